@@ -1,0 +1,84 @@
+/**
+ * Predicts what long arithmetic will cost before it starts, since a `BigInt`
+ * operation cannot be interrupted. Costs are in steps of about 10 ns; sizes are
+ * in 64-bit words.
+ */
+
+/** `BigInt` ends just short of 2^30 bits, which is 323 million digits. */
+export const MAX_DIGITS = 300_000_000;
+export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
+
+export type ArithmeticProblem =
+  | "divideByZero"
+  | "negativeRoot"
+  | "tooLarge";
+
+/** An operation that has no result. */
+export class ArithmeticError extends Error {
+  constructor(readonly problem: ArithmeticProblem, message: string) {
+    super(message);
+  }
+}
+
+/** Thrown in place of starting an operation that costs more than the ceiling. */
+export class LongOperation extends Error {
+  constructor(readonly steps: number) {
+    super("the operation is too long to run without a pause");
+  }
+}
+
+/** The steps left to the running code, and the most that one operation may take. */
+export const meter: { fuel: number; ceiling: number } = {
+  fuel: 0,
+  ceiling: Infinity,
+};
+
+/** Keeps `fuel` a 32-bit integer, which V8 updates fastest. */
+const DEEPEST_DEBT = -1e9;
+
+/** Accounts for work that is linear in its input, and so never worth a pause. */
+export function charge(steps: number): void {
+  meter.fuel = Math.max(meter.fuel - steps, DEEPEST_DEBT) | 0;
+}
+
+/** Accounts for an operation on `words` words, or refuses it as too long. */
+export function spend(steps: number, words: number): void {
+  // Handing the operands to someone else costs more than a linear pass.
+  if (steps > meter.ceiling + 2 * words) throw new LongOperation(steps);
+  charge(steps + 4);
+}
+
+/** `1234567` as `1,234,567`, without the start-up cost of `Intl`. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function tooLarge(what: string, limit: number): ArithmeticError {
+  return new ArithmeticError(
+    "tooLarge",
+    `${what} would pass the limit of ${withCommas(limit)} digits`,
+  );
+}
+
+/** Refuses a number of more than `MAX_DIGITS` digits before it is made. */
+export function requireRoom(digits: number): void {
+  if (!(digits <= MAX_DIGITS)) throw tooLarge("the result", MAX_DIGITS);
+}
+
+/** Follows V8 from schoolbook through Karatsuba and Toom-Cook to the FFT. */
+export function productCost(a: number, b: number): number {
+  const shorter = Math.min(a, b) + 1;
+  const perWord = shorter < 50
+    ? shorter
+    : Math.min(6 * shorter ** 0.55, 90 * Math.log2(shorter));
+  return Math.max(a, b) * perWord / 10;
+}
+
+export function quotientCost(dividend: number, divisor: number): number {
+  return 3 * productCost(Math.max(dividend - divisor, 1), divisor);
+}
+
+/** The cost of reading or writing a number in a base that is no power of two. */
+export function conversionCost(words: number): number {
+  return 5 * productCost(words, words);
+}

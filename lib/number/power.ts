@@ -1,0 +1,241 @@
+/** Powers, modular powers and square roots. */
+import { divide, divideByZero } from "./arithmetic.ts";
+import {
+  bitLength,
+  log10,
+  magnitude,
+  powerOfTen,
+  shiftDigits,
+  wordsOf,
+} from "./bigint.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  fromSafe,
+  type Num,
+  scaleOf,
+  signOf,
+} from "./decimal.ts";
+import {
+  ArithmeticError,
+  DIGITS_PER_WORD,
+  productCost,
+  quotientCost,
+  requireRoom,
+  spend,
+} from "./meter.ts";
+
+const BITS_PER_DIGIT = Math.log2(10);
+
+/** `base` to an integer power. */
+export function power(base: Num, exponent: Num, precision: number): Num {
+  if (typeof base === "number" && typeof exponent === "number") {
+    const small = smallPower(base, exponent);
+    if (Number.isSafeInteger(small)) return small;
+  }
+  const n = bigDigitsOf(exponent);
+  if (n === 0n) return 1;
+  const baseScale = scaleOf(base);
+  const exactScale = baseScale === 0 ? 0 : baseScale * Number(n);
+  const scale = n < 0n
+    ? precision
+    : Math.min(exactScale, Math.max(precision, baseScale));
+  if (signOf(base) === 0) {
+    if (n < 0n) throw divideByZero();
+    return fromSafe(0, scale);
+  }
+  const size = powerDigits(magnitude(bigDigitsOf(base)), baseScale, n, scale);
+  if (size !== 0n) requireRoom(scale);
+  return fromBig(signOf(base) < 0 && n & 1n ? -size : size, scale);
+}
+
+/** Exact while the result is safe. `**` on doubles makes no such promise. */
+function smallPower(base: number, exponent: number): number {
+  if (exponent < 0 || exponent > 53) return NaN;
+  let product = 1;
+  for (let left = exponent; left > 0; left--) product *= base;
+  return product + 0;
+}
+
+/** The integer part of (digits × 10^-baseScale)^n × 10^scale. */
+function powerDigits(
+  digits: bigint,
+  baseScale: number,
+  n: bigint,
+  scale: number,
+): bigint {
+  const count = Number(magnitude(n));
+  if (count > 400 || count * (log10(digits) + baseScale) + scale > 400) {
+    const one = powerOfTen(baseScale);
+    if (digits === one) return powerOfTen(scale);
+    const [top, bottom] = n > 0n ? [digits, one] : [one, digits];
+    const length = powerLength(top, bottom, n) + scale;
+    if (length < -1) return 0n;
+    requireRoom(length);
+    // Trailing zeros lengthen the exact power and can hide that it is whole.
+    const zeros = trailingZeros(digits, baseScale);
+    digits = shiftDigits(digits, -zeros);
+    baseScale -= zeros;
+    // A bounded attempt multiplies twice for each bit of the exponent.
+    const worthwhile = count * log10(digits) / (2 * bitLength(n));
+    for (let guard = 20; length + guard < worthwhile; guard *= 4) {
+      const bits = Math.ceil((length + guard) * BITS_PER_DIGIT);
+      const certain = boundedPower(top, bottom, magnitude(n), scale, bits);
+      if (certain !== undefined) return certain;
+    }
+  }
+  return exactPower(digits, baseScale, n, scale);
+}
+
+/** The decimal logarithm of (top ÷ bottom)^|n|. */
+function powerLength(top: bigint, bottom: bigint, n: bigint): number {
+  const plain = log10(top) - log10(bottom);
+  if (Math.abs(plain) > 0.01) return plain * Number(magnitude(n));
+  // Near 1 the two logarithms cancel, so work from the distance to 1.
+  const sign = top > bottom ? 1 : -1;
+  const distance = log10(top - bottom) - log10(bottom);
+  const ofLogarithm = distance < -15
+    ? distance
+    : Math.log10(Math.abs(Math.log1p(sign * 10 ** distance)));
+  return sign * Math.LOG10E * 10 ** (ofLogarithm + log10(n));
+}
+
+function trailingZeros(digits: bigint, atMost: number): number {
+  // Each zero needs a factor of two; search among the candidates.
+  let high = Math.min(atMost, bitLength(digits & -digits) - 1);
+  let low = 0;
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    const kept = shiftDigits(shiftDigits(digits, -middle), middle);
+    if (kept === digits) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function exactPower(
+  digits: bigint,
+  baseScale: number,
+  n: bigint,
+  scale: number,
+): bigint {
+  const count = Number(magnitude(n));
+  const length = count * log10(digits);
+  requireRoom(length);
+  const words = length / DIGITS_PER_WORD;
+  spend(productCost(words, words), 0);
+  const exact = digits ** magnitude(n);
+  if (n > 0n) return shiftDigits(exact, scale - baseScale * count);
+  return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
+}
+
+/**
+ * The integer part of (top ÷ bottom)^n × 10^scale from binary floating point of
+ * a little over `bits` bits, or `undefined` if that leaves the last digit open.
+ */
+function boundedPower(
+  top: bigint,
+  bottom: bigint,
+  n: bigint,
+  scale: number,
+  bits: number,
+): bigint | undefined {
+  const rounds = bitLength(n);
+  const width = bits + rounds + 8;
+  requireRoom(2 * width / BITS_PER_DIGIT);
+  spend(2 * rounds * (20 + productCost(width / 64, width / 64)), 0);
+
+  const shift = BigInt(width + bitLength(bottom) - bitLength(top) + 1);
+  const factor = (top << shift) / bottom;
+  let mantissa = 1n;
+  let exponent = 0n;
+  for (const bit of n.toString(2)) {
+    mantissa *= mantissa;
+    exponent *= 2n;
+    if (bit === "1") {
+      mantissa *= factor;
+      exponent -= shift;
+    }
+    const excess = BigInt(bitLength(mantissa) - width);
+    mantissa >>= excess;
+    exponent += excess;
+  }
+  // Each cut rounds down by under 2^(1-width), and the squarings after it
+  // multiply that: by 3n in all, for a relative loss of under 2^(-4-bits).
+  const low = mantissa * powerOfTen(scale);
+  const high = low + (low >> BigInt(bits)) + 1n;
+  return low << exponent === high << exponent ? low << exponent : undefined;
+}
+
+/** Products of numbers below this fit a double. */
+const SMALL_MODULUS = 94906265;
+
+/** base^exponent reduced by `modulus`, with the sign that `%` would give it. */
+export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
+  if (modulus === 0) throw divideByZero();
+  // GNU's and Howard's dc both give 1 here, even for a modulus of 1.
+  if (exponent === 0) return 1;
+  if (
+    typeof base === "number" && typeof exponent === "number" &&
+    typeof modulus === "number" && Math.abs(modulus) <= SMALL_MODULUS
+  ) return smallModularPower(base, exponent, modulus);
+
+  const b = bigDigitsOf(base);
+  const n = bigDigitsOf(exponent);
+  const m = bigDigitsOf(modulus);
+  const words = wordsOf(m);
+  requireRoom(2 * words * DIGITS_PER_WORD);
+  const round = 10 + 4 * productCost(words, words);
+  spend(bitLength(n) * round + quotientCost(wordsOf(b), words), 0);
+  return fromBig(windowedPower(b % m, n, m), 0);
+}
+
+function smallModularPower(base: number, n: number, modulus: number): number {
+  const reduce = (x: number): number => x - Math.trunc(x / modulus) * modulus;
+  let product = 1;
+  let square = reduce(base);
+  for (let left = n; left > 0; left = Math.floor(left / 2)) {
+    if (left & 1) product = reduce(product * square);
+    square = reduce(square * square);
+  }
+  return product + 0;
+}
+
+/** Takes the exponent a digit at a time, in a base that suits its length. */
+function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
+  const window = n >> 512n ? 5 : n >> 48n ? 3 : 1;
+  const powers = [1n];
+  for (let digit = 1; digit < 1 << window; digit++) {
+    powers.push(powers[digit - 1] * base % modulus);
+  }
+  let product = 1n;
+  for (const digit of n.toString(1 << window)) {
+    for (let i = 0; i < window; i++) product = product * product % modulus;
+    if (digit === "0") continue;
+    product = product * powers[parseInt(digit, 32)] % modulus;
+  }
+  return product;
+}
+
+export function squareRoot(x: Num, precision: number): Num {
+  if (signOf(x) < 0) {
+    throw new ArithmeticError(
+      "negativeRoot",
+      "square root of a negative number",
+    );
+  }
+  const scale = Math.max(precision, scaleOf(x));
+  const square = shiftDigits(bigDigitsOf(x), 2 * scale - scaleOf(x));
+  const words = wordsOf(square);
+  spend(quotientCost(words, words / 2), 0);
+  const root = rootOrOneMore(square, bitLength(square));
+  return fromBig(root * root > square ? root - 1n : root, scale);
+}
+
+/** One Newton step from the root of the upper half doubles its right bits. */
+function rootOrOneMore(square: bigint, bits: number): bigint {
+  if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(square))));
+  const shift = (bits >> 2) - 1;
+  const upper = rootOrOneMore(square >> BigInt(2 * shift), bits - 2 * shift);
+  return (upper << BigInt(shift - 1)) + (square >> BigInt(shift + 1)) / upper;
+}
