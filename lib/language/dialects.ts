@@ -1,0 +1,272 @@
+/** The one table of dialects. Code asks for a trait, never for a name. */
+import type { CommandSet } from "./commands.ts";
+import type { Problem } from "./errors.ts";
+
+/** The dc whose programs are to run. */
+export type DialectName = "native" | "howard" | "gnu" | "unix" | "mks";
+
+export interface Dialect {
+  readonly name: DialectName;
+  readonly description: string;
+
+  // Reading programs
+  readonly commandSets: readonly CommandSet[];
+  /** A conditional may be followed by `e` and a register to run otherwise. */
+  readonly elseRegisters: boolean;
+  /** `1.5e_3` is a number, and output bases 0 and 1 write exponents. */
+  readonly exponents: boolean;
+  /** A backslash at the end of a line continues a number. */
+  readonly continuedNumbers: boolean;
+  /** A `.` or `_` with no digit is zero. */
+  readonly emptyNumbers: boolean;
+  /** Blanks may stand between `_` and its digits. */
+  readonly spacedSign: boolean;
+  /** A comma between digits is an error, not the `,` command. */
+  readonly commaGuard: boolean;
+  /** A digit too large for the base counts as the largest that fits. */
+  readonly clampDigits: boolean;
+  /** A backslash in a string escapes the next byte. */
+  readonly stringEscapes: boolean;
+  /** Line ends too can name a register. */
+  readonly anyByteRegisters: boolean;
+  /** `<128>` names the register of byte 128, as Plan 9's bc writes it. */
+  readonly numberedRegisters: boolean;
+  /** None of a line or macro runs unless all of it parses. */
+  readonly parsesAhead: boolean;
+  /** Whether `!` runs with no flag, or only in lines typed at the prompt. */
+  readonly shell: "always" | "typed";
+
+  // Arithmetic
+  /** An exponent with a fraction: refuse it, or warn and truncate. */
+  readonly fractionalExponent: "error" | "truncate";
+  /** `3.0` counts as having a fraction. */
+  readonly zeroFractionCounts: boolean;
+  readonly negativeExponents: boolean;
+  /** The roots of 0 and 1 have no fraction digits. */
+  readonly bareTrivialRoots: boolean;
+  /** `Z` of a zero counts its fraction digits. */
+  readonly zeroLengthIsScale: boolean;
+  /** `a` takes the two's-complement low byte, and never gives an empty string. */
+  readonly rawCharacters: boolean;
+  readonly maxInputBase: number;
+  readonly maxOutputBase: number;
+
+  // Registers and macros
+  /** `S` and `L` also push and pop the register's array. */
+  readonly scopedArrays: boolean;
+  /** `L` can take a value that `s` stored and no `S` pushed. */
+  readonly popsStoredValue: boolean;
+  /** `x` leaves a number on the stack, where others refuse it. */
+  readonly executesNumbers: boolean;
+  /** A conditional pushes a number that its register holds. */
+  readonly conditionsPushNumbers: boolean;
+  /** A call in a macro's very last bytes counts as a level for `q` and `Q`. */
+  readonly tailCallsCount: boolean;
+  /** `Q` past the outermost macro exits, where others report it. */
+  readonly quitLevelsExits: boolean;
+  readonly quitsZeroLevels: boolean;
+  /** `?` needs a line with something in it. */
+  readonly readNeedsInput: boolean;
+  /** A line that `?` read may use `?`. */
+  readonly nestedReads: boolean;
+
+  // Printing
+  /** Long numbers wrap by the output's column, or each by its own length. */
+  readonly wrapping: "column" | "number";
+  /** In a base above 16, the first digit too comes after a space. */
+  readonly leadingSpace: boolean;
+  /** `p`, `n` and `f` expand `\n`, `\t` and the like. */
+  readonly printsEscapes: boolean;
+
+  // Errors
+  /** After an error the next command runs, even inside a macro. */
+  readonly goesOn: boolean;
+  /** For a dialect that goes on: the exit status once an error was reported. */
+  readonly errorStatus: number;
+  /** The exit status for a bad option or a file that cannot be read. */
+  readonly usageStatus: number;
+  /** Messages that replace ours. `%c` is the byte at fault, `%o` its octal. */
+  readonly wording: Readonly<Partial<Record<Problem, string>>>;
+  /** A message may point to another dialect that would explain the error. */
+  readonly suggestsDialects: boolean;
+
+  // The command line
+  /** `-e` and `-f` run before file operands, and may follow `-f -`. */
+  readonly optionsRunFirst: boolean;
+  readonly stdinAfterOperands: boolean;
+  /** A file that cannot be read is reported and passed over. */
+  readonly skipsBadFiles: boolean;
+  readonly startupFile: "always" | "prompt" | "never";
+}
+
+const NATIVE: Dialect = {
+  name: "native",
+  description: "runs the most programs; stops at the first error",
+  commandSets: ["gnu", "howard", "shell"],
+  elseRegisters: true,
+  exponents: true,
+  continuedNumbers: true,
+  emptyNumbers: false,
+  spacedSign: false,
+  commaGuard: true,
+  clampDigits: true,
+  stringEscapes: true,
+  anyByteRegisters: false,
+  numberedRegisters: false,
+  parsesAhead: true,
+  shell: "typed",
+  fractionalExponent: "error",
+  zeroFractionCounts: false,
+  negativeExponents: true,
+  bareTrivialRoots: false,
+  zeroLengthIsScale: true,
+  rawCharacters: false,
+  maxInputBase: 16,
+  maxOutputBase: 1_000_000_000,
+  scopedArrays: true,
+  popsStoredValue: true,
+  executesNumbers: true,
+  conditionsPushNumbers: true,
+  tailCallsCount: true,
+  quitLevelsExits: true,
+  quitsZeroLevels: true,
+  readNeedsInput: false,
+  nestedReads: false,
+  wrapping: "column",
+  leadingSpace: true,
+  printsEscapes: false,
+  goesOn: false,
+  errorStatus: 0,
+  usageStatus: 4,
+  wording: {},
+  suggestsDialects: true,
+  optionsRunFirst: false,
+  stdinAfterOperands: false,
+  skipsBadFiles: false,
+  startupFile: "prompt",
+};
+
+const HOWARD: Dialect = {
+  ...NATIVE,
+  name: "howard",
+  description: "Gavin Howard's dc 7, the dc of FreeBSD and macOS",
+  commandSets: ["gnu", "howard"],
+  commaGuard: false,
+  clampDigits: false,
+  scopedArrays: false,
+  popsStoredValue: false,
+  conditionsPushNumbers: false,
+  readNeedsInput: true,
+  printsEscapes: true,
+  suggestsDialects: false,
+  startupFile: "never",
+};
+
+/** What the descendants of the 7th Edition dc have in common. */
+const CLASSIC: Dialect = {
+  ...NATIVE,
+  commandSets: ["shell"],
+  elseRegisters: false,
+  exponents: false,
+  emptyNumbers: true,
+  commaGuard: false,
+  clampDigits: false,
+  stringEscapes: false,
+  anyByteRegisters: true,
+  parsesAhead: false,
+  shell: "always",
+  fractionalExponent: "truncate",
+  zeroFractionCounts: true,
+  zeroLengthIsScale: false,
+  maxOutputBase: Number.MAX_SAFE_INTEGER,
+  quitLevelsExits: false,
+  nestedReads: true,
+  wrapping: "number",
+  goesOn: true,
+  usageStatus: 1,
+  suggestsDialects: false,
+  stdinAfterOperands: true,
+  startupFile: "never",
+};
+
+const GNU: Dialect = {
+  ...CLASSIC,
+  name: "gnu",
+  description: "GNU dc 1.4.1, the dc of most Linux systems",
+  commandSets: ["gnu", "rotate", "shell"],
+  continuedNumbers: false,
+  spacedSign: true,
+  bareTrivialRoots: true,
+  rawCharacters: true,
+  quitsZeroLevels: false,
+  wording: { unknownCommand: "'%c' (0%o) is unimplemented" },
+  optionsRunFirst: true,
+  stdinAfterOperands: false,
+  skipsBadFiles: true,
+  startupFile: "always",
+};
+
+const UNIX: Dialect = {
+  ...CLASSIC,
+  name: "unix",
+  description: "the 7th Edition and 4.4BSD dc, which the old bc compiles to",
+  numberedRegisters: true,
+  maxInputBase: 1_000_000_000,
+  tailCallsCount: false,
+  wording: {
+    unknownCommand: "%o is unimplemented",
+    emptyStack: "stack empty",
+    nothingToStore: "stack empty",
+    tooLarge: "Out of space",
+    outOfMemory: "Out of headers",
+    stackTooDeep: "Out of pushdown",
+    callsTooDeep: "Nesting Depth",
+  },
+};
+
+const MKS: Dialect = {
+  ...CLASSIC,
+  name: "mks",
+  description: "the MKS dc of MPE/iX",
+  fractionalExponent: "error",
+  negativeExponents: false,
+  executesNumbers: false,
+  conditionsPushNumbers: false,
+  leadingSpace: false,
+  errorStatus: 1,
+  wording: {
+    executeNumber: "can not execute number",
+    divideByZero: "divide by 0",
+    emptyStack: "empty stack",
+    fractionalExponent: "exponent must be an integer from 0 to max",
+    negativeExponent: "exponent must be an integer from 0 to max",
+    indexTooLarge: "index too big",
+    inputBaseTooLarge: "input radix too big",
+    negativeLevels: "negative argument to Q",
+    negativeIndex: "negative index",
+    notANumber: "number expected, string found",
+    unknownCommand: "%o is unimplemented",
+    outOfMemory: "out of memory (fatal)",
+    outputBaseTooLarge: "output radix too big",
+    tooManyLevels: "readstk?",
+    nothingToStore: "save: args",
+    precisionTooLarge: "scale too big",
+    negativeRoot: "sqrt of negative number",
+    stackTooDeep: "stack too deep",
+    callsTooDeep: "out of memory (fatal)",
+  },
+};
+
+export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
+  native: NATIVE,
+  howard: HOWARD,
+  gnu: GNU,
+  unix: UNIX,
+  mks: MKS,
+};
+
+export function findDialect(name: string): Dialect | undefined {
+  return Object.hasOwn(DIALECTS, name)
+    ? DIALECTS[name as DialectName]
+    : undefined;
+}

@@ -1,0 +1,151 @@
+/** The four kinds of error, and the problems that belong to each. */
+
+/** The kind of an error, which decides the exit status. */
+export type ErrorKind = "math" | "parse" | "runtime" | "fatal";
+
+/** A place in a program's text. */
+export interface Position {
+  /** The name of the file, or a stand-in such as `<stdin>`. */
+  readonly file: string;
+  /** The line, from 1. */
+  readonly line: number;
+  /** The column in characters, from 1. */
+  readonly column: number;
+}
+
+/** A macro that was running when an error came. */
+export interface MacroCall {
+  /** The register that holds the macro, if one does. */
+  readonly register: string | undefined;
+  /** Where it was called. */
+  readonly position: Position;
+  /** How many nested calls from that place this entry stands for. */
+  readonly count: number;
+}
+
+/**
+ * What the four kinds of error share. `message` is the cause alone.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { DcError, evaluate } from "@dc/dc";
+ *
+ * assert.throws(() => evaluate("7p\n1 0/"), (error) => {
+ *   assert(error instanceof DcError);
+ *   assert.equal(error.kind, "math");
+ *   assert.deepEqual(error.position, { file: "<input>", line: 2, column: 4 });
+ *   assert.equal(error.output, "7\n");
+ *   return true;
+ * });
+ * ```
+ */
+export abstract class DcError extends Error {
+  /** Which of the four kinds this is. */
+  abstract readonly kind: ErrorKind;
+  /** The status that the `dc` command exits with for this kind: 1 to 4. */
+  abstract readonly status: number;
+  /** Where it happened, unless no program text is at fault. */
+  position: Position | undefined;
+  /** The macros that led there, innermost first; of many, only both ends. */
+  macros: readonly MacroCall[] = [];
+  /** How to write what was probably meant, where that can be told. */
+  hint: string | undefined;
+  /** What the program printed before the error, if no callback took it. */
+  output = "";
+}
+
+/** An operation has no result: division by zero, a number too large to hold. */
+export class MathError extends DcError {
+  /** The name of the class. */
+  override readonly name = "MathError";
+  /** Always `"math"`. */
+  readonly kind = "math";
+  /** Always 1. */
+  readonly status = 1;
+}
+
+/** The text is not a dc program: an unknown command, an unclosed string. */
+export class ParseError extends DcError {
+  /** The name of the class. */
+  override readonly name = "ParseError";
+  /** Always `"parse"`. */
+  readonly kind = "parse";
+  /** Always 2. */
+  readonly status = 2;
+}
+
+/** A command cannot run: too few values, a string for a number, a limit. */
+export class RuntimeError extends DcError {
+  /** The name of the class. */
+  override readonly name = "RuntimeError";
+  /** Always `"runtime"`. */
+  readonly kind = "runtime";
+  /** Always 3. */
+  readonly status = 3;
+}
+
+/** dc cannot go on: a bad option, input that is not text, a failed write. */
+export class FatalError extends DcError {
+  /** The name of the class. */
+  override readonly name = "FatalError";
+  /** Always `"fatal"`. */
+  readonly kind = "fatal";
+  /** Always 4. */
+  readonly status = 4;
+}
+
+/** The problems that dialects and hints tell apart, each with its kind. */
+export const PROBLEMS = {
+  divideByZero: MathError,
+  negativeRoot: MathError,
+  tooLarge: MathError,
+  fractionalExponent: MathError,
+  negativeExponent: MathError,
+  notAnInteger: MathError,
+  negative: MathError,
+  negativeIndex: MathError,
+  negativeLevels: MathError,
+  indexTooLarge: MathError,
+
+  unknownCommand: ParseError,
+  foreignCharacter: ParseError,
+  openString: ParseError,
+  badNumber: ParseError,
+  badRegister: ParseError,
+  comma: ParseError,
+  shellRefused: ParseError,
+
+  emptyStack: RuntimeError,
+  nothingToStore: RuntimeError,
+  emptyRegister: RuntimeError,
+  notANumber: RuntimeError,
+  executeNumber: RuntimeError,
+  baseTooSmall: RuntimeError,
+  inputBaseTooLarge: RuntimeError,
+  outputBaseTooLarge: RuntimeError,
+  precisionTooLarge: RuntimeError,
+  tooManyLevels: RuntimeError,
+  badRead: RuntimeError,
+  shellFailed: RuntimeError,
+  stackTooDeep: RuntimeError,
+  callsTooDeep: RuntimeError,
+  outOfMemory: RuntimeError,
+  outOfSteps: RuntimeError,
+
+  notText: FatalError,
+} as const;
+
+export type Problem = keyof typeof PROBLEMS;
+
+/** A problem as the code that finds it knows it: without place or dialect. */
+export interface Cause {
+  readonly problem: Problem;
+  readonly message: string;
+}
+
+export class Fault extends Error implements Cause {
+  constructor(readonly problem: Problem, message: string) {
+    super(message);
+  }
+}

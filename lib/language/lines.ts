@@ -1,0 +1,257 @@
+/**
+ * Cuts a stream of bytes into lines that can run. Such a line goes on past a
+ * line end inside a string or a continued number. Every byte is looked at
+ * once, and where the chunks were cut never matters.
+ */
+import { withCommas } from "../number/meter.ts";
+import { Decoder } from "./encoding.ts";
+import { FatalError } from "./errors.ts";
+import { DcString, Source } from "./program.ts";
+import {
+  BACKSLASH,
+  BANG,
+  CLOSE,
+  HASH,
+  isDigit,
+  isNamePart,
+  isSpace,
+  LETTER_E,
+  NEWLINE,
+  OPEN,
+  RETURN,
+  type Syntax,
+} from "./syntax.ts";
+
+const MAX_LINE_BYTES = 1_000_000_000;
+
+// What the next byte is part of.
+const CODE = 0;
+const NAME = 1;
+const LONG_NAME_GAP = 2;
+const LONG_NAME = 3;
+const AFTER_BANG = 4;
+const AFTER_BACKSLASH = 5;
+const REST_OF_LINE = 6;
+const STRING = 7;
+const ESCAPE = 8;
+
+type LineEnd = "LF" | "CRLF" | "CR";
+
+export class LineReader {
+  /** No more bytes will come. */
+  ended = false;
+  readonly #decoder = new Decoder();
+  /** Lines point into the buffer, so what they cover is never reused. */
+  #buffer: Uint8Array = new Uint8Array(0);
+  #length = 0;
+  #start = 0;
+  #at = 0;
+  #state = CODE;
+  #depth = 0;
+  /** The line holds a line end besides its last. */
+  #spansLines = false;
+  /** How the last line ended. A lone CR ends a line unless LF has done so. */
+  #ending: LineEnd | undefined;
+  /** The last line ended in a CR whose LF may be still to come. */
+  #awaitsLineFeed = false;
+
+  constructor(
+    private readonly syntax: Syntax,
+    readonly name: string,
+    /** The number of the next line. */
+    public line: number = 1,
+    private readonly typed: boolean = false,
+  ) {}
+
+  /** Takes all of an input at once. */
+  whole(bytes: Uint8Array): this {
+    this.push(bytes);
+    this.end();
+    return this;
+  }
+
+  push(chunk: Uint8Array): void {
+    this.#append(this.#decoder.decode(chunk));
+  }
+
+  end(): void {
+    this.#append(this.#decoder.finish());
+    this.ended = true;
+  }
+
+  /** Bytes have come that no line holds yet. */
+  get pending(): boolean {
+    return this.#start < this.#length;
+  }
+
+  #append(bytes: Uint8Array): void {
+    if (this.#length + bytes.length > this.#buffer.length) {
+      const kept = this.#length - this.#start;
+      if (kept > MAX_LINE_BYTES) throw this.#tooLong();
+      const grown = new Uint8Array(2 * kept + bytes.length);
+      grown.set(this.#buffer.subarray(this.#start, this.#length));
+      this.#buffer = grown;
+      this.#at -= this.#start;
+      this.#start = 0;
+      this.#length = kept;
+    }
+    this.#buffer.set(bytes, this.#length);
+    this.#length += bytes.length;
+  }
+
+  #tooLong(): FatalError {
+    const limit = withCommas(MAX_LINE_BYTES);
+    const error = new FatalError(`the line passes the limit of ${limit} bytes`);
+    error.position = { file: this.name, line: this.line, column: 1 };
+    return error;
+  }
+
+  /** The next line, or `null` until more bytes come or if none will. */
+  next(): DcString | null {
+    if (this.#awaitsLineFeed && this.pending) {
+      this.#awaitsLineFeed = false;
+      if (this.#buffer[this.#start] === NEWLINE) {
+        this.#at = ++this.#start;
+        this.#ending = "CRLF";
+      }
+    }
+    while (this.#scanToLineEnd()) {
+      const ending = this.#endingHere();
+      if (ending === "unknown") return null;
+      if (ending === "none") {
+        this.#step(this.#buffer[this.#at++]);
+        continue;
+      }
+      const end = this.#at + 1;
+      this.#at += ending === "CRLF" ? 2 : 1;
+      const continued = this.#state === AFTER_BACKSLASH;
+      this.#state = CODE;
+      if (continued) {
+        this.#spansLines = true;
+        continue;
+      }
+      this.#ending = ending;
+      this.#awaitsLineFeed = ending === "CR";
+      this.#buffer[end - 1] = NEWLINE;
+      return this.#take(end);
+    }
+    return this.ended && this.pending ? this.#take(this.#length) : null;
+  }
+
+  /** Stops at a CR or LF outside strings, if there is one. */
+  #scanToLineEnd(): boolean {
+    const buffer = this.#buffer;
+    for (let at = this.#at; at < this.#length; at++) {
+      const byte = buffer[at];
+      if (byte === NEWLINE || byte === RETURN) {
+        if (this.#state < STRING) {
+          this.#at = at;
+          return true;
+        }
+        this.#spansLines = true;
+      }
+      if (this.#state !== CODE || !isDigit(byte)) this.#step(byte);
+    }
+    this.#at = this.#length;
+    return false;
+  }
+
+  #endingHere(): LineEnd | "none" | "unknown" {
+    if (this.#buffer[this.#at] === NEWLINE) return "LF";
+    if (this.#state === NAME && this.syntax.dialect.anyByteRegisters) {
+      return "none";
+    }
+    const loneEnds = this.#ending === undefined || this.#ending === "CR";
+    if (this.#at + 1 < this.#length) {
+      if (this.#buffer[this.#at + 1] === NEWLINE) return "CRLF";
+    } else if (!this.ended) {
+      // Go on without the next byte only where it cannot change this line.
+      const simple = !this.#spansLines && this.#state !== AFTER_BACKSLASH;
+      if (!(loneEnds && simple)) return "unknown";
+    }
+    return loneEnds ? "CR" : "none";
+  }
+
+  #step(byte: number): void {
+    switch (this.#state) {
+      case CODE:
+        break;
+      case STRING:
+        if (byte === OPEN) this.#depth++;
+        else if (byte === CLOSE && --this.#depth === 0) this.#state = CODE;
+        else if (byte === BACKSLASH && this.syntax.dialect.stringEscapes) {
+          this.#state = ESCAPE;
+        }
+        return;
+      case ESCAPE:
+        this.#state = STRING;
+        return;
+      case REST_OF_LINE:
+        return;
+      case NAME:
+        this.#state = this.syntax.extendedRegisters && isSpace(byte)
+          ? LONG_NAME_GAP
+          : CODE;
+        return;
+      case LONG_NAME_GAP:
+        if (isSpace(byte)) return;
+        // falls through
+      case LONG_NAME:
+        this.#state = LONG_NAME;
+        if (isNamePart(byte)) return;
+        break;
+      case AFTER_BANG:
+        this.#state = this.syntax.double.has(BANG * 256 + byte)
+          ? NAME
+          : REST_OF_LINE;
+        return;
+    }
+    this.#state = this.#stateAfter(byte);
+  }
+
+  #stateAfter(byte: number): number {
+    const { dialect, single } = this.syntax;
+    switch (byte) {
+      case OPEN:
+        this.#depth = 1;
+        return STRING;
+      case HASH:
+        return REST_OF_LINE;
+      case BANG:
+        return AFTER_BANG;
+      case BACKSLASH:
+        return dialect.continuedNumbers ? AFTER_BACKSLASH : CODE;
+      case LETTER_E:
+        return dialect.elseRegisters ? NAME : CODE;
+      default:
+        return single[byte]?.hasRegister ? NAME : CODE;
+    }
+  }
+
+  #take(end: number): DcString {
+    const start = this.#start;
+    const first = this.line++;
+    if (this.#spansLines) end = this.#unifyLineEnds(start, end);
+    this.#start = this.#at;
+    this.#spansLines = false;
+    return DcString.over(
+      new Source(this.name, this.#buffer, start, end, first, this.typed),
+    );
+  }
+
+  /** Makes the line ends within a line LF, where they match the file's own. */
+  #unifyLineEnds(start: number, end: number): number {
+    const buffer = this.#buffer;
+    let kept = start;
+    for (let at = start; at < end; at++) {
+      if (buffer[at] === RETURN) {
+        const pair = at + 1 < end && buffer[at + 1] === NEWLINE;
+        if (pair && this.#ending === "CRLF") continue;
+        if (!pair && this.#ending === "CR") buffer[at] = NEWLINE;
+      }
+      if (buffer[at] === NEWLINE && at < end - 1) this.line++;
+      buffer[kept++] = buffer[at];
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,126 @@
+/** The values of string and number literals. */
+import { divide, movePoint, negate } from "../number/arithmetic.ts";
+import { fromBig, type Num } from "../number/decimal.ts";
+import { power } from "../number/power.ts";
+import { fromDigits } from "../number/radix.ts";
+import { DcString, Source } from "./program.ts";
+import {
+  BACKSLASH,
+  CLOSE,
+  digitValue,
+  isDigit,
+  LETTER_E,
+  OPEN,
+  POINT,
+  UNDERSCORE,
+} from "./syntax.ts";
+
+export interface StringEnd {
+  readonly close: number;
+  readonly hasEscapes: boolean;
+}
+
+/** Strings nested deeper than this are not searched again at every level. */
+const REMEMBERED_DEPTH = 16;
+
+export function closingBracket(
+  source: Source,
+  open: number,
+  end: number,
+  escapes: boolean,
+): StringEnd | null {
+  const known = source.closers?.[open - source.start];
+  if (known) return { close: source.start + known, hasEscapes: false };
+
+  const { bytes } = source;
+  let depth = 0;
+  let deepest = 0;
+  let hasEscapes = false;
+  for (let at = open; at < end; at++) {
+    const byte = bytes[at];
+    if (byte === OPEN) deepest = Math.max(deepest, ++depth);
+    else if (byte === BACKSLASH && escapes) {
+      hasEscapes = true;
+      at++;
+    } else if (byte === CLOSE && --depth === 0) {
+      if (deepest > REMEMBERED_DEPTH && !hasEscapes) {
+        rememberClosers(source, open, at);
+      }
+      return { close: at, hasEscapes };
+    }
+  }
+  return null;
+}
+
+function rememberClosers(source: Source, open: number, close: number): void {
+  const { bytes, start } = source;
+  const closers = source.closers ??= new Int32Array(source.end - start);
+  // Until a bracket closes, its slot links to the bracket around it.
+  let innermost = 0;
+  for (let at = open; at <= close; at++) {
+    if (bytes[at] === OPEN) {
+      closers[at - start] = innermost;
+      innermost = at - start;
+    } else if (bytes[at] === CLOSE) {
+      const outer = closers[innermost];
+      closers[innermost] = at - start;
+      innermost = outer;
+    }
+  }
+}
+
+export function stringBetween(
+  source: Source,
+  open: number,
+  { close, hasEscapes }: StringEnd,
+): DcString {
+  if (!hasEscapes) return new DcString(source, open + 1, close);
+  const bytes = new Uint8Array(close - open);
+  let length = 0;
+  for (let at = open + 1; at < close; at++) {
+    if (source.bytes[at] === BACKSLASH) at++;
+    bytes[length++] = source.bytes[at];
+  }
+  const { name, line, typed } = source;
+  const escaped = { source, offset: open + 1 };
+  return DcString.over(
+    new Source(name, bytes, 0, length, line, typed, escaped),
+  );
+}
+
+/** The value of `text`, which the scanner took for a number. */
+export function readNumber(
+  text: Uint8Array,
+  base: number,
+  clamp: boolean,
+): Num {
+  const mark = text.indexOf(LETTER_E);
+  if (mark < 0) return readPlain(text, base, clamp);
+  const exponent = readPlain(text.subarray(mark + 1), base, clamp);
+  const places = typeof exponent === "number"
+    ? exponent
+    : Number(exponent.digits);
+  return movePoint(readPlain(text.subarray(0, mark), base, clamp), places);
+}
+
+function readPlain(text: Uint8Array, base: number, clamp: boolean): Num {
+  const digits = new Uint8Array(text.length);
+  let count = 0;
+  let point = -1;
+  for (let at = 0; at < text.length; at++) {
+    if (isDigit(text[at])) digits[count++] = digitValue(text[at]);
+    else if (text[at] === POINT) point = count;
+  }
+  // A lone digit keeps its value in every base, so that `Ai` always works.
+  if (clamp && (count > 1 || point >= 0)) {
+    for (let at = 0; at < count; at++) {
+      if (digits[at] >= base) digits[at] = base - 1;
+    }
+  }
+  const scale = point < 0 ? 0 : count - point;
+  const whole = fromDigits(digits.subarray(0, count), base);
+  const value = base === 10 || scale === 0
+    ? fromBig(whole, scale)
+    : divide(fromBig(whole, 0), power(base, scale, 0), scale);
+  return text[0] === UNDERSCORE ? negate(value) : value;
+}

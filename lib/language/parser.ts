@@ -1,0 +1,62 @@
+/** Links a macro's instructions into a list, a batch at a time. */
+import { charge } from "../number/meter.ts";
+import { COMMANDS } from "./commands.ts";
+import { type DcString, Instruction } from "./program.ts";
+import { Scanner } from "./scanner.ts";
+import type { Syntax } from "./syntax.ts";
+
+/**
+ * An instruction takes some fifty times the memory of its text. So a longer
+ * macro ends in a `more` instruction, and the rest is parsed as it runs.
+ */
+export const BATCH = 20_000;
+
+/** The macro's first instruction. Each macro is parsed once. */
+export function entryOf(syntax: Syntax, macro: DcString): Instruction | null {
+  if (macro.entry === undefined) {
+    macro.entry = parseBatch(syntax, macro, macro.start);
+  }
+  return macro.entry;
+}
+
+export function parseBatch(
+  syntax: Syntax,
+  macro: DcString,
+  start: number,
+): Instruction | null {
+  const scanner = new Scanner(syntax, macro, start);
+  const validates = syntax.dialect.parsesAhead && start === macro.start;
+  const first = scanner.next();
+  let count = 1;
+  for (let last = first; last !== null; last = last.next, count++) {
+    if (validates && last.cause !== null) return last;
+    const next = scanner.next();
+    if (next === null) break;
+    if (next.command === COMMANDS.drop && isCount(last)) {
+      syntax.sawRotation = true;
+    }
+    if (count === BATCH) {
+      last.next = new Instruction(COMMANDS.more, macro, next.start);
+      const invalid = validates ? firstInvalid(next, scanner) : null;
+      if (invalid !== null) return invalid;
+      break;
+    }
+    last.next = next;
+  }
+  charge(2 * count);
+  return first;
+}
+
+function isCount({ command, value }: Instruction): boolean {
+  return command === COMMANDS.number && typeof value === "number" &&
+    Math.abs(value) >= 2;
+}
+
+export function firstInvalid(
+  first: Instruction | null,
+  scanner: Scanner,
+): Instruction | null {
+  let token = first;
+  while (token !== null && token.cause === null) token = scanner.next();
+  return token;
+}

@@ -1,0 +1,96 @@
+/** The shapes of a program: its text, its strings and its instructions. */
+import type { Num } from "../number/decimal.ts";
+import type { Command } from "./commands.ts";
+import type { Cause } from "./errors.ts";
+
+/** A line of input, or a string's text once its escapes are taken out. */
+export class Source {
+  /** Where the last search for a position ended, for the next to go on from. */
+  bookmark: { offset: number; line: number; column: number } | null = null;
+  /** For each deeply nested `[`, the offset of its `]`; both from `start`. */
+  closers: Int32Array | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly bytes: Uint8Array,
+    readonly start: number,
+    readonly end: number,
+    readonly line: number,
+    /** A person typed this at the prompt. */
+    readonly typed: boolean,
+    /** The text with escapes that this was made from, and where it starts. */
+    readonly escaped: { source: Source; offset: number } | null = null,
+  ) {}
+}
+
+/** Runs a macro on the stack below `top`; see `compiler.ts` for the result. */
+export type CompiledMacro = (
+  top: number,
+  depth: number,
+  room: number,
+) => number;
+
+/** A string of bytes, which is also a macro. A line of input runs as one. */
+export class DcString {
+  /** The first instruction: `undefined` until parsed, `null` if there is none. */
+  entry: Instruction | null | undefined = undefined;
+  /** How often it has run uncompiled. */
+  heat = 0;
+  compiled: CompiledMacro | undefined = undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly end: number,
+  ) {}
+
+  /** A string that no program text spells. */
+  static of(bytes: Uint8Array): DcString {
+    return DcString.over(
+      new Source("<string>", bytes, 0, bytes.length, 1, false),
+    );
+  }
+
+  static over(source: Source): DcString {
+    return new DcString(source, source.start, source.end);
+  }
+
+  get bytes(): Uint8Array {
+    return this.source.bytes.subarray(this.start, this.end);
+  }
+
+  get length(): number {
+    return this.end - this.start;
+  }
+}
+
+export type Value = Num | DcString;
+
+export const NO_REGISTER = -1;
+/** Values of `Instruction.base` besides a real base. */
+export const ANY_BASE = 0;
+export const NOT_READ = -1;
+
+export class Instruction {
+  /** The one after it in its macro. */
+  next: Instruction | null = null;
+  end = 0;
+  register = NO_REGISTER;
+  elseRegister = NO_REGISTER;
+  /** A literal's value; for a number, as last read in `base`. */
+  value: Value = 0;
+  base = NOT_READ;
+  /** What is wrong with an `invalid` instruction. */
+  cause: Cause | null = null;
+
+  constructor(
+    public command: Command,
+    readonly macro: DcString,
+    /** With `end`, its place in the bytes of the macro's source. */
+    readonly start: number,
+  ) {}
+
+  get text(): Uint8Array {
+    return this.macro.source.bytes.subarray(this.start, this.end);
+  }
+}

@@ -1,0 +1,259 @@
+/** Cuts text into instructions. A fault becomes an `invalid` instruction. */
+import { fromSafe } from "../number/decimal.ts";
+import { type Command, COMMANDS } from "./commands.ts";
+import type { Problem } from "./errors.ts";
+import { closingBracket, stringBetween } from "./literals.ts";
+import {
+  ANY_BASE,
+  type DcString,
+  Instruction,
+  NO_REGISTER,
+} from "./program.ts";
+import {
+  BACKSLASH,
+  BANG,
+  digitValue,
+  HASH,
+  isDecimalDigit,
+  isDigit,
+  isNamePart,
+  isNameStart,
+  isSpace,
+  LETTER_E,
+  NEWLINE,
+  OPEN,
+  POINT,
+  type Syntax,
+  UNDERSCORE,
+} from "./syntax.ts";
+import { characterAt, decodeText, describeCharacter } from "./text.ts";
+
+const END = -1;
+const COMMA = 44;
+const LESS = 60;
+const GREATER = 62;
+
+export class Scanner {
+  readonly #syntax: Syntax;
+  readonly #macro: DcString;
+  readonly #bytes: Uint8Array;
+  readonly #end: number;
+  #at: number;
+  /** Where the last number ended. */
+  #afterNumber = END;
+
+  constructor(syntax: Syntax, macro: DcString, at: number = macro.start) {
+    this.#syntax = syntax;
+    this.#macro = macro;
+    this.#bytes = macro.source.bytes;
+    this.#end = macro.end;
+    this.#at = at;
+  }
+
+  next(): Instruction | null {
+    let byte = this.#peek();
+    while (isSpace(byte) || byte === HASH) {
+      if (byte === HASH) this.#skipLine();
+      else this.#at++;
+      byte = this.#peek();
+    }
+    if (byte === END) return null;
+
+    const token = new Instruction(COMMANDS.invalid, this.#macro, this.#at);
+    if (this.#startsNumber(byte)) this.#number(token);
+    else if (byte === OPEN) this.#string(token);
+    else this.#command(token, byte);
+    token.end = this.#at;
+    return token;
+  }
+
+  #peek(ahead = 0): number {
+    const at = this.#at + ahead;
+    return at < this.#end ? this.#bytes[at] : END;
+  }
+
+  #skipLine(): void {
+    while (this.#at < this.#end && this.#bytes[this.#at] !== NEWLINE) {
+      this.#at++;
+    }
+  }
+
+  #skipBlanks(): void {
+    while (isSpace(this.#peek()) && this.#peek() !== NEWLINE) this.#at++;
+  }
+
+  #fail(token: Instruction, problem: Problem, message: string): void {
+    token.command = COMMANDS.invalid;
+    token.cause = { problem, message };
+  }
+
+  #startsNumber(byte: number): boolean {
+    if (isDigit(byte) || byte === POINT) return true;
+    if (byte !== UNDERSCORE) return false;
+    return isDigit(this.#peek(1)) || this.#peek(1) === POINT ||
+      this.#syntax.dialect.emptyNumbers;
+  }
+
+  /** Also works out the value in base ten when that is quick. */
+  #number(token: Instruction): void {
+    const { dialect } = this.#syntax;
+    token.command = COMMANDS.number;
+    const negative = this.#peek() === UNDERSCORE;
+    if (negative) {
+      this.#at++;
+      if (dialect.spacedSign) this.#skipBlanks();
+    }
+    let digits = 0;
+    let count = 0;
+    let point = END;
+    let decimal = true;
+    for (;; this.#at++) {
+      const byte = this.#peek();
+      if (isDigit(byte)) {
+        digits = digits * 10 + digitValue(byte);
+        decimal &&= isDecimalDigit(byte);
+        count++;
+      } else if (byte === POINT && point === END) point = count;
+      else if (!this.#continues(byte)) break;
+    }
+    if (count === 0 && !dialect.emptyNumbers) {
+      return this.#fail(token, "badNumber", "a point needs a digit beside it");
+    }
+    const single = count === 1 && point === END;
+    if (dialect.exponents && this.#peek() === LETTER_E) this.#exponent(token);
+    else if (single || (decimal && count <= 15)) {
+      const scale = point === END ? 0 : count - point;
+      token.value = fromSafe(negative ? 0 - digits : digits, scale);
+      token.base = single ? ANY_BASE : 10;
+    }
+    this.#afterNumber = this.#at;
+  }
+
+  /** Moves to the last byte of a line continuation, if one starts here. */
+  #continues(byte: number): boolean {
+    if (byte !== BACKSLASH || this.#peek(1) !== NEWLINE) return false;
+    if (!this.#syntax.dialect.continuedNumbers) return false;
+    this.#at += 2;
+    this.#skipBlanks();
+    this.#at--;
+    return true;
+  }
+
+  #exponent(token: Instruction): void {
+    this.#at += this.#peek(1) === UNDERSCORE ? 2 : 1;
+    let count = 0;
+    for (;; this.#at++) {
+      if (isDigit(this.#peek())) count++;
+      else if (!this.#continues(this.#peek())) break;
+    }
+    if (count > 0) return;
+    this.#fail(token, "badNumber", "the exponent after 'e' has no digits");
+  }
+
+  #string(token: Instruction): void {
+    const { source } = this.#macro;
+    const { stringEscapes } = this.#syntax.dialect;
+    const open = this.#at;
+    const found = closingBracket(source, open, this.#end, stringEscapes);
+    if (found === null) {
+      this.#at = this.#end;
+      return this.#fail(token, "openString", "this '[' is never closed");
+    }
+    token.command = COMMANDS.string;
+    token.value = stringBetween(source, open, found);
+    this.#at = found.close + 1;
+  }
+
+  #command(token: Instruction, byte: number): void {
+    const syntax = this.#syntax;
+    let command = syntax.single[byte];
+    if (command === undefined || byte === BANG) {
+      const second = this.#peek(1);
+      if (second !== END) command = syntax.double.get(byte * 256 + second);
+      command ??= syntax.single[byte];
+    }
+    if (command === undefined) return this.#unknown(token);
+    token.command = command;
+    this.#at += command.symbol.length;
+    if (command.hasRegister) this.#registers(token, command);
+    else if (command === COMMANDS.shell) this.#shell(token);
+    else if (byte === COMMA) this.#comma(token);
+  }
+
+  #unknown(token: Instruction): void {
+    const character = characterAt(this.#bytes, this.#at, this.#end);
+    const problem = this.#peek() < 128 ? "unknownCommand" : "foreignCharacter";
+    this.#at += character.length;
+    this.#fail(
+      token,
+      problem,
+      `${describeCharacter(character)} is not a command`,
+    );
+  }
+
+  #comma(token: Instruction): void {
+    const inNumber = this.#afterNumber === token.start && isDigit(this.#peek());
+    if (!inNumber || !this.#syntax.dialect.commaGuard) return;
+    this.#fail(token, "comma", "a comma cannot stand between digits");
+  }
+
+  #shell(token: Instruction): void {
+    const { runs, refusal } = this.#syntax.shell;
+    this.#skipLine();
+    if (runs === "always") return;
+    if (runs === "typed" && this.#macro.source.typed) return;
+    this.#fail(token, "shellRefused", refusal);
+  }
+
+  #registers(token: Instruction, command: Command): void {
+    token.register = this.#registerName(token, command.symbol);
+    if (token.register === NO_REGISTER || !command.conditional) return;
+    if (!this.#syntax.dialect.elseRegisters) return;
+    const afterName = this.#at;
+    this.#skipBlanks();
+    if (this.#peek() === LETTER_E) {
+      this.#at++;
+      token.elseRegister = this.#registerName(token, "e");
+    } else this.#at = afterName;
+  }
+
+  #registerName(token: Instruction, symbol: string): number {
+    const { dialect, extendedRegisters } = this.#syntax;
+    const byte = this.#peek();
+    if (byte === END || (byte === NEWLINE && !dialect.anyByteRegisters)) {
+      this.#fail(token, "badRegister", `'${symbol}' needs a register's name`);
+      return NO_REGISTER;
+    }
+    if (extendedRegisters && isSpace(byte) && byte !== NEWLINE) {
+      return this.#longName(token);
+    }
+    if (byte === LESS && dialect.numberedRegisters) return this.#numberedName();
+    this.#at++;
+    return byte;
+  }
+
+  #longName(token: Instruction): number {
+    this.#skipBlanks();
+    const start = this.#at;
+    if (!isNameStart(this.#peek())) {
+      const rule = "a long register name starts with a lower-case letter";
+      this.#fail(token, "badRegister", rule);
+      return NO_REGISTER;
+    }
+    while (isNamePart(this.#peek())) this.#at++;
+    const name = decodeText(this.#bytes.subarray(start, this.#at));
+    return this.#syntax.registerId(name);
+  }
+
+  /** `<128>`, or else the register named `<`. */
+  #numberedName(): number {
+    let length = 1;
+    let id = 0;
+    while (length < 4 && isDecimalDigit(this.#peek(length))) {
+      id = id * 10 + digitValue(this.#peek(length++));
+    }
+    const numbered = length > 1 && this.#peek(length) === GREATER && id < 256;
+    this.#at += numbered ? length + 1 : 1;
+    return numbered ? id : LESS;
+  }
+}

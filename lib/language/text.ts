@@ -1,0 +1,91 @@
+/** Bytes as text that is safe to show. */
+
+let encoder: TextEncoder | undefined;
+let decoder: TextDecoder | undefined;
+
+export function encodeText(text: string): Uint8Array {
+  return (encoder ??= new TextEncoder()).encode(text);
+}
+
+/** Bytes that are not UTF-8 become U+FFFD. */
+export function decodeText(bytes: Uint8Array): string {
+  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  return decoder.decode(bytes);
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((n, part) => n + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
+}
+
+export interface Character {
+  /** The code point, or the byte itself where it is not UTF-8. */
+  readonly code: number;
+  readonly length: number;
+  readonly valid: boolean;
+}
+
+const SMALLEST_CODE = [0, 0, 0x80, 0x800, 0x10000];
+
+export function characterAt(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): Character {
+  const lead = bytes[at];
+  const alone = { code: lead, length: 1, valid: lead < 0x80 };
+  const length = Math.clz32(~lead << 24);
+  if (length < 2 || length > 4 || at + length > end) return alone;
+  let code = lead & 0x7f >> length;
+  for (let i = 1; i < length; i++) {
+    if (bytes[at + i] >> 6 !== 2) return alone;
+    code = code << 6 | bytes[at + i] & 0x3f;
+  }
+  const valid = code >= SMALLEST_CODE[length] && code <= 0x10ffff &&
+    code >> 11 !== 0x1b;
+  return valid ? { code, length, valid } : alone;
+}
+
+function hex(code: number, width: number): string {
+  return code.toString(16).toUpperCase().padStart(width, "0");
+}
+
+/** Controls, and the marks that hide text or turn its direction. */
+const UNSAFE = /[\p{Cc}\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+const NAMED_CONTROLS: Record<string, string> = {
+  "\t": "\\t",
+  "\n": "\\n",
+  "\r": "\\r",
+};
+
+/** `text` with nothing left that a terminal would obey. */
+export function visible(text: string): string {
+  return text.replace(UNSAFE, (character) => {
+    const code = character.charCodeAt(0);
+    return NAMED_CONTROLS[character] ??
+      (code < 0x100 ? `\\x${hex(code, 2)}` : `\\u${hex(code, 4)}`);
+  });
+}
+
+/** Like `visible`, and a byte that is not UTF-8 shows as `\xFF`. */
+export function visibleBytes(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length;) {
+    const { code, length, valid } = characterAt(bytes, at, bytes.length);
+    text += valid ? String.fromCodePoint(code) : `\\x${hex(code, 2)}`;
+    at += length;
+  }
+  return visible(text);
+}
+
+/** `'w'`, `'×' (U+00D7)` or `byte 0xE9`. */
+export function describeCharacter({ code, valid }: Character): string {
+  if (!valid) return `byte 0x${hex(code, 2)}`;
+  const quoted = `'${visible(String.fromCodePoint(code))}'`;
+  return code < 0x80 ? quoted : `${quoted} (U+${hex(code, 4)})`;
+}
