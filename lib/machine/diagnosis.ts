@@ -1,0 +1,128 @@
+/** Makes the error that a user sees: the cause with its place, macros and hint. */
+import {
+  type Cause,
+  type DcError,
+  type MacroCall,
+  type Problem,
+  PROBLEMS,
+} from "../language/errors.ts";
+import { hintFor } from "../language/hints.ts";
+import {
+  excerptOf,
+  type Place,
+  placeOf,
+  positionOf,
+} from "../language/places.ts";
+import type { DcString, Instruction } from "../language/program.ts";
+import { decodeText, visibleBytes } from "../language/text.ts";
+import type { Machine } from "./machine.ts";
+
+/** Of a long chain of macros, this many are kept at each end. */
+const ENDS_KEPT = 5;
+
+export interface Diagnosis {
+  readonly error: DcError;
+  readonly place: Place;
+  /** How many calls are left out of the middle of `error.macros`. */
+  readonly omitted: number;
+  /** The next command is to run, as GNU's dc has it. */
+  readonly goesOn: boolean;
+}
+
+/** Going on from one of these would only meet it again. */
+const ENDS_THE_LINE: readonly Problem[] = [
+  "stackTooDeep",
+  "callsTooDeep",
+  "outOfMemory",
+  "outOfSteps",
+  "notText",
+];
+
+export function placeOfInstruction({ macro, start }: Instruction): Place {
+  return placeOf(macro.source, start);
+}
+
+/** To be called before the machine runs again or abandons its line. */
+export function diagnose(
+  machine: Machine,
+  { problem, message }: Cause,
+  at: Instruction = machine.current!,
+): Diagnosis {
+  const place = placeOfInstruction(at);
+  const wording = machine.dialect.wording[problem]?.replace(
+    /%[co]/g,
+    (code) =>
+      code === "%c"
+        ? visibleBytes(at.text.subarray(0, 1))
+        : at.text[0].toString(8),
+  );
+  const error = new PROBLEMS[problem](wording ?? message);
+  const { macros, omitted } = macrosLeadingTo(machine, at);
+  error.macros = macros;
+  error.position = positionOf(place);
+  const { before, after } = excerptOf(place, 200);
+  error.hint = hintFor({
+    problem,
+    before: decodeText(before),
+    after: decodeText(after),
+    command: decodeText(at.text.subarray(0, 100_000)),
+    inputBase: machine.inputBase,
+    syntax: machine.syntax,
+  });
+  const goesOn = machine.dialect.goesOn && !ENDS_THE_LINE.includes(problem);
+  return { error, place, omitted, goesOn };
+}
+
+interface Link {
+  readonly call: Instruction;
+  readonly callee: DcString;
+  count: number;
+}
+
+/** Visits the calls that are running, innermost first. */
+function forEachCall(
+  { frames }: Machine,
+  innermost: DcString,
+  visit: (call: Instruction, callee: DcString) => void,
+): void {
+  let callee = innermost;
+  for (let frame = frames.calls.length - 1; frame >= 0; frame--) {
+    for (let trail = frames.trails[frame]; trail; trail = trail.earlier) {
+      visit(trail.call, trail.callee);
+      callee = trail.call.macro;
+    }
+    visit(frames.calls[frame], callee);
+    callee = frames.calls[frame].macro;
+  }
+}
+
+function macrosLeadingTo(
+  machine: Machine,
+  at: Instruction,
+): { macros: MacroCall[]; omitted: number } {
+  const links: Link[] = [];
+  let omitted = 0;
+  forEachCall(machine, at.macro, (call, callee) => {
+    const last = links.at(-1);
+    if (last?.call === call && last.callee === callee) last.count++;
+    else if (links.push({ call, callee, count: 1 }) > 2 * ENDS_KEPT) {
+      omitted += links[ENDS_KEPT].count;
+      for (let i = ENDS_KEPT; i < 2 * ENDS_KEPT; i++) links[i] = links[i + 1];
+      links.pop();
+    }
+  });
+  const macros = links.map(({ call, callee, count }) => ({
+    register: registerHolding(machine, callee),
+    position: positionOf(placeOfInstruction(call)),
+    count,
+  }));
+  return { macros, omitted };
+}
+
+function registerHolding(
+  { registers, syntax }: Machine,
+  macro: DcString,
+): string | undefined {
+  const id = registers.findIndex((register) => register?.value === macro);
+  return id < 0 ? undefined : syntax.registerLabel(id);
+}

@@ -1,0 +1,113 @@
+/** Collects what a program prints, and wraps long numbers. */
+import type { Dialect } from "../language/dialects.ts";
+import { BACKSLASH, NEWLINE } from "../language/syntax.ts";
+import { charge } from "../number/meter.ts";
+
+const USUAL_CAPACITY = 1 << 17;
+
+/** What follows a backslash, and the byte that the two print as. */
+const ESCAPES: Readonly<Record<string, number>> = {
+  a: 7,
+  b: 8,
+  t: 9,
+  n: NEWLINE,
+  f: 12,
+  r: 13,
+  q: 34,
+  e: BACKSLASH,
+  "\\": BACKSLASH,
+};
+
+export class Output {
+  /** Bytes written since the last line end. */
+  column = 0;
+  length = 0;
+  #buffer = new Uint8Array(64);
+  readonly #byColumn: boolean;
+  /** The characters of a number that fit before a backslash. */
+  readonly #width: number;
+
+  /** `lineLength` is as in `DC_LINE_LENGTH`. */
+  constructor(dialect: Dialect, lineLength: number) {
+    this.#byColumn = dialect.wrapping === "column";
+    this.#width = lineLength === 0
+      ? Infinity
+      : Math.max(lineLength - (this.#byColumn ? 2 : 1), 1);
+  }
+
+  /** Empties the buffer. The bytes are good until the next write. */
+  take(): Uint8Array {
+    const bytes = this.#buffer.subarray(0, this.length);
+    this.length = 0;
+    if (this.#buffer.length > 32 * USUAL_CAPACITY) {
+      this.#buffer = new Uint8Array(USUAL_CAPACITY);
+    }
+    return bytes;
+  }
+
+  #reserve(count: number): Uint8Array {
+    // Paying for output bounds how much of it one slice of steps can make.
+    charge(count >> 1);
+    if (this.length + count > this.#buffer.length) {
+      const grown = new Uint8Array(2 * this.length + count);
+      grown.set(this.#buffer.subarray(0, this.length));
+      this.#buffer = grown;
+    }
+    return this.#buffer;
+  }
+
+  byte(byte: number): void {
+    this.#reserve(1)[this.length++] = byte;
+    this.column = byte === NEWLINE ? 0 : this.column + 1;
+  }
+
+  bytes(bytes: Uint8Array, start = 0, end: number = bytes.length): void {
+    const buffer = this.#reserve(end - start);
+    let { column, length } = this;
+    for (let at = start; at < end; at++) {
+      buffer[length++] = bytes[at];
+      column = bytes[at] === NEWLINE ? 0 : column + 1;
+    }
+    this.length = length;
+    this.column = column;
+  }
+
+  bytesWithEscapes(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; at++) {
+      const escape = bytes[at] === BACKSLASH && at + 1 < bytes.length
+        ? ESCAPES[String.fromCharCode(bytes[at + 1])]
+        : undefined;
+      this.byte(escape ?? bytes[at]);
+      if (escape !== undefined) at++;
+    }
+  }
+
+  /** Writes a formatted number; `endsLine` says that a newline will follow. */
+  number(text: string, endsLine: boolean): void {
+    const width = this.#width;
+    const breaks = Math.ceil(text.length / width) + 1;
+    const buffer = this.#reserve(text.length + 2 * breaks);
+    const lenient = this.#byColumn && endsLine;
+    let column = this.#byColumn ? this.column : 0;
+    let length = this.length;
+    for (let at = 0; at < text.length; at++, column++) {
+      if (column >= width && !(lenient && staysOnLine(text, at))) {
+        buffer[length++] = BACKSLASH;
+        buffer[length++] = NEWLINE;
+        column = 0;
+      }
+      buffer[length++] = text.charCodeAt(at);
+    }
+    this.length = length;
+    this.column = column;
+  }
+}
+
+/**
+ * A last digit gets no line of its own. In `1.5e-30` that holds for the digit
+ * before the `e` too, and for the `e` and its sign.
+ */
+function staysOnLine(text: string, at: number): boolean {
+  return at > 0 && (at === text.length - 1 || text[at + 1] === "e" ||
+    text[at] === "e" || (text[at] === "-" && text[at - 1] === "e"));
+}
