@@ -1,0 +1,56 @@
+/** From the command line to the exit status. */
+import { DcError, FatalError } from "../language/errors.ts";
+import type { Machine } from "../machine/machine.ts";
+import {
+  type Config,
+  configure,
+  dialectNamedIn,
+  readArguments,
+} from "./config.ts";
+import { NO_EMPHASIS } from "./host.ts";
+import { type LoadTerminal, Schedule } from "./schedule.ts";
+import { ReaderGone, stderr, stdout } from "./streams.ts";
+import { reasonFor, UsageError } from "./system.ts";
+
+/** What a shell reports for a program that SIGPIPE ended. */
+const READER_GONE = 141;
+
+/** The only argument of the child process that does long operations. */
+export const CHILD_FLAG = "--internal-long-operations";
+
+/** `prepare` lets tests tune the machine. */
+export async function main(
+  words: readonly string[],
+  loadTerminal: LoadTerminal,
+  prepare?: (machine: Machine) => void,
+): Promise<number> {
+  let config: Config | undefined;
+  try {
+    if (words[0] === CHILD_FLAG) return (await import("./child.ts")).serve();
+    config = configure(readArguments(words));
+    prepare?.(config.machine);
+    if (config.has("help") || config.has("version")) {
+      const { helpText, VERSION_TEXT } = await import("./help.ts");
+      stdout.text(config.has("help") ? helpText() : VERSION_TEXT);
+      return 0;
+    }
+    return await new Schedule(config, loadTerminal).run();
+  } catch (thrown) {
+    if (thrown instanceof ReaderGone) return READER_GONE;
+    const error = thrown instanceof DcError
+      ? thrown
+      : new FatalError(`internal error: ${reasonFor(thrown)}`);
+    await reportLast(error);
+    if (!(error instanceof UsageError)) return error.status;
+    return (config?.machine.dialect ?? dialectNamedIn(words)).usageStatus;
+  }
+}
+
+async function reportLast(error: DcError): Promise<void> {
+  const { renderBare } = await import("./report.ts");
+  try {
+    stderr.text(renderBare(error, NO_EMPHASIS));
+  } catch {
+    // Standard error itself has failed, so only the status can tell.
+  }
+}

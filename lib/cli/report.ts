@@ -1,0 +1,84 @@
+/** Errors as the command line shows them. */
+import type { DcError, MacroCall, Position } from "../language/errors.ts";
+import { toPostfix } from "../language/hints.ts";
+import { excerptOf, type Place } from "../language/places.ts";
+import { visible, visibleBytes } from "../language/text.ts";
+import type { Diagnosis } from "../machine/diagnosis.ts";
+import { withCommas } from "../number/meter.ts";
+import type { Emphasis } from "./host.ts";
+import { clipped, textWidth } from "./width.ts";
+
+export { diagnose } from "../machine/diagnosis.ts";
+
+const EXCERPT_CELLS = 72;
+
+export function showPosition({ file, line, column }: Position): string {
+  return `${visible(file)}:${line}:${column}`;
+}
+
+function headline(error: DcError, label: string, emphasis: Emphasis): string {
+  const where = error.position ? `${showPosition(error.position)}: ` : "";
+  return `dc: ${where}${emphasis.error(`${label}:`)} ${error.message}\n`;
+}
+
+function hintLine({ hint }: DcError, emphasis: Emphasis): string {
+  return hint ? `  ${emphasis.hint("hint:")} ${visible(hint)}\n` : "";
+}
+
+/** An error that has no text to point at. */
+export function renderBare(
+  error: DcError,
+  emphasis: Emphasis,
+  label = `${error.kind} error`,
+): string {
+  return headline(error, label, emphasis) + hintLine(error, emphasis);
+}
+
+export function render(
+  { error, place, omitted }: Diagnosis,
+  isWarning: boolean,
+  emphasis: Emphasis,
+): string {
+  const calls = error.macros.map(callLine);
+  if (omitted > 0) {
+    const gap = `  ... ${withCommas(omitted)} more calls ...\n`;
+    calls.splice(calls.length / 2, 0, gap);
+  }
+  const label = isWarning ? "warning" : `${error.kind} error`;
+  return headline(error, label, emphasis) + excerpt(place, emphasis) +
+    calls.join("") + hintLine(error, emphasis);
+}
+
+function callLine({ register, position, count }: MacroCall): string {
+  const macro = register === undefined ? "a macro" : `macro ${register}`;
+  const times = count > 1 ? ` (${withCommas(count)} times)` : "";
+  return `  in ${macro}, called at ${showPosition(position)}${times}\n`;
+}
+
+function excerpt(place: Place, emphasis: Emphasis): string {
+  const bytes = excerptOf(place, 5 * EXCERPT_CELLS);
+  const shown = (part: Uint8Array): string =>
+    visibleBytes(part.map((byte) => byte === 9 ? 32 : byte));
+  const reversed = (text: string): string => [...text].reverse().join("");
+  const after = shown(bytes.after);
+  const room = EXCERPT_CELLS - Math.min(textWidth(after), EXCERPT_CELLS / 3);
+  const before = reversed(clipped(reversed(shown(bytes.before)), room));
+  const indent = textWidth(before);
+  return `  ${before}${clipped(after, EXCERPT_CELLS - indent)}\n` +
+    `  ${" ".repeat(indent)}${emphasis.error("^")}\n`;
+}
+
+/** For `dc 10 4 / p`, where `missing` was taken for the name of a file. */
+export function operandHint(
+  missing: string,
+  operands: readonly string[],
+): string | undefined {
+  const looksLikeCode = /^([(_]*\.?\d|\[)/.test(missing) &&
+    !/\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
+  if (!looksLikeCode || missing !== operands[0]) return;
+  const text = operands.join(" ").slice(0, 200);
+  const postfix = toPostfix(text);
+  const program = postfix === undefined ? text : `${postfix} p`;
+  const word = `'${program.replaceAll("'", "'\\''")}'`;
+  return `operands are files; to run an expression: dc -e ${word}`;
+}

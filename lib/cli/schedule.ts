@@ -1,0 +1,141 @@
+/** Takes the inputs in order, each under the host that suits it. */
+import type { Config, Input } from "./config.ts";
+import { type Host, plainHost } from "./host.ts";
+import { type Outcome, Session } from "./session.ts";
+import {
+  type Feed,
+  fileFeed,
+  Interrupted,
+  namesStdin,
+  startupFile,
+  stdinFeed,
+  textFeed,
+} from "./sources.ts";
+import { UsageError } from "./system.ts";
+
+/** The terminal's front end, which a piped run never loads. */
+export interface FrontEnd {
+  /** Runs `task` with the terminal as the session's host. */
+  attend<T>(task: () => Promise<T>): Promise<T>;
+  /** Prompts until the user leaves. */
+  converse(): Promise<Outcome>;
+  /** Gives the terminal back as it was found. */
+  close(): void;
+}
+
+export type LoadTerminal = () => Promise<
+  { openFrontEnd(session: Session, config: Config): FrontEnd }
+>;
+
+export class Schedule {
+  readonly #session: Session;
+  readonly #stdin: Feed;
+  readonly #usesTerminal: boolean;
+  #frontEnd: FrontEnd | undefined;
+
+  constructor(
+    private readonly config: Config,
+    private readonly loadTerminal: LoadTerminal,
+  ) {
+    this.#stdin = stdinFeed(config.machine.syntax);
+    this.#usesTerminal = (config.ttyMode || config.prompts) &&
+      !config.has("explain");
+    this.#session = new Session(config.machine, this.#expressionHost());
+    this.#session.interactive = config.interactive;
+  }
+
+  /** An expression takes the terminal only to read a line for `?`. */
+  #expressionHost(): Host {
+    const plain = plainHost(this.#stdin);
+    if (!this.#usesTerminal) return plain;
+    return {
+      ...plain,
+      readLine: async (flush) =>
+        (await this.#terminal()).attend(() =>
+          this.#session.host.readLine(flush)
+        ),
+    };
+  }
+
+  async #terminal(): Promise<FrontEnd> {
+    return this.#frontEnd ??= (await this.loadTerminal())
+      .openFrontEnd(this.#session, this.config);
+  }
+
+  async run(): Promise<number> {
+    const { config } = this;
+    if (config.has("trace")) {
+      const { tracer } = await import("./trace.ts");
+      this.#session.stepper = tracer(this.#session);
+    }
+    try {
+      return await this.#runInputs([...this.#startupFiles(), ...config.inputs]);
+    } finally {
+      this.#frontEnd?.close();
+    }
+  }
+
+  #startupFiles(): Input[] {
+    const { machine, inputs, ttyMode, has } = this.config;
+    const prompted = ttyMode && inputs.some(({ kind }) => kind === "stdin");
+    const when = machine.dialect.startupFile;
+    const wanted = when === "always" || (when === "prompt" && prompted);
+    const path = wanted && !has("explain") ? startupFile() : undefined;
+    return path === undefined ? [] : [{ kind: "file", path }];
+  }
+
+  async #runInputs(inputs: Input[]): Promise<number> {
+    for (let at = 0; at < inputs.length; at++) {
+      const outcome = await this.#runInput(inputs[at]);
+      if (typeof outcome === "object") return outcome.status;
+      if (outcome !== "interrupted") continue;
+      if (inputs[at].kind === "expression") {
+        return (await import("./signals.ts")).dieOf("SIGINT");
+      }
+      if (at === inputs.length - 1) inputs.push({ kind: "stdin" });
+    }
+    return this.#session.status;
+  }
+
+  async #runInput(input: Input): Promise<Outcome> {
+    const { syntax } = this.config.machine;
+    if (input.kind === "expression") {
+      return this.#consume(textFeed(syntax, input.name, input.text));
+    }
+    if (input.kind === "stdin" || namesStdin(input.path)) {
+      if (!this.#usesTerminal) return this.#consume(this.#stdin);
+      this.#session.interactive = true;
+      return (await this.#terminal()).converse();
+    }
+    return this.#usesTerminal
+      ? (await this.#terminal()).attend(() => this.#runFile(input.path))
+      : this.#runFile(input.path);
+  }
+
+  async #runFile(path: string): Promise<Outcome> {
+    const { machine, operands } = this.config;
+    const { host } = this.#session;
+    let feed: Feed | undefined;
+    try {
+      feed = await fileFeed(machine.syntax, path, host.wait);
+      return await this.#consume(feed);
+    } catch (error) {
+      if (error instanceof Interrupted) return "interrupted";
+      if (!(error instanceof UsageError)) throw error;
+      const { operandHint, renderBare } = await import("./report.ts");
+      error.hint = operandHint(path, operands);
+      if (!machine.dialect.skipsBadFiles) throw error;
+      host.message(renderBare(error, host.emphasis, "warning"));
+      return "finished";
+    } finally {
+      feed?.close();
+    }
+  }
+
+  async #consume(feed: Feed): Promise<Outcome> {
+    if (!this.config.has("explain")) return this.#session.run(feed);
+    const { explainFeed } = await import("./explain.ts");
+    await explainFeed(this.config.machine.syntax, feed, this.#session.host);
+    return "finished";
+  }
+}

@@ -1,0 +1,141 @@
+/** Runs input on the machine, and answers each of its pauses. */
+import type { Cause } from "../language/errors.ts";
+import type { Instruction } from "../language/program.ts";
+import type { Machine, Pause } from "../machine/machine.ts";
+import { MemoryGuard } from "../machine/memory.ts";
+import type { Host } from "./host.ts";
+import { type Feed, Interrupted } from "./sources.ts";
+
+/** Steps between two looks at the world: 5 ms at most. */
+const SLICE = 500_000;
+/** Shorter slices until the compiler is loaded, which a busy macro brings on. */
+const FIRST_SLICE = 10_000;
+/** An operation of more steps (30 ms) pauses first. */
+const LONG_OPERATION = 3_000_000;
+const FLUSH_BYTES = 1 << 16;
+const FLUSH_MILLISECONDS = 10;
+
+/** Why a run ended: its input did, the user stopped it, or dc is to exit. */
+export type Outcome = "finished" | "interrupted" | { readonly status: number };
+
+export class Session {
+  /** Errors reset dc and do not end it. */
+  interactive = false;
+  /** Stands in for `machine.run`, which keeps the compiler out. */
+  stepper: (() => Promise<Pause>) | undefined;
+  #reportedError = false;
+  #flushedAt = 0;
+  readonly #guard: MemoryGuard;
+
+  constructor(readonly machine: Machine, public host: Host) {
+    machine.ceiling = LONG_OPERATION;
+    this.#guard = new MemoryGuard(machine);
+  }
+
+  /** The exit status for an end that no error forces. */
+  get status(): number {
+    const failed = this.#reportedError && !this.interactive;
+    return failed ? this.machine.dialect.errorStatus : 0;
+  }
+
+  readonly flush = async (): Promise<void> => {
+    const { output } = this.machine;
+    if (output.length === 0) return;
+    await this.host.write(output.take());
+    this.#flushedAt = performance.now();
+  };
+
+  async run(feed: Feed): Promise<Outcome> {
+    const { machine } = this;
+    machine.reader = feed.reader;
+    try {
+      for (;;) {
+        const pause = this.stepper
+          ? await this.stepper()
+          : machine.run(machine.accelerator ? SLICE : FIRST_SLICE);
+        const outcome = await this.#settle(pause, feed);
+        if (outcome === undefined) continue;
+        await this.flush();
+        return outcome;
+      }
+    } catch (error) {
+      machine.abandonLine();
+      if (error instanceof Interrupted) return "interrupted";
+      throw error;
+    }
+  }
+
+  async #settle(pause: Pause, feed: Feed): Promise<Outcome | undefined> {
+    const { machine, host } = this;
+    switch (pause.kind) {
+      case "budget":
+        return this.#betweenSlices();
+      case "input":
+        await this.flush();
+        if (!await feed.fill(host.wait)) return "finished";
+        return this.#betweenSlices();
+      case "quit":
+        return { status: this.status };
+      case "read":
+        return await this.#fail(
+          machine.answer(await host.readLine(this.flush)),
+        ) ??
+          this.#betweenSlices();
+      case "shell": {
+        await this.flush();
+        const { runShell } = await import("./shell.ts");
+        return this.#fail(await host.lend(() => runShell(pause.command)));
+      }
+      case "long":
+        await this.flush();
+        return this.#fail(await host.computeLong(machine));
+      case "warning":
+        await this.#report(pause.cause, machine.current!, true);
+        return;
+      case "error":
+        return this.#fail(pause.cause);
+    }
+  }
+
+  async #betweenSlices(): Promise<Outcome | undefined> {
+    const { machine } = this;
+    const { length } = machine.output;
+    const due = length >= FLUSH_BYTES ||
+      (length > 0 && performance.now() - this.#flushedAt > FLUSH_MILLISECONDS);
+    if (due) await this.flush();
+    const overrun = this.#guard.check();
+    if (overrun) return this.#fail(overrun, machine.next ?? machine.current!);
+    const busy = machine.frames.depth > 0 && machine.steps >= FIRST_SLICE;
+    if (busy && !machine.accelerator && !this.stepper) {
+      const { CompiledTier } = await import("../machine/tier.ts");
+      machine.accelerator = new CompiledTier(machine);
+    }
+    await this.host.breathe();
+  }
+
+  async #fail(
+    cause: Cause | void,
+    at: Instruction = this.machine.current!,
+  ): Promise<Outcome | undefined> {
+    if (cause === undefined) return;
+    const { machine } = this;
+    const { status, kind, goesOn } = await this.#report(cause, at, false);
+    if (!goesOn) machine.abandonLine();
+    const recovers = this.interactive || machine.dialect.goesOn;
+    if (kind === "fatal" || !recovers) return { status };
+    return goesOn ? this.#betweenSlices() : undefined;
+  }
+
+  async #report(cause: Cause, at: Instruction, isWarning: boolean) {
+    await this.flush();
+    const { diagnose, render } = await (reporter ??= import("./report.ts"));
+    const diagnosis = diagnose(this.machine, cause, at);
+    this.host.message(render(diagnosis, isWarning, this.host.emphasis));
+    this.#reportedError = true;
+    const { status, kind } = diagnosis.error;
+    return { status, kind, goesOn: diagnosis.goesOn };
+  }
+}
+
+/** Importing a second time is slow enough to matter to a stream of errors. */
+let reporter: Promise<typeof import("./report.ts")> | undefined;

@@ -1,0 +1,54 @@
+/** The environment and permissions, asked so that Deno never prompts. */
+import { FatalError } from "../language/errors.ts";
+import { visible } from "../language/text.ts";
+
+/** A bad command line, or a file that cannot be read. */
+export class UsageError extends FatalError {}
+
+export function isGranted(permission: Deno.PermissionDescriptor): boolean {
+  return Deno.permissions.querySync(permission).state === "granted";
+}
+
+/** A variable that may not be read counts as unset. */
+export function environment(variable: string): string | undefined {
+  return isGranted({ name: "env", variable })
+    ? Deno.env.get(variable)
+    : undefined;
+}
+
+/** For a variable that turns something on with an integer other than 0. */
+export function environmentSwitch(variable: string): boolean | undefined {
+  const value = environment(variable);
+  return value === undefined ? undefined : /^[-+]?0*[1-9]\d*$/.test(value);
+}
+
+export function homeFolder(): string | undefined {
+  return environment(Deno.build.os === "windows" ? "USERPROFILE" : "HOME") ||
+    undefined;
+}
+
+/** Throws what `reasonFor` turns into the flag to pass. */
+export function requireAccess(name: "read" | "write", path: string): void {
+  if (path === "") throw new Deno.errors.NotFound("No such file or directory");
+  if (isGranted({ name, path })) return;
+  throw new Deno.errors.NotCapable(`--allow-${name}`);
+}
+
+/** Why a call to the system failed, without Deno's own trimmings. */
+export function reasonFor(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  const flag = error instanceof Deno.errors.NotCapable &&
+    /--allow-\w+/.exec(message);
+  if (flag) return `Deno needs the ${flag[0]} flag for that`;
+  return visible(message.replace(/ \(os error \d+\).*/s, ""))
+    .replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+}
+
+export function quoted(text: string): string {
+  return `'${visible(text)}'`;
+}
+
+/** Blocks the thread. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}

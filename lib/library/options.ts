@@ -1,0 +1,70 @@
+/** What a caller of the library can choose, and the machine that results. */
+import {
+  type DialectName,
+  DIALECTS,
+  findDialect,
+} from "../language/dialects.ts";
+import { type DcError, FatalError } from "../language/errors.ts";
+import { Syntax } from "../language/syntax.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../machine/machine.ts";
+
+/** How a calculator reads programs, and how it meets the world. */
+export interface CalculatorOptions {
+  /** The dc that the programs were written for. The default is `"native"`. */
+  readonly dialect?: DialectName;
+  /** Long numbers wrap at this length, as with `DC_LINE_LENGTH`; 0 for never. */
+  readonly lineLength?: number;
+  /** Allows register names of more than one character, as `-x` does. */
+  readonly extendedRegisters?: boolean;
+  /** Prints `0.5` for `.5`, as `-z` does. */
+  readonly leadingZeroes?: boolean;
+  /** Takes the printed bytes as they come. A run then returns no text. */
+  readonly output?: (bytes: Uint8Array) => void;
+  /** Gives `?` one or more whole lines, or `null` at the end of input. */
+  readonly input?: () =>
+    | string
+    | Uint8Array
+    | null
+    | Promise<string | Uint8Array | null>;
+  /** Runs the command of a `!`. Without this, `!` is a parse error. */
+  readonly shell?: (command: string) => void | Promise<void>;
+  /** Hears of warnings, and of errors in the dialects that go on after one. */
+  readonly onError?: (error: DcError) => void;
+}
+
+/** Bounds and labels one run. */
+export interface RunOptions {
+  /** The file name in error positions. The default is `"<input>"`. */
+  readonly name?: string;
+  /**
+   * Ends the run with a `RuntimeError` after this many steps. A command is a
+   * step; parsing, printing and long arithmetic count one for about each 10 ns.
+   */
+  readonly maxSteps?: number;
+  /** Ends the run with the signal's reason, between two commands. */
+  readonly signal?: AbortSignal;
+}
+
+export function makeMachine(options: CalculatorOptions): Machine {
+  const dialect = findDialect(options.dialect ?? "native");
+  if (dialect === undefined) {
+    const names = Object.keys(DIALECTS).join(", ");
+    throw new FatalError(`unknown dialect '${options.dialect}': use ${names}`);
+  }
+  const { lineLength = DEFAULT_LINE_LENGTH } = options;
+  if (!Number.isInteger(lineLength) || lineLength < 0 || lineLength === 1) {
+    throw new FatalError("lineLength must be 0, or a whole number above 1");
+  }
+  const syntax = new Syntax(dialect, {
+    extendedRegisters: options.extendedRegisters ?? false,
+    shell: {
+      runs: options.shell ? "always" : "never",
+      refusal: "'!' runs a shell only with the shell option",
+    },
+  });
+  return new Machine(syntax, {
+    clampDigits: dialect.clampDigits,
+    lineLength,
+    leadingZeroes: options.leadingZeroes ?? false,
+  });
+}
