@@ -2,14 +2,14 @@
 import type { Cause } from "../language/errors.ts";
 import type { Instruction } from "../language/program.ts";
 import type { Machine, Pause } from "../machine/machine.ts";
-import { MemoryGuard } from "../machine/memory.ts";
+import type { MemoryGuard } from "../machine/memory.ts";
 import type { Host } from "./host.ts";
 import { type Feed, Interrupted } from "./sources.ts";
 
-/** Steps between two looks at the world: 5 ms at most. */
-const SLICE = 500_000;
-/** Shorter slices until the compiler is loaded, which a busy macro brings on. */
-const FIRST_SLICE = 10_000;
+/** The steps between two looks at the world adapt to take about this long. */
+const SLICE_MILLISECONDS = 4;
+const SHORTEST_SLICE = 5_000;
+const LONGEST_SLICE = 3_000_000;
 /** An operation of more steps (30 ms) pauses first. */
 const LONG_OPERATION = 3_000_000;
 const FLUSH_BYTES = 1 << 16;
@@ -25,11 +25,11 @@ export class Session {
   stepper: (() => Promise<Pause>) | undefined;
   #reportedError = false;
   #flushedAt = 0;
-  readonly #guard: MemoryGuard;
+  #slice = SHORTEST_SLICE;
+  #guard: MemoryGuard | undefined;
 
   constructor(readonly machine: Machine, public host: Host) {
     machine.ceiling = LONG_OPERATION;
-    this.#guard = new MemoryGuard(machine);
   }
 
   /** The exit status for an end that no error forces. */
@@ -50,9 +50,7 @@ export class Session {
     machine.reader = feed.reader;
     try {
       for (;;) {
-        const pause = this.stepper
-          ? await this.stepper()
-          : machine.run(machine.accelerator ? SLICE : FIRST_SLICE);
+        const pause = this.stepper ? await this.stepper() : this.#runSlice();
         const outcome = await this.#settle(pause, feed);
         if (outcome === undefined) continue;
         await this.flush();
@@ -63,6 +61,17 @@ export class Session {
       if (error instanceof Interrupted) return "interrupted";
       throw error;
     }
+  }
+
+  #runSlice(): Pause {
+    const began = performance.now();
+    const pause = this.machine.run(this.#slice);
+    if (performance.now() - began > SLICE_MILLISECONDS) {
+      this.#slice = Math.max(this.#slice >> 1, SHORTEST_SLICE);
+    } else if (pause.kind === "budget") {
+      this.#slice = Math.min(this.#slice * 2, LONGEST_SLICE);
+    }
+    return pause;
   }
 
   async #settle(pause: Pause, feed: Feed): Promise<Outcome | undefined> {
@@ -103,14 +112,21 @@ export class Session {
     const due = length >= FLUSH_BYTES ||
       (length > 0 && performance.now() - this.#flushedAt > FLUSH_MILLISECONDS);
     if (due) await this.flush();
-    const overrun = this.#guard.check();
+    await this.#loadHelp();
+    const overrun = this.#guard?.check();
     if (overrun) return this.#fail(overrun, machine.next ?? machine.current!);
-    const busy = machine.frames.depth > 0 && machine.steps >= FIRST_SLICE;
-    if (busy && !machine.accelerator && !this.stepper) {
-      const { CompiledTier } = await import("../machine/tier.ts");
-      machine.accelerator = new CompiledTier(machine);
-    }
     await this.host.breathe();
+  }
+
+  /** A short program starts faster without the guard and the compiler. */
+  async #loadHelp(): Promise<void> {
+    const { machine } = this;
+    if (machine.steps < SHORTEST_SLICE) return;
+    this.#guard ??= new (await import("../machine/memory.ts"))
+      .MemoryGuard(machine);
+    if (machine.frames.depth === 0 || this.stepper) return;
+    machine.accelerator ??= new (await import("../machine/tier.ts"))
+      .CompiledTier(machine);
   }
 
   async #fail(

@@ -11,9 +11,14 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
 
 /** A variable that may not be read counts as unset. */
 export function environment(variable: string): string | undefined {
-  return isGranted({ name: "env", variable })
-    ? Deno.env.get(variable)
-    : undefined;
+  // Asking first is slow, and needed only where Deno could prompt.
+  const couldPrompt = Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
+  if (couldPrompt && !isGranted({ name: "env", variable })) return undefined;
+  try {
+    return Deno.env.get(variable);
+  } catch {
+    return undefined;
+  }
 }
 
 /** For a variable that turns something on with an integer other than 0. */

@@ -1,6 +1,6 @@
 /** The values of string and number literals. */
 import { divide, movePoint, negate } from "../number/arithmetic.ts";
-import { fromBig, type Num } from "../number/decimal.ts";
+import { digitsOf, fromBig, type Num } from "../number/decimal.ts";
 import { power } from "../number/power.ts";
 import { fromDigits } from "../number/radix.ts";
 import { DcString, Source } from "./program.ts";
@@ -97,9 +97,7 @@ export function readNumber(
   const mark = text.indexOf(LETTER_E);
   if (mark < 0) return readPlain(text, base, clamp);
   const exponent = readPlain(text.subarray(mark + 1), base, clamp);
-  const places = typeof exponent === "number"
-    ? exponent
-    : Number(exponent.digits);
+  const places = Number(digitsOf(exponent));
   return movePoint(readPlain(text.subarray(0, mark), base, clamp), places);
 }
 

@@ -34,9 +34,6 @@ export type CompiledMacro = (
 export class DcString {
   /** The first instruction: `undefined` until parsed, `null` if there is none. */
   entry: Instruction | null | undefined = undefined;
-  /** How often it has run uncompiled. */
-  heat = 0;
-  compiled: CompiledMacro | undefined = undefined;
 
   constructor(
     readonly source: Source,
@@ -82,6 +79,10 @@ export class Instruction {
   base = NOT_READ;
   /** What is wrong with an `invalid` instruction. */
   cause: Cause | null = null;
+  /** How often a call or a return has led here. */
+  heat = 0;
+  /** Runs the macro from here to its end. */
+  compiled: CompiledMacro | undefined = undefined;
 
   constructor(
     public command: Command,

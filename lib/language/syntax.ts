@@ -60,7 +60,7 @@ export class Syntax {
   readonly shell: ShellPolicy;
   /** The commands of one character, by that character. */
   readonly single: (Command | undefined)[] = Array(256).fill(undefined);
-  /** The commands of two characters, by first × 256 + second. */
+  /** The commands of two characters, by first * 256 + second. */
   readonly double: Map<number, Command> = new Map();
   /** A count stood just before `R`, which is how GNU's dc rotates. */
   sawRotation = false;

@@ -55,8 +55,11 @@ function hex(code: number, width: number): string {
   return code.toString(16).toUpperCase().padStart(width, "0");
 }
 
+// Not \p{Cc}, whose table costs every start a millisecond.
 /** Controls, and the marks that hide text or turn its direction. */
-const UNSAFE = /[\p{Cc}\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu;
+const UNSAFE =
+  // deno-lint-ignore no-control-regex
+  /[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
 const NAMED_CONTROLS: Record<string, string> = {
   "\t": "\\t",
   "\n": "\\n",
@@ -83,7 +86,7 @@ export function visibleBytes(bytes: Uint8Array): string {
   return visible(text);
 }
 
-/** `'w'`, `'×' (U+00D7)` or `byte 0xE9`. */
+/** `'w'`, a foreign one with its code point, or `byte 0xE9`. */
 export function describeCharacter({ code, valid }: Character): string {
   if (!valid) return `byte 0x${hex(code, 2)}`;
   const quoted = `'${visible(String.fromCodePoint(code))}'`;

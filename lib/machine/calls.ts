@@ -3,7 +3,7 @@
  * level for `q` and `Q`, so depth is counted apart from the frames.
  */
 import type { DcString, Instruction } from "../language/program.ts";
-import { valueList } from "./storage.ts";
+import { valueList } from "./array.ts";
 
 /** The first tail calls out of one frame, latest first, kept for messages. */
 export interface Trail {

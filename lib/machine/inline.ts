@@ -1,120 +1,104 @@
-/** The common cases of common commands, as JavaScript for the compiler. */
+/**
+ * The common cases of common commands, as JavaScript for the compiler. They
+ * work on the digits and scale of short numbers, as `number/short.ts` does, so
+ * a loop over such numbers allocates nothing.
+ */
 import type { CommandName } from "../language/commands.ts";
-import type { Dialect } from "../language/dialects.ts";
+import { LARGEST_SHORT_SCALE, SAFE, TENS } from "../number/short.ts";
 
-/** A value in compiled code: a local or a constant. */
-export interface Slot {
-  readonly code: string;
-  /** The value, if it is a constant small integer. */
-  readonly integer?: number;
-}
-
-interface Context {
-  readonly operands: readonly Slot[];
-  /** The local that takes the result. */
-  readonly result: string;
-  /** The command's register. */
-  readonly register: string;
-  readonly dialect: Dialect;
+/** Two expressions. The digits are NaN if the value is not a short number. */
+export interface Pair {
+  readonly digits: string;
+  readonly scale: string;
 }
 
 /**
- * Gives a folded constant, or a condition that does the command's work and is
- * true, or else changes nothing and is false.
+ * Statements that set the locals of `result`. Digits outside the safe range,
+ * or NaN, send the command to the interpreter's function. `t` is scratch.
  */
-type Inline = (context: Context) => Slot | string;
+type Inline = (result: Pair, a: Pair, b: Pair) => string;
 
-const SAFE = Number.MAX_SAFE_INTEGER;
-
-function areIntegers(operands: readonly Slot[]): string {
-  return operands.filter(({ integer }) => integer === undefined)
-    .map(({ code }) => `typeof ${code} === "number"`).join(" && ") || "true";
-}
-
-function isIndex(slot: Slot): string {
-  return `${areIntegers([slot])} && ${slot.code} >= 0`;
-}
-
-/** `+`, `-` and `*`, whose result on integers is exact if it is safe. */
-function exact(
-  operator: string,
-  fold: (a: number, b: number) => number,
-  short: (a: string, b: string) => string,
-): Inline {
-  return ({ operands, result }) => {
-    const [a, b] = operands;
-    const folded = fold(a.integer ?? NaN, b.integer ?? NaN) + 0;
-    if (Number.isSafeInteger(folded)) {
-      return { code: `(${folded})`, integer: folded };
-    }
-    // Adding zero turns negative zero into zero.
-    const value = `${a.code} ${operator} ${b.code}${
-      operator === "*" ? " + 0" : ""
+function sum(sign: "+" | "-"): Inline {
+  return ({ digits, scale }, a, b) => `
+    ${scale} = ${a.scale};
+    if (${scale} === ${b.scale}) ${digits} = ${a.digits} ${sign} ${b.digits};
+    else {
+      ${digits} = alignedSum(${a.digits}, 0 ${sign} ${b.digits}, ${scale} - ${b.scale});
+      ${scale} = Math.max(${scale}, ${b.scale});
     }`;
-    return `${areIntegers(operands)}
-      ? (${result} = ${value}) <= ${SAFE} && ${result} >= -${SAFE}
-      : (${result} = ${short(a.code, b.code)}) !== undefined`;
-  };
 }
 
-/** `/` and `%`, which stay in the integers only at precision 0. */
-function dividing(
-  short: string,
-  value: (a: string, b: string) => string,
-): Inline {
-  return ({ operands, result }) => {
-    const [a, b] = operands.map(({ code }) => code);
-    return `${areIntegers(operands)} && machine.precision === 0 && ${b} !== 0
-      ? (${result} = ${value(a, b)}, true)
-      : (${result} = ${short}(${a}, ${b}, machine.precision)) !== undefined`;
-  };
+/** Sets `t` to a number with the sign of top - second, or to NaN. */
+export function difference(second: Pair, top: Pair): string {
+  return `t = ${top.scale} === ${second.scale}
+    ? ${top.digits} - ${second.digits}
+    : alignedSum(${top.digits}, 0 - ${second.digits}, ${top.scale} - ${second.scale});`;
 }
 
-function onIntegers(value: (...operands: string[]) => string): Inline {
-  return ({ operands, result }) =>
-    `${areIntegers(operands)} &&
-      (${result} = ${value(...operands.map(({ code }) => code))}, true)`;
+function flag({ digits, scale }: Pair, condition: string): string {
+  return `${scale} = 0; ${digits} = t !== t ? NaN : ${condition} ? 1 : 0;`;
 }
 
-function comparing(test: string): Inline {
-  return onIntegers((second, top) => `${top} ${test} ${second} ? 1 : 0`);
+function comparison(test: string): Inline {
+  return (result, a, b) => difference(a, b) + flag(result, `t ${test} 0`);
 }
 
+function sameScale(digits: (a: string) => string): Inline {
+  return (result, a) =>
+    `${result.scale} = ${a.scale}; ${result.digits} = ${digits(a.digits)};`;
+}
+
+/** True where `/` and `%` stay within the integers. */
+export function allWhole(operands: readonly Pair[]): string {
+  const scales = operands.map(({ scale }) => scale);
+  return `(machine.precision | ${scales.join(" | ")}) === 0`;
+}
+
+// Adding zero turns negative zero into zero.
 export const INLINE: Partial<Record<CommandName, Inline>> = {
-  add: exact("+", (a, b) => a + b, (a, b) => `shortAdd(${a}, ${b})`),
-  subtract: exact("-", (a, b) => a - b, (a, b) => `shortSubtract(${a}, ${b})`),
-  multiply: exact(
-    "*",
-    (a, b) => a * b,
-    (a, b) => `shortMultiply(${a}, ${b}, machine.precision)`,
-  ),
-  divide: dividing("shortDivide", (a, b) => `Math.trunc(${a} / ${b}) + 0`),
+  add: sum("+"),
+  subtract: sum("-"),
+  multiply: ({ digits, scale }, a, b) => `
+    ${digits} = ${a.digits} * ${b.digits} + 0;
+    if ((${scale} = ${a.scale} + ${b.scale}) !== 0) {
+      t = Math.max(machine.precision, ${a.scale}, ${b.scale});
+      if (${scale} > ${LARGEST_SHORT_SCALE}) ${digits} = NaN;
+      else if (${scale} > t) {
+        f = TENS[Math.min(${scale} - t, ${TENS.length - 1})];
+        ${digits} = Math.abs(${digits}) <= ${SAFE}
+          ? Math.trunc(${digits} / f) + 0
+          : scaledQuotient(${a.digits}, ${b.digits}, f);
+        ${scale} = t;
+      }
+    }`,
+  divide: ({ digits, scale }, a, b) => `
+    if (${allWhole([a, b])}) {
+      ${scale} = 0;
+      ${digits} = Math.trunc(${a.digits} / ${b.digits}) + 0;
+    } else {
+      ${scale} = machine.precision;
+      ${digits} = shiftedQuotient(${a.digits}, ${b.digits}, ${scale} + ${b.scale} - ${a.scale});
+    }`,
   // `%` on doubles is a library call, many times slower than this.
-  remainder: dividing(
-    "shortRemainder",
-    (a, b) => `${a} - Math.trunc(${a} / ${b}) * ${b}`,
-  ),
-  negate: onIntegers((a) => `0 - ${a}`),
-  absolute: onIntegers((a) => `Math.abs(${a})`),
+  remainder: ({ digits, scale }, a, b) => `
+    ${scale} = 0;
+    ${digits} = ${allWhole([a, b])}
+      ? ${a.digits} - Math.trunc(${a.digits} / ${b.digits}) * ${b.digits}
+      : NaN;`,
+  negate: sameScale((a) => `0 - ${a}`),
+  absolute: sameScale((a) => `Math.abs(${a})`),
+  truncate: ({ digits, scale }, a) =>
+    `${scale} = 0; ${digits} = shiftedQuotient(${a.digits}, 1, 0 - ${a.scale});`,
 
-  isEqual: comparing("==="),
-  isLess: comparing("<"),
-  isAtMost: comparing("<="),
-  isGreater: comparing(">"),
-  isAtLeast: comparing(">="),
-  not: onIntegers((a) => `${a} === 0 ? 1 : 0`),
-  and: onIntegers((a, b) => `${a} !== 0 && ${b} !== 0 ? 1 : 0`),
-  or: onIntegers((a, b) => `${a} !== 0 || ${b} !== 0 ? 1 : 0`),
-
-  pushRegister: ({ operands: [a], register, dialect }) =>
-    `${register}.push(${a.code}, ${dialect.scopedArrays}), true`,
-  popRegister: ({ result, register, dialect }) =>
-    `${register}.covered.length > 0 &&
-      (${result} = ${register}.pop(${dialect.scopedArrays}), true)`,
-  loadElement: ({ operands: [index], result, register }) =>
-    `${isIndex(index)} && (${result} = ${register}.array === null
-      ? 0 : ${register}.array.get(${index.code}), true)`,
-  storeElement: ({ operands: [a, index], register }) =>
-    `${isIndex(index)} && ${register}.array !== null &&
-      ${register}.array.setQuickly(${index.code}, ${a.code}, machine.era)`,
+  isEqual: comparison("==="),
+  isLess: comparison("<"),
+  isAtMost: comparison("<="),
+  isGreater: comparison(">"),
+  isAtLeast: comparison(">="),
+  not: (result, a) => `t = ${a.digits};` + flag(result, "t === 0"),
+  and: (result, a, b) =>
+    `t = ${a.digits} * ${b.digits};` + flag(result, "t !== 0"),
+  or: (result, a, b) =>
+    `t = Math.abs(${a.digits}) + Math.abs(${b.digits});` +
+    flag(result, "t !== 0"),
 };

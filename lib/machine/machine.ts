@@ -12,11 +12,12 @@ import type { DcString, Instruction, Value } from "../language/program.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { NumberStyle } from "../number/format.ts";
 import { ArithmeticError, LongOperation, meter } from "../number/meter.ts";
+import { DcArray, valueList } from "./array.ts";
 import { CallStack } from "./calls.ts";
 import { BEHAVIOURS } from "./control.ts";
 import { Output } from "./output.ts";
 import { Random } from "./random.ts";
-import { DcArray, Register, valueList } from "./storage.ts";
+import { Register } from "./register.ts";
 
 export interface Settings {
   readonly clampDigits: boolean;
@@ -45,8 +46,8 @@ export type Pause =
 
 /** Runs macros faster than the interpreter, where it can. */
 export interface Accelerator {
-  /** Called with `macro` just entered; leaves the machine ready to go on. */
-  enter(macro: DcString): void;
+  /** May run on from `next`, where a call or a return has just led. */
+  enter(next: Instruction): void;
 }
 
 class Warning extends Fault {}
@@ -88,6 +89,8 @@ export class Machine {
   /** Writes go to a layer above a shared array, not to a copy of it. */
   layersArrays = false;
 
+  /** A call or a return led to `next`. */
+  #jumped = false;
   #readFrame = 0;
   #longAllowed = false;
   #warned: Instruction | null = null;
@@ -144,7 +147,7 @@ export class Machine {
       const instruction = this.next;
       if (instruction === null) {
         if (frames.calls.length > 0) {
-          this.next = frames.leave();
+          this.leaveFrame();
           continue;
         }
         const line = this.reader?.next() ?? null;
@@ -154,6 +157,11 @@ export class Machine {
         continue;
       }
       if (meter.fuel <= 0) return { kind: "budget" };
+      if (this.#jumped) {
+        this.#jumped = false;
+        if (frames.calls.length > 0) this.accelerator?.enter(instruction);
+        continue;
+      }
       meter.fuel--;
       this.current = instruction;
       this.next = instruction.next;
@@ -215,12 +223,17 @@ export class Machine {
   call(instruction: Instruction, macro: DcString): void {
     this.frames.enter(instruction, macro);
     this.next = entryOf(this.syntax, macro);
-    this.accelerator?.enter(macro);
+    this.#jumped = true;
+  }
+
+  leaveFrame(): void {
+    this.next = this.frames.leave();
+    this.#jumped = true;
   }
 
   /** Leaves macros until no more than `depth` levels run. */
   unwindTo(depth: number): void {
-    while (this.frames.depth > depth) this.next = this.frames.leave();
+    while (this.frames.depth > depth) this.leaveFrame();
   }
 
   get isReading(): boolean {

@@ -1,10 +1,11 @@
 /** Stops a program that grows without end before the runtime aborts it. */
 import type { Cause } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
-import { wordsOf } from "../number/bigint.ts";
+import { wordsIn } from "../number/decimal.ts";
 import { withCommas } from "../number/meter.ts";
+import { type DcArray, MAX_VALUES } from "./array.ts";
 import type { Machine } from "./machine.ts";
-import { type DcArray, MAX_VALUES, type Register } from "./storage.ts";
+import type { Register } from "./register.ts";
 
 const MAX_CALLS = 20_000_000;
 const MAX_BYTES = 2e9;
@@ -13,11 +14,16 @@ const STEPS_BETWEEN_LOOKS = 1_000_000;
 /** No heap is so small that this much needs a closer look. */
 const ALWAYS_FITS = 100e6;
 
+interface MemoryUsage {
+  heapUsed: number;
+  external: number;
+}
+
 /** What a runtime may offer to tell of its heap. None of it is required. */
 const runtime = globalThis as {
-  Deno?: { memoryUsage(): { heapUsed: number } };
+  Deno?: { memoryUsage(): MemoryUsage };
   process?: {
-    memoryUsage(): { heapUsed: number };
+    memoryUsage(): MemoryUsage;
     getBuiltinModule?(
       name: "node:v8",
     ): { getHeapStatistics(): { heap_size_limit: number } };
@@ -26,7 +32,8 @@ const runtime = globalThis as {
 
 /** Garbage included. Under Deno, the first use of `process` costs 30 ms. */
 function heapUsed(): number | undefined {
-  return (runtime.Deno ?? runtime.process)?.memoryUsage?.().heapUsed;
+  const usage = (runtime.Deno ?? runtime.process)?.memoryUsage?.();
+  return usage && usage.heapUsed + usage.external;
 }
 
 function heapLimit(): number {
@@ -47,9 +54,7 @@ export class Census {
       // Text is held outside the heap; its instructions are not.
       if (this.#isNew(value)) this.bytes += 200 + parsedBytes(value);
     } else if (value !== undefined) {
-      const words = typeof value.digits === "bigint"
-        ? wordsOf(value.digits)
-        : 0;
+      const words = wordsIn(value);
       if (words <= 6 || this.#isNew(value)) this.bytes += 56 + 8 * words;
     }
   }
@@ -65,8 +70,9 @@ export class Census {
   }
 
   array(array: DcArray): void {
-    this.bytes += 250 + 48 * (array.scattered?.size ?? 0);
-    this.values(array.dense);
+    this.bytes += 400 + array.cells.byteLength +
+      48 * (array.scattered?.size ?? 0);
+    this.values(array.boxed);
     array.scattered?.forEach((value) => this.value(value));
   }
 

@@ -26,11 +26,9 @@ import {
   rescale,
   subtract,
 } from "../number/arithmetic.ts";
-import { magnitude } from "../number/bigint.ts";
 import {
   bigDigitsOf,
   fromBig,
-  integerPart,
   logarithmOf,
   type Num,
   scaleOf,
@@ -41,6 +39,7 @@ import { format } from "../number/format.ts";
 import { requireRoom, withCommas } from "../number/meter.ts";
 import { modularPower, power, squareRoot } from "../number/power.ts";
 import { toBytes } from "../number/radix.ts";
+import { shortDigits } from "../number/short.ts";
 import type { Machine } from "./machine.ts";
 import { MAX_RANDOM } from "./random.ts";
 
@@ -64,7 +63,7 @@ export function numeric(value: Value): Num {
 export function toInteger(value: Value): number {
   const x = numeric(value);
   if (typeof x === "number") return x;
-  const huge = typeof x.digits === "bigint" && logarithmOf(x) > 17;
+  const huge = typeof x.digits !== "number" && logarithmOf(x) > 17;
   const whole = huge ? x : rescale(x, 0);
   return typeof whole === "number" ? whole : signOf(x) * Infinity;
 }
@@ -133,7 +132,10 @@ function truth(value: Value): number {
 export function print(machine: Machine, value: Value, endsLine: boolean): void {
   const { output } = machine;
   if (!(value instanceof DcString)) {
-    output.number(format(value, machine.outputBase, machine.style), endsLine);
+    const plain = machine.outputBase === 10 && !machine.style.leadingZero;
+    if (!(plain && output.shortNumber(shortDigits(value), scaleOf(value)))) {
+      output.number(format(value, machine.outputBase, machine.style), endsLine);
+    }
   } else if (machine.dialect.printsEscapes) {
     output.bytesWithEscapes(value.bytes);
   } else output.bytes(value.source.bytes, value.start, value.end);
@@ -142,10 +144,11 @@ export function print(machine: Machine, value: Value, endsLine: boolean): void {
 
 function printBytes({ output }: Machine, value: Value): void {
   if (value instanceof DcString) {
-    output.bytes(value.source.bytes, value.start, value.end);
-  } else if (typeof value === "number" && value >= 0 && value < 256) {
-    output.byte(value);
-  } else output.bytes(toBytes(magnitude(integerPart(value))));
+    return output.bytes(value.source.bytes, value.start, value.end);
+  }
+  const code = rescale(absolute(value), 0);
+  if (typeof code === "number" && code < 256) output.byte(code);
+  else output.bytes(toBytes(bigDigitsOf(code)));
 }
 
 function character(machine: Machine, value: Value): DcString {
@@ -224,8 +227,11 @@ function literal(machine: Machine, instruction: Instruction): Value {
 function popRegister(machine: Machine, { register: id }: Instruction): Value {
   const register = machine.register(id);
   const { popsStoredValue, scopedArrays } = machine.dialect;
-  const stored = popsStoredValue && register.value !== undefined;
-  if (register.covered.length > 0 || stored) return register.pop(scopedArrays);
+  if (register.covered.length > 0 || (popsStoredValue && register.written)) {
+    const value = register.value!;
+    register.uncover(scopedArrays);
+    return value;
+  }
   const label = machine.syntax.registerLabel(id);
   throw new Fault("emptyRegister", `register ${label} has nothing to pop`);
 }
@@ -280,8 +286,11 @@ export const OPERATIONS = {
   drop: () => {},
   store: (m, { register }, a) => void (m.register(register).value = a),
   load: (m, { register }) => m.register(register).value ?? 0,
-  pushRegister: (m, { register }, a) =>
-    m.register(register).push(a, m.dialect.scopedArrays),
+  pushRegister: (m, { register: id }, a) => {
+    const register = m.register(id);
+    register.cover(m.dialect.scopedArrays);
+    register.value = a;
+  },
   popRegister,
   storeElement: (m, { register }, a, b) => {
     const index = toIndex(b);

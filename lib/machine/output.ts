@@ -1,8 +1,9 @@
 /** Collects what a program prints, and wraps long numbers. */
 import type { Dialect } from "../language/dialects.ts";
-import { BACKSLASH, NEWLINE } from "../language/syntax.ts";
+import { BACKSLASH, NEWLINE, POINT } from "../language/syntax.ts";
 import { charge } from "../number/meter.ts";
 
+const MINUS = 45;
 const USUAL_CAPACITY = 1 << 17;
 
 /** What follows a backslash, and the byte that the two print as. */
@@ -80,6 +81,34 @@ export class Output {
       this.byte(escape ?? bytes[at]);
       if (escape !== undefined) at++;
     }
+  }
+
+  /**
+   * Writes a short number in decimal without making a string, if it is one and
+   * needs no wrapping. Returns whether it did.
+   */
+  shortNumber(digits: number, scale: number): boolean {
+    if (Number.isNaN(digits)) return false;
+    let rest = Math.abs(digits);
+    const places = rest === 0 ? 0 : scale;
+    let count = 1;
+    for (let bound = 10; bound <= rest; bound *= 10) count++;
+    count = Math.max(count, places);
+    const length = count + (places > 0 ? 1 : 0) + (digits < 0 ? 1 : 0);
+    const column = this.#byColumn ? this.column : 0;
+    if (column + length > this.#width || length > 100) return false;
+
+    const buffer = this.#reserve(length);
+    let at = this.length += length;
+    for (let written = 1; written <= count; written++) {
+      const higher = Math.floor(rest / 10);
+      buffer[--at] = 48 + (rest - 10 * higher);
+      if (written === places) buffer[--at] = POINT;
+      rest = higher;
+    }
+    if (digits < 0) buffer[--at] = MINUS;
+    this.column = column + length;
+    return true;
   }
 
   /** Writes a formatted number; `endsLine` says that a newline will follow. */

@@ -1,5 +1,5 @@
 /** The four operations and their kin. Every result truncates toward zero. */
-import { powerOfTen, shiftDigits, wordsOf } from "./bigint.ts";
+import { DeferredProduct, powerOfTen, shiftDigits, wordsOf } from "./bigint.ts";
 import {
   bigDigitsOf,
   Decimal,
@@ -10,6 +10,7 @@ import {
   type Num,
   scaleOf,
   signOf,
+  wordsIn,
 } from "./decimal.ts";
 import {
   ArithmeticError,
@@ -27,7 +28,6 @@ import {
   shortDivide,
   shortMultiply,
   shortRemainder,
-  shortRescale,
   shortSubtract,
 } from "./short.ts";
 
@@ -76,7 +76,7 @@ export function absolute(x: Num): Num {
 /** A number with the sign of a - b. */
 export function compare(a: Num, b: Num): number {
   const short = shortCompare(a, b);
-  if (short !== undefined) return short;
+  if (!Number.isNaN(short)) return short;
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign - signOf(b);
   if (Math.abs(scaleOf(a) - scaleOf(b)) > 500) {
@@ -95,20 +95,38 @@ export function multiply(a: Num, b: Num, precision: number): Num {
   const short = shortMultiply(a, b, precision);
   if (short !== undefined) return short;
   const scale = productScale(scaleOf(a), scaleOf(b), precision);
+  const xWords = wordsIn(a);
+  const yWords = wordsIn(b);
+  if (xWords * yWords === 0 && scale === scaleOf(a) + scaleOf(b)) {
+    const [long, short] = xWords > 0 ? [a, b] : [b, a];
+    const deferred = deferredProduct(long, bigDigitsOf(short), scale);
+    if (deferred !== undefined) return deferred;
+  }
   const x = bigDigitsOf(a);
   const y = bigDigitsOf(b);
-  const xWords = wordsOf(x);
-  const yWords = wordsOf(y);
   requireRoom((xWords + yWords) * DIGITS_PER_WORD);
   spend(productCost(xWords, yWords), xWords + yWords);
   return result(shiftDigits(x * y, scale - scaleOf(a) - scaleOf(b)), scale);
+}
+
+/** Beyond these sizes, deferring saves too little, or hides too long a step. */
+function deferredProduct(long: Num, short: bigint, scale: number) {
+  const words = wordsIn(long);
+  if (words < 48 || words > 100_000 || short === 0n) return undefined;
+  requireRoom(scale);
+  if (short === 1n || short === -1n) {
+    return new Decimal(bigDigitsOf(short === 1n ? long : negate(long)), scale);
+  }
+  charge(20);
+  const digits = (long as Decimal).digits as bigint | DeferredProduct;
+  return new Decimal(new DeferredProduct(digits, short), scale);
 }
 
 export function divideByZero(): ArithmeticError {
   return new ArithmeticError("divideByZero", "divide by zero");
 }
 
-/** Integers whose quotient is the digits of a ÷ b, with the division paid for. */
+/** Integers whose quotient is the digits of a / b, with the division paid for. */
 function ratio(a: Num, b: Num, precision: number): [bigint, bigint] {
   if (signOf(b) === 0) throw divideByZero();
   const places = precision + scaleOf(b) - scaleOf(a);
@@ -148,10 +166,10 @@ export function divideWithRemainder(
 /** `x` cut or padded to `scale` fraction digits. */
 export function rescale(x: Num, scale: number): Num {
   if (scale === scaleOf(x)) return x;
-  return shortRescale(x, scale) ?? result(digitsAt(x, scale), scale);
+  return shortDivide(x, 1, scale) ?? result(digitsAt(x, scale), scale);
 }
 
-/** x × 10^places, exactly. */
+/** x * 10^places, exactly. */
 export function movePoint(x: Num, places: number): Num {
   const scale = scaleOf(x) - places;
   if (scale < 0) return fromBig(shiftDigits(bigDigitsOf(x), -scale), 0);

@@ -1,5 +1,6 @@
 /** What `BigInt` lacks: sizes without printing, and cached powers of ten. */
 import {
+  charge,
   DIGITS_PER_WORD,
   productCost,
   quotientCost,
@@ -30,6 +31,8 @@ interface Rung {
   below: bigint;
 }
 
+const FOUR_WORDS = 1n << 256n;
+const MINUS_FOUR_WORDS = -FOUR_WORDS;
 const ladder: Rung[] = [];
 
 /**
@@ -37,12 +40,13 @@ const ladder: Rung[] = [];
  * Comparing numbers of different lengths takes constant time; measuring does not.
  */
 export function wordsOf(x: bigint): number {
-  for (let step = 0; step < 15; step++) {
+  if (x < FOUR_WORDS && x > MINUS_FOUR_WORDS) return 3;
+  for (let step = 0; step < 14; step++) {
     if (step === ladder.length) {
-      const above = 1n << BigInt(256 << step);
+      const above = 1n << BigInt(512 << step);
       ladder.push({ above, below: -above });
     }
-    if (x < ladder[step].above && x > ladder[step].below) return 3 << step;
+    if (x < ladder[step].above && x > ladder[step].below) return 6 << step;
   }
   return bitLength(x) / 64;
 }
@@ -63,6 +67,54 @@ export function digitCount(x: bigint): number {
   const nearest = Math.round(logarithm);
   if (Math.abs(logarithm - nearest) > 1e-6) return Math.ceil(logarithm);
   return magnitude(x) >= powerOfTen(nearest) ? nearest + 1 : nearest;
+}
+
+/** Short factors gather up to this before they meet the long number. */
+const FULL_FACTOR = 1n << 8192n;
+
+/**
+ * A long number times short ones, not multiplied until its value is needed.
+ * A run of such steps, as in a factorial, then passes over the long number
+ * once for hundreds of them.
+ */
+export class DeferredProduct {
+  #long: bigint;
+  /** All the short factors; 1 once they are multiplied in. */
+  #factor: bigint;
+  /** This is `#previous` times `#last`, the cheaper way if that has its value. */
+  #previous: DeferredProduct | null = null;
+  readonly #last: bigint;
+
+  /** `short` is not -1, 0 or 1, so that every chain comes to an end. */
+  constructor(long: bigint | DeferredProduct, short: bigint) {
+    this.#factor = this.#last = short;
+    if (typeof long === "bigint") this.#long = long;
+    else if (long.#factor === 1n || magnitude(long.#factor) > FULL_FACTOR) {
+      this.#long = long.value;
+    } else {
+      this.#long = long.#long;
+      this.#factor *= long.#factor;
+      this.#previous = long;
+    }
+  }
+
+  get words(): number {
+    return wordsOf(this.#long);
+  }
+
+  get value(): bigint {
+    if (this.#factor === 1n) return this.#long;
+    const previous = this.#previous;
+    if (previous !== null && previous.#factor === 1n) {
+      this.#long = previous.#long;
+      this.#factor = this.#last;
+    }
+    charge(productCost(this.words, wordsOf(this.#factor)));
+    this.#long *= this.#factor;
+    this.#factor = 1n;
+    this.#previous = null;
+    return this.#long;
+  }
 }
 
 const SMALL_POWERS = 512;
@@ -102,7 +154,7 @@ function trimCache(): void {
   }
 }
 
-/** x × 10^places, truncated toward zero when `places` is negative. */
+/** x * 10^places, truncated toward zero when `places` is negative. */
 export function shiftDigits(x: bigint, places: number): bigint {
   if (places === 0 || x === 0n) return x;
   const words = wordsOf(x);

@@ -57,7 +57,7 @@ function smallPower(base: number, exponent: number): number {
   return product + 0;
 }
 
-/** The integer part of (digits × 10^-baseScale)^n × 10^scale. */
+/** The integer part of (digits * 10^-baseScale)^n * 10^scale. */
 function powerDigits(
   digits: bigint,
   baseScale: number,
@@ -87,7 +87,7 @@ function powerDigits(
   return exactPower(digits, baseScale, n, scale);
 }
 
-/** The decimal logarithm of (top ÷ bottom)^|n|. */
+/** The decimal logarithm of (top / bottom)^|n|. */
 function powerLength(top: bigint, bottom: bigint, n: bigint): number {
   const plain = log10(top) - log10(bottom);
   if (Math.abs(plain) > 0.01) return plain * Number(magnitude(n));
@@ -130,7 +130,7 @@ function exactPower(
 }
 
 /**
- * The integer part of (top ÷ bottom)^n × 10^scale from binary floating point of
+ * The integer part of (top / bottom)^n * 10^scale from binary floating point of
  * a little over `bits` bits, or `undefined` if that leaves the last digit open.
  */
 function boundedPower(

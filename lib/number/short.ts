@@ -1,32 +1,33 @@
 /**
- * Arithmetic on decimals whose digits fit a double. Each function takes any
- * values and returns `undefined` unless both are short numbers and so is the
- * result. None throws, so compiled code can call them unguarded.
+ * Arithmetic on decimals whose digits fit a double. NaN stands for digits that
+ * do not: it spreads through a calculation and fails the final range check, so
+ * the `short...` operations return `undefined` and leave the case to `BigInt`.
  */
 import { Decimal, fromSafe, type Num } from "./decimal.ts";
 
-const SAFE = 9007199254740991;
+export const SAFE = 9007199254740991;
+/** Products of a larger scale take the long path, which enforces the limits. */
+export const LARGEST_SHORT_SCALE = 1000;
 
-/** The powers of ten that a double holds exactly. */
-const TENS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+/** The powers of ten that a double holds exactly, then NaN. */
+// deno-fmt-ignore
+export const TENS: readonly number[] = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22, NaN,
+];
 
-/** NaN stands for "not short": it spreads, and fails the final range check. */
-function shortDigits(x: unknown): number {
+function ten(exponent: number): number {
+  return TENS[Math.min(exponent, 23)];
+}
+
+/** Takes any value, so that callers need not rule out strings first. */
+export function shortDigits(x: unknown): number {
   if (typeof x === "number") return x;
   return x instanceof Decimal && typeof x.digits === "number" ? x.digits : NaN;
 }
 
-function shortScale(x: unknown): number {
+export function shortScale(x: unknown): number {
   return x instanceof Decimal ? x.scale : 0;
-}
-
-function ten(exponent: number): number {
-  return exponent <= 22 ? TENS[exponent] : NaN;
-}
-
-function widened(digits: number, places: number): number {
-  const wide = digits * ten(places);
-  return Math.abs(wide) <= SAFE ? wide : NaN;
 }
 
 function checked(digits: number, scale: number): Num | undefined {
@@ -34,7 +35,7 @@ function checked(digits: number, scale: number): Num | undefined {
   return Math.abs(digits) <= SAFE ? fromSafe(digits + 0, scale) : undefined;
 }
 
-/** What rounding took from `product`, the double nearest a × b (Dekker). */
+/** What rounding took from `product`, the double nearest a * b (Dekker). */
 function roundingError(a: number, b: number, product: number): number {
   const aSplit = a * 134217729;
   const bSplit = b * 134217729;
@@ -45,50 +46,86 @@ function roundingError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/** a × b ÷ divisor for positive integers whose product a double cannot hold. */
-function wideQuotient(a: number, b: number, divisor: number): number {
+/**
+ * a * b - guess * divisor, where `guess` is the quotient as doubles find it.
+ * Below `LARGEST_GUESS` that is off by one at most, and the result is exact
+ * wherever it is safe.
+ */
+function leftOver(a: number, b: number, guess: number, divisor: number) {
   const product = a * b;
-  const guess = Math.floor(product / divisor);
-  // Within these bounds the guess is off by one at most, and `rest` is exact.
-  if (!(guess < 2 ** 51 && divisor <= SAFE)) return NaN;
   const covered = guess * divisor;
-  const rest = product - covered +
+  return product - covered +
     (roundingError(a, b, product) - roundingError(guess, divisor, covered));
-  return rest < 0 ? guess - 1 : rest >= divisor ? guess + 1 : guess;
 }
 
-/** a × b ÷ divisor, truncated. */
-function scaledQuotient(a: number, b: number, divisor: number): number {
+const LARGEST_GUESS = 2 ** 51;
+
+/** a * b / divisor, truncated, even where a double cannot hold the product. */
+export function scaledQuotient(a: number, b: number, divisor: number): number {
   const product = a * b;
   // A quotient of safe integers never rounds up to the next integer.
-  if (Math.abs(product) <= SAFE) return Math.trunc(product / divisor);
-  const size = wideQuotient(Math.abs(a), Math.abs(b), Math.abs(divisor));
-  return product < 0 !== divisor < 0 ? -size : size;
+  if (Math.abs(product) <= SAFE) return Math.trunc(product / divisor) + 0;
+  const unit = Math.abs(divisor);
+  const guess = Math.floor(Math.abs(product) / unit);
+  if (!(guess < LARGEST_GUESS && unit <= SAFE)) return NaN;
+  const rest = leftOver(Math.abs(a), Math.abs(b), guess, unit);
+  const size = rest < 0 ? guess - 1 : rest >= unit ? guess + 1 : guess;
+  return product < 0 !== divisor < 0 ? 0 - size : size;
 }
 
-function sum(a: number, aScale: number, b: number, bScale: number) {
-  if (aScale === bScale) return checked(a + b, aScale);
-  return aScale > bScale
-    ? checked(a + widened(b, aScale - bScale), aScale)
-    : checked(widened(a, bScale - aScale) + b, bScale);
+/** (a * b + addend) % modulus for integers with no sign, else NaN. */
+export function productRemainder(
+  a: number,
+  b: number,
+  addend: number,
+  modulus: number,
+): number {
+  if (!(a >= 0 && b >= 0 && addend >= 0 && modulus > 0)) return NaN;
+  let total = a * b + addend;
+  if (total > SAFE) {
+    const guess = Math.floor(a * b / modulus);
+    if (Math.max(guess, modulus, addend) >= LARGEST_GUESS) return NaN;
+    total = leftOver(a, b, guess, modulus) + modulus + addend;
+  }
+  return total - Math.trunc(total / modulus) * modulus;
 }
 
-export function shortAdd(a: unknown, b: unknown): Num | undefined {
-  return sum(shortDigits(a), shortScale(a), shortDigits(b), shortScale(b));
+function widened(digits: number, places: number): number {
+  const wide = digits * ten(places);
+  return Math.abs(wide) <= SAFE ? wide : NaN;
 }
 
-export function shortSubtract(a: unknown, b: unknown): Num | undefined {
-  return sum(shortDigits(a), shortScale(a), -shortDigits(b), shortScale(b));
+/** The digits of a sum whose first operand has `gap` more fraction digits. */
+export function alignedSum(a: number, b: number, gap: number): number {
+  if (gap === 0) return a + b;
+  return gap > 0 ? a + widened(b, gap) : widened(a, -gap) + b;
 }
 
-/** A number with the sign of a - b. */
-export function shortCompare(a: unknown, b: unknown): number | undefined {
+/** The digits of a quotient whose dividend moves left by `places`. */
+export function shiftedQuotient(a: number, b: number, places: number): number {
+  return places >= 0
+    ? scaledQuotient(a, ten(places), b)
+    : Math.trunc(a / widened(b, -places)) + 0;
+}
+
+function sum(a: Num, digits: number, scale: number): Num | undefined {
+  const gap = shortScale(a) - scale;
+  const total = alignedSum(shortDigits(a), digits, gap);
+  return checked(total, gap > 0 ? scale + gap : scale);
+}
+
+export function shortAdd(a: Num, b: Num): Num | undefined {
+  return sum(a, shortDigits(b), shortScale(b));
+}
+
+export function shortSubtract(a: Num, b: Num): Num | undefined {
+  return sum(a, 0 - shortDigits(b), shortScale(b));
+}
+
+/** A number with the sign of a - b, or NaN. */
+export function shortCompare(a: Num, b: Num): number {
   const gap = shortScale(a) - shortScale(b);
-  // Rounding starts only past the safe range, where the other side cannot be.
-  const difference = gap >= 0
-    ? shortDigits(a) - shortDigits(b) * ten(gap)
-    : shortDigits(a) * ten(-gap) - shortDigits(b);
-  return Number.isNaN(difference) ? undefined : difference;
+  return alignedSum(shortDigits(a), 0 - shortDigits(b), gap);
 }
 
 export function productScale(a: number, b: number, precision: number): number {
@@ -96,50 +133,38 @@ export function productScale(a: number, b: number, precision: number): number {
 }
 
 export function shortMultiply(
-  a: unknown,
-  b: unknown,
+  a: Num,
+  b: Num,
   precision: number,
 ): Num | undefined {
-  const aScale = shortScale(a);
-  const bScale = shortScale(b);
-  const scale = productScale(aScale, bScale, precision);
-  const dropped = aScale + bScale - scale;
+  const scale = productScale(shortScale(a), shortScale(b), precision);
+  if (scale > LARGEST_SHORT_SCALE) return undefined;
+  const dropped = shortScale(a) + shortScale(b) - scale;
   const digits = dropped === 0
     ? shortDigits(a) * shortDigits(b)
     : scaledQuotient(shortDigits(a), shortDigits(b), ten(dropped));
-  return scale <= LARGEST_SHORT_SCALE ? checked(digits, scale) : undefined;
+  return checked(digits, scale);
 }
 
-/** Results of a larger scale take the long path, which enforces the limits. */
-const LARGEST_SHORT_SCALE = 1000;
-
-function quotientDigits(a: unknown, b: unknown, precision: number): number {
+function quotientDigits(a: Num, b: Num, precision: number): number {
   const places = precision + shortScale(b) - shortScale(a);
-  return places >= 0
-    ? scaledQuotient(shortDigits(a), ten(places), shortDigits(b))
-    : Math.trunc(shortDigits(a) / widened(shortDigits(b), -places));
+  return shiftedQuotient(shortDigits(a), shortDigits(b), places);
 }
 
 export function shortDivide(
-  a: unknown,
-  b: unknown,
+  a: Num,
+  b: Num,
   precision: number,
 ): Num | undefined {
   return checked(quotientDigits(a, b, precision), precision);
 }
 
 export function shortRemainder(
-  a: unknown,
-  b: unknown,
+  a: Num,
+  b: Num,
   precision: number,
 ): Num | undefined {
   const covered = quotientDigits(a, b, precision) * shortDigits(b);
   if (!(Math.abs(covered) <= SAFE)) return undefined;
-  const scale = precision + shortScale(b);
-  return sum(shortDigits(a), shortScale(a), -covered, scale);
-}
-
-/** `x` cut or padded to `scale` fraction digits. */
-export function shortRescale(x: unknown, scale: number): Num | undefined {
-  return shortDivide(x, 1, scale);
+  return sum(a, 0 - covered, precision + shortScale(b));
 }
