@@ -8,15 +8,13 @@ import {
   readArguments,
 } from "./config.ts";
 import { NO_EMPHASIS } from "./host.ts";
+import { CHILD_FLAG } from "./options.ts";
 import { type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "./streams.ts";
 import { reasonFor, UsageError } from "./system.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const READER_GONE = 141;
-
-/** The only argument of the child process that does long operations. */
-export const CHILD_FLAG = "--internal-long-operations";
 
 /** `prepare` lets tests tune the machine. */
 export async function main(

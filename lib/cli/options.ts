@@ -40,6 +40,9 @@ export const OPTIONS = [
 
 export type OptionName = typeof OPTIONS[number]["long"];
 
+/** Not for users: the one argument of the child that does long operations. */
+export const CHILD_FLAG = "--internal-long-operations";
+
 /** An option with its value, or an operand. */
 export interface Argument {
   readonly name: OptionName | "operand";

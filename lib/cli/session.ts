@@ -23,7 +23,8 @@ export class Session {
   interactive = false;
   /** Stands in for `machine.run`, which keeps the compiler out. */
   stepper: (() => Promise<Pause>) | undefined;
-  #reportedError = false;
+  /** An error or a warning has been shown. */
+  hasReported = false;
   #flushedAt = 0;
   #slice = SHORTEST_SLICE;
   #guard: MemoryGuard | undefined;
@@ -34,7 +35,7 @@ export class Session {
 
   /** The exit status for an end that no error forces. */
   get status(): number {
-    const failed = this.#reportedError && !this.interactive;
+    const failed = this.hasReported && !this.interactive;
     return failed ? this.machine.dialect.errorStatus : 0;
   }
 
@@ -58,8 +59,10 @@ export class Session {
       }
     } catch (error) {
       machine.abandonLine();
-      if (error instanceof Interrupted) return "interrupted";
-      throw error;
+      if (!(error instanceof Interrupted)) throw error;
+      // A second interruption gives up what was printed before the first.
+      await this.flush().catch(() => {});
+      return "interrupted";
     }
   }
 
@@ -147,7 +150,7 @@ export class Session {
     const { diagnose, render } = await (reporter ??= import("./report.ts"));
     const diagnosis = diagnose(this.machine, cause, at);
     this.host.message(render(diagnosis, isWarning, this.host.emphasis));
-    this.#reportedError = true;
+    this.hasReported = true;
     const { status, kind } = diagnosis.error;
     return { status, kind, goesOn: diagnosis.goesOn };
   }

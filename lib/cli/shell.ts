@@ -3,6 +3,13 @@ import type { Cause } from "../language/errors.ts";
 import { decodeText } from "../language/text.ts";
 import { isGranted, reasonFor } from "./system.ts";
 
+let running: Deno.ChildProcess | undefined;
+
+/** For when dc must end while a command runs. */
+export function endShell(): void {
+  running?.kill("SIGTERM");
+}
+
 /** The command's own exit status is not dc's concern. */
 export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
   const [command, ...args] = Deno.build.os === "windows"
@@ -12,8 +19,10 @@ export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
     if (!isGranted({ name: "run", command })) {
       throw new Deno.errors.NotCapable("--allow-run");
     }
-    await new Deno.Command(command, { args, windowsRawArguments: true })
-      .spawn().status;
+    running = new Deno.Command(command, { args, windowsRawArguments: true })
+      .spawn();
+    await running.status;
+    running = undefined;
   } catch (error) {
     const message = `cannot run a shell: ${reasonFor(error)}`;
     return { problem: "shellFailed", message };

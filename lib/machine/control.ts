@@ -86,7 +86,7 @@ export function rotate<T>(stack: T[], count: number): void {
 /** Stops when its steps run out, and goes on from there when run again. */
 function printStack(machine: Machine, instruction: Instruction): void {
   const { stack } = machine;
-  while (machine.listed < stack.length) {
+  while (machine.listed < stack.length && !machine.output.muted) {
     print(machine, stack[stack.length - 1 - machine.listed], true);
     machine.listed++;
     if (--meter.fuel <= 0 && machine.listed < stack.length) {

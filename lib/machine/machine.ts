@@ -217,6 +217,7 @@ export class Machine {
   /** After a `long` pause: passes over that operation, done elsewhere. */
   skipLong(): void {
     this.next = this.current!.next;
+    this.listed = 0;
     this.#warned = null;
   }
 

@@ -131,6 +131,7 @@ function truth(value: Value): number {
 
 export function print(machine: Machine, value: Value, endsLine: boolean): void {
   const { output } = machine;
+  if (output.muted) return;
   if (!(value instanceof DcString)) {
     const plain = machine.outputBase === 10 && !machine.style.leadingZero;
     if (!(plain && output.shortNumber(shortDigits(value), scaleOf(value)))) {
@@ -143,6 +144,7 @@ export function print(machine: Machine, value: Value, endsLine: boolean): void {
 }
 
 function printBytes({ output }: Machine, value: Value): void {
+  if (output.muted) return;
   if (value instanceof DcString) {
     return output.bytes(value.source.bytes, value.start, value.end);
   }

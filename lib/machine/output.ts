@@ -23,6 +23,8 @@ export class Output {
   /** Bytes written since the last line end. */
   column = 0;
   length = 0;
+  /** Nobody will read it, so commands need not work out what they print. */
+  muted = false;
   #buffer = new Uint8Array(64);
   readonly #byColumn: boolean;
   /** The characters of a number that fit before a backslash. */

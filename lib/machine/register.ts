@@ -58,9 +58,19 @@ export class Register {
     return !this.written && this.array === null;
   }
 
+  holdsSameValue(other: Register): boolean {
+    if (this.written !== other.written) return false;
+    return Number.isNaN(this.digits)
+      ? this.boxed === other.boxed
+      : this.digits === other.digits && this.scale === other.scale;
+  }
+
   /** Takes the contents of `other`, sharing its arrays. */
   copyFrom(other: Register): this {
-    this.value = other.value;
+    this.digits = other.digits;
+    this.scale = other.scale;
+    this.boxed = other.boxed;
+    this.written = other.written;
     this.array = other.array;
     this.covered = other.covered.slice();
     this.coveredArrays = other.coveredArrays.slice();

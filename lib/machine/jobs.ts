@@ -1,0 +1,115 @@
+/**
+ * One long operation as plain data, so that another process can do it and be
+ * killed without loss. Only operands travel: the state stays where it is.
+ */
+import { COMMANDS } from "../language/commands.ts";
+import { type DialectName, DIALECTS } from "../language/dialects.ts";
+import type { Cause } from "../language/errors.ts";
+import { LineReader } from "../language/lines.ts";
+import { NO_SHELL, Syntax } from "../language/syntax.ts";
+import { encodeText } from "../language/text.ts";
+import type { Num } from "../number/decimal.ts";
+import { Machine, type Settings } from "./machine.ts";
+import { type Parameters, parametersOf, setParameters } from "./snapshot.ts";
+
+/** What goes to the other process, and what comes back. */
+export interface Exchange<Details> {
+  readonly details: Details;
+  /** The operands, or what they became; top last. */
+  readonly numbers: readonly Num[];
+  /** The command's text, or what it printed. */
+  readonly bytes: Uint8Array;
+}
+
+export type Job = Exchange<{
+  readonly dialect: DialectName;
+  readonly settings: Settings;
+  readonly parameters: Parameters;
+  readonly column: number;
+}>;
+
+export type JobResult = Exchange<{
+  readonly parameters: Parameters;
+  readonly column: number;
+  readonly failure?: Cause;
+}>;
+
+export function jobFor(
+  machine: Machine,
+  numbers: readonly Num[],
+  bytes: Uint8Array,
+  dialect: DialectName = machine.dialect.name,
+): Job {
+  const { settings, output: { column } } = machine;
+  const parameters = parametersOf(machine);
+  return { details: { dialect, settings, parameters, column }, numbers, bytes };
+}
+
+export function runJob({ details, numbers, bytes }: Job): JobResult {
+  const syntax = new Syntax(DIALECTS[details.dialect], NO_SHELL);
+  const machine = new Machine(syntax, details.settings);
+  setParameters(machine, details.parameters);
+  machine.output.column = details.column;
+  machine.stack.push(...numbers);
+  machine.reader = new LineReader(syntax, "<job>").whole(bytes);
+  let pause = machine.run(1000);
+  // The user has had the warning already.
+  while (pause.kind === "budget" || pause.kind === "warning") {
+    pause = machine.run(1000);
+  }
+  const failure = pause.kind === "error"
+    ? { problem: pause.cause.problem, message: pause.cause.message }
+    : undefined;
+  const { column } = machine.output;
+  return {
+    details: { parameters: parametersOf(machine), column, failure },
+    numbers: machine.stack as Num[],
+    bytes: machine.output.take(),
+  };
+}
+
+export interface Delegation {
+  readonly job: Job;
+  /** Takes in a result that is no failure; the caller writes its bytes. */
+  finish(result: JobResult): void;
+}
+
+/** After a `long` pause: how to have that operation done elsewhere. */
+export function delegate(machine: Machine): Delegation {
+  const { stack, output } = machine;
+  const { command, text } = machine.current!;
+  const top = (count: number): Num[] =>
+    stack.slice(stack.length - count) as Num[];
+  const replaceTop = (count: number, { numbers }: JobResult): void =>
+    void stack.splice(stack.length - count, count, ...numbers);
+
+  if (command === COMMANDS.printStack) {
+    const value = stack[stack.length - 1 - machine.listed] as Num;
+    return {
+      job: jobFor(machine, [value], encodeText("p")),
+      finish: ({ details }) => {
+        output.column = details.column;
+        machine.listed++;
+      },
+    };
+  }
+  const needsMachine = command.hasRegister || command.group === "Macros" ||
+    command === COMMANDS.rotate || command === COMMANDS.character;
+  if (needsMachine) {
+    // The command runs here again, on operands that mean the same but are quick.
+    const [count, program] = command.conditional ? [2, "- 0"] : [1, "$"];
+    return {
+      job: jobFor(machine, top(count), encodeText(program), "native"),
+      finish: (result) => replaceTop(count, result),
+    };
+  }
+  return {
+    job: jobFor(machine, top(command.takes), text),
+    finish: (result) => {
+      replaceTop(command.takes, result);
+      setParameters(machine, result.details.parameters);
+      output.column = result.details.column;
+      machine.skipLong();
+    },
+  };
+}

@@ -1,0 +1,39 @@
+/** Writing files so that a crash leaves the old contents or the new. */
+
+export function folderOf(path: string): string {
+  const separator = Deno.build.os === "windows" ? /[\\/][^\\/]*$/ : /\/[^/]*$/;
+  const at = path.search(separator);
+  return at < 0 ? "." : path.slice(0, at + 1);
+}
+
+export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
+  for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
+}
+
+/** Keeps the mode of a file that exists, and a link that leads to it. */
+export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
+  let target = path;
+  let mode: number | undefined;
+  try {
+    target = Deno.realPathSync(path);
+    const info = Deno.statSync(target);
+    if (!info.isFile) throw new Error("it is not a file");
+    mode = (info.mode ?? 0o666) & 0o777;
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) throw error;
+  }
+  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+  const file = Deno.openSync(draft, { write: true, createNew: true, mode });
+  try {
+    try {
+      for (const part of parts) writeAll(file, part);
+      file.syncSync();
+    } finally {
+      file.close();
+    }
+    Deno.renameSync(draft, target);
+  } catch (error) {
+    Deno.removeSync(draft);
+    throw error;
+  }
+}

@@ -1,0 +1,216 @@
+/** The front end at a terminal: prompt, run, and prompt again. */
+import type { Config } from "../cli/config.ts";
+import { VERSION } from "../cli/help.ts";
+import type { FrontEnd } from "../cli/schedule.ts";
+import type { Outcome, Session } from "../cli/session.ts";
+import { endShell } from "../cli/shell.ts";
+import { Feed, Interrupted } from "../cli/sources.ts";
+import { stdout } from "../cli/streams.ts";
+import { environment, environmentSwitch, UsageError } from "../cli/system.ts";
+import type { LineReader } from "../language/lines.ts";
+import type { DcString } from "../language/program.ts";
+import { COMPLETIONS, runPromptCommand } from "./backslash.ts";
+import type { EditorContext } from "./editor.ts";
+import { type Part, splitEntry, typedReader } from "./entry.ts";
+import { History } from "./history.ts";
+import { LinePrompt } from "./line_prompt.ts";
+import { preview } from "./preview.ts";
+import { Screen } from "./screen.ts";
+import { Terminal } from "./terminal.ts";
+import { TerminalHost } from "./terminal_host.ts";
+import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./theme.ts";
+import { UndoHistory } from "./undo.ts";
+
+export function openFrontEnd(session: Session, config: Config): FrontEnd {
+  return new Repl(session, config);
+}
+
+class Repl implements FrontEnd {
+  readonly #terminal: Terminal;
+  readonly #theme: Theme;
+  readonly #screen: Screen;
+  readonly #prompt: LinePrompt;
+  readonly #host: TerminalHost;
+  readonly #undo: UndoHistory;
+  /** The number of the next line typed. */
+  #line = 1;
+  #previousCode = "";
+  /** The rest of what was pasted in answer to a `?`. */
+  #answers: LineReader | undefined;
+  readonly #pastAnswers = new History(undefined, () => {});
+
+  constructor(
+    private readonly session: Session,
+    private readonly config: Config,
+  ) {
+    const { machine } = session;
+    const capable = config.ttyMode && environment("TERM") !== "dumb";
+    const resets = config.ttyMode &&
+      (environmentSwitch("DC_SIGINT_RESET") ?? true);
+    const terminal = this.#terminal = new Terminal(capable);
+    const theme = capable && !Deno.noColor ? COLOUR_THEME : PLAIN_THEME;
+    this.#theme = theme;
+    this.#screen = new Screen(capable, terminal.size, theme);
+    this.#prompt = new LinePrompt(terminal, machine.syntax, theme);
+    const ask = (): Promise<DcString | null> => this.#answer();
+    this.#host = new TerminalHost(terminal, this.#screen, theme, resets, ask);
+    this.#undo = new UndoHistory(machine);
+    terminal.onEnd = () => {
+      this.#host.offloader.stop();
+      endShell();
+      this.#screen.stopClock();
+      stdout.write(machine.output.take());
+      this.#prompt.leave("");
+    };
+  }
+
+  async attend<T>(task: () => Promise<T>): Promise<T> {
+    try {
+      return await this.#asHost(() => this.#host.compute(task));
+    } finally {
+      this.#terminal.release();
+    }
+  }
+
+  async #asHost<T>(task: () => Promise<T>): Promise<T> {
+    const { session } = this;
+    const previous = session.host;
+    // An expression may have printed without a newline.
+    if (session.machine.output.column > 0) this.#screen.forgetColumn();
+    session.host = this.#host;
+    this.#terminal.listen();
+    try {
+      return await task();
+    } finally {
+      session.host = previous;
+    }
+  }
+
+  close(): void {
+    this.#host.offloader.stop();
+    this.#terminal.release();
+    // A read that was given up, of a FIFO perhaps, would keep dc alive.
+    setTimeout(() => Deno.exit(), 0);
+  }
+
+  converse(): Promise<Outcome> {
+    return this.#asHost(() => this.#converse())
+      .finally(() => this.#terminal.release());
+  }
+
+  #editing(history: History): EditorContext {
+    const { syntax } = this.session.machine;
+    return {
+      history: history.entries,
+      killed: "",
+      isOpen: (text) => splitEntry(syntax, text).open,
+      completions: COMPLETIONS,
+    };
+  }
+
+  async #converse(): Promise<Outcome> {
+    const { config, session: { machine } } = this;
+    if (config.prompts && config.ttyMode) {
+      const { name } = machine.dialect;
+      const greeting =
+        `dc ${VERSION} (${name}). \\help lists the commands; Ctrl-D exits.`;
+      this.#screen.freshLine();
+      stdout.text(`${this.#theme("quiet", greeting)}\n`);
+    }
+    const warn = (text: string) =>
+      this.#screen.message(`dc: warning: ${text}\n`);
+    const history = config.ttyMode ? History.open(warn) : this.#pastAnswers;
+    const previews = this.#terminal.capable && !config.has("no-preview");
+    const request = {
+      prompts: config.prompts ? [">>> ", "... "] as const : ["", ""] as const,
+      context: this.#editing(history),
+      status: previews
+        ? (text: string, cells: number) => preview(machine, text, cells)
+        : undefined,
+    };
+    for (;;) {
+      this.#screen.freshLine();
+      machine.output.column = 0;
+      const answer = await this.#prompt.read(request);
+      if (answer === "exit") return "finished";
+      if (answer === "interrupt") {
+        this.#host.endUnlessResetting();
+        continue;
+      }
+      history.add(answer.text);
+      const outcome = await this.#host.compute(() =>
+        this.#runEntry(answer.text)
+      );
+      if (outcome === "interrupted") {
+        this.#answers = undefined;
+        this.#screen.message(`${this.#theme("quiet", "interrupted")}\n`);
+      } else if (outcome !== "finished") {
+        this.#screen.freshLine();
+        return outcome;
+      }
+    }
+  }
+
+  async #runEntry(text: string): Promise<Outcome> {
+    const firstLine = this.#line;
+    this.#line += text.split("\n").length;
+    for (const part of splitEntry(this.session.machine.syntax, text).parts) {
+      const outcome = await this.#runPart(part, firstLine + part.offset);
+      if (outcome !== "finished") return outcome;
+    }
+    return "finished";
+  }
+
+  async #runPart({ kind, text }: Part, line: number): Promise<Outcome> {
+    const { session } = this;
+    if (kind === "code") {
+      if (text.trim() !== "") this.#previousCode = text;
+      const feed = new Feed(typedReader(session.machine.syntax, text, line));
+      return this.#undo.record(() => session.run(feed));
+    }
+    try {
+      return await runPromptCommand({
+        session,
+        host: this.#host,
+        undo: this.#undo,
+        theme: this.#theme,
+        columns: this.#terminal.size().columns,
+        previous: this.#previousCode,
+      }, text);
+    } catch (error) {
+      if (error instanceof Interrupted) return "interrupted";
+      if (!(error instanceof UsageError)) throw error;
+      const label = this.#theme("error", "error:");
+      this.#screen.message(`dc: ${label} ${error.message}\n`);
+      return "finished";
+    }
+  }
+
+  /** A line for `?`. */
+  async #answer(): Promise<DcString | null> {
+    const { config, session: { machine } } = this;
+    const waiting = this.#answers?.next();
+    if (waiting) return waiting;
+    const prompted = config.prompts && !config.has("no-read-prompt");
+    // What the program printed last, such as "Amount: ", stays on the line.
+    const own = this.#screen.takeUnfinished();
+    const first = (this.#terminal.capable ? own : "") + (prompted ? "?> " : "");
+    const answer = await this.#prompt.read({
+      prompts: [first, prompted ? "... " : ""],
+      context: this.#editing(this.#pastAnswers),
+    });
+    machine.output.column = 0;
+    if (answer === "exit") return null;
+    if (answer === "interrupt") {
+      this.#host.endUnlessResetting();
+      throw new Interrupted();
+    }
+    this.#pastAnswers.add(answer.text);
+    this.#answers = typedReader(
+      machine.syntax,
+      `${answer.text}\n`,
+      this.#line++,
+    );
+    return this.#answers.next();
+  }
+}

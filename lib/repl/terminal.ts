@@ -1,0 +1,191 @@
+/**
+ * The terminal's modes, keys and signals. It stays raw while dc computes, so
+ * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
+ */
+import process from "node:process";
+import { emitKeypressEvents, type Key } from "node:readline";
+import { dieOf, type EndingSignal } from "../cli/signals.ts";
+import { stdout } from "../cli/streams.ts";
+import { isGranted } from "../cli/system.ts";
+import { type Action, type Input, KeyDecoder } from "./keys.ts";
+import type { Size } from "./painter.ts";
+
+const PASTE_MODE_ON = "\x1b[?2004h";
+const PASTE_MODE_OFF = "\x1b[?2004l";
+const IS_WINDOWS = Deno.build.os === "windows";
+
+export class Terminal {
+  /** Runs just before a signal or a key ends dc. */
+  onEnd: () => void = () => {};
+  /** What has been typed and not yet taken, from `#taken` on. */
+  #queue: Input[] = [];
+  #taken = 0;
+  readonly #waiting = new Set<() => void>();
+  #reading = false;
+  #marksPastes = false;
+  #decoding = false;
+  #ended = false;
+  readonly #listeners = new Map<Deno.Signal, () => void>();
+
+  /** A terminal that is not `capable` keeps its own line editing. */
+  constructor(readonly capable: boolean) {}
+
+  readonly size = (): Size => {
+    try {
+      const { columns, rows } = Deno.consoleSize();
+      return { columns: columns || 80, rows: rows || 24 };
+    } catch {
+      return { columns: 80, rows: 24 };
+    }
+  };
+
+  listen(): void {
+    this.#on("SIGINT", () => this.#push("interrupt"));
+    if (IS_WINDOWS) return this.#on("SIGBREAK", () => this.end("SIGQUIT"));
+    for (const signal of ["SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
+      this.#on(signal, () => this.end(signal));
+    }
+    this.#on("SIGWINCH", () => this.#push("resize"));
+    // After a stop from outside, the shell has set its own modes.
+    this.#on("SIGCONT", () => this.#resumeReading(this.stopReading()));
+  }
+
+  #on(signal: Deno.Signal, listener: () => void): void {
+    if (this.#listeners.has(signal)) return;
+    this.#listeners.set(signal, listener);
+    Deno.addSignalListener(signal, listener);
+  }
+
+  /** Puts back the modes and the signals as they were found. */
+  release(): void {
+    this.stopReading();
+    for (const [signal, listener] of this.#listeners) {
+      Deno.removeSignalListener(signal, listener);
+    }
+    this.#listeners.clear();
+  }
+
+  end(signal: EndingSignal): never {
+    try {
+      this.onEnd();
+    } catch {
+      // After a hang-up nothing can be written.
+    }
+    this.release();
+    dieOf(signal);
+  }
+
+  startReading(marksPastes: boolean): void {
+    if (!this.#decoding) this.#decodeKeys();
+    if (!this.#reading && !this.#ended) {
+      this.#reading = true;
+      if (this.capable) process.stdin.setRawMode(true);
+      process.stdin.resume();
+    }
+    if (marksPastes && this.capable && !this.#marksPastes) {
+      this.#marksPastes = true;
+      stdout.text(PASTE_MODE_ON);
+    }
+  }
+
+  /** Returns whether it was reading. */
+  stopReading(): boolean {
+    if (!this.#reading) return false;
+    this.#reading = false;
+    try {
+      process.stdin.pause();
+      if (this.capable) process.stdin.setRawMode(false);
+      if (this.#marksPastes) stdout.text(PASTE_MODE_OFF);
+    } catch {
+      // After a hang-up there are no modes to restore.
+    }
+    this.#marksPastes = false;
+    return true;
+  }
+
+  #resumeReading(wasReading: boolean): void {
+    if (wasReading) this.startReading(true);
+  }
+
+  /** Lets another program have the terminal for a while. */
+  async lend<T>(borrower: () => Promise<T>): Promise<T> {
+    const wasReading = this.stopReading();
+    // The stream stops reading only on a later turn of the event loop.
+    await new Promise((resolve) => setTimeout(resolve, 0));
+    try {
+      return await borrower();
+    } finally {
+      this.#resumeReading(wasReading);
+    }
+  }
+
+  /** Ctrl-Z. Returns when the shell lets dc go on. */
+  suspend(): void {
+    if (IS_WINDOWS) return;
+    const wasReading = this.stopReading();
+    // The shell waits for the whole process group, with any `npx` in it.
+    Deno.kill(isGranted({ name: "run" }) ? 0 : Deno.pid, "SIGTSTP");
+    this.#resumeReading(wasReading);
+  }
+
+  #decodeKeys(): void {
+    this.#decoding = true;
+    const decoder = new KeyDecoder();
+    emitKeypressEvents(process.stdin);
+    process.stdin.on("keypress", (_: unknown, key: Key) => {
+      const input = decoder.decode(key);
+      if (input === "quit") this.end("SIGQUIT");
+      else if (input !== undefined) this.#push(input);
+    });
+    const ended = (): void => {
+      this.#ended = true;
+      this.#wake();
+    };
+    process.stdin.on("end", ended).on("error", ended);
+  }
+
+  #push(input: Input): void {
+    this.#queue.push(input);
+    this.#wake();
+  }
+
+  #wake(): void {
+    for (const wake of this.#waiting) wake();
+    this.#waiting.clear();
+  }
+
+  /** Resolves at the next key or signal. */
+  activity(): Promise<void> {
+    return new Promise((resolve) => this.#waiting.add(resolve));
+  }
+
+  /** The oldest input not yet taken, if there is any. */
+  take(): Input | undefined {
+    if (this.#taken < this.#queue.length) return this.#queue[this.#taken++];
+    this.#queue = [];
+    this.#taken = 0;
+    return this.#ended ? "endOfInput" : undefined;
+  }
+
+  /** Takes an action out of turn. An interrupt drops what was typed before it. */
+  takeUrgent(action: Action & ("interrupt" | "suspend")): boolean {
+    const at = this.#queue.indexOf(action, this.#taken);
+    if (at < 0) return false;
+    if (action === "interrupt") this.#taken = at + 1;
+    else this.#queue.splice(at, 1);
+    return true;
+  }
+}
+
+/** Changing the modes from the background would stop dc. Known only on Linux. */
+export function isInBackground(): boolean {
+  const path = "/proc/self/stat";
+  if (!isGranted({ name: "read", path })) return false;
+  try {
+    const fields = Deno.readTextFileSync(path).replace(/.*\) /s, "").split(" ");
+    const [, , group, , , foregroundGroup] = fields;
+    return group !== foregroundGroup && foregroundGroup !== "-1";
+  } catch {
+    return false;
+  }
+}
