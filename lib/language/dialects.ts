@@ -73,6 +73,11 @@ export interface Dialect {
   // Printing
   /** Long numbers wrap by the output's column, or each by its own length. */
   readonly wrapping: "column" | "number";
+  /**
+   * In a base other than ten, the fraction digits that stay on a full line are
+   * those finer than the last decimal but one: none, one or several.
+   */
+  readonly keepsFinestDigits: boolean;
   /** In a base above 16, the first digit too comes after a space. */
   readonly leadingSpace: boolean;
   /** `p`, `n` and `f` expand `\n`, `\t` and the like. */
@@ -133,6 +138,7 @@ const NATIVE: Dialect = {
   readNeedsInput: false,
   nestedReads: false,
   wrapping: "column",
+  keepsFinestDigits: false,
   leadingSpace: true,
   printsEscapes: false,
   goesOn: false,
@@ -157,6 +163,7 @@ const HOWARD: Dialect = {
   popsStoredValue: false,
   conditionsPushNumbers: false,
   readNeedsInput: true,
+  keepsFinestDigits: true,
   printsEscapes: true,
   suggestsDialects: false,
   startupFile: "never",

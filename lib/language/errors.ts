@@ -104,6 +104,7 @@ export const PROBLEMS = {
   negativeExponent: MathError,
   notAnInteger: MathError,
   negative: MathError,
+  overflow: MathError,
   negativeIndex: MathError,
   negativeLevels: MathError,
   indexTooLarge: MathError,

@@ -20,10 +20,10 @@ import {
   type Operation,
   OPERATIONS,
   order,
-  print,
   toCount,
   toInteger,
 } from "./operations.ts";
+import { print } from "./printing.ts";
 
 /** The stack is known to hold as many values as the command takes. */
 type Behaviour = (machine: Machine, instruction: Instruction) => Pause | void;

@@ -12,7 +12,6 @@ import {
   type Instruction,
   type Value,
 } from "../language/program.ts";
-import { NEWLINE } from "../language/syntax.ts";
 import {
   absolute,
   add,
@@ -35,12 +34,10 @@ import {
   significantDigits,
   signOf,
 } from "../number/decimal.ts";
-import { format } from "../number/format.ts";
 import { requireRoom, withCommas } from "../number/meter.ts";
 import { modularPower, power, squareRoot } from "../number/power.ts";
-import { toBytes } from "../number/radix.ts";
-import { shortDigits } from "../number/short.ts";
 import type { Machine } from "./machine.ts";
+import { print, printBytes } from "./printing.ts";
 import { MAX_RANDOM } from "./random.ts";
 
 export const MAX_PRECISION = 2 ** 31 - 1;
@@ -73,8 +70,14 @@ export function toCount(
   what: string,
   problem: Problem = "negative",
 ): number {
-  if (signOf(numeric(value)) >= 0) return toInteger(value);
-  throw new Fault(problem, `${what} cannot be negative`);
+  const x = numeric(value);
+  if (signOf(x) < 0) throw new Fault(problem, `${what} cannot be negative`);
+  const count = toInteger(x);
+  // The manual makes it a math error to outgrow the hardware's integers.
+  if (count === Infinity && compare(x, fromBig(2n ** 64n, 0)) >= 0) {
+    throw new Fault("overflow", `${what} passes the limit of 64 bits`);
+  }
+  return count;
 }
 
 export function toIndex(value: Value): number {
@@ -127,30 +130,6 @@ function flag(condition: boolean): number {
 
 function truth(value: Value): number {
   return flag(signOf(numeric(value)) !== 0);
-}
-
-export function print(machine: Machine, value: Value, endsLine: boolean): void {
-  const { output } = machine;
-  if (output.muted) return;
-  if (!(value instanceof DcString)) {
-    const plain = machine.outputBase === 10 && !machine.style.leadingZero;
-    if (!(plain && output.shortNumber(shortDigits(value), scaleOf(value)))) {
-      output.number(format(value, machine.outputBase, machine.style), endsLine);
-    }
-  } else if (machine.dialect.printsEscapes) {
-    output.bytesWithEscapes(value.bytes);
-  } else output.bytes(value.source.bytes, value.start, value.end);
-  if (endsLine) output.byte(NEWLINE);
-}
-
-function printBytes({ output }: Machine, value: Value): void {
-  if (output.muted) return;
-  if (value instanceof DcString) {
-    return output.bytes(value.source.bytes, value.start, value.end);
-  }
-  const code = rescale(absolute(value), 0);
-  if (typeof code === "number" && code < 256) output.byte(code);
-  else output.bytes(toBytes(bigDigitsOf(code)));
 }
 
 function character(machine: Machine, value: Value): DcString {

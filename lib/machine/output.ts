@@ -113,8 +113,11 @@ export class Output {
     return true;
   }
 
-  /** Writes a formatted number; `endsLine` says that a newline will follow. */
-  number(text: string, endsLine: boolean): void {
+  /**
+   * Writes a formatted number. If a newline will follow, the last `overhang`
+   * characters get no line of their own.
+   */
+  number(text: string, endsLine: boolean, overhang = 1): void {
     const width = this.#width;
     const breaks = Math.ceil(text.length / width) + 1;
     const buffer = this.#reserve(text.length + 2 * breaks);
@@ -122,7 +125,7 @@ export class Output {
     let column = this.#byColumn ? this.column : 0;
     let length = this.length;
     for (let at = 0; at < text.length; at++, column++) {
-      if (column >= width && !(lenient && staysOnLine(text, at))) {
+      if (column >= width && !(lenient && staysOnLine(text, at, overhang))) {
         buffer[length++] = BACKSLASH;
         buffer[length++] = NEWLINE;
         column = 0;
@@ -134,11 +137,8 @@ export class Output {
   }
 }
 
-/**
- * A last digit gets no line of its own. In `1.5e-30` that holds for the digit
- * before the `e` too, and for the `e` and its sign.
- */
-function staysOnLine(text: string, at: number): boolean {
-  return at > 0 && (at === text.length - 1 || text[at + 1] === "e" ||
+/** In `1.5e-30` the digit before the `e` stays too, as do the `e` and its sign. */
+function staysOnLine(text: string, at: number, overhang: number): boolean {
+  return at > 0 && (at >= text.length - overhang || text[at + 1] === "e" ||
     text[at] === "e" || (text[at] === "-" && text[at - 1] === "e"));
 }
