@@ -19,6 +19,8 @@ export interface FrontEnd {
   attend<T>(task: () => Promise<T>): Promise<T>;
   /** Prompts until the user leaves. */
   converse(): Promise<Outcome>;
+  /** Tells of output written under another host, which may end in mid-line. */
+  noteOutput(bytes: Uint8Array): void;
   /** Gives the terminal back as it was found. */
   close(): void;
 }
@@ -32,6 +34,8 @@ export class Schedule {
   readonly #stdin: Feed;
   readonly #usesTerminal: boolean;
   #frontEnd: FrontEnd | undefined;
+  /** The end of what expressions printed. */
+  #unnoted: Uint8Array | undefined;
 
   constructor(
     private readonly config: Config,
@@ -50,16 +54,24 @@ export class Schedule {
     if (!this.#usesTerminal) return plain;
     return {
       ...plain,
-      readLine: async (flush) =>
-        (await this.#terminal()).attend(() =>
-          this.#session.host.readLine(flush)
-        ),
+      write: (bytes) => {
+        plain.write(bytes);
+        this.#unnoted = bytes.slice(-256);
+      },
+      readLine: async (flush) => {
+        await flush();
+        const frontEnd = await this.#terminal();
+        return frontEnd.attend(() => this.#session.host.readLine(flush));
+      },
     };
   }
 
   async #terminal(): Promise<FrontEnd> {
-    return this.#frontEnd ??= (await this.loadTerminal())
+    this.#frontEnd ??= (await this.loadTerminal())
       .openFrontEnd(this.#session, this.config);
+    if (this.#unnoted) this.#frontEnd.noteOutput(this.#unnoted);
+    this.#unnoted = undefined;
+    return this.#frontEnd;
   }
 
   async run(): Promise<number> {

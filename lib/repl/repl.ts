@@ -75,8 +75,6 @@ class Repl implements FrontEnd {
   async #asHost<T>(task: () => Promise<T>): Promise<T> {
     const { session } = this;
     const previous = session.host;
-    // An expression may have printed without a newline.
-    if (session.machine.output.column > 0) this.#screen.forgetColumn();
     session.host = this.#host;
     this.#terminal.listen();
     try {
@@ -84,6 +82,10 @@ class Repl implements FrontEnd {
     } finally {
       session.host = previous;
     }
+  }
+
+  noteOutput(bytes: Uint8Array): void {
+    this.#screen.note(bytes);
   }
 
   close(): void {

@@ -33,6 +33,11 @@ export class Screen {
   write(bytes: Uint8Array): void {
     this.#hideClock();
     stdout.write(bytes);
+    this.note(bytes);
+  }
+
+  /** Takes account of output that has been written. */
+  note(bytes: Uint8Array): void {
     this.#wroteAt = performance.now();
     const start = bytes.lastIndexOf(NEWLINE) + 1;
     const before = start > 0 ? NOTHING : this.#unfinished;

@@ -3,10 +3,9 @@
  * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
  */
 import process from "node:process";
-import { emitKeypressEvents, type Key } from "node:readline";
 import { dieOf, type EndingSignal } from "../cli/signals.ts";
 import { stdout } from "../cli/streams.ts";
-import { isGranted } from "../cli/system.ts";
+import { stopJob } from "./job_control.ts";
 import { type Action, type Input, KeyDecoder } from "./keys.ts";
 import type { Size } from "./painter.ts";
 
@@ -123,20 +122,16 @@ export class Terminal {
   suspend(): void {
     if (IS_WINDOWS) return;
     const wasReading = this.stopReading();
-    // The shell waits for the whole process group, with any `npx` in it.
-    Deno.kill(isGranted({ name: "run" }) ? 0 : Deno.pid, "SIGTSTP");
+    stopJob();
     this.#resumeReading(wasReading);
   }
 
   #decodeKeys(): void {
     this.#decoding = true;
-    const decoder = new KeyDecoder();
-    emitKeypressEvents(process.stdin);
-    process.stdin.on("keypress", (_: unknown, key: Key) => {
-      const input = decoder.decode(key);
-      if (input === "quit") this.end("SIGQUIT");
-      else if (input !== undefined) this.#push(input);
-    });
+    const decoder = new KeyDecoder((input) =>
+      input === "quit" ? this.end("SIGQUIT") : this.#push(input)
+    );
+    process.stdin.on("data", (bytes: Uint8Array) => decoder.push(bytes));
     const ended = (): void => {
       this.#ended = true;
       this.#wake();
@@ -174,18 +169,5 @@ export class Terminal {
     if (action === "interrupt") this.#taken = at + 1;
     else this.#queue.splice(at, 1);
     return true;
-  }
-}
-
-/** Changing the modes from the background would stop dc. Known only on Linux. */
-export function isInBackground(): boolean {
-  const path = "/proc/self/stat";
-  if (!isGranted({ name: "read", path })) return false;
-  try {
-    const fields = Deno.readTextFileSync(path).replace(/.*\) /s, "").split(" ");
-    const [, , group, , , foregroundGroup] = fields;
-    return group !== foregroundGroup && foregroundGroup !== "-1";
-  } catch {
-    return false;
   }
 }

@@ -6,8 +6,9 @@ import { type Cause, Fault } from "../language/errors.ts";
 import type { DcString } from "../language/program.ts";
 import { delegate, type Job, type JobResult, runJob } from "../machine/jobs.ts";
 import type { Machine } from "../machine/machine.ts";
+import { isInBackground } from "./job_control.ts";
 import type { Screen } from "./screen.ts";
-import { isInBackground, type Terminal } from "./terminal.ts";
+import type { Terminal } from "./terminal.ts";
 import type { Theme } from "./theme.ts";
 
 /** A turn of the event loop costs 2 ms, so computing loses under a tenth. */
