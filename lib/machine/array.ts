@@ -3,10 +3,9 @@ import { Fault } from "../language/errors.ts";
 import type { Value } from "../language/program.ts";
 import { charge, withCommas } from "../number/meter.ts";
 
-/** The most values in the stack, in one register, or in one array. */
-export const MAX_VALUES = 50_000_000;
-/** A `Map` holds 2^24 entries at most. */
-const MAX_SCATTERED = 16_000_000;
+const MAX_CELLS = 100_000_000;
+/** A `Map` holds twice this at most, and is slow to get there. */
+const MAX_SCATTERED = 8_000_000;
 
 /** An empty list that V8 already treats as holding anything, so it never converts. */
 export function valueList<T = Value>(): T[] {
@@ -80,8 +79,8 @@ export class DcArray {
 
   #growTo(index: number): void {
     const old = this.cells;
-    if (index > 32 * this.count + 64 || index >= MAX_VALUES) return;
-    const length = Math.min(Math.max(index + 8, 2 * old.length), MAX_VALUES);
+    if (index > 32 * this.count + 64 || index >= MAX_CELLS) return;
+    const length = Math.min(Math.max(index + 8, 2 * old.length), MAX_CELLS);
     this.cells = new Int32Array(length);
     this.cells.set(old);
     charge(length / 16);
@@ -95,9 +94,12 @@ export class DcArray {
 
   #scatter(index: number, value: Value): void {
     const scattered = this.scattered ??= new Map();
-    if (scattered.size >= MAX_SCATTERED && !scattered.has(index)) {
-      const limit = withCommas(MAX_SCATTERED);
-      const message = `an array passes the limit of ${limit} scattered values`;
+    const isFull = this.count >= MAX_CELLS;
+    if ((isFull || scattered.size >= MAX_SCATTERED) && !scattered.has(index)) {
+      const limit = isFull
+        ? withCommas(MAX_CELLS)
+        : `${withCommas(MAX_SCATTERED)} scattered`;
+      const message = `an array passes the limit of ${limit} values`;
       throw new Fault("outOfMemory", message);
     }
     charge(8);

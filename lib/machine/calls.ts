@@ -5,12 +5,13 @@
 import type { DcString, Instruction } from "../language/program.ts";
 import { valueList } from "./array.ts";
 
-/** The first tail calls out of one frame, latest first, kept for messages. */
-export interface Trail {
-  readonly call: Instruction;
-  readonly callee: DcString;
-  readonly earlier: Trail | null;
-  readonly length: number;
+/** What the tail calls out of one frame have left behind. */
+export interface Tail {
+  /** How many frames there are while this one is the innermost. */
+  readonly frames: number;
+  levels: number;
+  /** The first few calls to another macro, kept for messages. */
+  readonly trail: { readonly call: Instruction; readonly callee: DcString }[];
 }
 
 const LONGEST_TRAIL = 6;
@@ -18,45 +19,62 @@ const LONGEST_TRAIL = 6;
 export class CallStack {
   /** The levels of macro execution, tail calls included. */
   depth = 0;
-  // A frame is one entry in each of these three.
+  /** A frame is just the instruction that called, outermost first. */
   readonly calls: Instruction[] = valueList();
-  readonly #callerDepths: number[] = valueList();
-  readonly trails: (Trail | null)[] = valueList();
+  /** Only for the frames that have made a tail call. */
+  readonly tails: Tail[] = valueList();
 
   constructor(private readonly tailCallsCount: boolean) {}
 
-  /** How many levels a call from a macro adds to the depth. */
+  /** How many levels a tail call adds to the depth. */
   levelsOf(call: Instruction): number {
     return this.tailCallsCount || call.end < call.macro.end ? 1 : 0;
   }
 
   enter(call: Instruction, callee: DcString): void {
-    const top = this.calls.length - 1;
-    if (call.next !== null || top < 0) return this.enterFrame(call);
-    this.depth += this.levelsOf(call);
-    const earlier = this.trails[top];
-    const length = earlier === null ? 1 : earlier.length + 1;
-    if (callee !== call.macro && length <= LONGEST_TRAIL) {
-      this.trails[top] = { call, callee, earlier, length };
+    if (call.next !== null || this.calls.length === 0) {
+      return this.enterFrame(call);
+    }
+    const { trail } = this.#deepen(this.levelsOf(call));
+    if (callee !== call.macro && trail.length < LONGEST_TRAIL) {
+      trail.push({ call, callee });
     }
   }
 
   /** Makes a frame even for a call in tail position. */
   enterFrame(call: Instruction): void {
     this.calls.push(call);
-    this.#callerDepths.push(this.depth++);
-    this.trails.push(null);
+    this.depth++;
+  }
+
+  /** Accounts for the times that the innermost macro has called itself last. */
+  deepenTo(depth: number): void {
+    if (depth > this.depth) this.#deepen(depth - this.depth);
+  }
+
+  #deepen(levels: number): Tail {
+    const { calls, tails } = this;
+    if (!this.#hasTail) {
+      tails.push({ frames: calls.length, levels: 0, trail: [] });
+    }
+    const tail = tails[tails.length - 1];
+    tail.levels += levels;
+    this.depth += levels;
+    return tail;
+  }
+
+  get #hasTail(): boolean {
+    const { calls, tails } = this;
+    return tails.length > 0 && tails[tails.length - 1].frames === calls.length;
   }
 
   /** Ends the innermost frame, and returns where its caller goes on. */
   leave(): Instruction | null {
-    this.depth = this.#callerDepths.pop()!;
-    this.trails.pop();
+    this.depth -= this.#hasTail ? this.tails.pop()!.levels + 1 : 1;
     return this.calls.pop()!.next;
   }
 
   clear(): void {
-    this.depth = 0;
-    this.calls.length = this.#callerDepths.length = this.trails.length = 0;
+    this.depth = this.calls.length = this.tails.length = 0;
   }
 }

@@ -86,10 +86,13 @@ function forEachCall(
   visit: (call: Instruction, callee: DcString) => void,
 ): void {
   let callee = innermost;
+  let tail = frames.tails.length - 1;
   for (let frame = frames.calls.length - 1; frame >= 0; frame--) {
-    for (let trail = frames.trails[frame]; trail; trail = trail.earlier) {
-      visit(trail.call, trail.callee);
-      callee = trail.call.macro;
+    if (tail >= 0 && frames.tails[tail].frames === frame + 1) {
+      for (const link of frames.tails[tail--].trail.toReversed()) {
+        visit(link.call, link.callee);
+        callee = link.call.macro;
+      }
     }
     visit(frames.calls[frame], callee);
     callee = frames.calls[frame].macro;

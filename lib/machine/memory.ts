@@ -3,12 +3,15 @@ import type { Cause } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
 import { wordsIn } from "../number/decimal.ts";
 import { withCommas } from "../number/meter.ts";
-import { type DcArray, MAX_VALUES } from "./array.ts";
+import type { DcArray } from "./array.ts";
+import type { CallStack } from "./calls.ts";
 import type { Machine } from "./machine.ts";
 import type { Register } from "./register.ts";
 
-const MAX_CALLS = 20_000_000;
-const MAX_BYTES = 2e9;
+const MAX_CALLS = 10_000_000;
+/** In the stack, and in each register. */
+const MAX_VALUES = 25_000_000;
+const MAX_BYTES = 1.5e9;
 /** A step allocates about a hundred bytes at most. */
 const STEPS_BETWEEN_LOOKS = 1_000_000;
 /** No heap is so small that this much needs a closer look. */
@@ -41,6 +44,8 @@ function heapLimit(): number {
   return v8?.getHeapStatistics().heap_size_limit ?? Infinity;
 }
 
+const SAMPLE = 50_000;
+
 /** Adds up about how many bytes values hold, counting a long one once. */
 export class Census {
   bytes = 0;
@@ -60,20 +65,31 @@ export class Census {
   }
 
   #isNew(value: object): boolean {
-    // A `Set` holds 2^24 entries at most.
-    if (this.#seen.size >= 16_000_000) return !this.#seen.has(value);
+    // The set must stay small beside the values that it tells apart.
+    if (this.#seen.size >= 1_000_000) return !this.#seen.has(value);
     return this.#seen.size < this.#seen.add(value).size;
   }
 
   values(values: readonly (Value | undefined)[]): void {
-    for (let i = 0; i < values.length; i++) this.value(values[i]);
+    this.#sample(values, (value) => this.value(value));
+  }
+
+  /** Of a long list, visits the newest items and an even sample of the rest. */
+  #sample<T>(list: readonly T[], visit: (item: T) => void): void {
+    const older = Math.max(list.length - SAMPLE, 0);
+    // An odd stride does not keep in step with values that come in pairs.
+    const stride = Math.floor(older / SAMPLE) | 1;
+    const before = this.bytes;
+    for (let i = 0; i < older; i += stride) visit(list[i]);
+    this.bytes = before + (this.bytes - before) * stride;
+    for (let i = older; i < list.length; i++) visit(list[i]);
   }
 
   array(array: DcArray): void {
     this.bytes += 400 + array.cells.byteLength +
-      48 * (array.scattered?.size ?? 0);
+      84 * (array.scattered?.size ?? 0);
     this.values(array.boxed);
-    array.scattered?.forEach((value) => this.value(value));
+    this.values([...array.scattered?.values() ?? []]);
   }
 
   register(register: Register): void {
@@ -81,7 +97,12 @@ export class Census {
     this.value(register.value);
     this.values(register.covered);
     if (register.array !== null) this.array(register.array);
-    for (const { array } of register.coveredArrays) this.array(array);
+    this.#sample(register.coveredArrays, ({ array }) => this.array(array));
+  }
+
+  frames({ calls, tails }: CallStack): void {
+    this.bytes += 8 * calls.length;
+    this.#sample(tails, ({ trail }) => this.bytes += 250 + 40 * trail.length);
   }
 }
 
@@ -139,8 +160,8 @@ export class MemoryGuard {
     if (used < Math.max(this.#nextCensus, ALWAYS_FITS)) return;
 
     const limit = Math.min(MAX_BYTES, heapLimit() / 2);
-    const bytes = used < limit ? used : this.#countBytes();
-    this.#nextCensus = used + Math.max(limit - bytes, limit / 16);
+    const bytes = used < limit / 2 ? used : Math.min(this.#countBytes(), used);
+    this.#nextCensus = used + Math.max((limit - bytes) / 2, limit / 16);
     if (bytes <= limit) this.#tolerated.bytes = 0;
     if (bytes <= Math.max(limit, this.#tolerated.bytes * 1.01)) return;
     this.#tolerated.bytes = bytes;
@@ -154,8 +175,7 @@ export class MemoryGuard {
     const census = new Census();
     census.values(stack);
     for (const register of registers) if (register) census.register(register);
-    let bytes = census.bytes;
-    for (const trail of frames.trails) bytes += 24 + 56 * (trail?.length ?? 0);
-    return bytes;
+    census.frames(frames);
+    return census.bytes;
   }
 }

@@ -99,8 +99,7 @@ function toPlaces(value: Value): number {
 }
 
 /** An operand of `^` or `|`, whose fraction some dialects only warn of. */
-function powerOperand(machine: Machine, value: Value, what: string): Num {
-  const x = numeric(value);
+function powerOperand(machine: Machine, x: Num, what: string): Num {
   if (scaleOf(x) === 0) return x;
   const { zeroFractionCounts, fractionalExponent } = machine.dialect;
   if (zeroFractionCounts || !isInteger(x)) {
@@ -112,11 +111,11 @@ function powerOperand(machine: Machine, value: Value, what: string): Num {
   return rescale(x, 0);
 }
 
-function exponentOf(machine: Machine, value: Value, signed: boolean): Num {
-  if (!signed && signOf(numeric(value)) < 0) {
+function exponentOf(machine: Machine, x: Num, signed: boolean): Num {
+  if (!signed && signOf(x) < 0) {
     throw new Fault("negativeExponent", "the exponent cannot be negative");
   }
-  return powerOperand(machine, value, "the exponent");
+  return powerOperand(machine, x, "the exponent");
 }
 
 /** A number with the sign of top - second, which is how dc compares. */
@@ -233,15 +232,17 @@ export const OPERATIONS = {
   power: (m, _, a, b) =>
     power(
       numeric(a),
-      exponentOf(m, b, m.dialect.negativeExponents),
+      exponentOf(m, numeric(b), m.dialect.negativeExponents),
       m.precision,
     ),
-  modularPower: (m, _, a, b, c) =>
-    modularPower(
-      powerOperand(m, a, "the base"),
-      exponentOf(m, b, false),
-      powerOperand(m, c, "the modulus"),
-    ),
+  modularPower: (m, _, a, b, c) => {
+    const [base, exponent, modulus] = [numeric(a), numeric(b), numeric(c)];
+    return modularPower(
+      powerOperand(m, base, "the base"),
+      exponentOf(m, exponent, false),
+      powerOperand(m, modulus, "the modulus"),
+    );
+  },
   squareRoot: (m, _, a) => {
     const x = numeric(a);
     const trivial = m.dialect.bareTrivialRoots &&
@@ -308,7 +309,9 @@ export const OPERATIONS = {
   random: (m) => fromBig(m.random.next(), 0),
   randomBelow: (m, _, a) => {
     const bound = whole(a, "the bound");
-    toCount(bound, "the bound");
+    if (signOf(bound) < 0) {
+      throw new Fault("negative", "the bound cannot be negative");
+    }
     return fromBig(m.random.below(bigDigitsOf(bound)), 0);
   },
   setSeed: (m, _, a) => m.random.setSeed(numeric(a)),

@@ -74,10 +74,10 @@ export class CompiledTier implements Accelerator {
     while (calls.length > 0) {
       const call = calls.pop()!;
       const inner = calls.length > 0 ? calls[calls.length - 1] : this.#resume!;
-      frames.depth = this.#callDepths.pop()!;
+      frames.deepenTo(this.#callDepths.pop()!);
       frames.enter(call, inner.macro);
     }
-    frames.depth = this.#resumeDepth;
+    frames.deepenTo(this.#resumeDepth);
     this.machine.next = this.#resume;
   }
 
