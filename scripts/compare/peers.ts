@@ -10,7 +10,7 @@ import {
   type Value,
 } from "../../lib/language/program.ts";
 import type { Machine } from "../../lib/machine/machine.ts";
-import { compare } from "../../lib/number/arithmetic.ts";
+import { absolute, compare } from "../../lib/number/arithmetic.ts";
 import { logarithmOf, scaleOf, signOf } from "../../lib/number/decimal.ts";
 
 /** One command, just run by our machine. */
@@ -84,7 +84,7 @@ const GNU: Peer["departures"] = {
   "a count below 1 or beyond 2^31": (step) =>
     among(step, "character", ...TAKE_A_COUNT) &&
     numbers(step.operands.slice(-1)).some((x) =>
-      signOf(x) !== 0 && (logarithmOf(x) < 0 || logarithmOf(x) > 9)
+      signOf(x) !== 0 && (compare(absolute(x), 1) < 0 || logarithmOf(x) > 9)
     ),
   "a register that has only an array": ({ instruction, machine }) =>
     instruction.command.hasRegister &&
@@ -106,6 +106,8 @@ const HOWARD: Peer["departures"] = {
     numbers(operands).some((x) => signOf(x) < 0),
   "a loaded element follows a later store": ({ name, earlier }) =>
     name === "storeElement" && earlier.has("loadElement"),
+  "a bad index with no value to store": ({ name, operands }) =>
+    name === "storeElement" && operands.length === 1,
   "an empty string": ({ results }) =>
     results.some((value) => value instanceof DcString && value.length === 0),
   "a string in an array": (step) =>

@@ -1,0 +1,260 @@
+// Every operation against exact fractions, in the interpreter and compiled.
+import assert from "node:assert/strict";
+import { evaluate } from "../mod.ts";
+import { integer, literalOf, scale } from "../scripts/compare/programs.ts";
+import { newMachine, runOn, stateOf } from "./support/machine.ts";
+import { fc, property } from "./support/properties.ts";
+
+const ten = (n) => 10n ** BigInt(n);
+const abs = (x) => x < 0n ? -x : x;
+
+function decimalOf(digits, scale) {
+  return { digits, scale, unit: ten(scale), text: literalOf(digits, scale) };
+}
+
+const decimal = fc.tuple(integer, scale).map((x) => decimalOf(...x));
+const nonZero = decimal.filter(({ digits }) => digits !== 0n);
+const huge = fc.tuple(fc.bigInt(2n, 99n), fc.nat(3000), integer)
+  .map(([base, n, offset]) => base ** BigInt(n) + offset);
+
+/** The fraction top/bottom, cut toward zero at `scale`, as `stateOf` shows it. */
+function cut(top, bottom, scale) {
+  const digits = top * ten(scale) / bottom;
+  const safe = abs(digits) <= BigInt(Number.MAX_SAFE_INTEGER);
+  const kind = !safe ? "long" : scale === 0 ? "plain" : "short";
+  return `${kind} ${digits}e-${scale}`;
+}
+
+function assertLeaves(operands, command, k, ...want) {
+  for (const compiled of [false, true]) {
+    const machine = newMachine({ compiled });
+    const { text } = runOn(
+      machine,
+      `${k}k ${operands.join(" ")} [${command}]x`,
+    );
+    assert.equal(text, "");
+    assert.deepEqual(stateOf(machine).stack, want);
+  }
+}
+
+property("sums and differences are exact", 1500, decimal, decimal, (a, b) => {
+  const [x, y] = [a.digits * b.unit, b.digits * a.unit];
+  const places = Math.max(a.scale, b.scale);
+  assertLeaves([a.text, b.text], "+", 0, cut(x + y, a.unit * b.unit, places));
+  assertLeaves([a.text, b.text], "-", 0, cut(x - y, a.unit * b.unit, places));
+  assertLeaves([a.text, b.text], "(", 0, cut(y < x ? 1n : 0n, 1n, 0));
+  assertLeaves([a.text, b.text], "G", 0, cut(y === x ? 1n : 0n, 1n, 0));
+});
+
+property("products truncate", 3000, decimal, decimal, scale, (a, b, k) => {
+  const places = Math.min(a.scale + b.scale, Math.max(k, a.scale, b.scale));
+  const want = cut(a.digits * b.digits, a.unit * b.unit, places);
+  assertLeaves([a.text, b.text], "*", k, want);
+});
+
+property(
+  "quotients and remainders",
+  2000,
+  decimal,
+  nonZero,
+  scale,
+  (a, b, k) => {
+    const [top, bottom] = [a.digits * b.unit, b.digits * a.unit];
+    const quotient = cut(top, bottom, k);
+    const left = top * ten(k) - top * ten(k) / bottom * bottom;
+    const rest = cut(
+      left,
+      a.unit * b.unit * ten(k),
+      Math.max(k + b.scale, a.scale),
+    );
+    assertLeaves([a.text, b.text], "/", k, quotient);
+    assertLeaves([a.text, b.text], "%", k, rest);
+    assertLeaves([a.text, b.text], "~", k, quotient, rest);
+  },
+);
+
+const word = fc.oneof(
+  fc.bigInt(0n, 2n ** 53n),
+  fc.bigInt(0n, 2n ** 34n),
+  integer,
+);
+
+property(
+  "a product, plus, modulo",
+  3000,
+  word,
+  word,
+  word,
+  word,
+  (a, b, c, m) => {
+    fc.pre(m !== 0n);
+    const [x, y, z, modulus] = [a, b, c, m].map((n) => literalOf(n, 0));
+    const want = cut((a * b + c) % m, 1n, 0);
+    assertLeaves([x, y], `* ${z} + ${modulus} %`, 0, want);
+  },
+);
+
+const nearOne = fc.tuple(
+  fc.bigInt(-999n, 999n),
+  fc.integer({ min: 3, max: 12 }),
+)
+  .map(([offset, places]) => decimalOf(ten(places) + offset, places));
+const round = fc.tuple(
+  fc.constantFrom(1n, 2n, 5n, 125n, 9765625n),
+  fc.nat(6),
+  fc.nat(9),
+)
+  .map(([digits, zeros, places]) => decimalOf(digits * ten(zeros), places));
+const exponent = fc.oneof(
+  fc.integer({ min: -9, max: 60 }),
+  fc.integer({ min: -4000, max: 4000 }),
+);
+
+property(
+  "powers truncate the exact value",
+  700,
+  fc.oneof(nonZero, nearOne, round),
+  exponent,
+  scale,
+  (a, n, k) => {
+    fc.pre(Math.abs(n) * a.text.length < 60_000);
+    const [top, bottom] = [a.digits, a.unit].map((x) =>
+      x ** BigInt(Math.abs(n))
+    );
+    const want = n < 0
+      ? cut(bottom, top, k)
+      : cut(top, bottom, Math.min(a.scale * n, Math.max(k, a.scale)));
+    assertLeaves([a.text, literalOf(BigInt(n), 0)], "^", k, want);
+  },
+);
+
+property(
+  "modular powers",
+  500,
+  integer,
+  fc.oneof(integer, huge).map(abs),
+  integer,
+  (a, n, m) => {
+    fc.pre(m !== 0n && n !== 0n);
+    let want = 1n;
+    for (const bit of n.toString(2)) {
+      want = want * want * (bit === "1" ? a : 1n) % m;
+    }
+    assertLeaves(
+      [a, n, m].map((x) => literalOf(x, 0)),
+      "|",
+      3,
+      cut(want, 1n, 0),
+    );
+  },
+);
+
+const nearSquare = fc.tuple(fc.oneof(integer, huge), fc.bigInt(-1n, 1n))
+  .map(([x, offset]) => x * x + offset);
+
+property(
+  "roots are the largest that fit",
+  800,
+  fc.oneof(integer, nearSquare).map(abs),
+  scale,
+  scale,
+  (digits, a, k) => {
+    const machine = newMachine();
+    runOn(machine, `${k}k ${literalOf(digits, a)} v`);
+    const [, text, places] = /(\d+)e-(\d+)/.exec(stateOf(machine).stack[0]);
+    assert.equal(+places, Math.max(a, k));
+    const [root, square] = [BigInt(text), digits * ten(2 * places - a)];
+    assert(root * root <= square && square < (root + 1n) ** 2n);
+  },
+);
+
+property(
+  "a run of short factors, read at any points",
+  200,
+  fc.array(fc.tuple(integer, fc.boolean()), { maxLength: 300, size: "max" }),
+  (steps) => {
+    let want = 7n ** 2000n;
+    let total = 0n;
+    for (const [factor, read] of steps) {
+      if (read) total += want;
+      want *= factor || 3n;
+    }
+    const program = steps.map(([factor, read]) =>
+      `d ${literalOf(factor || 3n, 0)} * r ${read ? "lt + st" : "R"}`
+    );
+    assertLeaves(
+      ["7 2000 ^"],
+      `${program.join(" ")} lt`,
+      0,
+      cut(want, 1n, 0),
+      cut(total, 1n, 0),
+    );
+  },
+);
+
+property(
+  "Z counts digits",
+  500,
+  fc.oneof(
+    huge,
+    fc.tuple(fc.nat(3000), fc.bigInt(-1n, 1n)).map(([n, offset]) =>
+      ten(n) + offset
+    ),
+  ),
+  (x) => {
+    assert.equal(
+      evaluate(`${literalOf(x, 0)} Z n`),
+      String(String(abs(x)).length),
+    );
+  },
+);
+
+property(
+  "a printed integer reads back in every base to 16",
+  600,
+  fc.oneof(integer, huge),
+  fc.integer({ min: 2, max: 16 }),
+  (x, base) => {
+    const printed = evaluate(`${literalOf(x, 0)} ${base} o p`);
+    assert.equal(printed.replace(/\\?\n/g, ""), x.toString(base).toUpperCase());
+    assertLeaves(
+      [`${base} i`],
+      printed.replace("-", "_").replaceAll("\\", "\\\\"),
+      0,
+      cut(x, 1n, 0),
+    );
+  },
+);
+
+property(
+  "fractions print digit by digit in any base",
+  600,
+  nonZero,
+  fc.oneof(
+    fc.integer({ min: 2, max: 40 }),
+    fc.constantFrom(100, 1000, 65536, 999999937),
+  ),
+  (a, base) => {
+    const b = BigInt(base);
+    const show = (digit) =>
+      base <= 16
+        ? digit.toString(16).toUpperCase()
+        : " " + String(digit).padStart(String(base - 1).length, "0");
+    let want = "";
+    for (let whole = abs(a.digits) / a.unit; whole > 0n; whole /= b) {
+      want = show(whole % b) + want;
+    }
+    let fraction = "";
+    for (
+      let rest = abs(a.digits) % a.unit, fine = 1n;
+      fine < a.unit;
+      fine *= b
+    ) {
+      fraction += show(rest * b / a.unit);
+      rest = rest * b % a.unit;
+    }
+    want = (a.digits < 0n ? "-" : "") + want +
+      (fraction && `.${fraction.trimStart()}`);
+    assert.equal(evaluate(`${a.text} ${base} o n`, { lineLength: 0 }), want);
+  },
+);

@@ -1,0 +1,105 @@
+import assert from "node:assert/strict";
+import {
+  BINARY,
+  DC,
+  decode,
+  ok,
+  shell,
+  start,
+  temporaryFolder,
+} from "./support/command.ts";
+
+const linuxOnly = { ignore: Deno.build.os !== "linux" };
+
+/** Reads until `length` bytes have come. */
+async function read(reader, length) {
+  let text = "";
+  while (text.length < length) text += decode((await reader.read()).value);
+  return text;
+}
+
+Deno.test("as a coprocess dc answers each line before the next", async () => {
+  using folder = temporaryFolder();
+  await using child = start(folder, DC);
+  const [input, output] = [child.stdin.getWriter(), child.stdout.getReader()];
+  for (
+    const [line, want] of [["2 3+p\r", "5\n"], ["\n[a\n", ""], [
+      "]P 7n ?\n",
+      "a\n7",
+    ], ["8n\n", "8"]]
+  ) {
+    await input.write(new TextEncoder().encode(line));
+    assert.equal(await read(output, want.length), want);
+  }
+  await Promise.all([input.close(), output.cancel(), child.stderr.cancel()]);
+  assert.equal((await child.status).code, 0);
+});
+
+for (
+  const [signal, program] of [["SIGINT", "1p [lax]dsax"], [
+    "SIGTERM",
+    "1p 7 300000000^",
+  ]]
+) {
+  Deno.test(`${program} shows its output as it goes, and ends by ${signal}`, async () => {
+    using folder = temporaryFolder();
+    await using child = start(folder, [...DC, "-e", program]);
+    const output = child.stdout.getReader();
+    assert.equal(await read(output, 2), "1\n");
+    child.kill(signal);
+    assert.equal((await child.status).signal, signal);
+    await Promise.all([
+      child.stdin.close(),
+      output.cancel(),
+      child.stderr.cancel(),
+    ]);
+  });
+}
+
+Deno.test("a reader that leaves ends an endless loop quietly", async () => {
+  assert.deepEqual(
+    await shell("dc -e '0[1+plax]dsax' | head -2; echo ${PIPESTATUS[0]}"),
+    ok("1\n2\n141\n"),
+  );
+});
+
+Deno.test("a full disk is fatal, on either stream", linuxOnly, async () => {
+  assert.deepEqual(await shell("dc -e 1n >/dev/full"), {
+    stdout: "",
+    stderr:
+      "dc: fatal error: cannot write to standard output: no space left on device\n",
+    status: 4,
+  });
+  assert.equal((await shell("dc -e '1 0/' 2>/dev/full")).status, 4);
+});
+
+Deno.test("a read-only descriptor is fatal", {
+  ignore: linuxOnly.ignore || !!BINARY,
+}, async () => {
+  assert.deepEqual(await shell("dc -e 1p 1</dev/null"), {
+    stdout: "",
+    stderr:
+      "dc: fatal error: cannot write to standard output: it is read-only\n",
+    status: 4,
+  });
+});
+
+Deno.test("non-blocking descriptors lose and repeat no bytes", async () => {
+  const unblock =
+    "perl -MFcntl -e 'fcntl($_, F_SETFL, O_NONBLOCK) for STDIN, STDOUT'";
+  const slowly =
+    "perl -e 'while (sysread STDIN, $_, 3000) { print; select undef, undef, undef, .001 }'";
+  const program =
+    "0[1+dn d100%0=b d40000>a]sa [[.]P 7 999^p s. 2500 1@n]sb lax 7 99999^ P";
+  const { stdout } = await shell(`echo '${program}' > t.dc; dc t.dc | cksum
+    (sleep .3; cat t.dc) | (${unblock}; dc) | ${slowly} | cksum`);
+  const [plain, unblocked] = stdout.split("\n");
+  assert(Number(plain.split(" ")[1]) > 500_000);
+  assert.equal(unblocked, plain);
+});
+
+Deno.test("a FIFO runs line by line", async () => {
+  const script = `mkfifo in out; dc in >out & exec 4<out 3>in
+    echo 1p >&3; read a <&4; echo $a 1+p >&3; read b <&4; exec 3>&-; wait; echo $b`;
+  assert.deepEqual(await shell(script), ok("2\n"));
+});

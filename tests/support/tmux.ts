@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import {
+  cleanEnvironment,
+  DC,
+  decode,
+  shellWords,
+  temporaryFolder,
+} from "./command.ts";
+
+function hasTmux() {
+  try {
+    return new Deno.Command("tmux", { args: ["-V"] }).outputSync().success;
+  } catch {
+    return false;
+  }
+}
+
+const HAS_TMUX = hasTmux();
+
+/** Without tmux the test is skipped, except in CI, where it fails. */
+export function terminalTest(name, body) {
+  const ignore = !HAS_TMUX && !Deno.env.get("CI");
+  Deno.test(ignore ? `${name} (skipped: needs tmux)` : name, { ignore }, body);
+}
+
+/** Asks again until `check` stops throwing. */
+export async function eventually(check, patience = 30_000) {
+  const deadline = Date.now() + patience;
+  for (;;) {
+    try {
+      return check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+    await new Promise((resolve) => setTimeout(resolve, 15));
+  }
+}
+
+/** A real terminal with a shell in it, where `dc` is ours. */
+export class Terminal {
+  constructor({ columns = 80, rows = 24, files, env, command = DC } = {}) {
+    const script = `#!/bin/sh\nexec ${shellWords(command)} "$@"\n`;
+    this.folder = temporaryFolder({ ...files, dc: script });
+    const { path } = this.folder;
+    Deno.chmodSync(`${path}/dc`, 0o755);
+    this.env = cleanEnvironment(path, { PS1: "$ ", ...env });
+    this.env.PATH = `${path}:${this.env.PATH}`;
+    // This shell has no line editor, which would hide modes that dc left wrong.
+    const shell = ["bash", "--norc", "--noediting"];
+    this.tmux(
+      "-f",
+      "/dev/null",
+      "new-session",
+      "-d",
+      "-x",
+      `${columns}`,
+      "-y",
+      `${rows}`,
+      "-c",
+      path,
+      ...shell,
+    );
+  }
+
+  static async atShell(options) {
+    const terminal = new Terminal(options);
+    await terminal.endsWith("$");
+    return terminal;
+  }
+
+  /** `line` starts dc, and the screen is then cleared down to its prompt. */
+  static async atPrompt(options, line = "dc") {
+    const terminal = await Terminal.atShell(options);
+    terminal.enter(line);
+    await terminal.shows(/^>>>\nstack: /m);
+    terminal.press("C-l");
+    await terminal.shows(/^>>>\nstack: /);
+    return terminal;
+  }
+
+  tmux(...args) {
+    const { stdout, stderr, success } = new Deno.Command("tmux", {
+      args: ["-u", "-S", `${this.folder.path}/socket`, ...args],
+      clearEnv: true,
+      env: this.env,
+    }).outputSync();
+    assert(success, decode(stderr));
+    return decode(stdout).replace(/ +$/gm, "").trimEnd();
+  }
+
+  type(text) {
+    this.tmux("send-keys", "-l", "--", text);
+  }
+
+  press(...keys) {
+    this.tmux("send-keys", ...keys);
+  }
+
+  enter(line) {
+    this.type(`${line}\r`);
+  }
+
+  paste(text) {
+    Deno.writeTextFileSync(`${this.folder.path}/pasted`, text);
+    this.tmux(
+      "load-buffer",
+      `${this.folder.path}/pasted`,
+      ";",
+      "paste-buffer",
+      "-p",
+    );
+  }
+
+  screen(...flags) {
+    return this.tmux("capture-pane", "-p", ...flags);
+  }
+
+  shows(pattern) {
+    return eventually(() => assert.match(this.screen(), pattern));
+  }
+
+  endsWith(...lines) {
+    return eventually(() =>
+      assert.deepEqual(this.screen().split("\n").slice(-lines.length), lines)
+    );
+  }
+
+  cursorIs(column, row) {
+    return eventually(() =>
+      assert.equal(
+        this.tmux("display", "-p", "#{cursor_x} #{cursor_y}"),
+        `${column} ${row}`,
+      )
+    );
+  }
+
+  /** The processes below `parent`, or below the shell, as `{ pid, args }`. */
+  processes(parent = Number(this.tmux("display", "-p", "#{pane_pid}"))) {
+    return allProcesses().filter(({ ppid }) => ppid === parent)
+      .flatMap((child) => [child, ...this.processes(child.pid)]);
+  }
+
+  isRaw() {
+    const tty = this.tmux("display", "-p", "#{pane_tty}");
+    const args = ["-c", 'stty -a < "$0"', tty];
+    return decode(new Deno.Command("sh", { args }).outputSync().stdout)
+      .includes("-icanon");
+  }
+
+  read(name) {
+    return Deno.readTextFileSync(`${this.folder.path}/${name}`);
+  }
+
+  async [Symbol.asyncDispose]() {
+    const started = this.processes();
+    this.tmux("kill-server");
+    await eventually(() => assert(!started.some(({ pid }) => isRunning(pid))));
+    // The shell may still be writing its own history as it ends.
+    await eventually(() => this.folder[Symbol.dispose]());
+  }
+}
+
+function allProcesses() {
+  const { stdout } = new Deno.Command("ps", {
+    args: ["-Ao", "pid=,ppid=,stat=,args="],
+  }).outputSync();
+  return decode(stdout).trim().split("\n").map((line) => {
+    const [pid, ppid, state, ...args] = line.trim().split(/ +/);
+    return { pid: +pid, ppid: +ppid, state, args: args.join(" ") };
+  }).filter(({ state }) => !state.startsWith("Z"));
+}
+
+export function isRunning(pid) {
+  return allProcesses().some((process) => process.pid === pid);
+}
