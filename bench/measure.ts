@@ -1,0 +1,81 @@
+/** Times whole processes. */
+import { fileURLToPath } from "node:url";
+
+export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
+export const DENO_RUN: readonly string[] = [Deno.execPath(), "run", "-A"];
+export const OUR_DC: readonly string[] = [...DENO_RUN, `${ROOT}cli.ts`];
+
+const PATIENCE_SECONDS = 30;
+
+export interface Run {
+  /** `Infinity` if it was cut off. */
+  readonly seconds: number;
+  /** NaN without GNU time. */
+  readonly megabytes: number;
+  readonly output: string;
+}
+
+/** For programs and outputs; removed when the benchmark ends. */
+export const scratch: string = Deno.makeTempDirSync({ prefix: "dc-bench-" });
+addEventListener("unload", () => Deno.removeSync(scratch, { recursive: true }));
+
+const hasGnuTime = new Deno.Command("sh", {
+  args: ["-c", "/usr/bin/time -f %M true"],
+}).outputSync().success;
+
+/** Standard input comes from the file `input`, and the output goes to a file. */
+export function measure(command: readonly string[], input = "/dev/null"): Run {
+  const [output, memory] = [`${scratch}/output`, `${scratch}/memory`];
+  const timed = hasGnuTime ? ["/usr/bin/time", "-qf", "%M", "-o", memory] : [];
+  // bash times the command alone, without its own start.
+  const script = `ulimit -St ${PATIENCE_SECONDS} -c 0; TIMEFORMAT=%3R
+    time "\${@:3}" <"$1" >"$2" 2>/dev/null`;
+  const { stderr, code } = new Deno.Command("bash", {
+    args: ["-c", script, "bash", input, output, ...timed, ...command],
+    env: { LC_NUMERIC: "C", DC_ENV_ARGS: "" },
+  }).outputSync();
+  const seconds = Number(
+    new TextDecoder().decode(stderr).trim().split("\n").pop(),
+  );
+  if (code !== 0 && code < 128) throw new Error(`${command.join(" ")} failed`);
+  return {
+    seconds: code === 0 ? seconds : Infinity,
+    megabytes: hasGnuTime ? Number(Deno.readTextFileSync(memory)) / 1024 : NaN,
+    output: Deno.readTextFileSync(output),
+  };
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function seconds(value: number): string {
+  if (value === Infinity) return `over ${PATIENCE_SECONDS} s`;
+  return `${value.toFixed(value < 1 ? 3 : 2)} s`;
+}
+
+/** Prints a row of a Markdown table; a heading gets its rule. */
+export function row(
+  cells: readonly (string | number)[],
+  heading = false,
+): void {
+  if (heading) console.log();
+  console.log(`| ${cells.join(" | ")} |`);
+  if (heading) row(cells.map(() => "---"));
+}
+
+/** Lines like `1234.56 78 * p c`, the same in every run. */
+export function writeStream(lines: number): string {
+  const path = `${scratch}/stream-${lines}.dc`;
+  let state = 1;
+  const below = (bound: number): number =>
+    (state = state * 48271 % 2147483647) % bound;
+  for (let done = 0; done < lines; done += 100_000) {
+    const block = Array.from(
+      { length: Math.min(lines - done, 100_000) },
+      () => `${below(10_000)}.${10 + below(90)} ${1 + below(99)} * p c\n`,
+    );
+    Deno.writeTextFileSync(path, block.join(""), { append: done > 0 });
+  }
+  return path;
+}

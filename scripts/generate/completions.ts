@@ -1,0 +1,77 @@
+/** Shell completions. */
+import { type Option, OPTIONS } from "../../lib/cli/options.ts";
+import { NOTICE } from "./tables.ts";
+
+const ROWS: readonly Option[] = OPTIONS;
+
+function formsOf({ short, long }: Option): string[] {
+  return [...[...short].map((letter) => `-${letter}`), `--${long}`];
+}
+
+export function bashCompletion(): string {
+  const values = ROWS.filter(({ value }) => value && value !== "FILE").map(
+    (option) => {
+      const reply = option.choices
+        ? `mapfile -t COMPREPLY < <(compgen -W '${
+          option.choices.join(" ")
+        }' -- "$word")`
+        : "compopt +o default 2>/dev/null";
+      return `    ${
+        formsOf(option).join(" | ")
+      })\n      ${reply}\n      return ;;`;
+    },
+  );
+  return `# ${NOTICE}
+_dc() {
+  local word=\${COMP_WORDS[COMP_CWORD]} before=\${COMP_WORDS[COMP_CWORD - 1]}
+  # bash takes the = of --option=value for a word of its own.
+  [[ $word == = ]] && word=
+  [[ $before == = ]] && before=\${COMP_WORDS[COMP_CWORD - 2]}
+  COMPREPLY=()
+  case $before in
+${values.join("\n")}
+  esac
+  if [[ $word == -* ]]; then
+    mapfile -t COMPREPLY < <(compgen -W '${
+    ROWS.flatMap(formsOf).join(" ")
+  }' -- "$word")
+  fi
+}
+complete -o default -F _dc dc
+`;
+}
+
+export function zshCompletion(): string {
+  const specs = ROWS.flatMap((option) => {
+    const { value, choices, words } = option;
+    const action = choices
+      ? `(${choices.join(" ")})`
+      : value === "FILE"
+      ? "_files"
+      : " ";
+    return formsOf(option).map((form) =>
+      value
+        ? `'*${form}${
+          form.startsWith("--") ? "=" : "+"
+        }[${words}]:${value}:${action}'`
+        : `'${form}[${words}]'`
+    );
+  });
+  return `#compdef dc\n# ${NOTICE}\n_arguments -s -S \\\n  ${
+    [...specs, "'*:FILE:_files'"].join(" \\\n  ")
+  }\n`;
+}
+
+export function fishCompletion(): string {
+  const lines = ROWS.map(({ short, long, value, choices, words }) =>
+    [
+      "complete -c dc",
+      ...[...short].map((letter) => `-s ${letter}`),
+      `-l ${long}`,
+      ...value ? [value === "FILE" ? "-r" : "-x"] : [],
+      ...choices ? [`-a '${choices.join(" ")}'`] : [],
+      `-d '${words}'`,
+    ].join(" ")
+  );
+  return `# ${NOTICE}\n${lines.join("\n")}\n`;
+}

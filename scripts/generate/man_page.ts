@@ -1,0 +1,115 @@
+/** `man/dc.1` */
+import {
+  DIALECT_ENTRIES,
+  type Entry,
+  OPTION_ENTRIES,
+  STATUSES,
+  VARIABLES,
+  VERSION,
+} from "../../lib/cli/help.ts";
+import { type Command, spellingOf } from "../../lib/language/commands.ts";
+import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";
+
+const GLYPHS: Readonly<Record<string, string>> = {
+  "\\": "\\e",
+  "-": "\\-",
+  "'": "\\(aq",
+  '"': "\\(dq",
+  "^": "\\(ha",
+  "~": "\\(ti",
+};
+
+function escaped(text: string): string {
+  return "\\&" + text.replace(/[\\\-'"^~]/g, (character) => GLYPHS[character]);
+}
+
+function list(entries: readonly Entry[]): string {
+  return entries.map(([term, words]) =>
+    `.TP\n\\fB${escaped(term)}\\fR\n${escaped(words)}`
+  ).join("\n");
+}
+
+function commandEntry(command: Command): Entry {
+  const dialects = dialectsWith(command);
+  const only = dialects === "all" ? "" : `; in ${dialects}`;
+  return [spellingOf(command), `( ${command.effect} ) ${command.words}${only}`];
+}
+
+export function manPage(): string {
+  const commands = [...COMMAND_GROUPS].map(([group, rows]) =>
+    `.SS ${group}\n${list(rows.map(commandEntry))}`
+  );
+  return String.raw`.\" ${NOTICE}
+.TH DC 1 "" "dc ${VERSION}" "User Commands"
+.SH NAME
+dc \- reverse-Polish calculator of arbitrary precision
+.SH SYNOPSIS
+.B dc
+.RI [ option ]...\&
+.RI [ file ]...
+.SH DESCRIPTION
+.B dc
+keeps exact decimal numbers and strings on a stack.
+A number pushes itself, and a command works on the values at the top, so
+.B 2 3 + p
+prints 5.
+Results are cut toward zero; the precision, set with
+.BR k ,
+says how many fraction digits a quotient gets.
+.PP
+A negative number starts with
+.BR _ .
+Digits above 9 are
+.B A
+to
+.BR F .
+Text in
+.B [brackets]
+is a string, which can run as a macro.
+.B #
+starts a comment.
+.PP
+Expressions and files run in the order given.
+With none,
+.B dc
+reads standard input.
+At a terminal it shows a prompt with the stack under it:
+.B \ehelp
+lists the commands, and Ctrl-C stops a computation and keeps the state.
+.SH OPTIONS
+${list(OPTION_ENTRIES)}
+.SH COMMANDS
+Parentheses show what a command takes and what it leaves, with the top last.
+An
+.B r
+after a command's character stands for a register's name, which is any one byte.
+In the native and howard dialects, a conditional may end in
+.B e
+and a second register, which runs if the condition fails.
+${commands.join("\n")}
+.SH DIALECTS
+${list(DIALECT_ENTRIES)}
+.SH ENVIRONMENT
+${list(VARIABLES)}
+.SH FILES
+${
+    list([["~/.dcrc", "runs before the first prompt"], [
+      "~/.local/state/dc/history",
+      "the entries typed at the prompt",
+    ]])
+  }
+.SH EXIT STATUS
+${list(STATUSES)}
+.PP
+The gnu, unix and mks dialects go on after an error, and have their own statuses.
+.SH EXAMPLES
+${
+    list([["dc -e '20 k 2 v p'", "the square root of 2, to 20 places"], [
+      "echo '16 o 255 p' | dc",
+      "255 in hexadecimal",
+    ], ["dc --explain program.dc", "what each command of a program does"]])
+  }
+.SH SEE ALSO
+.BR bc (1)
+`;
+}

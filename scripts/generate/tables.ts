@@ -1,0 +1,27 @@
+/** What the reference page and the man page both say. */
+import {
+  type Command,
+  COMMAND_LIST,
+  commandsIn,
+  type Group,
+} from "../../lib/language/commands.ts";
+import { DIALECTS } from "../../lib/language/dialects.ts";
+
+export const NOTICE =
+  "Made by `deno task generate` from the tables in lib/. Do not edit.";
+
+export const COMMAND_GROUPS: ReadonlyMap<Group, Command[]> = Map.groupBy(
+  COMMAND_LIST.filter(({ symbol }) => symbol !== ""),
+  ({ group }) => group,
+);
+
+/** `all`, or the names of the dialects that have it. */
+export function dialectsWith(command: Command): string {
+  const all = Object.values(DIALECTS);
+  const some = all.filter(({ commandSets }) =>
+    commandsIn(commandSets).includes(command)
+  );
+  return some.length === all.length
+    ? "all"
+    : some.map(({ name }) => name).join(", ");
+}
