@@ -8,7 +8,7 @@ import { type Feed, Interrupted } from "./sources.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
 const SLICE_MILLISECONDS = 4;
-const SHORTEST_SLICE = 5_000;
+const SHORTEST_SLICE = 2_000;
 const LONGEST_SLICE = 3_000_000;
 /** An operation of more steps (30 ms) pauses first. */
 const LONG_OPERATION = 3_000_000;
@@ -124,12 +124,10 @@ export class Session {
   /** A short program starts faster without the guard and the compiler. */
   async #loadHelp(): Promise<void> {
     const { machine } = this;
-    if (machine.steps < SHORTEST_SLICE) return;
-    this.#guard ??= new (await import("../machine/memory.ts"))
-      .MemoryGuard(machine);
-    if (machine.frames.depth === 0 || this.stepper) return;
-    machine.accelerator ??= new (await import("../machine/tier.ts"))
-      .CompiledTier(machine);
+    if (this.#guard !== undefined || machine.steps < SHORTEST_SLICE) return;
+    const { CompiledTier, MemoryGuard } = await import("./long_runs.ts");
+    this.#guard = new MemoryGuard(machine);
+    if (!this.stepper) machine.accelerator ??= new CompiledTier(machine);
   }
 
   async #fail(

@@ -18,10 +18,9 @@ import {
   type Instruction,
   NO_REGISTER,
 } from "../language/program.ts";
-import { SAFE } from "../number/short.ts";
 import { operationOf, rotate } from "./control.ts";
 import { Emitter, type Slot, valueOf } from "./emitter.ts";
-import { allWhole, difference, INLINE } from "./inline.ts";
+import { allWhole, difference, INLINE, isSafe } from "./inline.ts";
 import type { Machine } from "./machine.ts";
 
 /** A point where compiled code may hand over to the interpreter. */
@@ -251,7 +250,7 @@ class Translator {
     const [a, b] = operands.map((slot) => out.pairOf(slot));
     const pair = { digits: out.local(), scale: out.local() };
     out.emit(inline(pair, a, b));
-    out.emit(`if (Math.abs(${pair.digits}) <= ${SAFE}) ${boxed} = undefined;`);
+    out.emit(`if (${isSafe(pair.digits)}) ${boxed} = undefined;`);
     out.emit(`else { ${this.#attempt(boxed, name, operands)}`);
     out.unpack(boxed, pair);
     out.emit("}");
@@ -286,7 +285,7 @@ class Translator {
     const pairs = [...factors, ...slots].map((slot) => out.pairOf(slot));
     const digits = pairs.map((pair) => pair.digits);
     const fused = out.compute(
-      `${allWhole(pairs)} ? productRemainder(${digits}) : NaN`,
+      `${allWhole(pairs)} ? +productRemainder(${digits}) : NaN`,
     );
     out.emit(`if (${fused} !== ${fused}) {`);
     for (const step of ahead.slice(0, length)) {
@@ -394,7 +393,7 @@ class Translator {
     const [second, top] = operands;
     out.emit(difference(out.pairOf(second), out.pairOf(top)));
     out.emit(
-      `if (t !== t && (t = order(${
+      `if (t !== t && (t = +order(${
         operands.map(valueOf)
       })) !== t) ${this.#leave()}`,
     );

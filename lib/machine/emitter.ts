@@ -17,11 +17,11 @@ export interface Slot {
   readonly constant?: Value;
 }
 
-/** An expression for the value itself. */
+/** An expression for the value itself. The subtractions undo a negative zero. */
 export function valueOf({ boxed, complete, pair }: Slot): string {
   return complete
     ? boxed
-    : `(${boxed} ?? fromSafe(${pair!.digits}, ${pair!.scale}))`;
+    : `(${boxed} ?? fromSafe(0 - (0 - ${pair!.digits}), ${pair!.scale}))`;
 }
 
 export class Emitter {
@@ -88,8 +88,8 @@ export class Emitter {
 
   unpack(boxed: string, { digits, scale }: Pair): void {
     this.emit(
-      `if (typeof ${boxed} === "number") { ${digits} = ${boxed}; ${scale} = 0; }
-      else { ${digits} = shortDigits(${boxed}); ${scale} = shortScale(${boxed}); }`,
+      `if (typeof ${boxed} === "number") { ${digits} = +${boxed}; ${scale} = 0; }
+      else { ${digits} = +shortDigits(${boxed}); ${scale} = shortScale(${boxed}) | 0; }`,
     );
   }
 

@@ -4,9 +4,12 @@
  * a loop over such numbers allocates nothing.
  */
 import type { CommandName } from "../language/commands.ts";
-import { LARGEST_SHORT_SCALE, SAFE, TENS } from "../number/short.ts";
+import { LARGEST_SHORT_SCALE, SAFE } from "../number/short.ts";
 
-/** Two expressions. The digits are NaN if the value is not a short number. */
+/**
+ * Two expressions. The digits are NaN if the value is not a short number, and
+ * may be negative zero until they are boxed.
+ */
 export interface Pair {
   readonly digits: string;
   readonly scale: string;
@@ -14,25 +17,35 @@ export interface Pair {
 
 /**
  * Statements that set the locals of `result`. Digits outside the safe range,
- * or NaN, send the command to the interpreter's function. `t` is scratch.
+ * or NaN, send the command to the interpreter's function. `t` and `f` are scratch.
  */
 type Inline = (result: Pair, a: Pair, b: Pair) => string;
 
-function sum(sign: "+" | "-"): Inline {
-  return ({ digits, scale }, a, b) => `
-    ${scale} = ${a.scale};
-    if (${scale} === ${b.scale}) ${digits} = ${a.digits} ${sign} ${b.digits};
-    else {
-      ${digits} = alignedSum(${a.digits}, 0 ${sign} ${b.digits}, ${scale} - ${b.scale});
-      ${scale} = Math.max(${scale}, ${b.scale});
+/** `Math.max` would take the scales through floating point. */
+function larger(a: string, b: string): string {
+  return `${a} > ${b} ? ${a} : ${b}`;
+}
+
+export function isSafe(digits: string): string {
+  return `${digits} <= ${SAFE} && ${digits} >= -${SAFE}`;
+}
+
+/** Sets `digits` to a - b at the larger scale, and `scale` to that. */
+function subtraction({ digits, scale }: Pair, a: Pair, b: Pair): string {
+  return `
+    if ((${scale} = ${a.scale}) === ${b.scale}) {
+      ${digits} = ${a.digits} - ${b.digits};
+    } else if (${scale} > ${b.scale}) {
+      ${digits} = ${a.digits} - ${b.digits} * TENS[${scale} - ${b.scale}];
+    } else {
+      ${digits} = ${a.digits} * TENS[${b.scale} - ${scale}] - ${b.digits};
+      ${scale} = ${b.scale};
     }`;
 }
 
 /** Sets `t` to a number with the sign of top - second, or to NaN. */
 export function difference(second: Pair, top: Pair): string {
-  return `t = ${top.scale} === ${second.scale}
-    ? ${top.digits} - ${second.digits}
-    : alignedSum(${top.digits}, 0 - ${second.digits}, ${top.scale} - ${second.scale});`;
+  return subtraction({ digits: "t", scale: "f" }, top, second);
 }
 
 function flag({ digits, scale }: Pair, condition: string): string {
@@ -54,30 +67,34 @@ export function allWhole(operands: readonly Pair[]): string {
   return `(machine.precision | ${scales.join(" | ")}) === 0`;
 }
 
-// Adding zero turns negative zero into zero.
+// A `+` before a call tells V8 that the local is always a number, so that it
+// stays unboxed.
 export const INLINE: Partial<Record<CommandName, Inline>> = {
-  add: sum("+"),
-  subtract: sum("-"),
+  // V8 would turn whole doubles into integers and back for a real `+`.
+  add: (result, a, b) =>
+    subtraction(result, a, { ...b, digits: `(0 - ${b.digits})` }),
+  subtract: subtraction,
   multiply: ({ digits, scale }, a, b) => `
-    ${digits} = ${a.digits} * ${b.digits} + 0;
+    ${digits} = ${a.digits} * ${b.digits};
     if ((${scale} = ${a.scale} + ${b.scale}) !== 0) {
-      t = Math.max(machine.precision, ${a.scale}, ${b.scale});
+      t = ${larger(a.scale, b.scale)};
+      t = ${larger("t", "machine.precision")};
       if (${scale} > ${LARGEST_SHORT_SCALE}) ${digits} = NaN;
       else if (${scale} > t) {
-        f = TENS[Math.min(${scale} - t, ${TENS.length - 1})];
-        ${digits} = Math.abs(${digits}) <= ${SAFE}
-          ? Math.trunc(${digits} / f) + 0
-          : scaledQuotient(${a.digits}, ${b.digits}, f);
+        f = +TENS[${scale} - t];
+        ${digits} = ${isSafe(digits)}
+          ? Math.trunc(${digits} / f)
+          : +scaledQuotient(${a.digits}, ${b.digits}, f);
         ${scale} = t;
       }
     }`,
   divide: ({ digits, scale }, a, b) => `
     if (${allWhole([a, b])}) {
       ${scale} = 0;
-      ${digits} = Math.trunc(${a.digits} / ${b.digits}) + 0;
+      ${digits} = Math.trunc(${a.digits} / ${b.digits});
     } else {
       ${scale} = machine.precision;
-      ${digits} = shiftedQuotient(${a.digits}, ${b.digits}, ${scale} + ${b.scale} - ${a.scale});
+      ${digits} = +shiftedQuotient(${a.digits}, ${b.digits}, ${scale} + ${b.scale} - ${a.scale});
     }`,
   // `%` on doubles is a library call, many times slower than this.
   remainder: ({ digits, scale }, a, b) => `
@@ -88,7 +105,7 @@ export const INLINE: Partial<Record<CommandName, Inline>> = {
   negate: sameScale((a) => `0 - ${a}`),
   absolute: sameScale((a) => `Math.abs(${a})`),
   truncate: ({ digits, scale }, a) =>
-    `${scale} = 0; ${digits} = shiftedQuotient(${a.digits}, 1, 0 - ${a.scale});`,
+    `${scale} = 0; ${digits} = +shiftedQuotient(${a.digits}, 1, 0 - ${a.scale});`,
 
   isEqual: comparison("==="),
   isLess: comparison("<"),

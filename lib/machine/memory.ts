@@ -14,6 +14,8 @@ const MAX_VALUES = 25_000_000;
 const MAX_BYTES = 1.5e9;
 /** A step allocates about a hundred bytes at most. */
 const STEPS_BETWEEN_LOOKS = 1_000_000;
+/** Asking the runtime costs a tenth of a millisecond. */
+const MILLISECONDS_BETWEEN_WEIGHINGS = 15;
 /** No heap is so small that this much needs a closer look. */
 const ALWAYS_FITS = 100e6;
 
@@ -116,6 +118,7 @@ export class MemoryGuard {
   #nextLook = STEPS_BETWEEN_LOOKS;
   /** The heap's size at which the values are counted again. */
   #nextCensus = ALWAYS_FITS;
+  #nextWeighing = 0;
   #lastUsed = 0;
   /** What was held at the last error: a user may still work to free it. */
   #tolerated = { values: 0, bytes: 0 };
@@ -153,6 +156,8 @@ export class MemoryGuard {
   }
 
   #checkBytes(): Cause | undefined {
+    if (performance.now() < this.#nextWeighing) return;
+    this.#nextWeighing = performance.now() + MILLISECONDS_BETWEEN_WEIGHINGS;
     // With no word from the runtime, assume the worst of the steps taken.
     const used = heapUsed() ?? 50 * this.machine.steps;
     if (used < this.#lastUsed) this.#nextCensus -= this.#lastUsed - used;

@@ -24,7 +24,7 @@ export class Register {
   /** `undefined` until something is stored; it then reads as 0. */
   get value(): Value | undefined {
     if (!this.written) return undefined;
-    return this.boxed ?? fromSafe(this.digits, this.scale);
+    return this.boxed ?? fromSafe(this.digits + 0, this.scale);
   }
 
   set value(value: Value | undefined) {

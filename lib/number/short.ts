@@ -9,15 +9,15 @@ export const SAFE = 9007199254740991;
 /** Products of a larger scale take the long path, which enforces the limits. */
 export const LARGEST_SHORT_SCALE = 1000;
 
-/** The powers of ten that a double holds exactly, then NaN. */
+/** The powers of ten that a double holds exactly. Beyond them, products are NaN. */
 // deno-fmt-ignore
-export const TENS: readonly number[] = [
+export const TENS: Float64Array = Float64Array.of(
   1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
-  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22, NaN,
-];
+  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+);
 
 function ten(exponent: number): number {
-  return TENS[Math.min(exponent, 23)];
+  return exponent < 23 ? TENS[exponent] : NaN;
 }
 
 /** Takes any value, so that callers need not rule out strings first. */
@@ -90,22 +90,23 @@ export function productRemainder(
   return total - Math.trunc(total / modulus) * modulus;
 }
 
-function widened(digits: number, places: number): number {
-  const wide = digits * ten(places);
-  return Math.abs(wide) <= SAFE ? wide : NaN;
-}
-
-/** The digits of a sum whose first operand has `gap` more fraction digits. */
-export function alignedSum(a: number, b: number, gap: number): number {
+/**
+ * The digits of a sum whose first operand has `gap` more fraction digits. The
+ * widened operand is even, so exact up to 2^54; beyond that no sum is safe.
+ */
+function alignedSum(a: number, b: number, gap: number): number {
   if (gap === 0) return a + b;
-  return gap > 0 ? a + widened(b, gap) : widened(a, -gap) + b;
+  return gap > 0 ? a + b * ten(gap) : a * ten(-gap) + b;
 }
 
-/** The digits of a quotient whose dividend moves left by `places`. */
+/**
+ * The digits of a quotient whose dividend moves left by `places`. A divisor
+ * too wide to be exact gives 0, as it should.
+ */
 export function shiftedQuotient(a: number, b: number, places: number): number {
   return places >= 0
     ? scaledQuotient(a, ten(places), b)
-    : Math.trunc(a / widened(b, -places)) + 0;
+    : Math.trunc(a / (b * ten(-places))) + 0;
 }
 
 function sum(a: Num, digits: number, scale: number): Num | undefined {

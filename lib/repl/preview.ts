@@ -34,16 +34,30 @@ function outcomeOf(machine: Machine, text: string): [Machine, string?] {
   const [first] = splitEntry(syntax, text).parts;
   if (first.kind !== "code") return [machine];
 
-  const copy = new Machine(syntax, machine.settings);
+  const copy = copyFor(machine);
+  copy.abandonLine();
   restore(copy, view);
-  copy.layersArrays = copy.output.muted = true;
-  copy.ceiling = BUDGET;
+  copy.steps = 0;
   const { sawRotation } = syntax;
   try {
     return [copy, tryOut(copy, first.text)];
   } finally {
     syntax.sawRotation = sawRotation;
   }
+}
+
+/** Kept from key to key: fresh memory for a tall stack costs more than the copying. */
+const copies = new WeakMap<Machine, Machine>();
+
+function copyFor(machine: Machine): Machine {
+  let copy = copies.get(machine);
+  if (copy === undefined) {
+    copy = new Machine(machine.syntax, machine.settings);
+    copy.layersArrays = copy.output.muted = true;
+    copy.ceiling = BUDGET;
+    copies.set(machine, copy);
+  }
+  return copy;
 }
 
 function tryOut(copy: Machine, text: string): string | undefined {

@@ -12,7 +12,7 @@ import type { Terminal } from "./terminal.ts";
 import type { Theme } from "./theme.ts";
 
 /** A turn of the event loop costs 2 ms, so computing loses under a tenth. */
-const BREATH_MILLISECONDS = 25;
+const BREATH_MILLISECONDS = 35;
 const WRITE_PIECE = 4096;
 
 export class TerminalHost implements Host {
