@@ -3,7 +3,7 @@ import { DIALECTS } from "../lib/language/dialects.ts";
 import { entryOf } from "../lib/language/parser.ts";
 import { DcString } from "../lib/language/program.ts";
 import { encodeText } from "../lib/language/text.ts";
-import { translate } from "../lib/machine/compiler.ts";
+import { translate } from "../lib/machine/compiler/flow.ts";
 import { programs } from "../scripts/compare/programs.ts";
 import { newMachine, runOn, stateOf } from "./support/machine.ts";
 import { DIALECT_NAMES, fc, property } from "./support/properties.ts";
@@ -123,13 +123,8 @@ const hostile = fc.oneof(
 function generatedSource(string, name) {
   const machine = newMachine({ extendedRegisters: true });
   const text = `[${string}] d s ${name} P l ${name} x 1 2 > ${name}`;
-  const code = [];
-  for (
-    let at = entryOf(machine.syntax, DcString.of(encodeText(text)));
-    at;
-    at = at.next
-  ) code.push(at);
-  return translate(machine, code, true).source;
+  const entry = entryOf(machine.syntax, DcString.of(encodeText(text)));
+  return translate(machine, entry, { base: true, callee: false }).source;
 }
 
 property(

@@ -1,5 +1,4 @@
 /** Links a macro's instructions into a list, a batch at a time. */
-import { charge } from "../number/meter.ts";
 import { COMMANDS } from "./commands.ts";
 import { type DcString, Instruction } from "./program.ts";
 import { Scanner } from "./scanner.ts";
@@ -43,7 +42,6 @@ export function parseBatch(
     }
     last.next = next;
   }
-  charge(2 * count);
   return first;
 }
 

@@ -23,7 +23,7 @@ export class Source {
   ) {}
 }
 
-/** Runs a macro on the stack below `top`; see `compiler.ts` for the result. */
+/** Runs a macro on the stack below `top`; see `compiler/flow.ts` for the result. */
 export type CompiledMacro = (
   top: number,
   depth: number,

@@ -2,7 +2,7 @@
 import { DcString, type Value } from "../language/program.ts";
 import { decodeText } from "../language/text.ts";
 import type { Machine } from "../machine/machine.ts";
-import { CompiledTier } from "../machine/tier.ts";
+import { CompiledTier } from "../machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
 import {

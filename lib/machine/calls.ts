@@ -10,11 +10,11 @@ export interface Tail {
   /** How many frames there are while this one is the innermost. */
   readonly frames: number;
   levels: number;
-  /** The first few calls to another macro, kept for messages. */
+  /** The way to the running macro, without its loops; kept for messages. */
   readonly trail: { readonly call: Instruction; readonly callee: DcString }[];
 }
 
-const LONGEST_TRAIL = 6;
+const LONGEST_TRAIL = 12;
 
 export class CallStack {
   /** The levels of macro execution, tail calls included. */
@@ -36,9 +36,12 @@ export class CallStack {
       return this.enterFrame(call);
     }
     const { trail } = this.#deepen(this.levelsOf(call));
-    if (callee !== call.macro && trail.length < LONGEST_TRAIL) {
+    if (callee === call.macro) return;
+    const earlier = trail.findIndex((link) => link.call.macro === callee);
+    if (earlier < 0 && trail.length < LONGEST_TRAIL) {
       trail.push({ call, callee });
     }
+    while (earlier >= 0 && trail.length > earlier) trail.pop();
   }
 
   /** Makes a frame even for a call in tail position. */

@@ -11,7 +11,12 @@ import { entryOf } from "../language/parser.ts";
 import type { DcString, Instruction, Value } from "../language/program.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { NumberStyle } from "../number/format.ts";
-import { ArithmeticError, LongOperation, meter } from "../number/meter.ts";
+import {
+  ArithmeticError,
+  charge,
+  LongOperation,
+  meter,
+} from "../number/meter.ts";
 import { DcArray, valueList } from "./array.ts";
 import { CallStack } from "./calls.ts";
 import { BEHAVIOURS } from "./control.ts";
@@ -153,6 +158,7 @@ export class Machine {
         const line = this.reader?.next() ?? null;
         if (line === null) return { kind: "input" };
         this.next = entryOf(this.syntax, line);
+        charge(1 + (line.length >> 1));
         if (meter.fuel <= 0) return { kind: "budget" };
         continue;
       }

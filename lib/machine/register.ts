@@ -30,8 +30,9 @@ export class Register {
   set value(value: Value | undefined) {
     this.written = value !== undefined;
     this.boxed = value;
-    this.digits = shortDigits(value ?? 0);
-    this.scale = shortScale(value);
+    const isObject = typeof value === "object";
+    this.digits = isObject ? shortDigits(value) : value ?? 0;
+    this.scale = isObject ? shortScale(value) : 0;
   }
 
   /** The first half of `S`; storing the new value is the second. */

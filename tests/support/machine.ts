@@ -4,7 +4,7 @@ import { encodeText, visibleBytes } from "../../lib/language/text.ts";
 import { makeMachine } from "../../lib/library/options.ts";
 import { diagnose } from "../../lib/machine/diagnosis.ts";
 import { viewOf } from "../../lib/machine/snapshot.ts";
-import { CompiledTier } from "../../lib/machine/tier.ts";
+import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
 
 /** With `compiled`, every macro is compiled the first time that it runs. */

@@ -3,8 +3,8 @@
  * work on the digits and scale of short numbers, as `number/short.ts` does, so
  * a loop over such numbers allocates nothing.
  */
-import type { CommandName } from "../language/commands.ts";
-import { LARGEST_SHORT_SCALE, SAFE } from "../number/short.ts";
+import type { CommandName } from "../../language/commands.ts";
+import { LARGEST_SHORT_SCALE, SAFE } from "../../number/short.ts";
 
 /**
  * Two expressions. The digits are NaN if the value is not a short number, and
@@ -19,7 +19,7 @@ export interface Pair {
  * Statements that set the locals of `result`. Digits outside the safe range,
  * or NaN, send the command to the interpreter's function. `t` and `f` are scratch.
  */
-type Inline = (result: Pair, a: Pair, b: Pair) => string;
+type ShortForm = (result: Pair, a: Pair, b: Pair) => string;
 
 /** `Math.max` would take the scales through floating point. */
 function larger(a: string, b: string): string {
@@ -52,11 +52,11 @@ function flag({ digits, scale }: Pair, condition: string): string {
   return `${scale} = 0; ${digits} = t !== t ? NaN : ${condition} ? 1 : 0;`;
 }
 
-function comparison(test: string): Inline {
+function comparison(test: string): ShortForm {
   return (result, a, b) => difference(a, b) + flag(result, `t ${test} 0`);
 }
 
-function sameScale(digits: (a: string) => string): Inline {
+function sameScale(digits: (a: string) => string): ShortForm {
   return (result, a) =>
     `${result.scale} = ${a.scale}; ${result.digits} = ${digits(a.digits)};`;
 }
@@ -69,7 +69,7 @@ export function allWhole(operands: readonly Pair[]): string {
 
 // A `+` before a call tells V8 that the local is always a number, so that it
 // stays unboxed.
-export const INLINE: Partial<Record<CommandName, Inline>> = {
+export const SHORT_FORMS: Partial<Record<CommandName, ShortForm>> = {
   // V8 would turn whole doubles into integers and back for a real `+`.
   add: (result, a, b) =>
     subtraction(result, a, { ...b, digits: `(0 - ${b.digits})` }),

@@ -1,23 +1,23 @@
 /** Decides what to compile, and moves between compiled code and the interpreter. */
-import { COMMANDS } from "../language/commands.ts";
-import { entryOf } from "../language/parser.ts";
+import { entryOf } from "../../language/parser.ts";
 import {
   type CompiledMacro,
   DcString,
   type Instruction,
   type Value,
-} from "../language/program.ts";
-import { fromSafe } from "../number/decimal.ts";
-import { meter } from "../number/meter.ts";
-import * as short from "../number/short.ts";
-import { type Site, translate } from "./compiler.ts";
-import type { Accelerator, Machine } from "./machine.ts";
-import { type Operation, order } from "./operations.ts";
-import { valueList } from "./array.ts";
+} from "../../language/program.ts";
+import { fromSafe } from "../../number/decimal.ts";
+import { meter } from "../../number/meter.ts";
+import * as short from "../../number/short.ts";
+import type { Accelerator, Machine } from "../machine.ts";
+import { type Operation, order } from "../operations.ts";
+import { valueList } from "../array.ts";
+import { translate } from "./flow.ts";
+import type { Assumption, Site } from "./scope.ts";
 
 const HOT_AFTER = 100;
-/** V8 does not optimize a function much longer than this makes. */
-const LONGEST_MACRO = 400;
+/** After so many misses, a macro is compiled without that assumption. */
+const MOST_MISTAKES = 2;
 const MOST_COMPILED = 2000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
 const ROOM = 70_000;
@@ -44,8 +44,7 @@ export class CompiledTier implements Accelerator {
 
   /** Oldest first. */
   readonly #compiled = new Set<Instruction>();
-  /** Code that has run under more than one input base. */
-  readonly #rebased = new WeakSet<Instruction>();
+  readonly #mistakes = new WeakMap<Instruction, Record<Assumption, number>>();
   #forbidden = false;
 
   constructor(
@@ -83,11 +82,7 @@ export class CompiledTier implements Accelerator {
 
   #warm(entry: Instruction): CompiledMacro | undefined {
     if (++entry.heat !== this.hotAfter || this.#forbidden) return;
-    const code: Instruction[] = [];
-    for (let at: Instruction | null = entry; at !== null; at = at.next) {
-      if (code.push(at) > LONGEST_MACRO || at.command === COMMANDS.more) return;
-    }
-    entry.compiled = this.#compile(code);
+    entry.compiled = this.#compile(entry);
     if (this.#compiled.add(entry).size > MOST_COMPILED) {
       const [oldest] = this.#compiled;
       // So many hot macros would be compiled over and over: it waits longer.
@@ -102,21 +97,29 @@ export class CompiledTier implements Accelerator {
     entry.heat = heat;
   }
 
-  #compile(code: Instruction[]): CompiledMacro | undefined {
+  #compile(entry: Instruction): CompiledMacro | undefined {
     const { machine } = this;
-    const fixedBase = !this.#rebased.has(code[0]);
-    const { source, constants } = translate(machine, code, fixedBase);
+    const mistakes = this.#mistakes.get(entry) ?? { base: 0, callee: 0 };
+    const translation = translate(machine, entry, {
+      base: mistakes.base < MOST_MISTAKES,
+      callee: mistakes.callee < MOST_MISTAKES,
+    });
+    if (translation === undefined) return undefined;
+    const { source, constants } = translation;
     const names = {
       ...short,
       ...this.#runtime,
       fromSafe,
+      // As a global, in a branch not yet taken, V8 would not know it for a number.
+      NaN,
       constants,
       machine,
       meter,
       stack: machine.stack,
-      rebase: (): void => {
-        this.#rebased.add(code[0]);
-        this.#discard(code[0], 0);
+      mistaken: (assumption: Assumption): void => {
+        mistakes[assumption]++;
+        this.#mistakes.set(entry, mistakes);
+        this.#discard(entry, 0);
       },
     };
     // The serial keeps V8 from sharing type feedback between equal sources.
@@ -134,11 +137,15 @@ export class CompiledTier implements Accelerator {
     meter.fuel += site.refund;
     this.#top = top;
     this.#resume = site.instruction;
-    this.#resumeDepth = depth;
+    this.#resumeDepth = depth + site.levels;
+    for (let { caller } = site; caller; caller = caller.caller) {
+      this.#passOut(SUSPENDED, caller, depth);
+    }
     return SUSPENDED;
   }
 
-  #passOut(exit: number, site: Site, depth: number): number {
+  #passOut(exit: number, site: Site, base: number): number {
+    const depth = base + site.levels;
     if (exit === UNWINDING && this.#targetDepth >= depth) return this.#top;
     meter.fuel += site.refund;
     if (exit === SUSPENDED) {
