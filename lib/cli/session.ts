@@ -26,6 +26,7 @@ export class Session {
   /** An error or a warning has been shown. */
   hasReported = false;
   #flushedAt = 0;
+  #breaks = 0;
   #slice = SHORTEST_SLICE;
   #guard: MemoryGuard | undefined;
 
@@ -124,7 +125,9 @@ export class Session {
   /** A short program starts faster without the guard and the compiler. */
   async #loadHelp(): Promise<void> {
     const { machine } = this;
-    if (this.#guard !== undefined || machine.steps < SHORTEST_SLICE) return;
+    if (this.#guard !== undefined) return;
+    const inLoop = machine.frames.depth > 0 && machine.steps >= SHORTEST_SLICE;
+    if (!inLoop && ++this.#breaks < 12) return;
     const { CompiledTier, MemoryGuard } = await import("./long_runs.ts");
     this.#guard = new MemoryGuard(machine);
     if (!this.stepper) machine.accelerator ??= new CompiledTier(machine);

@@ -16,7 +16,7 @@ export function bitLength(x: bigint): number {
   let rest = magnitude(x);
   let bits = 0;
   // A shift past the end is free, and each one that hits halves the next copy.
-  for (let step = rest >> 1024n ? 1 << 29 : 512; step >= 32; step >>= 1) {
+  for (let step = rest >= FOUR_WORDS ? 1 << 29 : 128; step >= 32; step >>= 1) {
     const high = rest >> BigInt(step);
     if (high !== 0n) {
       rest = high;

@@ -1,0 +1,66 @@
+name: binaries
+
+on:
+  push:
+    branches: [main]
+    tags: ["v*"]
+  pull_request:
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.9.6
+      - run: sudo apt-get update && sudo apt-get install -y tmux zsh fish 9base
+      - run: deno task check
+      - run: deno task compile
+      - name: Command-line and terminal tests against the binary
+        run: >-
+          deno test -A --no-check tests/cli_test.ts tests/streams_test.ts
+          tests/prompt_test.ts tests/interrupt_test.ts
+        env:
+          DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
+
+  build:
+    needs: test
+    strategy:
+      matrix:
+        include:
+          - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu, runs: true }
+          - { os: ubuntu-latest, target: aarch64-unknown-linux-gnu }
+          - { os: macos-latest, target: aarch64-apple-darwin, runs: true }
+          - { os: macos-latest, target: x86_64-apple-darwin }
+          - { os: windows-latest, target: x86_64-pc-windows-msvc, runs: true }
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: 2.9.6
+      - run: deno task compile --target ${{ matrix.target }} --output dist/dc-${{ matrix.target }}
+      - if: matrix.runs
+        run: test "$(echo '2 64^p' | dist/dc-*)" = 18446744073709551616
+      - uses: actions/upload-artifact@v4
+        with:
+          name: dc-${{ matrix.target }}
+          path: dist/dc-*
+
+  release:
+    if: startsWith(github.ref, 'refs/tags/v')
+    needs: build
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          merge-multiple: true
+      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes dc-*
+        env:
+          GH_TOKEN: ${{ github.token }}

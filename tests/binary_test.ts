@@ -1,0 +1,48 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import { childArguments } from "../lib/cli/offload.ts";
+import { CHILD_FLAG } from "../lib/cli/options.ts";
+import { decode, ROOT, temporaryFolder } from "./support/command.ts";
+
+Deno.test("the binary embeds every module, lazy ones too, and no node_modules", () => {
+  using folder = temporaryFolder();
+  const output = `${folder.path}/dc`;
+  // Deno itself stands in for its runtime, which needs a download. The result
+  // holds the right files, though it does not run them.
+  const { success, stderr } = new Deno.Command(Deno.execPath(), {
+    args: ["task", "compile", "--no-check", "--output", output],
+    cwd: ROOT,
+    env: { DENORT_BIN: Deno.execPath() },
+  }).outputSync();
+  assert(success, decode(stderr));
+  const binary = Buffer.from(Deno.readFileSync(output).buffer);
+  assert(binary.length - Deno.statSync(Deno.execPath()).size < 3e6);
+
+  const modules = [
+    "number",
+    "language",
+    "machine",
+    "machine/compiler",
+    "cli",
+    "repl",
+  ].flatMap((name) =>
+    [...Deno.readDirSync(`${ROOT}lib/${name}`)].filter(({ isFile }) => isFile)
+      .map((file) => `lib/${name}/${file.name}`)
+  );
+  assert(
+    modules.includes("lib/cli/child.ts") &&
+      modules.includes("lib/repl/repl.ts"),
+  );
+  const missing = modules.filter((path) =>
+    !binary.includes(Deno.readTextFileSync(ROOT + path).slice(0, 60))
+  );
+  assert.deepEqual(missing, []);
+  assert(
+    binary.includes('"DC_ENV_ARGS","DC_LINE_LENGTH"'),
+    "permissions are baked in",
+  );
+});
+
+Deno.test("in the binary, the child for long operations is dc itself", () => {
+  assert.deepEqual(childArguments(true), [CHILD_FLAG]);
+});
