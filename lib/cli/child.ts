@@ -13,6 +13,8 @@ const WATCHDOG = `onmessage = ({ data: parent }) =>
 export async function serve(): Promise<number> {
   const source = `data:text/javascript,${encodeURIComponent(WATCHDOG)}`;
   const watchdog = new Worker(source, { type: "module" });
+  // Jobs matter more than the watch over them.
+  watchdog.onerror = (event) => event.preventDefault();
   watchdog.postMessage(Deno.ppid);
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
   for (;;) {

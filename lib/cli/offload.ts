@@ -10,7 +10,8 @@ import { Wire } from "./wire.ts";
 /** In a compiled binary the executable is dc itself. */
 export function childArguments(standalone: boolean): string[] {
   const script = import.meta.resolve("../../cli.ts");
-  const flags = ["--quiet", "--no-prompt", "--no-config"];
+  // `Deno.kill`, which its watchdog calls, is documented to need --allow-run.
+  const flags = ["--quiet", "--no-prompt", "--no-config", "--allow-run"];
   return [...standalone ? [] : ["run", ...flags, script], CHILD_FLAG];
 }
 

@@ -1,4 +1,5 @@
 /** Writing files so that a crash leaves the old contents or the new. */
+import { requireAccess } from "../cli/system.ts";
 
 export function folderOf(path: string): string {
   const separator = Deno.build.os === "windows" ? /[\\/][^\\/]*$/ : /\/[^/]*$/;
@@ -12,6 +13,7 @@ export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
 
 /** Keeps the mode of a file that exists, and a link that leads to it. */
 export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
+  requireAccess("read", path);
   let target = path;
   let mode: number | undefined;
   try {
@@ -22,6 +24,8 @@ export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
+  requireAccess("read", folderOf(target));
+  requireAccess("write", folderOf(target));
   const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
   const file = Deno.openSync(draft, { write: true, createNew: true, mode });
   try {

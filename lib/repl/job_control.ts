@@ -29,7 +29,14 @@ export function isInBackground(): boolean {
 
 /** Returns when the shell lets the job go on. */
 export function stopJob(): void {
-  if (!isGranted({ name: "run" })) return Deno.kill(Deno.pid, "SIGTSTP");
+  if (!isGranted({ name: "run" })) {
+    try {
+      return Deno.kill(Deno.pid, "SIGTSTP");
+    } catch {
+      // Deno lets a process signal itself, though its documentation does not say so.
+      return;
+    }
+  }
   // The shell waits for the whole group, with any `npx` or `deno task` in it.
   // The latter catches SIGTSTP. SIGSTOP is safe only where a shell can undo it.
   const parent = statusOf(Deno.ppid);

@@ -12,7 +12,7 @@ import { encodeText } from "../language/text.ts";
 import { jobFor } from "../machine/jobs.ts";
 import { Machine } from "../machine/machine.ts";
 import { restore, viewOf } from "../machine/snapshot.ts";
-import { folderOf, replaceFile } from "./files.ts";
+import { replaceFile } from "./files.ts";
 import { obstacleTo, readHeader, stateProgram } from "./saved_state.ts";
 import type { TerminalHost } from "./terminal_host.ts";
 
@@ -41,8 +41,6 @@ export async function save(
     leadingZeroes: false,
   });
   try {
-    requireAccess("read", path);
-    requireAccess("write", folderOf(path));
     const pieces: Uint8Array[] = [];
     for (const piece of stateProgram(machine.syntax, viewOf(machine))) {
       const job = piece instanceof Uint8Array

@@ -40,11 +40,11 @@ export class Terminal {
 
   listen(): void {
     this.#on("SIGINT", () => this.#push("interrupt"));
-    if (IS_WINDOWS) return this.#on("SIGBREAK", () => this.end("SIGQUIT"));
     for (const signal of ["SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
       this.#on(signal, () => this.end(signal));
     }
     this.#on("SIGWINCH", () => this.#push("resize"));
+    if (IS_WINDOWS) return this.#on("SIGBREAK", () => this.end("SIGQUIT"));
     // After a stop from outside, the shell has set its own modes.
     this.#on("SIGCONT", () => this.#resumeReading(this.stopReading()));
   }
