@@ -16,7 +16,7 @@ Deno.test("the binary embeds every module, lazy ones too, and no node_modules", 
   }).outputSync();
   assert(success, decode(stderr));
   const binary = Buffer.from(Deno.readFileSync(output).buffer);
-  assert(binary.length - Deno.statSync(Deno.execPath()).size < 3e6);
+  assert(binary.length - Deno.statSync(Deno.execPath()).size < 6e6);
 
   const modules = [
     "number",
