@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import manifest from "../deno.json" with { type: "json" };
-import { dc, denoRun, ok, shell } from "./support/command.ts";
+import { dc, denoRun, ok, shell, shellWords } from "./support/command.ts";
 
 const files = { "one.dc": "1p\n", "a lib.dc": "7sl\n", ".dcrc": "4k\n" };
 
@@ -27,6 +27,7 @@ const RUNS = [
   [["--dialect=gnu", "one.dc", "-f-", "-e", "Kp"], "9 4 1"],
   [["--dialect", "unix", "one.dc"], "1 9"],
   [["-e", "Kp"], "4", { DC_ENV_ARGS: "--dialect=gnu" }],
+  [["--dialect=gnu", "-S9", "-eKp"], "9"],
   [["--version"], `dc ${manifest.version}`],
 ];
 
@@ -46,8 +47,8 @@ const REFUSALS = [
   [["-e"], "option '--expression' needs a value"],
   [["--help=1"], "option '--help' takes no value"],
   [
-    ["-5"],
-    "unknown option '-5'\n  hint: pass a program with -e, and write a negative number as _5",
+    ["-3"],
+    "unknown option '-3'\n  hint: pass a program with -e, and write a negative number as _3",
   ],
   [["-I", "17"], "--ibase cannot be '17': the input base must be from 2 to 16"],
   [["-S", "x"], "--scale cannot be 'x': it takes a decimal number"],
@@ -219,6 +220,20 @@ Deno.test("shell one-liners", async () => {
   const script = `(seq 100; echo '[+z1<a]dsaxp') | dc
     dc <(echo 16o) <(echo 255p); echo "[$(echo hi)]P 10P" | dc; echo '16i 0A6364 P' | dc`;
   assert.deepEqual(await shell(script), ok("5050\nFF\nhi\n\ncd"));
+});
+
+Deno.test("an expression that is not UTF-8 keeps its bytes, or is refused", {
+  ignore: Deno.build.os !== "linux",
+}, async () => {
+  const run = (flags) =>
+    shell(`${shellWords(denoRun(...flags))} -e$'[\\xff\\xfe]Zp'`);
+  assert.deepEqual(await run(["-A"]), ok("2\n"));
+  assert.deepEqual(await run([]), {
+    stdout: "",
+    stderr:
+      "dc: fatal error: <expression> is not UTF-8: put it in a file, or pipe it in\n",
+    status: 4,
+  });
 });
 
 const PLAN_9_BC = "/usr/lib/plan9/bin/bc";

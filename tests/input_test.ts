@@ -107,6 +107,17 @@ const HINTS = [
     "GNU dc rotates with R, which here drops a value: try --dialect=gnu",
   ],
   ["[1]s<128>\n", "Plan 9's bc writes registers as <128>: try --dialect=unix"],
+  ["1 2 + =", "print the top value with p"],
+  ["sqrt(2)", "the square root is v, after its operand: 2 v p"],
+  ["2**3", "a power is ^, after its operands: 2 3 ^ p"],
+  ["scale=2; 1/3", "set the precision with k: 2 k"],
+  ['"hello" p', "a string goes in brackets: [hello] p"],
+  ["clear", "that ran as c le a r; c alone clears the stack"],
+  [
+    "5 s\n",
+    "the name comes right after, as in sa; a newline names one only under --dialect=gnu",
+  ],
+  ["5 s a l a p", "a blank names a register too: write sa, or use -x"],
   ["1 0 /", undefined],
   ["1 +", undefined],
 ];

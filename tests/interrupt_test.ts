@@ -118,11 +118,32 @@ terminalTest(
     t.enter("dc a b");
     await t.shows(/\na\ncomputing/);
     t.press("C-c");
-    await t.shows(/\na\nb\ncomputing/);
+    await t.shows(/\na\ninterrupted 'a'\nb\ncomputing/);
     t.press("C-c");
-    await t.shows(/\nb\ndc .*\n>>>/);
+    await t.shows(/\nb\ninterrupted 'b'\ndc .*\n>>>/);
     t.enter("c lk");
     await t.endsWith("stack: 2");
+  },
+);
+
+terminalTest(
+  "Ctrl-Z stops a long operation too, and Ctrl-C ends a ! once",
+  async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter("!echo go; sleep 60");
+    await t.endsWith("go");
+    t.press("C-c");
+    await t.endsWith("go", "^C", "interrupted", ">>>", "stack: empty");
+    t.enter("7 300000000^");
+    await t.shows(CLOCK);
+    t.press("C-z");
+    await eventually(() =>
+      assert.deepEqual(t.processes().map(({ state }) => state[0]), ["T", "T"])
+    );
+    t.enter("fg");
+    await t.shows(CLOCK);
+    t.press("C-c");
+    await t.endsWith("stack: 7  300000000");
   },
 );
 

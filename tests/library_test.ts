@@ -157,3 +157,19 @@ Deno.test("options change how programs are read and printed", () => {
     "0.5\n1234\\\n56\n",
   );
 });
+
+Deno.test("what is not text is refused", () => {
+  const refusal = {
+    name: "TypeError",
+    message: /must be a string or a Uint8Array/,
+  };
+  assert.throws(() => evaluate(5), refusal);
+  assert.throws(() => evaluate("?", { input: () => ["1"] }), refusal);
+});
+
+Deno.test("input that never closes its string spends the budget", () => {
+  assert.throws(() => evaluate("?", { input: () => "[", maxSteps: 1000 }), {
+    kind: "runtime",
+    message: "the budget of 1,000 steps is spent",
+  });
+});

@@ -169,6 +169,13 @@ terminalTest("! gets the terminal, and gives it back", async () => {
   await t.endsWith("name? abc", "got abc", ">>>", "stack: 9000000");
 });
 
+terminalTest("? takes the next line of a paste", async () => {
+  await using t = await Terminal.atPrompt();
+  t.paste("? 2*\n9\np");
+  t.enter("");
+  await t.endsWith("18", ">>>", "stack: 18");
+});
+
 terminalTest("prompt commands", async () => {
   await using t = await Terminal.atPrompt({
     rows: 60,
@@ -176,7 +183,7 @@ terminalTest("prompt commands", async () => {
   });
   t.enter("help");
   await t.shows(/v {3}square root[^]*\\undo/);
-  t.enter("\\help ~");
+  t.enter("help ~");
   await t.shows(/example: {2}17 5 ~ f\n {2}prints: {3}2\n {12}3\n>>>/);
   t.type("1.50 7 500000^ 8 2:a\r\\load lib.dc\r\\save my state.dc\r");
   await t.shows(/saved to 'my state.dc'/);
@@ -235,7 +242,7 @@ terminalTest(
     );
     t.type("7 3000000^ Z\r\\save s\r");
     await t.shows(
-      /one long operation: Deno needs the --allow-run flag[^]*needs the --allow-read flag for that\n>>>\nstack: 2535295$/,
+      /one long operation: Deno needs the --allow-run flag[^]*needs the --allow-read and --allow-write flags for that\n>>>\nstack: 2535295$/,
     );
   },
 );

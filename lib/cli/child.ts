@@ -16,6 +16,8 @@ export async function serve(): Promise<number> {
   // Jobs matter more than the watch over them.
   watchdog.onerror = (event) => event.preventDefault();
   watchdog.postMessage(Deno.ppid);
+  // It shares dc's process group, so as to stop and go on with the job.
+  Deno.addSignalListener("SIGINT", () => {});
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
   for (;;) {
     const job = await wire.receive<Job["details"]>().catch(() => null);

@@ -46,6 +46,8 @@ export interface Config {
   readonly ttyMode: boolean;
   readonly prompts: boolean;
   has(option: OptionName): boolean;
+  /** Sets the precision, bases and seed that options give, once more. */
+  applyStartValues(): void;
 }
 
 /** The arguments of `DC_ENV_ARGS`, and those of the command line. */
@@ -72,6 +74,7 @@ export function configure(args: Arguments): Config {
   const all = [...args.preset, ...args.given];
   const has = (option: OptionName): boolean => !!lastOf(all, option);
   const machine = makeMachine(all);
+  applyStartValues(machine, all);
   const inputs = inputsOf(args, machine.dialect, has("interactive"));
   const talks = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const atTerminal = talks && Deno.stderr.isTerminal();
@@ -87,6 +90,7 @@ export function configure(args: Arguments): Config {
     prompts: atTerminal && !has("no-prompt") &&
       (environmentSwitch("DC_PROMPT") ?? ttyMode),
     has,
+    applyStartValues: () => applyStartValues(machine, all),
   };
 }
 
@@ -119,13 +123,16 @@ function makeMachine(args: readonly Argument[]): Machine {
     shell: shellPolicy(dialect, lastOf(args, "allow-shell", "no-shell")),
   });
   const clamp = lastOf(args, "digit-clamp", "no-digit-clamp");
-  const machine = new Machine(syntax, {
+  return new Machine(syntax, {
     clampDigits: clamp
       ? clamp.name === "digit-clamp"
       : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
     lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(),
     leadingZeroes: !!lastOf(args, "leading-zeroes"),
   });
+}
+
+function applyStartValues(machine: Machine, args: readonly Argument[]): void {
   const start = (option: OptionName, set: (m: Machine, x: Num) => void) => {
     const value = lastOf(args, option)?.value;
     if (value === undefined) return;
@@ -144,7 +151,6 @@ function makeMachine(args: readonly Argument[]): Machine {
   start("ibase", setInputBase);
   start("obase", setOutputBase);
   start("seed", ({ random }, seed) => random.setSeed(seed));
-  return machine;
 }
 
 function shellPolicy(dialect: Dialect, flag?: Argument): ShellPolicy {

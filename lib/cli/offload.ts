@@ -30,8 +30,6 @@ export class Offloader {
         stdin: "piped",
         stdout: "piped",
         stderr: "null",
-        // Out of the terminal's process group, so that only dc decides its end.
-        detached: Deno.build.os !== "windows",
       }).spawn();
       const child = { process, wire: new Wire(process.stdout, process.stdin) };
       this.#child = child;

@@ -72,8 +72,9 @@ function longOption(name: string, hasValue: boolean): Row {
 function shortOption(letter: string, word: string): Row {
   const option = ROWS.find(({ short }) => short.includes(letter));
   if (option !== undefined) return option;
-  const hint = /^-\.?\d/.test(word)
-    ? "pass a program with -e, and write a negative number as _5"
+  const size = /^-(\.?\d[\d.]*)/.exec(word)?.[1];
+  const hint = size
+    ? `pass a program with -e, and write a negative number as _${size}`
     : undefined;
   throw usageError(`unknown option ${quoted(`-${letter}`)}`, hint);
 }

@@ -73,6 +73,9 @@ export function operandHint(
   missing: string,
   operands: readonly string[],
 ): string | undefined {
+  if (missing.includes("\ufffd")) {
+    return "Deno opens only names in UTF-8; redirect the file with <";
+  }
   const looksLikeCode = /^([(_]*\.?\d|\[)/.test(missing) &&
     !/\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
   if (!looksLikeCode || missing !== operands[0]) return;

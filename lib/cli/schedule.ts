@@ -3,15 +3,15 @@ import type { Config, Input } from "./config.ts";
 import { type Host, plainHost } from "./host.ts";
 import { type Outcome, Session } from "./session.ts";
 import {
+  expressionFeed,
   type Feed,
   fileFeed,
   Interrupted,
   namesStdin,
   startupFile,
   stdinFeed,
-  textFeed,
 } from "./sources.ts";
-import { UsageError } from "./system.ts";
+import { quoted, UsageError } from "./system.ts";
 
 /** The terminal's front end, which a piped run never loads. */
 export interface FrontEnd {
@@ -81,19 +81,24 @@ export class Schedule {
       this.#session.stepper = tracer(this.#session);
     }
     try {
-      return await this.#runInputs([...this.#startupFiles(), ...config.inputs]);
+      const startup = this.#startupFile();
+      const outcome = startup && await this.#runInput(startup);
+      if (typeof outcome === "object") return outcome.status;
+      // Options outrank the start-up file.
+      if (startup) config.applyStartValues();
+      return await this.#runInputs([...config.inputs]);
     } finally {
       this.#frontEnd?.close();
     }
   }
 
-  #startupFiles(): Input[] {
+  #startupFile(): Input | undefined {
     const { machine, inputs, ttyMode, has } = this.config;
     const prompted = ttyMode && inputs.some(({ kind }) => kind === "stdin");
     const when = machine.dialect.startupFile;
     const wanted = when === "always" || (when === "prompt" && prompted);
     const path = wanted && !has("explain") ? startupFile() : undefined;
-    return path === undefined ? [] : [{ kind: "file", path }];
+    return path === undefined ? undefined : { kind: "file", path };
   }
 
   async #runInputs(inputs: Input[]): Promise<number> {
@@ -112,16 +117,23 @@ export class Schedule {
   async #runInput(input: Input): Promise<Outcome> {
     const { syntax } = this.config.machine;
     if (input.kind === "expression") {
-      return this.#consume(textFeed(syntax, input.name, input.text));
+      return this.#consume(
+        await expressionFeed(syntax, input.name, input.text),
+      );
     }
     if (input.kind === "stdin" || namesStdin(input.path)) {
       if (!this.#usesTerminal) return this.#consume(this.#stdin);
       this.#session.interactive = true;
       return (await this.#terminal()).converse();
     }
-    return this.#usesTerminal
-      ? (await this.#terminal()).attend(() => this.#runFile(input.path))
-      : this.#runFile(input.path);
+    if (!this.#usesTerminal) return this.#runFile(input.path);
+    return (await this.#terminal()).attend(async () => {
+      const outcome = await this.#runFile(input.path);
+      if (outcome === "interrupted") {
+        this.#session.host.message(`interrupted ${quoted(input.path)}\n`);
+      }
+      return outcome;
+    });
   }
 
   async #runFile(path: string): Promise<Outcome> {

@@ -61,8 +61,15 @@ async function reading<T>(name: string, call: () => T): Promise<Awaited<T>> {
   }
 }
 
-export function textFeed(syntax: Syntax, name: string, text: string): Feed {
-  return new Feed(new LineReader(syntax, name).whole(encodeText(text)));
+export async function expressionFeed(
+  syntax: Syntax,
+  name: string,
+  text: string,
+): Promise<Feed> {
+  const bytes = text.includes("\ufffd")
+    ? (await import("./raw_arguments.ts")).originalBytes(text, name)
+    : encodeText(text);
+  return new Feed(new LineReader(syntax, name).whole(bytes));
 }
 
 export function stdinFeed(syntax: Syntax): Feed {

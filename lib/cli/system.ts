@@ -42,9 +42,12 @@ export function requireAccess(name: "read" | "write", path: string): void {
 /** Why a call to the system failed, without Deno's own trimmings. */
 export function reasonFor(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  const flag = error instanceof Deno.errors.NotCapable &&
-    /--allow-\w+/.exec(message);
-  if (flag) return `Deno needs the ${flag[0]} flag for that`;
+  const flags = error instanceof Deno.errors.NotCapable &&
+    message.match(/--allow-\w+/g);
+  if (flags) {
+    const plural = flags.length > 1 ? "s" : "";
+    return `Deno needs the ${flags.join(" and ")} flag${plural} for that`;
+  }
   return visible(message.replace(/ \(os error \d+\).*/s, ""))
     .replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
 }

@@ -125,6 +125,36 @@ function minusSign(failure: Failure): string | undefined {
   return `'-' subtracts; write a negative number as _${signed[1]}`;
 }
 
+/** What other calculators taught, and how dc has it. */
+const HABITS: readonly [RegExp, string][] = [
+  [/(^|[\s\d+*/-])=\s*$/, "print the top value with p"],
+  [/\bsqrt\b/, "the square root is v, after its operand: 2 v p"],
+  [/\bscale *=/, "set the precision with k: 2 k"],
+  [/\d *\*\* *\d/, "a power is ^, after its operands: 2 3 ^ p"],
+  [/"[^"]*[a-z][^"]*"/, "a string goes in brackets: [hello] p"],
+  [/^\s*clear\s*$/, "that ran as c le a r; c alone clears the stack"],
+];
+
+function habit(failure: Failure): string | undefined {
+  const code = codeAround(failure);
+  return HABITS.find(([pattern]) => pattern.test(code))?.[1];
+}
+
+function registerName(failure: Failure): string | undefined {
+  const { problem, command, syntax } = failure;
+  if (syntax.extendedRegisters) return;
+  if (problem === "badRegister") {
+    const also = syntax.dialect.suggestsDialects
+      ? "; a newline names one only under --dialect=gnu"
+      : "";
+    return `the name comes right after, as in ${command}a${also}`;
+  }
+  const spaced = /(?:^|\s)([sl]) ([a-z]\w*)/.exec(codeAround(failure));
+  if (spaced === null) return;
+  const [, letter, name] = spaced;
+  return `a blank names a register too: write ${letter}${name[0]}, or use -x`;
+}
+
 function otherDialect(failure: Failure): string | undefined {
   const { problem, command, before, after, syntax } = failure;
   if (!syntax.dialect.suggestsDialects) return;
@@ -148,12 +178,18 @@ function otherDialect(failure: Failure): string | undefined {
   if (problem === "emptyStack" && command === "_") {
     return gnu("reads a lone '_' as 0");
   }
-  if (problem === "badRegister" && !syntax.extendedRegisters) {
-    return gnu("lets a newline name a register");
-  }
 }
 
-const GUESSES = [lookalike, comma, hexadecimal, infix, minusSign, otherDialect];
+const GUESSES = [
+  lookalike,
+  comma,
+  hexadecimal,
+  habit,
+  infix,
+  minusSign,
+  otherDialect,
+  registerName,
+];
 
 export function hintFor(failure: Failure): string | undefined {
   if (failure.problem === "notText" || failure.problem === "outOfSteps") return;

@@ -21,7 +21,11 @@ export const BETWEEN_SLICES: unique symbol = Symbol("between slices");
 export type Steps<T> = Generator<unknown, T, unknown>;
 
 function toBytes(text: string | Uint8Array): Uint8Array {
-  return typeof text === "string" ? encodeText(text) : text;
+  if (typeof text === "string") return encodeText(text);
+  if (text instanceof Uint8Array) return text;
+  throw new TypeError(
+    "a program or its input must be a string or a Uint8Array",
+  );
 }
 
 export class Runner {
@@ -29,6 +33,10 @@ export class Runner {
   #answers: LineReader;
   #printed: Uint8Array[] = [];
   #printedBytes = 0;
+  #limits: { lastStep: number; maxSteps: number; signal?: AbortSignal } = {
+    lastStep: Infinity,
+    maxSteps: Infinity,
+  };
 
   constructor(
     private readonly machine: Machine,
@@ -42,6 +50,7 @@ export class Runner {
     const { machine } = this;
     const { name = "<input>", maxSteps = Infinity, signal } = options;
     const lastStep = machine.steps + maxSteps;
+    this.#limits = { lastStep, maxSteps, signal };
     try {
       machine.reader = new LineReader(machine.syntax, name)
         .whole(toBytes(program));
@@ -52,7 +61,7 @@ export class Runner {
         this.#flush();
         if (pause.kind === "input" || pause.kind === "quit") break;
         const spent = pause.kind === "budget" && machine.steps >= lastStep;
-        if (spent || pause.kind === "long") this.#outOfSteps(maxSteps);
+        if (spent || pause.kind === "long") this.#outOfSteps();
         yield* this.#settle(pause);
         yield BETWEEN_SLICES;
       }
@@ -70,7 +79,14 @@ export class Runner {
     }
   }
 
-  #outOfSteps(maxSteps: number): void {
+  *#heedLimits(): Steps<void> {
+    yield BETWEEN_SLICES;
+    this.#limits.signal?.throwIfAborted();
+    if (this.machine.steps > this.#limits.lastStep) this.#outOfSteps();
+  }
+
+  #outOfSteps(): void {
+    const { maxSteps } = this.#limits;
     const message = `the budget of ${withCommas(maxSteps)} steps is spent`;
     this.#overrun({ problem: "outOfSteps", message });
   }
@@ -107,6 +123,9 @@ export class Runner {
       const text = (yield this.options.input?.()) as string | Uint8Array | null;
       if (text === null || text === undefined) return this.#endAnswers();
       const bytes = toBytes(text);
+      // A string that never closes must not outlast the budget or the signal.
+      this.machine.steps += 1 + (bytes.length >> 1);
+      yield* this.#heedLimits();
       this.#answers.push(bytes);
       const isWhole = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
       if (!isWhole) this.#answers.push(Uint8Array.of(NEWLINE));

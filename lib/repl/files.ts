@@ -1,5 +1,5 @@
 /** Writing files so that a crash leaves the old contents or the new. */
-import { requireAccess } from "../cli/system.ts";
+import { isGranted } from "../cli/system.ts";
 
 export function folderOf(path: string): string {
   const separator = Deno.build.os === "windows" ? /[\\/][^\\/]*$/ : /\/[^/]*$/;
@@ -11,9 +11,18 @@ export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
 }
 
+function requireChange(path: string): void {
+  const missing = (["read", "write"] as const)
+    .filter((name) => !isGranted({ name, path }));
+  if (missing.length === 0) return;
+  throw new Deno.errors.NotCapable(
+    missing.map((name) => `--allow-${name}`).join(" "),
+  );
+}
+
 /** Keeps the mode of a file that exists, and a link that leads to it. */
 export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
-  requireAccess("read", path);
+  requireChange(path);
   let target = path;
   let mode: number | undefined;
   try {
@@ -24,8 +33,7 @@ export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
-  requireAccess("read", folderOf(target));
-  requireAccess("write", folderOf(target));
+  requireChange(folderOf(target));
   const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
   const file = Deno.openSync(draft, { write: true, createNew: true, mode });
   try {

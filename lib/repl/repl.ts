@@ -35,6 +35,8 @@ class Repl implements FrontEnd {
   /** The number of the next line typed. */
   #line = 1;
   #previousCode = "";
+  /** The lines of the running entry; `?` takes the next, as it would in a pipe. */
+  #entry: LineReader | undefined;
   /** The rest of what was pasted in answer to a `?`. */
   #answers: LineReader | undefined;
   readonly #pastAnswers = new History(undefined, () => {});
@@ -167,8 +169,10 @@ class Repl implements FrontEnd {
     const { session } = this;
     if (kind === "code") {
       if (text.trim() !== "") this.#previousCode = text;
-      const feed = new Feed(typedReader(session.machine.syntax, text, line));
-      return this.#undo.record(() => session.run(feed));
+      this.#entry = typedReader(session.machine.syntax, text, line);
+      const feed = new Feed(this.#entry);
+      return this.#undo.record(() => session.run(feed))
+        .finally(() => this.#entry = undefined);
     }
     try {
       return await runPromptCommand({
@@ -191,7 +195,7 @@ class Repl implements FrontEnd {
   /** A line for `?`. */
   async #answer(): Promise<DcString | null> {
     const { config, session: { machine } } = this;
-    const waiting = this.#answers?.next();
+    const waiting = this.#answers?.next() ?? this.#entry?.next();
     if (waiting) return waiting;
     const prompted = config.prompts && !config.has("no-read-prompt");
     // What the program printed last, such as "Amount: ", stays on the line.

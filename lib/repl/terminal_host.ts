@@ -4,6 +4,7 @@ import { Offloader } from "../cli/offload.ts";
 import { Interrupted, type Waiter } from "../cli/sources.ts";
 import { type Cause, Fault } from "../language/errors.ts";
 import type { DcString } from "../language/program.ts";
+import { encodeText } from "../language/text.ts";
 import { delegate, type Job, type JobResult, runJob } from "../machine/jobs.ts";
 import type { Machine } from "../machine/machine.ts";
 import { isInBackground } from "./job_control.ts";
@@ -64,6 +65,8 @@ export class TerminalHost implements Host {
   #heedKeys(): void {
     if (this.terminal.takeUrgent("interrupt")) {
       this.endUnlessResetting();
+      // A terminal that edits lines itself has echoed the key.
+      if (!this.terminal.capable) this.screen.note(encodeText("^C"));
       throw new Interrupted();
     }
     if (!this.terminal.takeUrgent("suspend")) return;
@@ -176,10 +179,14 @@ export class TerminalHost implements Host {
     return this.#idle(this.ask);
   }
 
-  lend<T>(borrower: () => Promise<T>): Promise<T> {
-    return this.#idle(() => {
+  async lend<T>(borrower: () => Promise<T>): Promise<T> {
+    const result = await this.#idle(() => {
       this.screen.forgetColumn();
       return this.terminal.lend(borrower);
     });
+    // A Ctrl-C that ended the borrower came to dc as well.
+    this.#breathedAt = -Infinity;
+    await this.breathe();
+    return result;
   }
 }
