@@ -130,10 +130,14 @@ property(
 
 property(
   "modular powers",
-  500,
+  300,
   integer,
-  fc.oneof(integer, huge).map(abs),
-  integer,
+  fc.oneof(integer, fc.bigInt(0n, 2n ** 600n)).map(abs),
+  fc.oneof(
+    integer,
+    huge,
+    fc.tuple(fc.nat(4000), integer).map(([n, c]) => 2n ** BigInt(n) - c),
+  ),
   (a, n, m) => {
     fc.pre(m !== 0n && n !== 0n);
     let want = 1n;
@@ -258,3 +262,17 @@ property(
     assert.equal(evaluate(`${a.text} ${base} o n`, { lineLength: 0 }), want);
   },
 );
+
+Deno.test("a table of long products reads the same in any order", () => {
+  const program = `7 2000^ 1si [li* d li:t li1+ dsi 300!<l]dslx c
+    [li1- dsi ;t 1000003% n 32P li 1<l]dslx`;
+  let product = 7n ** 2000n;
+  const want = Array.from(
+    { length: 300 },
+    (_, i) => (product *= BigInt(i + 1)) % 1000003n,
+  );
+  assert.equal(
+    evaluate(program, { lineLength: 0 }),
+    `${want.reverse().join(" ")} `,
+  );
+});

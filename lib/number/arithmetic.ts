@@ -25,6 +25,7 @@ import {
   productScale,
   shortAdd,
   shortCompare,
+  shortDigits,
   shortDivide,
   shortMultiply,
   shortRemainder,
@@ -99,7 +100,7 @@ export function multiply(a: Num, b: Num, precision: number): Num {
   const yWords = wordsIn(b);
   if (xWords * yWords === 0 && scale === scaleOf(a) + scaleOf(b)) {
     const [long, short] = xWords > 0 ? [a, b] : [b, a];
-    const deferred = deferredProduct(long, bigDigitsOf(short), scale);
+    const deferred = deferredProduct(long, shortDigits(short), scale);
     if (deferred !== undefined) return deferred;
   }
   const x = bigDigitsOf(a);
@@ -110,14 +111,14 @@ export function multiply(a: Num, b: Num, precision: number): Num {
 }
 
 /** Beyond these sizes, deferring saves too little, or hides too long a step. */
-function deferredProduct(long: Num, short: bigint, scale: number) {
+function deferredProduct(long: Num, short: number, scale: number) {
   const words = wordsIn(long);
-  if (words < 48 || words > 100_000 || short === 0n) return undefined;
+  if (words < 48 || words > 100_000 || short === 0) return undefined;
   requireRoom(scale);
-  if (short === 1n || short === -1n) {
-    return new Decimal(bigDigitsOf(short === 1n ? long : negate(long)), scale);
+  if (Math.abs(short) === 1) {
+    return new Decimal(bigDigitsOf(short > 0 ? long : negate(long)), scale);
   }
-  charge(20);
+  charge(10);
   const digits = (long as Decimal).digits as bigint | DeferredProduct;
   return new Decimal(new DeferredProduct(digits, short), scale);
 }

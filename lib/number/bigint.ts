@@ -69,52 +69,66 @@ export function digitCount(x: bigint): number {
   return magnitude(x) >= powerOfTen(nearest) ? nearest + 1 : nearest;
 }
 
-/** Short factors gather up to this before they meet the long number. */
-const FULL_FACTOR = 1n << 8192n;
+/** Short factors gather up to this many bits before they meet the long number. */
+const MOST_DEFERRED_BITS = 60_000;
 
 /**
  * A long number times short ones, not multiplied until its value is needed.
  * A run of such steps, as in a factorial, then passes over the long number
- * once for hundreds of them.
+ * once for thousands of them.
  */
 export class DeferredProduct {
-  #long: bigint;
-  /** All the short factors; 1 once they are multiplied in. */
-  #factor: bigint;
-  /** This is `#previous` times `#last`, the cheaper way if that has its value. */
-  #previous: DeferredProduct | null = null;
-  readonly #last: bigint;
+  /** The size of the long number, in words. */
+  readonly words: number;
+  /** What `#factor` multiplies, or else the finished value. */
+  #base: DeferredProduct | bigint;
+  /** 1 once the product is finished. */
+  #factor: number;
+  readonly #bits: number;
+  #isBuiltOn = false;
 
-  /** `short` is not -1, 0 or 1, so that every chain comes to an end. */
-  constructor(long: bigint | DeferredProduct, short: bigint) {
-    this.#factor = this.#last = short;
-    if (typeof long === "bigint") this.#long = long;
-    else if (long.#factor === 1n || magnitude(long.#factor) > FULL_FACTOR) {
-      this.#long = long.value;
+  constructor(base: DeferredProduct | bigint, factor: number) {
+    const goesOn = typeof base === "object" && base.#factor !== 1 &&
+      base.#bits < MOST_DEFERRED_BITS;
+    this.#factor = factor;
+    if (goesOn) {
+      base.#isBuiltOn = true;
+      this.#base = base;
+      this.words = base.words;
     } else {
-      this.#long = long.#long;
-      this.#factor *= long.#factor;
-      this.#previous = long;
+      this.#base = typeof base === "object" ? base.value : base;
+      this.words = wordsOf(this.#base);
     }
-  }
-
-  get words(): number {
-    return wordsOf(this.#long);
+    // Each link counts for more than its bits, which bounds the chain's length.
+    this.#bits = (goesOn ? base.#bits : 0) + 8 + Math.log2(Math.abs(factor));
   }
 
   get value(): bigint {
-    if (this.#factor === 1n) return this.#long;
-    const previous = this.#previous;
-    if (previous !== null && previous.#factor === 1n) {
-      this.#long = previous.#long;
-      this.#factor = this.#last;
+    const chain: DeferredProduct[] = [this];
+    let base = this.#base;
+    for (; typeof base === "object"; base = base.#base) chain.push(base);
+    const factors = chain.map((link) => link.#factor);
+    if (factors.length === 1 && factors[0] === 1) return base;
+    // Whoever reads an earlier product is likely to read the others, as from a
+    // table; finishing each in turn costs no more than never deferring.
+    const finished = this.#isBuiltOn ? chain.reverse() : [this];
+    for (const link of finished) {
+      const factor = this.#isBuiltOn
+        ? BigInt(link.#factor)
+        : productOf(factors);
+      charge(productCost(this.words, wordsOf(factor)));
+      if (factor !== 1n) base *= factor;
+      link.#base = base;
+      link.#factor = 1;
     }
-    charge(productCost(this.words, wordsOf(this.#factor)));
-    this.#long *= this.#factor;
-    this.#factor = 1n;
-    this.#previous = null;
-    return this.#long;
+    return base;
   }
+}
+
+function productOf(factors: number[], start = 0, end = factors.length): bigint {
+  if (end - start === 1) return BigInt(factors[start]);
+  const middle = (start + end) >> 1;
+  return productOf(factors, start, middle) * productOf(factors, middle, end);
 }
 
 const SMALL_POWERS = 512;
