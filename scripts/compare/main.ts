@@ -80,7 +80,7 @@ async function peerAnswer(peer: Peer, program: string): Promise<Answer> {
   const { stdout, code } = await child.output();
   // GNU's dc writes this complaint among the results.
   const output = visibleBytes(stdout)
-    .replace(/('.' \(\d+\)|0\d+) unimplemented\\n/g, "");
+    .replace(/'.' \(\d+\) unimplemented\\n/g, "");
   // It also exits with 1 after a `q` that is not in an expression.
   return {
     output,

@@ -79,6 +79,10 @@ const GNU: Peer["departures"] = {
   ) => name === "quit" && inTailCall && instruction.next !== null,
   "a failed command drops its operands": (step) =>
     step.failed && among(step, "squareRoot", ...TAKE_A_COUNT),
+  // Its complaint about any other character can be told from the results.
+  "an unprintable command": ({ name, instruction }) =>
+    name === "invalid" &&
+    (instruction.text[0] < 33 || instruction.text[0] > 126),
   "a string compares as equal": ({ instruction, failed }) =>
     instruction.command.conditional && failed,
   "a count below 1 or beyond 2^31": (step) =>
