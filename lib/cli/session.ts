@@ -8,7 +8,7 @@ import { type Feed, Interrupted } from "./sources.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
 const SLICE_MILLISECONDS = 4;
-const SHORTEST_SLICE = 2_000;
+const SHORTEST_SLICE = 400;
 const LONGEST_SLICE = 3_000_000;
 /** An operation of more steps (30 ms) pauses first. */
 const LONG_OPERATION = 3_000_000;

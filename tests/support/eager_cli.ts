@@ -4,6 +4,6 @@ import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 
 Deno.exit(
   await main(Deno.args, () => import("../../lib/repl/repl.ts"), (machine) => {
-    machine.accelerator = new CompiledTier(machine, 1);
+    machine.accelerator = new CompiledTier(machine, 0);
   }),
 );

@@ -15,9 +15,12 @@ import { valueList } from "../array.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
-const HOT_AFTER = 100;
+/** Calls before the first macro is compiled; each later one needs as many more. */
+const PATIENCE = 10;
 /** After so many misses, a macro is compiled without that assumption. */
 const MOST_MISTAKES = 2;
+/** A heat from which a macro takes a billion calls to be looked at again. */
+const NEVER = -1e9;
 const MOST_COMPILED = 2000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
 const ROOM = 70_000;
@@ -49,7 +52,8 @@ export class CompiledTier implements Accelerator {
 
   constructor(
     private readonly machine: Machine,
-    private readonly hotAfter: number = HOT_AFTER,
+    /** 0 compiles every macro at its first call. */
+    private readonly patience: number = PATIENCE,
   ) {}
 
   enter(entry: Instruction): void {
@@ -81,20 +85,21 @@ export class CompiledTier implements Accelerator {
   }
 
   #warm(entry: Instruction): CompiledMacro | undefined {
-    if (++entry.heat !== this.hotAfter || this.#forbidden) return;
+    const threshold = this.patience * (this.#compiled.size + 1);
+    if (++entry.heat <= threshold || this.#forbidden) return;
     entry.compiled = this.#compile(entry);
+    if (entry.compiled === undefined) return void (entry.heat = NEVER);
     if (this.#compiled.add(entry).size > MOST_COMPILED) {
       const [oldest] = this.#compiled;
-      // So many hot macros would be compiled over and over: it waits longer.
-      this.#discard(oldest, -100 * this.hotAfter);
+      this.#discard(oldest);
     }
     return entry.compiled;
   }
 
-  #discard(entry: Instruction, heat: number): void {
+  #discard(entry: Instruction): void {
     this.#compiled.delete(entry);
     entry.compiled = undefined;
-    entry.heat = heat;
+    entry.heat = 0;
   }
 
   #compile(entry: Instruction): CompiledMacro | undefined {
@@ -119,7 +124,7 @@ export class CompiledTier implements Accelerator {
       mistaken: (assumption: Assumption): void => {
         mistakes[assumption]++;
         this.#mistakes.set(entry, mistakes);
-        this.#discard(entry, 0);
+        this.#discard(entry);
       },
     };
     // The serial keeps V8 from sharing type feedback between equal sources.

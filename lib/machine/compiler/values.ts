@@ -1,6 +1,7 @@
 /** Translates the commands that neither call nor leave a macro. */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { ANY_BASE, type Instruction } from "../../language/program.ts";
+import { SAFE } from "../../number/short.ts";
 import { operationOf, rotate } from "../control.ts";
 import type { Machine } from "../machine.ts";
 import { type Emitter, type Slot, valueOf } from "./emitter.ts";
@@ -166,7 +167,8 @@ export class ValueTranslator {
     const pairs = [...factors, ...terms].map((slot) => out.pairOf(slot));
     const digits = pairs.map((pair) => pair.digits);
     const fused = out.compute(
-      `${allWhole(pairs)} ? +productRemainder(${digits}) : NaN`,
+      `${digits[0]} * ${digits[1]} > ${SAFE} && ${allWhole(pairs)}
+        ? +productRemainder(${digits}) : NaN`,
     );
     out.emit(`if (${fused} !== ${fused}) {`);
     for (let step = 0; step < length; step++, scope.index++) this.#command();
