@@ -7,7 +7,7 @@ import {
   NO_REGISTER,
 } from "../language/program.ts";
 import { Scanner } from "../language/scanner.ts";
-import type { Syntax } from "../language/syntax.ts";
+import { HASH, NEWLINE, type Syntax } from "../language/syntax.ts";
 import { encodeText, visibleBytes } from "../language/text.ts";
 import type { Host } from "./host.ts";
 import type { Feed } from "./sources.ts";
@@ -84,11 +84,11 @@ export function* explain(syntax: Syntax, line: DcString): Generator<string> {
 /** Between two commands there are only blanks and comments. */
 function* commentsBefore({ macro, at, next }: Level): Generator<string> {
   const gap = macro.source.bytes.subarray(at, next?.start ?? macro.end);
-  for (let start = gap.indexOf(35); start >= 0;) {
-    const newline = gap.indexOf(10, start);
+  for (let start = gap.indexOf(HASH); start >= 0;) {
+    const newline = gap.indexOf(NEWLINE, start);
     const end = newline < 0 ? gap.length : newline;
     yield visibleBytes(gap.subarray(start, end));
-    start = gap.indexOf(35, end);
+    start = gap.indexOf(HASH, end);
   }
 }
 

@@ -60,3 +60,8 @@ export function quoted(text: string): string {
 export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
+
+/** Lets the event loop turn. After `setImmediate`, signals can be 250 ms late. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0));
+}

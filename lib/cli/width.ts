@@ -19,7 +19,7 @@ function runtimeWidth(character: string): number {
 const known = new Map<string, number>();
 
 /** For one code point that is not a control. */
-export function characterWidth(character: string): number {
+function characterWidth(character: string): number {
   if (character < "\u0300") return 1;
   let width = known.get(character);
   if (width === undefined) {

@@ -8,7 +8,7 @@ import type { Syntax } from "./syntax.ts";
  * An instruction takes some fifty times the memory of its text. So a longer
  * macro ends in a `more` instruction, and the rest is parsed as it runs.
  */
-export const BATCH = 20_000;
+const BATCH = 20_000;
 
 /** The macro's first instruction. Each macro is parsed once. */
 export function entryOf(syntax: Syntax, macro: DcString): Instruction | null {

@@ -66,7 +66,7 @@ export type Value = Num | DcString;
 export const NO_REGISTER = -1;
 /** Values of `Instruction.base` besides a real base. */
 export const ANY_BASE = 0;
-export const NOT_READ = -1;
+const NOT_READ = -1;
 
 export class Instruction {
   /** The one after it in its macro. */

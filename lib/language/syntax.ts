@@ -4,7 +4,7 @@ import type { Dialect } from "./dialects.ts";
 
 export const NEWLINE = 10;
 export const RETURN = 13;
-export const SPACE = 32;
+const SPACE = 32;
 export const BANG = 33;
 export const HASH = 35;
 export const POINT = 46;

@@ -43,7 +43,7 @@ export type Pause =
   | { readonly kind: "read" }
   | { readonly kind: "shell"; readonly command: Uint8Array }
   /** `next` would take more than `ceiling`: see `allowLong` and `jobs.ts`. */
-  | { readonly kind: "long"; readonly steps: number }
+  | { readonly kind: "long" }
   /** `current` failed and changed nothing. The host may `abandonLine`. */
   | { readonly kind: "error"; readonly cause: Cause }
   /** `next` will run despite this. */
@@ -98,7 +98,8 @@ export class Machine {
   #jumped = false;
   #readFrame = 0;
   #longAllowed = false;
-  #warned: Instruction | null = null;
+  /** `next` has had its warning, and is to run again. */
+  #warned = false;
   #searchedForNul: DcString | null = null;
 
   constructor(readonly syntax: Syntax, readonly settings: Settings) {
@@ -136,7 +137,7 @@ export class Machine {
     this.#longAllowed = false;
     try {
       const pause = this.#interpret();
-      this.#warned = null;
+      this.#warned = false;
       return pause;
     } catch (thrown) {
       return this.#pauseFor(thrown);
@@ -193,13 +194,14 @@ export class Machine {
   #pauseFor(thrown: unknown): Pause {
     if (thrown instanceof LongOperation) {
       this.next = this.current;
-      return { kind: "long", steps: thrown.steps };
+      return { kind: "long" };
     }
     if (thrown instanceof Warning) {
-      this.next = this.#warned = this.current;
+      this.next = this.current;
+      this.#warned = true;
       return { kind: "warning", cause: thrown };
     }
-    this.#warned = null;
+    this.#warned = false;
     this.listed = 0;
     if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
       return { kind: "error", cause: thrown };
@@ -212,7 +214,7 @@ export class Machine {
 
   /** Pauses with a warning, unless this instruction is running again after one. */
   warn(problem: Problem, message: string): void {
-    if (this.#warned === null) throw new Warning(problem, message);
+    if (!this.#warned) throw new Warning(problem, message);
   }
 
   /** After a `long` pause: lets the next `run` do that operation. */
@@ -224,7 +226,7 @@ export class Machine {
   skipLong(): void {
     this.next = this.current!.next;
     this.listed = 0;
-    this.#warned = null;
+    this.#warned = false;
   }
 
   call(instruction: Instruction, macro: DcString): void {
@@ -272,7 +274,8 @@ export class Machine {
   /** Stops every macro and drops the rest of the line. Values stay. */
   abandonLine(): void {
     this.frames.clear();
-    this.next = this.#warned = null;
+    this.next = null;
+    this.#warned = false;
     this.listed = 0;
     this.#longAllowed = false;
   }

@@ -40,7 +40,7 @@ import type { Machine } from "./machine.ts";
 import { print, printBytes } from "./printing.ts";
 import { MAX_RANDOM } from "./random.ts";
 
-export const MAX_PRECISION = 2 ** 31 - 1;
+const MAX_PRECISION = 2 ** 31 - 1;
 
 /** `a`, `b` and `c` are the operands, with the top of the stack last. */
 export type Operation = (
@@ -80,7 +80,7 @@ export function toCount(
   return count;
 }
 
-export function toIndex(value: Value): number {
+function toIndex(value: Value): number {
   const index = toCount(value, "an array index", "negativeIndex");
   if (index !== Infinity) return index;
   const limit = withCommas(Number.MAX_SAFE_INTEGER);

@@ -1,6 +1,7 @@
 /** Collects what a program prints, and wraps long numbers. */
 import type { Dialect } from "../language/dialects.ts";
 import { BACKSLASH, NEWLINE, POINT } from "../language/syntax.ts";
+import { significantDigits } from "../number/decimal.ts";
 import { charge } from "../number/meter.ts";
 
 const MINUS = 45;
@@ -93,9 +94,7 @@ export class Output {
     if (Number.isNaN(digits)) return false;
     let rest = Math.abs(digits);
     const places = rest === 0 ? 0 : scale;
-    let count = 1;
-    for (let bound = 10; bound <= rest; bound *= 10) count++;
-    count = Math.max(count, places);
+    const count = Math.max(significantDigits(rest), places);
     const length = count + (places > 0 ? 1 : 0) + (digits < 0 ? 1 : 0);
     const column = this.#byColumn ? this.column : 0;
     if (column + length > this.#width || length > 100) return false;

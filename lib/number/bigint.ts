@@ -104,11 +104,11 @@ export class DeferredProduct {
   }
 
   get value(): bigint {
-    const chain: DeferredProduct[] = [this];
     let base = this.#base;
+    if (typeof base === "bigint" && this.#factor === 1) return base;
+    const chain: DeferredProduct[] = [this];
     for (; typeof base === "object"; base = base.#base) chain.push(base);
     const factors = chain.map((link) => link.#factor);
-    if (factors.length === 1 && factors[0] === 1) return base;
     // Whoever reads an earlier product is likely to read the others, as from a
     // table; finishing each in turn costs no more than never deferring.
     const finished = this.#isBuiltOn ? chain.reverse() : [this];

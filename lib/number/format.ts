@@ -17,9 +17,8 @@ import { toGroups, toNumerals } from "./radix.ts";
 /** Just under the longest string that V8 makes. */
 const MAX_PRINTED = 500_000_000;
 
-/** Output "bases" that choose a notation. */
-export const SCIENTIFIC = 0;
-export const ENGINEERING = 1;
+/** The output "base" for engineering notation; 0 is scientific. */
+const ENGINEERING = 1;
 
 export interface NumberStyle {
   /** Write `0.5` for `.5`. */

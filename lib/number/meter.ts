@@ -5,7 +5,7 @@
  */
 
 /** `BigInt` ends just short of 2^30 bits, which is 323 million digits. */
-export const MAX_DIGITS = 300_000_000;
+const MAX_DIGITS = 300_000_000;
 export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
 
 export type ArithmeticProblem =
@@ -22,7 +22,7 @@ export class ArithmeticError extends Error {
 
 /** Thrown in place of starting an operation that costs more than the ceiling. */
 export class LongOperation extends Error {
-  constructor(readonly steps: number) {
+  constructor() {
     super("the operation is too long to run without a pause");
   }
 }
@@ -44,7 +44,7 @@ export function charge(steps: number): void {
 /** Accounts for an operation on `words` words, or refuses it as too long. */
 export function spend(steps: number, words: number): void {
   // Handing the operands to someone else costs more than a linear pass.
-  if (steps > meter.ceiling + 2 * words) throw new LongOperation(steps);
+  if (steps > meter.ceiling + 2 * words) throw new LongOperation();
   charge(steps + 4);
 }
 

@@ -3,7 +3,13 @@ import { COMMANDS } from "../language/commands.ts";
 import { firstInvalid } from "../language/parser.ts";
 import { DcString, type Instruction, Source } from "../language/program.ts";
 import { Scanner } from "../language/scanner.ts";
-import { BACKSLASH, CLOSE, OPEN, type Syntax } from "../language/syntax.ts";
+import {
+  BACKSLASH,
+  CLOSE,
+  HASH,
+  OPEN,
+  type Syntax,
+} from "../language/syntax.ts";
 import { encodeText } from "../language/text.ts";
 import { isPromptCommand } from "./entry.ts";
 import type { Role } from "./theme.ts";
@@ -61,7 +67,7 @@ class Marks {
     for (let at = start;;) {
       const token = scanner.next();
       const gap = this.#source.bytes.subarray(at, token?.start ?? end);
-      const hash = gap.indexOf(35);
+      const hash = gap.indexOf(HASH);
       if (hash >= 0) this.roles.fill("comment", at + hash, at + gap.length);
       if (token === null) return;
       this.#token(token, end, depth);

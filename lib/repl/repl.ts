@@ -66,12 +66,8 @@ class Repl implements FrontEnd {
     };
   }
 
-  async attend<T>(task: () => Promise<T>): Promise<T> {
-    try {
-      return await this.#asHost(() => this.#host.compute(task));
-    } finally {
-      this.#terminal.release();
-    }
+  attend<T>(task: () => Promise<T>): Promise<T> {
+    return this.#asHost(() => this.#host.compute(task));
   }
 
   async #asHost<T>(task: () => Promise<T>): Promise<T> {
@@ -83,6 +79,7 @@ class Repl implements FrontEnd {
       return await task();
     } finally {
       session.host = previous;
+      this.#terminal.release();
     }
   }
 
@@ -98,8 +95,7 @@ class Repl implements FrontEnd {
   }
 
   converse(): Promise<Outcome> {
-    return this.#asHost(() => this.#converse())
-      .finally(() => this.#terminal.release());
+    return this.#asHost(() => this.#converse());
   }
 
   #editing(history: History): EditorContext {

@@ -17,7 +17,7 @@ import { type Num, scaleOf, signOf, wordsIn } from "../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
 
 /** Every later release must go on loading each format up to this one. */
-export const FORMAT = 1;
+const FORMAT = 1;
 
 /** Writing a number of more words takes over 20 ms. */
 const QUICK_WORDS = 8000;

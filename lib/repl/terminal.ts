@@ -5,6 +5,7 @@
 import process from "node:process";
 import { dieOf, type EndingSignal } from "../cli/signals.ts";
 import { stdout } from "../cli/streams.ts";
+import { nextTurn } from "../cli/system.ts";
 import { stopJob } from "./job_control.ts";
 import { type Action, type Input, KeyDecoder } from "./keys.ts";
 import type { Size } from "./painter.ts";
@@ -110,7 +111,7 @@ export class Terminal {
   async lend<T>(borrower: () => Promise<T>): Promise<T> {
     const wasReading = this.stopReading();
     // The stream stops reading only on a later turn of the event loop.
-    await new Promise((resolve) => setTimeout(resolve, 0));
+    await nextTurn();
     try {
       return await borrower();
     } finally {

@@ -2,6 +2,7 @@
 import type { Emphasis, Host } from "../cli/host.ts";
 import { Offloader } from "../cli/offload.ts";
 import { Interrupted, type Waiter } from "../cli/sources.ts";
+import { nextTurn } from "../cli/system.ts";
 import { type Cause, Fault } from "../language/errors.ts";
 import type { DcString } from "../language/program.ts";
 import { encodeText } from "../language/text.ts";
@@ -85,8 +86,7 @@ export class TerminalHost implements Host {
   readonly breathe = (): void | Promise<void> => {
     if (performance.now() - this.#breathedAt < BREATH_MILLISECONDS) return;
     this.#watchKeys();
-    // With `setImmediate`, a signal's listener can run a quarter second late.
-    return new Promise((resolve) => setTimeout(resolve, 0)).then(() => {
+    return nextTurn().then(() => {
       this.#breathedAt = performance.now();
       this.#heedKeys();
     });
@@ -144,7 +144,7 @@ export class TerminalHost implements Host {
   async #inChild(job: Job): Promise<JobResult> {
     let givenUp = false;
     const breathe = async (): Promise<void> => {
-      await new Promise((resolve) => setTimeout(resolve, 0));
+      await nextTurn();
       if (givenUp) throw new Interrupted();
     };
     try {
