@@ -73,6 +73,8 @@ export interface Dialect {
   // Printing
   /** Long numbers wrap by the output's column, or each by its own length. */
   readonly wrapping: "column" | "number";
+  /** Lines hold one character fewer, but a lone last one may overhang. */
+  readonly overhangs: boolean;
   /**
    * In a base other than ten, the fraction digits that stay on a full line are
    * those finer than the last decimal but one: none, one or several.
@@ -137,7 +139,8 @@ const NATIVE: Dialect = {
   quitsZeroLevels: true,
   readNeedsInput: false,
   nestedReads: false,
-  wrapping: "column",
+  wrapping: "number",
+  overhangs: true,
   keepsFinestDigits: false,
   leadingSpace: true,
   printsEscapes: false,
@@ -163,6 +166,7 @@ const HOWARD: Dialect = {
   popsStoredValue: false,
   conditionsPushNumbers: false,
   readNeedsInput: true,
+  wrapping: "column",
   keepsFinestDigits: true,
   printsEscapes: true,
   suggestsDialects: false,
@@ -188,7 +192,7 @@ const CLASSIC: Dialect = {
   maxOutputBase: Number.MAX_SAFE_INTEGER,
   quitLevelsExits: false,
   nestedReads: true,
-  wrapping: "number",
+  overhangs: false,
   goesOn: true,
   usageStatus: 1,
   suggestsDialects: false,

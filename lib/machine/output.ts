@@ -28,15 +28,17 @@ export class Output {
   muted = false;
   #buffer = new Uint8Array(64);
   readonly #byColumn: boolean;
+  readonly #overhangs: boolean;
   /** The characters of a number that fit before a backslash. */
   readonly #width: number;
 
   /** `lineLength` is as in `DC_LINE_LENGTH`. */
   constructor(dialect: Dialect, lineLength: number) {
     this.#byColumn = dialect.wrapping === "column";
+    this.#overhangs = dialect.overhangs;
     this.#width = lineLength === 0
       ? Infinity
-      : Math.max(lineLength - (this.#byColumn ? 2 : 1), 1);
+      : Math.max(lineLength - (dialect.overhangs ? 2 : 1), 1);
   }
 
   /** Empties the buffer. The bytes are good until the next write. */
@@ -120,7 +122,7 @@ export class Output {
     const width = this.#width;
     const breaks = Math.ceil(text.length / width) + 1;
     const buffer = this.#reserve(text.length + 2 * breaks);
-    const lenient = this.#byColumn && endsLine;
+    const lenient = this.#overhangs && endsLine;
     let column = this.#byColumn ? this.column : 0;
     let length = this.length;
     for (let at = 0; at < text.length; at++, column++) {
