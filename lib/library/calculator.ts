@@ -7,6 +7,7 @@ import { bigDigitsOf, scaleOf } from "../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
 import {
   type CalculatorOptions,
+  checkRunOptions,
   makeMachine,
   type RunOptions,
 } from "./options.ts";
@@ -120,6 +121,7 @@ export class Calculator {
   }
 
   *#start(program: string | Uint8Array, options: RunOptions): Steps<string> {
+    checkRunOptions(options);
     if (this.#running) throw new TypeError("the calculator is already running");
     this.#running = true;
     try {
@@ -131,7 +133,7 @@ export class Calculator {
 }
 
 function unlessAborted(answer: unknown, signal?: AbortSignal): unknown {
-  if (!(answer instanceof Promise) || signal === undefined) return answer;
+  if (!(answer instanceof Promise) || !signal) return answer;
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     if (signal.aborted) abort();

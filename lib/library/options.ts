@@ -45,7 +45,45 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
+function requireObject(options: unknown): void {
+  if (typeof options === "object" && options !== null) return;
+  throw new TypeError("options must be an object");
+}
+
+/** An option that is `null` or `undefined` is not given. */
+function requireType<Options>(
+  options: Options,
+  type: "boolean" | "function" | "string",
+  ...names: (keyof Options & string)[]
+): void {
+  for (const name of names) {
+    const actual: string = typeof options[name];
+    if (actual === type || (options[name] ?? null) === null) continue;
+    throw new TypeError(`${name} must be a ${type}`);
+  }
+}
+
+export function checkRunOptions(options: RunOptions): void {
+  requireObject(options);
+  requireType(options, "string", "name");
+  // `null` is refused here, since a limit must never be lost by mistake.
+  const { maxSteps = Infinity, signal } = options;
+  if (typeof maxSteps !== "number") {
+    throw new TypeError("maxSteps must be a number");
+  }
+  if (!(maxSteps >= 0)) throw new RangeError("maxSteps must be 0 or more");
+  // `instanceof` would refuse a signal from another frame.
+  if (
+    (signal ?? null) !== null && typeof signal?.throwIfAborted !== "function"
+  ) {
+    throw new TypeError("signal must be an AbortSignal");
+  }
+}
+
 export function makeMachine(options: CalculatorOptions): Machine {
+  requireObject(options);
+  requireType(options, "boolean", "extendedRegisters", "leadingZeroes");
+  requireType(options, "function", "output", "input", "shell", "onError");
   const dialect = findDialect(options.dialect ?? "native");
   if (dialect === undefined) {
     const names = Object.keys(DIALECTS).join(", ");
