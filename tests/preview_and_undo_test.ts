@@ -130,3 +130,30 @@ Deno.test("operations done as jobs, over the wire, give the same results", async
   );
   assert.deepEqual(stateOf(machine), stateOf(want));
 });
+
+const THIRD = "9000k 100000000000000000 3/";
+
+// A dialect, what makes long operands, and a command that fails on them.
+const LONG_FAILURES = [
+  ["native", THIRD, ";a", /an array index cannot pass/],
+  ["native", `[kept] ${THIRD}`, ":a", /an array index cannot pass/],
+  ["native", "9000k 2 64^ 1 3/+", "Q", /passes the limit of 64 bits/],
+  ["gnu", "9000k 2 3/", "Q", /must be at least 1/],
+  ["howard", `5sa ${THIRD} d 1+ 4000@`, ">a", /holds a number, not a macro/],
+];
+
+for (const [dialect, operands, command, message] of LONG_FAILURES) {
+  Deno.test(`a long ${command} that fails in ${dialect} keeps its operands`, () => {
+    const machine = newMachine({ dialect });
+    runOn(machine, operands);
+    const before = stateOf(machine);
+    machine.reader = new LineReader(machine.syntax, "t").whole(
+      encodeText(command),
+    );
+    machine.ceiling = -Infinity;
+    assert.equal(machine.run(1e6).kind, "long");
+    const { job, finish } = delegate(machine);
+    assert.throws(() => finish(runJob(job)), { message });
+    assert.deepEqual(stateOf(machine), before);
+  });
+}

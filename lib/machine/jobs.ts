@@ -4,13 +4,19 @@
  */
 import { COMMANDS } from "../language/commands.ts";
 import { type DialectName, DIALECTS } from "../language/dialects.ts";
-import type { Cause } from "../language/errors.ts";
+import { type Cause, Fault } from "../language/errors.ts";
 import { LineReader } from "../language/lines.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { encodeText } from "../language/text.ts";
 import type { Num } from "../number/decimal.ts";
 import { Machine, type Settings } from "./machine.ts";
-import { type Parameters, parametersOf, setParameters } from "./snapshot.ts";
+import {
+  type Parameters,
+  parametersOf,
+  restore,
+  setParameters,
+  viewOf,
+} from "./snapshot.ts";
 
 /** What goes to the other process, and what comes back. */
 export interface Exchange<Details> {
@@ -70,8 +76,22 @@ export function runJob({ details, numbers, bytes }: Job): JobResult {
 
 export interface Delegation {
   readonly job: Job;
-  /** Takes in a result that is no failure; the caller writes its bytes. */
+  /**
+   * Takes in a result that is no failure; the caller writes its bytes. Throws a
+   * `Fault`, and changes nothing, if the result shows that the command fails.
+   */
   finish(result: JobResult): void;
+}
+
+/** Throws what the paused command would fail with, if it had these operands. */
+function rehearse(machine: Machine, stack: readonly Num[]): void {
+  const copy = new Machine(machine.syntax, machine.settings);
+  restore(copy, { ...viewOf(machine), stack });
+  copy.layersArrays = true;
+  copy.next = machine.current;
+  const pause = copy.run(1);
+  if (pause.kind !== "error") return;
+  throw new Fault(pause.cause.problem, pause.cause.message);
 }
 
 /** After a `long` pause: how to have that operation done elsewhere. */
@@ -100,7 +120,11 @@ export function delegate(machine: Machine): Delegation {
     const [count, program] = command.conditional ? [2, "- 0"] : [1, "$"];
     return {
       job: jobFor(machine, top(count), encodeText(program), "native"),
-      finish: (result) => replaceTop(count, result),
+      finish: (result) => {
+        const kept = top(command.takes).slice(0, -count);
+        rehearse(machine, [...kept, ...result.numbers]);
+        replaceTop(count, result);
+      },
     };
   }
   return {
