@@ -4,6 +4,8 @@ import { dc, denoRun, ok, shell, shellWords } from "./support/command.ts";
 
 const files = { "one.dc": "1p\n", "a lib.dc": "7sl\n", ".dcrc": "4k\n" };
 
+const LONG = `1${"0".repeat(70)}`;
+
 // The arguments, what they print with `9p` on standard input, and the environment.
 const RUNS = [
   [[], "9"],
@@ -20,6 +22,12 @@ const RUNS = [
   [["-zLe", ".5p 10 70^Zp glp"], "0.5 71 0"],
   [["-e", "123456p"], "1234\\ 56", { DC_LINE_LENGTH: "6" }],
   [["-e", "123456p"], "123456", { DC_LINE_LENGTH: "1" }],
+  [["-e", "10 70^p"], LONG, { DC_LINE_LENGTH: "" }],
+  [["--dialect=gnu", "-e", "10 70^p"], LONG, { DC_LINE_LENGTH: "" }],
+  [["--dialect=gnu", "-e", "10 70^p"], LONG, { DC_LINE_LENGTH: "99999" }],
+  [["-e", "glp"], "69", { DC_LINE_LENGTH: "99999" }],
+  [["-f", "-", "-e", "2*p", "-f", "one.dc"], "9 18 1"],
+  [["--dialect=unix", "-f-", "-e", "2*p"], "9 18"],
   [["-e1Ap"], "20", { DC_DIGIT_CLAMP: "0" }],
   [["-Cc", "-e1Ap"], "19", { DC_DIGIT_CLAMP: "0" }],
   [["-xe", "5 s a_1 6sa l a_1 p"], "5"],
@@ -56,7 +64,7 @@ const REFUSALS = [
     ["--dialect=bsd"],
     "unknown dialect 'bsd': use native, howard, gnu, unix, mks",
   ],
-  [["-f-", "-e1"], "no -e or -f can come after '-f -'"],
+  [["--dialect=howard", "-f-", "-e1"], "no -e or -f can come after '-f -'"],
   [["a\x1b[2J.dc"], "cannot read 'a\\x1B[2J.dc': no such file or directory\n"],
   [["."], "cannot read '.': is a directory"],
   [

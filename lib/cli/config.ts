@@ -127,7 +127,7 @@ function makeMachine(args: readonly Argument[]): Machine {
     clampDigits: clamp
       ? clamp.name === "digit-clamp"
       : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
-    lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(),
+    lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(dialect),
     leadingZeroes: !!lastOf(args, "leading-zeroes"),
   });
 }
@@ -166,10 +166,11 @@ function shellPolicy(dialect: Dialect, flag?: Argument): ShellPolicy {
   };
 }
 
-function lineLength(): number {
-  const value = environment("DC_LINE_LENGTH") ?? "";
-  const length = /^\d+$/.test(value) ? Number(value) : NaN;
-  return length !== 1 && length < 65535 ? length : DEFAULT_LINE_LENGTH;
+function lineLength({ maxLineLength }: Dialect): number {
+  const value = environment("DC_LINE_LENGTH");
+  if (value === undefined || !/^\d*$/.test(value)) return DEFAULT_LINE_LENGTH;
+  const length = Math.min(Number(value), Number.MAX_SAFE_INTEGER);
+  return length !== 1 && length <= maxLineLength ? length : DEFAULT_LINE_LENGTH;
 }
 
 function inputsOf(
@@ -186,7 +187,7 @@ function inputsOf(
   const stdinAt = scripts.findIndex(({ name, value }) =>
     name === "file" && value === "-"
   );
-  if (!dialect.optionsRunFirst && stdinAt >= 0 && scripts[stdinAt + 1]) {
+  if (dialect.stdinEndsOptions && stdinAt >= 0 && scripts[stdinAt + 1]) {
     throw new UsageError("no -e or -f can come after '-f -'");
   }
 

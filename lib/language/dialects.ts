@@ -98,8 +98,12 @@ export interface Dialect {
   readonly suggestsDialects: boolean;
 
   // The command line
-  /** `-e` and `-f` run before file operands, and may follow `-f -`. */
+  /** `-e` and `-f` run before file operands. */
   readonly optionsRunFirst: boolean;
+  /** No `-e` or `-f` may follow `-f -`. */
+  readonly stdinEndsOptions: boolean;
+  /** A larger `DC_LINE_LENGTH` counts as unset. */
+  readonly maxLineLength: number;
   readonly stdinAfterOperands: boolean;
   /** A file that cannot be read is reported and passed over. */
   readonly skipsBadFiles: boolean;
@@ -150,6 +154,8 @@ const NATIVE: Dialect = {
   wording: {},
   suggestsDialects: true,
   optionsRunFirst: false,
+  stdinEndsOptions: false,
+  maxLineLength: 65_534,
   stdinAfterOperands: false,
   skipsBadFiles: false,
   startupFile: "prompt",
@@ -170,6 +176,7 @@ const HOWARD: Dialect = {
   keepsFinestDigits: true,
   printsEscapes: true,
   suggestsDialects: false,
+  stdinEndsOptions: true,
   startupFile: "never",
 };
 
@@ -196,6 +203,7 @@ const CLASSIC: Dialect = {
   goesOn: true,
   usageStatus: 1,
   suggestsDialects: false,
+  maxLineLength: Infinity,
   stdinAfterOperands: true,
   startupFile: "never",
 };
