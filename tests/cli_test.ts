@@ -36,7 +36,9 @@ const RUNS = [
   [["--dialect", "unix", "one.dc"], "1 9"],
   [["-e", "Kp"], "4", { DC_ENV_ARGS: "--dialect=gnu" }],
   [["--dialect=gnu", "-S9", "-eKp"], "9"],
-  [["--version"], `dc ${manifest.version}`],
+  [["--version"], `dc ${manifest.version} long numbers: BigInt`, {
+    DC_GMP: "0",
+  }],
 ];
 
 for (const [args, want, env] of RUNS) {

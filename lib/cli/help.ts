@@ -1,10 +1,15 @@
 /** `--help` and `--version`, and the tables that the manuals share with them. */
 import manifest from "../../deno.json" with { type: "json" };
 import { DIALECTS } from "../language/dialects.ts";
+import { BIGINT_ENGINE } from "../number/integer/bigint_engine.ts";
+import { openGmp } from "./gmp.ts";
 import { type Option, OPTIONS } from "./options.ts";
 
 export const VERSION: string = manifest.version;
-export const VERSION_TEXT = `dc ${VERSION}\n`;
+
+export function versionText(): string {
+  return `dc ${VERSION}\nlong numbers: ${(openGmp() ?? BIGINT_ENGINE).name}\n`;
+}
 
 export type Entry = readonly [term: string, words: string];
 
@@ -13,6 +18,7 @@ export const VARIABLES: readonly Entry[] = [
   ["DC_LINE_LENGTH", "wrap numbers at this length (70); 0 for never"],
   ["DC_DIGIT_CLAMP", "1 acts as -c, 0 as -C"],
   ["DC_EXPR_EXIT", "0 reads standard input after -e and -f; 1 never does"],
+  ["DC_GMP", "0 does long arithmetic without the system's GMP"],
   ["DC_HISTORY", "the history file; empty for none"],
   ["DC_PROMPT", "0 shows no prompts"],
   ["DC_TTY_MODE", "0 treats a terminal as plain input"],

@@ -1,12 +1,14 @@
 /** From the command line to the exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
 import type { Machine } from "../machine/machine.ts";
+import { offerEngine } from "../number/integer/engine.ts";
 import {
   type Config,
   configure,
   dialectNamedIn,
   readArguments,
 } from "./config.ts";
+import { openGmp } from "./gmp.ts";
 import { NO_EMPHASIS } from "./host.ts";
 import { CHILD_FLAG } from "./options.ts";
 import { type LoadTerminal, Schedule } from "./schedule.ts";
@@ -23,13 +25,14 @@ export async function main(
   prepare?: (machine: Machine) => void,
 ): Promise<number> {
   let config: Config | undefined;
+  offerEngine(openGmp);
   try {
     if (words[0] === CHILD_FLAG) return (await import("./child.ts")).serve();
     config = configure(readArguments(words));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
-      const { helpText, VERSION_TEXT } = await import("./help.ts");
-      stdout.text(config.has("help") ? helpText() : VERSION_TEXT);
+      const { helpText, versionText } = await import("./help.ts");
+      stdout.text(config.has("help") ? helpText() : versionText());
       return 0;
     }
     return await new Schedule(config, loadTerminal).run();

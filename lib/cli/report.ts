@@ -4,7 +4,7 @@ import { toPostfix } from "../language/hints.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import { visible, visibleBytes } from "../language/text.ts";
 import type { Diagnosis } from "../machine/diagnosis.ts";
-import { withCommas } from "../number/meter.ts";
+import { withCommas } from "../number/integer/meter.ts";
 import type { Emphasis } from "./host.ts";
 import { clipped, textWidth } from "./width.ts";
 

@@ -11,7 +11,7 @@ import {
   wordsIn,
 } from "../number/decimal.ts";
 import { format } from "../number/format.ts";
-import { withCommas } from "../number/meter.ts";
+import { withCommas } from "../number/integer/meter.ts";
 import { clipped, textWidth } from "./width.ts";
 
 /** A number of more digits than this takes over a millisecond to print. */

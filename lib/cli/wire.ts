@@ -4,7 +4,7 @@
  */
 import { decodeText, encodeText } from "../language/text.ts";
 import type { Exchange } from "../machine/jobs.ts";
-import { bitLength, magnitude } from "../number/bigint.ts";
+import { bitLength, magnitude } from "../number/integer/size.ts";
 import {
   bigDigitsOf,
   fromBig,

@@ -103,6 +103,7 @@ export const PROBLEMS = {
   fractionalExponent: MathError,
   negativeExponent: MathError,
   notAnInteger: MathError,
+  outsideDomain: MathError,
   negative: MathError,
   overflow: MathError,
   negativeIndex: MathError,

@@ -3,7 +3,7 @@
  * line end inside a string or a continued number. Every byte is looked at
  * once, and where the chunks were cut never matters.
  */
-import { withCommas } from "../number/meter.ts";
+import { withCommas } from "../number/integer/meter.ts";
 import { Decoder } from "./encoding.ts";
 import { FatalError } from "./errors.ts";
 import { DcString, Source } from "./program.ts";

@@ -2,7 +2,9 @@
 import { divide, movePoint, negate } from "../number/arithmetic.ts";
 import { digitsOf, fromBig, type Num } from "../number/decimal.ts";
 import { power } from "../number/power.ts";
-import { fromDigits } from "../number/radix.ts";
+import { fromText } from "../number/format.ts";
+import { readDigits } from "../number/integer/radix.ts";
+import { SAFE } from "../number/short.ts";
 import { DcString, Source } from "./program.ts";
 import {
   BACKSLASH,
@@ -14,6 +16,7 @@ import {
   POINT,
   UNDERSCORE,
 } from "./syntax.ts";
+import { decodeText } from "./text.ts";
 
 export interface StringEnd {
   readonly close: number;
@@ -102,23 +105,48 @@ export function readNumber(
 }
 
 function readPlain(text: Uint8Array, base: number, clamp: boolean): Num {
-  const digits = new Uint8Array(text.length);
+  let value = 0;
   let count = 0;
   let point = -1;
+  let largest = 0;
   for (let at = 0; at < text.length; at++) {
-    if (isDigit(text[at])) digits[count++] = digitValue(text[at]);
-    else if (text[at] === POINT) point = count;
-  }
-  // A lone digit keeps its value in every base, so that `Ai` always works.
-  if (clamp && (count > 1 || point >= 0)) {
-    for (let at = 0; at < count; at++) {
-      if (digits[at] >= base) digits[at] = base - 1;
-    }
+    if (isDigit(text[at])) {
+      const digit = digitValue(text[at]);
+      if (count++ < SHORT_DIGITS) value = value * base + digit;
+      if (digit > largest) largest = digit;
+    } else if (text[at] === POINT) point = count;
   }
   const scale = point < 0 ? 0 : count - point;
-  const whole = fromDigits(digits.subarray(0, count), base);
-  const value = base === 10 || scale === 0
-    ? fromBig(whole, scale)
-    : divide(fromBig(whole, 0), power(base, scale, 0), scale);
-  return text[0] === UNDERSCORE ? negate(value) : value;
+  // A lone digit keeps its value in every base, so that `Ai` always works.
+  const clamps = clamp && largest >= base && (count > 1 || point >= 0);
+  const whole = count <= SHORT_DIGITS && value <= SAFE && !clamps
+    ? value
+    : largest < base && base <= 16
+    ? fromText(numeralsIn(text, count, point), base)
+    : fromBig(readDigits(digitsIn(text, clamps ? base - 1 : 15), base), 0);
+  const size = scale === 0
+    ? whole
+    : base === 10
+    ? movePoint(whole, -scale)
+    : divide(whole, power(base, scale, 0), scale);
+  return text[0] === UNDERSCORE ? negate(size) : size;
+}
+
+/** In base two, a double holds this many. */
+const SHORT_DIGITS = 53;
+
+/** Without the sign, the point and any continued lines. */
+function numeralsIn(text: Uint8Array, count: number, point: number): string {
+  const signed = text[0] === UNDERSCORE ? 1 : 0;
+  const all = decodeText(text).slice(signed);
+  if (all.length === count) return all;
+  return all.length === count + 1 && point >= 0
+    ? all.slice(0, point) + all.slice(point + 1)
+    : all.replace(/[^\dA-F]/g, "");
+}
+
+function digitsIn(text: Uint8Array, largest: number): Uint8Array {
+  return text.filter(isDigit).map((byte) =>
+    Math.min(digitValue(byte), largest)
+  );
 }

@@ -7,7 +7,7 @@ import { decodeText, encodeText, joinBytes } from "../language/text.ts";
 import { diagnose } from "../machine/diagnosis.ts";
 import type { Machine, Pause } from "../machine/machine.ts";
 import { MemoryGuard } from "../machine/memory.ts";
-import { withCommas } from "../number/meter.ts";
+import { withCommas } from "../number/integer/meter.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;

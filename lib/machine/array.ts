@@ -1,7 +1,7 @@
 /** The array of a register. */
 import { Fault } from "../language/errors.ts";
 import type { Value } from "../language/program.ts";
-import { charge, withCommas } from "../number/meter.ts";
+import { charge, withCommas } from "../number/integer/meter.ts";
 
 const MAX_CELLS = 100_000_000;
 /** A `Map` holds twice this at most, and is slow to get there. */

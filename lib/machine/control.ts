@@ -13,7 +13,7 @@ import {
   type Value,
 } from "../language/program.ts";
 import { divideWithRemainder } from "../number/arithmetic.ts";
-import { charge, meter } from "../number/meter.ts";
+import { charge, meter } from "../number/integer/meter.ts";
 import type { Machine, Pause } from "./machine.ts";
 import {
   numeric,

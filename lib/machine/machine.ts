@@ -13,10 +13,11 @@ import type { Syntax } from "../language/syntax.ts";
 import type { NumberStyle } from "../number/format.ts";
 import {
   ArithmeticError,
+  type CachedPower,
   charge,
   LongOperation,
   meter,
-} from "../number/meter.ts";
+} from "../number/integer/meter.ts";
 import { DcArray, valueList } from "./array.ts";
 import { CallStack } from "./calls.ts";
 import { BEHAVIOURS } from "./control.ts";
@@ -89,6 +90,7 @@ export class Machine {
   accelerator: Accelerator | null = null;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
+  tens: CachedPower[] = [];
   /** Arrays from an earlier era belong to a snapshot too. */
   era: number = ++eras;
   /** Writes go to a layer above a shared array, not to a copy of it. */
@@ -134,6 +136,7 @@ export class Machine {
     // An operation that was allowed to be long runs alone.
     const fuel = meter.fuel = this.#longAllowed || this.#warned ? 1 : steps;
     meter.ceiling = this.#longAllowed ? Infinity : this.ceiling;
+    meter.tens = this.tens;
     this.#longAllowed = false;
     try {
       const pause = this.#interpret();

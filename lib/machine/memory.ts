@@ -1,8 +1,8 @@
 /** Stops a program that grows without end before the runtime aborts it. */
 import type { Cause } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
-import { wordsIn } from "../number/decimal.ts";
-import { withCommas } from "../number/meter.ts";
+import { longOf, wordsIn } from "../number/decimal.ts";
+import { meter, withCommas } from "../number/integer/meter.ts";
 import type { DcArray } from "./array.ts";
 import type { CallStack } from "./calls.ts";
 import type { Machine } from "./machine.ts";
@@ -61,8 +61,12 @@ export class Census {
       // Text is held outside the heap; its instructions are not.
       if (this.#isNew(value)) this.bytes += 200 + parsedBytes(value);
     } else if (value !== undefined) {
-      const words = wordsIn(value);
-      if (words <= 6 || this.#isNew(value)) this.bytes += 56 + 8 * words;
+      const long = longOf(value);
+      this.bytes += 48;
+      if (long === undefined) this.bytes += 8 + 8 * wordsIn(value);
+      else if (this.#isNew(long)) {
+        this.bytes += 100 + long.words * (long.numerals ? 40 : 8);
+      }
     }
   }
 
@@ -120,6 +124,7 @@ export class MemoryGuard {
   #nextCensus = ALWAYS_FITS;
   #nextWeighing = 0;
   #lastUsed = 0;
+  readonly #promisedBefore = meter.promised;
   /** What was held at the last error: a user may still work to free it. */
   #tolerated = { values: 0, bytes: 0 };
 
@@ -159,7 +164,8 @@ export class MemoryGuard {
     if (performance.now() < this.#nextWeighing) return;
     this.#nextWeighing = performance.now() + MILLISECONDS_BETWEEN_WEIGHINGS;
     // With no word from the runtime, assume the worst of the steps taken.
-    const used = heapUsed() ?? 50 * this.machine.steps;
+    const used = (heapUsed() ?? 50 * this.machine.steps) + meter.promised -
+      this.#promisedBefore;
     if (used < this.#lastUsed) this.#nextCensus -= this.#lastUsed - used;
     this.#lastUsed = used;
     if (used < Math.max(this.#nextCensus, ALWAYS_FITS)) return;

@@ -34,7 +34,7 @@ import {
   significantDigits,
   signOf,
 } from "../number/decimal.ts";
-import { requireRoom, withCommas } from "../number/meter.ts";
+import { requireRoom, withCommas } from "../number/integer/meter.ts";
 import { modularPower, power, squareRoot } from "../number/power.ts";
 import type { Machine } from "./machine.ts";
 import { print, printBytes } from "./printing.ts";

@@ -2,7 +2,7 @@
 import type { Dialect } from "../language/dialects.ts";
 import { BACKSLASH, NEWLINE, POINT } from "../language/syntax.ts";
 import { significantDigits } from "../number/decimal.ts";
-import { charge } from "../number/meter.ts";
+import { charge } from "../number/integer/meter.ts";
 
 const MINUS = 45;
 const USUAL_CAPACITY = 1 << 17;

@@ -4,7 +4,7 @@ import { NEWLINE } from "../language/syntax.ts";
 import { absolute, rescale } from "../number/arithmetic.ts";
 import { bigDigitsOf, scaleOf } from "../number/decimal.ts";
 import { format } from "../number/format.ts";
-import { toBytes } from "../number/radix.ts";
+import { toBytes } from "../number/integer/radix.ts";
 import { shortDigits } from "../number/short.ts";
 import type { Machine } from "./machine.ts";
 

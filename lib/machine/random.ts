@@ -1,7 +1,7 @@
 /** Seeded random integers, from the SplitMix64 generator. */
-import { bitLength } from "../number/bigint.ts";
+import { bitLength } from "../number/integer/size.ts";
 import { bigDigitsOf, type Num, scaleOf } from "../number/decimal.ts";
-import { spend } from "../number/meter.ts";
+import { spend } from "../number/integer/meter.ts";
 
 export const MAX_RANDOM = 2n ** 64n - 1n;
 const STRIDE = 0x9e3779b97f4a7c15n;

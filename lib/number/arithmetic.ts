@@ -1,12 +1,16 @@
-/** The four operations and their kin. Every result truncates toward zero. */
-import { DeferredProduct, powerOfTen, shiftDigits, wordsOf } from "./bigint.ts";
+/**
+ * The four operations and their kin. Every result truncates toward zero. Each
+ * tries `short.ts`, then `wide.ts`, and only then predicts what it will cost.
+ */
 import {
   bigDigitsOf,
   Decimal,
+  digitsAt,
   digitsOf,
   fromBig,
   fromSafe,
   logarithmOf,
+  longOf,
   type Num,
   scaleOf,
   signOf,
@@ -20,7 +24,10 @@ import {
   quotientCost,
   requireRoom,
   spend,
-} from "./meter.ts";
+} from "./integer/meter.ts";
+import * as integer from "./integer/operations.ts";
+import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import { Numerals } from "./numerals.ts";
 import {
   productScale,
   shortAdd,
@@ -30,44 +37,79 @@ import {
   shortMultiply,
   shortRemainder,
   shortSubtract,
+  ten,
 } from "./short.ts";
+import {
+  wideAdd,
+  wideCompare,
+  wideDivide,
+  wideMultiply,
+  wideRemainder,
+  wideSubtract,
+} from "./wide.ts";
 
 /** Fraction digits count toward the size limit, except those of a zero. */
-function result(digits: bigint, scale: number): Num {
+function result(digits: bigint, scale: number, about: number): Num {
   if (digits !== 0n) requireRoom(scale);
-  return fromBig(digits, scale);
+  return fromBig(digits, scale, about);
 }
 
-function digitsAt(x: Num, scale: number): bigint {
-  return shiftDigits(bigDigitsOf(x), scale - scaleOf(x));
+/** About the words of `x` when it is cut or padded to `scale`. */
+function wordsAt(x: Num, scale: number): number {
+  return wordsIn(x) + (scale - scaleOf(x)) / DIGITS_PER_WORD;
 }
 
-function linearResult(digits: bigint, scale: number): Num {
-  const words = wordsOf(digits);
-  requireRoom(words * DIGITS_PER_WORD);
-  charge(4 + words / 8);
-  return result(digits, scale);
+/** Notes that the digits of `x` are those of `from`, times and divided. */
+function follows(x: Num, from: Num, factor: number, divisor: number): Num {
+  const numerals = longOf(from)?.numerals;
+  const long = numerals && longOf(x);
+  if (long) long.numerals = numerals.scaled(factor, divisor);
+  return x;
+}
+
+/** Notes the digits of `sum`, which is a + sign * b, if theirs are known. */
+function followsSum(sum: Num, a: Num, b: Num, sign: number): void {
+  const long = longOf(sum);
+  if (long === undefined) return;
+  const [x, y] = [a, b].map((term) => {
+    const short = Math.abs(shortDigits(term));
+    const known = short >= 0
+      ? Numerals.of(String(short))
+      : longOf(term)?.numerals;
+    return known?.scaled(ten(scaleOf(sum) - scaleOf(term)), 1);
+  });
+  if (x === undefined || y === undefined) return;
+  const together = signOf(a) === -sign * signOf(b) ? -1 : 1;
+  long.numerals = long.sign === signOf(a)
+    ? x.plus(y, together)
+    : y.plus(x, together);
+}
+
+function longSum(a: Num, b: Num, sign: number): Num {
+  const scale = Math.max(scaleOf(a), scaleOf(b));
+  const x = digitsAt(a, scale);
+  const y = digitsAt(b, scale);
+  const words = Math.max(wordsAt(a, scale), wordsAt(b, scale));
+  const sum = result(sign > 0 ? x + y : x - y, scale, words);
+  requireRoom(wordsIn(sum) * DIGITS_PER_WORD);
+  charge(4 + Math.max(wordsIn(a), wordsIn(b)) / 8);
+  if (longOf(a)?.numerals ?? longOf(b)?.numerals) followsSum(sum, a, b, sign);
+  return sum;
 }
 
 export function add(a: Num, b: Num): Num {
-  const short = shortAdd(a, b);
-  if (short !== undefined) return short;
-  const scale = Math.max(scaleOf(a), scaleOf(b));
-  return linearResult(digitsAt(a, scale) + digitsAt(b, scale), scale);
+  return shortAdd(a, b) ?? wideAdd(a, b) ?? longSum(a, b, 1);
 }
 
 export function subtract(a: Num, b: Num): Num {
-  const short = shortSubtract(a, b);
-  if (short !== undefined) return short;
-  const scale = Math.max(scaleOf(a), scaleOf(b));
-  return linearResult(digitsAt(a, scale) - digitsAt(b, scale), scale);
+  return shortSubtract(a, b) ?? wideSubtract(a, b) ?? longSum(a, b, -1);
 }
 
 export function negate(x: Num): Num {
   const digits = digitsOf(x);
   if (typeof digits === "number") return fromSafe(0 - digits, scaleOf(x));
-  charge(wordsOf(digits) / 8);
-  return new Decimal(-digits, scaleOf(x));
+  charge(wordsIn(x) / 8);
+  return follows(fromBig(-digits, scaleOf(x), wordsIn(x)), x, 1, 1);
 }
 
 export function absolute(x: Num): Num {
@@ -80,7 +122,9 @@ export function compare(a: Num, b: Num): number {
   if (!Number.isNaN(short)) return short;
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign - signOf(b);
-  if (Math.abs(scaleOf(a) - scaleOf(b)) > 500) {
+  const wide = wideCompare(a, b);
+  if (!Number.isNaN(wide)) return wide;
+  if (scaleOf(a) !== scaleOf(b)) {
     // Aligning would be costly, and the leading digits mostly settle it.
     const gap = logarithmOf(a) - logarithmOf(b);
     if (Math.abs(gap) > 1e-6) return sign * gap;
@@ -88,69 +132,96 @@ export function compare(a: Num, b: Num): number {
   const scale = Math.max(scaleOf(a), scaleOf(b));
   const x = digitsAt(a, scale);
   const y = digitsAt(b, scale);
-  charge(wordsOf(x) / 16);
+  charge(4 + Math.min(wordsIn(a), wordsIn(b)) / 16);
   return x < y ? -1 : x > y ? 1 : 0;
 }
 
 export function multiply(a: Num, b: Num, precision: number): Num {
-  const short = shortMultiply(a, b, precision);
-  if (short !== undefined) return short;
-  const scale = productScale(scaleOf(a), scaleOf(b), precision);
-  const xWords = wordsIn(a);
-  const yWords = wordsIn(b);
-  if (xWords * yWords === 0 && scale === scaleOf(a) + scaleOf(b)) {
-    const [long, short] = xWords > 0 ? [a, b] : [b, a];
-    const deferred = deferredProduct(long, shortDigits(short), scale);
-    if (deferred !== undefined) return deferred;
-  }
-  const x = bigDigitsOf(a);
-  const y = bigDigitsOf(b);
-  requireRoom((xWords + yWords) * DIGITS_PER_WORD);
-  spend(productCost(xWords, yWords), xWords + yWords);
-  return result(shiftDigits(x * y, scale - scaleOf(a) - scaleOf(b)), scale);
+  return shortMultiply(a, b, precision) ?? wideMultiply(a, b, precision) ??
+    (wordsIn(a) < wordsIn(b)
+      ? longProduct(b, a, precision)
+      : longProduct(a, b, precision));
 }
 
-/** Beyond these sizes, deferring saves too little, or hides too long a step. */
-function deferredProduct(long: Num, short: number, scale: number) {
-  const words = wordsIn(long);
-  if (words < 48 || words > 100_000 || short === 0) return undefined;
-  requireRoom(scale);
-  if (Math.abs(short) === 1) {
-    return new Decimal(bigDigitsOf(short > 0 ? long : negate(long)), scale);
+/** `a` is the longer. */
+function longProduct(a: Num, b: Num, precision: number): Num {
+  const scale = productScale(scaleOf(a), scaleOf(b), precision);
+  const dropped = scaleOf(a) + scaleOf(b) - scale;
+  const long = longOf(a);
+  const short = shortDigits(b);
+  let product: Num;
+  if (long?.defers && dropped === 0 && Math.abs(short) > 1) {
+    requireRoom(scale);
+    product = new Decimal(long.times(short), scale);
+  } else {
+    const words = wordsIn(a) + wordsIn(b);
+    requireRoom(words * DIGITS_PER_WORD);
+    spend(productCost(wordsIn(a), wordsIn(b)), words);
+    const exact = integer.product(bigDigitsOf(a), bigDigitsOf(b));
+    product = result(
+      shiftDigits(exact, -dropped, long && longOf(b) && words),
+      scale,
+      words - dropped / DIGITS_PER_WORD,
+    );
   }
-  charge(10);
-  const digits = (long as Decimal).digits as bigint | DeferredProduct;
-  return new Decimal(new DeferredProduct(digits, short), scale);
+  return follows(product, a, Math.abs(short), ten(dropped));
 }
 
 export function divideByZero(): ArithmeticError {
   return new ArithmeticError("divideByZero", "divide by zero");
 }
 
-/** Integers whose quotient is the digits of a / b, with the division paid for. */
-function ratio(a: Num, b: Num, precision: number): [bigint, bigint] {
-  if (signOf(b) === 0) throw divideByZero();
-  const places = precision + scaleOf(b) - scaleOf(a);
-  const dividend = shiftDigits(bigDigitsOf(a), Math.max(places, 0));
-  const divisor = shiftDigits(bigDigitsOf(b), Math.max(-places, 0));
-  const words = wordsOf(dividend);
-  spend(quotientCost(words, wordsOf(divisor)), words);
-  return [dividend, divisor];
+/** A long division of a by b, paid for. */
+class Division {
+  readonly dividend: bigint;
+  readonly divisor: bigint;
+  /** The scale of the dividend, and so of the remainder. */
+  readonly #scale: number;
+  readonly #dividendWords: number;
+  readonly #divisorWords: number;
+
+  constructor(
+    private readonly a: Num,
+    private readonly b: Num,
+    private readonly precision: number,
+  ) {
+    if (signOf(b) === 0) throw divideByZero();
+    const scale = this.#scale = Math.max(precision + scaleOf(b), scaleOf(a));
+    this.dividend = digitsAt(a, scale);
+    this.divisor = digitsAt(b, scale - precision);
+    const words = this.#dividendWords = signOf(a) && wordsAt(a, scale);
+    this.#divisorWords = wordsAt(b, scale - precision);
+    spend(quotientCost(words, this.#divisorWords), words);
+  }
+
+  quotient(digits: bigint): Num {
+    const { a, b, precision } = this;
+    return follows(
+      result(digits, precision, this.#dividendWords - this.#divisorWords),
+      a,
+      ten(this.#scale - scaleOf(a)),
+      Math.abs(shortDigits(b)) * ten(this.#scale - precision - scaleOf(b)),
+    );
+  }
+
+  remainder(digits: bigint): Num {
+    return result(digits, this.#scale, this.#divisorWords);
+  }
 }
 
 export function divide(a: Num, b: Num, precision: number): Num {
-  const short = shortDivide(a, b, precision);
-  if (short !== undefined) return short;
-  const [dividend, divisor] = ratio(a, b, precision);
-  return result(dividend / divisor, precision);
+  const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
+  if (quick !== undefined) return quick;
+  const long = new Division(a, b, precision);
+  return long.quotient(integer.quotient(long.dividend, long.divisor));
 }
 
 export function remainder(a: Num, b: Num, precision: number): Num {
-  const short = shortRemainder(a, b, precision);
-  if (short !== undefined) return short;
-  const [dividend, divisor] = ratio(a, b, precision);
-  const scale = Math.max(precision + scaleOf(b), scaleOf(a));
-  return result(dividend % divisor, scale);
+  const quick = shortRemainder(a, b, precision) ??
+    wideRemainder(a, b, precision);
+  if (quick !== undefined) return quick;
+  const long = new Division(a, b, precision);
+  return long.remainder(integer.remainder(long.dividend, long.divisor));
 }
 
 /** The quotient and the remainder, for the price of one long division. */
@@ -159,23 +230,37 @@ export function divideWithRemainder(
   b: Num,
   precision: number,
 ): [Num, Num] {
-  const quotient = divide(a, b, precision);
-  const covered = multiply(quotient, b, precision + scaleOf(b));
-  return [quotient, subtract(a, covered)];
+  const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
+  if (quick !== undefined) return [quick, remainder(a, b, precision)];
+  const long = new Division(a, b, precision);
+  const both = integer.quotientAndRemainder(long.dividend, long.divisor);
+  return [long.quotient(both[0]), long.remainder(both[1])];
 }
 
 /** `x` cut or padded to `scale` fraction digits. */
 export function rescale(x: Num, scale: number): Num {
   if (scale === scaleOf(x)) return x;
-  return shortDivide(x, 1, scale) ?? result(digitsAt(x, scale), scale);
+  const places = scale - scaleOf(x);
+  return shortDivide(x, 1, scale) ?? follows(
+    result(digitsAt(x, scale), scale, wordsAt(x, scale)),
+    x,
+    ten(Math.max(places, 0)),
+    ten(Math.max(-places, 0)),
+  );
 }
 
 /** x * 10^places, exactly. */
 export function movePoint(x: Num, places: number): Num {
   const scale = scaleOf(x) - places;
-  if (scale < 0) return fromBig(shiftDigits(bigDigitsOf(x), -scale), 0);
+  if (scale < 0) {
+    const moved = fromBig(digitsAt(x, places), 0, wordsAt(x, places));
+    return follows(moved, x, ten(-scale), 1);
+  }
   if (places < 0) requireRoom(scale);
-  return fromBig(bigDigitsOf(x), scale);
+  const digits = typeof x === "number" ? x : x.digits;
+  return typeof digits === "number"
+    ? fromSafe(digits, scale)
+    : new Decimal(digits, scale);
 }
 
 export function isInteger(x: Num): boolean {
@@ -184,7 +269,6 @@ export function isInteger(x: Num): boolean {
   const digits = bigDigitsOf(x);
   // A multiple of 10^scale is one of 2^scale, which is quick to rule out.
   if (logarithmOf(x) < -1 || BigInt.asUintN(scale, digits) !== 0n) return false;
-  const words = wordsOf(digits);
-  spend(quotientCost(words, scale / DIGITS_PER_WORD), words);
-  return digits % powerOfTen(scale) === 0n;
+  spend(quotientCost(wordsIn(x), scale / DIGITS_PER_WORD), wordsIn(x));
+  return integer.remainder(digits, powerOfTen(scale)) === 0n;
 }

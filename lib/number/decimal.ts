@@ -1,22 +1,19 @@
 /** How an exact decimal is held, and the questions that need no arithmetic. */
-import {
-  type DeferredProduct,
-  digitCount,
-  log10,
-  shiftDigits,
-  wordsOf,
-} from "./bigint.ts";
+import { log10, wordsOf } from "./integer/size.ts";
+import { digitCount, shiftDigits } from "./integer/tens.ts";
+import { Long } from "./long.ts";
 
 /**
- * The number `digits` * 10^-`scale`. `digits` is a JavaScript number exactly
- * when it is a safe integer, and is never negative zero.
+ * The number `digits` * 10^-`scale`. The size of the digits alone decides their
+ * form. They are *short*, a JavaScript number that is never negative zero, if
+ * they are a safe integer; *wide*, a `BigInt`, below 2^512; and else a `Long`.
  */
 export class Decimal {
   // Declared, not defined: a field initializer would slow every allocation.
-  declare readonly digits: number | bigint | DeferredProduct;
+  declare readonly digits: number | bigint | Long;
   declare readonly scale: number;
 
-  constructor(digits: number | bigint | DeferredProduct, scale: number) {
+  constructor(digits: number | bigint | Long, scale: number) {
     this.digits = digits;
     this.scale = scale;
   }
@@ -27,6 +24,10 @@ export type Num = number | Decimal;
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const SMALLEST_SAFE = -LARGEST_SAFE;
+const ABOVE_WIDE = 1n << 512n;
+const BELOW_WIDE = -ABOVE_WIDE;
+/** What wide digits count as, in costs and in memory. */
+const WIDE_WORDS = 4;
 
 // `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
 const wholeWord = new BigInt64Array(1);
@@ -35,7 +36,7 @@ wholeWord[0] = 1n;
 const LOW = halfWords.indexOf(1);
 const HIGH = 1 - LOW;
 
-function toBigInt(safe: number): bigint {
+export function toBigInt(safe: number): bigint {
   halfWords[LOW] = safe;
   halfWords[HIGH] = Math.floor(safe / 2 ** 32);
   return wholeWord[0];
@@ -50,10 +51,24 @@ export function fromSafe(digits: number, scale: number): Num {
   return scale === 0 ? digits : new Decimal(digits, scale);
 }
 
-export function fromBig(digits: bigint, scale: number): Num {
-  return digits <= LARGEST_SAFE && digits >= SMALLEST_SAFE
-    ? fromSafe(toDouble(digits), scale)
-    : new Decimal(digits, scale);
+/** A guess `about` at the size in words makes a long result quicker. */
+export function fromBig(digits: bigint, scale: number, about = 0): Num {
+  if (digits > LARGEST_SAFE) {
+    if (digits < ABOVE_WIDE) return new Decimal(digits, scale);
+  } else if (digits >= SMALLEST_SAFE) return fromSafe(toDouble(digits), scale);
+  else if (digits > BELOW_WIDE) return new Decimal(digits, scale);
+  return fromLong(digits, scale, about);
+}
+
+function fromLong(digits: bigint, scale: number, about: number): Num {
+  const sign = digits > 0n ? 1 : -1;
+  return new Decimal(new Long(digits, wordsOf(digits, about), sign), scale);
+}
+
+export function longOf(x: Num): Long | undefined {
+  return typeof x !== "number" && typeof x.digits === "object"
+    ? x.digits
+    : undefined;
 }
 
 export function digitsOf(x: Num): number | bigint {
@@ -64,7 +79,7 @@ export function digitsOf(x: Num): number | bigint {
 /** About how many 64-bit words the digits take; 0 for a short number. */
 export function wordsIn(x: Num): number {
   if (typeof x === "number" || typeof x.digits === "number") return 0;
-  return typeof x.digits === "object" ? x.digits.words : wordsOf(x.digits);
+  return typeof x.digits === "object" ? x.digits.words : WIDE_WORDS;
 }
 
 export function bigDigitsOf(x: Num): bigint {
@@ -77,26 +92,26 @@ export function scaleOf(x: Num): number {
 }
 
 export function signOf(x: Num): number {
-  const digits = digitsOf(x);
-  if (typeof digits === "bigint") return digits > 0n ? 1 : -1;
-  return digits > 0 ? 1 : digits < 0 ? -1 : 0;
+  const digits = typeof x === "number" ? x : x.digits;
+  if (typeof digits === "number") return digits > 0 ? 1 : digits < 0 ? -1 : 0;
+  return typeof digits === "object" ? digits.sign : digits > 0n ? 1 : -1;
 }
 
 /** The decimal logarithm of |x|, right to about 15 significant digits. */
 export function logarithmOf(x: Num): number {
-  return log10(bigDigitsOf(x)) - scaleOf(x);
+  return log10(bigDigitsOf(x), wordsIn(x)) - scaleOf(x);
 }
 
 /** The count of digits from the first that is not zero; 1 for zero. */
 export function significantDigits(x: Num): number {
   const digits = digitsOf(x);
-  if (typeof digits === "bigint") return digitCount(digits);
+  if (typeof digits === "bigint") return digitCount(digits, wordsIn(x));
   let count = 1;
   for (let bound = 10; bound <= Math.abs(digits); bound *= 10) count++;
   return count;
 }
 
-/** The integer part of `x`. */
-export function integerPart(x: Num): bigint {
-  return shiftDigits(bigDigitsOf(x), -scaleOf(x));
+/** The digits of `x` when it is cut or padded to `scale`. */
+export function digitsAt(x: Num, scale: number): bigint {
+  return shiftDigits(bigDigitsOf(x), scale - scaleOf(x), longOf(x)?.words);
 }

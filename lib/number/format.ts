@@ -1,18 +1,26 @@
-/** Numbers as text. */
-import { log10, magnitude, powerOfTen, shiftDigits } from "./bigint.ts";
-import { multiply } from "./arithmetic.ts";
+/** Numbers as text, and from it. */
 import {
   bigDigitsOf,
   digitsOf,
   fromBig,
-  integerPart,
+  longOf,
   type Num,
   scaleOf,
   signOf,
 } from "./decimal.ts";
-import { tooLarge } from "./meter.ts";
-import { power } from "./power.ts";
-import { toGroups, toNumerals } from "./radix.ts";
+import {
+  DIGITS_PER_WORD,
+  productCost,
+  quotientCost,
+  spend,
+  tooLarge,
+} from "./integer/meter.ts";
+import { power, product, quotientAndRemainder } from "./integer/operations.ts";
+import { readNumerals, writeGroups, writeNumerals } from "./integer/radix.ts";
+import { log10, magnitude, wordsOf } from "./integer/size.ts";
+import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import type { Long } from "./long.ts";
+import { Numerals } from "./numerals.ts";
 
 /** Just under the longest string that V8 makes. */
 const MAX_PRINTED = 500_000_000;
@@ -45,11 +53,41 @@ export function format(x: Num, base: number, style: NumberStyle): string {
   return (sign < 0 ? "-" : "") + zero + text;
 }
 
+/** Even a short number is a long text if its scale is large. */
+function payForText(length: number): void {
+  spend(length / 2, 0);
+}
+
+/** A shorter number is quick to convert, and a longer one's digits take much room. */
+function keepNumerals(long: Long, text: string): void {
+  if (long.words >= 24 && long.words <= 30_000) {
+    long.numerals = Numerals.of(text);
+  }
+}
+
 function decimalDigits(x: Num): string {
-  const digits = digitsOf(x);
-  return typeof digits === "number"
-    ? String(Math.abs(digits))
-    : toNumerals(magnitude(digits), 10, 1);
+  const long = longOf(x);
+  if (long === undefined) {
+    const digits = digitsOf(x);
+    return String(digits < 0 ? -digits : digits);
+  }
+  const { words, numerals } = long;
+  if (numerals !== undefined) {
+    payForText(words * DIGITS_PER_WORD);
+    return numerals.text;
+  }
+  const text = writeNumerals(magnitude(long.value), 10, 1, words);
+  keepNumerals(long, text);
+  return text;
+}
+
+/** The whole number that `numerals` spell; all are below a base of up to 16. */
+export function fromText(numerals: string, base: number): Num {
+  const words = numerals.length * Math.log2(base) / 64;
+  const whole = fromBig(readNumerals(numerals, base), 0, words);
+  const long = base === 10 && longOf(whole);
+  if (long) keepNumerals(long, numerals.replace(/^0+/, ""));
+  return whole;
 }
 
 function withPoint(digits: string, before: number): string {
@@ -59,6 +97,7 @@ function withPoint(digits: string, before: number): string {
 }
 
 function inDecimal(x: Num): string {
+  payForText(scaleOf(x));
   const digits = decimalDigits(x).padStart(scaleOf(x), "0");
   return withPoint(digits, digits.length - scaleOf(x));
 }
@@ -75,28 +114,50 @@ function inBase(x: Num, base: number, style: NumberStyle): string {
   const scale = scaleOf(x);
   const grouped = base > 16;
   const width = grouped ? String(base - 1).length + 1 : 1;
-  if (Math.max(log10(digits), scale) / Math.log10(base) * width > MAX_PRINTED) {
-    throw tooLarge("the printed number", MAX_PRINTED);
-  }
-  const write = grouped ? toGroups : toNumerals;
-  const whole = shiftDigits(digits, -scale);
+  const length = Math.max(log10(digits), scale) / Math.log10(base) * width;
+  if (length > MAX_PRINTED) throw tooLarge("the printed number", MAX_PRINTED);
+  payForText(length);
+  const write = grouped ? writeGroups : writeNumerals;
+  const [whole, fraction] = split(digits, scale);
   let text = write(whole, base, 0);
   if (grouped && !style.leadingSpace) text = text.slice(1);
   if (scale === 0) return text;
 
-  const fraction = fromBig(digits - shiftDigits(whole, scale), scale);
-  const [places, unit] = fractionPlaces(base, scale);
-  const shifted = integerPart(multiply(fraction, unit, 0));
+  const { places, unit } = fractionPlaces(base, scale);
+  const shifted = shiftDigits(product(fraction, unit), -scale);
   return text + "." + write(shifted, base, places).slice(grouped ? 1 : 0);
 }
 
-/** The fewest places in `base` as fine as `scale` decimals, and base^places. */
-function fractionPlaces(base: number, scale: number): [number, Num] {
-  let places = Math.ceil(scale / Math.log10(base) - 1e-4);
-  let unit = power(base, places, 0);
-  while (bigDigitsOf(unit) < powerOfTen(scale)) {
-    unit = multiply(unit, base, 0);
-    places++;
+/** The digits before the point and after it. Pays for shifting the latter too. */
+function split(digits: bigint, scale: number): [bigint, bigint] {
+  if (scale === 0) return [digits, 0n];
+  const words = scale / DIGITS_PER_WORD;
+  spend(
+    quotientCost(wordsOf(digits), words) + 2 * productCost(words, words),
+    0,
+  );
+  const one = powerOfTen(scale);
+  return digits < one ? [0n, digits] : quotientAndRemainder(digits, one);
+}
+
+interface FractionPlaces {
+  readonly base: number;
+  readonly scale: number;
+  readonly places: number;
+  /** base^places */
+  readonly unit: bigint;
+}
+
+/** A table's numbers mostly share one scale. */
+let lastPlaces: FractionPlaces | undefined;
+
+/** The fewest places in `base` that are as fine as `scale` decimals. */
+function fractionPlaces(base: number, scale: number): FractionPlaces {
+  if (lastPlaces?.base === base && lastPlaces.scale === scale) {
+    return lastPlaces;
   }
-  return [places, unit];
+  let places = Math.ceil(scale / Math.log10(base) - 1e-4);
+  let unit = power(BigInt(base), places);
+  for (; unit < powerOfTen(scale); places++) unit *= BigInt(base);
+  return lastPlaces = { base, scale, places, unit };
 }

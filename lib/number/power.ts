@@ -1,15 +1,8 @@
 /** Powers, modular powers and square roots. */
 import { divide, divideByZero } from "./arithmetic.ts";
 import {
-  bitLength,
-  log10,
-  magnitude,
-  powerOfTen,
-  shiftDigits,
-  wordsOf,
-} from "./bigint.ts";
-import {
   bigDigitsOf,
+  digitsAt,
   fromBig,
   fromSafe,
   type Num,
@@ -23,7 +16,11 @@ import {
   quotientCost,
   requireRoom,
   spend,
-} from "./meter.ts";
+} from "./integer/meter.ts";
+import * as integer from "./integer/operations.ts";
+import { bitLength, log10, magnitude, wordsOf } from "./integer/size.ts";
+import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import { shortDigits, ten } from "./short.ts";
 
 const BITS_PER_DIGIT = Math.log2(10);
 
@@ -65,9 +62,10 @@ function powerDigits(
   scale: number,
 ): bigint {
   const count = Number(magnitude(n));
+  if (count === 1 && n > 0n) return digits;
   if (count > 400 || count * (log10(digits) + baseScale) + scale > 400) {
     const one = powerOfTen(baseScale);
-    if (digits === one) return powerOfTen(scale);
+    if (digits === one) return shiftDigits(1n, scale);
     const [top, bottom] = n > 0n ? [digits, one] : [one, digits];
     const length = powerLength(top, bottom, n) + scale;
     if (length < -1) return 0n;
@@ -124,7 +122,7 @@ function exactPower(
   requireRoom(length);
   const words = length / DIGITS_PER_WORD;
   spend(productCost(words, words), 0);
-  const exact = digits ** magnitude(n);
+  const exact = integer.power(digits, count);
   if (n > 0n) return shiftDigits(exact, scale - baseScale * count);
   return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
 }
@@ -146,14 +144,14 @@ function boundedPower(
   spend(2 * rounds * (20 + productCost(width / 64, width / 64)), 0);
 
   const shift = BigInt(width + bitLength(bottom) - bitLength(top) + 1);
-  const factor = (top << shift) / bottom;
+  const factor = integer.quotient(top << shift, bottom);
   let mantissa = 1n;
   let exponent = 0n;
   for (const bit of n.toString(2)) {
-    mantissa *= mantissa;
+    mantissa = integer.product(mantissa, mantissa);
     exponent *= 2n;
     if (bit === "1") {
-      mantissa *= factor;
+      mantissa = integer.product(mantissa, factor);
       exponent -= shift;
     }
     const excess = BigInt(bitLength(mantissa) - width);
@@ -162,7 +160,7 @@ function boundedPower(
   }
   // Each cut rounds down by under 2^(1-width), and the squarings after it
   // multiply that: by 3n in all, for a relative loss of under 2^(-4-bits).
-  const low = mantissa * powerOfTen(scale);
+  const low = shiftDigits(mantissa, scale);
   const high = low + (low >> BigInt(bits)) + 1n;
   return low << exponent === high << exponent ? low << exponent : undefined;
 }
@@ -187,7 +185,7 @@ export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
   requireRoom(2 * words * DIGITS_PER_WORD);
   const round = 10 + 4 * productCost(words, words);
   spend(bitLength(n) * round + quotientCost(wordsOf(b), words), 0);
-  const size = windowedPower(magnitude(b % m), n, magnitude(m));
+  const size = integer.modularPower(magnitude(b), n, magnitude(m));
   return fromBig(b < 0n && n & 1n ? -size : size, 0);
 }
 
@@ -202,48 +200,6 @@ function smallModularPower(base: number, n: number, modulus: number): number {
   return product + 0;
 }
 
-/**
- * Returns `% modulus` for a product of two remainders with no sign. It replaces
- * the product's high part by its remainder, as V8 multiplies faster than it
- * divides. Just below a power of two, that remainder is short and does it all.
- */
-function reducerFor(modulus: bigint): (x: bigint) => bigint {
-  const bits = bitLength(modulus);
-  const isNearPower = bitLength((1n << BigInt(bits)) - modulus) < bits / 8;
-  const cuts = isNearPower && bits > 1000
-    ? [1]
-    : bits > 3000
-    ? [1.5, 1.25, 1.125]
-    : [];
-  const folds = cuts.map((share) => {
-    const cut = BigInt(Math.ceil(bits * share));
-    return { cut, mask: (1n << cut) - 1n, factor: (1n << cut) % modulus };
-  });
-  return (x) => {
-    for (const { cut, mask, factor } of folds) {
-      x = (x >> cut) * factor + (x & mask);
-    }
-    return x % modulus;
-  };
-}
-
-/** Takes the exponent a digit at a time, in a base that suits its length. */
-function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
-  const window = n >> 512n ? 5 : n >> 48n ? 3 : 1;
-  const reduce = reducerFor(modulus);
-  const powers = [1n];
-  for (let digit = 1; digit < 1 << window; digit++) {
-    powers.push(reduce(powers[digit - 1] * base));
-  }
-  let product = 1n;
-  for (const digit of n.toString(1 << window)) {
-    for (let i = 0; i < window; i++) product = reduce(product * product);
-    if (digit === "0") continue;
-    product = reduce(product * powers[parseInt(digit, 32)]);
-  }
-  return product;
-}
-
 export function squareRoot(x: Num, precision: number): Num {
   if (signOf(x) < 0) {
     throw new ArithmeticError(
@@ -252,17 +208,11 @@ export function squareRoot(x: Num, precision: number): Num {
     );
   }
   const scale = Math.max(precision, scaleOf(x));
-  const square = shiftDigits(bigDigitsOf(x), 2 * scale - scaleOf(x));
+  const short = shortDigits(x) * ten(2 * scale - scaleOf(x));
+  // Below 2^52, no root rounds up to the next integer.
+  if (short < 2 ** 52) return fromSafe(Math.floor(Math.sqrt(short)), scale);
+  const square = digitsAt(x, 2 * scale);
   const words = wordsOf(square);
   spend(quotientCost(words, words / 2), 0);
-  const root = rootOrOneMore(square, bitLength(square));
-  return fromBig(root * root > square ? root - 1n : root, scale);
-}
-
-/** One Newton step from the root of the upper half doubles its right bits. */
-function rootOrOneMore(square: bigint, bits: number): bigint {
-  if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(square))));
-  const shift = (bits >> 2) - 1;
-  const upper = rootOrOneMore(square >> BigInt(2 * shift), bits - 2 * shift);
-  return (upper << BigInt(shift - 1)) + (square >> BigInt(shift + 1)) / upper;
+  return fromBig(integer.squareRoot(square), scale, words / 2);
 }

@@ -1,7 +1,7 @@
 /**
  * Arithmetic on decimals whose digits fit a double. NaN stands for digits that
  * do not: it spreads through a calculation and fails the final range check, so
- * the `short...` operations return `undefined` and leave the case to `BigInt`.
+ * the `short...` operations return `undefined` and leave the case to `wide.ts`.
  */
 import { Decimal, fromSafe, type Num } from "./decimal.ts";
 
@@ -16,7 +16,7 @@ export const TENS: Float64Array = Float64Array.of(
   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 );
 
-function ten(exponent: number): number {
+export function ten(exponent: number): number {
   return exponent < 23 ? TENS[exponent] : NaN;
 }
 
@@ -71,23 +71,6 @@ export function scaledQuotient(a: number, b: number, divisor: number): number {
   const rest = leftOver(Math.abs(a), Math.abs(b), guess, unit);
   const size = rest < 0 ? guess - 1 : rest >= unit ? guess + 1 : guess;
   return product < 0 !== divisor < 0 ? 0 - size : size;
-}
-
-/** (a * b + addend) % modulus for integers with no sign, else NaN. */
-export function productRemainder(
-  a: number,
-  b: number,
-  addend: number,
-  modulus: number,
-): number {
-  if (!(a >= 0 && b >= 0 && addend >= 0 && modulus > 0)) return NaN;
-  let total = a * b + addend;
-  if (total > SAFE) {
-    const guess = Math.floor(a * b / modulus);
-    if (Math.max(guess, modulus, addend) >= LARGEST_GUESS) return NaN;
-    total = leftOver(a, b, guess, modulus) + modulus + addend;
-  }
-  return total - Math.trunc(total / modulus) * modulus;
 }
 
 /**

@@ -5,7 +5,7 @@ import { type Command, commandsIn, spellingOf } from "../language/commands.ts";
 import { decodeText } from "../language/text.ts";
 import { Machine } from "../machine/machine.ts";
 import { viewOf } from "../machine/snapshot.ts";
-import { withCommas } from "../number/meter.ts";
+import { withCommas } from "../number/integer/meter.ts";
 import { typedReader } from "./entry.ts";
 import type { Theme } from "./theme.ts";
 

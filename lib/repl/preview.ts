@@ -55,6 +55,7 @@ function copyFor(machine: Machine): Machine {
     copy = new Machine(machine.syntax, machine.settings);
     copy.layersArrays = copy.output.muted = true;
     copy.ceiling = BUDGET;
+    copy.tens = machine.tens;
     copies.set(machine, copy);
   }
   return copy;

@@ -7,7 +7,7 @@ import {
   type Value,
 } from "../../language/program.ts";
 import { fromSafe } from "../../number/decimal.ts";
-import { meter } from "../../number/meter.ts";
+import { meter } from "../../number/integer/meter.ts";
 import * as short from "../../number/short.ts";
 import type { Accelerator, Machine } from "../machine.ts";
 import { type Operation, order } from "../operations.ts";

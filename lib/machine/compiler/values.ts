@@ -1,12 +1,11 @@
 /** Translates the commands that neither call nor leave a macro. */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { ANY_BASE, type Instruction } from "../../language/program.ts";
-import { SAFE } from "../../number/short.ts";
 import { operationOf, rotate } from "../control.ts";
 import type { Machine } from "../machine.ts";
 import { type Emitter, type Slot, valueOf } from "./emitter.ts";
 import type { Scope } from "./scope.ts";
-import { allWhole, isSafe, SHORT_FORMS } from "./short_forms.ts";
+import { isSafe, SHORT_FORMS } from "./short_forms.ts";
 
 /** Each exit lists the values held in locals, so their number is bounded. */
 export const MOST_SLOTS = 8;
@@ -28,7 +27,7 @@ export class ValueTranslator {
 
   /** Returns `false` for a command that only the interpreter can do. */
   translate(): boolean {
-    return this.#modularProduct() || this.#command();
+    return this.#command();
   }
 
   #command(): boolean {
@@ -140,46 +139,6 @@ export class ValueTranslator {
     out.unpack(boxed, pair);
     out.emit("}");
     return { boxed, complete: false, pair };
-  }
-
-  /**
-   * Takes `* m %` or `* c + m %` as one step where it can, because the product
-   * of such a step often outgrows a double though the result never does.
-   */
-  #modularProduct(): boolean {
-    const { out, scope } = this;
-    const ahead = scope.code.slice(scope.index, scope.index + 5);
-    const shape = ahead.map((step) =>
-      step.command === COMMANDS.number && this.#isConstant(step)
-        ? "0"
-        : step.command.symbol || "?"
-    );
-    const length = /^\*([0l]\+)?[0l]%/.exec(shape.join(""))?.[0].length;
-    if (length === undefined) return false;
-    const factors = scope.require(2);
-    const terms = ahead.slice(0, length).filter(({ command }) => !command.takes)
-      .map((term) =>
-        term.command === COMMANDS.load
-          ? this.load(term.register)
-          : this.#number(term)
-      );
-    if (terms.length === 1) terms.unshift(out.literal(0));
-    const pairs = [...factors, ...terms].map((slot) => out.pairOf(slot));
-    const digits = pairs.map((pair) => pair.digits);
-    const fused = out.compute(
-      `${digits[0]} * ${digits[1]} > ${SAFE} && ${allWhole(pairs)}
-        ? +productRemainder(${digits}) : NaN`,
-    );
-    out.emit(`if (${fused} !== ${fused}) {`);
-    for (let step = 0; step < length; step++, scope.index++) this.#command();
-    scope.index--;
-    const { boxed, pair } = out.path.slots.at(-1)!;
-    out.emit(
-      `} else { ${boxed} = undefined; ${pair!.digits} = ${fused}; ${
-        pair!.scale
-      } = 0; }`,
-    );
-    return true;
   }
 
   #register(id: number): string {

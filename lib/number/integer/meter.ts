@@ -11,6 +11,8 @@ export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
 export type ArithmeticProblem =
   | "divideByZero"
   | "negativeRoot"
+  | "notAnInteger"
+  | "outsideDomain"
   | "tooLarge";
 
 /** An operation that has no result. */
@@ -27,11 +29,22 @@ export class LongOperation extends Error {
   }
 }
 
-/** The steps left to the running code, and the most that one operation may take. */
-export const meter: { fuel: number; ceiling: number } = {
-  fuel: 0,
-  ceiling: Infinity,
-};
+export interface CachedPower {
+  readonly exponent: number;
+  readonly power: bigint;
+}
+
+/** The account of the calculator that is running. */
+export const meter: {
+  /** The steps left. */
+  fuel: number;
+  /** The most that one operation may take. */
+  ceiling: number;
+  /** Its own, so that what a step costs never depends on another calculator. */
+  tens: CachedPower[];
+  /** The bytes of all deferred products so far, which the heap does not show. */
+  promised: number;
+} = { fuel: 0, ceiling: Infinity, tens: [], promised: 0 };
 
 /** Keeps `fuel` a 32-bit integer, which V8 updates fastest. */
 const DEEPEST_DEBT = -1e9;

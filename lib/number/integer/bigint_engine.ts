@@ -1,0 +1,133 @@
+/** The engine that every runtime has. */
+import type { Engine } from "./engine.ts";
+import { bitLength } from "./size.ts";
+
+export const BIGINT_ENGINE: Engine = {
+  name: "BigInt",
+  product: (a, b) => a * b,
+  quotient: (a, b) => a / b,
+  remainder: (a, b) => a % b,
+  quotientAndRemainder(a, b) {
+    const quotient = a / b;
+    // The remainder is below the divisor, so only the low bits count.
+    const bits = bitLength(b);
+    const covered = BigInt.asUintN(bits, quotient) * b;
+    return [quotient, BigInt.asUintN(bits, BigInt.asUintN(bits, a) - covered)];
+  },
+  squareRoot(x) {
+    const root = rootOrOneMore(x, bitLength(x));
+    return root * root > x ? root - 1n : root;
+  },
+  power: (base, exponent) => base ** BigInt(exponent),
+  modularPower: windowedPower,
+  toNumerals: (x, base) =>
+    base > 10 ? x.toString(base).toUpperCase() : x.toString(base),
+  fromNumerals(numerals, base) {
+    const prefix = PREFIXES[base];
+    if (prefix !== undefined) return BigInt(prefix + numerals);
+    const digitAt = (at: number): number => parseInt(numerals[at], 16);
+    return fromDigits(numerals.length, digitAt, base, BIGINT_ENGINE.product);
+  },
+};
+
+const PREFIXES: Readonly<Record<number, string>> = {
+  2: "0b",
+  8: "0o",
+  10: "",
+  16: "0x",
+};
+
+type Product = Engine["product"];
+
+/** Returns base^(2^level), squaring only as far as asked. */
+export function squaresOf(
+  base: bigint,
+  product: Product,
+): (level: number) => bigint {
+  const squares = [base];
+  return (level) => {
+    while (squares.length <= level) {
+      squares.push(product(squares.at(-1)!, squares.at(-1)!));
+    }
+    return squares[level];
+  };
+}
+
+/** The value of `count` digits, most significant first. A digit may pass the base. */
+export function fromDigits(
+  count: number,
+  digitAt: (at: number) => number,
+  base: number,
+  product: Product,
+): bigint {
+  // The most digits, each up to 15 or the base, that a double adds up exactly.
+  const run = Math.floor(48 / Math.log2(base));
+  const square = squaresOf(BigInt(base) ** BigInt(run), product);
+  const valueOf = (start: number, end: number): bigint => {
+    if (end - start <= run) {
+      let value = 0;
+      for (let at = start; at < end; at++) value = value * base + digitAt(at);
+      return BigInt(value);
+    }
+    const level = 31 - Math.clz32((end - start - 1) / run);
+    const middle = end - run * 2 ** level;
+    return product(valueOf(start, middle), square(level)) +
+      valueOf(middle, end);
+  };
+  return valueOf(0, count);
+}
+
+/** One Newton step from the root of the upper half doubles its right bits. */
+function rootOrOneMore(square: bigint, bits: number): bigint {
+  if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(square))));
+  if (bits <= 200) {
+    // A double starts with 52 right bits, so one step is enough for 100.
+    const near = BigInt(Math.round(Math.sqrt(Number(square))));
+    return (near + square / near) >> 1n;
+  }
+  const shift = (bits >> 2) - 1;
+  const upper = rootOrOneMore(square >> BigInt(2 * shift), bits - 2 * shift);
+  return (upper << BigInt(shift - 1)) + (square >> BigInt(shift + 1)) / upper;
+}
+
+/**
+ * Returns `% modulus` for a product of two remainders with no sign. It replaces
+ * the product's high part by its remainder, as V8 multiplies faster than it
+ * divides. Just below a power of two, that remainder is short and does it all.
+ */
+function reducerFor(modulus: bigint): (x: bigint) => bigint {
+  const bits = bitLength(modulus);
+  const isNearPower = bitLength((1n << BigInt(bits)) - modulus) < bits / 8;
+  const cuts = isNearPower && bits > 1000
+    ? [1]
+    : bits > 3000
+    ? [1.5, 1.25, 1.125]
+    : [];
+  const folds = cuts.map((share) => {
+    const cut = BigInt(Math.ceil(bits * share));
+    return { cut, mask: (1n << cut) - 1n, factor: (1n << cut) % modulus };
+  });
+  return (x) => {
+    for (const { cut, mask, factor } of folds) {
+      x = (x >> cut) * factor + (x & mask);
+    }
+    return x % modulus;
+  };
+}
+
+/** Takes the exponent a digit at a time, in a base that suits its length. */
+function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
+  const window = n >> 512n ? 5 : n >> 48n ? 3 : 1;
+  const reduce = reducerFor(modulus);
+  const powers = [1n, base % modulus];
+  for (let digit = 2; digit < 1 << window; digit++) {
+    powers.push(reduce(powers[digit - 1] * powers[1]));
+  }
+  let product = 1n;
+  for (const digit of n.toString(1 << window)) {
+    for (let i = 0; i < window; i++) product = reduce(product * product);
+    if (digit === "0") continue;
+    product = reduce(product * powers[parseInt(digit, 32)]);
+  }
+  return product;
+}
