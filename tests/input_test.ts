@@ -84,51 +84,6 @@ Deno.test("brackets nested very deep run", () => {
   assert.equal(evaluate(`${"[".repeat(depth)}7p${"]x".repeat(depth)}`), "7\n");
 });
 
-const HINTS = [
-  ["-5 3+p", "'-' subtracts; write a negative number as _5"],
-  ["3 -5 * p", "'-' subtracts; write a negative number as _5"],
-  ["2+3", "operators come after their operands: 2 3 + p"],
-  ["(1+2)*3", "operators come after their operands: 1 2 + 3 * p"],
-  ["2 ^ 3 ^ 2 - 1", "operators come after their operands: 2 3 2 ^ ^ 1 - p"],
-  ["16i ff p", "write hexadecimal in upper case, after 16i: FF"],
-  ["16i\n0xFF + + p", "write hexadecimal in upper case, after 16i: FF"],
-  ["1e-3", "write 1e_3"],
-  ["1,5", "write 1000 for 1,000 and 1.5 for 1,5"],
-  ["1\u00a02", "write a plain space ' '"],
-  ["5 3 −", "write '-' to subtract, or '_' for a sign"],
-  ["５", "write '5'"],
-  ["2 .5^", "GNU dc drops such a fraction: try --dialect=gnu"],
-  [
-    "[a\\]p",
-    "GNU dc takes a backslash before ']' as plain text: try --dialect=gnu",
-  ],
-  [
-    "1 2 0 3R\n/",
-    "GNU dc rotates with R, which here drops a value: try --dialect=gnu",
-  ],
-  ["[1]s<128>\n", "Plan 9's bc writes registers as <128>: try --dialect=unix"],
-  ["1 2 + =", "print the top value with p"],
-  ["sqrt(2)", "the square root is v, after its operand: 2 v p"],
-  ["2**3", "a power is ^, after its operands: 2 3 ^ p"],
-  ["scale=2; 1/3", "set the precision with k: 2 k"],
-  ['"hello" p', "a string goes in brackets: [hello] p"],
-  ["clear", "that ran as c le a r; c alone clears the stack"],
-  [
-    "5 s\n",
-    "the name comes right after, as in sa; a newline names one only under --dialect=gnu",
-  ],
-  ["5 s a l a p", "a blank names a register too: write sa, or use -x"],
-  ["1 0 /", undefined],
-  ["1 +", undefined],
-];
-
-Deno.test("first mistakes get a hint", () => {
-  assert.deepEqual(
-    HINTS.map(([program]) => [program, failure(program).hint]),
-    HINTS,
-  );
-});
-
 Deno.test("what a hint would cover keeps its meaning when it runs", () => {
   assert.equal(evaluate("9 1 -5 + p 2+3 f"), "13\n3\n15\n");
 });

@@ -1,16 +1,59 @@
 /** Errors as the command line shows them. */
-import type { DcError, MacroCall, Position } from "../language/errors.ts";
-import { toPostfix } from "../language/hints.ts";
+import type {
+  Cause,
+  DcError,
+  MacroCall,
+  Position,
+  Problem,
+} from "../language/errors.ts";
+import { fromInfix } from "../language/hints.ts";
 import { excerptOf, type Place } from "../language/places.ts";
+import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../language/text.ts";
-import type { Diagnosis } from "../machine/diagnosis.ts";
+import {
+  diagnose as diagnoseAt,
+  type Diagnosis,
+} from "../machine/diagnosis.ts";
+import type { Machine } from "../machine/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import type { Emphasis } from "./host.ts";
 import { clipped, textWidth } from "./width.ts";
 
-export { diagnose } from "../machine/diagnosis.ts";
-
 const EXCERPT_CELLS = 72;
+
+/** GNU's dc stops at these too, or does something other than go on. */
+const NOT_PASSED_OVER: readonly Problem[] = [
+  "fractionalExponent",
+  "tooLarge",
+  "openString",
+  "shellRefused",
+  "badRead",
+  "stackTooDeep",
+  "callsTooDeep",
+  "outOfMemory",
+  "notText",
+];
+
+/** The latest error has no hint, and GNU's dc would go past it. */
+let gnuWouldGoOn = false;
+
+export function diagnose(
+  machine: Machine,
+  cause: Cause,
+  at: Instruction,
+): Diagnosis {
+  const diagnosis = diagnoseAt(machine, cause, at);
+  gnuWouldGoOn = diagnosis.error.hint === undefined &&
+    !NOT_PASSED_OVER.includes(cause.problem);
+  return diagnosis;
+}
+
+/** For when the latest error has ended a script. */
+export function stopNote(emphasis: Emphasis): string {
+  if (!gnuWouldGoOn) return "";
+  return `  ${emphasis.hint("note:")} GNU dc goes on after this error; ` +
+    "a script that counts on that needs --dialect=gnu\n";
+}
 
 export function showPosition({ file, line, column }: Position): string {
   return `${visible(file)}:${line}:${column}`;
@@ -72,6 +115,7 @@ function excerpt(place: Place, emphasis: Emphasis): string {
 export function operandHint(
   missing: string,
   operands: readonly string[],
+  { precision, inputBase, outputBase }: Machine,
 ): string | undefined {
   if (missing.includes("\ufffd")) {
     return "Deno opens only names in UTF-8; redirect the file with <";
@@ -79,9 +123,23 @@ export function operandHint(
   const looksLikeCode = /^([(_]*\.?\d|\[)/.test(missing) &&
     !/\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
   if (!looksLikeCode || missing !== operands[0]) return;
-  const text = operands.join(" ").slice(0, 200);
-  const postfix = toPostfix(text);
-  const program = postfix === undefined ? text : `${postfix} p`;
-  const word = `'${program.replaceAll("'", "'\\''")}'`;
-  return `operands are files; to run an expression: dc -e ${word}`;
+  const program = programIn(operands.join(" "));
+  // The command that is advised has none of the options that were given.
+  const isPlain = precision === 0 && inputBase === 10 && outputBase === 10;
+  return program !== undefined && isPlain
+    ? `operands are files; to run an expression: dc -e '${program}'`
+    : "operands are files; pass a program in quotes, after -e";
+}
+
+/**
+ * Only plain arithmetic is safe to advise: a word such as `mul`, or a name that
+ * the shell put for `*`, would run as other commands. The result needs no escape.
+ */
+function programIn(text: string): string | undefined {
+  if (text.length > 200) return;
+  const infix = fromInfix(text);
+  if (infix !== undefined) return infix.program;
+  const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&
+    !/[a-z]{2}|-\.?\d|\*\*/.test(text) && /[-+*/%^v]/.test(text);
+  return isArithmetic ? text : undefined;
 }

@@ -147,7 +147,7 @@ export class Schedule {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
       const { operandHint, renderBare } = await import("./report.ts");
-      error.hint = operandHint(path, operands);
+      error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(renderBare(error, host.emphasis, "warning"));
       return "finished";
@@ -156,8 +156,21 @@ export class Schedule {
     }
   }
 
+  async #runScript(feed: Feed): Promise<Outcome> {
+    const session = this.#session;
+    const outcome = await session.run(feed);
+    const failed = typeof outcome === "object" && outcome.status !== 0;
+    if (failed && session.machine.dialect.suggestsDialects) {
+      const note = (await import("./report.ts")).stopNote(
+        session.host.emphasis,
+      );
+      if (note) session.host.message(note);
+    }
+    return outcome;
+  }
+
   async #consume(feed: Feed): Promise<Outcome> {
-    if (!this.config.has("explain")) return this.#session.run(feed);
+    if (!this.config.has("explain")) return this.#runScript(feed);
     const { explainFeed } = await import("./explain.ts");
     await explainFeed(this.config.machine.syntax, feed, this.#session.host);
     return "finished";

@@ -13,28 +13,35 @@ export interface Failure {
   readonly syntax: Syntax;
 }
 
+/** A side of the line that is as long as this may have been cut short. */
+const HINT_REACH = 200;
+
 const LOOKALIKES: readonly [RegExp, string][] = [
   [/^[\u00a0\u2000-\u200a\u202f\u205f\u3000]/, "write a plain space ' '"],
   [/^[\u00ad\u200b-\u200f\u2060\ufeff]/, "delete this invisible character"],
   [/^[\u2010-\u2015\u2212]/, "write '-' to subtract, or '_' for a sign"],
   [/^[×·∗⋅✕]/, "write '*'"],
   [/^[÷∕⁄]/, "write '/'"],
-  [/^√/, "write 'v'"],
+  [/^√/, "write 'v' after the number: 10k 2 v p"],
   [/^ˆ/, "write '^'"],
-  [/^[‘’]/, 'write "\'"'],
-  [/^[“”]/, "write '\"', or put a string in [brackets]"],
+  [/^[‘’“”]/, "a string goes in brackets: [hello] p"],
   [/^≠/, "write '!='"],
   [/^≤/, "write '!>'"],
   [/^≥/, "write '!<'"],
-  [/^²/, "write '2^'"],
-  [/^³/, "write '3^'"],
+  [/^²/, "write ' 2^'"],
+  [/^³/, "write ' 3^'"],
 ];
 
-function lookalike({ problem, after }: Failure): string | undefined {
+function lookalike({ problem, before, after }: Failure): string | undefined {
   if (problem !== "foreignCharacter") return;
+  if (/\d$/.test(before) && /^[\s’]\d{3}(?!\d)/.test(after)) {
+    return "write the digits of one number with nothing between them";
+  }
   const known = LOOKALIKES.find(([pattern]) => pattern.test(after));
-  const plain = after[0].normalize("NFKC");
-  return known?.[1] ?? (/^[!-~]$/.test(plain) ? `write '${plain}'` : undefined);
+  // Only the full-width forms mean the same as their ASCII: 2⁴ is not 24.
+  const isWide = /^[\uff01-\uff5e]/.test(after);
+  return known?.[1] ??
+    (isWide ? `write '${after[0].normalize("NFKC")}'` : undefined);
 }
 
 function comma({ problem }: Failure): string | undefined {
@@ -54,21 +61,19 @@ function codeAround({ before, after }: Failure): string {
 
 function hexadecimal(failure: Failure): string | undefined {
   const code = codeAround(failure);
-  const prefixed = /(?<![\w.])0[xX]([\da-fA-F]+)/.exec(code);
-  const bare = /\b(?=[\dA-F]*[a-f])([\da-fA-F]+)(?![\da-fA-F])/g;
-  let digits = prefixed?.[1];
-  if (digits === undefined) {
-    const set = /16 *i/.exec(code);
-    if (failure.inputBase !== 16 && set === null) return;
-    const rest = set === null
-      ? code
-      : " " + code.slice(set.index + set[0].length);
-    // A lone `d`, `c` or `f` is far more often the command.
-    digits = [...rest.matchAll(bare)].map((match) => match[1])
-      .find((word) => word.length > 1);
+  const set = /16 *i/.exec(code);
+  const inForce = failure.inputBase === 16 || set !== null;
+  let digits = /(?<![\w.])0[xX]([\da-fA-F.]+)/.exec(code)?.[1];
+  if (digits === undefined && inForce) {
+    const rest = code.slice(set === null ? 0 : set.index + set[0].length);
+    // A lone `c` or `f`, or a `d` after a number, is far more often the command.
+    digits = rest.match(/(?<![\w.])[\da-fA-F.]{2,}/g)
+      ?.find((word) => !/^[\dA-F.]*d*$/.test(word));
   }
   if (digits === undefined) return;
-  return `write hexadecimal in upper case, after 16i: ${digits.toUpperCase()}`;
+  const number = digits.toUpperCase();
+  // `Ai` keeps the numbers that follow decimal.
+  return `write hexadecimal as ${inForce ? number : `16i ${number} Ai`}`;
 }
 
 const PRECEDENCE: Readonly<Record<string, number>> = {
@@ -81,12 +86,12 @@ const PRECEDENCE: Readonly<Record<string, number>> = {
 };
 
 /** `(1+2)*3` as `1 2 + 3 *`; `undefined` if `text` is not such an expression. */
-export function toPostfix(text: string): string | undefined {
+function toPostfix(text: string): string | undefined {
   const tokens = text.match(/[\d.]+|\S/g) ?? [];
   let at = 0;
   const operand = (): string | undefined => {
     const token = tokens[at++] ?? "";
-    if (/\d/.test(token)) return token;
+    if (/^(\d+\.?|\d*\.\d+)$/.test(token)) return token;
     if (/[-_]/.test(token) && /\d/.test(tokens[at] ?? "")) {
       return "_" + tokens[at++];
     }
@@ -108,10 +113,37 @@ export function toPostfix(text: string): string | undefined {
   return at === tokens.length && postfix?.includes(" ") ? postfix : undefined;
 }
 
+/**
+ * A program that prints the value of `text`, exactly or to 20 places. There is
+ * none where dc's truncation or its signs could give another value.
+ */
+function programFor(text: string, postfix: string): string | undefined {
+  const oddPower = /\^(?!\s*\d+(?![\d.]))|(^|[-+*/(])\s*[-_]\s*[\d.]+\s*\^/;
+  const places = text.match(/(?<=\.\d*)\d/g)?.length ?? 0;
+  const cutAt = postfix.search(places > 0 ? /[/^]/ : /\//);
+  if (text.includes("%") || oddPower.test(text)) return;
+  if (cutAt >= 0 && cutAt < postfix.length - 1) return;
+  const needed = text.includes("*") ? places : 0;
+  const precision = cutAt < 0 ? needed : Math.max(needed, 20);
+  return `${precision > 0 ? `${precision}k ` : ""}${postfix} p`;
+}
+
+/** `undefined` if `code` is not infix; otherwise its program, if it has one. */
+export function fromInfix(code: string): { program?: string } | undefined {
+  const text = code.replace(/^\s*\d+\s*k|[\s=pnf]*$/g, "");
+  const postfix = toPostfix(text);
+  return postfix ? { program: programFor(text, postfix) } : undefined;
+}
+
 function infix(failure: Failure): string | undefined {
-  const code = codeAround(failure).replace(/^\s*\d+\s*k/, "");
-  const postfix = toPostfix(code.replace(/[\s=pnf]*$/, ""));
-  return postfix && `operators come after their operands: ${postfix} p`;
+  const found = fromInfix(codeAround(failure));
+  if (found === undefined) return;
+  const { before, after, inputBase } = failure;
+  const isWhole = Math.max(before.length, after.length) < HINT_REACH;
+  const rule = "operators come after their operands";
+  return found.program && isWhole && inputBase === 10
+    ? `${rule}: ${found.program}`
+    : rule;
 }
 
 function minusSign(failure: Failure): string | undefined {
@@ -120,7 +152,7 @@ function minusSign(failure: Failure): string | undefined {
     const [, head, sign, digits] = exponent;
     return `write ${head}${sign === "-" ? "_" : ""}${digits}`;
   }
-  const signed = /(?:^|\s)-(\.?\d[\d.]*)/.exec(codeAround(failure));
+  const signed = /(?:^|\s)-(\.?\d[\dA-F.]*)/.exec(codeAround(failure));
   if (signed === null || !/Stack|Store/.test(failure.problem)) return;
   return `'-' subtracts; write a negative number as _${signed[1]}`;
 }
@@ -128,7 +160,10 @@ function minusSign(failure: Failure): string | undefined {
 /** What other calculators taught, and how dc has it. */
 const HABITS: readonly [RegExp, string][] = [
   [/(^|[\s\d+*/-])=\s*$/, "print the top value with p"],
-  [/\bsqrt\b/, "the square root is v, after its operand: 2 v p"],
+  [
+    /\bsqrt\b|(?<![\d.])0?\.50* *\^/,
+    "the square root is v, after its operand: 10k 2 v p",
+  ],
   [/\bscale *=/, "set the precision with k: 2 k"],
   [/\d *\*\* *\d/, "a power is ^, after its operands: 2 3 ^ p"],
   [/"[^"]*[a-z][^"]*"/, "a string goes in brackets: [hello] p"],
@@ -152,7 +187,9 @@ function registerName(failure: Failure): string | undefined {
   const spaced = /(?:^|\s)([sl]) ([a-z]\w*)/.exec(codeAround(failure));
   if (spaced === null) return;
   const [, letter, name] = spaced;
-  return `a blank names a register too: write ${letter}${name[0]}, or use -x`;
+  // Two long names may start with the same letter.
+  const short = name.length === 1 ? `write ${letter}${name}, or ` : "";
+  return `a blank names a register too: ${short}use -x`;
 }
 
 function otherDialect(failure: Failure): string | undefined {
@@ -168,15 +205,15 @@ function otherDialect(failure: Failure): string | undefined {
   if (problem === "unknownCommand" && /\\\[/.test(before)) {
     return gnu("takes a backslash before '[' as plain text");
   }
-  if (syntax.sawRotation) {
+  if (syntax.sawRotation && problem !== "fractionalExponent") {
     return gnu("rotates with R, which here drops a value");
   }
-  if (problem === "fractionalExponent") return gnu("drops such a fraction");
-  if (problem === "badNumber" && !command.includes("e")) {
+  // In `1 . 5` the point is more likely meant for the digits.
+  if (problem === "badNumber" && /^_?\.(?! *\d|e)/.test(after)) {
     return gnu("reads a lone point as 0");
   }
   if (problem === "emptyStack" && command === "_") {
-    return gnu("reads a lone '_' as 0");
+    return gnu("reads '_ 5' as -5, and a lone '_' as 0");
   }
 }
 
