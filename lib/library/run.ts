@@ -51,6 +51,7 @@ export class Runner {
     const { name = "<input>", maxSteps = Infinity, signal } = options;
     const lastStep = machine.steps + maxSteps;
     this.#limits = { lastStep, maxSteps, signal };
+    machine.accelerator?.begin();
     try {
       machine.reader = new LineReader(machine.syntax, name)
         .whole(toBytes(program));

@@ -71,6 +71,12 @@ export class CallStack {
     return tails.length > 0 && tails[tails.length - 1].frames === calls.length;
   }
 
+  /** Where the innermost frame's caller goes on, if that is in a macro. */
+  get returnsTo(): Instruction | null {
+    const { calls } = this;
+    return calls.length > 1 ? calls[calls.length - 1].next : null;
+  }
+
   /** Ends the innermost frame, and returns where its caller goes on. */
   leave(): Instruction | null {
     this.depth -= this.#hasTail ? this.tails.pop()!.levels + 1 : 1;

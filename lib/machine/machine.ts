@@ -52,6 +52,8 @@ export type Pause =
 
 /** Runs macros faster than the interpreter, where it can. */
 export interface Accelerator {
+  /** A caller that may be deep in the JavaScript stack starts a run. */
+  begin(): void;
   /** May run on from `next`, where a call or a return has just led. */
   enter(next: Instruction): void;
 }
@@ -211,6 +213,8 @@ export class Machine {
     }
     // Sizes are predicted, but the runtime has the last word on them.
     if (!(thrown instanceof RangeError)) throw thrown;
+    // The machine does not recurse, so a full stack is its caller's doing.
+    if (thrown.message.includes("call stack")) throw thrown;
     const message = "the result is too large to hold in memory";
     return { kind: "error", cause: { problem: "tooLarge", message } };
   }

@@ -1,7 +1,6 @@
 /** Collects what a program prints, and wraps long numbers. */
 import type { Dialect } from "../language/dialects.ts";
 import { BACKSLASH, NEWLINE, POINT } from "../language/syntax.ts";
-import { significantDigits } from "../number/decimal.ts";
 import { charge } from "../number/integer/meter.ts";
 
 const MINUS = 45;
@@ -89,14 +88,16 @@ export class Output {
   }
 
   /**
-   * Writes a short number in decimal without making a string, if it is one and
-   * needs no wrapping. Returns whether it did.
+   * Writes a short number without making a string, if it is one and needs no
+   * wrapping. Only in base ten may it have a scale. Returns whether it did.
    */
-  shortNumber(digits: number, scale: number): boolean {
+  shortNumber(digits: number, scale: number, base: number): boolean {
     if (Number.isNaN(digits)) return false;
     let rest = Math.abs(digits);
     const places = rest === 0 ? 0 : scale;
-    const count = Math.max(significantDigits(rest), places);
+    let count = 1;
+    for (let bound = base; bound <= rest; bound *= base) count++;
+    count = Math.max(count, places);
     const length = count + (places > 0 ? 1 : 0) + (digits < 0 ? 1 : 0);
     const column = this.#byColumn ? this.column : 0;
     if (column + length > this.#width || length > 100) return false;
@@ -104,8 +105,9 @@ export class Output {
     const buffer = this.#reserve(length);
     let at = this.length += length;
     for (let written = 1; written <= count; written++) {
-      const higher = Math.floor(rest / 10);
-      buffer[--at] = 48 + (rest - 10 * higher);
+      const higher = Math.floor(rest / base);
+      const digit = (rest - base * higher) | 0;
+      buffer[--at] = digit + (digit < 10 ? 48 : 55);
       if (written === places) buffer[--at] = POINT;
       rest = higher;
     }
@@ -120,21 +122,40 @@ export class Output {
    */
   number(text: string, endsLine: boolean, overhang = 1): void {
     const width = this.#width;
-    const breaks = Math.ceil(text.length / width) + 1;
-    const buffer = this.#reserve(text.length + 2 * breaks);
+    const room = 2 * (Math.ceil(text.length / width) + 1);
+    const buffer = this.#reserve(text.length + room);
+    // The text goes in whole, and each line then moves down to its place.
+    const source = this.length + room;
+    writeAscii(text, buffer, source);
     const lenient = this.#overhangs && endsLine;
     let column = this.#byColumn ? this.column : 0;
     let length = this.length;
-    for (let at = 0; at < text.length; at++, column++) {
+    for (let at = 0; at < text.length;) {
       if (column >= width && !(lenient && staysOnLine(text, at, overhang))) {
         buffer[length++] = BACKSLASH;
         buffer[length++] = NEWLINE;
         column = 0;
       }
-      buffer[length++] = text.charCodeAt(at);
+      const count = Math.min(Math.max(width - column, 1), text.length - at);
+      buffer.copyWithin(length, source + at, source + at + count);
+      length += count;
+      column += count;
+      at += count;
     }
     this.length = length;
     this.column = column;
+  }
+}
+
+let encoder: TextEncoder | undefined;
+
+function writeAscii(text: string, buffer: Uint8Array, start: number): void {
+  if (text.length > 100) {
+    (encoder ??= new TextEncoder()).encodeInto(text, buffer.subarray(start));
+  } else {
+    for (let at = 0; at < text.length; at++) {
+      buffer[start + at] = text.charCodeAt(at);
+    }
   }
 }
 

@@ -20,10 +20,14 @@ export function print(machine: Machine, value: Value, endsLine: boolean): void {
   const { output } = machine;
   if (output.muted) return;
   if (!(value instanceof DcString)) {
-    const plain = machine.outputBase === 10 && !machine.style.leadingZero;
-    if (!(plain && output.shortNumber(shortDigits(value), scaleOf(value)))) {
-      const text = format(value, machine.outputBase, machine.style);
-      output.number(text, endsLine, overhang(machine, scaleOf(value)));
+    const { outputBase: base, style } = machine;
+    const scale = scaleOf(value);
+    const isPlain = scale === 0
+      ? base >= 2 && base <= 16
+      : base === 10 && !style.leadingZero;
+    if (!(isPlain && output.shortNumber(shortDigits(value), scale, base))) {
+      const text = format(value, base, style);
+      output.number(text, endsLine, overhang(machine, scale));
     }
   } else if (machine.dialect.printsEscapes) {
     output.bytesWithEscapes(value.bytes);

@@ -27,6 +27,7 @@ import {
 } from "./integer/meter.ts";
 import * as integer from "./integer/operations.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import { LARGEST_RADIX, type Long } from "./long.ts";
 import { Numerals } from "./numerals.ts";
 import {
   productScale,
@@ -209,16 +210,33 @@ class Division {
   }
 }
 
+/** The digits of `a`, if dividing it by `b` only takes a digit off in base `b`. */
+function peelable(a: Num, b: Num, precision: number): Long | undefined {
+  const long = longOf(a);
+  const isRadix = typeof b === "number" && b >= 2 && b <= LARGEST_RADIX;
+  return isRadix && precision + scaleOf(a) === 0 && long?.defers
+    ? long
+    : undefined;
+}
+
+function peel(a: Num, radix: number): [Num, Num] {
+  const [rest, digit] = longOf(a)!.peeled(radix);
+  return [follows(new Decimal(rest, 0), a, 1, radix), digit];
+}
+
 export function divide(a: Num, b: Num, precision: number): Num {
   const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
   if (quick !== undefined) return quick;
+  const radix = shortDigits(b);
+  if (peelable(a, b, precision)?.isPeeledBy(radix)) return peel(a, radix)[0];
   const long = new Division(a, b, precision);
   return long.quotient(integer.quotient(long.dividend, long.divisor));
 }
 
 export function remainder(a: Num, b: Num, precision: number): Num {
   const quick = shortRemainder(a, b, precision) ??
-    wideRemainder(a, b, precision);
+    wideRemainder(a, b, precision) ??
+    peelable(a, b, precision)?.lastDigit(shortDigits(b));
   if (quick !== undefined) return quick;
   const long = new Division(a, b, precision);
   return long.remainder(integer.remainder(long.dividend, long.divisor));
@@ -232,6 +250,7 @@ export function divideWithRemainder(
 ): [Num, Num] {
   const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
   if (quick !== undefined) return [quick, remainder(a, b, precision)];
+  if (peelable(a, b, precision)) return peel(a, shortDigits(b));
   const long = new Division(a, b, precision);
   const both = integer.quotientAndRemainder(long.dividend, long.divisor);
   return [long.quotient(both[0]), long.remainder(both[1])];

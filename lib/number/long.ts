@@ -1,5 +1,6 @@
 /** The digits of a number too long for the path in `wide.ts`. */
-import { charge, meter, productCost } from "./integer/meter.ts";
+import { charge, meter, productCost, quotientCost } from "./integer/meter.ts";
+import { quotientAndRemainder } from "./integer/operations.ts";
 import { wordsOf } from "./integer/size.ts";
 import type { Numerals } from "./numerals.ts";
 
@@ -9,20 +10,29 @@ const MOST_DEFERRED_BITS = 256;
 const FEWEST_WORDS = 48;
 const MOST_WORDS = 500_000;
 
+/** The value base * factor + addend, where the last two take a few words. */
+interface Debt {
+  readonly factor: bigint;
+  /** Has the sign of the whole, and is smaller than the factor. */
+  readonly addend: bigint;
+  /** The binary logarithm of the factor. */
+  readonly bits: number;
+}
+
 /**
- * An integer with its size. It may still owe a multiplication by a factor of up
- * to four words, so that a run of short factors, as in a factorial, makes one
- * new number for many of them. Reading it therefore costs at most four times
- * what multiplying at once would have, and happens once.
+ * An integer with its size. It may still owe one multiplication by up to four
+ * words, and one addition. So a run of short factors, as in a factorial, or of
+ * digits peeled off, makes one new number for many steps. Reading it pays that
+ * debt, once, at no more than four times the cost of one such step.
  */
 export class Long {
   /** Its decimal digits, where those are known or are quick to find. */
   numerals: Numerals | undefined = undefined;
   #base: bigint;
-  /** `undefined` once nothing is owed. */
-  #factor: bigint | undefined = undefined;
-  #factorBits = 0;
+  #debt: Debt | undefined = undefined;
   #isBuiltOn = false;
+  /** The divisor of its last remainder, or of the peeling that made it. */
+  #radix = 0;
 
   constructor(
     value: bigint,
@@ -34,37 +44,99 @@ export class Long {
   }
 
   get value(): bigint {
-    if (this.#factor !== undefined) {
-      charge(productCost(this.words, this.#factorBits / 64));
-      this.#base *= this.#factor;
-      this.#factor = undefined;
-      this.#factorBits = 0;
-      this.words = wordsOf(this.#base, this.words);
-    }
+    if (this.#debt !== undefined) this.#pay(this.#debt);
     return this.#base;
+  }
+
+  #pay({ factor, addend, bits }: Debt): void {
+    charge(productCost(this.words, bits / 64));
+    if (factor !== 1n) this.#base *= factor;
+    if (addend !== 0n) this.#base += addend;
+    this.#debt = undefined;
+    this.words = wordsOf(this.#base, this.words);
   }
 
   get defers(): boolean {
     return this.words >= FEWEST_WORDS && this.words <= MOST_WORDS;
   }
 
-  /** `short` is a safe integer other than zero. */
-  times(short: number): Long {
-    const bits = Math.log2(Math.abs(short));
-    // A number that is multiplied twice is not just a step on the way.
-    const goesOn = this.#factor !== undefined && !this.#isBuiltOn &&
-      this.#factorBits + bits <= MOST_DEFERRED_BITS;
-    const base = goesOn ? this.#base : this.value;
-    const baseWords = this.words - Math.ceil(this.#factorBits / 64);
-    this.#isBuiltOn = true;
-    const factorBits = this.#factorBits + bits;
-    const words = baseWords + Math.ceil(factorBits / 64);
-    const product = new Long(base, words, short < 0 ? -this.sign : this.sign);
-    product.#factor = goesOn ? this.#factor! * BigInt(short) : BigInt(short);
-    product.#factorBits = factorBits;
+  /** The number that this one's base makes with another debt. */
+  #owing(debt: Debt, sign: number): Long {
+    const words = this.words - Math.ceil((this.#debt?.bits ?? 0) / 64) +
+      Math.ceil(debt.bits / 64);
+    const long = new Long(this.#base, words, sign);
+    long.#debt = debt;
     // It counts for steps and memory from now on, as if it had been made.
     charge(4 + words / 10);
     meter.promised += 8 * words;
-    return product;
+    return long;
+  }
+
+  /** `short` is a safe integer other than zero. */
+  times(short: number): Long {
+    const bits = Math.log2(Math.abs(short));
+    const factor = BigInt(short);
+    const sign = short < 0 ? -this.sign : this.sign;
+    const debt = this.#debt;
+    // A number that is multiplied twice is not just a step on the way.
+    const goesOn = debt !== undefined && !this.#isBuiltOn &&
+      debt.addend === 0n && debt.bits + bits <= MOST_DEFERRED_BITS;
+    this.#isBuiltOn = true;
+    if (debt !== undefined && !goesOn) this.#pay(debt);
+    return this.#owing(
+      goesOn
+        ? { factor: debt.factor * factor, addend: 0n, bits: debt.bits + bits }
+        : { factor, addend: 0n, bits },
+      sign,
+    );
+  }
+
+  /** Whether a division by `radix` looks like one of a run that takes off digits. */
+  isPeeledBy(radix: number): boolean {
+    return radix === this.#radix;
+  }
+
+  /** For a `radix` from 2 to `LARGEST_RADIX`, as with `peeled`. */
+  lastDigit(radix: number): number {
+    const divisor = BigInt(radix);
+    const debt = this.#debtIn(divisor);
+    this.#radix = radix;
+    if (debt === undefined) charge(quotientCost(this.words, 1));
+    return Number((debt?.addend ?? this.value) % divisor);
+  }
+
+  /** The quotient and the remainder. One pass takes off a word's worth of digits. */
+  peeled(radix: number): [Long, number] {
+    const divisor = BigInt(radix);
+    const source = this.#debtIn(divisor) ? this : this.#split(radix);
+    const { factor, addend, bits } = source.#debt!;
+    const rest = source.#owing({
+      factor: factor / divisor,
+      addend: addend / divisor,
+      bits: Math.max(bits - Math.log2(radix), 0),
+    }, this.sign);
+    rest.#radix = radix;
+    return [rest, Number(addend % divisor)];
+  }
+
+  /** The debt, if the base plays no part in a remainder by `divisor`. */
+  #debtIn(divisor: bigint): Debt | undefined {
+    const debt = this.#debt;
+    return debt !== undefined && debt.factor % divisor === 0n
+      ? debt
+      : undefined;
+  }
+
+  /** The same number, owing the largest power of `radix` that fits a word. */
+  #split(radix: number): Long {
+    const count = Math.floor(63.9 / Math.log2(radix));
+    const factor = BigInt(radix) ** BigInt(count);
+    const [base, addend] = quotientAndRemainder(this.value, factor);
+    charge(quotientCost(this.words, 1));
+    return new Long(base, wordsOf(base, this.words), this.sign)
+      .#owing({ factor, addend, bits: count * Math.log2(radix) }, this.sign);
   }
 }
+
+/** A word holds at least three digits in any base up to this. */
+export const LARGEST_RADIX = 1_000_000;

@@ -1,27 +1,26 @@
 /**
  * Translates a macro, or the rest of one, into the source of a function. This
- * file has the calls, conditionals and exits; `values.ts` has the rest.
+ * file writes the calls, conditionals and exits; `values.ts` has the rest.
  *
  * The function takes `top` (the stack's height), `depth` (the levels of macros)
  * and `room` (how much deeper JavaScript calls may go). It returns the new
- * height, or a negative code that `tier.ts` explains. Each macro pays for all
- * its steps at its start, and each exit refunds what did not run.
+ * height, or a negative code that `tier.ts` explains.
  *
- * Compiled code never reports anything. Where a command would fail, pause or
- * do something rare, the code puts its operands back and leaves the command to
- * the interpreter.
+ * Invariants:
+ * - Compiled code never reports anything. Where a command would fail, pause or
+ *   do something rare, the code leaves it to the interpreter.
+ * - No value is held in a slot across a real call or a turn of the loop, and
+ *   after a call nothing is known of the registers or the input base.
+ * - Every path through a call's block ends in an arrival, a loop or a return.
  */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
-import { entryOf } from "../../language/parser.ts";
-import {
-  DcString,
-  type Instruction,
-  NO_REGISTER,
-} from "../../language/program.ts";
+import { type Instruction, NO_REGISTER } from "../../language/program.ts";
 import type { Machine } from "../machine.ts";
-import { Emitter, type Path, type Slot, valueOf } from "./emitter.ts";
+import { Builder, type Code, DEPTH, js, ROOM, TOP } from "./code.ts";
+import { difference } from "./forms.ts";
+import { listed, Planner } from "./plan.ts";
 import { type Assumption, type Block, Scope } from "./scope.ts";
-import { difference } from "./short_forms.ts";
+import { type Arrival, type Slot, Slots, valueOf } from "./slots.ts";
 import { MOST_SLOTS, ValueTranslator } from "./values.ts";
 
 export interface Translation {
@@ -30,31 +29,17 @@ export interface Translation {
   readonly constants: readonly unknown[];
 }
 
-/** V8 does not optimize a function much longer than this makes. */
-const LONGEST_MACRO = 400;
-/** The commands of called macros that one function may take in. */
-const MOST_WRITTEN_IN = 80;
+/** The words of a JavaScript frame besides its locals. */
+const FRAME_OVERHEAD = 34;
 
-const TESTS: Partial<Record<CommandName, string>> = {
-  ifGreater: ">",
-  ifLess: "<",
-  ifEqual: "===",
-  ifNotGreater: "<=",
-  ifNotLess: ">=",
-  ifNotEqual: "!==",
+const TESTS: Partial<Record<CommandName, Code>> = {
+  ifGreater: js`> 0`,
+  ifLess: js`< 0`,
+  ifEqual: js`=== 0`,
+  ifNotGreater: js`<= 0`,
+  ifNotLess: js`>= 0`,
+  ifNotEqual: js`!== 0`,
 };
-
-/** The instructions from `first` on, unless there are more than `most`. */
-function listed(
-  first: Instruction | null,
-  most: number,
-): Instruction[] | undefined {
-  const code: Instruction[] = [];
-  for (let at = first; at !== null; at = at.next) {
-    if (code.push(at) > most || at.command === COMMANDS.more) return undefined;
-  }
-  return code;
-}
 
 /** `undefined` if the macro is too long. */
 export function translate(
@@ -62,204 +47,182 @@ export function translate(
   entry: Instruction,
   assumes: Readonly<Record<Assumption, boolean>>,
 ): Translation | undefined {
-  const code = listed(entry, LONGEST_MACRO);
+  const code = listed(entry);
   return code && new FlowTranslator(machine, assumes).translate(code);
 }
 
 class FlowTranslator {
-  readonly #out = new Emitter();
-  #writtenIn = 0;
+  readonly #out = new Builder();
+  readonly #slots = new Slots(this.#out);
+  readonly #planner: Planner;
   #hasCalled = false;
-  #loops = false;
 
   constructor(
     private readonly machine: Machine,
     private readonly assumes: Readonly<Record<Assumption, boolean>>,
-  ) {}
+  ) {
+    this.#planner = new Planner(machine, assumes.callee);
+  }
 
   translate(code: readonly Instruction[]): Translation {
     const out = this.#out;
-    const scope = new Scope(out, code);
-    const unpaid = scope.leave();
-    if (this.#body(scope)) {
-      out.flush();
-      out.emit("return top;");
-    }
-    const locals = Array.from({ length: out.locals }, (_, i) => `, v${i}`);
-    const source = `
-      ${out.constants.map((_, i) => `const c${i} = constants[${i}];`).join(" ")}
-      return function run(top, depth, room) {
-        let f, t${locals.join("")};
-        room -= ${out.locals + 30};
-        ${this.#loops ? "for (;;)" : ""} {
-          if ((meter.fuel -= ${code.length}) < ${this.#writtenIn} || room < 0) ${unpaid}
-          ${out.path}
-        }
-      };`;
-    return { source, constants: out.constants };
+    const frame = out.place();
+    out.loop(() => {
+      const payment = out.place();
+      if (this.#body(new Scope(out, this.#slots, code))) {
+        this.#slots.flush();
+        out.return(TOP);
+      }
+      // The steps that are written in need no test of their own until a call.
+      const left = js`(meter.fuel -= ${code.length})`;
+      out.writeAt(payment, () =>
+        new Scope(out, new Slots(out), code)
+          .leaveIf(js`${left} < ${this.#planner.writtenIn} || ${ROOM} < 0`));
+    });
+    const words = out.localCount + FRAME_OVERHEAD;
+    out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${words}`));
+    return { source: out.source(), constants: out.constants };
   }
 
   /** Returns whether the end of the macro can be reached. */
   #body(scope: Scope): boolean {
-    const out = this.#out;
+    const slots = this.#slots;
     const values = new ValueTranslator(
       this.machine,
-      out,
+      this.#out,
+      slots,
       scope,
       this.assumes.base,
     );
     for (; scope.index < scope.code.length; scope.index++) {
-      if (out.path.slots.length > MOST_SLOTS) out.flush();
+      if (slots.path.slots.length > MOST_SLOTS) slots.flush();
       const { command } = scope.instruction;
-      if (command === COMMANDS.quit) return this.#quit(scope, out.literal(2));
+      if (command === COMMANDS.quit) return this.#quit(scope, slots.literal(2));
       if (command === COMMANDS.quitLevels) {
         return this.#quit(scope, scope.require(1)[0]);
       }
       if (command.conditional || command === COMMANDS.execute) {
         if (!this.#callCommand(scope, values)) return false;
       } else if (!values.translate()) {
-        out.emit(scope.leave());
+        scope.leave();
         return false;
       }
     }
     return true;
   }
 
-  /** Writes `body` as a path of its own, and goes on with the present one. */
-  #branch(opening: string, body: () => void): void {
-    const out = this.#out;
-    const outer = out.path;
-    out.emit(`${opening} {`);
-    out.path = outer.branch();
-    body();
-    out.path = outer;
-    out.emit("}");
+  /** `body` never falls through. */
+  #branch(condition: Code, body: () => void): void {
+    this.#out.if(condition, () => this.#slots.aside(body));
   }
 
   #arrive(block: Block): void {
-    block.arrivals.push(this.#out.path.branch());
-    this.#out.emit(`break ${block.label};`);
+    block.arrivals.push(this.#slots.arrival());
+    this.#out.leaveBlock(block.label);
   }
 
   /** Returns whether any path comes back from it. */
   #callCommand(scope: Scope, values: ValueTranslator): boolean {
-    const out = this.#out;
     const { command, register, elseRegister } = scope.instruction;
     const operands = scope.require(command.takes);
-    const block = scope.block = {
-      label: `b${out.local()}`,
-      arrivals: [] as Path[],
-    };
-    if (command.conditional) {
-      out.emit(difference(out.pairOf(operands[0]), out.pairOf(operands[1])));
-      const slow = `t = +order(${operands.map(valueOf)})`;
-      out.emit(`if (t !== t && (${slow}) !== t) ${scope.leave()}`);
-    }
-    this.#branch(`${block.label}:`, () => {
-      if (!command.conditional) return this.#call(scope, operands[0]);
+    const order = command.conditional && this.#order(scope, operands);
+    const arrivals: Arrival[] = [];
+    this.#out.block((label) => {
+      scope.block = { label, arrivals };
+      if (!order) return this.#call(scope, operands[0]);
       this.#branch(
-        `if (t ${TESTS[command.name]} 0)`,
+        js`${order} ${TESTS[command.name]!}`,
         () => this.#call(scope, values.load(register)),
       );
       if (elseRegister !== NO_REGISTER) {
         return this.#call(scope, values.load(elseRegister));
       }
       scope.gives();
-      this.#arrive(block);
+      this.#arrive(scope.block);
     });
-    if (block.arrivals.length > 0) out.join(block.arrivals);
-    return block.arrivals.length > 0;
+    if (arrivals.length > 0) this.#slots.join(arrivals);
+    return arrivals.length > 0;
+  }
+
+  /** A number with the sign of top - second. */
+  #order(scope: Scope, operands: Slot[]): Code {
+    const out = this.#out;
+    const [second, top] = operands.map((slot) => this.#slots.pairOf(slot));
+    const order = out.local();
+    difference(out, order, second, top);
+    out.if(js`${order} !== ${order}`, () => {
+      out.set(order, js`+order(${operands.map(valueOf)})`);
+      scope.leaveIf(js`${order} !== ${order}`);
+    });
+    return order;
   }
 
   /** Ends the present path, at the block of `scope` or of one around it. */
-  #call(scope: Scope, target: Slot): void {
+  #call(scope: Scope, { boxed, guess }: Slot): void {
     const out = this.#out;
-    const { instruction, chain } = scope;
+    const { instruction } = scope;
     const levels = scope.levels +
       (instruction.next ? 1 : this.machine.frames.levelsOf(instruction));
-    const code = this.#toWriteIn(scope, target);
-    if (code !== undefined) {
-      scope.assume(
-        "callee",
-        `${target.boxed} === ${out.constant(target.guess)}`,
-      );
-      scope.gives();
-      return this.#writeIn(new Scope(out, code, levels, scope));
-    }
+    const plan = this.#planner.plan(scope, guess);
+    const lookUp = js`(${boxed})?.entry?.compiled ?? warm(${boxed})`;
+    if (plan.kind === "call") return this.#realCall(scope, lookUp, levels);
 
-    let callee = `${target.boxed}?.entry?.compiled ?? warm(${target.boxed})`;
-    const [first] = chain.at(-1)!.code;
-    if (first === first.macro.entry) {
-      const isSelf = `${target.boxed} === ${out.constant(first.macro)}`;
-      const loop = (): void => {
+    const asPlanned = js`${boxed} === ${out.constant(plan.macro)}`;
+    switch (plan.kind) {
+      case "writeIn":
+        scope.assume("callee", asPlanned);
         scope.gives();
-        out.flush();
-        out.emit(`depth += ${levels}; continue;`);
-        this.#loops = true;
-      };
-      if (chain.some(({ rest }) => rest > 0)) {
-        callee = `${isSelf} ? run : ${callee}`;
-      } else if (this.assumes.callee && target.guess === first.macro) {
-        scope.assume("callee", isSelf);
-        return loop();
-      } else this.#branch(`if (${isSelf})`, loop);
+        return this.#writeIn(
+          new Scope(out, this.#slots, plan.code, levels, scope),
+        );
+      case "loop":
+        scope.assume("callee", asPlanned);
+        return this.#loop(scope, levels);
+      case "loopOrCall":
+        this.#branch(asPlanned, () => this.#loop(scope, levels));
+        return this.#realCall(scope, lookUp, levels);
+      case "recurseOrCall":
+        return this.#realCall(
+          scope,
+          js`${asPlanned} ? run : ${lookUp}`,
+          levels,
+        );
     }
-    out.emit(`if ((f = ${callee}) === undefined) ${scope.leave()}`);
+  }
+
+  #loop(scope: Scope, levels: number): void {
     scope.gives();
-    out.flush();
-    out.emit(`top = f(top, depth + ${levels}, room);`);
-    this.#afterCall(chain);
+    this.#slots.flush();
+    this.#out.set(DEPTH, js`${DEPTH} + ${levels}`);
+    this.#out.repeat();
   }
 
-  /** The callee may have changed anything, or be leaving macros around it. */
-  #afterCall(chain: readonly Scope[]): void {
+  #realCall(scope: Scope, callee: Code, levels: number): void {
     const out = this.#out;
-    out.path.held.clear();
-    out.path.baseChecked = false;
+    const slots = this.#slots;
+    out.with(callee, (run) => {
+      scope.leaveIf(js`${run} === undefined`);
+      scope.gives();
+      slots.flush();
+      out.set(TOP, js`${run}(${TOP}, ${DEPTH} + ${levels}, ${ROOM})`);
+    });
+    // The callee may have changed anything, or be leaving macros around it.
+    slots.path.held.clear();
+    slots.path.baseChecked = false;
     this.#hasCalled = true;
-    for (const scope of chain) {
-      const site = out.constant(scope.site(scope.rest));
-      this.#branch(
-        `if ((top = settle(top, ${site}, depth)) >= 0)`,
-        () => this.#arrive(scope.block!),
-      );
+    for (const around of scope.chain) {
+      const site = out.constant(around.site(around.rest));
+      out.set(TOP, js`settle(${TOP}, ${site}, ${DEPTH})`);
+      this.#branch(js`${TOP} >= 0`, () => this.#arrive(around.block!));
     }
-    out.emit("return top;");
-  }
-
-  /**
-   * The code of the likely callee, if it is short and does not call itself. The
-   * function's own macro is unrolled once, which halves the calls of a recursion.
-   */
-  #toWriteIn(scope: Scope, { guess }: Slot): Instruction[] | undefined {
-    const { machine } = this;
-    if (!this.assumes.callee || !(guess instanceof DcString)) return;
-    const isActive = scope.chain.some(({ code }) => code[0]?.macro === guess);
-    const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
-    if (isActive && !unrolls) return;
-    const room = MOST_WRITTEN_IN - this.#writtenIn;
-    const code = listed(entryOf(machine.syntax, guess), room);
-    const names = (id: number): boolean =>
-      id !== NO_REGISTER && machine.register(id).boxed === guess;
-    const suits = (
-      { command, register, elseRegister }: Instruction,
-      i: number,
-    ) =>
-      command === COMMANDS.quitLevels
-        ? code![i - 1]?.command === COMMANDS.number
-        : unrolls || !(names(register) || names(elseRegister));
-    return code?.every(suits) ? code : undefined;
+    out.return(TOP);
   }
 
   #writeIn(scope: Scope): void {
     const steps = scope.code.length;
-    this.#writtenIn += steps;
-    // The test at the function's start covers these steps, until a call spends more.
-    this.#out.emit(
-      this.#hasCalled && steps > 0
-        ? `if ((meter.fuel -= ${steps}) < 0) ${scope.leave()}`
-        : `meter.fuel -= ${steps};`,
-    );
+    const left = js`(meter.fuel -= ${steps})`;
+    if (this.#hasCalled && steps > 0) scope.leaveIf(js`${left} < 0`);
+    else this.#out.run(left);
     if (this.#body(scope)) this.#arrive(scope.caller!.block!);
   }
 
@@ -278,18 +241,18 @@ class FlowTranslator {
     );
     if (staying >= 0) {
       scope.gives();
-      if (refund > 0) out.emit(`meter.fuel += ${refund};`);
+      if (refund > 0) out.run(js`meter.fuel += ${refund}`);
       this.#arrive(chain[staying].block!);
       return false;
     }
-    const { digits, scale } = out.pairOf(count);
-    const beyond = `${digits} - ${scope.levels}`;
-    out.emit(
-      `if (!(${scale} === 0 && ${beyond} > 0 && ${beyond} <= depth)) ${scope.leave()}`,
+    const { digits, scale } = this.#slots.pairOf(count);
+    const beyond = js`(${digits} - ${scope.levels})`;
+    scope.leaveIf(
+      js`!(${scale} === 0 && ${beyond} > 0 && ${beyond} <= ${DEPTH})`,
     );
     scope.gives();
-    out.flush();
-    out.emit(`return unwind(top, depth - (${beyond}), ${refund});`);
+    this.#slots.flush();
+    out.return(js`unwind(${TOP}, ${DEPTH} - ${beyond}, ${refund})`);
     return false;
   }
 }

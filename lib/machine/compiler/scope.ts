@@ -1,6 +1,15 @@
-/** A macro being translated: the function's own, or one written in at its call. */
+/**
+ * A macro being translated: the function's own, or one written in at its call.
+ *
+ * Invariants:
+ * - A macro pays for all its commands at its start, and every way out refunds
+ *   those that did not run.
+ * - A command may `leave` only before it has changed anything, and so before
+ *   `gives`. The interpreter then runs it from its start.
+ */
 import type { Instruction } from "../../language/program.ts";
-import { type Emitter, type Path, type Slot, valueOf } from "./emitter.ts";
+import { type Builder, type Code, DEPTH, js, type Label, TOP } from "./code.ts";
+import { type Arrival, type Slot, type Slots, valueOf } from "./slots.ts";
 
 /** A point where compiled code may hand over to the interpreter. */
 export interface Site {
@@ -15,8 +24,8 @@ export interface Site {
 
 /** A labelled block, and the paths that leave it for the command after it. */
 export interface Block {
-  readonly label: string;
-  readonly arrivals: Path[];
+  readonly label: Label;
+  readonly arrivals: Arrival[];
 }
 
 /** What compiled code may take for granted: the input base, or a register's macro. */
@@ -29,7 +38,8 @@ export class Scope {
   block: Block | undefined;
 
   constructor(
-    private readonly out: Emitter,
+    private readonly out: Builder,
+    private readonly slots: Slots,
     readonly code: readonly Instruction[],
     readonly levels: number = 0,
     readonly caller?: Scope,
@@ -54,27 +64,33 @@ export class Scope {
     return { instruction, refund, levels, caller: caller?.site(caller.rest) };
   }
 
-  /** A statement that leaves the current command, not begun, to the interpreter. */
-  leave(): string {
-    const { slots, taken } = this.out.path;
+  /** Leaves the current command to the interpreter. */
+  leave(): void {
+    const { slots, taken } = this.slots.path;
     const site = this.out.constant(this.site(this.rest + 1));
-    const values = slots.map((slot) => `, ${valueOf(slot)}`).join("");
-    return `return leave(${site}, top - ${taken}, depth${values});`;
+    const held = [site, js`${TOP} - ${taken}`, DEPTH, ...slots.map(valueOf)];
+    this.out.return(js`leave(${held})`);
+  }
+
+  leaveIf(condition: Code): void {
+    this.out.if(condition, () => this.leave());
   }
 
   /** Leaves unless `condition` holds, and has the function compiled anew. */
-  assume(assumption: Assumption, condition: string): void {
-    const retreat = `mistaken("${assumption}"); ${this.leave()}`;
-    this.out.emit(`if (!(${condition})) { ${retreat} }`);
+  assume(assumption: Assumption, condition: Code): void {
+    this.out.if(js`!(${condition})`, () => {
+      this.out.run(js`mistaken(${this.out.constant(assumption)})`);
+      this.leave();
+    });
   }
 
   require(count: number): Slot[] {
-    return this.out.require(count, () => this.leave());
+    return this.slots.require(count, () => this.leave());
   }
 
   /** Replaces the current command's operands. */
   gives(...results: Slot[]): void {
-    const { slots } = this.out.path;
+    const { slots } = this.slots.path;
     slots.length -= this.instruction.command.takes;
     slots.push(...results);
   }

@@ -1,4 +1,12 @@
-/** Decides what to compile, and moves between compiled code and the interpreter. */
+/**
+ * Decides what to compile, and moves between compiled code and the interpreter.
+ *
+ * Invariants:
+ * - While compiled code runs, its calls are JavaScript's. When `enter` returns,
+ *   the stack, the frames and `next` are as the interpreter would have them.
+ * - Compiled code takes no more of the JavaScript stack than is known to be free.
+ * - What compiled code calls never throws: it refuses, and the code leaves.
+ */
 import { entryOf } from "../../language/parser.ts";
 import {
   type CompiledMacro,
@@ -6,11 +14,13 @@ import {
   type Instruction,
   type Value,
 } from "../../language/program.ts";
-import { fromSafe } from "../../number/decimal.ts";
+import { divideWithRemainder } from "../../number/arithmetic.ts";
+import { fromSafe, type Num } from "../../number/decimal.ts";
 import { meter } from "../../number/integer/meter.ts";
 import * as short from "../../number/short.ts";
+import * as wide from "../../number/wide.ts";
 import type { Accelerator, Machine } from "../machine.ts";
-import { type Operation, order } from "../operations.ts";
+import { numeric, type Operation, order } from "../operations.ts";
 import { valueList } from "../array.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
@@ -23,7 +33,11 @@ const MOST_MISTAKES = 2;
 const NEVER = -1e9;
 const MOST_COMPILED = 2000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
-const ROOM = 70_000;
+const MOST_ROOM = 70_000;
+/** Enough for the longest function, and less than V8 needs to compile any. */
+const LEAST_ROOM = 2500;
+/** What one more frame, and the operations that it calls, may take. */
+const SPARE_ROOM = 12_000;
 
 // What compiled code returns in place of the stack's height.
 /** The interpreter is to go on, from `#resume`. */
@@ -34,6 +48,24 @@ const UNWINDING = -2;
 const EMPTY_MACRO: CompiledMacro = (top) => top;
 
 let serial = 0;
+
+const PROBE_WORDS = 2000;
+const PROBE: readonly number[] = Array(PROBE_WORDS).fill(0);
+
+/** How much of the JavaScript stack compiled code may take, from this depth. */
+function measureRoom(): number {
+  let room = -SPARE_ROOM;
+  // Arguments take the same room however well V8 has optimized the function.
+  const descend = (..._: number[]): void => {
+    if ((room += PROBE_WORDS) < MOST_ROOM) descend(...PROBE);
+  };
+  try {
+    descend(...PROBE);
+  } catch {
+    // The stack ends here.
+  }
+  return Math.max(room, LEAST_ROOM);
+}
 
 export class CompiledTier implements Accelerator {
   // These fields carry what a negative code cannot.
@@ -49,6 +81,8 @@ export class CompiledTier implements Accelerator {
   readonly #compiled = new Set<Instruction>();
   readonly #mistakes = new WeakMap<Instruction, Record<Assumption, number>>();
   #forbidden = false;
+  /** Measured in each run that nests calls, since callers' depths differ. */
+  #room: number | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -56,12 +90,22 @@ export class CompiledTier implements Accelerator {
     private readonly patience: number = PATIENCE,
   ) {}
 
+  begin(): void {
+    this.#room = undefined;
+  }
+
   enter(entry: Instruction): void {
-    const run = entry.compiled ?? this.#warm(entry);
+    let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
+    const room = this.#room ?? LEAST_ROOM;
     const { machine } = this;
     const { stack, frames } = machine;
-    const exit = run(stack.length, frames.depth, ROOM);
+    let exit = run(stack.length, frames.depth, room);
+    // A deep recursion returns through frames that are data; stay in compiled code.
+    while (exit >= 0 && (run = frames.returnsTo?.compiled) !== undefined) {
+      frames.leave();
+      exit = run(exit, frames.depth, room);
+    }
     // Compiled code leaves dead values above the top, to save shrinking.
     const top = exit >= 0 ? exit : this.#top;
     while (stack.length > top) stack.pop();
@@ -74,6 +118,7 @@ export class CompiledTier implements Accelerator {
   #rebuildFrames(): void {
     const { frames } = this.machine;
     const calls = this.#calls;
+    if (calls.length > 1) this.#room ??= measureRoom();
     while (calls.length > 0) {
       const call = calls.pop()!;
       const inner = calls.length > 0 ? calls[calls.length - 1] : this.#resume!;
@@ -113,6 +158,7 @@ export class CompiledTier implements Accelerator {
     const { source, constants } = translation;
     const names = {
       ...short,
+      ...wide,
       ...this.#runtime,
       fromSafe,
       // As a global, in a branch not yet taken, V8 would not know it for a number.
@@ -195,6 +241,15 @@ export class CompiledTier implements Accelerator {
       if (meter.fuel < 0) return;
       try {
         return operation(this.machine, instruction, a, b, c) ?? 0;
+      } catch {
+        return;
+      }
+    },
+    divideBoth: (a: Value, b: Value): [Num, Num] | undefined => {
+      if (meter.fuel < 0) return;
+      try {
+        const { precision } = this.machine;
+        return divideWithRemainder(numeric(a), numeric(b), precision);
       } catch {
         return;
       }

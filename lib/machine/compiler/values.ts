@@ -1,11 +1,21 @@
-/** Translates the commands that neither call nor leave a macro. */
+/**
+ * Translates the commands that neither call nor leave a macro.
+ *
+ * Invariants:
+ * - Arithmetic tries its short form, then its wide form, then the interpreter's
+ *   own function. Only the last may be slow or fail, and then the code leaves.
+ * - A literal is a constant only after the input base has been checked on this
+ *   path, or if it reads the same in every base.
+ * - A store sets all four fields of the register's value.
+ */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { ANY_BASE, type Instruction } from "../../language/program.ts";
 import { operationOf, rotate } from "../control.ts";
 import type { Machine } from "../machine.ts";
-import { type Emitter, type Slot, valueOf } from "./emitter.ts";
+import { type Builder, type Code, DEPTH, js, type Name, TOP } from "./code.ts";
+import { isSafe, SHORT_FORMS, WIDE_FORMS } from "./forms.ts";
 import type { Scope } from "./scope.ts";
-import { isSafe, SHORT_FORMS } from "./short_forms.ts";
+import { type Result, type Slot, type Slots, valueOf } from "./slots.ts";
 
 /** Each exit lists the values held in locals, so their number is bounded. */
 export const MOST_SLOTS = 8;
@@ -19,7 +29,8 @@ const FOLDS: Partial<Record<CommandName, (a: number, b: number) => number>> = {
 export class ValueTranslator {
   constructor(
     private readonly machine: Machine,
-    private readonly out: Emitter,
+    private readonly out: Builder,
+    private readonly slots: Slots,
     private readonly scope: Scope,
     /** Literals are constants for the input base now in force. */
     private readonly assumesBase: boolean,
@@ -27,29 +38,25 @@ export class ValueTranslator {
 
   /** Returns `false` for a command that only the interpreter can do. */
   translate(): boolean {
-    return this.#command();
-  }
-
-  #command(): boolean {
-    const { out, scope } = this;
+    const { slots, scope } = this;
     const { command } = scope.instruction;
     const operands = scope.require(command.takes);
     if (command === COMMANDS.rotate) return this.#rotate(operands[0]);
     const results = this.#results(scope.instruction, operands);
     if (results !== undefined) scope.gives(...results);
-    if (command === COMMANDS.setInputBase) out.path.baseChecked = false;
+    if (command === COMMANDS.setInputBase) slots.path.baseChecked = false;
     return results !== undefined;
   }
 
   #results(instruction: Instruction, operands: Slot[]): Slot[] | undefined {
-    const { out } = this;
+    const { out, slots } = this;
     const { command, register } = instruction;
     const [a, b] = operands;
     switch (command.name) {
       case "number":
         return [this.#number(instruction)];
       case "string":
-        return [out.literal(instruction.value)];
+        return [slots.literal(instruction.value)];
       case "duplicate":
         return [a, a];
       case "swap":
@@ -57,20 +64,20 @@ export class ValueTranslator {
       case "drop":
         return [];
       case "clear":
-        out.path.slots = [];
-        out.flush();
-        out.emit("top = 0;");
+        slots.path.slots = [];
+        slots.flush();
+        out.set(TOP, js`0`);
         return [];
-      case "depth":
-        return [
-          out.computed(`top + ${out.path.slots.length - out.path.taken}`),
-        ];
+      case "depth": {
+        const { length } = slots.path.slots;
+        return [slots.computed(js`${TOP} + ${length - slots.path.taken}`)];
+      }
       case "callDepth":
-        return [out.computed(`depth + ${this.scope.levels + 1}`)];
+        return [slots.computed(js`${DEPTH} + ${this.scope.levels + 1}`)];
       case "load":
         return [this.load(register)];
       case "pushRegister":
-        out.emit(`${this.#register(register)}.cover(${this.#scoped});`);
+        out.run(js`${this.#register(register)}.cover(${this.#scoped})`);
         return this.#store(register, a);
       case "store":
         return this.#store(register, a);
@@ -81,94 +88,121 @@ export class ValueTranslator {
       case "storeElement":
         return this.#storeElement(register, a, b);
       case "divideWithRemainder":
-        return [
-          this.#operation("divide", operands),
-          this.#operation("remainder", operands),
-        ];
+        return this.#divideWithRemainder(operands);
     }
     if (operationOf(command) === undefined) return undefined;
-    return [this.#operation(command.name, operands)].slice(0, command.gives);
+    return [this.#operation(operands)].slice(0, command.gives);
   }
 
-  #isConstant({ base }: Instruction): boolean {
-    return base === ANY_BASE ||
-      (this.assumesBase && base === this.machine.inputBase);
-  }
-
-  #number(instruction: Instruction): Slot {
-    const { base, value } = instruction;
-    const { path } = this.out;
-    if (!this.#isConstant(instruction)) return this.#operation("number", []);
-    if (base !== ANY_BASE && !path.baseChecked) {
-      this.scope.assume("base", `machine.inputBase === ${base}`);
-      path.baseChecked = true;
+  #number({ base, value }: Instruction): Slot {
+    const { slots } = this;
+    if (base === ANY_BASE) return slots.literal(value);
+    if (!this.assumesBase || base !== this.machine.inputBase) {
+      return this.#operation([]);
     }
-    return this.out.literal(value);
+    if (!slots.path.baseChecked) {
+      this.scope.assume("base", js`machine.inputBase === ${base}`);
+      slots.path.baseChecked = true;
+    }
+    return slots.literal(value);
   }
 
-  /** Calls the interpreter's own function, and leaves if that refuses. */
-  #attempt(result: string, name: CommandName, operands: Slot[]): string {
-    const { out, scope } = this;
-    const call = [
-      out.constant(operationOf(COMMANDS[name])),
-      out.constant(scope.instruction),
+  /** Calls the interpreter's function for the current command. */
+  #attempt(operands: Slot[]): Code {
+    const { out, scope: { instruction } } = this;
+    const known = [operationOf(instruction.command), instruction];
+    return js`attempt(${[
+      ...known.map((value) => out.constant(value)),
       ...operands.map(valueOf),
-    ];
-    return `if ((${result} = attempt(${call})) === undefined) ${scope.leave()}`;
+    ]})`;
   }
 
-  #operation(name: CommandName, operands: Slot[]): Slot {
-    const { out } = this;
+  #setOrLeave(name: Name, value: Code): void {
+    this.out.set(name, value);
+    this.scope.leaveIf(js`${name} === undefined`);
+  }
+
+  #shortForm(name: CommandName, operands: Slot[]): Result {
+    const [a, b] = operands.map((slot) => this.slots.pairOf(slot));
+    const result = this.slots.result();
+    SHORT_FORMS[name]!(this.out, result.pair, a, b);
+    return result;
+  }
+
+  #operation(operands: Slot[]): Slot {
+    const { out, slots } = this;
+    const { name } = this.scope.instruction.command;
     const [x, y] = operands.map(({ constant }) =>
       typeof constant === "number" ? constant : NaN
     );
     const folded = FOLDS[name]?.(x, y);
-    if (Number.isSafeInteger(folded)) return out.literal(folded!);
+    if (Number.isSafeInteger(folded)) return slots.literal(folded!);
 
-    const boxed = out.local();
-    const shortForm = SHORT_FORMS[name];
-    if (shortForm === undefined) {
-      out.emit(this.#attempt(boxed, name, operands));
+    if (SHORT_FORMS[name] === undefined) {
+      const boxed = out.local();
+      this.#setOrLeave(boxed, this.#attempt(operands));
       return { boxed, complete: true };
     }
-    const [a, b] = operands.map((slot) => out.pairOf(slot));
-    const pair = { digits: out.local(), scale: out.local() };
-    out.emit(shortForm(pair, a, b));
-    out.emit(`if (${isSafe(pair.digits)}) ${boxed} = undefined;`);
-    out.emit(`else { ${this.#attempt(boxed, name, operands)}`);
-    out.unpack(boxed, pair);
-    out.emit("}");
-    return { boxed, complete: false, pair };
+    const result = this.#shortForm(name, operands);
+    const { boxed, pair } = result;
+    out.if(isSafe(pair.digits), () => out.set(boxed, js`undefined`), () => {
+      const wide = WIDE_FORMS[name]?.(operands.map(valueOf));
+      const any = this.#attempt(operands);
+      this.#setOrLeave(boxed, wide ? js`${wide} ?? ${any}` : any);
+      slots.unpack(boxed, pair);
+    });
+    return result;
   }
 
-  #register(id: number): string {
+  #divideWithRemainder(operands: Slot[]): Slot[] {
+    const { out, slots } = this;
+    const results = [
+      this.#shortForm("divide", operands),
+      this.#shortForm("remainder", operands),
+    ];
+    const [whole, rest] = results.map(({ pair }) => isSafe(pair.digits));
+    out.if(js`${whole} && ${rest}`, () => {
+      for (const { boxed } of results) out.set(boxed, js`undefined`);
+    }, () =>
+      out.with(js`divideBoth(${operands.map(valueOf)})`, (both) => {
+        this.scope.leaveIf(js`${both} === undefined`);
+        results.forEach(({ boxed, pair }, i) => {
+          out.set(boxed, js`${both}[${i}]`);
+          slots.unpack(boxed, pair);
+        });
+      }));
+    return results;
+  }
+
+  #register(id: number): Code {
     return this.out.constant(this.machine.register(id));
   }
 
   load(id: number): Slot {
-    const { out } = this;
+    const { out, slots: { path } } = this;
     const register = this.#register(id);
-    const slot = out.path.held.get(id) ?? {
-      boxed: out.compute(`${register}.boxed`),
+    const slot = path.held.get(id) ?? {
+      boxed: out.compute(js`${register}.boxed`),
       complete: false,
       pair: {
-        digits: out.compute(`${register}.digits`),
-        scale: out.compute(`${register}.scale`),
+        digits: out.compute(js`${register}.digits`),
+        scale: out.compute(js`${register}.scale`),
       },
       guess: this.machine.register(id).boxed,
     };
-    out.path.held.set(id, slot);
+    path.held.set(id, slot);
     return slot;
   }
 
   #store(id: number, slot: Slot): [] {
+    const { out, slots } = this;
     const register = this.#register(id);
-    const { digits, scale } = this.out.pairOf(slot);
-    this.out.emit(
-      `${register}.boxed = ${slot.boxed}; ${register}.written = true;
-      ${register}.digits = ${digits}; ${register}.scale = ${scale};`,
-    );
-    this.out.path.held.set(id, slot);
+    const { digits, scale } = slots.pairOf(slot);
+    out.run(js`${register}.boxed = ${slot.boxed}`);
+    out.run(js`${register}.written = true`);
+    out.run(js`${register}.digits = ${digits}`);
+    out.run(js`${register}.scale = ${scale}`);
+    slots.path.held.set(id, slot);
     return [];
   }
 
@@ -177,39 +211,55 @@ export class ValueTranslator {
   }
 
   #popRegister(id: number): Slot {
+    const { out } = this;
     const register = this.#register(id);
     const slot = this.load(id);
-    this.out.path.held.delete(id);
-    this.out.emit(
-      `if (${register}.covered.length > 0) ${register}.uncover(${this.#scoped});
-      else ${this.#attempt("t", "popRegister", [])}`,
+    this.slots.path.held.delete(id);
+    out.if(
+      js`${register}.covered.length > 0`,
+      () => out.run(js`${register}.uncover(${this.#scoped})`),
+      () => this.scope.leaveIf(js`${this.#attempt([])} === undefined`),
     );
     return slot;
   }
 
-  /** A condition: `index` is a plain index, and `f` is the register's array. */
-  #isReady(id: number, index: Slot): string {
-    const { digits, scale } = this.out.pairOf(index);
-    return `${scale} === 0 && ${digits} >= 0 && (f = ${
-      this.#register(id)
-    }.array) !== null`;
+  /** `body` gets the array, and the condition that it exists and the index is plain. */
+  #withArray(
+    id: number,
+    index: Slot,
+    body: (array: Code, at: Code, isReady: Code) => void,
+  ): void {
+    const { digits, scale } = this.slots.pairOf(index);
+    this.out.with(js`${this.#register(id)}.array`, (array) =>
+      body(
+        array,
+        digits,
+        js`${scale} === 0 && ${digits} >= 0 && ${array} !== null`,
+      ));
   }
 
   #loadElement(id: number, index: Slot): Slot {
-    const boxed = this.out.local();
-    this.out.emit(
-      `if (${this.#isReady(id, index)}) ${boxed} = f.get(${index.pair!.digits});
-      else ${this.#attempt(boxed, "loadElement", [index])}`,
-    );
+    const { out } = this;
+    const boxed = out.local();
+    this.#withArray(id, index, (array, at, isReady) =>
+      out.if(
+        isReady,
+        () => out.set(boxed, js`${array}.get(${at})`),
+        () => this.#setOrLeave(boxed, this.#attempt([index])),
+      ));
     return { boxed, complete: true };
   }
 
   #storeElement(id: number, value: Slot, index: Slot): [] {
-    this.out.emit(
-      `if (!(${this.#isReady(id, index)} &&
-        f.setQuickly(${index.pair!.digits}, ${valueOf(value)}, machine.era)))
-        ${this.#attempt("t", "storeElement", [value, index])}`,
-    );
+    this.#withArray(id, index, (array, at, isReady) => {
+      const quickly = js`${array}.setQuickly(${at}, ${
+        valueOf(value)
+      }, machine.era)`;
+      const slowly = this.#attempt([value, index]);
+      this.scope.leaveIf(
+        js`!(${isReady} && ${quickly}) && ${slowly} === undefined`,
+      );
+    });
     return [];
   }
 
@@ -217,7 +267,7 @@ export class ValueTranslator {
     if (typeof count !== "number" || Math.abs(count) > MOST_SLOTS) return false;
     this.scope.require(Math.abs(count) + 1);
     this.scope.gives();
-    rotate(this.out.path.slots, count);
+    rotate(this.slots.path.slots, count);
     return true;
   }
 }

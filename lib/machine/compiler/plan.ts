@@ -1,0 +1,105 @@
+/**
+ * Decides how each call in one function is made, and writes no code.
+ *
+ * Invariants:
+ * - Any plan gives the same results; a wrong guess costs only time.
+ * - A plan that rests on the guessed callee is made only while that assumption
+ *   is allowed, and whoever writes it checks the guess first.
+ * - At most `MOST_WRITTEN_IN` commands are taken in, so translation ends.
+ */
+import { COMMANDS } from "../../language/commands.ts";
+import { entryOf } from "../../language/parser.ts";
+import {
+  DcString,
+  type Instruction,
+  NO_REGISTER,
+  type Value,
+} from "../../language/program.ts";
+import type { Machine } from "../machine.ts";
+import type { Scope } from "./scope.ts";
+
+/** V8 does not optimize a function much longer than this makes. */
+const LONGEST_MACRO = 400;
+/** The commands of called macros that one function may take in. */
+const MOST_WRITTEN_IN = 80;
+
+export type Plan =
+  /** The callee is `macro`, whose commands stand in place of the call. */
+  | {
+    readonly kind: "writeIn";
+    readonly macro: DcString;
+    readonly code: readonly Instruction[];
+  }
+  /** The callee is the function's own `macro`, and nothing follows the call. */
+  | { readonly kind: "loop"; readonly macro: DcString }
+  /** A call, but a loop wherever the callee turns out to be `macro`. */
+  | { readonly kind: "loopOrCall"; readonly macro: DcString }
+  /** A call, which needs no look-up wherever the callee is `macro`. */
+  | { readonly kind: "recurseOrCall"; readonly macro: DcString }
+  | { readonly kind: "call" };
+
+/** The instructions from `first` on, unless there are more than `most`. */
+export function listed(
+  first: Instruction | null,
+  most: number = LONGEST_MACRO,
+): Instruction[] | undefined {
+  const code: Instruction[] = [];
+  for (let at = first; at !== null; at = at.next) {
+    if (code.push(at) > most || at.command === COMMANDS.more) return undefined;
+  }
+  return code;
+}
+
+export class Planner {
+  /** The commands taken in so far. */
+  writtenIn = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly assumesCallee: boolean,
+  ) {}
+
+  /** For the current command of `scope`, whose callee is likely to be `guess`. */
+  plan(scope: Scope, guess: Value | undefined): Plan {
+    const likely = this.assumesCallee && guess instanceof DcString
+      ? guess
+      : undefined;
+    const code = likely && this.#toWriteIn(scope, likely);
+    if (code !== undefined) {
+      this.writtenIn += code.length;
+      return { kind: "writeIn", macro: likely!, code };
+    }
+    const { chain } = scope;
+    const [first] = chain.at(-1)!.code;
+    const { macro } = first;
+    // A function that starts in mid-macro cannot stand in for the whole.
+    if (first !== macro.entry) return { kind: "call" };
+    if (chain.some(({ rest }) => rest > 0)) {
+      return { kind: "recurseOrCall", macro };
+    }
+    return { kind: likely === macro ? "loop" : "loopOrCall", macro };
+  }
+
+  /**
+   * The code of `callee`, if it is short and does not call itself. The function's
+   * own macro is unrolled once, which halves the calls of a recursion.
+   */
+  #toWriteIn(scope: Scope, callee: DcString): Instruction[] | undefined {
+    const { machine } = this;
+    const isActive = scope.chain.some(({ code }) => code[0]?.macro === callee);
+    const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
+    if (isActive && !unrolls) return;
+    const room = MOST_WRITTEN_IN - this.writtenIn;
+    const code = listed(entryOf(machine.syntax, callee), room);
+    const names = (id: number): boolean =>
+      id !== NO_REGISTER && machine.register(id).boxed === callee;
+    const suits = (
+      { command, register, elseRegister }: Instruction,
+      i: number,
+    ): boolean =>
+      command === COMMANDS.quitLevels
+        ? code![i - 1]?.command === COMMANDS.number
+        : unrolls || !(names(register) || names(elseRegister));
+    return code?.every(suits) ? code : undefined;
+  }
+}
