@@ -10,7 +10,7 @@ _dc() {
       compopt +o default 2>/dev/null
       return ;;
     --dialect)
-      mapfile -t COMPREPLY < <(compgen -W 'native howard gnu unix mks' -- "$word")
+      COMPREPLY=($(compgen -W 'native howard gnu unix mks' -- "$word"))
       return ;;
     -S | --scale)
       compopt +o default 2>/dev/null
@@ -26,7 +26,7 @@ _dc() {
       return ;;
   esac
   if [[ $word == -* ]]; then
-    mapfile -t COMPREPLY < <(compgen -W '-e --expression -f --file -i --interactive --dialect -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word")
+    COMPREPLY=($(compgen -W '-e --expression -f --file -i --interactive --dialect -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word"))
   fi
 }
 complete -o default -F _dc dc

@@ -1,12 +1,11 @@
 /** `deno task compile [--target TRIPLE] [--output FILE]`: one standalone binary. */
-import { PERMISSIONS, runDeno } from "./permissions.ts";
+import { FLAGS, runDeno } from "./launch.ts";
 
 const hasOutput = Deno.args.some((word) => /^(-o|--output)/.test(word));
 
 runDeno([
   "compile",
-  "--node-modules-dir=none",
-  ...PERMISSIONS,
+  ...FLAGS,
   ...hasOutput ? [] : ["--output=dist/dc"],
   ...Deno.args,
   "cli.ts",

@@ -21,7 +21,9 @@ async function needs(program) {
 const env = { ROOT };
 
 Deno.test("bash completes options and dialects", async () => {
-  const script = `. "$ROOT/completions/dc.bash"
+  // The bash of macOS lacks these builtins.
+  const script =
+    `enable -n mapfile readarray compopt; . "$ROOT/completions/dc.bash"
     try() { COMP_WORDS=(dc "$@"); COMP_CWORD=$#; _dc; echo "\${COMPREPLY[@]}"; }
     try --no-p; try --dialect = g; try --dialect m`;
   assert.deepEqual(

@@ -1,7 +1,10 @@
 /** The `!` command. */
 import type { Cause } from "../language/errors.ts";
 import { decodeText } from "../language/text.ts";
-import { isGranted, reasonFor } from "./system.ts";
+import { environment, isGranted, reasonFor } from "./system.ts";
+
+/** Where a launcher keeps NODE_OPTIONS, which Deno must not see. */
+export const HELD_NODE_OPTIONS = "DC_HELD_NODE_OPTIONS";
 
 let running: Deno.ChildProcess | undefined;
 
@@ -19,7 +22,15 @@ export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
     if (!isGranted({ name: "run", command })) {
       throw new Deno.errors.NotCapable("--allow-run");
     }
-    running = new Deno.Command(command, { args, windowsRawArguments: true })
+    const held = environment(HELD_NODE_OPTIONS);
+    const env = held
+      ? { NODE_OPTIONS: held, [HELD_NODE_OPTIONS]: "" }
+      : undefined;
+    running = new Deno.Command(command, {
+      args,
+      env,
+      windowsRawArguments: true,
+    })
       .spawn();
     await running.status;
     running = undefined;

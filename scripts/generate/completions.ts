@@ -8,13 +8,16 @@ function formsOf({ short, long }: Option): string[] {
   return [...[...short].map((letter) => `-${letter}`), `--${long}`];
 }
 
+/** The bash of macOS has no `mapfile`. No word has a blank or a wildcard. */
+function replyWith(words: readonly string[]): string {
+  return `COMPREPLY=($(compgen -W '${words.join(" ")}' -- "$word"))`;
+}
+
 export function bashCompletion(): string {
   const values = ROWS.filter(({ value }) => value && value !== "FILE").map(
     (option) => {
       const reply = option.choices
-        ? `mapfile -t COMPREPLY < <(compgen -W '${
-          option.choices.join(" ")
-        }' -- "$word")`
+        ? replyWith(option.choices)
         : "compopt +o default 2>/dev/null";
       return `    ${
         formsOf(option).join(" | ")
@@ -32,9 +35,7 @@ _dc() {
 ${values.join("\n")}
   esac
   if [[ $word == -* ]]; then
-    mapfile -t COMPREPLY < <(compgen -W '${
-    ROWS.flatMap(formsOf).join(" ")
-  }' -- "$word")
+    ${replyWith(ROWS.flatMap(formsOf))}
   fi
 }
 complete -o default -F _dc dc

@@ -4,12 +4,14 @@ import {
   fishCompletion,
   zshCompletion,
 } from "./completions.ts";
+import { launcher } from "./launcher.ts";
 import { manPage } from "./man_page.ts";
 import { referencePage } from "./reference.ts";
 
 export const GENERATED: Readonly<Record<string, () => string>> = {
   "docs/reference.md": referencePage,
   "man/dc.1": manPage,
+  "bin/dc": launcher,
   "completions/dc.bash": bashCompletion,
   "completions/_dc": zshCompletion,
   "completions/dc.fish": fishCompletion,
