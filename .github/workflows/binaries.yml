@@ -20,7 +20,8 @@ jobs:
       - name: Command-line and terminal tests against the binary
         run: >-
           deno test -A --no-check tests/cli_test.ts tests/streams_test.ts
-          tests/prompt_test.ts tests/interrupt_test.ts
+          tests/prompt_test.ts tests/interrupt_test.ts tests/background_test.ts
+          tests/launcher_test.ts
         env:
           DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
 
@@ -58,9 +59,11 @@ jobs:
     permissions:
       contents: write
     steps:
+      - uses: actions/checkout@v4
       - uses: actions/download-artifact@v4
         with:
           merge-multiple: true
-      - run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes dc-*
+          path: dist
+      - run: scripts/release.sh "$GITHUB_REF_NAME" dist
         env:
           GH_TOKEN: ${{ github.token }}
