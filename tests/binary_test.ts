@@ -37,12 +37,19 @@ Deno.test("the binary embeds every module, lazy ones too, and no node_modules", 
     !binary.includes(Deno.readTextFileSync(ROOT + path).slice(0, 60))
   );
   assert.deepEqual(missing, []);
-  assert(
-    binary.includes('"DC_ENV_ARGS","DC_LINE_LENGTH"'),
-    "permissions are baked in",
-  );
+  for (const name of ["read", "write", "env", "run", "ffi"]) {
+    assert(binary.includes(`"allow_${name}":[]`), `${name} is granted whole`);
+  }
 });
 
 Deno.test("in the binary, the child for long operations is dc itself", () => {
   assert.deepEqual(childArguments(true), [CHILD_FLAG]);
+});
+
+Deno.test("the child may use GMP exactly where its parent may", () => {
+  const flags = (granted) =>
+    childArguments(false, granted).filter((word) => /ffi|env/.test(word));
+  assert.deepEqual(flags(() => true), ["--allow-ffi", "--allow-env=DC_GMP"]);
+  assert.deepEqual(flags(({ name }) => name === "ffi"), ["--allow-ffi"]);
+  assert.deepEqual(flags(() => false), []);
 });

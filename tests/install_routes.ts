@@ -1,6 +1,7 @@
 // `deno task test:install`: each way of installing, in a temporary folder. These
 // need the network, and the git route installs the last commit.
 import assert from "node:assert/strict";
+import { OLDEST_DENO } from "../lib/repl/runtime.ts";
 import { dc, decode, ok, ROOT, temporaryFolder } from "./support/command.ts";
 import { Terminal } from "./support/tmux.ts";
 
@@ -53,10 +54,62 @@ async function assertWorks(path, env) {
   assert.doesNotMatch(t.screen("-S", "-"), /warning/);
 }
 
+/** Runs the command-line and terminal tests against the command at `path`. */
+function assertPassesSuites(path) {
+  const suites = [
+    "cli",
+    "streams",
+    "prompt",
+    "interrupt",
+    "background",
+    "launcher",
+  ]
+    .map((suite) => `tests/${suite}_test.ts`);
+  run(ROOT, [deno, "test", "-A", "--no-check", "--parallel", ...suites], {
+    DC_TEST_BINARY: path,
+    // These tests mostly wait.
+    DENO_JOBS: "4",
+  });
+}
+
 Deno.test("deno task install", async () => {
   using folder = temporaryFolder();
   run(ROOT, [deno, "task", "install", "--root", folder.path]);
   await assertWorks(`${folder.path}/bin/dc`);
+  assertPassesSuites(`${folder.path}/bin/dc`);
+});
+
+/** Installs with that version of Deno, and returns options that run on it. */
+function installOn(version, folder) {
+  run(folder.path, ["npm", "install", "--prefix", ".", `deno@${version}`]);
+  const home = `${folder.path}/node_modules/deno`;
+  const env = {
+    PATH: `${home}:${Deno.env.get("PATH")}`,
+    DENO_DIR: `${folder.path}/cache`,
+  };
+  run(ROOT, [`${home}/deno`, "task", "install", "--root", folder.path], env);
+  return { command: [`${folder.path}/bin/dc`], env };
+}
+
+Deno.test(`Deno ${OLDEST_DENO}, the oldest that is supported`, async () => {
+  using folder = temporaryFolder();
+  const options = installOn(OLDEST_DENO, folder);
+  await assertWorks(options.command[0], options.env);
+  await using t = await Terminal.atPrompt(options);
+  t.enter("!deno -V; read x; echo got $x");
+  await t.endsWith(`deno ${OLDEST_DENO}`);
+  t.enter("it");
+  await t.endsWith("got it", ">>>", "stack: empty");
+  assert.match(t.read(".local/state/dc/history"), /^!deno -V/);
+});
+
+Deno.test("an older Deno is named at the prompt", async () => {
+  using folder = temporaryFolder();
+  await using t = await Terminal.atShell(installOn("2.7.14", folder));
+  t.enter("dc");
+  await t.shows(
+    /warning: this is Deno 2\.7\.14; .* need 2\.8\.0 or later\n>>>/,
+  );
 });
 
 async function assertNpmInstalls(folder, source) {
@@ -69,6 +122,11 @@ async function assertNpmInstalls(folder, source) {
     source,
   ]);
   await assertWorks(`${folder.path}/bin/dc`);
+  Deno.symlinkSync(`${folder.path}/bin`, `${folder.path}/lib/linked`);
+  assert.deepEqual(
+    await dc(["-e1p"], { command: [`${folder.path}/lib/linked/dc`] }),
+    ok("1\n"),
+  );
   // With a broken `deno` first on the path, only the package's own can serve.
   Deno.writeTextFileSync(`${folder.path}/deno`, "#!/bin/sh\nexit 9\n", {
     mode: 0o755,
@@ -151,12 +209,7 @@ Deno.test("the standalone binary", async (test) => {
     async fn() {
       assert(success, stderr);
       await assertWorks(binary);
-      const suites = ["cli", "streams", "prompt", "interrupt"].map((suite) =>
-        `tests/${suite}_test.ts`
-      );
-      run(ROOT, [deno, "test", "-A", "--no-check", ...suites], {
-        DC_TEST_BINARY: binary,
-      });
+      assertPassesSuites(binary);
     },
   });
 });

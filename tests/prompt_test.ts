@@ -1,6 +1,8 @@
 // The prompt as a user sees it, in a real terminal.
 import assert from "node:assert/strict";
-import { denoRun } from "./support/command.ts";
+import { cpSync } from "node:fs";
+import { runtimeWarning } from "../lib/repl/runtime.ts";
+import { denoRun, ROOT, temporaryFolder } from "./support/command.ts";
 import { eventually, Terminal, terminalTest } from "./support/tmux.ts";
 
 terminalTest(
@@ -246,3 +248,89 @@ terminalTest(
     );
   },
 );
+
+terminalTest(
+  "\\save asks before it replaces what is not a saved state",
+  async () => {
+    await using t = await Terminal.atPrompt({
+      files: { "lib.dc": "[d*]sq\n" },
+    });
+    const asked = ["'lib.dc' is not a saved state. Replace it?", "[y/N]"];
+    const refusals = {
+      "Enter": "nothing was saved",
+      "C-d": "nothing was saved",
+      "C-c": "interrupted",
+    };
+    for (const [key, reply] of Object.entries(refusals)) {
+      t.enter("\\save lib.dc");
+      await t.endsWith(...asked);
+      t.press(key);
+      await t.endsWith(reply, ">>>", "stack: empty");
+      assert.equal(t.read("lib.dc"), "[d*]sq\n");
+    }
+    t.type("\\save lib.dc\ry\r7\r\\save lib.dc\r");
+    await t.endsWith(
+      ">>> \\save lib.dc",
+      "saved to 'lib.dc'",
+      ">>>",
+      "stack: 7",
+    );
+    assert.match(t.read("lib.dc"), /^# dc state[^]*\n7\n/);
+    t.type("!chmod a-w lib.dc\r");
+    await eventually(() =>
+      assert.equal(Deno.statSync(`${t.folder.path}/lib.dc`).mode & 0o222, 0)
+    );
+    await t.endsWith(">>>", "stack: 7");
+    t.enter("\\save lib.dc");
+    await t.shows(/error: cannot save to 'lib.dc': it is read-only\n/);
+  },
+);
+
+terminalTest("a long command that fails keeps its operand", async () => {
+  await using t = await Terminal.atPrompt();
+  t.type("3000000k 100000000000000000 3/\r;a\rXp\r");
+  await t.shows(/array index cannot pass[^]*>>> Xp\n3000000\n/);
+});
+
+terminalTest(
+  "a long operation runs in place if no child can start",
+  async () => {
+    using copy = temporaryFolder();
+    for (const name of ["cli.ts", "deno.json", "lib"]) {
+      cpSync(ROOT + name, `${copy.path}/${name}`, { recursive: true });
+    }
+    const script = `${copy.path}/cli.ts`;
+    await using t = await Terminal.atPrompt({
+      command: [Deno.execPath(), "run", "-A", script],
+      columns: 100,
+    });
+    Deno.removeSync(script);
+    t.enter("7 3000000^ Z");
+    await t.endsWith(
+      "dc: warning: Ctrl-C cannot stop one long operation: its child process cannot start",
+      ">>>",
+      "stack: 2535295",
+    );
+  },
+);
+
+terminalTest("the child loads nothing that NODE_OPTIONS names", async () => {
+  await using t = await Terminal.atPrompt({
+    files: { "hook.cjs": "" },
+    env: { NODE_OPTIONS: "--require ./hook.cjs" },
+  });
+  Deno.removeSync(`${t.folder.path}/hook.cjs`);
+  t.enter("7 3000000^ Z");
+  await t.endsWith(">>> 7 3000000^ Z", ">>>", "stack: 2535295");
+});
+
+Deno.test("the prompt warns of a Deno that is too old", () => {
+  assert.equal(
+    runtimeWarning("2.7.14"),
+    "this is Deno 2.7.14; history and '!' need 2.8.0 or later",
+  );
+  assert.match(runtimeWarning("1.46.3"), /Deno 1\.46\.3/);
+  for (const version of ["2.8.0", "2.10.1", "3.0.0+abc"]) {
+    assert.equal(runtimeWarning(version), undefined);
+  }
+});

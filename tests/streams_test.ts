@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { utf8Repairer } from "../lib/cli/streams.ts";
 import {
-  BINARY,
   DC,
   decode,
   ok,
@@ -8,6 +8,7 @@ import {
   start,
   temporaryFolder,
 } from "./support/command.ts";
+import { eventually } from "./support/tmux.ts";
 
 const linuxOnly = { ignore: Deno.build.os !== "linux" };
 
@@ -73,9 +74,7 @@ Deno.test("a full disk is fatal, on either stream", linuxOnly, async () => {
   assert.equal((await shell("dc -e '1 0/' 2>/dev/full")).status, 4);
 });
 
-Deno.test("a read-only descriptor is fatal", {
-  ignore: linuxOnly.ignore || !!BINARY,
-}, async () => {
+Deno.test("a read-only descriptor is fatal", linuxOnly, async () => {
   assert.deepEqual(await shell("dc -e 1p 1</dev/null"), {
     stdout: "",
     stderr:
@@ -102,4 +101,51 @@ Deno.test("a FIFO runs line by line", async () => {
   const script = `mkfifo in out; dc in >out & exec 4<out 3>in
     echo 1p >&3; read a <&4; echo $a 1+p >&3; read b <&4; exec 3>&-; wait; echo $b`;
   assert.deepEqual(await shell(script), ok("2\n"));
+});
+
+Deno.test(
+  "dc sleeps while a non-blocking input is empty",
+  linuxOnly,
+  async () => {
+    using folder = temporaryFolder();
+    const unblocked = [
+      "perl",
+      "-MFcntl",
+      "-e",
+      "fcntl(STDIN, F_SETFL, O_NONBLOCK); exec @ARGV",
+    ];
+    await using child = start(folder, [...unblocked, ...DC]);
+    const [input, output] = [child.stdin.getWriter(), child.stdout.getReader()];
+    for (const digit of "12") {
+      await input.write(new TextEncoder().encode(`${digit}p\n`));
+      assert.equal(await read(output, 2), `${digit}\n`);
+      let asleep = 0;
+      await eventually(() => {
+        const status = Deno.readTextFileSync(`/proc/${child.pid}/status`);
+        asleep = /State:\s+S/.test(status) ? asleep + 1 : 0;
+        assert(asleep >= 10, "dc keeps running");
+      });
+    }
+    await Promise.all([input.close(), output.cancel(), child.stderr.cancel()]);
+    assert.equal((await child.status).code, 0);
+  },
+);
+
+Deno.test(
+  "a file may be a descriptor, or under /dev/shm",
+  linuxOnly,
+  async () => {
+    const script =
+      `f=$(mktemp -p /dev/shm); echo 2p >$f; dc /dev/fd/3 $f 3<<<1p; rm $f`;
+    assert.deepEqual(await shell(script), ok("1\n2\n"));
+  },
+);
+
+Deno.test("for a Windows console, bytes are made UTF-8", () => {
+  const repair = utf8Repairer();
+  const writes = [[128, 65, 0xc3], [0xa9]];
+  assert.deepEqual(
+    writes.map((bytes) => [...repair(Uint8Array.from(bytes))]),
+    [[0xef, 0xbf, 0xbd, 65], [0xc3, 0xa9]],
+  );
 });

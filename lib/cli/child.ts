@@ -19,6 +19,8 @@ export async function serve(): Promise<number> {
   // It shares dc's process group, so as to stop and go on with the job.
   Deno.addSignalListener("SIGINT", () => {});
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
+  // The parent computes in place unless this greeting comes.
+  await wire.send({ details: "ready", numbers: [], bytes: new Uint8Array(0) });
   for (;;) {
     const job = await wire.receive<Job["details"]>().catch(() => null);
     if (job === null) Deno.exit(0);

@@ -12,6 +12,8 @@ import {
 } from "./system.ts";
 
 export interface Readable {
+  /** Sleeps until a read would not have to wait. */
+  ready?(): Promise<void>;
   readSync(buffer: Uint8Array): number | null;
   read(buffer: Uint8Array): Promise<number | null>;
 }
@@ -39,6 +41,7 @@ export class Feed {
     const { file, reader } = this;
     if (file === null || reader.ended) return false;
     const chunk = this.#chunk ??= new Uint8Array(CHUNK);
+    await file.ready?.();
     const count = await reading(
       reader.name,
       () => wait(() => file.readSync(chunk), () => file.read(chunk)),
@@ -72,8 +75,34 @@ export async function expressionFeed(
   return new Feed(new LineReader(syntax, name).whole(bytes));
 }
 
+const O_NONBLOCK = 0o4000;
+
+function stdinIsNonBlocking(): boolean {
+  // Only --allow-all opens /proc, and it alone is likely to grant `ffi`.
+  if (Deno.build.os !== "linux" || !isGranted({ name: "ffi" })) return false;
+  try {
+    const info = Deno.readTextFileSync("/proc/self/fdinfo/0");
+    return (parseInt(/^flags:\s*(\d+)/m.exec(info)![1], 8) & O_NONBLOCK) !== 0;
+  } catch {
+    return false;
+  }
+}
+
 export function stdinFeed(syntax: Syntax): Feed {
-  return new Feed(new LineReader(syntax, "<stdin>"), Deno.stdin);
+  let awaitInput: (() => void) | null | undefined;
+  return new Feed(new LineReader(syntax, "<stdin>"), {
+    // Deno retries a read of a non-blocking descriptor without a pause.
+    async ready() {
+      if (awaitInput === undefined) {
+        awaitInput = stdinIsNonBlocking()
+          ? (await import("./libc.ts")).awaitInput
+          : null;
+      }
+      awaitInput?.();
+    },
+    readSync: (buffer) => Deno.stdin.readSync(buffer),
+    read: (buffer) => Deno.stdin.read(buffer),
+  });
 }
 
 /** Deno opens these only under --allow-all, and they are already open. */

@@ -12,13 +12,29 @@ const ATOMIC_WRITE = Deno.build.os === "linux" ? 4096 : 512;
 /** Deno holds a shorter unfinished line in a buffer for standard output. */
 const LINE_BUFFER = 1024;
 
+/** Turns bytes that are not UTF-8 into U+FFFD. A character may span two calls. */
+export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (bytes) => encodeText(decoder.decode(bytes, { stream: true }));
+}
+
 export class Stream {
   #checked = false;
+  readonly #repair: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
   constructor(
     private readonly descriptor: 1 | 2,
     private readonly name: string,
-  ) {}
+  ) {
+    // A Windows console refuses any other bytes.
+    if (Deno.build.os === "windows" && this.#stream.isTerminal()) {
+      this.#repair = utf8Repairer();
+    }
+  }
+
+  get #stream(): typeof Deno.stdout {
+    return this.descriptor === 1 ? Deno.stdout : Deno.stderr;
+  }
 
   text(text: string): void {
     this.write(encodeText(text));
@@ -28,7 +44,8 @@ export class Stream {
    * When a non-blocking descriptor fills up in mid-write, Deno throws without
    * saying how much it wrote. So each piece is one that cannot be half written.
    */
-  write(bytes: Uint8Array): void {
+  write(given: Uint8Array): void {
+    const bytes = this.#repair?.(given) ?? given;
     try {
       if (!this.#checked && bytes.length > 0) this.#requireWritable();
       for (let at = 0; at < bytes.length;) {
@@ -46,11 +63,10 @@ export class Stream {
   }
 
   #writePiece(piece: Uint8Array): number {
-    const stream = this.descriptor === 1 ? Deno.stdout : Deno.stderr;
     let buffered = 0;
     for (;;) {
       try {
-        return buffered + stream.writeSync(piece.subarray(buffered));
+        return buffered + this.#stream.writeSync(piece.subarray(buffered));
       } catch (error) {
         if ((error as { code?: string }).code !== "EAGAIN") throw error;
         const held = this.descriptor === 1 && piece.length < LINE_BUFFER &&

@@ -24,6 +24,7 @@ export interface Context {
   readonly theme: Theme;
   readonly columns: number;
   readonly previous: string;
+  confirm(question: string): Promise<boolean>;
 }
 
 /** Text to show, or how a run ended. */
@@ -70,8 +71,8 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   save: {
     argument: "FILE",
     words: "save the state",
-    run: async ({ session, host }, file) => ({
-      text: `saved to ${quoted(await save(session.machine, host, file))}\n`,
+    run: async ({ session, host, confirm }, file) => ({
+      text: await save(session.machine, host, confirm, file),
     }),
   },
   load: {

@@ -20,21 +20,54 @@ function requireChange(path: string): void {
   );
 }
 
-/** Keeps the mode of a file that exists, and a link that leads to it. */
-export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
-  requireChange(path);
-  let target = path;
-  let mode: number | undefined;
+/** Like `Deno.statSync`, but `undefined` for what does not exist. */
+function infoOf(path: string, stat = Deno.statSync): Deno.FileInfo | undefined {
   try {
-    target = Deno.realPathSync(path);
-    const info = Deno.statSync(target);
-    if (!info.isFile) throw new Error("it is not a file");
-    mode = (info.mode ?? 0o666) & 0o777;
+    return stat(path);
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
   }
+}
+
+/** The file that `path` would replace, if any. Throws if it may not. */
+export function replaceable(path: string): Deno.FileInfo | undefined {
+  requireChange(path);
+  const info = infoOf(path);
+  if (info === undefined) return;
+  if (!info.isFile) throw new Error("it is not a file");
+  // A rename asks only for the folder's permission, and root needs none.
+  if (((info.mode ?? 0o666) & 0o222) === 0) throw new Error("it is read-only");
+  Deno.openSync(path, { write: true }).close();
+  return info;
+}
+
+/** Follows links, also to a file that does not exist yet. `path` has no loop. */
+function targetOf(path: string): string {
+  if (!infoOf(path, Deno.lstatSync)?.isSymlink) return path;
+  const link = Deno.readLinkSync(path);
+  if (/^([A-Za-z]:)?[\\/]/.test(link)) return targetOf(link);
+  // Deno would cancel a `..` against a folder that is itself a link.
+  return targetOf(`${Deno.realPathSync(folderOf(path))}/${link}`);
+}
+
+function copyAccess(path: string, { mode, uid, gid }: Deno.FileInfo): void {
+  if (Deno.build.os === "windows") return;
+  try {
+    Deno.chownSync(path, null, gid);
+    Deno.chownSync(path, uid, null);
+  } catch {
+    // Only root may give a file away.
+  }
+  Deno.chmodSync(path, mode! & 0o7777);
+}
+
+/** Keeps the mode and owner of a file that exists, and any link that leads to it. */
+export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
+  const old = replaceable(path);
+  const target = targetOf(path);
   requireChange(folderOf(target));
   const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+  const mode = old ? 0o600 : undefined;
   const file = Deno.openSync(draft, { write: true, createNew: true, mode });
   try {
     try {
@@ -43,6 +76,7 @@ export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
     } finally {
       file.close();
     }
+    if (old) copyAccess(draft, old);
     Deno.renameSync(draft, target);
   } catch (error) {
     Deno.removeSync(draft);

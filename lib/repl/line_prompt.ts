@@ -38,13 +38,14 @@ export class LinePrompt {
   async read(request: Request): Promise<Answer> {
     const { terminal } = this;
     const editor = new Editor(request.context);
+    await terminal.claim();
     this.#shown = () => this.#settledView(request, editor);
-    terminal.startReading(true);
     try {
       for (;;) {
         // Keys that are already waiting are all taken before any painting.
         const input = terminal.take();
-        if (input === undefined) {
+        if (input === undefined && !terminal.isReading) await terminal.claim();
+        else if (input === undefined) {
           this.#painter.paint(this.#liveView(request, editor));
           await terminal.activity();
         } else if (input === "interrupt" || input === "endOfInput") {

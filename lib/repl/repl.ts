@@ -13,8 +13,10 @@ import { COMPLETIONS, runPromptCommand } from "./backslash.ts";
 import type { EditorContext } from "./editor.ts";
 import { type Part, splitEntry, typedReader } from "./entry.ts";
 import { History } from "./history.ts";
+import { exitJob } from "./job_control.ts";
 import { LinePrompt } from "./line_prompt.ts";
 import { preview } from "./preview.ts";
+import { runtimeWarning } from "./runtime.ts";
 import { Screen } from "./screen.ts";
 import { Terminal } from "./terminal.ts";
 import { TerminalHost } from "./terminal_host.ts";
@@ -52,7 +54,12 @@ class Repl implements FrontEnd {
     const terminal = this.#terminal = new Terminal(capable);
     const theme = capable && !Deno.noColor ? COLOUR_THEME : PLAIN_THEME;
     this.#theme = theme;
-    this.#screen = new Screen(capable, terminal.size, theme);
+    this.#screen = new Screen(
+      capable,
+      terminal.size,
+      theme,
+      () => terminal.isOurs,
+    );
     this.#prompt = new LinePrompt(terminal, machine.syntax, theme);
     const ask = (): Promise<DcString | null> => this.#answer();
     this.#host = new TerminalHost(terminal, this.#screen, theme, resets, ask);
@@ -91,7 +98,7 @@ class Repl implements FrontEnd {
     this.#host.offloader.stop();
     this.#terminal.release();
     // A read that was given up, of a FIFO perhaps, would keep dc alive.
-    setTimeout(() => Deno.exit(), 0);
+    setTimeout(exitJob, 0);
   }
 
   converse(): Promise<Outcome> {
@@ -119,6 +126,8 @@ class Repl implements FrontEnd {
     }
     const warn = (text: string) =>
       this.#screen.message(`dc: warning: ${text}\n`);
+    const outdated = runtimeWarning(Deno.version.deno);
+    if (outdated !== undefined) warn(outdated);
     const history = config.ttyMode ? History.open(warn) : this.#pastAnswers;
     const previews = this.#terminal.capable && !config.has("no-preview");
     const request = {
@@ -178,6 +187,7 @@ class Repl implements FrontEnd {
         theme: this.#theme,
         columns: this.#terminal.size().columns,
         previous: this.#previousCode,
+        confirm: (question) => this.#host.idle(() => this.#confirm(question)),
       }, text);
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
@@ -186,6 +196,21 @@ class Repl implements FrontEnd {
       this.#screen.message(`dc: ${label} ${error.message}\n`);
       return "finished";
     }
+  }
+
+  async #confirm(question: string): Promise<boolean> {
+    this.#screen.message(`${question}\n`);
+    const answer = await this.#prompt.read({
+      prompts: ["[y/N] ", ""],
+      context: {
+        ...this.#editing(new History(undefined, () => {})),
+        isOpen: () => false,
+      },
+    });
+    if (answer === "exit") return false;
+    if (answer !== "interrupt") return /^\s*y(es)?\s*$/i.test(answer.text);
+    this.#host.endUnlessResetting();
+    throw new Interrupted();
   }
 
   /** A line for `?`. */

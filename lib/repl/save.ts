@@ -12,7 +12,7 @@ import { encodeText } from "../language/text.ts";
 import { jobFor } from "../machine/jobs.ts";
 import { Machine } from "../machine/machine.ts";
 import { restore, viewOf } from "../machine/snapshot.ts";
-import { replaceFile } from "./files.ts";
+import { replaceable, replaceFile } from "./files.ts";
 import { obstacleTo, readHeader, stateProgram } from "./saved_state.ts";
 import type { TerminalHost } from "./terminal_host.ts";
 
@@ -28,10 +28,11 @@ function failure(verb: string, path: string, error: unknown): Error {
   return new UsageError(`cannot ${verb} ${quoted(path)}: ${reasonFor(error)}`);
 }
 
-/** Returns the file's name. */
+/** Returns the line that says what was done. */
 export async function save(
   machine: Machine,
   host: TerminalHost,
+  confirm: (question: string) => Promise<boolean>,
   argument: string,
 ): Promise<string> {
   const path = pathFrom(argument);
@@ -41,6 +42,9 @@ export async function save(
     leadingZeroes: false,
   });
   try {
+    const isForeign = replaceable(path)?.size && !readHeader(startOf(path));
+    const question = `${quoted(path)} is not a saved state. Replace it?`;
+    if (isForeign && !await confirm(question)) return "nothing was saved\n";
     const pieces: Uint8Array[] = [];
     for (const piece of stateProgram(machine.syntax, viewOf(machine))) {
       const job = piece instanceof Uint8Array
@@ -53,7 +57,7 @@ export async function save(
   } catch (error) {
     throw failure("save to", path, error);
   }
-  return path;
+  return `saved to ${quoted(path)}\n`;
 }
 
 function startOf(path: string): Uint8Array {

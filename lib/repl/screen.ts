@@ -28,6 +28,8 @@ export class Screen {
     private readonly capable: boolean,
     private readonly size: () => Size,
     private readonly theme: Theme,
+    /** In the background, the clock would write over the shell's prompt. */
+    private readonly inForeground: () => boolean,
   ) {}
 
   write(bytes: Uint8Array): void {
@@ -88,6 +90,7 @@ export class Screen {
       const now = performance.now();
       if (now - began < CLOCK_AFTER_MILLISECONDS) return;
       if (now - this.#wroteAt < QUIET_MILLISECONDS) return;
+      if (!this.inForeground()) return;
       const seconds = ((now - began) / 1000).toFixed(1);
       const text = `computing for ${seconds} s; Ctrl-C stops it`;
       this.#clockShown = true;
@@ -107,7 +110,7 @@ export class Screen {
   }
 
   #hideClock(): void {
-    if (this.#clockShown) this.#onClockRow("");
+    if (this.#clockShown && this.inForeground()) this.#onClockRow("");
     this.#clockShown = false;
   }
 

@@ -3,10 +3,11 @@
  * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
  */
 import process from "node:process";
+import { isInBackground } from "../cli/libc.ts";
 import { dieOf, type EndingSignal } from "../cli/signals.ts";
 import { stdout } from "../cli/streams.ts";
 import { nextTurn } from "../cli/system.ts";
-import { stopJob } from "./job_control.ts";
+import { awaitForeground, stopJob } from "./job_control.ts";
 import { type Action, type Input, KeyDecoder } from "./keys.ts";
 import type { Size } from "./painter.ts";
 
@@ -25,6 +26,7 @@ export class Terminal {
   #marksPastes = false;
   #decoding = false;
   #ended = false;
+  #hasPrompted = false;
   readonly #listeners = new Map<Deno.Signal, () => void>();
 
   /** A terminal that is not `capable` keeps its own line editing. */
@@ -39,6 +41,25 @@ export class Terminal {
     }
   };
 
+  /**
+   * From the background, reading the terminal or setting its modes would stop
+   * dc. Where that cannot be told, only a dc that has prompted takes the risk.
+   */
+  get isOurs(): boolean {
+    return !(isInBackground() ?? !this.#hasPrompted);
+  }
+
+  get isReading(): boolean {
+    return this.#reading;
+  }
+
+  /** For a prompt, which cannot go on without the keyboard. */
+  async claim(): Promise<void> {
+    await awaitForeground();
+    this.#hasPrompted = true;
+    this.startReading(true);
+  }
+
   listen(): void {
     this.#on("SIGINT", () => this.#push("interrupt"));
     for (const signal of ["SIGTERM", "SIGHUP", "SIGQUIT"] as const) {
@@ -47,7 +68,10 @@ export class Terminal {
     this.#on("SIGWINCH", () => this.#push("resize"));
     if (IS_WINDOWS) return this.#on("SIGBREAK", () => this.end("SIGQUIT"));
     // After a stop from outside, the shell has set its own modes.
-    this.#on("SIGCONT", () => this.#resumeReading(this.stopReading()));
+    this.#on("SIGCONT", () => {
+      this.#resumeReading(this.stopReading());
+      this.#wake();
+    });
   }
 
   #on(signal: Deno.Signal, listener: () => void): void {
@@ -79,6 +103,8 @@ export class Terminal {
     if (!this.#decoding) this.#decodeKeys();
     if (!this.#reading && !this.#ended) {
       this.#reading = true;
+      // After a stop from outside, Deno still believes the terminal raw.
+      if (process.stdin.isRaw) process.stdin.setRawMode(false);
       if (this.capable) process.stdin.setRawMode(true);
       process.stdin.resume();
     }
@@ -94,17 +120,19 @@ export class Terminal {
     this.#reading = false;
     try {
       process.stdin.pause();
+      if (isInBackground()) return true;
       if (this.capable) process.stdin.setRawMode(false);
       if (this.#marksPastes) stdout.text(PASTE_MODE_OFF);
     } catch {
       // After a hang-up there are no modes to restore.
+    } finally {
+      this.#marksPastes = false;
     }
-    this.#marksPastes = false;
     return true;
   }
 
   #resumeReading(wasReading: boolean): void {
-    if (wasReading) this.startReading(true);
+    if (wasReading && this.isOurs) this.startReading(true);
   }
 
   /** Lets another program have the terminal for a while. */
@@ -123,7 +151,7 @@ export class Terminal {
   suspend(): void {
     if (IS_WINDOWS) return;
     const wasReading = this.stopReading();
-    stopJob();
+    stopJob("SIGTSTP");
     this.#resumeReading(wasReading);
   }
 

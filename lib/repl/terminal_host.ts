@@ -8,7 +8,6 @@ import type { DcString } from "../language/program.ts";
 import { encodeText } from "../language/text.ts";
 import { delegate, type Job, type JobResult, runJob } from "../machine/jobs.ts";
 import type { Machine } from "../machine/machine.ts";
-import { isInBackground } from "./job_control.ts";
 import type { Screen } from "./screen.ts";
 import type { Terminal } from "./terminal.ts";
 import type { Theme } from "./theme.ts";
@@ -22,7 +21,6 @@ export class TerminalHost implements Host {
   readonly offloader: Offloader = new Offloader();
   #breathedAt = 0;
   #toldOfChild = false;
-  readonly #inBackground = isInBackground();
 
   constructor(
     private readonly terminal: Terminal,
@@ -41,7 +39,7 @@ export class TerminalHost implements Host {
   /** Runs a computation, with the clock beside it. */
   async compute<T>(task: () => Promise<T>): Promise<T> {
     this.#breathedAt = performance.now();
-    if (!this.#inBackground) this.screen.startClock();
+    this.screen.startClock();
     try {
       return await task();
     } finally {
@@ -50,7 +48,7 @@ export class TerminalHost implements Host {
   }
 
   /** Runs something that waits for the user, with the clock put away. */
-  async #idle<T>(task: () => Promise<T>): Promise<T> {
+  async idle<T>(task: () => Promise<T>): Promise<T> {
     const wasRunning = this.screen.stopClock();
     try {
       return await task();
@@ -80,7 +78,7 @@ export class TerminalHost implements Host {
   /** A short script never takes the keyboard, and so leaves the shell its keys. */
   #watchKeys(): void {
     const { terminal } = this;
-    if (terminal.capable && !this.#inBackground) terminal.startReading(false);
+    if (terminal.capable && terminal.isOurs) terminal.startReading(false);
   }
 
   readonly breathe = (): void | Promise<void> => {
@@ -122,8 +120,8 @@ export class TerminalHost implements Host {
     this.screen.message(text);
   }
 
-  #hasChild(): boolean {
-    const obstacle = this.offloader.start();
+  async #hasChild(): Promise<boolean> {
+    const obstacle = await this.#unlessInterrupted(this.offloader.start());
     if (obstacle !== undefined && !this.#toldOfChild) {
       this.#toldOfChild = true;
       this.message(
@@ -135,7 +133,9 @@ export class TerminalHost implements Host {
 
   /** Throws a `Fault` if the job fails. */
   async runJob(job: Job): Promise<JobResult> {
-    const result = this.#hasChild() ? await this.#inChild(job) : runJob(job);
+    const result = await this.#hasChild()
+      ? await this.#inChild(job)
+      : runJob(job);
     const { failure } = result.details;
     if (failure) throw new Fault(failure.problem, failure.message);
     return result;
@@ -159,7 +159,7 @@ export class TerminalHost implements Host {
   }
 
   async computeLong(machine: Machine): Promise<Cause | void> {
-    if (!this.#hasChild()) return machine.allowLong();
+    if (!await this.#hasChild()) return machine.allowLong();
     const { job, finish } = delegate(machine);
     try {
       const result = await this.runJob(job);
@@ -176,11 +176,11 @@ export class TerminalHost implements Host {
     beforeBlocking: () => Promise<void>,
   ): Promise<DcString | null> {
     await beforeBlocking();
-    return this.#idle(this.ask);
+    return this.idle(this.ask);
   }
 
   async lend<T>(borrower: () => Promise<T>): Promise<T> {
-    const result = await this.#idle(() => {
+    const result = await this.idle(() => {
       this.screen.forgetColumn();
       return this.terminal.lend(borrower);
     });
