@@ -23,6 +23,7 @@ const ADVICE = [
   ["2+3", `${INFIX}: 2 3 + p`, "5"],
   ["(1+2)*3", `${INFIX}: 1 2 + 3 * p`, "9"],
   ["2 ^ 3 ^ 2 - 1", `${INFIX}: 2 3 2 ^ ^ 1 - p`, "511"],
+  [".5^2", `${INFIX}: 20k .5 2 ^ p`, ".25"],
   ["1.5*1.5", `${INFIX}: 2k 1.5 1.5 * p`, "2.25"],
   ["2k 1/3 p", `${INFIX}: 20k 1 3 / p`, ".33333333333333333333"],
   ["16i ff p", "write hexadecimal as FF", "255", "ff"],
@@ -88,7 +89,15 @@ Deno.test("a rule comes without a rewriting where that could mislead", () => {
 });
 
 Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
-  const programs = ["1 0 /", "1 +", "2 1.5^", "2⁴", "16i 5d* +", "1 . 5 p"];
+  const programs = [
+    "1 0 /",
+    "1 +",
+    "2 1.5^",
+    "2 _.5^",
+    "2⁴",
+    "16i 5d* +",
+    "1 . 5 p",
+  ];
   assert.deepEqual(programs.filter((program) => hintOf(program)), []);
 });
 

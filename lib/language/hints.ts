@@ -157,13 +157,12 @@ function minusSign(failure: Failure): string | undefined {
   return `'-' subtracts; write a negative number as _${signed[1]}`;
 }
 
+const SQUARE_ROOT = "the square root is v, after its operand: 10k 2 v p";
+
 /** What other calculators taught, and how dc has it. */
 const HABITS: readonly [RegExp, string][] = [
   [/(^|[\s\d+*/-])=\s*$/, "print the top value with p"],
-  [
-    /\bsqrt\b|(?<![\d.])0?\.50* *\^/,
-    "the square root is v, after its operand: 10k 2 v p",
-  ],
+  [/\bsqrt\b/, SQUARE_ROOT],
   [/\bscale *=/, "set the precision with k: 2 k"],
   [/\d *\*\* *\d/, "a power is ^, after its operands: 2 3 ^ p"],
   [/"[^"]*[a-z][^"]*"/, "a string goes in brackets: [hello] p"],
@@ -171,6 +170,8 @@ const HABITS: readonly [RegExp, string][] = [
 ];
 
 function habit(failure: Failure): string | undefined {
+  const half = /(?<![\d._])0?\.50* *$/.test(failure.before);
+  if (half && failure.problem === "fractionalExponent") return SQUARE_ROOT;
   const code = codeAround(failure);
   return HABITS.find(([pattern]) => pattern.test(code))?.[1];
 }
