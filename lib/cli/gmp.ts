@@ -44,6 +44,8 @@ const SYMBOLS = {
   __gmpz_sqrt: { parameters: [Z, Z], result: "void" },
   __gmpz_pow_ui: { parameters: [Z, Z, "usize"], result: "void" },
   __gmpz_powm: { parameters: [Z, Z, Z, Z], result: "void" },
+  __gmpz_gcd: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_invert: { parameters: [Z, Z, Z], result: "i32" },
 } as const;
 
 type Library = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
@@ -213,5 +215,19 @@ class Gmp implements Engine {
     this.#encoder.encodeInto(numerals, text);
     text[numerals.length] = 0;
     return this.#compute((z) => this.gmp.__gmpz_set_str(z, text, base));
+  }
+
+  gcd(a: bigint, b: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_gcd, a, b);
+  }
+
+  modularInverse(x: bigint, modulus: bigint): bigint {
+    let exists = false;
+    const inverse = this.#compute(
+      (result, a, m) => exists = this.gmp.__gmpz_invert(result, a, m) !== 0,
+      x,
+      modulus,
+    );
+    return exists ? inverse : 0n;
   }
 }

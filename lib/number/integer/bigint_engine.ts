@@ -1,6 +1,6 @@
 /** The engine that every runtime has. */
 import type { Engine } from "./engine.ts";
-import { bitLength } from "./size.ts";
+import { bitLength, magnitude } from "./size.ts";
 
 export const BIGINT_ENGINE: Engine = {
   name: "BigInt",
@@ -27,6 +27,11 @@ export const BIGINT_ENGINE: Engine = {
     if (prefix !== undefined) return BigInt(prefix + numerals);
     const digitAt = (at: number): number => parseInt(numerals[at], 16);
     return fromDigits(numerals.length, digitAt, base, BIGINT_ENGINE.product);
+  },
+  gcd: (a, b) => euclid([a, 0n, 0n], [b, 0n, 0n], 0)[0][0],
+  modularInverse(x, modulus) {
+    const [[divisor, factor]] = euclid([modulus, 0n, 0n], [x, 1n, 0n], 0);
+    return divisor !== 1n ? 0n : (factor % modulus + modulus) % modulus;
   },
 };
 
@@ -130,4 +135,51 @@ function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
     product = reduce(product * powers[parseInt(digit, 32)]);
   }
   return product;
+}
+
+/** A remainder, and how many times it holds each of two earlier numbers. */
+type Row = readonly [value: bigint, first: bigint, second: bigint];
+
+/** Returns p * a + q * b, or its negative if that has the positive value. */
+function combined(p: bigint, a: Row, q: bigint, b: Row): Row {
+  const value = p * a[0] + q * b[0];
+  if (value < 0n) [p, q] = [-p, -q];
+  return [magnitude(value), p * a[1] + q * b[1], p * a[2] + q * b[2]];
+}
+
+/**
+ * Euclid's algorithm, until the lower value has at most `target` bits. The steps
+ * that take off n bits are found from the leading 2n alone. Whatever those steps
+ * are, they can be undone, so the common divisors stay the same.
+ */
+function euclid(upper: Row, lower: Row, target: number): [Row, Row] {
+  let high = bitLength(upper[0]);
+  for (let low; (low = bitLength(lower[0], high)) > target;) {
+    const gain = Math.min(high - target, high < 1500 ? 26 : high >> 2);
+    if (high - low >= gain - 2) {
+      const times = upper[0] / lower[0];
+      [upper, lower] = [lower, combined(1n, upper, -times, lower)];
+    } else {
+      const cut = Math.max(high - 2 * gain, 0);
+      const [a, b] = [upper[0] >> BigInt(cut), lower[0] >> BigInt(cut)];
+      const goal = high - cut - gain + 2;
+      const [[, p, q], [, r, s]] = gain <= 26
+        ? shortEuclid(Number(a), Number(b), 1 << goal)
+        : euclid([a, 1n, 0n], [b, 0n, 1n], goal);
+      const x = combined(p, upper, q, lower), y = combined(r, upper, s, lower);
+      [upper, lower] = x[0] < y[0] ? [y, x] : [x, y];
+    }
+    high = bitLength(upper[0], high);
+  }
+  return [upper, lower];
+}
+
+/** The same on safe integers, until `b` is below `bound`. Gives no values. */
+function shortEuclid(a: number, b: number, bound: number): [Row, Row] {
+  let p = 1, q = 0, r = 0, s = 1;
+  while (b >= bound) {
+    const times = Math.floor(a / b);
+    [a, p, q, b, r, s] = [b, r, s, a - times * b, p - times * r, q - times * s];
+  }
+  return [[0n, BigInt(p), BigInt(q)], [0n, BigInt(r), BigInt(s)]];
 }

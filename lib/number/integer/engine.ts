@@ -18,6 +18,10 @@ export interface Engine {
   toNumerals(x: bigint, base: number): string;
   /** Takes at least one numeral, each below a base of up to 16. */
   fromNumerals(numerals: string, base: number): bigint;
+  /** `a` is not below `b`. */
+  gcd(a: bigint, b: bigint): bigint;
+  /** For an `x` below a modulus of at least 2. Zero if there is none. */
+  modularInverse(x: bigint, modulus: bigint): bigint;
 }
 
 /** Opening a library costs about as much as this many steps would save. */

@@ -23,6 +23,8 @@ export const THRESHOLDS = {
   modularPower: 24,
   toNumerals: 24,
   fromNumerals: 100,
+  /** The shorter operand of a common divisor, or the modulus of an inverse. */
+  gcd: 3,
 } as const;
 
 function engineFor(isLarge: boolean, steps: number): Engine {
@@ -154,4 +156,24 @@ export function fromNumerals(numerals: string, base: number): bigint {
   const isLarge = words >= THRESHOLDS.fromNumerals && !isBinary(base);
   return engineFor(isLarge, isLarge ? conversionCost(words) / 2 : 0)
     .fromNumerals(numerals, base);
+}
+
+/** For two numbers of `words` words. An inverse takes up to twice as long. */
+export function gcdCost(words: number): number {
+  return 150 * words + 2 * Math.log2(words + 1) * productCost(words, words);
+}
+
+/** Never negative. */
+export function gcd(a: bigint, b: bigint): bigint {
+  [a, b] = [magnitude(a), magnitude(b)];
+  if (a < b) [a, b] = [b, a];
+  const words = wordsOf(b);
+  return engineFor(words >= THRESHOLDS.gcd, gcdCost(words)).gcd(a, b);
+}
+
+/** For an `x` from 0 to below a modulus of at least 2. Zero if there is none. */
+export function modularInverse(x: bigint, modulus: bigint): bigint {
+  const words = wordsOf(modulus);
+  return engineFor(words >= THRESHOLDS.gcd, gcdCost(words))
+    .modularInverse(x, modulus);
 }
