@@ -1,0 +1,134 @@
+/** Whole numbers as bits. A negative one is in two's complement, without end. */
+import { subtract } from "../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  type Num,
+  signOf,
+  wordsIn,
+} from "../number/decimal.ts";
+import {
+  charge,
+  DIGITS_PER_WORD,
+  requireRoom,
+  spend,
+} from "../number/integer/meter.ts";
+import { SAFE } from "../number/short.ts";
+import { count, natural, whole } from "./rounding.ts";
+
+const OPERAND = "an operand of a bit operation";
+const SHIFT = "the length of a shift";
+const WIDTH = "the number of bits";
+
+/** `**` on doubles is slow, and is not promised to be exact. */
+const TWOS = new Float64Array(54).fill(1);
+for (let n = 1; n < TWOS.length; n++) TWOS[n] = 2 * TWOS[n - 1];
+const HALF = TWOS[32];
+
+/** The operands of `short` are 32 bits of each number. */
+function bitwise(
+  short: (a: number, b: number) => number,
+  long: (a: bigint, b: bigint) => bigint,
+): (a: Num, b: Num) => Num {
+  return (a, b) => {
+    if (typeof a === "number" && typeof b === "number") {
+      if ((a | 0) === a && (b | 0) === b) return short(a, b);
+      const high = short(Math.floor(a / HALF), Math.floor(b / HALF));
+      const both = high * HALF + (short(a, b) >>> 0);
+      if (both >= -SAFE) return both;
+    }
+    const x = whole(a, OPERAND), y = whole(b, OPERAND);
+    const words = Math.max(wordsIn(x), wordsIn(y));
+    charge(4 + words / 4);
+    return fromBig(long(bigDigitsOf(x), bigDigitsOf(y)), 0, words);
+  };
+}
+
+export const and = bitwise((a, b) => a & b, (a, b) => a & b);
+export const or = bitwise((a, b) => a | b, (a, b) => a | b);
+export const xor = bitwise((a, b) => a ^ b, (a, b) => a ^ b);
+
+export function not(a: Num): Num {
+  return subtract(-1, whole(a, OPERAND));
+}
+
+/** Pays for making a number of `words` words from one of `given`. */
+function payForWords(words: number, given: number): void {
+  requireRoom(words * DIGITS_PER_WORD);
+  spend(words / 2, given);
+}
+
+export function shiftLeft(a: Num, n: Num): Num {
+  const x = whole(a, OPERAND), places = count(n, SHIFT);
+  if (x === 0) return 0;
+  if (typeof x === "number" && places < TWOS.length) {
+    const shifted = x * TWOS[places];
+    if (Math.abs(shifted) <= SAFE) return shifted;
+  }
+  const words = wordsIn(x) + places / 64;
+  payForWords(words, wordsIn(x));
+  return fromBig(bigDigitsOf(x) << BigInt(places), 0, words);
+}
+
+/** Past the end of every number. */
+const BEYOND = 2 ** 30;
+
+export function shiftRight(a: Num, n: Num): Num {
+  const x = whole(a, OPERAND), places = Math.min(count(n, SHIFT), BEYOND);
+  if (typeof x === "number") return Math.floor(x / TWOS[Math.min(places, 53)]);
+  charge(4 + wordsIn(x) / 4);
+  return fromBig(bigDigitsOf(x) >> BigInt(places), 0, wordsIn(x) - places / 64);
+}
+
+/** The low bits of a safe integer, for a width of up to 53. */
+function lowBits(x: number, width: number): number {
+  return x - Math.floor(x / TWOS[width]) * TWOS[width];
+}
+
+export function unsigned(a: Num, n: Num): Num {
+  const x = whole(a, OPERAND), width = count(n, WIDTH);
+  if (typeof x === "number" && width < TWOS.length) return lowBits(x, width);
+  const words = signOf(x) < 0 ? width / 64 : Math.min(width / 64, wordsIn(x));
+  payForWords(words, wordsIn(x));
+  return fromBig(
+    BigInt.asUintN(Math.min(width, BEYOND), bigDigitsOf(x)),
+    0,
+    words,
+  );
+}
+
+export function signed(a: Num, n: Num): Num {
+  const x = whole(a, OPERAND), width = count(n, WIDTH);
+  if (typeof x === "number") {
+    if (width >= TWOS.length) return x;
+    const low = lowBits(x, width);
+    return 2 * low < TWOS[width] ? low : low - TWOS[width];
+  }
+  const words = Math.min(width / 64, wordsIn(x));
+  charge(4 + words / 4);
+  return fromBig(
+    BigInt.asIntN(Math.min(width, BEYOND), bigDigitsOf(x)),
+    0,
+    words,
+  );
+}
+
+/** Of the low 32 bits: added in pairs, then fours, then bytes. */
+function onesIn(x: number): number {
+  const pairs = (x | 0) - (x >>> 1 & 0x55555555);
+  const fours = (pairs & 0x33333333) + (pairs >>> 2 & 0x33333333);
+  return Math.imul(fours + (fours >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function popcount(a: Num): Num {
+  const x = natural(a, "a number whose bits are counted");
+  if (typeof x === "number") return onesIn(x) + onesIn(x / HALF);
+  spend(10 * wordsIn(x), 0);
+  const hex = bigDigitsOf(x).toString(16);
+  let ones = 0;
+  for (let at = 0; at < hex.length; at++) {
+    const code = hex.charCodeAt(at);
+    ones += onesIn((code & 15) + 9 * (code >> 6));
+  }
+  return ones;
+}

@@ -1,0 +1,210 @@
+/** Common divisors, residues and the test for primes. */
+import {
+  absolute,
+  add,
+  divide,
+  divideByZero,
+  multiply,
+  remainder,
+} from "../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  type Num,
+  signOf,
+  wordsIn,
+} from "../number/decimal.ts";
+import {
+  charge,
+  productCost,
+  quotientCost,
+  spend,
+} from "../number/integer/meter.ts";
+import * as integer from "../number/integer/operations.ts";
+import { bitLength, wordsOf } from "../number/integer/size.ts";
+import { outsideDomain } from "./enclosure.ts";
+import { forEachPrime } from "./factorials.ts";
+import { whole } from "./rounding.ts";
+
+function shortGcd(a: number, b: number): number {
+  // A quotient of safe integers never rounds up, and `%` on doubles is slow.
+  while (b !== 0) {
+    const rest = a - Math.floor(a / b) * b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+function wholeGcd(a: Num, b: Num): Num {
+  if (typeof a === "number" && typeof b === "number") {
+    return shortGcd(Math.abs(a), Math.abs(b));
+  }
+  const longer = Math.max(wordsIn(a), wordsIn(b));
+  const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
+  spend(2 * quotientCost(longer, shorter) + integer.gcdCost(shorter), longer);
+  return fromBig(integer.gcd(bigDigitsOf(a), bigDigitsOf(b)), 0);
+}
+
+export function gcd(a: Num, b: Num): Num {
+  const what = "a number with a common divisor";
+  return wholeGcd(whole(a, what), whole(b, what));
+}
+
+export function lcm(a: Num, b: Num): Num {
+  const what = "a number with a common multiple";
+  const x = whole(a, what), y = whole(b, what);
+  if (x === 0 || y === 0) return 0;
+  return absolute(multiply(divide(x, wholeGcd(x, y), 0), y, 0));
+}
+
+export function mod(a: Num, m: Num): Num {
+  const x = whole(a, "the number to reduce"), modulus = whole(m, "the modulus");
+  if (typeof x === "number" && typeof modulus === "number" && modulus !== 0) {
+    const rest = x - Math.trunc(x / modulus) * modulus;
+    return rest !== 0 && rest < 0 !== modulus < 0 ? rest + modulus : rest;
+  }
+  const rest = remainder(x, modulus, 0);
+  return signOf(rest) === -signOf(modulus) ? add(rest, modulus) : rest;
+}
+
+/** Zero if there is none. No factor on the way passes the modulus. */
+function shortInverse(x: number, modulus: number): number {
+  let upper = modulus, upperFactor = 0, lower = x, lowerFactor = 1;
+  while (lower !== 0) {
+    const times = Math.floor(upper / lower);
+    const rest = upper - times * lower,
+      factor = upperFactor - times * lowerFactor;
+    upper = lower;
+    upperFactor = lowerFactor;
+    lower = rest;
+    lowerFactor = factor;
+  }
+  charge(10);
+  return upper !== 1
+    ? 0
+    : upperFactor < 0
+    ? upperFactor + modulus
+    : upperFactor;
+}
+
+function longInverse(x: Num, modulus: Num): Num {
+  spend(2 * integer.gcdCost(wordsIn(modulus)), 0);
+  return fromBig(
+    integer.modularInverse(bigDigitsOf(x), bigDigitsOf(modulus)),
+    0,
+  );
+}
+
+export function modularInverse(a: Num, m: Num): Num {
+  const x = whole(a, "the number to invert"), modulus = whole(m, "the modulus");
+  if (modulus === 0) throw divideByZero();
+  if (signOf(modulus) < 0) {
+    throw outsideDomain("the modulus cannot be negative");
+  }
+  if (modulus === 1) return 0;
+  const rest = mod(x, modulus);
+  const inverse = typeof rest === "number" && typeof modulus === "number"
+    ? shortInverse(rest, modulus)
+    : longInverse(rest, modulus);
+  if (inverse !== 0) return inverse;
+  throw outsideDomain("no inverse: the number and the modulus share a factor");
+}
+
+/** The Jacobi symbol, for an odd `n` above 0 and an `a` from 0 to below it. */
+function jacobi(a: number, n: number): number {
+  if (a === 0) return n === 1 ? 1 : 0;
+  if (a % 2 === 0) {
+    return (n % 8 === 3 || n % 8 === 5 ? -1 : 1) * jacobi(a / 2, n);
+  }
+  return (a % 4 === 3 && n % 4 === 3 ? -1 : 1) * jacobi(n % a, a);
+}
+
+/** `even` as odd * 2^twos. */
+function withoutTwos(even: bigint): [odd: bigint, twos: number] {
+  const twos = bitLength(even & -even) - 1;
+  return [even >> BigInt(twos), twos];
+}
+
+/** Miller's and Rabin's test to base 2. */
+function isStrongProbablePrime(n: bigint): boolean {
+  const minusOne = n - 1n;
+  const [odd, twos] = withoutTwos(minusOne);
+  let x = integer.modularPower(2n, odd, n);
+  if (x === 1n) return true;
+  for (let left = twos - 1; left > 0 && x !== minusOne; left--) {
+    x = integer.remainder(integer.product(x, x), n);
+  }
+  return x === minusOne;
+}
+
+/** The strong Lucas test with Selfridge's parameters, for an odd `n` > 2^20. */
+export function isStrongLucasProbablePrime(n: bigint): boolean {
+  // For a square, the search below would not end soon.
+  if (integer.power(integer.squareRoot(n), 2) === n) return false;
+  // D runs through 5, -7, 9, ... Each is 1 modulo 4, so (D / n) is (n / |D|).
+  let size = 5;
+  for (;; size += 2) {
+    const symbol = jacobi(Number(n % BigInt(size)), size);
+    if (symbol === 0) return false;
+    if (symbol < 0) break;
+  }
+  const q = BigInt((size % 4 === 1 ? 1 - size : 1 + size) / 4);
+  const reduced = (a: bigint, b: bigint, less: bigint): bigint =>
+    integer.remainder(integer.product(a, b) - less, n);
+
+  // V(k), V(k + 1) and Q^k, each with either sign, as k takes in the bits of `odd`.
+  const [odd, twos] = withoutTwos(n + 1n);
+  let v = 2n, next = 1n, qPower = 1n;
+  for (const bit of odd.toString(2)) {
+    const between = reduced(v, next, qPower);
+    const factor = bit === "1" ? qPower * q : qPower;
+    if (bit === "1") [v, next] = [between, reduced(next, next, 2n * factor)];
+    else [v, next] = [reduced(v, v, 2n * factor), between];
+    qPower = reduced(qPower, factor, 0n);
+  }
+  // D U(k) = 2 V(k + 1) - V(k)
+  if ((2n * next - v) % n === 0n) return true;
+  for (let left = twos - 1; left > 0 && v !== 0n; left--) {
+    v = reduced(v, v, 2n * qPower);
+    qPower = reduced(qPower, qPower, 0n);
+  }
+  return v === 0n;
+}
+
+const TRIAL_LIMIT = 1024;
+const TRIAL_PRIMES: number[] = [];
+forEachPrime(TRIAL_LIMIT, (prime) => TRIAL_PRIMES.push(prime));
+
+/** Whether a prime below `TRIAL_LIMIT` divides `n` > 1, and is not `n` itself. */
+function hasSmallFactor(n: Num): boolean {
+  if (typeof n !== "number") {
+    spend(TRIAL_PRIMES.length * (4 + wordsIn(n) / 2), 0);
+    const big = bigDigitsOf(n);
+    return TRIAL_PRIMES.some((prime) => big % BigInt(prime) === 0n);
+  }
+  let at = 0;
+  for (
+    ;
+    at < TRIAL_PRIMES.length && TRIAL_PRIMES[at] * TRIAL_PRIMES[at] <= n;
+    at++
+  ) {
+    if (Math.floor(n / TRIAL_PRIMES[at]) * TRIAL_PRIMES[at] === n) return true;
+  }
+  charge(at / 4);
+  return false;
+}
+
+/** Baillie's, Pomerance's, Selfridge's and Wagstaff's test. */
+export function isPrime(x: Num): boolean {
+  const n = whole(x, "a number to test for a prime");
+  if (signOf(n) <= 0 || n === 1 || hasSmallFactor(n)) return false;
+  if (typeof n === "number" && n < TRIAL_LIMIT ** 2) return true;
+  const big = bigDigitsOf(n);
+  const words = wordsOf(big);
+  const oneLadder = bitLength(big) * (10 + 4 * productCost(words, words));
+  spend(oneLadder, 0);
+  if (!isStrongProbablePrime(big)) return false;
+  spend(3 * oneLadder, 0);
+  return isStrongLucasProbablePrime(big);
+}

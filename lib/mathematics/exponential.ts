@@ -1,0 +1,270 @@
+/** The exponential, the natural logarithm and the hyperbolic functions. */
+import { absolute, add, rescale, subtract } from "../number/arithmetic.ts";
+import { fromSafe, logarithmOf, type Num, signOf } from "../number/decimal.ts";
+import { requireRoom } from "../number/integer/meter.ts";
+import { product, quotient } from "../number/integer/operations.ts";
+import {
+  BITS_PER_DIGIT,
+  certainDigits,
+  fixedOf,
+  isNegligible,
+  justBeside,
+  outsideDomain,
+  sizeOf,
+} from "./enclosure.ts";
+import {
+  EXPONENTIAL,
+  fixedE,
+  guardFor,
+  GUESS_BITS,
+  inverseTangentSum,
+  leadingZeros,
+  needsPieces,
+  plainSum,
+  splitSum,
+  zerosWanted,
+} from "./series.ts";
+
+/** The number mantissa * 2^exponent. */
+interface Float {
+  readonly mantissa: bigint;
+  readonly exponent: number;
+}
+
+/**
+ * e^x for |x| <= 1/16, within 3 * width units. A long `x` goes in pieces, each
+ * as long as the zeros before it; there are under 30, and each adds 5 units.
+ */
+function smallExponential(x: bigint, width: number): bigint {
+  const shift = BigInt(width);
+  let result: bigint | undefined;
+  for (let zeros; needsPieces(zeros = leadingZeros(x, width), width);) {
+    const dropped = BigInt(width - 2 * zeros);
+    const piece = x >> dropped;
+    x -= piece << dropped;
+    const factor = splitSum(piece, 2 * zeros, EXPONENTIAL, width);
+    result = result === undefined ? factor : product(result, factor) >> shift;
+  }
+  const rest = (1n << shift) + plainSum(x, x, (k) => k + 1, width);
+  return result === undefined ? rest : product(result, rest) >> shift;
+}
+
+/**
+ * e^x for |x| < 2^31, with a relative error below 2^-bits. Each squaring doubles
+ * the relative error and adds 2 units, so each is given a bit of its own.
+ */
+function floatExponential(x: bigint, bits: number): Float {
+  const halvings = Math.max(zerosWanted(bits, 1) - leadingZeros(x, bits), 0);
+  const guard = guardFor(bits + halvings);
+  const width = bits + halvings + guard;
+  const shift = BigInt(width);
+  const two = 2n << shift;
+  // The mantissa stays between 1 and 2, or just above.
+  let mantissa = smallExponential(x << BigInt(guard), width);
+  let exponent = 0;
+  if (x < 0n) [mantissa, exponent] = [mantissa << 1n, -1];
+  for (let left = halvings; left > 0; left--) {
+    mantissa = product(mantissa, mantissa) >> shift;
+    exponent *= 2;
+    if (mantissa >= two) {
+      mantissa >>= 1n;
+      exponent++;
+    }
+  }
+  return { mantissa, exponent: exponent - width };
+}
+
+/**
+ * e^x within 2 units, for a result below 2^size. `argument` gives x within 4
+ * units of what it is asked for, so the relative error is below 6 of those.
+ */
+export function fixedExponential(
+  argument: (bits: number) => bigint,
+  size: number,
+  bits: number,
+): bigint {
+  const precision = Math.max(bits + size + 3, 16);
+  const { mantissa, exponent } = floatExponential(
+    argument(precision),
+    precision,
+  );
+  return mantissa << BigInt(exponent + bits);
+}
+
+/**
+ * ln x within 2 units, for x > 0. It divides x by exponentials of short numbers
+ * until it is near 1, and adds those numbers up, so a poor guess only costs time.
+ * At the working width, x and the first division make 5 units of error, each of
+ * under 30 pieces 5 more, and the last sum 2 * width + 3.
+ */
+export function fixedLogarithm(x: Num, bits: number): bigint {
+  const width = Math.max(bits + guardFor(bits), GUESS_BITS);
+  const shift = BigInt(width);
+  const one = 1n << shift;
+  const size = sizeOf(x);
+  const mantissa = fixedOf(x, width + 2 - size);
+  const leading = Number(mantissa >> BigInt(width - 50)) / 2 ** 52;
+  const guess = Math.log(leading) + size * Math.LN2;
+  let sum = BigInt(Math.round(guess * 2 ** GUESS_BITS)) <<
+    BigInt(width - GUESS_BITS);
+  const inverse = floatExponential(-sum, width);
+  let rest = product(mantissa, inverse.mantissa) <<
+    BigInt(inverse.exponent + size - 2);
+  for (
+    let zeros;
+    needsPieces(zeros = leadingZeros(rest - one, width), width);
+  ) {
+    const dropped = BigInt(width - 2 * zeros);
+    const piece = (rest - one) >> dropped;
+    sum += piece << dropped;
+    rest = product(rest, splitSum(-piece, 2 * zeros, EXPONENTIAL, width)) >>
+      shift;
+  }
+  const tangent = quotient((rest - one) << shift, rest + one);
+  sum += inverseTangentSum(tangent, "hyperbolic", width) << 1n;
+  return sum >> BigInt(width - bits);
+}
+
+/**
+ * A size in bits that e^x stays below, for an x that is about `sign` times
+ * 10^`logarithm`; `undefined` if e^x is cut to zero. Refuses one that is too long.
+ */
+export function exponentialSize(
+  sign: number,
+  logarithm: number,
+  scale: number,
+): number | undefined {
+  // The logarithm of a long number may be off by 10^-7.
+  const digits = sign * 10 ** (logarithm + sign * 1e-6) * Math.LOG10E;
+  if (isNegligible(digits, scale)) return undefined;
+  requireRoom(digits + scale);
+  return Math.ceil(digits * BITS_PER_DIGIT) + 1;
+}
+
+export function e(scale: number): Num {
+  return certainDigits(scale, {
+    extraBits: 0,
+    effort: 0.15,
+    enclose: (bits) => ({ middle: fixedE(bits), error: 2n }),
+  });
+}
+
+export function exp(x: Num, scale: number): Num {
+  if (signOf(x) === 0) return rescale(1, scale);
+  const logarithm = logarithmOf(x);
+  // 1 + x < e^x < 1 + x + x^2
+  if (isNegligible(2 * logarithm, scale)) {
+    return justBeside(add(1, x), "further", scale);
+  }
+  const size = exponentialSize(signOf(x), logarithm, scale);
+  if (size === undefined) return fromSafe(0, scale);
+  return certainDigits(scale, {
+    extraBits: Math.max(size, 0),
+    effort: 1,
+    enclose: (bits) => ({
+      middle: fixedExponential((at) => fixedOf(x, at), size, bits),
+      error: 2n,
+    }),
+  });
+}
+
+export function requirePositive(x: Num): void {
+  if (signOf(x) > 0) return;
+  throw outsideDomain(
+    `logarithm of ${signOf(x) < 0 ? "a negative number" : "zero"}`,
+  );
+}
+
+/** The decimal logarithm of |ln x|, within 10^-6. `x` is above 0, and is not 1. */
+export function logarithmOfLn(x: Num): number {
+  const plain = logarithmOf(x);
+  if (Math.abs(plain) > 0.2) return Math.log10(Math.abs(plain) * Math.LN10);
+  const gap = subtract(x, 1);
+  const distance = logarithmOf(gap);
+  if (distance < -15) return distance;
+  return Math.log10(Math.abs(Math.log1p(signOf(gap) * 10 ** distance)));
+}
+
+export function ln(x: Num, scale: number): Num {
+  requirePositive(x);
+  if (Math.abs(logarithmOf(x)) < 0.1) {
+    const gap = subtract(x, 1);
+    if (signOf(gap) === 0) return fromSafe(0, scale);
+    // gap - gap^2 < ln x < gap
+    if (isNegligible(2 * logarithmOf(gap), scale)) {
+      return justBeside(gap, signOf(gap) > 0 ? "nearer" : "further", scale);
+    }
+  }
+  return certainDigits(scale, {
+    extraBits: 0,
+    effort: 1.3,
+    enclose: (bits) => ({ middle: fixedLogarithm(x, bits), error: 2n }),
+  });
+}
+
+/**
+ * (e^|x| + sign * e^-|x|) / 2, negated if `isNegative`. The first is within 2
+ * units and at least 1, so its inverse is within 4, and half the sum too.
+ */
+function halfSum(
+  x: Num,
+  sign: bigint,
+  isNegative: boolean,
+  scale: number,
+): Num {
+  const size = exponentialSize(1, logarithmOf(x), scale)!;
+  return certainDigits(scale, {
+    extraBits: size,
+    effort: 1,
+    enclose(bits) {
+      const rising = fixedExponential(
+        (at) => fixedOf(absolute(x), at),
+        size,
+        bits,
+      );
+      const falling = quotient(1n << BigInt(2 * bits), rising);
+      const half = (rising + sign * falling) >> 1n;
+      return { middle: isNegative ? -half : half, error: 4n };
+    },
+  });
+}
+
+export function sinh(x: Num, scale: number): Num {
+  if (signOf(x) === 0) return fromSafe(0, scale);
+  // |x| < |sinh x| < |x| + |x|^3
+  if (isNegligible(3 * logarithmOf(x), scale)) {
+    return justBeside(x, "further", scale);
+  }
+  return halfSum(x, -1n, signOf(x) < 0, scale);
+}
+
+export function cosh(x: Num, scale: number): Num {
+  // 1 <= cosh x <= 1 + x^2
+  if (isNegligible(2 * logarithmOf(x), scale)) return rescale(1, scale);
+  return halfSum(x, 1n, false, scale);
+}
+
+export function tanh(x: Num, scale: number): Num {
+  if (signOf(x) === 0) return fromSafe(0, scale);
+  const logarithm = logarithmOf(x);
+  // |x| - |x|^3 < |tanh x| < |x|
+  if (isNegligible(3 * logarithm, scale)) return justBeside(x, "nearer", scale);
+  // With t = e^(-2|x|), 1 - 2t < |tanh x| = (1 - t) / (1 + t) < 1.
+  const size = exponentialSize(-1, logarithm + Math.log10(2), scale);
+  if (size === undefined) return justBeside(signOf(x), "nearer", scale);
+  return certainDigits(scale, {
+    extraBits: 0,
+    effort: 1,
+    enclose(bits) {
+      const one = 1n << BigInt(bits);
+      const t = fixedExponential(
+        (at) => -fixedOf(absolute(x), at + 1),
+        size,
+        bits,
+      );
+      // The slope in t is at most 2, and the division loses 1.
+      const ratio = quotient((one - t) << BigInt(bits), one + t);
+      return { middle: signOf(x) < 0 ? -ratio : ratio, error: 6n };
+    },
+  });
+}

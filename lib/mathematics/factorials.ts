@@ -1,0 +1,173 @@
+/** Factorials and binomial coefficients, built from their prime factors. */
+import { compare, subtract } from "../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  logarithmOf,
+  type Num,
+  toBigInt,
+} from "../number/decimal.ts";
+import {
+  DIGITS_PER_WORD,
+  productCost,
+  requireRoom,
+  spend,
+} from "../number/integer/meter.ts";
+import { product, quotient } from "../number/integer/operations.ts";
+import { SAFE } from "../number/short.ts";
+import { count, natural } from "./rounding.ts";
+
+/** Eratosthenes' sieve, on odd numbers. `limit` is below 2^31. */
+export function forEachPrime(
+  limit: number,
+  visit: (prime: number) => void,
+): void {
+  if (limit >= 2) visit(2);
+  const isComposite = new Uint8Array(Math.ceil(limit / 2));
+  for (let at = 1; at < isComposite.length; at++) {
+    if (isComposite[at]) continue;
+    const prime = 2 * at + 1;
+    visit(prime);
+    for (
+      let multiple = 2 * at * (at + 1);
+      multiple < isComposite.length;
+      multiple += prime
+    ) {
+      isComposite[multiple] = 1;
+    }
+  }
+}
+
+/** Of factors `from` to before `to`, in a tree, so that long ones meet their like. */
+function productOf(
+  factorAt: (at: number) => bigint,
+  from: number,
+  to: number,
+): bigint {
+  if (to - from <= 1) return to > from ? factorAt(from) : 1n;
+  const middle = Math.floor((from + to) / 2);
+  return product(
+    productOf(factorAt, from, middle),
+    productOf(factorAt, middle, to),
+  );
+}
+
+/** Gathers short factors into as few safe integers as it easily can. */
+class Factors {
+  readonly #packed = [1];
+
+  include(factor: number): void {
+    const last = this.#packed.length - 1;
+    if (this.#packed[last] * factor <= SAFE) this.#packed[last] *= factor;
+    else this.#packed.push(factor);
+  }
+
+  get product(): bigint {
+    return productOf(
+      (at) => toBigInt(this.#packed[at]),
+      0,
+      this.#packed.length,
+    );
+  }
+}
+
+/** How often `prime` divides n! (Legendre). */
+function timesInFactorial(prime: number, n: number): number {
+  let times = 0;
+  while (n >= prime) times += n = Math.floor(n / prime);
+  return times;
+}
+
+/**
+ * The product of the primes up to `limit`, each to its power. They are grouped by
+ * the bits of their exponents, so that most of the work is squaring.
+ */
+function fromPrimes(
+  limit: number,
+  exponentOf: (prime: number) => number,
+): bigint {
+  const groups: Factors[] = [];
+  forEachPrime(limit, (prime) => {
+    if (prime === 2) return;
+    for (let rest = exponentOf(prime), bit = 0; rest > 0; rest >>= 1, bit++) {
+      groups[bit] ??= new Factors();
+      if (rest & 1) groups[bit].include(prime);
+    }
+  });
+  const odd = groups.reduceRight(
+    (high, group) => product(product(high, high), group.product),
+    1n,
+  );
+  return odd << BigInt(exponentOf(2));
+}
+
+/** Below this, finding the primes takes longer than it saves. */
+const FEWEST_FOR_PRIMES = 400;
+
+function bigFactorial(n: number): bigint {
+  if (n >= FEWEST_FOR_PRIMES) {
+    return fromPrimes(n, (prime) => timesInFactorial(prime, n));
+  }
+  const factors = new Factors();
+  for (let factor = 2; factor <= n; factor++) factors.include(factor);
+  return factors.product;
+}
+
+/** Pays for a number of so many digits, made in a tree of products. */
+function payForTree(digits: number, otherSteps: number): void {
+  requireRoom(digits);
+  const words = digits / DIGITS_PER_WORD;
+  spend(otherSteps + 10 * words + 2 * productCost(words, words), 0);
+}
+
+export function factorial(x: Num): Num {
+  const n = count(x, "the operand of a factorial");
+  if (n <= 18) {
+    let short = 1;
+    for (let factor = 2; factor <= n; factor++) short *= factor;
+    return short;
+  }
+  // Stirling's formula, a little high.
+  const digits = (n + 0.5) * Math.log10(n / Math.E) + 1;
+  payForTree(digits, n);
+  return fromBig(bigFactorial(n), 0, digits / DIGITS_PER_WORD);
+}
+
+/** `undefined` once a product on the way is not safe. */
+function shortBinomial(n: number, r: number): number | undefined {
+  let ways = 1;
+  for (let taken = 1; taken <= r; taken++) {
+    ways *= n - r + taken;
+    if (ways > SAFE) return undefined;
+    ways /= taken;
+  }
+  return ways;
+}
+
+export function choose(a: Num, b: Num): Num {
+  const n = natural(a, "the number to choose from");
+  const chosen = natural(b, "the number chosen");
+  if (compare(chosen, n) > 0) return 0;
+  const others = subtract(n, chosen);
+  const fewer = compare(chosen, others) < 0 ? chosen : others;
+  const r = typeof fewer === "number" ? fewer : Infinity;
+  if (r <= 1) return r === 0 ? 1 : n;
+  if (typeof n === "number") {
+    const short = shortBinomial(n, r);
+    if (short !== undefined) return short;
+    if (n < 2 ** 31 && r >= FEWEST_FOR_PRIMES && r > n / 64) {
+      // The entropy of the choice bounds its length.
+      payForTree(r * Math.log10(n / r) + (n - r) * Math.log10(n / (n - r)), n);
+      const exponentOf = (prime: number): number =>
+        timesInFactorial(prime, n) - timesInFactorial(prime, r) -
+        timesInFactorial(prime, n - r);
+      return fromBig(fromPrimes(n, exponentOf), 0);
+    }
+  }
+  const digits = r * logarithmOf(n);
+  const words = digits / DIGITS_PER_WORD;
+  payForTree(digits, 10 * r + 3 * productCost(words, words));
+  const top = bigDigitsOf(n);
+  const falling = productOf((at) => top - toBigInt(at), 0, r);
+  return fromBig(quotient(falling, bigFactorial(r)), 0);
+}

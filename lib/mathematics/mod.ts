@@ -1,0 +1,76 @@
+/**
+ * Functions beyond arithmetic, with every digit right. Each throws an
+ * `ArithmeticError` where it has no value, and pays before it works.
+ */
+import { type Num, scaleOf } from "../number/decimal.ts";
+import * as bits from "./bits.ts";
+import * as circular from "./circular.ts";
+import * as divisors from "./divisors.ts";
+import * as exponential from "./exponential.ts";
+import * as factorials from "./factorials.ts";
+import * as powers from "./powers.ts";
+import * as rounding from "./rounding.ts";
+
+/** Operands that it does not use are 0. */
+export type MathFunction = (precision: number, a: Num, b: Num) => Num;
+
+/** A real function's scale is the largest of the precision and its operands'. */
+function unary(f: (x: Num, scale: number) => Num): MathFunction {
+  return (precision, x) => f(x, Math.max(precision, scaleOf(x)));
+}
+
+function binary(f: (a: Num, b: Num, scale: number) => Num): MathFunction {
+  return (precision, a, b) =>
+    f(a, b, Math.max(precision, scaleOf(a), scaleOf(b)));
+}
+
+const TABLE = {
+  pi: (precision) => circular.pi(precision),
+  e: (precision) => exponential.e(precision),
+  sqrt: unary(powers.sqrt),
+  exp: unary(exponential.exp),
+  ln: unary(exponential.ln),
+  log2: unary((x, scale) => powers.log(x, 2, scale)),
+  log10: unary((x, scale) => powers.log(x, 10, scale)),
+  log: binary(powers.log),
+  pow: binary(powers.pow),
+  root: binary(powers.root),
+  sin: unary(circular.sin),
+  cos: unary(circular.cos),
+  tan: unary(circular.tan),
+  asin: unary(circular.asin),
+  acos: unary(circular.acos),
+  atan: unary(circular.atan),
+  sinh: unary(exponential.sinh),
+  cosh: unary(exponential.cosh),
+  tanh: unary(exponential.tanh),
+  atan2: binary(circular.atan2),
+  rad: unary(circular.radians),
+  deg: unary(circular.degrees),
+
+  round: (_, x, n) => rounding.round(x, n),
+  roundeven: (_, x, n) => rounding.roundToEven(x, n),
+  floor: (_, x) => rounding.floor(x),
+  ceil: (_, x) => rounding.ceiling(x),
+
+  gcd: (_, a, b) => divisors.gcd(a, b),
+  lcm: (_, a, b) => divisors.lcm(a, b),
+  fact: (_, n) => factorials.factorial(n),
+  choose: (_, n, r) => factorials.choose(n, r),
+  mod: (_, a, m) => divisors.mod(a, m),
+  modinv: (_, a, m) => divisors.modularInverse(a, m),
+  isprime: (_, n) => divisors.isPrime(n) ? 1 : 0,
+  and: (_, a, b) => bits.and(a, b),
+  or: (_, a, b) => bits.or(a, b),
+  xor: (_, a, b) => bits.xor(a, b),
+  not: (_, a) => bits.not(a),
+  shl: (_, a, n) => bits.shiftLeft(a, n),
+  shr: (_, a, n) => bits.shiftRight(a, n),
+  popcount: (_, a) => bits.popcount(a),
+  unsigned: (_, a, n) => bits.unsigned(a, n),
+  signed: (_, a, n) => bits.signed(a, n),
+} satisfies Record<string, MathFunction>;
+
+export type FunctionName = keyof typeof TABLE;
+
+export const FUNCTIONS: Readonly<Record<FunctionName, MathFunction>> = TABLE;

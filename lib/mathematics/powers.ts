@@ -1,0 +1,322 @@
+/** Powers, roots and logarithms to a base: the functions with rational values. */
+import {
+  absolute,
+  compare,
+  divideByZero,
+  isInteger,
+  movePoint,
+  negate,
+  rescale,
+} from "../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  digitsAt,
+  fromBig,
+  fromSafe,
+  logarithmOf,
+  type Num,
+  scaleOf,
+  signOf,
+} from "../number/decimal.ts";
+import {
+  DIGITS_PER_WORD,
+  productCost,
+  spend,
+} from "../number/integer/meter.ts";
+import * as integer from "../number/integer/operations.ts";
+import {
+  bitLength,
+  log10,
+  magnitude,
+  wordsOf,
+} from "../number/integer/size.ts";
+import { powerOfTen, shiftDigits } from "../number/integer/tens.ts";
+import { power, squareRoot } from "../number/power.ts";
+import {
+  BITS_PER_DIGIT,
+  certainDigits,
+  isNegligible,
+  justBeside,
+  outsideDomain,
+  type Real,
+} from "./enclosure.ts";
+import {
+  exponentialSize,
+  fixedExponential,
+  fixedLogarithm,
+  logarithmOfLn,
+  requirePositive,
+} from "./exponential.ts";
+import { whole } from "./rounding.ts";
+import { remembered } from "./series.ts";
+
+/** `bottom` is above zero. */
+interface Fraction {
+  readonly top: bigint;
+  readonly bottom: bigint;
+}
+
+/**
+ * No number but 1 is a perfect power of a degree above 2^30, the length of the
+ * longest. A decimal with a smaller denominator has at most this many places.
+ */
+const RATIONAL_PLACES = 30;
+/** Two integers of this many digits can still be multiplied. */
+const MOST_EXACT_DIGITS = 150_000_000;
+
+function lowestTerms(x: Num): Fraction {
+  const [top, bottom] = [bigDigitsOf(x), powerOfTen(scaleOf(x))];
+  if (bottom === 1n) return { top, bottom };
+  const words = wordsOf(bottom);
+  spend(integer.gcdCost(words) + 6 * productCost(wordsOf(top), words), 0);
+  const common = integer.gcd(top, bottom);
+  return {
+    top: integer.quotient(top, common),
+    bottom: integer.quotient(bottom, common),
+  };
+}
+
+/** `x` in lowest terms, unless it has too many places to be an exact exponent. */
+function asExponent(x: Num): Fraction | undefined {
+  if (scaleOf(x) <= RATIONAL_PLACES) return lowestTerms(x);
+  return isInteger(movePoint(x, RATIONAL_PLACES))
+    ? lowestTerms(rescale(x, RATIONAL_PLACES))
+    : undefined;
+}
+
+/** The digits of the longer of the numerator and denominator that `x` is held as. */
+function lengthOf(x: Num): number {
+  return Math.max(logarithmOf(x), 0) + scaleOf(x);
+}
+
+/**
+ * The n-th root of `x` > 0, rounded down, or a little more. From any start, one
+ * of Newton's steps does not fall short. From the root of the leading bits it
+ * overshoots by under 1.
+ */
+function rootFromAbove(x: bigint, n: number): bigint {
+  const bits = Math.ceil(bitLength(x) / n);
+  if (bits <= 36) return BigInt(Math.floor(10 ** (log10(x) / n) * (1 + 1e-12)));
+  const shift = Math.max((bits - Math.ceil(Math.log2(n)) >> 1) - 3, 1);
+  const upper = rootFromAbove(x >> BigInt(n * shift), n);
+  const share = integer.quotient(
+    x >> BigInt((n - 1) * shift),
+    integer.power(upper, n - 1),
+  );
+  return ((BigInt(n - 1) * upper << BigInt(shift)) + share) / BigInt(n);
+}
+
+/** The n-th root of `x`, rounded down. */
+function integerRoot(x: bigint, n: number): bigint {
+  if (x === 0n || n === 1) return x;
+  if (n === 2) return integer.squareRoot(x);
+  let root = rootFromAbove(x, n);
+  while (integer.power(root, n) > x) root--;
+  return root;
+}
+
+/** Pays for making an integer of so many digits, and for a root of it. */
+function payForRoot(digits: number): void {
+  const words = digits / DIGITS_PER_WORD;
+  spend(150 + 4 * productCost(words, words), 0);
+}
+
+/** The n-th root of `x` if that is rational. `x` is above 0, and is not 1. */
+function exactRoot(x: Num, n: bigint): Num | undefined {
+  if (n === 1n) return x;
+  const degree = Number(n);
+  // In lowest terms, its numerator or denominator would be at least 2^n.
+  if (degree > lengthOf(x) * BITS_PER_DIGIT + 1) return undefined;
+  const scale = Math.ceil(scaleOf(x) / degree);
+  payForRoot(lengthOf(x) + degree);
+  const digits = digitsAt(x, scale * degree);
+  const root = integerRoot(digits, degree);
+  return integer.power(root, degree) === digits
+    ? fromBig(root, scale)
+    : undefined;
+}
+
+/**
+ * x^y as the root of one integer, which needs no error bound; `undefined` if that
+ * integer is so much longer than `x` and the result that logarithms are quicker.
+ */
+function powerByRoot(
+  x: Num,
+  y: Fraction,
+  length: number,
+  scale: number,
+): Num | undefined {
+  const [times, degree] = [Math.abs(Number(y.top)), Number(y.bottom)];
+  const digits = times * lengthOf(x) + degree * scale;
+  const affordable = 300 + 16 * length + 2 * lengthOf(x);
+  if (
+    !(digits <= Math.min(affordable, MOST_EXACT_DIGITS) && degree < 2 ** 30)
+  ) return undefined;
+  payForRoot(digits);
+  const raised = integer.power(bigDigitsOf(x), times);
+  const radicand = y.top > 0n
+    ? shiftDigits(raised, degree * scale - times * scaleOf(x))
+    : integer.quotient(powerOfTen(degree * scale + times * scaleOf(x)), raised);
+  return fromBig(integerRoot(radicand, degree), scale);
+}
+
+/** Beyond this a power is too long to lie on a cut, and logarithms are quicker. */
+const LARGEST_EXACT_EXPONENT = 2n ** 40n;
+
+/**
+ * x^y for x > 0 and y other than 0. `y` is in lowest terms if `mayBeRational`;
+ * otherwise the power is known to be irrational.
+ */
+function positivePower(
+  x: Num,
+  y: Fraction,
+  mayBeRational: boolean,
+  scale: number,
+): Num {
+  const side = Math.sign(compare(x, 1)) * (y.top < 0n ? -1 : 1);
+  if (side === 0) return rescale(1, scale);
+  const logarithmOfY = log10(y.top) - log10(y.bottom);
+  const logarithm = logarithmOfLn(x) + logarithmOfY;
+  // |e^t - 1| < 2|t|
+  if (isNegligible(logarithm, scale)) {
+    return justBeside(1, side > 0 ? "further" : "nearer", scale);
+  }
+  const size = exponentialSize(side, logarithm, scale);
+  if (size === undefined) return fromSafe(0, scale);
+
+  if (mayBeRational && magnitude(y.top) < LARGEST_EXACT_EXPONENT) {
+    const byRoot = y.bottom === 1n
+      ? undefined
+      : powerByRoot(x, y, size / BITS_PER_DIGIT + scale, scale);
+    if (byRoot !== undefined) return byRoot;
+    const root = exactRoot(x, y.bottom);
+    if (root !== undefined) {
+      return rescale(power(root, Number(y.top), scale), scale);
+    }
+  }
+  // With these, y ln x is within 2 units, and 2 more for rounding it.
+  const extra = Math.max(Math.ceil(logarithmOfY * BITS_PER_DIGIT) + 1, 0);
+  const argument = (bits: number): bigint =>
+    integer.quotient(
+      integer.product(fixedLogarithm(x, bits + extra), y.top) >> BigInt(extra),
+      y.bottom,
+    );
+  return certainDigits(scale, {
+    extraBits: Math.max(size, 0) + extra,
+    effort: 2.3,
+    enclose: (bits) => ({
+      middle: fixedExponential(argument, size, bits),
+      error: 2n,
+    }),
+  });
+}
+
+function isOdd(n: bigint): boolean {
+  return BigInt.asUintN(1, n) === 1n;
+}
+
+export function pow(x: Num, y: Num, scale: number): Num {
+  if (signOf(y) === 0) return rescale(1, scale);
+  if (signOf(x) === 0) {
+    if (signOf(y) < 0) throw divideByZero();
+    return fromSafe(0, scale);
+  }
+  const exact = asExponent(y);
+  if (signOf(x) < 0 && exact?.bottom !== 1n) {
+    throw outsideDomain("a negative number has no fractional power");
+  }
+  const exponent = exact ??
+    { top: bigDigitsOf(y), bottom: powerOfTen(scaleOf(y)) };
+  const size = positivePower(absolute(x), exponent, exact !== undefined, scale);
+  return signOf(x) < 0 && isOdd(exponent.top) ? negate(size) : size;
+}
+
+export function root(x: Num, n: Num, scale: number): Num {
+  const degree = bigDigitsOf(whole(n, "the degree of a root"));
+  if (degree <= 0n) {
+    throw outsideDomain("the degree of a root must be at least 1");
+  }
+  if (signOf(x) === 0) return fromSafe(0, scale);
+  if (signOf(x) < 0 && !isOdd(degree)) {
+    throw outsideDomain("even root of a negative number");
+  }
+  const size = positivePower(
+    absolute(x),
+    { top: 1n, bottom: degree },
+    true,
+    scale,
+  );
+  return signOf(x) < 0 ? negate(size) : size;
+}
+
+export function sqrt(x: Num, scale: number): Num {
+  if (signOf(x) < 0) throw outsideDomain("square root of a negative number");
+  return squareRoot(x, scale);
+}
+
+/**
+ * The sign of x - base^y, or `undefined` if that power is irrational or far
+ * longer than `x`. In either case the two are not equal.
+ */
+function compareWithPower(x: Num, base: Num, y: Num): number | undefined {
+  const exponent = asExponent(y);
+  const root = exponent && exactRoot(base, exponent.bottom);
+  if (exponent === undefined || root === undefined) return undefined;
+  const { top, bottom } = lowestTerms(root);
+  const times = Math.abs(Number(exponent.top));
+  const digits = times * log10(top > bottom ? top : bottom);
+  if (digits > 2 * lengthOf(x) + 100) return undefined;
+  payForRoot(digits + lengthOf(x));
+  const [above, below] = exponent.top < 0n ? [bottom, top] : [top, bottom];
+  const left = integer.product(bigDigitsOf(x), integer.power(below, times));
+  const right = shiftDigits(integer.power(above, times), scaleOf(x));
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+const USUAL_BASES = new Map<Num, (bits: number) => bigint>(
+  [2, 10].map((
+    base,
+  ) => [base, remembered((bits) => fixedLogarithm(base, bits))]),
+);
+
+export function log(x: Num, base: Num, scale: number): Num {
+  requirePositive(x);
+  const direction = Math.sign(compare(base, 1));
+  if (signOf(base) <= 0 || direction === 0) {
+    throw outsideDomain(
+      "the base of a logarithm must be above 0 and cannot be 1",
+    );
+  }
+  if (compare(x, 1) === 0) return fromSafe(0, scale);
+  // Errors of 2 units in a and b move a / b by about 2 (1 + |a / b|) / |b|. These
+  // bits bring that below 1 unit, and the division loses 1.
+  const divisor = logarithmOfLn(base);
+  const magnified = Math.max(logarithmOfLn(x) - divisor, 0) - divisor;
+  const extraBits = Math.max(Math.ceil(magnified * BITS_PER_DIGIT), 0) + 3;
+  const real: Real = {
+    extraBits,
+    effort: 2.6,
+    enclose(bits) {
+      const width = bits + extraBits;
+      const ofBase = USUAL_BASES.get(base)?.(width) ??
+        fixedLogarithm(base, width);
+      return {
+        middle: integer.quotient(
+          fixedLogarithm(x, width) << BigInt(bits),
+          ofBase,
+        ),
+        error: 2n,
+      };
+    },
+    compareWith(cut) {
+      const order = compareWithPower(x, base, cut);
+      return order && order * direction;
+    },
+  };
+  if (scale > 10 * RATIONAL_PLACES) {
+    // A logarithm that ends shows in its first places, which are quick to find.
+    const start = certainDigits(RATIONAL_PLACES, real);
+    if (real.compareWith!(start) === 0) return rescale(start, scale);
+  }
+  return certainDigits(scale, real);
+}

@@ -1,0 +1,107 @@
+/** Rounding, and the check that a number needs none. */
+import { isInteger, rescale } from "../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  fromSafe,
+  logarithmOf,
+  type Num,
+  scaleOf,
+  signOf,
+  wordsIn,
+} from "../number/decimal.ts";
+import {
+  ArithmeticError,
+  DIGITS_PER_WORD,
+  quotientCost,
+  requireRoom,
+  spend,
+} from "../number/integer/meter.ts";
+import { quotientAndRemainder } from "../number/integer/operations.ts";
+import { magnitude } from "../number/integer/size.ts";
+import { powerOfTen } from "../number/integer/tens.ts";
+import { shortDigits, ten } from "../number/short.ts";
+import { outsideDomain } from "./enclosure.ts";
+
+/** `x` at scale 0. `what` names it in the error if it has a fraction. */
+export function whole(x: Num, what: string): Num {
+  if (typeof x === "number" || x.scale === 0) return x;
+  if (isInteger(x)) return rescale(x, 0);
+  throw new ArithmeticError("notAnInteger", `${what} must be a whole number`);
+}
+
+/** Like `whole`, and not negative. */
+export function natural(x: Num, what: string): Num {
+  const n = whole(x, what);
+  if (signOf(n) < 0) throw outsideDomain(`${what} cannot be negative`);
+  return n;
+}
+
+/** Like `natural`, as a double: `Infinity` if it is not a safe integer. */
+export function count(x: Num, what: string): number {
+  const n = natural(x, what);
+  return typeof n === "number" ? n : Infinity;
+}
+
+/**
+ * Whether to go away from zero when something is dropped. `overHalf` has the sign
+ * of what is dropped less a half, and `isOdd` is about what is kept.
+ */
+type Rule = (sign: number, overHalf: number, isOdd: boolean) => boolean;
+
+const HALF_AWAY: Rule = (_, overHalf) => overHalf >= 0;
+const HALF_EVEN: Rule = (_, overHalf, isOdd) =>
+  overHalf > 0 || overHalf === 0 && isOdd;
+const DOWN: Rule = (sign) => sign < 0;
+const UP: Rule = (sign) => sign > 0;
+
+function rounded(x: Num, scale: number, rule: Rule): Num {
+  const dropped = scaleOf(x) - scale;
+  if (dropped <= 0) return rescale(x, scale);
+  const sign = signOf(x);
+  const size = Math.abs(shortDigits(x));
+  const unit = ten(dropped);
+  const kept = Math.floor(size / unit);
+  if (Number.isNaN(kept)) return longRounded(x, scale, rule);
+  const rest = size - kept * unit;
+  const goesAway = rest !== 0 && rule(sign, 2 * rest - unit, (kept & 1) === 1);
+  return fromSafe(sign * (goesAway ? kept + 1 : kept) + 0, scale);
+}
+
+function longRounded(x: Num, scale: number, rule: Rule): Num {
+  const sign = signOf(x);
+  const dropped = scaleOf(x) - scale;
+  if (logarithmOf(x) < -scale - 1) {
+    return fromSafe(rule(sign, -1, false) ? sign : 0, scale);
+  }
+  spend(10 + quotientCost(wordsIn(x), dropped / DIGITS_PER_WORD), wordsIn(x));
+  const unit = powerOfTen(dropped);
+  const [kept, rest] = quotientAndRemainder(magnitude(bigDigitsOf(x)), unit);
+  const twice = rest << 1n;
+  const overHalf = twice > unit ? 1 : twice < unit ? -1 : 0;
+  const goesAway = rest !== 0n && rule(sign, overHalf, (kept & 1n) === 1n);
+  const size = goesAway ? kept + 1n : kept;
+  return fromBig(sign < 0 ? -size : size, scale);
+}
+
+function places(n: Num): number {
+  const scale = count(n, "the number of places");
+  requireRoom(scale);
+  return scale;
+}
+
+export function round(x: Num, n: Num): Num {
+  return rounded(x, places(n), HALF_AWAY);
+}
+
+export function roundToEven(x: Num, n: Num): Num {
+  return rounded(x, places(n), HALF_EVEN);
+}
+
+export function floor(x: Num): Num {
+  return rounded(x, 0, DOWN);
+}
+
+export function ceiling(x: Num): Num {
+  return rounded(x, 0, UP);
+}
