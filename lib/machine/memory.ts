@@ -164,12 +164,17 @@ export class MemoryGuard {
     if (performance.now() < this.#nextWeighing) return;
     this.#nextWeighing = performance.now() + MILLISECONDS_BETWEEN_WEIGHINGS;
     // With no word from the runtime, assume the worst of the steps taken.
-    const used = (heapUsed() ?? 50 * this.machine.steps) + meter.promised -
-      this.#promisedBefore;
+    const heap = heapUsed() ?? 50 * this.machine.steps;
+    const used = heap + meter.promised - this.#promisedBefore;
     if (used < this.#lastUsed) this.#nextCensus -= this.#lastUsed - used;
     this.#lastUsed = used;
     if (used < Math.max(this.#nextCensus, ALWAYS_FITS)) return;
 
+    // A small heap is quick to count, and asking for its limit is not.
+    if (heap < ALWAYS_FITS && this.#countBytes() < ALWAYS_FITS) {
+      this.#nextCensus = used + ALWAYS_FITS;
+      return;
+    }
     const limit = Math.min(MAX_BYTES, heapLimit() / 2);
     const bytes = used < limit / 2 ? used : Math.min(this.#countBytes(), used);
     this.#nextCensus = used + Math.max((limit - bytes) / 2, limit / 16);

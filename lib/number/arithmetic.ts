@@ -44,6 +44,7 @@ import {
   wideAdd,
   wideCompare,
   wideDivide,
+  widely,
   wideMultiply,
   wideRemainder,
   wideSubtract,
@@ -98,12 +99,19 @@ function longSum(a: Num, b: Num, sign: number): Num {
   return sum;
 }
 
+/** The quicker paths would only look at a long operand and refuse it. */
+function eitherIsLong(a: Num, b: Num): boolean {
+  return longOf(a) !== undefined || longOf(b) !== undefined;
+}
+
 export function add(a: Num, b: Num): Num {
-  return shortAdd(a, b) ?? wideAdd(a, b) ?? longSum(a, b, 1);
+  if (eitherIsLong(a, b)) return longSum(a, b, 1);
+  return shortAdd(a, b) ?? widely(wideAdd, a, b) ?? longSum(a, b, 1);
 }
 
 export function subtract(a: Num, b: Num): Num {
-  return shortSubtract(a, b) ?? wideSubtract(a, b) ?? longSum(a, b, -1);
+  if (eitherIsLong(a, b)) return longSum(a, b, -1);
+  return shortSubtract(a, b) ?? widely(wideSubtract, a, b) ?? longSum(a, b, -1);
 }
 
 export function negate(x: Num): Num {
@@ -123,7 +131,7 @@ export function compare(a: Num, b: Num): number {
   if (!Number.isNaN(short)) return short;
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign - signOf(b);
-  const wide = wideCompare(a, b);
+  const wide = widely(wideCompare, a, b);
   if (!Number.isNaN(wide)) return wide;
   if (scaleOf(a) !== scaleOf(b)) {
     // Aligning would be costly, and the leading digits mostly settle it.
@@ -138,7 +146,8 @@ export function compare(a: Num, b: Num): number {
 }
 
 export function multiply(a: Num, b: Num, precision: number): Num {
-  return shortMultiply(a, b, precision) ?? wideMultiply(a, b, precision) ??
+  return shortMultiply(a, b, precision) ??
+    widely(wideMultiply, a, b, precision) ??
     (wordsIn(a) < wordsIn(b)
       ? longProduct(b, a, precision)
       : longProduct(a, b, precision));
@@ -214,9 +223,9 @@ class Division {
 function peelable(a: Num, b: Num, precision: number): Long | undefined {
   const long = longOf(a);
   const isRadix = typeof b === "number" && b >= 2 && b <= LARGEST_RADIX;
-  return isRadix && precision + scaleOf(a) === 0 && long?.defers
-    ? long
-    : undefined;
+  // What is left must be long too.
+  const fits = long !== undefined && long.defers && long.words > 52;
+  return fits && isRadix && precision + scaleOf(a) === 0 ? long : undefined;
 }
 
 function peel(a: Num, radix: number): [Num, Num] {
@@ -225,7 +234,8 @@ function peel(a: Num, radix: number): [Num, Num] {
 }
 
 export function divide(a: Num, b: Num, precision: number): Num {
-  const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
+  const quick = shortDivide(a, b, precision) ??
+    widely(wideDivide, a, b, precision);
   if (quick !== undefined) return quick;
   const radix = shortDigits(b);
   if (peelable(a, b, precision)?.isPeeledBy(radix)) return peel(a, radix)[0];
@@ -235,7 +245,7 @@ export function divide(a: Num, b: Num, precision: number): Num {
 
 export function remainder(a: Num, b: Num, precision: number): Num {
   const quick = shortRemainder(a, b, precision) ??
-    wideRemainder(a, b, precision) ??
+    widely(wideRemainder, a, b, precision) ??
     peelable(a, b, precision)?.lastDigit(shortDigits(b));
   if (quick !== undefined) return quick;
   const long = new Division(a, b, precision);
@@ -248,7 +258,8 @@ export function divideWithRemainder(
   b: Num,
   precision: number,
 ): [Num, Num] {
-  const quick = shortDivide(a, b, precision) ?? wideDivide(a, b, precision);
+  const quick = shortDivide(a, b, precision) ??
+    widely(wideDivide, a, b, precision);
   if (quick !== undefined) return [quick, remainder(a, b, precision)];
   if (peelable(a, b, precision)) return peel(a, shortDigits(b));
   const long = new Division(a, b, precision);

@@ -6,7 +6,7 @@ import { Long } from "./long.ts";
 /**
  * The number `digits` * 10^-`scale`. The size of the digits alone decides their
  * form. They are *short*, a JavaScript number that is never negative zero, if
- * they are a safe integer; *wide*, a `BigInt`, below 2^512; and else a `Long`.
+ * they are a safe integer; *wide*, a `BigInt`, below 2^3072; and else a `Long`.
  */
 export class Decimal {
   // Declared, not defined: a field initializer would slow every allocation.
@@ -24,10 +24,15 @@ export type Num = number | Decimal;
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const SMALLEST_SAFE = -LARGEST_SAFE;
-const ABOVE_WIDE = 1n << 512n;
+const ABOVE_WIDE = 1n << 3072n;
 const BELOW_WIDE = -ABOVE_WIDE;
+const EIGHT_WORDS = 1n << 512n;
+const MINUS_EIGHT_WORDS = -EIGHT_WORDS;
+
 /** What wide digits count as, in costs and in memory. */
-const WIDE_WORDS = 4;
+export function wideWords(digits: bigint): number {
+  return digits < EIGHT_WORDS && digits > MINUS_EIGHT_WORDS ? 4 : 28;
+}
 
 // `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
 const wholeWord = new BigInt64Array(1);
@@ -79,7 +84,7 @@ export function digitsOf(x: Num): number | bigint {
 /** About how many 64-bit words the digits take; 0 for a short number. */
 export function wordsIn(x: Num): number {
   if (typeof x === "number" || typeof x.digits === "number") return 0;
-  return typeof x.digits === "object" ? x.digits.words : WIDE_WORDS;
+  return typeof x.digits === "object" ? x.digits.words : wideWords(x.digits);
 }
 
 export function bigDigitsOf(x: Num): bigint {
@@ -104,8 +109,9 @@ export function logarithmOf(x: Num): number {
 
 /** The count of digits from the first that is not zero; 1 for zero. */
 export function significantDigits(x: Num): number {
-  const digits = digitsOf(x);
-  if (typeof digits === "bigint") return digitCount(digits, wordsIn(x));
+  const digits = typeof x === "number" ? x : x.digits;
+  if (typeof digits === "object") return digits.length;
+  if (typeof digits === "bigint") return digitCount(digits);
   let count = 1;
   for (let bound = 10; bound <= Math.abs(digits); bound *= 10) count++;
   return count;
@@ -113,5 +119,7 @@ export function significantDigits(x: Num): number {
 
 /** The digits of `x` when it is cut or padded to `scale`. */
 export function digitsAt(x: Num, scale: number): bigint {
-  return shiftDigits(bigDigitsOf(x), scale - scaleOf(x), longOf(x)?.words);
+  const places = scale - scaleOf(x);
+  const digits = bigDigitsOf(x);
+  return places === 0 ? digits : shiftDigits(digits, places, longOf(x)?.words);
 }

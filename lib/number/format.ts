@@ -7,6 +7,7 @@ import {
   type Num,
   scaleOf,
   signOf,
+  wordsIn,
 } from "./decimal.ts";
 import {
   DIGITS_PER_WORD,
@@ -58,9 +59,9 @@ function payForText(length: number): void {
   spend(length / 2, 0);
 }
 
-/** A shorter number is quick to convert, and a longer one's digits take much room. */
+/** The digits of a longer number would take much room. */
 function keepNumerals(long: Long, text: string): void {
-  if (long.words >= 24 && long.words <= 30_000) {
+  if (long.words <= 30_000) {
     long.numerals = Numerals.of(text);
   }
 }
@@ -69,7 +70,10 @@ function decimalDigits(x: Num): string {
   const long = longOf(x);
   if (long === undefined) {
     const digits = digitsOf(x);
-    return String(digits < 0 ? -digits : digits);
+    const words = wordsIn(x);
+    return typeof digits === "number"
+      ? String(Math.abs(digits))
+      : writeNumerals(magnitude(digits), 10, 1, words);
   }
   const { words, numerals } = long;
   if (numerals !== undefined) {

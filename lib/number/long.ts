@@ -2,12 +2,12 @@
 import { charge, meter, productCost, quotientCost } from "./integer/meter.ts";
 import { quotientAndRemainder } from "./integer/operations.ts";
 import { wordsOf } from "./integer/size.ts";
+import { digitCount, TENS } from "./integer/tens.ts";
 import type { Numerals } from "./numerals.ts";
 
 /** Short factors gather up to this many bits before they meet the long number. */
 const MOST_DEFERRED_BITS = 256;
-/** Outside these sizes, deferring saves too little, or hides too long a step. */
-const FEWEST_WORDS = 48;
+/** Beyond this size, a debt would hide too long a step. */
 const MOST_WORDS = 500_000;
 
 /** The value base * factor + addend, where the last two take a few words. */
@@ -33,6 +33,8 @@ export class Long {
   #isBuiltOn = false;
   /** The divisor of its last remainder, or of the peeling that made it. */
   #radix = 0;
+  /** 0 until it is known. */
+  #length = 0;
 
   constructor(
     value: bigint,
@@ -56,8 +58,23 @@ export class Long {
     this.words = wordsOf(this.#base, this.words);
   }
 
+  /** The count of its decimal digits. */
+  get length(): number {
+    return this.#length ||= digitCount(this.value, this.words);
+  }
+
+  /**
+   * Counting is slow only beside a power of ten, where a number stays while it
+   * is multiplied or divided by tens. Those steps tell the new count.
+   */
+  #shiftedBy(long: Long, factor: number, direction: number): Long {
+    const places = this.#length === 0 ? -1 : TENS.indexOf(Math.abs(factor));
+    if (places >= 0) long.#length = this.#length + direction * places;
+    return long;
+  }
+
   get defers(): boolean {
-    return this.words >= FEWEST_WORDS && this.words <= MOST_WORDS;
+    return this.words <= MOST_WORDS;
   }
 
   /** The number that this one's base makes with another debt. */
@@ -78,17 +95,19 @@ export class Long {
     const factor = BigInt(short);
     const sign = short < 0 ? -this.sign : this.sign;
     const debt = this.#debt;
-    // A number that is multiplied twice is not just a step on the way.
-    const goesOn = debt !== undefined && !this.#isBuiltOn &&
-      debt.addend === 0n && debt.bits + bits <= MOST_DEFERRED_BITS;
+    // A number that is multiplied twice is not just a step on the way, so its
+    // products are likely to be read. Up to one word, that costs nothing more.
+    const mostBits = this.#isBuiltOn ? 63 : MOST_DEFERRED_BITS;
+    const goesOn = debt?.addend === 0n && debt.bits + bits <= mostBits;
     this.#isBuiltOn = true;
     if (debt !== undefined && !goesOn) this.#pay(debt);
-    return this.#owing(
+    const product = this.#owing(
       goesOn
         ? { factor: debt.factor * factor, addend: 0n, bits: debt.bits + bits }
         : { factor, addend: 0n, bits },
       sign,
     );
+    return this.#shiftedBy(product, short, 1);
   }
 
   /** Whether a division by `radix` looks like one of a run that takes off digits. */
@@ -116,7 +135,7 @@ export class Long {
       bits: Math.max(bits - Math.log2(radix), 0),
     }, this.sign);
     rest.#radix = radix;
-    return [rest, Number(addend % divisor)];
+    return [this.#shiftedBy(rest, radix, -1), Number(addend % divisor)];
   }
 
   /** The debt, if the base plays no part in a remainder by `divisor`. */

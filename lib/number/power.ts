@@ -3,6 +3,7 @@ import { divide, divideByZero } from "./arithmetic.ts";
 import {
   bigDigitsOf,
   digitsAt,
+  digitsOf,
   fromBig,
   fromSafe,
   type Num,
@@ -30,13 +31,16 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     const small = smallPower(base, exponent);
     if (Number.isSafeInteger(small)) return small;
   }
-  const n = bigDigitsOf(exponent);
-  if (n === 0n) return 1;
+  if (exponent === 0) return 1;
+  const count = Number(digitsOf(exponent));
   const baseScale = scaleOf(base);
-  const exactScale = baseScale === 0 ? 0 : baseScale * Number(n);
-  const scale = n < 0n
+  const exactScale = baseScale === 0 ? 0 : baseScale * count;
+  const scale = count < 0
     ? precision
     : Math.min(exactScale, Math.max(precision, baseScale));
+  const short = shortPower(shortDigits(base) / ten(baseScale), count, scale);
+  if (!Number.isNaN(short)) return fromSafe(short, scale);
+  const n = bigDigitsOf(exponent);
   if (signOf(base) === 0) {
     if (n < 0n) throw divideByZero();
     return fromSafe(0, scale);
@@ -54,6 +58,26 @@ function smallPower(base: number, exponent: number): number {
   return product + 0;
 }
 
+/**
+ * The integer part of base^n * 10^scale from doubles, or NaN if they leave the
+ * last digit open. The base was rounded once, and each product rounds again, by
+ * 2^-53 at most. The power multiplies those by under 2|n|, and two more follow.
+ */
+function shortPower(base: number, n: number, scale: number): number {
+  if (!(Math.abs(n) < 2 ** 30)) return NaN;
+  let product = 1;
+  for (let left = Math.abs(n), square = base; left > 0; left >>= 1) {
+    if (left & 1) product *= square;
+    square *= square;
+  }
+  const near = n > 0 ? ten(scale) * product : ten(scale) / product;
+  const error = near * (Math.abs(n) + 2) * 2 ** -51;
+  const digits = Math.trunc(near - error);
+  const isCertain = Math.abs(near) > 1e-200 && Math.abs(near) < 2 ** 52 &&
+    digits === Math.trunc(near + error);
+  return isCertain ? digits + 0 : NaN;
+}
+
 /** The integer part of (digits * 10^-baseScale)^n * 10^scale. */
 function powerDigits(
   digits: bigint,
@@ -63,7 +87,9 @@ function powerDigits(
 ): bigint {
   const count = Number(magnitude(n));
   if (count === 1 && n > 0n) return digits;
-  if (count > 400 || count * (log10(digits) + baseScale) + scale > 400) {
+  const size = log10(digits);
+  let zeros = 0;
+  if (count > 400 || count * (size + baseScale) + scale > 400) {
     const one = powerOfTen(baseScale);
     if (digits === one) return shiftDigits(1n, scale);
     const [top, bottom] = n > 0n ? [digits, one] : [one, digits];
@@ -71,18 +97,18 @@ function powerDigits(
     if (length < -1) return 0n;
     requireRoom(length);
     // Trailing zeros lengthen the exact power and can hide that it is whole.
-    const zeros = trailingZeros(digits, baseScale);
+    zeros = trailingZeros(digits, baseScale);
     digits = shiftDigits(digits, -zeros);
     baseScale -= zeros;
     // A bounded attempt multiplies twice for each bit of the exponent.
-    const worthwhile = count * log10(digits) / (2 * bitLength(n));
+    const worthwhile = count * (size - zeros) / (2 * bitLength(n));
     for (let guard = 20; length + guard < worthwhile; guard *= 4) {
       const bits = Math.ceil((length + guard) * BITS_PER_DIGIT);
       const certain = boundedPower(top, bottom, magnitude(n), scale, bits);
       if (certain !== undefined) return certain;
     }
   }
-  return exactPower(digits, baseScale, n, scale);
+  return exactPower(digits, baseScale, n, scale, size - zeros);
 }
 
 /** The decimal logarithm of (top / bottom)^|n|. */
@@ -111,19 +137,21 @@ function trailingZeros(digits: bigint, atMost: number): number {
   return low;
 }
 
+/** `size` is the decimal logarithm of `digits`. */
 function exactPower(
   digits: bigint,
   baseScale: number,
   n: bigint,
   scale: number,
+  size: number,
 ): bigint {
   const count = Number(magnitude(n));
-  const length = count * log10(digits);
+  const length = count * size;
   requireRoom(length);
   const words = length / DIGITS_PER_WORD;
   spend(productCost(words, words), 0);
   const exact = integer.power(digits, count);
-  if (n > 0n) return shiftDigits(exact, scale - baseScale * count);
+  if (n > 0n) return shiftDigits(exact, scale - baseScale * count, words + 1);
   return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
 }
 

@@ -4,17 +4,11 @@
  * the `short...` operations return `undefined` and leave the case to `wide.ts`.
  */
 import { Decimal, fromSafe, type Num } from "./decimal.ts";
+import { TENS } from "./integer/tens.ts";
 
 export const SAFE = 9007199254740991;
 /** Products of a larger scale take the long path, which enforces the limits. */
 export const LARGEST_SHORT_SCALE = 1000;
-
-/** The powers of ten that a double holds exactly. Beyond them, products are NaN. */
-// deno-fmt-ignore
-export const TENS: Float64Array = Float64Array.of(
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
-  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-);
 
 export function ten(exponent: number): number {
   return exponent < 23 ? TENS[exponent] : NaN;

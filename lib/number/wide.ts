@@ -1,101 +1,98 @@
 /**
- * Arithmetic on numbers of up to about 150 digits, as `20k` makes them. At that
- * size one `BigInt` operation takes tens of nanoseconds, so nothing is predicted
- * or measured first. Like those of `short.ts`, these operations take any value,
- * never throw, and return `undefined` for a case that is not theirs.
+ * Arithmetic on numbers of up to about 900 digits, as `20k` makes them. At that
+ * size no `BigInt` operation is long, and most take tens of nanoseconds, so
+ * nothing is predicted first. Each operand comes as its `wideDigits` and its scale. No
+ * operation throws: it returns `undefined` for a case that is not its own.
  */
-import { Decimal, fromBig, type Num, toBigInt } from "./decimal.ts";
+import { Decimal, fromBig, type Num, toBigInt, wideWords } from "./decimal.ts";
 import { meter } from "./integer/meter.ts";
 import { powerOfTen } from "./integer/tens.ts";
-import { productScale, shortScale } from "./short.ts";
+import { productScale, shortDigits, shortScale } from "./short.ts";
 
-/** No shift below then passes the powers of ten that cost no steps. */
-const LARGEST_SCALE = 160;
+/** Of all scales together, so that no shift needs a power of ten that costs steps. */
+const LARGEST_SCALE = 500;
 const STEPS = 4;
 
-function wideDigits(x: unknown): bigint | undefined {
-  if (typeof x === "number") return toBigInt(x);
-  if (!(x instanceof Decimal) || x.scale > LARGEST_SCALE) return undefined;
-  const { digits } = x;
-  if (typeof digits === "bigint") return digits;
-  return typeof digits === "number" ? toBigInt(digits) : undefined;
+type Digits = bigint | undefined;
+
+export type WideOperation<Result = Num | undefined> = (
+  x: Digits,
+  xScale: number,
+  y: Digits,
+  yScale: number,
+  precision: number,
+) => Result;
+
+/** Takes any value, and its `shortDigits`; `undefined` if it is long or a string. */
+export function wideDigits(value: unknown, short: number): Digits {
+  if (!Number.isNaN(short)) return toBigInt(short);
+  return value instanceof Decimal && typeof value.digits === "bigint"
+    ? value.digits
+    : undefined;
+}
+
+/** Applies an operation to whole values. */
+export function widely<Result>(
+  operation: WideOperation<Result>,
+  a: Num,
+  b: Num,
+  precision = 0,
+): Result {
+  const x = wideDigits(a, shortDigits(a));
+  const y = wideDigits(b, shortDigits(b));
+  return operation(x, shortScale(a), y, shortScale(b), precision);
 }
 
 /** x * 10^places, or just `x` where `places` is not above zero. */
 function widened(x: bigint, places: number): bigint {
-  return places > 0 ? x * powerOfTen(places) : x;
+  if (places <= 0) return x;
+  return x === 1n ? powerOfTen(places) : x * powerOfTen(places);
 }
 
 function result(digits: bigint, scale: number): Num {
   meter.fuel -= STEPS;
-  return fromBig(digits, scale);
+  return fromBig(digits, scale, 48);
 }
 
-export function wideAdd(a: unknown, b: unknown): Num | undefined {
-  const x = wideDigits(a), y = wideDigits(b);
-  if (x === undefined || y === undefined) return undefined;
-  const gap = shortScale(a) - shortScale(b);
-  return result(
-    widened(x, -gap) + widened(y, gap),
-    shortScale(gap > 0 ? a : b),
-  );
+/** Returns `x`, and pays for a product or a quotient of its size. */
+function paid(x: bigint): bigint {
+  meter.fuel -= 2 * wideWords(x) - 2 * STEPS;
+  return x;
 }
 
-export function wideSubtract(a: unknown, b: unknown): Num | undefined {
-  const x = wideDigits(a), y = wideDigits(b);
-  if (x === undefined || y === undefined) return undefined;
-  const gap = shortScale(a) - shortScale(b);
-  return result(
-    widened(x, -gap) - widened(y, gap),
-    shortScale(gap > 0 ? a : b),
-  );
-}
+export const wideAdd: WideOperation = (x, a, y, b) =>
+  x === undefined || y === undefined || a + b > LARGEST_SCALE
+    ? undefined
+    : result(widened(x, b - a) + widened(y, a - b), a > b ? a : b);
 
-/** The sign of a - b, or NaN. */
-export function wideCompare(a: unknown, b: unknown): number {
-  const x = wideDigits(a), y = wideDigits(b);
-  if (x === undefined || y === undefined) return NaN;
-  const gap = shortScale(a) - shortScale(b);
-  const left = widened(x, -gap), right = widened(y, gap);
+export const wideSubtract: WideOperation = (x, a, y, b) =>
+  x === undefined || y === undefined || a + b > LARGEST_SCALE
+    ? undefined
+    : result(widened(x, b - a) - widened(y, a - b), a > b ? a : b);
+
+/** The sign of the difference, or NaN. */
+export const wideCompare: WideOperation<number> = (x, a, y, b) => {
+  if (x === undefined || y === undefined || a + b > LARGEST_SCALE) return NaN;
+  const left = widened(x, b - a);
+  const right = widened(y, a - b);
   return left < right ? -1 : left > right ? 1 : 0;
-}
+};
 
-export function wideMultiply(
-  a: unknown,
-  b: unknown,
-  precision: number,
-): Num | undefined {
-  const x = wideDigits(a), y = wideDigits(b);
-  if (x === undefined || y === undefined) return undefined;
-  const scale = productScale(shortScale(a), shortScale(b), precision);
-  const dropped = shortScale(a) + shortScale(b) - scale;
-  return result(dropped === 0 ? x * y : x * y / powerOfTen(dropped), scale);
-}
+export const wideMultiply: WideOperation = (x, a, y, b, precision) => {
+  if (x === undefined || y === undefined || a + b > LARGEST_SCALE) return;
+  const scale = productScale(a, b, precision);
+  const dropped = a + b - scale;
+  const exact = paid(x * y);
+  return result(dropped === 0 ? exact : exact / powerOfTen(dropped), scale);
+};
 
-function divisorDigits(b: unknown, precision: number): bigint | undefined {
-  const isZero = (b instanceof Decimal ? b.digits : b) === 0;
-  return isZero || precision > LARGEST_SCALE ? undefined : wideDigits(b);
-}
+export const wideDivide: WideOperation = (x, a, y, b, k) =>
+  x === undefined || !y || a + b + k > LARGEST_SCALE
+    ? undefined
+    : result(paid(widened(x, k + b - a)) / widened(y, a - b - k), k);
 
-export function wideDivide(
-  a: unknown,
-  b: unknown,
-  precision: number,
-): Num | undefined {
-  const x = wideDigits(a), y = divisorDigits(b, precision);
-  if (x === undefined || y === undefined) return undefined;
-  const places = precision + shortScale(b) - shortScale(a);
-  return result(widened(x, places) / widened(y, -places), precision);
-}
-
-export function wideRemainder(
-  a: unknown,
-  b: unknown,
-  precision: number,
-): Num | undefined {
-  const x = wideDigits(a), y = divisorDigits(b, precision);
-  if (x === undefined || y === undefined) return undefined;
-  const places = precision + shortScale(b) - shortScale(a);
-  const scale = shortScale(a) + (places > 0 ? places : 0);
-  return result(widened(x, places) % widened(y, -places), scale);
-}
+export const wideRemainder: WideOperation = (x, a, y, b, k) =>
+  x === undefined || !y || a + b + k > LARGEST_SCALE ? undefined : result(
+    paid(widened(x, k + b - a)) % widened(y, a - b - k),
+    k + b > a ? k + b : a,
+  );

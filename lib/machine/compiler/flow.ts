@@ -17,7 +17,7 @@ import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { type Instruction, NO_REGISTER } from "../../language/program.ts";
 import type { Machine } from "../machine.ts";
 import { Builder, type Code, DEPTH, js, ROOM, TOP } from "./code.ts";
-import { difference } from "./forms.ts";
+import { difference, wideDifference } from "./forms.ts";
 import { listed, Planner } from "./plan.ts";
 import { type Assumption, type Block, Scope } from "./scope.ts";
 import { type Arrival, type Slot, Slots, valueOf } from "./slots.ts";
@@ -77,7 +77,9 @@ class FlowTranslator {
       const left = js`(meter.fuel -= ${code.length})`;
       out.writeAt(payment, () =>
         new Scope(out, new Slots(out), code)
-          .leaveIf(js`${left} < ${this.#planner.writtenIn} || ${ROOM} < 0`));
+          .leaveIf(
+            js`${left} < ${this.#planner.writtenIn} || ${ROOM} < 0 && cramped()`,
+          ));
     });
     const words = out.localCount + FRAME_OVERHEAD;
     out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${words}`));
@@ -150,9 +152,14 @@ class FlowTranslator {
     const [second, top] = operands.map((slot) => this.#slots.pairOf(slot));
     const order = out.local();
     difference(out, order, second, top);
-    out.if(js`${order} !== ${order}`, () => {
-      out.set(order, js`+order(${operands.map(valueOf)})`);
-      scope.leaveIf(js`${order} !== ${order}`);
+    const isOpen = js`${order} !== ${order}`;
+    out.if(isOpen, () => {
+      out.set(order, wideDifference(out, operands[0], operands[1]));
+      out.if(
+        isOpen,
+        () => out.set(order, js`+order(${operands.map(valueOf)})`),
+      );
+      scope.leaveIf(isOpen);
     });
     return order;
   }

@@ -10,9 +10,10 @@
  * - Neither throws, and neither changes the machine.
  */
 import type { CommandName } from "../../language/commands.ts";
-import { LARGEST_SHORT_SCALE, SAFE } from "../../number/short.ts";
+import { LARGEST_SHORT_SCALE, SAFE, shortDigits } from "../../number/short.ts";
+import { wideDigits } from "../../number/wide.ts";
 import { type Builder, type Code, js, type Name } from "./code.ts";
-import type { Pair } from "./slots.ts";
+import type { Pair, Slot } from "./slots.ts";
 
 type ShortForm = (out: Builder, result: Pair<Name>, a: Pair, b: Pair) => void;
 
@@ -82,7 +83,7 @@ const multiply: ShortForm = (out, { digits, scale }, a, b) => {
 
 /** True where `/` and `%` stay within the integers. */
 function allWhole(a: Pair, b: Pair): Code {
-  return js`(${PRECISION} | ${a.scale} | ${b.scale}) === 0`;
+  return js`${PRECISION} + ${a.scale} + ${b.scale} === 0`;
 }
 
 /** Turns the digits into 1 if they pass `test` and 0 if not; NaN stays. */
@@ -158,13 +159,38 @@ export const SHORT_FORMS: Partial<Record<CommandName, ShortForm>> = {
   ),
 };
 
-/** Each takes the boxed operands. */
-export const WIDE_FORMS: Partial<
-  Record<CommandName, (operands: readonly Code[]) => Code>
-> = {
-  add: (operands) => js`wideAdd(${operands})`,
-  subtract: (operands) => js`wideSubtract(${operands})`,
-  multiply: (operands) => js`wideMultiply(${operands}, ${PRECISION})`,
-  divide: (operands) => js`wideDivide(${operands}, ${PRECISION})`,
-  remainder: (operands) => js`wideRemainder(${operands}, ${PRECISION})`,
+/** The names of the functions in `number/wide.ts`. */
+const WIDE_FORMS: Partial<Record<CommandName, Code>> = {
+  add: js`wideAdd`,
+  subtract: js`wideSubtract`,
+  multiply: js`wideMultiply`,
+  divide: js`wideDivide`,
+  remainder: js`wideRemainder`,
 };
+
+/** `slot` has its pair. */
+function wideOperand(out: Builder, { boxed, constant, pair }: Slot): Code {
+  const digits = constant === undefined
+    ? js`wideDigits(${boxed}, ${pair!.digits})`
+    : out.constant(wideDigits(constant, shortDigits(constant)));
+  return js`${digits}, ${pair!.scale}`;
+}
+
+export function wideForm(
+  out: Builder,
+  name: CommandName,
+  operands: readonly Slot[],
+): Code | undefined {
+  const form = WIDE_FORMS[name];
+  return form &&
+    js`${form}(${
+      operands.map((slot) => wideOperand(out, slot))
+    }, ${PRECISION})`;
+}
+
+/** A number with the sign of top - second, or NaN. */
+export function wideDifference(out: Builder, second: Slot, top: Slot): Code {
+  return js`+wideCompare(${wideOperand(out, top)}, ${
+    wideOperand(out, second)
+  })`;
+}

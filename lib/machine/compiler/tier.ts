@@ -17,6 +17,7 @@ import {
 import { divideWithRemainder } from "../../number/arithmetic.ts";
 import { fromSafe, type Num } from "../../number/decimal.ts";
 import { meter } from "../../number/integer/meter.ts";
+import { TENS } from "../../number/integer/tens.ts";
 import * as short from "../../number/short.ts";
 import * as wide from "../../number/wide.ts";
 import type { Accelerator, Machine } from "../machine.ts";
@@ -56,11 +57,11 @@ const PROBE: readonly number[] = Array(PROBE_WORDS).fill(0);
 function measureRoom(): number {
   let room = -SPARE_ROOM;
   // Arguments take the same room however well V8 has optimized the function.
-  const descend = (..._: number[]): void => {
-    if ((room += PROBE_WORDS) < MOST_ROOM) descend(...PROBE);
+  const descend = (): void => {
+    if ((room += PROBE_WORDS) < MOST_ROOM) Reflect.apply(descend, null, PROBE);
   };
   try {
-    descend(...PROBE);
+    Reflect.apply(descend, null, PROBE);
   } catch {
     // The stack ends here.
   }
@@ -81,8 +82,9 @@ export class CompiledTier implements Accelerator {
   readonly #compiled = new Set<Instruction>();
   readonly #mistakes = new WeakMap<Instruction, Record<Assumption, number>>();
   #forbidden = false;
-  /** Measured in each run that nests calls, since callers' depths differ. */
+  /** Measured in each run that needs more, since callers' depths differ. */
   #room: number | undefined;
+  #wasCramped = false;
 
   constructor(
     private readonly machine: Machine,
@@ -92,11 +94,13 @@ export class CompiledTier implements Accelerator {
 
   begin(): void {
     this.#room = undefined;
+    this.#wasCramped = false;
   }
 
   enter(entry: Instruction): void {
     let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
+    if (this.#wasCramped) this.#room ??= measureRoom();
     const room = this.#room ?? LEAST_ROOM;
     const { machine } = this;
     const { stack, frames } = machine;
@@ -118,7 +122,6 @@ export class CompiledTier implements Accelerator {
   #rebuildFrames(): void {
     const { frames } = this.machine;
     const calls = this.#calls;
-    if (calls.length > 1) this.#room ??= measureRoom();
     while (calls.length > 0) {
       const call = calls.pop()!;
       const inner = calls.length > 0 ? calls[calls.length - 1] : this.#resume!;
@@ -161,6 +164,7 @@ export class CompiledTier implements Accelerator {
       ...wide,
       ...this.#runtime,
       fromSafe,
+      TENS,
       // As a global, in a branch not yet taken, V8 would not know it for a number.
       NaN,
       constants,
@@ -219,6 +223,7 @@ export class CompiledTier implements Accelerator {
       for (const value of held) this.machine.stack[top++] = value;
       return this.#suspend(site, top, depth);
     },
+    cramped: (): true => this.#wasCramped = true,
     unwind: (top: number, depth: number, refund: number): number => {
       meter.fuel += refund;
       this.#top = top;

@@ -13,7 +13,7 @@ import { ANY_BASE, type Instruction } from "../../language/program.ts";
 import { operationOf, rotate } from "../control.ts";
 import type { Machine } from "../machine.ts";
 import { type Builder, type Code, DEPTH, js, type Name, TOP } from "./code.ts";
-import { isSafe, SHORT_FORMS, WIDE_FORMS } from "./forms.ts";
+import { isSafe, SHORT_FORMS, wideForm } from "./forms.ts";
 import type { Scope } from "./scope.ts";
 import { type Result, type Slot, type Slots, valueOf } from "./slots.ts";
 
@@ -146,7 +146,7 @@ export class ValueTranslator {
     const result = this.#shortForm(name, operands);
     const { boxed, pair } = result;
     out.if(isSafe(pair.digits), () => out.set(boxed, js`undefined`), () => {
-      const wide = WIDE_FORMS[name]?.(operands.map(valueOf));
+      const wide = wideForm(out, name, operands);
       const any = this.#attempt(operands);
       this.#setOrLeave(boxed, wide ? js`${wide} ?? ${any}` : any);
       slots.unpack(boxed, pair);

@@ -39,18 +39,33 @@ function bitsAtMost(x: bigint): number {
  * it may be one more. A guess `about` that is near makes this take constant time.
  */
 export function bitLength(x: bigint, about = 0): number {
-  const near = Number(x);
-  if (Number.isFinite(near)) return shortBitLength(x, near);
+  if (about <= 1024) {
+    const near = Number(x);
+    if (Number.isFinite(near)) return shortBitLength(x, near);
+  }
   // A shift past the end is free, and the first that is not copies little.
-  let cut = about > 1024 ? Math.ceil(about) - 768 : bitsAtMost(x) - 768;
-  for (;; cut -= Math.max(cut >> 3, 512)) {
+  let cut = about > 1024 ? Math.ceil(about) - 256 : bitsAtMost(x) - 768;
+  for (; cut > 0; cut -= Math.max(cut >> 3, 512)) {
     const top = x >> BigInt(cut);
     if (top !== 0n && top !== -1n) return cut + bitLength(top);
   }
+  return bitLength(x);
 }
+
+/** 2^(64 * index), for sizes at which a shift would cost as much as a sum. */
+const rungs: bigint[] = [1n];
+const MOST_RUNGS = 160;
 
 /** The size of `x` in 64-bit words. */
 export function wordsOf(x: bigint, about = 0): number {
+  if (about >= 2 && about < MOST_RUNGS && x > 0n) {
+    const words = about | 0;
+    while (rungs.length <= words + 1) rungs.push(rungs.at(-1)! << 64n);
+    if (x >= rungs[words]) {
+      if (x < rungs[words + 1]) return words + 1;
+    } else if (x >= rungs[words - 1]) return words;
+    else if (x >= rungs[words - 2]) return words - 1;
+  }
   return (bitLength(x, 64 * about) + 63) >> 6;
 }
 

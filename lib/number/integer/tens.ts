@@ -11,6 +11,13 @@ import {
 import { power, product, quotient } from "./operations.ts";
 import { log10, magnitude, wordsOf } from "./size.ts";
 
+/** The powers of ten that a double holds exactly. Beyond them, products are NaN. */
+// deno-fmt-ignore
+export const TENS: Float64Array = Float64Array.of(
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+);
+
 /** Powers below this are kept for good, and cost no steps. */
 const SMALL_POWERS = 512;
 const CACHED_POWERS = 16;
