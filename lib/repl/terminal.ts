@@ -103,8 +103,6 @@ export class Terminal {
     if (!this.#decoding) this.#decodeKeys();
     if (!this.#reading && !this.#ended) {
       this.#reading = true;
-      // After a stop from outside, Deno still believes the terminal raw.
-      if (process.stdin.isRaw) process.stdin.setRawMode(false);
       if (this.capable) process.stdin.setRawMode(true);
       process.stdin.resume();
     }
