@@ -25,6 +25,8 @@ export async function main(
   prepare?: (machine: Machine) => void,
 ): Promise<number> {
   let config: Config | undefined;
+  // No user sees a stack trace, and taking one is most of what an error costs.
+  Error.stackTraceLimit = 0;
   offerEngine(openGmp);
   try {
     if (words[0] === CHILD_FLAG) return (await import("./child.ts")).serve();

@@ -1,5 +1,5 @@
 /** Runs input on the machine, and answers each of its pauses. */
-import type { Cause } from "../language/errors.ts";
+import type { Cause, ErrorKind } from "../language/errors.ts";
 import type { Instruction } from "../language/program.ts";
 import type { Machine, Pause } from "../machine/machine.ts";
 import type { MemoryGuard } from "../machine/memory.ts";
@@ -29,6 +29,8 @@ export class Session {
   #breaks = 0;
   #slice = SHORTEST_SLICE;
   #guard: MemoryGuard | undefined;
+  /** What a loop meets again at the same place is said in one line. */
+  #reports = new WeakMap<Instruction, Report>();
 
   constructor(readonly machine: Machine, public host: Host) {
     machine.ceiling = LONG_OPERATION;
@@ -50,6 +52,7 @@ export class Session {
   async run(feed: Feed): Promise<Outcome> {
     const { machine } = this;
     machine.reader = feed.reader;
+    this.#reports = new WeakMap();
     try {
       for (;;) {
         const pause = this.stepper ? await this.stepper() : this.#runSlice();
@@ -146,15 +149,36 @@ export class Session {
     return goesOn ? this.#betweenSlices() : undefined;
   }
 
-  async #report(cause: Cause, at: Instruction, isWarning: boolean) {
+  async #report(
+    cause: Cause,
+    at: Instruction,
+    isWarning: boolean,
+  ): Promise<Report> {
     await this.flush();
+    const earlier = this.#reports.get(at);
+    if (earlier?.message === cause.message) {
+      this.host.message(earlier.headline);
+      return earlier;
+    }
     const { diagnose, render } = await (reporter ??= import("./report.ts"));
     const diagnosis = diagnose(this.machine, cause, at);
-    this.host.message(render(diagnosis, isWarning, this.host.emphasis));
+    const text = render(diagnosis, isWarning, this.host.emphasis);
+    this.host.message(text);
     this.hasReported = true;
-    const { status, kind } = diagnosis.error;
-    return { status, kind, goesOn: diagnosis.goesOn };
+    const { error: { status, kind }, goesOn } = diagnosis;
+    const headline = text.slice(0, text.indexOf("\n") + 1);
+    const report = { status, kind, goesOn, message: cause.message, headline };
+    if (goesOn) this.#reports.set(at, report);
+    return report;
   }
+}
+
+interface Report {
+  readonly status: number;
+  readonly kind: ErrorKind;
+  readonly goesOn: boolean;
+  readonly message: string;
+  readonly headline: string;
 }
 
 /** Importing a second time is slow enough to matter to a stream of errors. */

@@ -15,10 +15,13 @@ import {
 } from "../language/places.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import { decodeText, visibleBytes } from "../language/text.ts";
+import type { Tail } from "./calls.ts";
 import type { Machine } from "./machine.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */
 const ENDS_KEPT = 5;
+/** An error that the program goes on from may come at every level of a recursion. */
+const MOST_WALKED = 100;
 
 export interface Diagnosis {
   readonly error: DcError;
@@ -57,7 +60,8 @@ export function diagnose(
         : at.text[0].toString(8),
   );
   const error = new PROBLEMS[problem](wording ?? message);
-  const { macros, omitted } = macrosLeadingTo(machine, at);
+  const goesOn = machine.dialect.goesOn && !ENDS_THE_LINE.includes(problem);
+  const { macros, omitted } = macrosLeadingTo(machine, at, goesOn);
   error.macros = macros;
   error.position = positionOf(place);
   const { before, after } = excerptOf(place, 200);
@@ -69,7 +73,6 @@ export function diagnose(
     inputBase: machine.inputBase,
     syntax: machine.syntax,
   });
-  const goesOn = machine.dialect.goesOn && !ENDS_THE_LINE.includes(problem);
   return { error, place, omitted, goesOn };
 }
 
@@ -99,10 +102,8 @@ function forEachCall(
   }
 }
 
-function macrosLeadingTo(
-  machine: Machine,
-  at: Instruction,
-): { macros: MacroCall[]; omitted: number } {
+/** Each run of equal calls counts as one link. Takes time in the depth. */
+function countedLinks(machine: Machine, at: Instruction): [Link[], number] {
   const links: Link[] = [];
   let omitted = 0;
   forEachCall(machine, at.macro, (call, callee) => {
@@ -114,6 +115,28 @@ function macrosLeadingTo(
       links.pop();
     }
   });
+  return [links, omitted];
+}
+
+/** The innermost call and the outermost, in constant time. */
+function endLinks({ frames }: Machine, at: Instruction): [Link[], number] {
+  const { calls, tails } = frames;
+  const trailOf = (tail: Tail | undefined, frame: number): Tail["trail"] =>
+    tail?.frames === frame ? tail.trail : [];
+  const inner = trailOf(tails.at(-1), calls.length).at(-1) ??
+    { call: calls.at(-1)!, callee: at.macro };
+  const callee = (trailOf(tails[0], 1)[0]?.call ?? calls[1]).macro;
+  const links = [{ ...inner, count: 1 }, { call: calls[0], callee, count: 1 }];
+  return [links, frames.depth - 2];
+}
+
+function macrosLeadingTo(
+  machine: Machine,
+  at: Instruction,
+  mayRecur: boolean,
+): { macros: MacroCall[]; omitted: number } {
+  const isBrief = mayRecur && machine.frames.calls.length > MOST_WALKED;
+  const [links, omitted] = (isBrief ? endLinks : countedLinks)(machine, at);
   const macros = links.map(({ call, callee, count }) => ({
     register: registerHolding(machine, callee),
     position: positionOf(placeOfInstruction(call)),
