@@ -1,4 +1,4 @@
-#!/usr/bin/env -S deno run -A
+#!/usr/bin/env -S deno run -A --quiet
 /** The `dc` program: arguments in, exit status out. */
 import { main } from "./lib/cli/main.ts";
 

@@ -7,14 +7,8 @@ import {
   row,
   scratch,
   seconds,
-  writeStream,
 } from "./measure.ts";
-
-function written(text: string): string {
-  const path = `${scratch}/program.dc`;
-  Deno.writeTextFileSync(path, text);
-  return path;
-}
+import { streamText, written } from "./workloads.ts";
 
 export function benchStartUp(): void {
   const empty = `${scratch}/empty.ts`;
@@ -42,7 +36,7 @@ const SHAPES: Readonly<Record<string, [(n: number) => string, number]>> = {
       Array.from({ length: n }, (_, i) => `[${i} s.] d ${i}:a x\n`).join(""),
     1e6,
   ],
-  "stream, lines": [(n) => Deno.readTextFileSync(writeStream(n)), 1e7],
+  "stream, lines": [streamText, 1e7],
   "tail loop, turns": [(n) => `0[1+d${n}>a]dsaxp`, 1e9],
 };
 

@@ -1,28 +1,56 @@
 /**
  * Prints the tables of `docs/performance.md`.
  *
- *     deno task bench [--runs=N] [WORKLOAD... | start-up | growth | prompt]
+ *     deno task bench [--runs=N] [--command=SYMBOL] [SECTION | WORKLOAD]...
  */
+import { benchCommands } from "./commands.ts";
 import { benchGrowth, benchStartUp } from "./growth.ts";
-import { benchPeers, workloadNames } from "./peers.ts";
+import { benchPari } from "./pari.ts";
+import { benchPeers, geometricMean } from "./peers.ts";
 import { benchPrompt } from "./prompt.ts";
+import { GROUPS } from "./workloads.ts";
 
-const runs = Number(
-  Deno.args.find((word) => word.startsWith("--runs="))?.slice(7) ?? 3,
-);
+function option(name: string): string | undefined {
+  const prefix = `--${name}=`;
+  return Deno.args.find((word) => word.startsWith(prefix))?.slice(
+    prefix.length,
+  );
+}
+
+const runs = Number(option("runs") ?? 3);
 const SECTIONS: Readonly<Record<string, () => void | Promise<void>>> = {
+  "commands": () => benchCommands(option("command")),
+  "pari": () => benchPari(runs),
   "start-up": benchStartUp,
   "growth": benchGrowth,
   "prompt": () => benchPrompt(runs),
 };
 
-const known = [...workloadNames(), ...Object.keys(SECTIONS)];
-const asked = Deno.args.filter((word) => !word.startsWith("--runs="));
-if (!(runs >= 1) || !asked.every((name) => known.includes(name))) {
-  console.error(`usage: deno task bench [--runs=N] [${known.join(" | ")}]...`);
+const parts = [...Object.keys(GROUPS), ...Object.keys(SECTIONS)];
+const names = Object.values(GROUPS).flat().map(({ name }) => name);
+const asked = Deno.args.filter((word) => !/^--(runs|command)=/.test(word));
+if (
+  !(runs >= 1) || asked.some((word) => ![...parts, ...names].includes(word))
+) {
+  const choices = [...parts, "WORKLOAD"].join(" | ");
+  console.error(`usage: deno task bench [--runs=N] [${choices}]...`);
   Deno.exit(2);
 }
-const chosen = asked.length > 0 ? asked : known;
-const workloads = chosen.filter((name) => !(name in SECTIONS));
-if (workloads.length > 0) benchPeers(workloads, runs);
+const chosen = asked.length > 0 ? asked : parts;
+
+const ratios: number[] = [];
+for (const [group, all] of Object.entries(GROUPS)) {
+  const some = all.filter(({ name }) =>
+    chosen.includes(group) || chosen.includes(name)
+  );
+  const measured = some.length > 0 ? benchPeers(group, some, runs) : [];
+  if (group !== "worst") ratios.push(...measured);
+}
+if (ratios.length > 0) {
+  const [mean, least] = [geometricMean(ratios), Math.min(...ratios)];
+  console.log(
+    `\nOver ${ratios.length} workloads the mean is ${mean.toFixed(1)},`,
+    `and the worst ${least.toFixed(1)}.`,
+  );
+}
 for (const name of chosen) await SECTIONS[name]?.();

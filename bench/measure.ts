@@ -63,19 +63,3 @@ export function row(
   console.log(`| ${cells.join(" | ")} |`);
   if (heading) row(cells.map(() => "---"));
 }
-
-/** Lines like `1234.56 78 * p c`, the same in every run. */
-export function writeStream(lines: number): string {
-  const path = `${scratch}/stream-${lines}.dc`;
-  let state = 1;
-  const below = (bound: number): number =>
-    (state = state * 48271 % 2147483647) % bound;
-  for (let done = 0; done < lines; done += 100_000) {
-    const block = Array.from(
-      { length: Math.min(lines - done, 100_000) },
-      () => `${below(10_000)}.${10 + below(90)} ${1 + below(99)} * p c\n`,
-    );
-    Deno.writeTextFileSync(path, block.join(""), { append: done > 0 });
-  }
-  return path;
-}

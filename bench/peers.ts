@@ -1,70 +1,72 @@
-/** The workloads beside each other dc that is present. */
+/** Whole workloads beside Howard's dc, with GMP and without. */
 import { findPeers } from "../scripts/compare/peers.ts";
-import {
-  measure,
-  median,
-  OUR_DC,
-  ROOT,
-  row,
-  type Run,
-  seconds,
-  writeStream,
-} from "./measure.ts";
+import { measure, median, OUR_DC, row, type Run, seconds } from "./measure.ts";
+import type { Workload } from "./workloads.ts";
+
+export function howardsDc(): string[] {
+  const peer = findPeers().find(({ dialect }) => dialect === "howard");
+  if (peer !== undefined) return [peer.command];
+  console.error("set HOWARD_DC to the path of Howard's dc");
+  Deno.exit(2);
+}
 
 /** Peers wrap long numbers at different columns. */
 function digitsOf({ output }: Run): string {
   return output.replaceAll("\\\n", "");
 }
 
-export function workloadNames(): string[] {
-  const files = [...Deno.readDirSync(`${ROOT}bench/workloads`)];
-  return [...files.map(({ name }) => name.replace(".dc", "")), "stream"].sort();
+/** The median seconds of each, which must all print the same. */
+export function race(
+  name: string,
+  contenders: readonly (() => Run)[],
+  runs: number,
+): { times: number[]; megabytes: number } {
+  const first = contenders[0]();
+  const want = digitsOf(first);
+  // Turn by turn, so that a slow spell of the machine falls on all alike.
+  const turns = Array.from(
+    { length: runs },
+    () =>
+      contenders.map((contender) => {
+        const run = contender();
+        if (run.seconds === Infinity || digitsOf(run) === want) {
+          return run.seconds;
+        }
+        throw new Error(`${name}: the outputs differ`);
+      }),
+  );
+  const times = contenders.map((_, i) => median(turns.map((turn) => turn[i])));
+  return { times, megabytes: first.megabytes };
 }
 
-export function benchPeers(names: readonly string[], runs: number): void {
-  const peers = findPeers();
-  const ratios: number[][] = peers.map(() => []);
-  const peerColumns = peers.flatMap((
-    { dialect },
-  ) => [dialect, "ratio", "peak"]);
-  row(["workload", "ours", "peak", ...peerColumns], true);
-  for (const name of names) {
-    const run = name === "stream"
-      ? ((path) => (dc: readonly string[]) => measure(dc, path))(
-        writeStream(200_000),
-      )
-      : (dc: readonly string[]) =>
-        measure([...dc, `${ROOT}bench/workloads/${name}.dc`]);
-    const want = digitsOf(run(OUR_DC));
-    const ours: Run[] = [];
-    const theirs: Run[][] = peers.map(() => []);
-    // Turn by turn, so that a slow spell of the machine falls on all alike.
-    for (let turn = 0; turn < runs; turn++) {
-      ours.push(run(OUR_DC));
-      peers.forEach(({ command, dialect }, i) => {
-        if (theirs[i][0]?.seconds === Infinity) return;
-        const result = run([command]);
-        theirs[i].push(result);
-        if (result.seconds === Infinity || digitsOf(result) === want) return;
-        throw new Error(`${name}: our output differs from that of ${dialect}`);
-      });
-    }
-    const time = (all: Run[]): number => median(all.map((one) => one.seconds));
-    const peak = (all: Run[]): string =>
-      `${Math.max(...all.map((one) => one.megabytes)).toFixed(0)} MB`;
-    const cells = theirs.flatMap((all, i) => {
-      const ratio = time(all) / time(ours);
-      ratios[i].push(ratio);
-      return [
-        seconds(time(all)),
-        ...ratio === Infinity ? ["", ""] : [ratio.toFixed(1), peak(all)],
-      ];
-    });
-    row([name, seconds(time(ours)), peak(ours), ...cells]);
-  }
-  const means = ratios.flatMap((all) => {
-    const mean = all.reduce((product, x) => product * x) ** (1 / all.length);
-    return ["", mean === Infinity ? "" : mean.toFixed(1), ""];
+export function geometricMean(values: readonly number[]): number {
+  return values.reduce((product, x) => product * x) ** (1 / values.length);
+}
+
+/** Returns how many times faster than Howard's dc each is, with GMP. */
+export function benchPeers(
+  title: string,
+  workloads: readonly Workload[],
+  runs: number,
+): number[] {
+  const commands = [OUR_DC, ["env", "DC_GMP=0", ...OUR_DC], howardsDc()];
+  row([title, "ours", "peak", "Howard's", "ratio", "without GMP"], true);
+  const ratios = workloads.map(({ name, write, isPiped }) => {
+    const path = write();
+    const { times: [ours, plain, theirs], megabytes } = race(
+      name,
+      commands.map((dc) => () =>
+        isPiped ? measure(dc, path) : measure([...dc, path])
+      ),
+      runs,
+    );
+    const both = [theirs / ours, theirs / plain];
+    const peak = `${megabytes.toFixed(0)} MB`;
+    const cells = both.map((ratio) => ratio.toFixed(1));
+    row([name, seconds(ours), peak, seconds(theirs), ...cells]);
+    return both;
   });
-  row(["geometric mean", "", "", ...means]);
+  const means = [0, 1].map((i) => geometricMean(ratios.map((both) => both[i])));
+  row(["geometric mean", "", "", "", ...means.map((mean) => mean.toFixed(1))]);
+  return ratios.map(([ratio]) => ratio);
 }

@@ -14,10 +14,16 @@ export function ten(exponent: number): number {
   return exponent < 23 ? TENS[exponent] : NaN;
 }
 
+/** Compiled code holds a scale in 32 bits. Only a zero can have a larger one. */
+const LARGEST_SCALE = 2 ** 30 - 1;
+
 /** Takes any value, so that callers need not rule out strings first. */
 export function shortDigits(x: unknown): number {
   if (typeof x === "number") return x;
-  return x instanceof Decimal && typeof x.digits === "number" ? x.digits : NaN;
+  return x instanceof Decimal && typeof x.digits === "number" &&
+      x.scale <= LARGEST_SCALE
+    ? x.digits
+    : NaN;
 }
 
 export function shortScale(x: unknown): number {
