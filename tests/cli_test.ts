@@ -269,3 +269,20 @@ sqrt(2)
     ok("15511210043330985984000000\n49\n1.414213562\n"),
   );
 });
+
+Deno.test("a warning at every level of a recursion is said in full once", async () => {
+  const program = "[d1-d0<a 2 1.5^ s. +]sa 3000 lax p";
+  const { stdout, stderr } = await dc(["--dialect=gnu", "-e", program]);
+  const headline =
+    "dc: <expression>:1:15: warning: the fraction of the exponent is ignored\n";
+  assert.equal(stdout, "4501500\n");
+  assert.equal(
+    stderr,
+    `${headline}  ${program}
+                ^
+  in macro a, called at <expression>:1:7
+  ... 2,998 more calls ...
+  in macro a, called at <expression>:1:32
+${headline.repeat(2999)}`,
+  );
+});

@@ -16,6 +16,8 @@ const RUNAWAYS = [
   [".5[d1+lax]dsax", MEMORY, smallHeap],
   ["7 99999^[d1+lax]dsax", MEMORY, smallHeap],
   ["7 9999^[d3*lax]dsax", MEMORY, smallHeap],
+  // These products take no memory until they are read.
+  ["7 2000000^sx 0[lx2*r1+d9000>a]dsax", MEMORY],
 ];
 
 for (const [program, message, options] of RUNAWAYS) {

@@ -20,7 +20,7 @@ export const TENS: Float64Array = Float64Array.of(
 
 /** Powers below this are kept for good, and cost no steps. */
 const SMALL_POWERS = 512;
-const CACHED_POWERS = 16;
+const CACHED_POWERS = 64;
 const CACHED_DIGITS = 50_000_000;
 const smallPowers: bigint[] = [1n];
 

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
-import { DIALECTS } from "../lib/language/dialects.ts";
-import { entryOf } from "../lib/language/parser.ts";
-import { DcString } from "../lib/language/program.ts";
-import { encodeText } from "../lib/language/text.ts";
-import { translate } from "../lib/machine/compiler/flow.ts";
-import { programs } from "../scripts/compare/programs.ts";
-import { newMachine, runOn, stateOf } from "./support/machine.ts";
-import { DIALECT_NAMES, fc, property } from "./support/properties.ts";
+import { DIALECTS } from "../../lib/language/dialects.ts";
+import { entryOf } from "../../lib/language/parser.ts";
+import { DcString } from "../../lib/language/program.ts";
+import { encodeText } from "../../lib/language/text.ts";
+import { js } from "../../lib/machine/compiler/code.ts";
+import { restore, snapshotOf } from "../../lib/machine/snapshot.ts";
+import { translate } from "../../lib/machine/compiler/flow.ts";
+import { programs } from "../../scripts/compare/programs.ts";
+import { newMachine, runOn, stateOf } from "../support/machine.ts";
+import { DIALECT_NAMES, fc, property } from "../support/properties.ts";
 
 const slices = fc.array(
   fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(5000)),
@@ -97,7 +99,7 @@ Deno.test("the interpreter serves alone where code generation is forbidden", asy
     args: [
       "run",
       "--v8-flags=--disallow-code-generation-from-strings",
-      import.meta.resolve("../cli.ts"),
+      import.meta.resolve("../../cli.ts"),
       "-e",
       "0[1+d99999>a]dsaxp",
     ],
@@ -136,3 +138,52 @@ property(
     assert.equal(generatedSource(string, name), generatedSource("", "a"));
   },
 );
+
+// What compiled code assumes, and a program that breaks each assumption.
+const SURPRISES = {
+  "a callee changes the input base": [
+    "[d 5=h]sf [16i]sh [lfx]0:g 0 [10s. 0;g x 10n [ ]P 1+ d 7>l]dslx",
+    "10 10 10 10 10 16 16 ",
+  ],
+  "the macro itself changes the input base": [
+    "[10n [ ]P d i 10n [ ]P Ai]sf A lfx 8 lfx 2 lfx",
+    "10 10 10 8 10 2 ",
+  ],
+  "a callee changes a register": [
+    "[la1+sa]0:g 0sa [la s. 0;g x la n]dsf x lfx",
+    "12",
+  ],
+  "a register's macro changes": ["[1n]sa [lax]sb lbx lbx [2n]sa lbx", "112"],
+  "the precision changes between wide operations": [
+    "[10000000000000000000000 7/n 32P]sf lfx 2k lfx",
+    "1428571428571428571428 1428571428571428571428.57 ",
+  ],
+  "a zero's scale passes 31 bits": [
+    "Vk 0 1.5% 0:z 0k [0;z b Xn 32P]sf lfx lfx",
+    "2147483648 2147483648 ",
+  ],
+};
+
+for (const [name, [program, want]] of Object.entries(SURPRISES)) {
+  Deno.test(`compiled code notices when ${name}`, () => {
+    assert.equal(outcome({}, program).text, want);
+    assert.equal(outcome({ compiled: true }, program).text, want);
+  });
+}
+
+Deno.test("a compiled store leaves a snapshot's array alone", () => {
+  const machine = newMachine({ compiled: true });
+  runOn(machine, "[0:a]sf 1 lfx 2 lfx");
+  const before = snapshotOf(machine);
+  runOn(machine, "3 lfx");
+  restore(machine, before);
+  assert.equal(runOn(machine, "0;a n").text, "2");
+});
+
+Deno.test("only code, integers and truth values become code", () => {
+  assert.equal(String(js`${-1} ${[js`a`, js`b`]} ${true}`), "(-1) a,b true");
+  assert.throws(() => js`${0.5}`, {
+    name: "TypeError",
+    message: "0.5 cannot stand in generated code",
+  });
+});

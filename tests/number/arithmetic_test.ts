@@ -1,43 +1,36 @@
 // Every operation against exact fractions, in the interpreter and compiled.
 import assert from "node:assert/strict";
-import { evaluate } from "../mod.ts";
-import { integer, literalOf, scale } from "../scripts/compare/programs.ts";
-import { newMachine, runOn, stateOf } from "./support/machine.ts";
-import { fc, property } from "./support/properties.ts";
+import { evaluate } from "../../mod.ts";
+import {
+  integer,
+  literalOf,
+  scale as usualScale,
+} from "../../scripts/compare/programs.ts";
+import { onEachEngine } from "../support/engines.ts";
+import { abs, assertLeaves, cut, decimalOf, ten } from "../support/exact.ts";
+import { newMachine, runOn, stateOf } from "../support/machine.ts";
+import { fc, property } from "../support/properties.ts";
 
-const ten = (n) => 10n ** BigInt(n);
-const abs = (x) => x < 0n ? -x : x;
-
-function decimalOf(digits, scale) {
-  return { digits, scale, unit: ten(scale), text: literalOf(digits, scale) };
-}
-
-const decimal = fc.tuple(integer, scale).map((x) => decimalOf(...x));
+/** Of any length up to 10,000 digits, and often at an edge of the wide form. */
+const huge = fc.oneof(
+  fc.tuple(fc.bigInt(2n, 99n), fc.nat(5000), integer)
+    .map(([base, n, offset]) => base ** BigInt(n) + offset),
+  fc.tuple(fc.constantFrom(512n, 3072n, 3136n, 10240n), fc.bigInt(-1n, 1n))
+    .map(([bits, offset]) => 2n ** bits + offset),
+);
+const anySize = fc.oneof(
+  { weight: 12, arbitrary: integer },
+  { weight: 1, arbitrary: huge },
+  { weight: 1, arbitrary: huge.map((x) => -x) },
+);
+const scale = fc.oneof(
+  { weight: 12, arbitrary: usualScale },
+  { weight: 1, arbitrary: fc.nat(3000) },
+);
+const decimal = fc.tuple(anySize, scale).map((x) => decimalOf(...x));
 const nonZero = decimal.filter(({ digits }) => digits !== 0n);
-const huge = fc.tuple(fc.bigInt(2n, 99n), fc.nat(3000), integer)
-  .map(([base, n, offset]) => base ** BigInt(n) + offset);
 
-/** The fraction top/bottom, cut toward zero at `scale`, as `stateOf` shows it. */
-function cut(top, bottom, scale) {
-  const digits = top * ten(scale) / bottom;
-  const safe = abs(digits) <= BigInt(Number.MAX_SAFE_INTEGER);
-  const kind = !safe ? "long" : scale === 0 ? "plain" : "short";
-  return `${kind} ${digits}e-${scale}`;
-}
-
-function assertLeaves(operands, command, k, ...want) {
-  for (const compiled of [false, true]) {
-    const machine = newMachine({ compiled });
-    const { text } = runOn(
-      machine,
-      `${k}k ${operands.join(" ")} [${command}]x`,
-    );
-    assert.equal(text, "");
-    assert.deepEqual(stateOf(machine).stack, want);
-  }
-}
-
-property("sums and differences are exact", 1500, decimal, decimal, (a, b) => {
+property("sums and differences are exact", 800, decimal, decimal, (a, b) => {
   const [x, y] = [a.digits * b.unit, b.digits * a.unit];
   const places = Math.max(a.scale, b.scale);
   assertLeaves([a.text, b.text], "+", 0, cut(x + y, a.unit * b.unit, places));
@@ -46,7 +39,7 @@ property("sums and differences are exact", 1500, decimal, decimal, (a, b) => {
   assertLeaves([a.text, b.text], "G", 0, cut(y === x ? 1n : 0n, 1n, 0));
 });
 
-property("products truncate", 3000, decimal, decimal, scale, (a, b, k) => {
+property("products truncate", 2000, decimal, decimal, scale, (a, b, k) => {
   const places = Math.min(a.scale + b.scale, Math.max(k, a.scale, b.scale));
   const want = cut(a.digits * b.digits, a.unit * b.unit, places);
   assertLeaves([a.text, b.text], "*", k, want);
@@ -54,7 +47,7 @@ property("products truncate", 3000, decimal, decimal, scale, (a, b, k) => {
 
 property(
   "quotients and remainders",
-  2000,
+  1200,
   decimal,
   nonZero,
   scale,
@@ -81,16 +74,17 @@ const word = fc.oneof(
 
 property(
   "a product, plus, modulo",
-  3000,
+  1000,
   word,
   word,
   word,
   word,
-  (a, b, c, m) => {
+  fc.constantFrom(0, 0, 2),
+  (a, b, c, m, k) => {
     fc.pre(m !== 0n);
     const [x, y, z, modulus] = [a, b, c, m].map((n) => literalOf(n, 0));
-    const want = cut((a * b + c) % m, 1n, 0);
-    assertLeaves([x, y], `* ${z} + ${modulus} %`, 0, want);
+    const want = cut((a * b + c) * ten(k) % m, ten(k), k);
+    assertLeaves([x, y], `* ${z} + ${modulus} %`, k, want);
   },
 );
 
@@ -162,14 +156,15 @@ property(
   fc.oneof(integer, nearSquare).map(abs),
   scale,
   scale,
-  (digits, a, k) => {
-    const machine = newMachine();
-    runOn(machine, `${k}k ${literalOf(digits, a)} v`);
-    const [, text, places] = /(\d+)e-(\d+)/.exec(stateOf(machine).stack[0]);
-    assert.equal(+places, Math.max(a, k));
-    const [root, square] = [BigInt(text), digits * ten(2 * places - a)];
-    assert(root * root <= square && square < (root + 1n) ** 2n);
-  },
+  (digits, a, k) =>
+    onEachEngine(() => {
+      const machine = newMachine();
+      runOn(machine, `${k}k ${literalOf(digits, a)} v`);
+      const [, text, places] = /(\d+)e-(\d+)/.exec(stateOf(machine).stack[0]);
+      assert.equal(+places, Math.max(a, k));
+      const [root, square] = [BigInt(text), digits * ten(2 * places - a)];
+      assert(root * root <= square && square < (root + 1n) ** 2n);
+    }),
 );
 
 property(
@@ -219,8 +214,15 @@ property(
   fc.oneof(integer, huge),
   fc.integer({ min: 2, max: 16 }),
   (x, base) => {
-    const printed = evaluate(`${literalOf(x, 0)} ${base} o p`);
-    assert.equal(printed.replace(/\\?\n/g, ""), x.toString(base).toUpperCase());
+    let printed;
+    onEachEngine(() => {
+      // The sum has no digits of its own from the literal.
+      printed = evaluate(`${literalOf(x - 2n ** 60n, 0)} 2 60^+ ${base} o p`);
+      assert.equal(
+        printed.replace(/\\?\n/g, ""),
+        x.toString(base).toUpperCase(),
+      );
+    });
     assertLeaves(
       [`${base} i`],
       printed.replace("-", "_").replaceAll("\\", "\\\\"),
