@@ -1,20 +1,12 @@
 /** Start-up, and how time and memory grow with the input. */
-import {
-  DENO_RUN,
-  measure,
-  median,
-  OUR_DC,
-  row,
-  scratch,
-  seconds,
-} from "./measure.ts";
+import { measure, median, OUR_DC, row, scratch, seconds } from "./measure.ts";
 import { streamText, written } from "./workloads.ts";
 
 export function benchStartUp(): void {
   const empty = `${scratch}/empty.ts`;
   Deno.writeTextFileSync(empty, "");
   const input = written("1p\n");
-  const commands = [[...DENO_RUN, empty], OUR_DC];
+  const commands = [OUR_DC.with(-1, empty), OUR_DC];
   const turns = Array.from(
     { length: 101 },
     () => commands.map((command) => measure(command, input).seconds),

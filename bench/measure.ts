@@ -1,9 +1,7 @@
 /** Times whole processes. */
-import { fileURLToPath } from "node:url";
+import { cleanEnvironment, decode, denoRun } from "../scripts/processes.ts";
 
-export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
-export const DENO_RUN: readonly string[] = [Deno.execPath(), "run", "-A"];
-export const OUR_DC: readonly string[] = [...DENO_RUN, `${ROOT}cli.ts`];
+export const OUR_DC: readonly string[] = denoRun("-A");
 
 const PATIENCE_SECONDS = 30;
 
@@ -32,10 +30,11 @@ export function measure(command: readonly string[], input = "/dev/null"): Run {
     time "\${@:3}" <"$1" >"$2" 2>/dev/null`;
   const { stderr, code } = new Deno.Command("bash", {
     args: ["-c", script, "bash", input, output, ...timed, ...command],
-    env: { LC_NUMERIC: "C", DC_ENV_ARGS: "" },
+    clearEnv: true,
+    env: cleanEnvironment(scratch),
   }).outputSync();
   const seconds = Number(
-    new TextDecoder().decode(stderr).trim().split("\n").pop(),
+    decode(stderr).trim().split("\n").pop(),
   );
   if (code !== 0 && code < 128) throw new Error(`${command.join(" ")} failed`);
   return {

@@ -1,6 +1,6 @@
 /** How the cost of each number routine grows, from 10^3 to 10^6 digits. */
 import { readNumber } from "../lib/language/literals.ts";
-import { encodeText } from "../lib/language/text.ts";
+import { encodeText } from "../lib/text/bytes.ts";
 import { add, divide, multiply } from "../lib/number/arithmetic.ts";
 import {
   bigDigitsOf,

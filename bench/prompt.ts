@@ -1,4 +1,5 @@
 /** The prompt's speed, through a pseudo-terminal that `script` provides. */
+import { cleanEnvironment, decode, shellWords } from "../scripts/processes.ts";
 import { measure, median, OUR_DC, row, scratch, seconds } from "./measure.ts";
 
 class Prompt {
@@ -7,16 +8,14 @@ class Prompt {
   readonly #screen: ReadableStreamDefaultReader<Uint8Array>;
 
   constructor() {
-    const command = OUR_DC.map((word) => `'${word.replaceAll("'", "'\\''")}'`);
     this.#child = new Deno.Command("script", {
-      args: ["-qc", command.join(" "), "/dev/null"],
-      env: {
-        HOME: scratch,
-        DENO_DIR: denoFolder(),
+      args: ["-qc", shellWords(OUR_DC), "/dev/null"],
+      clearEnv: true,
+      env: cleanEnvironment(scratch, {
         DC_HISTORY: "",
         NO_COLOR: "1",
         TERM: "xterm",
-      },
+      }),
       stdin: "piped",
       stdout: "piped",
     }).spawn();
@@ -31,7 +30,7 @@ class Prompt {
     for (let seen = ""; !pattern.test(seen);) {
       const { value } = await this.#screen.read();
       if (value === undefined) throw new Error("the prompt has ended");
-      seen = seen.slice(-500) + new TextDecoder().decode(value);
+      seen = seen.slice(-500) + decode(value);
     }
     await typed;
     return (performance.now() - began) / 1000;
@@ -48,11 +47,6 @@ class Prompt {
     while (!(await this.#screen.read()).done);
     await Promise.all([this.#keys.close().catch(() => {}), this.#child.status]);
   }
-}
-
-function denoFolder(): string {
-  const info = new Deno.Command(Deno.execPath(), { args: ["info", "--json"] });
-  return JSON.parse(new TextDecoder().decode(info.outputSync().stdout)).denoDir;
 }
 
 const LOOP = "0si 0ss [ls li d* 7% + ss li 1+ d si 90000000 >l] d sl x";

@@ -1,5 +1,6 @@
 /** The programs that are timed whole: files, and data that is written first. */
-import { ROOT, scratch } from "./measure.ts";
+import { ROOT } from "../scripts/processes.ts";
+import { scratch } from "./measure.ts";
 
 export interface Workload {
   readonly name: string;

@@ -1,5 +1,5 @@
 /** How Deno runs an installed dc: one definition for every route. */
-import { HELD_NODE_OPTIONS } from "../lib/cli/shell.ts";
+import { HELD_NODE_OPTIONS } from "../lib/system/shell.ts";
 
 export const FLAGS: readonly string[] = [
   // `!` starts a shell, so narrower permissions would protect nothing.

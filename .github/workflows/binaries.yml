@@ -18,10 +18,7 @@ jobs:
       - run: deno task check
       - run: deno task compile
       - name: Command-line and terminal tests against the binary
-        run: >-
-          deno test -A --no-check tests/cli_test.ts tests/streams_test.ts
-          tests/prompt_test.ts tests/interrupt_test.ts tests/background_test.ts
-          tests/launcher_test.ts
+        run: deno task test:command
         env:
           DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
 

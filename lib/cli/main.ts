@@ -1,19 +1,18 @@
 /** From the command line to the exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
-import type { Machine } from "../machine/machine.ts";
+import type { Machine } from "../machine/state/machine.ts";
 import { offerEngine } from "../number/integer/engine.ts";
 import {
   type Config,
   configure,
   dialectNamedIn,
   readArguments,
-} from "./config.ts";
-import { openGmp } from "./gmp.ts";
-import { NO_EMPHASIS } from "./host.ts";
-import { CHILD_FLAG } from "./options.ts";
+} from "../options/config.ts";
+import { openGmp } from "../system/gmp.ts";
+import { NO_EMPHASIS } from "../session/host.ts";
 import { type LoadTerminal, Schedule } from "./schedule.ts";
-import { ReaderGone, stderr, stdout } from "./streams.ts";
-import { reasonFor, UsageError } from "./system.ts";
+import { ReaderGone, stderr, stdout } from "../system/streams.ts";
+import { CHILD_FLAG, reasonFor, UsageError } from "../system/environment.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const READER_GONE = 141;
@@ -29,11 +28,13 @@ export async function main(
   Error.stackTraceLimit = 0;
   offerEngine(openGmp);
   try {
-    if (words[0] === CHILD_FLAG) return (await import("./child.ts")).serve();
+    if (words[0] === CHILD_FLAG) {
+      return (await import("../system/child/serve.ts")).serve();
+    }
     config = configure(readArguments(words));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
-      const { helpText, versionText } = await import("./help.ts");
+      const { helpText, versionText } = await import("../wording/help.ts");
       stdout.text(config.has("help") ? helpText() : versionText());
       return 0;
     }
@@ -50,7 +51,7 @@ export async function main(
 }
 
 async function reportLast(error: DcError): Promise<void> {
-  const { renderBare } = await import("./report.ts");
+  const { renderBare } = await import("../wording/report.ts");
   try {
     stderr.text(renderBare(error, NO_EMPHASIS));
   } catch {

@@ -1,7 +1,7 @@
 /** Takes the inputs in order, each under the host that suits it. */
-import type { Config, Input } from "./config.ts";
-import { type Host, plainHost } from "./host.ts";
-import { type Outcome, Session } from "./session.ts";
+import type { Config, Input } from "../options/config.ts";
+import { type Host, plainHost } from "../session/host.ts";
+import { type FrontEnd, type Outcome, Session } from "../session/session.ts";
 import {
   expressionFeed,
   type Feed,
@@ -10,20 +10,8 @@ import {
   namesStdin,
   startupFile,
   stdinFeed,
-} from "./sources.ts";
-import { quoted, UsageError } from "./system.ts";
-
-/** The terminal's front end, which a piped run never loads. */
-export interface FrontEnd {
-  /** Runs `task` with the terminal as the session's host. */
-  attend<T>(task: () => Promise<T>): Promise<T>;
-  /** Prompts until the user leaves. */
-  converse(): Promise<Outcome>;
-  /** Tells of output written under another host, which may end in mid-line. */
-  noteOutput(bytes: Uint8Array): void;
-  /** Gives the terminal back as it was found. */
-  close(): void;
-}
+} from "../system/sources.ts";
+import { quoted, UsageError } from "../system/environment.ts";
 
 export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
@@ -77,7 +65,7 @@ export class Schedule {
   async run(): Promise<number> {
     const { config } = this;
     if (config.has("trace")) {
-      const { tracer } = await import("./trace.ts");
+      const { tracer } = await import("../session/trace.ts");
       this.#session.stepper = tracer(this.#session);
     }
     try {
@@ -107,7 +95,7 @@ export class Schedule {
       if (typeof outcome === "object") return outcome.status;
       if (outcome !== "interrupted") continue;
       if (inputs[at].kind === "expression") {
-        return (await import("./signals.ts")).dieOf("SIGINT");
+        return (await import("../system/signals.ts")).dieOf("SIGINT");
       }
       if (at === inputs.length - 1) inputs.push({ kind: "stdin" });
     }
@@ -146,7 +134,7 @@ export class Schedule {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      const { operandHint, renderBare } = await import("./report.ts");
+      const { operandHint, renderBare } = await import("../wording/report.ts");
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(renderBare(error, host.emphasis, "warning"));
@@ -156,22 +144,9 @@ export class Schedule {
     }
   }
 
-  async #runScript(feed: Feed): Promise<Outcome> {
-    const session = this.#session;
-    const outcome = await session.run(feed);
-    const failed = typeof outcome === "object" && outcome.status !== 0;
-    if (failed && session.machine.dialect.suggestsDialects) {
-      const note = (await import("./report.ts")).stopNote(
-        session.host.emphasis,
-      );
-      if (note) session.host.message(note);
-    }
-    return outcome;
-  }
-
   async #consume(feed: Feed): Promise<Outcome> {
-    if (!this.config.has("explain")) return this.#runScript(feed);
-    const { explainFeed } = await import("./explain.ts");
+    if (!this.config.has("explain")) return this.#session.run(feed);
+    const { explainFeed } = await import("../wording/explain.ts");
     await explainFeed(this.config.machine.syntax, feed, this.#session.host);
     return "finished";
   }

@@ -4,7 +4,7 @@
  * once, and where the chunks were cut never matters.
  */
 import { withCommas } from "../number/integer/meter.ts";
-import { Decoder } from "./encoding.ts";
+import { Decoder } from "../text/encoding.ts";
 import { FatalError } from "./errors.ts";
 import { DcString, Source } from "./program.ts";
 import {

@@ -16,7 +16,7 @@ import {
   POINT,
   UNDERSCORE,
 } from "./syntax.ts";
-import { decodeText } from "./text.ts";
+import { decodeText } from "../text/bytes.ts";
 
 export interface StringEnd {
   readonly close: number;

@@ -2,7 +2,7 @@
 import type { Position } from "./errors.ts";
 import type { Source } from "./program.ts";
 import { BACKSLASH, NEWLINE } from "./syntax.ts";
-import { characterAt } from "./text.ts";
+import { characterAt } from "../text/bytes.ts";
 
 /** An offset in text as the user wrote it. */
 export interface Place {

@@ -26,7 +26,7 @@ import {
   type Syntax,
   UNDERSCORE,
 } from "./syntax.ts";
-import { characterAt, decodeText, describeCharacter } from "./text.ts";
+import { characterAt, decodeText, describeCharacter } from "../text/bytes.ts";
 
 const END = -1;
 const COMMA = 44;

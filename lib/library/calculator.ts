@@ -1,7 +1,8 @@
 /** The library's two ways in: one call, or a calculator that keeps its state. */
+import type { Steps } from "../driver/driver.ts";
 import { DcString, type Value } from "../language/program.ts";
-import { decodeText } from "../language/text.ts";
-import type { Machine } from "../machine/machine.ts";
+import { decodeText } from "../text/bytes.ts";
+import type { Machine } from "../machine/state/machine.ts";
 import { CompiledTier } from "../machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
@@ -11,7 +12,7 @@ import {
   makeMachine,
   type RunOptions,
 } from "./options.ts";
-import { BETWEEN_SLICES, Runner, type Steps } from "./run.ts";
+import { BETWEEN_SLICES, Runner } from "./run.ts";
 
 /** How long `run` may keep the event loop waiting. */
 const TURN_MILLISECONDS = 20;

@@ -6,7 +6,7 @@ import {
 } from "../language/dialects.ts";
 import { type DcError, FatalError } from "../language/errors.ts";
 import { Syntax } from "../language/syntax.ts";
-import { DEFAULT_LINE_LENGTH, Machine } from "../machine/machine.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
 
 /** How a calculator reads programs, and how it meets the world. */
 export interface CalculatorOptions {

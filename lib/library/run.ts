@@ -1,13 +1,22 @@
-/** One run of the library, written once for callers that wait and those that cannot. */
+/** The world of a machine in the library: the caller's callbacks and limits. */
+import { diagnose } from "../driver/diagnosis.ts";
+import {
+  awaited,
+  drive,
+  type Steps,
+  type Trouble,
+  troubleOf,
+  type World,
+} from "../driver/driver.ts";
+import { MemoryGuard } from "../driver/memory.ts";
 import { type Cause, DcError, PROBLEMS } from "../language/errors.ts";
 import { LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { NEWLINE, RETURN } from "../language/syntax.ts";
-import { decodeText, encodeText, joinBytes } from "../language/text.ts";
-import { diagnose } from "../machine/diagnosis.ts";
-import type { Machine, Pause } from "../machine/machine.ts";
-import { MemoryGuard } from "../machine/memory.ts";
+import { run } from "../machine/interpreter.ts";
+import type { Machine, Pause } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
+import { decodeText, encodeText, joinBytes } from "../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;
@@ -17,9 +26,6 @@ const MAX_RETURNED_BYTES = 500_000_000;
 /** Yielded between slices. Anything else yielded is a callback's result. */
 export const BETWEEN_SLICES: unique symbol = Symbol("between slices");
 
-/** Each `yield` gets back the awaited form of what it gave. */
-export type Steps<T> = Generator<unknown, T, unknown>;
-
 function toBytes(text: string | Uint8Array): Uint8Array {
   if (typeof text === "string") return encodeText(text);
   if (text instanceof Uint8Array) return text;
@@ -28,7 +34,7 @@ function toBytes(text: string | Uint8Array): Uint8Array {
   );
 }
 
-export class Runner {
+export class Runner implements World {
   readonly #guard: MemoryGuard;
   #answers: LineReader;
   #printed: Uint8Array[] = [];
@@ -55,17 +61,7 @@ export class Runner {
     try {
       machine.reader = new LineReader(machine.syntax, name)
         .whole(toBytes(program));
-      for (;;) {
-        signal?.throwIfAborted();
-        const left = machine.ceiling = Math.max(lastStep - machine.steps, 0);
-        const pause = machine.run(Math.ceil(Math.min(left, SLICE)));
-        this.#flush();
-        if (pause.kind === "input" || pause.kind === "quit") break;
-        const spent = pause.kind === "budget" && machine.steps >= lastStep;
-        if (spent || pause.kind === "long") this.#outOfSteps();
-        yield* this.#settle(pause);
-        yield BETWEEN_SLICES;
-      }
+      yield* drive(machine, this);
       return decodeText(joinBytes(this.#printed));
     } catch (error) {
       if (error instanceof DcError) {
@@ -80,16 +76,59 @@ export class Runner {
     }
   }
 
-  *#heedLimits(): Steps<void> {
+  *slice(): Steps<Pause> {
+    const { machine } = this;
+    const { lastStep, signal } = this.#limits;
     yield BETWEEN_SLICES;
-    this.#limits.signal?.throwIfAborted();
-    if (this.machine.steps > this.#limits.lastStep) this.#outOfSteps();
+    signal?.throwIfAborted();
+    const left = machine.ceiling = Math.max(lastStep - machine.steps, 0);
+    const pause = run(machine, Math.ceil(Math.min(left, SLICE)));
+    this.#flush();
+    return pause;
   }
 
-  #outOfSteps(): void {
+  /** The program came whole. */
+  fill(): Steps<boolean> {
+    return awaited(false);
+  }
+
+  *shell(command: Uint8Array): Steps<void> {
+    yield this.options.shell!(decodeText(command));
+  }
+
+  /** The ceiling is what is left of the budget. */
+  computeLong(): Steps<Cause> {
+    return awaited(this.#outOfSteps);
+  }
+
+  checkLimits({ kind }: Pause): Steps<Cause | void> {
+    const isSpent = kind === "budget" &&
+      this.machine.steps >= this.#limits.lastStep;
+    return awaited(isSpent ? this.#outOfSteps : this.#guard.check());
+  }
+
+  report(trouble: Trouble): Steps<boolean> {
+    if (!trouble.goesOn) throw this.#errorFor(trouble);
+    this.options.onError?.(this.#errorFor(trouble));
+    return awaited(true);
+  }
+
+  get #outOfSteps(): Cause {
     const { maxSteps } = this.#limits;
     const message = `the budget of ${withCommas(maxSteps)} steps is spent`;
-    this.#overrun({ problem: "outOfSteps", message });
+    return { problem: "outOfSteps", message };
+  }
+
+  #errorFor(trouble: Trouble): DcError {
+    const { cause, at } = trouble;
+    // A budget may end before the first command.
+    return at === null
+      ? new PROBLEMS[cause.problem](cause.message)
+      : diagnose(this.machine, trouble).error;
+  }
+
+  #stop(cause: Cause): never {
+    throw this.#errorFor(troubleOf(this.machine, cause));
   }
 
   #flush(): void {
@@ -100,37 +139,35 @@ export class Runner {
     this.#printedBytes += bytes.length;
     if (this.#printedBytes > MAX_RETURNED_BYTES) {
       const message = "the output is too long to return: use the output option";
-      this.#overrun({ problem: "outOfMemory", message });
+      this.#stop({ problem: "outOfMemory", message });
     }
     this.#printed.push(bytes);
   }
 
-  *#settle(pause: Pause): Steps<void> {
-    const { machine, options } = this;
-    if (pause.kind === "read") this.#fail(machine.answer(yield* this.#read()));
-    else if (pause.kind === "error") this.#fail(pause.cause);
-    else if (pause.kind === "shell") {
-      yield options.shell!(decodeText(pause.command));
-    } else if (pause.kind === "warning") {
-      options.onError?.(diagnose(machine, pause.cause).error);
-    }
-    this.#overrun(this.#guard.check());
-  }
-
-  *#read(): Steps<DcString | null> {
+  *readLine(): Steps<DcString | null> {
     for (;;) {
       const line = this.#answers.next();
       if (line !== null) return line;
-      const text = (yield this.options.input?.()) as string | Uint8Array | null;
-      if (text === null || text === undefined) return this.#endAnswers();
-      const bytes = toBytes(text);
-      // A string that never closes must not outlast the budget or the signal.
-      this.machine.steps += 1 + (bytes.length >> 1);
-      yield* this.#heedLimits();
+      const bytes = yield* this.#input();
+      if (bytes === null) return this.#endAnswers();
       this.#answers.push(bytes);
       const isWhole = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
       if (!isWhole) this.#answers.push(Uint8Array.of(NEWLINE));
     }
+  }
+
+  *#input(): Steps<Uint8Array | null> {
+    const text = yield* awaited(this.options.input?.());
+    if (text === null || text === undefined) return null;
+    const bytes = toBytes(text);
+    // Input that never ends must not outlast the budget or the signal.
+    this.machine.steps += 1 + (bytes.length >> 1);
+    yield BETWEEN_SLICES;
+    this.#limits.signal?.throwIfAborted();
+    if (this.machine.steps > this.#limits.lastStep) {
+      this.#stop(this.#outOfSteps);
+    }
+    return bytes;
   }
 
   /** Gives up any unfinished line. A later `?` asks the caller again. */
@@ -140,21 +177,5 @@ export class Runner {
     const line = ended.next();
     this.#answers = new LineReader(this.machine.syntax, ended.name, ended.line);
     return line;
-  }
-
-  /** For a limit, which is met before a command and not in one. */
-  #overrun(cause: Cause | undefined): void {
-    const at = this.machine.next ?? this.machine.current;
-    if (cause === undefined) return;
-    throw at === null
-      ? new PROBLEMS[cause.problem](cause.message)
-      : diagnose(this.machine, cause, at).error;
-  }
-
-  #fail(cause: Cause | undefined): void {
-    if (cause === undefined) return;
-    const { error, goesOn } = diagnose(this.machine, cause);
-    if (!goesOn) throw error;
-    this.options.onError?.(error);
   }
 }

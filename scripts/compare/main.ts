@@ -8,7 +8,8 @@ import type { CommandName } from "../../lib/language/commands.ts";
 import { DIALECTS } from "../../lib/language/dialects.ts";
 import { PROBLEMS } from "../../lib/language/errors.ts";
 import { LineReader } from "../../lib/language/lines.ts";
-import { encodeText, visibleBytes } from "../../lib/language/text.ts";
+import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
+import { run } from "../../lib/machine/interpreter.ts";
 import { makeMachine } from "../../lib/library/options.ts";
 import { findPeers, type Peer } from "./peers.ts";
 import { fc, programs } from "./programs.ts";
@@ -31,13 +32,13 @@ function ourAnswer(peer: Peer, program: string): Answer | string {
   machine.ceiling = MOST_STEPS;
   const earlier = new Set<CommandName>();
   let status = 0;
-  while (status === 0 && machine.run(0).kind !== "input") {
+  while (status === 0 && run(machine, 0).kind !== "input") {
     const instruction = machine.next;
     if (instruction === null) continue;
     const { name, takes, gives } = instruction.command;
     const operands = stack.slice(Math.max(stack.length - takes, 0));
     const inTailCall = frames.depth > frames.calls.length;
-    const pause = machine.run(1);
+    const pause = run(machine, 1);
     if (pause.kind === "long" || machine.steps > MOST_STEPS) return "too long";
     const failed = pause.kind === "error";
     const results = failed ? [] : stack.slice(stack.length - gives);

@@ -9,7 +9,7 @@ import {
   type Instruction,
   type Value,
 } from "../../lib/language/program.ts";
-import type { Machine } from "../../lib/machine/machine.ts";
+import type { Machine } from "../../lib/machine/state/machine.ts";
 import { absolute, compare } from "../../lib/number/arithmetic.ts";
 import { logarithmOf, scaleOf, signOf } from "../../lib/number/decimal.ts";
 

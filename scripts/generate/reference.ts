@@ -4,7 +4,7 @@ import {
   OPTION_ENTRIES,
   STATUSES,
   VARIABLES,
-} from "../../lib/cli/help.ts";
+} from "../../lib/wording/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
 import { evaluate } from "../../mod.ts";
 import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";

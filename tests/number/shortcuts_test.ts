@@ -34,6 +34,8 @@ Deno.test("a guessed quotient is corrected both ways, and only while it can be",
   const product = cut(1729687500n * 26584158249728n, ten(16), 8);
   assertLeaves(["17.29687500 265841.58249728"], "*", 0, product);
   const quotient = cut(-32571764534451n, 39742103697n, 13);
+  const farOff = cut(34050616303658n, 38540671800n, 13);
+  assertLeaves(["34050616303658 38540671800"], "/", 13, farOff);
   assertLeaves(["_32571764534451 39742103697"], "/", 13, quotient);
   assertLeaves(
     ["94906267 9490626.5"],
@@ -50,11 +52,16 @@ Deno.test("a guessed quotient is corrected both ways, and only while it can be",
 });
 
 Deno.test("a modulus whose squares outgrow a double goes to BigInt", () => {
-  let want = 1n;
-  for (const bit of 2299367993n.toString(2)) {
-    want = want * want * (bit === "1" ? 712n : 1n) % 190409563n;
+  for (
+    const modulus of [94906263n, 99999989n, 134217727n, 189812521n, 190409563n]
+  ) {
+    let want = 1n;
+    for (const bit of 2299367993n.toString(2)) {
+      want = want * want * (bit === "1" ? 712n : 1n) % modulus;
+    }
+    assertLeaves([712, 2299367993, modulus], "|", 0, whole(want));
+    assertLeaves([modulus - 2n, 2, modulus], "|", 0, whole(4n));
   }
-  assertLeaves([712, 2299367993, 190409563], "|", 0, whole(want));
 });
 
 Deno.test("a root in doubles is not believed beside a square", () => {
@@ -166,4 +173,11 @@ Deno.test("literals are read in any base, with any digits", () => {
   assertLeaves(["9007199254740993"], "", 0, whole(2n ** 53n + 1n));
   const zeros = `000${"12".repeat(600)}`;
   assert.equal(evaluate(`${zeros} n`, { lineLength: 0 }), zeros.slice(3));
+});
+
+Deno.test("a number peeled to its end changes form on the way", () => {
+  const x = -(7n ** 1500n);
+  const sum = [...String(-x)].reduce((sum, digit) => sum - BigInt(digit), 0n);
+  const program = "[10~ ls+ss d0!=l]dslx ls";
+  assertLeaves([literalOf(x, 0)], program, 0, whole(0n), whole(sum));
 });

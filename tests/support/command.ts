@@ -1,22 +1,17 @@
-import { fileURLToPath } from "node:url";
+import {
+  cleanEnvironment,
+  decode,
+  denoRun,
+  ROOT,
+  shellWords,
+} from "../../scripts/processes.ts";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export { cleanEnvironment, decode, denoRun, ROOT, shellWords };
 
 /** Set this to try an installed or compiled dc in place of the source. */
 export const BINARY = Deno.env.get("DC_TEST_BINARY");
 
-export function denoRun(...flags) {
-  return [Deno.execPath(), "run", ...flags, `${ROOT}cli.ts`];
-}
-
 export const DC = BINARY ? [BINARY] : denoRun("-A");
-
-export const decode = (bytes) => new TextDecoder().decode(bytes);
-
-const denoDir = JSON.parse(decode(
-  new Deno.Command(Deno.execPath(), { args: ["info", "--json"] }).outputSync()
-    .stdout,
-)).denoDir;
 
 /** A new folder, removed at the end of the block that holds it with `using`. */
 export function temporaryFolder(files = {}) {
@@ -27,21 +22,6 @@ export function temporaryFolder(files = {}) {
   return {
     path,
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
-  };
-}
-
-/** An environment with nothing of the developer's own dc settings. */
-export function cleanEnvironment(home, env = {}) {
-  const PATH = `${Deno.execPath().replace(/\/[^/]*$/, "")}:${
-    Deno.env.get("PATH")
-  }`;
-  return {
-    PATH,
-    HOME: home,
-    DENO_DIR: denoDir,
-    DENO_NO_UPDATE_CHECK: "1",
-    LANG: "C.UTF-8",
-    ...env,
   };
 }
 
@@ -69,10 +49,6 @@ export async function dc(args, { stdin = "", files, env, command = DC } = {}) {
   return { stdout: decode(stdout), stderr: decode(stderr), status: code };
 }
 
-export function shellWords(words) {
-  return words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
-}
-
 /** Runs a bash script in which `dc` is ours. */
 export function shell(script, options) {
   const command = ["bash", "-c", `dc() { ${shellWords(DC)} "$@"; }; ${script}`];
@@ -80,3 +56,14 @@ export function shell(script, options) {
 }
 
 export const ok = (stdout) => ({ stdout, stderr: "", status: 0 });
+
+/** The TypeScript files below a folder of the project, as paths from its root. */
+export function sourcesIn(folder) {
+  return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) =>
+    isDirectory
+      ? sourcesIn(`${folder}/${name}`)
+      : name.endsWith(".ts")
+      ? [`${folder}/${name}`]
+      : []
+  );
+}

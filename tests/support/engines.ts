@@ -1,4 +1,4 @@
-import { openGmp } from "../../lib/cli/gmp.ts";
+import { openGmp } from "../../lib/system/gmp.ts";
 import { offerEngine } from "../../lib/number/integer/engine.ts";
 
 export const GMP = openGmp();

@@ -1,9 +1,11 @@
 import { LineReader } from "../../lib/language/lines.ts";
 import { DcString } from "../../lib/language/program.ts";
-import { encodeText, visibleBytes } from "../../lib/language/text.ts";
+import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
 import { makeMachine } from "../../lib/library/options.ts";
-import { diagnose } from "../../lib/machine/diagnosis.ts";
-import { viewOf } from "../../lib/machine/snapshot.ts";
+import { run } from "../../lib/machine/interpreter.ts";
+import { diagnose } from "../../lib/driver/diagnosis.ts";
+import { troubleOf } from "../../lib/driver/driver.ts";
+import { viewOf } from "../../lib/machine/state/snapshot.ts";
 import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
 
@@ -37,7 +39,7 @@ export function runOn(machine, program, { slices = [1e6], most = 1e9 } = {}) {
   const errors = [];
   let text = "";
   for (let turn = 0; machine.steps < most; turn++) {
-    const pause = machine.run(slices[turn % slices.length]);
+    const pause = run(machine, slices[turn % slices.length]);
     text += printed(machine);
     if (pause.kind === "long") break;
     if (pause.kind === "input" || pause.kind === "quit") {
@@ -46,10 +48,11 @@ export function runOn(machine, program, { slices = [1e6], most = 1e9 } = {}) {
     }
     const cause = pause.kind === "read" ? machine.answer(null) : pause.cause;
     if (cause === undefined) continue;
-    const { error, goesOn } = diagnose(machine, cause);
+    const trouble = troubleOf(machine, cause, pause.kind === "warning");
+    const { error } = diagnose(machine, trouble);
     text += `${error.kind}: ${error.message}\n`;
     errors.push({ position: error.position, macros: error.macros });
-    if (goesOn || pause.kind === "warning") continue;
+    if (trouble.goesOn) continue;
     machine.abandonLine();
     return { text, errors, finished: true };
   }

@@ -15,7 +15,7 @@
  */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { type Instruction, NO_REGISTER } from "../../language/program.ts";
-import type { Machine } from "../machine.ts";
+import type { Machine } from "../state/machine.ts";
 import { Builder, type Code, DEPTH, js, ROOM, TOP } from "./code.ts";
 import { difference, wideDifference } from "./forms.ts";
 import { listed, Planner } from "./plan.ts";

@@ -15,7 +15,7 @@ import {
   NO_REGISTER,
   type Value,
 } from "../../language/program.ts";
-import type { Machine } from "../machine.ts";
+import type { Machine } from "../state/machine.ts";
 import type { Scope } from "./scope.ts";
 
 /** V8 does not optimize a function much longer than this makes. */

@@ -20,9 +20,9 @@ import { meter } from "../../number/integer/meter.ts";
 import { TENS } from "../../number/integer/tens.ts";
 import * as short from "../../number/short.ts";
 import * as wide from "../../number/wide.ts";
-import type { Accelerator, Machine } from "../machine.ts";
-import { numeric, type Operation, order } from "../operations.ts";
-import { valueList } from "../array.ts";
+import type { Accelerator, Machine } from "../state/machine.ts";
+import { numeric, type Operation, order } from "../commands/operations.ts";
+import { valueList } from "../state/array.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 

@@ -10,8 +10,8 @@
  */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
 import { ANY_BASE, type Instruction } from "../../language/program.ts";
-import { operationOf, rotate } from "../control.ts";
-import type { Machine } from "../machine.ts";
+import { operationOf, rotate } from "../commands/control.ts";
+import type { Machine } from "../state/machine.ts";
 import { type Builder, type Code, DEPTH, js, type Name, TOP } from "./code.ts";
 import { isSafe, SHORT_FORMS, wideForm } from "./forms.ts";
 import type { Scope } from "./scope.ts";

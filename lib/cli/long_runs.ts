@@ -1,3 +1,0 @@
-/** What only a longer run needs, as one import, since each costs milliseconds. */
-export { MemoryGuard } from "../machine/memory.ts";
-export { CompiledTier } from "../machine/compiler/tier.ts";

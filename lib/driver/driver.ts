@@ -1,0 +1,114 @@
+/**
+ * The one loop over a machine's pauses, with the rules for errors and limits.
+ * The library and the command line each supply the world around it.
+ */
+import type { Cause, Problem } from "../language/errors.ts";
+import type { DcString, Instruction } from "../language/program.ts";
+import type { Machine, Pause } from "../machine/state/machine.ts";
+
+/**
+ * Work that may have to wait, written once for callers that can and those that
+ * cannot. Each `yield` gets back the awaited form of what it gave.
+ */
+export type Steps<T> = Generator<unknown, T, unknown>;
+
+export function* awaited<T>(value: T): Steps<Awaited<T>> {
+  return (yield value) as Awaited<T>;
+}
+
+/** An error or a warning, and what the program does after it. */
+export interface Trouble {
+  readonly cause: Cause;
+  readonly at: Instruction;
+  readonly isWarning: boolean;
+  /** The next command is to run, as GNU's dc has it. */
+  readonly goesOn: boolean;
+}
+
+export interface World {
+  /** Runs the machine for a while. */
+  slice(): Steps<Pause>;
+  /** Returns whether the machine's reader may now have more. */
+  fill(): Steps<boolean>;
+  /** A line for `?`, or `null` at the end of input. */
+  readLine(): Steps<DcString | null>;
+  shell(command: Uint8Array): Steps<Cause | void>;
+  /** Settles a `long` pause. */
+  computeLong(): Steps<Cause | void>;
+  /** Comes after each pause, and gives a limit that has been passed. */
+  checkLimits(pause: Pause): Steps<Cause | void>;
+  /** Tells of trouble, and returns whether the run outlasts it. */
+  report(trouble: Trouble): Steps<boolean>;
+}
+
+/** Going on from one of these would only meet it again. */
+const ENDS_THE_LINE: readonly Problem[] = [
+  "stackTooDeep",
+  "callsTooDeep",
+  "outOfMemory",
+  "outOfSteps",
+  "notText",
+];
+
+export function troubleOf(
+  machine: Machine,
+  cause: Cause,
+  isWarning = false,
+  at: Instruction = machine.current!,
+): Trouble {
+  const goesOn = isWarning ||
+    (machine.dialect.goesOn && !ENDS_THE_LINE.includes(cause.problem));
+  return { cause, at, isWarning, goesOn };
+}
+
+/** Runs until the input ends, the program quits, or trouble stops it. */
+export function* drive(
+  machine: Machine,
+  world: World,
+): Steps<"finished" | "quit" | Trouble> {
+  for (;;) {
+    const pause = yield* world.slice();
+    if (pause.kind === "quit") return "quit";
+    if (pause.kind === "input" && !(yield* world.fill())) return "finished";
+    const cause = yield* settle(machine, world, pause);
+    if (cause !== undefined) {
+      const trouble = troubleOf(machine, cause, pause.kind === "warning");
+      if (!(yield* outlasts(machine, world, trouble))) return trouble;
+    }
+    const limit = yield* world.checkLimits(pause);
+    if (limit !== undefined) {
+      // A limit is met before a command, and not in one.
+      const at = machine.next ?? machine.current!;
+      const trouble = troubleOf(machine, limit, false, at);
+      if (!(yield* outlasts(machine, world, trouble))) return trouble;
+    }
+  }
+}
+
+function* settle(
+  machine: Machine,
+  world: World,
+  pause: Pause,
+): Steps<Cause | void> {
+  switch (pause.kind) {
+    case "read":
+      return machine.answer(yield* world.readLine());
+    case "shell":
+      return yield* world.shell(pause.command);
+    case "long":
+      return yield* world.computeLong();
+    case "warning":
+    case "error":
+      return pause.cause;
+  }
+}
+
+function* outlasts(
+  machine: Machine,
+  world: World,
+  trouble: Trouble,
+): Steps<boolean> {
+  const goesOn = yield* world.report(trouble);
+  if (!trouble.goesOn) machine.abandonLine();
+  return goesOn;
+}

@@ -1,0 +1,193 @@
+/** The commands that rearrange the stack, call macros or need the host. */
+import {
+  type Command,
+  COMMAND_LIST,
+  type CommandName,
+} from "../../language/commands.ts";
+import { Fault } from "../../language/errors.ts";
+import { parseBatch } from "../../language/parser.ts";
+import {
+  DcString,
+  type Instruction,
+  NO_REGISTER,
+  type Value,
+} from "../../language/program.ts";
+import { divideWithRemainder } from "../../number/arithmetic.ts";
+import { charge, meter } from "../../number/integer/meter.ts";
+import type { Machine, Pause } from "../state/machine.ts";
+import {
+  numeric,
+  type Operation,
+  OPERATIONS,
+  order,
+  toCount,
+  toInteger,
+} from "./operations.ts";
+import { print } from "./printing.ts";
+
+/** The stack is known to hold as many values as the command takes. */
+type Behaviour = (machine: Machine, instruction: Instruction) => Pause | void;
+
+function conditional(holds: (order: number) => boolean): Behaviour {
+  return (machine, instruction) => {
+    const { stack } = machine;
+    const met = holds(order(stack[stack.length - 2], stack[stack.length - 1]));
+    const id = met ? instruction.register : instruction.elseRegister;
+    const target = id === NO_REGISTER ? null : machine.register(id).value ?? 0;
+    const callable = target instanceof DcString;
+    if (
+      target !== null && !callable && !machine.dialect.conditionsPushNumbers
+    ) {
+      const label = machine.syntax.registerLabel(id);
+      const message = `register ${label} holds a number, not a macro`;
+      throw new Fault("executeNumber", message);
+    }
+    stack.pop();
+    stack.pop();
+    if (callable) machine.call(instruction, target);
+    else if (target !== null) stack.push(target);
+  };
+}
+
+function execute(machine: Machine, instruction: Instruction): void {
+  const { stack } = machine;
+  const top = stack[stack.length - 1];
+  if (top instanceof DcString) {
+    stack.pop();
+    machine.call(instruction, top);
+  } else if (!machine.dialect.executesNumbers) {
+    throw new Fault("executeNumber", "a number cannot run as a macro");
+  }
+}
+
+function quitLevels(machine: Machine): Pause | void {
+  const { stack, frames, dialect } = machine;
+  const what = "a count of levels";
+  const levels = toCount(stack[stack.length - 1], what, "negativeLevels");
+  if (levels === 0 && !dialect.quitsZeroLevels) {
+    throw new Fault("tooManyLevels", `${what} must be at least 1`);
+  }
+  if (levels > frames.depth && !dialect.quitLevelsExits) {
+    machine.warn("tooManyLevels", "Q has fewer macros to leave than its count");
+  }
+  stack.pop();
+  if (levels > frames.depth && dialect.quitLevelsExits) return { kind: "quit" };
+  machine.unwindTo(Math.max(frames.depth - levels, 0));
+}
+
+/** Moves the nth value to the top, or for a negative n the top to there. */
+export function rotate<T>(stack: T[], count: number): void {
+  const deepest = Math.max(stack.length - Math.abs(count), 0);
+  if (deepest >= stack.length - 1) return;
+  if (count > 0) stack.push(stack.splice(deepest, 1)[0]);
+  else stack.splice(deepest, 0, stack.pop()!);
+}
+
+/** Stops when its steps run out, and goes on from there when run again. */
+function printStack(machine: Machine, instruction: Instruction): void {
+  const { stack } = machine;
+  while (machine.listed < stack.length && !machine.output.muted) {
+    print(machine, stack[stack.length - 1 - machine.listed], true);
+    machine.listed++;
+    if (--meter.fuel <= 0 && machine.listed < stack.length) {
+      machine.next = instruction;
+      return;
+    }
+  }
+  machine.listed = 0;
+}
+
+function invalid(machine: Machine, { cause, macro }: Instruction): void {
+  const isInput = machine.frames.depth === 0 || macro === machine.lineRead;
+  if (isInput && machine.holdsNul(macro)) {
+    throw new Fault("notText", "not a text file: the line holds a NUL byte");
+  }
+  // GNU's and the older dcs drop a string that their input cuts short.
+  if (cause!.problem === "openString" && machine.dialect.goesOn) return;
+  throw new Fault(cause!.problem, cause!.message);
+}
+
+const CONTROL: Record<
+  Exclude<CommandName, keyof typeof OPERATIONS>,
+  Behaviour
+> = {
+  invalid,
+  more: (machine, { macro, start }) => {
+    machine.next = parseBatch(machine.syntax, macro, start);
+  },
+  printStack,
+
+  divideWithRemainder: ({ stack, precision }) => {
+    const at = stack.length - 2;
+    const [a, b] = [numeric(stack[at]), numeric(stack[at + 1])];
+    [stack[at], stack[at + 1]] = divideWithRemainder(a, b, precision);
+  },
+  clear: ({ stack }) => {
+    // Setting the length is slower, and frees storage that is soon needed again.
+    if (stack.length > 64) stack.length = 0;
+    while (stack.length > 0) stack.pop();
+  },
+  duplicate: ({ stack }) => void stack.push(stack[stack.length - 1]),
+  swap: ({ stack }) => {
+    const top = stack.pop()!;
+    stack.push(top, stack.pop()!);
+  },
+  rotate: ({ stack }) => {
+    const count = toInteger(stack[stack.length - 1]);
+    stack.pop();
+    rotate(stack, count);
+    charge(Math.min(Math.abs(count), stack.length) >> 4);
+  },
+  depth: ({ stack }) => void stack.push(stack.length),
+
+  execute,
+  ifGreater: conditional((order) => order > 0),
+  ifLess: conditional((order) => order < 0),
+  ifEqual: conditional((order) => order === 0),
+  ifNotGreater: conditional((order) => order <= 0),
+  ifNotLess: conditional((order) => order >= 0),
+  ifNotEqual: conditional((order) => order !== 0),
+  quit: (machine) =>
+    machine.frames.depth < 2
+      ? { kind: "quit" }
+      : machine.unwindTo(machine.frames.depth - 2),
+  quitLevels,
+  callDepth: ({ stack, frames }) => void stack.push(frames.depth + 1),
+
+  read: (machine) => {
+    if (machine.dialect.nestedReads || !machine.isReading) {
+      return { kind: "read" };
+    }
+    throw new Fault("badRead", "'?' cannot run within a line that '?' read");
+  },
+  shell: (_, { text }) => ({ kind: "shell", command: text.subarray(1) }),
+};
+
+/** Operands leave the stack only once the operation has succeeded. */
+function onStack(operation: Operation, { takes, gives }: Command): Behaviour {
+  return (machine, instruction) => {
+    const { stack } = machine;
+    const at = stack.length - takes;
+    const result = operation(
+      machine,
+      instruction,
+      takes > 0 ? stack[at] : 0,
+      takes > 1 ? stack[at + 1] : 0,
+      takes > 2 ? stack[at + 2] : 0,
+    );
+    while (stack.length > at) stack.pop();
+    if (gives > 0) stack.push(result as Value);
+  };
+}
+
+export function operationOf({ name }: Command): Operation | undefined {
+  return (OPERATIONS as Partial<Record<CommandName, Operation>>)[name];
+}
+
+/** Indexed by a command's `id`. */
+export const BEHAVIOURS: readonly Behaviour[] = COMMAND_LIST.map((command) => {
+  const operation = operationOf(command);
+  return operation === undefined
+    ? CONTROL[command.name as keyof typeof CONTROL]
+    : onStack(operation, command);
+});

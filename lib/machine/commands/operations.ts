@@ -1,0 +1,325 @@
+/**
+ * The commands that only take their operands and give at most one value. The
+ * interpreter and compiled code both call these, so each rule is written once.
+ * Each throws before it changes anything, so it can be run again.
+ */
+import type { CommandName } from "../../language/commands.ts";
+import { Fault, type Problem } from "../../language/errors.ts";
+import { readNumber } from "../../language/literals.ts";
+import {
+  ANY_BASE,
+  DcString,
+  type Instruction,
+  type Value,
+} from "../../language/program.ts";
+import {
+  absolute,
+  add,
+  compare,
+  divide,
+  isInteger,
+  movePoint,
+  multiply,
+  negate,
+  remainder,
+  rescale,
+  subtract,
+} from "../../number/arithmetic.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  logarithmOf,
+  type Num,
+  scaleOf,
+  significantDigits,
+  signOf,
+} from "../../number/decimal.ts";
+import { requireRoom, withCommas } from "../../number/integer/meter.ts";
+import { modularPower, power, squareRoot } from "../../number/power.ts";
+import type { Machine } from "../state/machine.ts";
+import { print, printBytes } from "./printing.ts";
+import { MAX_RANDOM } from "../state/random.ts";
+
+const MAX_PRECISION = 2 ** 31 - 1;
+
+/** `a`, `b` and `c` are the operands, with the top of the stack last. */
+export type Operation = (
+  machine: Machine,
+  instruction: Instruction,
+  a: Value,
+  b: Value,
+  c: Value,
+) => Value | void;
+
+export function numeric(value: Value): Num {
+  if (!(value instanceof DcString)) return value;
+  throw new Fault("notANumber", "expected a number, but found a string");
+}
+
+/** The integer part as a double; infinite beyond the safe integers. */
+export function toInteger(value: Value): number {
+  const x = numeric(value);
+  if (typeof x === "number") return x;
+  const huge = typeof x.digits !== "number" && logarithmOf(x) > 17;
+  const whole = huge ? x : rescale(x, 0);
+  return typeof whole === "number" ? whole : signOf(x) * Infinity;
+}
+
+export function toCount(
+  value: Value,
+  what: string,
+  problem: Problem = "negative",
+): number {
+  const x = numeric(value);
+  if (signOf(x) < 0) throw new Fault(problem, `${what} cannot be negative`);
+  const count = toInteger(x);
+  // The manual makes it a math error to outgrow the hardware's integers.
+  if (count === Infinity && compare(x, fromBig(2n ** 64n, 0)) >= 0) {
+    throw new Fault("overflow", `${what} passes the limit of 64 bits`);
+  }
+  return count;
+}
+
+function toIndex(value: Value): number {
+  const index = toCount(value, "an array index", "negativeIndex");
+  if (index !== Infinity) return index;
+  const limit = withCommas(Number.MAX_SAFE_INTEGER);
+  throw new Fault("indexTooLarge", `an array index cannot pass ${limit}`);
+}
+
+function whole(value: Value, what: string): Num {
+  const x = numeric(value);
+  if (isInteger(x)) return rescale(x, 0);
+  throw new Fault("notAnInteger", `${what} must be a whole number`);
+}
+
+function toPlaces(value: Value): number {
+  const what = "a count of places";
+  return toCount(whole(value, what), what);
+}
+
+/** An operand of `^` or `|`, whose fraction some dialects only warn of. */
+function powerOperand(machine: Machine, x: Num, what: string): Num {
+  if (scaleOf(x) === 0) return x;
+  const { zeroFractionCounts, fractionalExponent } = machine.dialect;
+  if (zeroFractionCounts || !isInteger(x)) {
+    if (fractionalExponent === "error") {
+      throw new Fault("fractionalExponent", `${what} must be a whole number`);
+    }
+    machine.warn("fractionalExponent", `the fraction of ${what} is ignored`);
+  }
+  return rescale(x, 0);
+}
+
+function exponentOf(machine: Machine, x: Num, signed: boolean): Num {
+  if (!signed && signOf(x) < 0) {
+    throw new Fault("negativeExponent", "the exponent cannot be negative");
+  }
+  return powerOperand(machine, x, "the exponent");
+}
+
+/** A number with the sign of top - second, which is how dc compares. */
+export function order(second: Value, top: Value): number {
+  return compare(numeric(top), numeric(second));
+}
+
+function flag(condition: boolean): number {
+  return condition ? 1 : 0;
+}
+
+function truth(value: Value): number {
+  return flag(signOf(numeric(value)) !== 0);
+}
+
+function character(machine: Machine, value: Value): DcString {
+  const raw = machine.dialect.rawCharacters;
+  let byte: number | undefined;
+  if (value instanceof DcString) {
+    if (value.length > 0) byte = value.source.bytes[value.start];
+  } else {
+    const code = rescale(raw ? value : absolute(value), 0);
+    const low = typeof code === "number"
+      ? code & 255
+      : Number(bigDigitsOf(code) & 255n);
+    if (low !== 0) byte = low;
+  }
+  if (raw) byte ??= 0;
+  return machine.characters[byte ?? 256] ??= DcString.of(
+    Uint8Array.from(byte === undefined ? [] : [byte]),
+  );
+}
+
+function lengthOf({ dialect }: Machine, value: Value): number {
+  if (value instanceof DcString) return value.length;
+  return signOf(value) === 0 && dialect.zeroLengthIsScale
+    ? Math.max(scaleOf(value), 1)
+    : significantDigits(value);
+}
+
+function toBase(
+  value: Value,
+  what: string,
+  [least, most]: [number, number],
+  tooLarge: Problem,
+): number {
+  const base = toCount(value, what);
+  if (base >= least && base <= most) return base;
+  throw new Fault(
+    base < least ? "baseTooSmall" : tooLarge,
+    `${what} must be from ${least} to ${withCommas(most)}`,
+  );
+}
+
+export function setPrecision(machine: Machine, value: Value): void {
+  const precision = toCount(value, "the precision");
+  if (precision > MAX_PRECISION) {
+    const message = `the precision cannot pass ${withCommas(MAX_PRECISION)}`;
+    throw new Fault("precisionTooLarge", message);
+  }
+  machine.precision = precision | 0;
+}
+
+export function setInputBase(machine: Machine, value: Value): void {
+  machine.inputBase = toBase(value, "the input base", [
+    2,
+    machine.dialect.maxInputBase,
+  ], "inputBaseTooLarge") | 0;
+}
+
+export function setOutputBase(machine: Machine, value: Value): void {
+  const { exponents, maxOutputBase } = machine.dialect;
+  machine.outputBase = toBase(value, "the output base", [
+    exponents ? 0 : 2,
+    maxOutputBase,
+  ], "outputBaseTooLarge");
+}
+
+function literal(machine: Machine, instruction: Instruction): Value {
+  const base = machine.inputBase;
+  if (instruction.base !== base && instruction.base !== ANY_BASE) {
+    const { clampDigits } = machine.settings;
+    instruction.value = readNumber(instruction.text, base, clampDigits);
+    instruction.base = base;
+  }
+  return instruction.value;
+}
+
+function popRegister(machine: Machine, { register: id }: Instruction): Value {
+  const register = machine.register(id);
+  const { popsStoredValue, scopedArrays } = machine.dialect;
+  if (register.covered.length > 0 || (popsStoredValue && register.written)) {
+    const value = register.value!;
+    register.uncover(scopedArrays);
+    return value;
+  }
+  const label = machine.syntax.registerLabel(id);
+  throw new Fault("emptyRegister", `register ${label} has nothing to pop`);
+}
+
+export const OPERATIONS = {
+  number: literal,
+  string: (_, { value }) => value,
+
+  print: (m, _, a) => (print(m, a, true), a),
+  printPop: (m, _, a) => print(m, a, false),
+  printBytes: (m, _, a) => printBytes(m, a),
+
+  add: (_m, _, a, b) => add(numeric(a), numeric(b)),
+  subtract: (_m, _, a, b) => subtract(numeric(a), numeric(b)),
+  multiply: (m, _, a, b) => multiply(numeric(a), numeric(b), m.precision),
+  divide: (m, _, a, b) => divide(numeric(a), numeric(b), m.precision),
+  remainder: (m, _, a, b) => remainder(numeric(a), numeric(b), m.precision),
+  power: (m, _, a, b) =>
+    power(
+      numeric(a),
+      exponentOf(m, numeric(b), m.dialect.negativeExponents),
+      m.precision,
+    ),
+  modularPower: (m, _, a, b, c) => {
+    const [base, exponent, modulus] = [numeric(a), numeric(b), numeric(c)];
+    return modularPower(
+      powerOperand(m, base, "the base"),
+      exponentOf(m, exponent, false),
+      powerOperand(m, modulus, "the modulus"),
+    );
+  },
+  squareRoot: (m, _, a) => {
+    const x = numeric(a);
+    const trivial = m.dialect.bareTrivialRoots &&
+      (signOf(x) === 0 || compare(x, 1) === 0);
+    return trivial ? signOf(x) : squareRoot(x, m.precision);
+  },
+  negate: (_m, _, a) => negate(numeric(a)),
+  absolute: (_m, _, a) => absolute(numeric(a)),
+  truncate: (_m, _, a) => rescale(numeric(a), 0),
+  rescale: (_m, _, a, b) => padded(numeric(a), toPlaces(b)),
+  pointRight: (_m, _, a, b) => movePoint(numeric(a), toPlaces(b)),
+  pointLeft: (_m, _, a, b) => movePoint(numeric(a), -toPlaces(b)),
+
+  isEqual: (_m, _, a, b) => flag(order(a, b) === 0),
+  isLess: (_m, _, a, b) => flag(order(a, b) < 0),
+  isAtMost: (_m, _, a, b) => flag(order(a, b) <= 0),
+  isGreater: (_m, _, a, b) => flag(order(a, b) > 0),
+  isAtLeast: (_m, _, a, b) => flag(order(a, b) >= 0),
+  not: (_m, _, a) => 1 - truth(a),
+  and: (_m, _, a, b) => truth(a) & truth(b),
+  or: (_m, _, a, b) => truth(a) | truth(b),
+
+  drop: () => {},
+  store: (m, { register }, a) => void (m.register(register).value = a),
+  load: (m, { register }) => m.register(register).value ?? 0,
+  pushRegister: (m, { register: id }, a) => {
+    const register = m.register(id);
+    register.cover(m.dialect.scopedArrays);
+    register.value = a;
+  },
+  popRegister,
+  storeElement: (m, { register }, a, b) => {
+    const index = toIndex(b);
+    m.writableArray(m.register(register)).set(index, a);
+  },
+  loadElement: (m, { register }, a) => {
+    const index = toIndex(a);
+    return m.register(register).array?.get(index) ?? 0;
+  },
+  registerDepth: (m, { register }) => m.register(register).covered.length + 1,
+  arrayLength: (m, { register }) =>
+    fromBig(BigInt(m.register(register).array?.length ?? 0), 0),
+
+  setPrecision: (m, _, a) => setPrecision(m, a),
+  setInputBase: (m, _, a) => setInputBase(m, a),
+  setOutputBase: (m, _, a) => setOutputBase(m, a),
+  precision: (m) => m.precision,
+  inputBase: (m) => m.inputBase,
+  outputBase: (m) => m.outputBase,
+  maxPrecision: () => MAX_PRECISION,
+  maxInputBase: (m) => m.dialect.maxInputBase,
+  maxOutputBase: (m) => m.dialect.maxOutputBase,
+  // Howard's dc leaves the newline out of this count.
+  lineLength: (m) => Math.max(m.settings.lineLength - 1, 0),
+  hasExtendedRegisters: (m) => flag(m.syntax.extendedRegisters),
+  hasLeadingZeroes: (m) => flag(m.settings.leadingZeroes),
+
+  length: (m, _, a) => lengthOf(m, a),
+  scale: (_m, _, a) => a instanceof DcString ? 0 : scaleOf(a),
+  character: (m, _, a) => character(m, a),
+  isNumber: (_m, _, a) => flag(!(a instanceof DcString)),
+  isString: (_m, _, a) => flag(a instanceof DcString),
+
+  random: (m) => fromBig(m.random.next(), 0),
+  randomBelow: (m, _, a) => {
+    const bound = whole(a, "the bound");
+    if (signOf(bound) < 0) {
+      throw new Fault("negative", "the bound cannot be negative");
+    }
+    return fromBig(m.random.below(bigDigitsOf(bound)), 0);
+  },
+  setSeed: (m, _, a) => m.random.setSeed(numeric(a)),
+  seed: (m) => fromBig(m.random.seed, 0),
+  maxRandom: () => fromBig(MAX_RANDOM, 0),
+} satisfies Partial<Record<CommandName, Operation>>;
+
+function padded(x: Num, scale: number): Num {
+  requireRoom(scale);
+  return rescale(x, scale);
+}

@@ -1,0 +1,104 @@
+/**
+ * The loop that runs instructions on a machine. It does no input or output:
+ * `run` returns a `Pause` that says what is needed, and its driver runs it again.
+ */
+import { COMMANDS } from "../language/commands.ts";
+import { Fault } from "../language/errors.ts";
+import { entryOf } from "../language/parser.ts";
+import type { Instruction } from "../language/program.ts";
+import {
+  ArithmeticError,
+  charge,
+  LongOperation,
+  meter,
+} from "../number/integer/meter.ts";
+import { BEHAVIOURS } from "./commands/control.ts";
+import { type Machine, type Pause, Warning } from "./state/machine.ts";
+
+/** Runs lines from the machine's reader for about `steps` steps at most. */
+export function run(machine: Machine, steps: number): Pause {
+  // An operation that was allowed to be long runs alone.
+  const fuel = meter.fuel = machine.longAllowed || machine.warned ? 1 : steps;
+  meter.ceiling = machine.longAllowed ? Infinity : machine.ceiling;
+  meter.tens = machine.tens;
+  machine.longAllowed = false;
+  try {
+    const pause = interpret(machine);
+    machine.warned = false;
+    return pause;
+  } catch (thrown) {
+    return pauseFor(machine, thrown);
+  } finally {
+    meter.ceiling = Infinity;
+    machine.steps += fuel - meter.fuel;
+  }
+}
+
+function interpret(machine: Machine): Pause {
+  const { stack, frames } = machine;
+  for (;;) {
+    const instruction = machine.next;
+    if (instruction === null) {
+      if (frames.calls.length > 0) {
+        machine.leaveFrame();
+        continue;
+      }
+      const line = machine.reader?.next() ?? null;
+      if (line === null) return { kind: "input" };
+      machine.next = entryOf(machine.syntax, line);
+      charge(1 + (line.length >> 1));
+      if (meter.fuel <= 0) return { kind: "budget" };
+      continue;
+    }
+    if (meter.fuel <= 0) return { kind: "budget" };
+    if (machine.jumped) {
+      machine.jumped = false;
+      if (frames.calls.length > 0) machine.accelerator?.enter(instruction);
+      continue;
+    }
+    meter.fuel--;
+    machine.current = instruction;
+    machine.next = instruction.next;
+    const { command } = instruction;
+    if (stack.length < command.takes) {
+      throw tooFewValues(instruction, stack.length);
+    }
+    const pause = BEHAVIOURS[command.id](machine, instruction);
+    if (pause !== undefined) return pause;
+  }
+}
+
+function tooFewValues({ command }: Instruction, held: number): Fault {
+  const needs = command.takes === 1 ? "a value" : `${command.takes} values`;
+  const holds = held === 0 ? "is empty" : `holds only ${held}`;
+  const stores = command === COMMANDS.store ||
+    command === COMMANDS.pushRegister;
+  return new Fault(
+    stores ? "nothingToStore" : "emptyStack",
+    `'${command.symbol}' needs ${needs}, but the stack ${holds}`,
+  );
+}
+
+function pauseFor(machine: Machine, thrown: unknown): Pause {
+  if (thrown instanceof LongOperation) {
+    machine.next = machine.current;
+    return { kind: "long" };
+  }
+  if (thrown instanceof Warning) {
+    machine.next = machine.current;
+    machine.warned = true;
+    return { kind: "warning", cause: thrown };
+  }
+  machine.warned = false;
+  machine.listed = 0;
+  if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
+    return { kind: "error", cause: thrown };
+  }
+  // The machine does not recurse, so a full stack is its caller's doing.
+  if (!(thrown instanceof RangeError) || /call stack/.test(thrown.message)) {
+    throw thrown;
+  }
+  // Sizes are predicted, but the runtime has the last word on them.
+  const message = "the result is too large to hold in memory";
+  return { kind: "error", cause: { problem: "tooLarge", message } };
+}

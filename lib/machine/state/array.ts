@@ -1,0 +1,131 @@
+/** The array of a register. */
+import { Fault } from "../../language/errors.ts";
+import type { Value } from "../../language/program.ts";
+import { charge, withCommas } from "../../number/integer/meter.ts";
+
+const MAX_CELLS = 100_000_000;
+/** A `Map` holds twice this at most, and is slow to get there. */
+const MAX_SCATTERED = 8_000_000;
+
+/** An empty list that V8 already treats as holding anything, so it never converts. */
+export function valueList<T = Value>(): T[] {
+  const list: unknown[] = [null];
+  list.pop();
+  return list as T[];
+}
+
+// A cell is one of these two, or a small integer plus `BIAS`.
+const UNSET = 0;
+const BOXED = 1;
+const BIAS = 2 ** 30;
+
+/**
+ * A sparse array: cells as far as it is well filled, and a map beyond. Cells
+ * take half the memory of a plain array, and the garbage collector skips them.
+ */
+export class DcArray {
+  cells: Int32Array = new Int32Array(0);
+  /** The values of the cells that are `BOXED`. */
+  boxed: Value[] = valueList();
+  scattered: Map<number, Value> | null = null;
+  count = 0;
+  /** One more than the highest index stored. */
+  length = 0;
+
+  constructor(
+    /** Only the machine in this era may write; any other copies first. */
+    readonly era: number,
+    /** Holds the elements that this one does not. */
+    private readonly beneath: DcArray | null = null,
+  ) {
+    this.length = beneath?.length ?? 0;
+  }
+
+  get(index: number): Value {
+    if (index < this.cells.length) {
+      const cell = this.cells[index];
+      if (cell > BOXED) return cell - BIAS;
+      if (cell === BOXED) return this.boxed[index];
+    } else if (this.scattered?.has(index)) return this.scattered.get(index)!;
+    return this.beneath === null ? 0 : this.beneath.get(index);
+  }
+
+  set(index: number, value: Value): void {
+    if (index >= this.cells.length) this.#growTo(index);
+    if (this.setQuickly(index, value, this.era)) return;
+    this.#scatter(index, value);
+    if (index >= this.length) this.length = index + 1;
+  }
+
+  /** Stores only where that needs no new cells and no copy, and says if it did. */
+  setQuickly(index: number, value: Value, era: number): boolean {
+    const { cells } = this;
+    if (index >= cells.length || era !== this.era) return false;
+    if (cells[index] === UNSET) {
+      this.count++;
+      if (index >= this.length) this.length = index + 1;
+    }
+    if (typeof value === "number" && value < BIAS && value > BOXED - BIAS) {
+      cells[index] = value + BIAS;
+    } else this.#box(index, value);
+    return true;
+  }
+
+  #box(index: number, value: Value): void {
+    while (this.boxed.length < index) this.boxed.push(0);
+    this.boxed[index] = value;
+    this.cells[index] = BOXED;
+  }
+
+  #growTo(index: number): void {
+    const old = this.cells;
+    if (index > 32 * this.count + 64 || index >= MAX_CELLS) return;
+    const length = Math.min(Math.max(index + 8, 2 * old.length), MAX_CELLS);
+    this.cells = new Int32Array(length);
+    this.cells.set(old);
+    charge(length / 16);
+    for (const [key, value] of this.scattered ?? []) {
+      if (key >= length) continue;
+      this.scattered!.delete(key);
+      this.count--;
+      this.setQuickly(key, value, this.era);
+    }
+  }
+
+  #scatter(index: number, value: Value): void {
+    const scattered = this.scattered ??= new Map();
+    const isFull = this.count >= MAX_CELLS;
+    if ((isFull || scattered.size >= MAX_SCATTERED) && !scattered.has(index)) {
+      const limit = isFull
+        ? withCommas(MAX_CELLS)
+        : `${withCommas(MAX_SCATTERED)} scattered`;
+      const message = `an array passes the limit of ${limit} values`;
+      throw new Fault("outOfMemory", message);
+    }
+    charge(8);
+    this.count -= scattered.size;
+    this.count += scattered.set(index, value).size;
+  }
+
+  copy(era: number): DcArray {
+    const copy = new DcArray(era);
+    copy.cells = this.cells.slice();
+    copy.boxed = this.boxed.slice();
+    copy.scattered = this.scattered && new Map(this.scattered);
+    copy.count = this.count;
+    copy.length = this.length;
+    return copy;
+  }
+
+  /** The stored elements as [index, value], lowest index first. */
+  *entries(): Generator<[number, Value]> {
+    for (let index = 0; index < this.cells.length; index++) {
+      if (this.cells[index] !== UNSET) yield [index, this.get(index)];
+    }
+    for (
+      const index of Float64Array.from(this.scattered?.keys() ?? []).sort()
+    ) {
+      yield [index, this.get(index)];
+    }
+  }
+}

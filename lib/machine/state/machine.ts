@@ -1,0 +1,197 @@
+/**
+ * The state of a calculator: its values and settings, and where its program
+ * stands. `interpreter.ts` runs on it, and stops with a `Pause`.
+ */
+import { COMMANDS } from "../../language/commands.ts";
+import type { Dialect } from "../../language/dialects.ts";
+import { type Cause, Fault, type Problem } from "../../language/errors.ts";
+import type { LineReader } from "../../language/lines.ts";
+import { entryOf } from "../../language/parser.ts";
+import type { DcString, Instruction, Value } from "../../language/program.ts";
+import type { Syntax } from "../../language/syntax.ts";
+import type { NumberStyle } from "../../number/format.ts";
+import type { CachedPower } from "../../number/integer/meter.ts";
+import { DcArray, valueList } from "./array.ts";
+import { CallStack } from "./calls.ts";
+import { Output } from "./output.ts";
+import { Random } from "./random.ts";
+import { Register } from "./register.ts";
+
+export interface Settings {
+  readonly clampDigits: boolean;
+  /** As in `DC_LINE_LENGTH`. */
+  readonly lineLength: number;
+  readonly leadingZeroes: boolean;
+}
+
+export const DEFAULT_LINE_LENGTH = 70;
+
+export type Pause =
+  /** The reader has no whole line left, for now or for good. */
+  | { readonly kind: "input" }
+  /** The steps that `run` was given are spent. */
+  | { readonly kind: "budget" }
+  | { readonly kind: "quit" }
+  /** `?` waits for `answer`. */
+  | { readonly kind: "read" }
+  | { readonly kind: "shell"; readonly command: Uint8Array }
+  /** `next` would take more than `ceiling`: see `allowLong` and `driver/jobs.ts`. */
+  | { readonly kind: "long" }
+  /** `current` failed and changed nothing. The host may `abandonLine`. */
+  | { readonly kind: "error"; readonly cause: Cause }
+  /** `next` will run despite this. */
+  | { readonly kind: "warning"; readonly cause: Cause };
+
+/** Runs macros faster than the interpreter, where it can. */
+export interface Accelerator {
+  /** A caller that may be deep in the JavaScript stack starts a run. */
+  begin(): void;
+  /** May run on from `next`, where a call or a return has just led. */
+  enter(next: Instruction): void;
+}
+
+export class Warning extends Fault {}
+
+let eras = 0;
+
+export class Machine {
+  readonly dialect: Dialect;
+  readonly style: NumberStyle;
+  readonly stack: Value[] = valueList();
+  /** By register id; see `Syntax`. */
+  readonly registers: (Register | undefined)[] = Array(256).fill(undefined);
+  precision = 0;
+  inputBase = 10;
+  outputBase = 10;
+  readonly random: Random = new Random();
+  readonly output: Output;
+  /** The strings that `a` makes, so that each is parsed once. */
+  readonly characters: (DcString | undefined)[] = Array(257).fill(undefined);
+
+  readonly frames: CallStack;
+  /** The instruction that ran last, or failed. */
+  current: Instruction | null = null;
+  /** `null` at the end of a macro or line. */
+  next: Instruction | null = null;
+  /** How many values an unfinished `f` has printed. */
+  listed = 0;
+  /** The line that `?` read last. */
+  lineRead: DcString | null = null;
+  /** Steps taken in all. */
+  steps = 0;
+
+  reader: LineReader | null = null;
+  accelerator: Accelerator | null = null;
+  /** The most steps that one operation may take without a `long` pause. */
+  ceiling = Infinity;
+  /** The large powers of ten that it has needed. */
+  tens: CachedPower[] = [];
+  /** Arrays from an earlier era belong to a snapshot too. */
+  era: number = ++eras;
+  /** Writes go to a layer above a shared array, not to a copy of it. */
+  layersArrays = false;
+
+  /** A call or a return led to `next`. */
+  jumped = false;
+  /** `next` may take more than the ceiling. */
+  longAllowed = false;
+  /** `next` has had its warning, and is to run again. */
+  warned = false;
+  #readFrame = 0;
+  #searchedForNul: DcString | null = null;
+
+  constructor(readonly syntax: Syntax, readonly settings: Settings) {
+    const dialect = this.dialect = syntax.dialect;
+    this.style = {
+      leadingZero: settings.leadingZeroes,
+      leadingSpace: dialect.leadingSpace,
+    };
+    this.output = new Output(dialect, settings.lineLength);
+    this.frames = new CallStack(dialect.tailCallsCount);
+  }
+
+  register(id: number): Register {
+    return this.registers[id] ??= new Register();
+  }
+
+  writableArray(register: Register): DcArray {
+    const { array } = register;
+    if (array !== null && array.era === this.era) return array;
+    return register.array = array === null || this.layersArrays
+      ? new DcArray(this.era, array)
+      : array.copy(this.era);
+  }
+
+  /** From now on, the arrays that exist are copied before they are written. */
+  shareArrays(): void {
+    this.era = ++eras;
+  }
+
+  /** Pauses with a warning, unless this instruction is running again after one. */
+  warn(problem: Problem, message: string): void {
+    if (!this.warned) throw new Warning(problem, message);
+  }
+
+  /** After a `long` pause: lets the next `run` do that operation. */
+  allowLong(): void {
+    this.longAllowed = true;
+  }
+
+  /** After a `long` pause: passes over that operation, done elsewhere. */
+  skipLong(): void {
+    this.next = this.current!.next;
+    this.listed = 0;
+    this.warned = false;
+  }
+
+  call(instruction: Instruction, macro: DcString): void {
+    this.frames.enter(instruction, macro);
+    this.next = entryOf(this.syntax, macro);
+    this.jumped = true;
+  }
+
+  leaveFrame(): void {
+    this.next = this.frames.leave();
+    this.jumped = true;
+  }
+
+  /** Leaves macros until no more than `depth` levels run. */
+  unwindTo(depth: number): void {
+    while (this.frames.depth > depth) this.leaveFrame();
+  }
+
+  get isReading(): boolean {
+    const { calls } = this.frames;
+    return this.#readFrame < calls.length &&
+      calls[this.#readFrame].command === COMMANDS.read;
+  }
+
+  /** After a `read` pause: the line to run, or `null` at the end of input. */
+  answer(line: DcString | null): Cause | undefined {
+    const entry = line && entryOf(this.syntax, line);
+    if (entry === null) {
+      if (!this.dialect.readNeedsInput) return;
+      return { problem: "badRead", message: "'?' found nothing to run" };
+    }
+    this.lineRead = line;
+    this.#readFrame = this.frames.calls.length;
+    this.frames.enterFrame(this.current!);
+    this.next = entry;
+  }
+
+  /** Searches each line once, however many faults it has. */
+  holdsNul(line: DcString): boolean {
+    if (line === this.#searchedForNul) return false;
+    this.#searchedForNul = line;
+    return line.bytes.includes(0);
+  }
+
+  /** Stops every macro and drops the rest of the line. Values stay. */
+  abandonLine(): void {
+    this.frames.clear();
+    this.next = null;
+    this.warned = false;
+    this.listed = 0;
+    this.longAllowed = false;
+  }
+}

@@ -1,0 +1,166 @@
+/** Collects what a program prints, and wraps long numbers. */
+import type { Dialect } from "../../language/dialects.ts";
+import { BACKSLASH, NEWLINE, POINT } from "../../language/syntax.ts";
+import { charge } from "../../number/integer/meter.ts";
+
+const MINUS = 45;
+const USUAL_CAPACITY = 1 << 17;
+
+/** What follows a backslash, and the byte that the two print as. */
+const ESCAPES: Readonly<Record<string, number>> = {
+  a: 7,
+  b: 8,
+  t: 9,
+  n: NEWLINE,
+  f: 12,
+  r: 13,
+  q: 34,
+  e: BACKSLASH,
+  "\\": BACKSLASH,
+};
+
+export class Output {
+  /** Bytes written since the last line end. */
+  column = 0;
+  length = 0;
+  /** Nobody will read it, so commands need not work out what they print. */
+  muted = false;
+  #buffer = new Uint8Array(64);
+  readonly #byColumn: boolean;
+  readonly #overhangs: boolean;
+  /** The characters of a number that fit before a backslash. */
+  readonly #width: number;
+
+  /** `lineLength` is as in `DC_LINE_LENGTH`. */
+  constructor(dialect: Dialect, lineLength: number) {
+    this.#byColumn = dialect.wrapping === "column";
+    this.#overhangs = dialect.overhangs;
+    this.#width = lineLength === 0
+      ? Infinity
+      : Math.max(lineLength - (dialect.overhangs ? 2 : 1), 1);
+  }
+
+  /** Empties the buffer. The bytes are good until the next write. */
+  take(): Uint8Array {
+    const bytes = this.#buffer.subarray(0, this.length);
+    this.length = 0;
+    if (this.#buffer.length > 32 * USUAL_CAPACITY) {
+      this.#buffer = new Uint8Array(USUAL_CAPACITY);
+    }
+    return bytes;
+  }
+
+  #reserve(count: number): Uint8Array {
+    // Paying for output bounds how much of it one slice of steps can make.
+    charge(count >> 1);
+    if (this.length + count > this.#buffer.length) {
+      const grown = new Uint8Array(2 * this.length + count);
+      grown.set(this.#buffer.subarray(0, this.length));
+      this.#buffer = grown;
+    }
+    return this.#buffer;
+  }
+
+  byte(byte: number): void {
+    this.#reserve(1)[this.length++] = byte;
+    this.column = byte === NEWLINE ? 0 : this.column + 1;
+  }
+
+  bytes(bytes: Uint8Array, start = 0, end: number = bytes.length): void {
+    const buffer = this.#reserve(end - start);
+    let { column, length } = this;
+    for (let at = start; at < end; at++) {
+      buffer[length++] = bytes[at];
+      column = bytes[at] === NEWLINE ? 0 : column + 1;
+    }
+    this.length = length;
+    this.column = column;
+  }
+
+  bytesWithEscapes(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; at++) {
+      const escape = bytes[at] === BACKSLASH && at + 1 < bytes.length
+        ? ESCAPES[String.fromCharCode(bytes[at + 1])]
+        : undefined;
+      this.byte(escape ?? bytes[at]);
+      if (escape !== undefined) at++;
+    }
+  }
+
+  /**
+   * Writes a short number without making a string, if it is one and needs no
+   * wrapping. Only in base ten may it have a scale. Returns whether it did.
+   */
+  shortNumber(digits: number, scale: number, base: number): boolean {
+    if (Number.isNaN(digits)) return false;
+    let rest = Math.abs(digits);
+    const places = rest === 0 ? 0 : scale;
+    let count = 1;
+    for (let bound = base; bound <= rest; bound *= base) count++;
+    count = Math.max(count, places);
+    const length = count + (places > 0 ? 1 : 0) + (digits < 0 ? 1 : 0);
+    const column = this.#byColumn ? this.column : 0;
+    if (column + length > this.#width || length > 100) return false;
+
+    const buffer = this.#reserve(length);
+    let at = this.length += length;
+    for (let written = 1; written <= count; written++) {
+      const higher = Math.floor(rest / base);
+      const digit = (rest - base * higher) | 0;
+      buffer[--at] = digit + (digit < 10 ? 48 : 55);
+      if (written === places) buffer[--at] = POINT;
+      rest = higher;
+    }
+    if (digits < 0) buffer[--at] = MINUS;
+    this.column = column + length;
+    return true;
+  }
+
+  /**
+   * Writes a formatted number. If a newline will follow, the last `overhang`
+   * characters get no line of their own.
+   */
+  number(text: string, endsLine: boolean, overhang = 1): void {
+    const width = this.#width;
+    const room = 2 * (Math.ceil(text.length / width) + 1);
+    const buffer = this.#reserve(text.length + room);
+    // The text goes in whole, and each line then moves down to its place.
+    const source = this.length + room;
+    writeAscii(text, buffer, source);
+    const lenient = this.#overhangs && endsLine;
+    let column = this.#byColumn ? this.column : 0;
+    let length = this.length;
+    for (let at = 0; at < text.length;) {
+      if (column >= width && !(lenient && staysOnLine(text, at, overhang))) {
+        buffer[length++] = BACKSLASH;
+        buffer[length++] = NEWLINE;
+        column = 0;
+      }
+      const count = Math.min(Math.max(width - column, 1), text.length - at);
+      buffer.copyWithin(length, source + at, source + at + count);
+      length += count;
+      column += count;
+      at += count;
+    }
+    this.length = length;
+    this.column = column;
+  }
+}
+
+let encoder: TextEncoder | undefined;
+
+function writeAscii(text: string, buffer: Uint8Array, start: number): void {
+  if (text.length > 100) {
+    (encoder ??= new TextEncoder()).encodeInto(text, buffer.subarray(start));
+  } else {
+    for (let at = 0; at < text.length; at++) {
+      buffer[start + at] = text.charCodeAt(at);
+    }
+  }
+}
+
+/** In `1.5e-30` the digit before the `e` stays too, as do the `e` and its sign. */
+function staysOnLine(text: string, at: number, overhang: number): boolean {
+  return at > 0 && (at >= text.length - overhang || text[at + 1] === "e" ||
+    text[at] === "e" || (text[at] === "-" && text[at - 1] === "e"));
+}

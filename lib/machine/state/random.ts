@@ -1,0 +1,50 @@
+/** Seeded random integers, from the SplitMix64 generator. */
+import { bitLength } from "../../number/integer/size.ts";
+import { bigDigitsOf, type Num, scaleOf } from "../../number/decimal.ts";
+import { spend } from "../../number/integer/meter.ts";
+
+export const MAX_RANDOM = 2n ** 64n - 1n;
+const STRIDE = 0x9e3779b97f4a7c15n;
+const LARGEST_64_BIT_PRIME = 2n ** 64n - 59n;
+
+function word(x: bigint): bigint {
+  return BigInt.asUintN(64, x);
+}
+
+export class Random {
+  /** The generator's whole state, so `J` and `j` resume a sequence. */
+  seed: bigint = BigInt(Math.floor(Math.random() * 2 ** 53));
+
+  /** Any number will do; an integer up to `MAX_RANDOM` is kept as it is. */
+  setSeed(x: Num): void {
+    const digits = bigDigitsOf(x);
+    const folded = digits === word(digits)
+      ? digits
+      : digits % LARGEST_64_BIT_PRIME * 3n;
+    this.seed = word(folded + BigInt(scaleOf(x)) * 0x2545f4914f6cdd1dn);
+  }
+
+  next(): bigint {
+    let x = this.seed = word(this.seed + STRIDE);
+    x = word((x ^ x >> 30n) * 0xbf58476d1ce4e5b9n);
+    x = word((x ^ x >> 27n) * 0x94d049bb133111ebn);
+    return x ^ x >> 31n;
+  }
+
+  /** Every integer below `bound` is equally likely. */
+  below(bound: bigint): bigint {
+    if (bound <= 1n) return 0n;
+    const bits = bitLength(bound - 1n);
+    spend(bits / 2, 0);
+    for (;;) {
+      const candidate = this.#bits(bits);
+      if (candidate < bound) return candidate;
+    }
+  }
+
+  #bits(count: number): bigint {
+    if (count <= 64) return this.next() >> BigInt(64 - count);
+    const low = count >> 1;
+    return this.#bits(count - low) << BigInt(low) | this.#bits(low);
+  }
+}

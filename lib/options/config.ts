@@ -1,0 +1,212 @@
+/** Decides from the arguments, the environment and the terminal what to run, and how. */
+import { type Dialect, DIALECTS, findDialect } from "../language/dialects.ts";
+import { Fault } from "../language/errors.ts";
+import { readNumber } from "../language/literals.ts";
+import { type ShellPolicy, Syntax } from "../language/syntax.ts";
+import { encodeText } from "../text/bytes.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
+import {
+  setInputBase,
+  setOutputBase,
+  setPrecision,
+} from "../machine/commands/operations.ts";
+import type { Num } from "../number/decimal.ts";
+import {
+  type Argument,
+  type OptionName,
+  parseArguments,
+  splitWords,
+} from "./table.ts";
+import {
+  environment,
+  environmentSwitch,
+  quoted,
+  UsageError,
+} from "../system/environment.ts";
+
+export type Input =
+  | {
+    readonly kind: "expression";
+    readonly text: string;
+    readonly name: string;
+  }
+  | { readonly kind: "file"; readonly path: string }
+  | { readonly kind: "stdin" };
+
+export interface Config {
+  readonly machine: Machine;
+  readonly inputs: readonly Input[];
+  /** The operands on the command line. */
+  readonly operands: readonly string[];
+  /** Errors reset dc and do not end it. */
+  readonly interactive: boolean;
+  /** Standard input, output and error are all terminals. */
+  readonly atTerminal: boolean;
+  /** At a terminal, and `DC_TTY_MODE` does not say no. */
+  readonly ttyMode: boolean;
+  readonly prompts: boolean;
+  has(option: OptionName): boolean;
+  /** Sets the precision, bases and seed that options give, once more. */
+  applyStartValues(): void;
+}
+
+/** The arguments of `DC_ENV_ARGS`, and those of the command line. */
+export interface Arguments {
+  readonly preset: readonly Argument[];
+  readonly given: readonly Argument[];
+}
+
+export function readArguments(words: readonly string[]): Arguments {
+  return {
+    preset: parseArguments(splitWords(environment("DC_ENV_ARGS") ?? "")),
+    given: parseArguments(words),
+  };
+}
+
+/** Looks only for the dialect, for when the arguments as a whole are wrong. */
+export function dialectNamedIn(words: readonly string[]): Dialect {
+  const text = [environment("DC_ENV_ARGS") ?? "", ...words].join(" ");
+  const name = [...text.matchAll(/--dialect[= ](\w+)/g)].at(-1)?.[1];
+  return findDialect(name ?? "") ?? DIALECTS.native;
+}
+
+export function configure(args: Arguments): Config {
+  const all = [...args.preset, ...args.given];
+  const has = (option: OptionName): boolean => !!lastOf(all, option);
+  const machine = makeMachine(all);
+  applyStartValues(machine, all);
+  const inputs = inputsOf(args, machine.dialect, has("interactive"));
+  const talks = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
+  const atTerminal = talks && Deno.stderr.isTerminal();
+  const ttyMode = atTerminal && (environmentSwitch("DC_TTY_MODE") ?? true);
+  return {
+    machine,
+    inputs,
+    operands: args.given.filter(isOperand).map(({ value }) => value),
+    interactive: has("interactive") ||
+      (talks && inputs.some(({ kind }) => kind === "stdin")),
+    atTerminal,
+    ttyMode,
+    prompts: atTerminal && !has("no-prompt") &&
+      (environmentSwitch("DC_PROMPT") ?? ttyMode),
+    has,
+    applyStartValues: () => applyStartValues(machine, all),
+  };
+}
+
+function lastOf(
+  args: readonly Argument[],
+  ...names: OptionName[]
+): Argument | undefined {
+  return args.findLast(({ name }) =>
+    name !== "operand" && names.includes(name)
+  );
+}
+
+function isOperand({ name }: Argument): boolean {
+  return name === "operand";
+}
+
+function isScript({ name }: Argument): boolean {
+  return name === "expression" || name === "file";
+}
+
+function makeMachine(args: readonly Argument[]): Machine {
+  const name = lastOf(args, "dialect")?.value ?? "native";
+  const dialect = findDialect(name);
+  if (dialect === undefined) {
+    const names = Object.keys(DIALECTS).join(", ");
+    throw new UsageError(`unknown dialect ${quoted(name)}: use ${names}`);
+  }
+  const syntax = new Syntax(dialect, {
+    extendedRegisters: !!lastOf(args, "extended-register"),
+    shell: shellPolicy(dialect, lastOf(args, "allow-shell", "no-shell")),
+  });
+  const clamp = lastOf(args, "digit-clamp", "no-digit-clamp");
+  return new Machine(syntax, {
+    clampDigits: clamp
+      ? clamp.name === "digit-clamp"
+      : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
+    lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(dialect),
+    leadingZeroes: !!lastOf(args, "leading-zeroes"),
+  });
+}
+
+function applyStartValues(machine: Machine, args: readonly Argument[]): void {
+  const start = (option: OptionName, set: (m: Machine, x: Num) => void) => {
+    const value = lastOf(args, option)?.value;
+    if (value === undefined) return;
+    const refuse = (reason: string): UsageError =>
+      new UsageError(`--${option} cannot be ${quoted(value)}: ${reason}`);
+    if (!/^(\d+\.?|\d*\.\d+)$/.test(value)) {
+      throw refuse("it takes a decimal number with no sign");
+    }
+    try {
+      set(machine, readNumber(encodeText(value), 10, false));
+    } catch (error) {
+      throw error instanceof Fault ? refuse(error.message) : error;
+    }
+  };
+  start("scale", setPrecision);
+  start("ibase", setInputBase);
+  start("obase", setOutputBase);
+  start("seed", ({ random }, seed) => random.setSeed(seed));
+}
+
+function shellPolicy(dialect: Dialect, flag?: Argument): ShellPolicy {
+  if (flag?.name === "no-shell") {
+    return {
+      runs: "never",
+      refusal: "'!' cannot run a shell under --no-shell",
+    };
+  }
+  return {
+    runs: flag ? "always" : dialect.shell,
+    refusal: "'!' runs a shell only at the prompt, or with --allow-shell",
+  };
+}
+
+function lineLength({ maxLineLength }: Dialect): number {
+  const value = environment("DC_LINE_LENGTH");
+  if (value === undefined || !/^\d*$/.test(value)) return DEFAULT_LINE_LENGTH;
+  const length = Math.min(Number(value), Number.MAX_SAFE_INTEGER);
+  return length !== 1 && length <= maxLineLength ? length : DEFAULT_LINE_LENGTH;
+}
+
+function inputsOf(
+  { preset, given }: Arguments,
+  dialect: Dialect,
+  forcedInteractive: boolean,
+): Input[] {
+  const inOrder = (args: readonly Argument[]): Argument[] =>
+    dialect.optionsRunFirst
+      ? [...args.filter(isScript), ...args.filter(isOperand)]
+      : args.filter((arg) => isScript(arg) || isOperand(arg));
+  const named = [...inOrder(preset), ...inOrder(given)];
+  const scripts = named.filter(isScript);
+  const stdinAt = scripts.findIndex(({ name, value }) =>
+    name === "file" && value === "-"
+  );
+  if (dialect.stdinEndsOptions && stdinAt >= 0 && scripts[stdinAt + 1]) {
+    throw new UsageError("no -e or -f can come after '-f -'");
+  }
+
+  let count = 0;
+  const inputs = named.map(({ name, value }): Input => {
+    if (name !== "expression") {
+      return value === "-" ? { kind: "stdin" } : { kind: "file", path: value };
+    }
+    const label = ++count === 1 ? "<expression>" : `<expression ${count}>`;
+    return { kind: "expression", text: value, name: label };
+  });
+
+  const exit = environment("DC_EXPR_EXIT");
+  const readsStdin = exit !== undefined && exit !== "0" && scripts.length > 0
+    ? false
+    : inOrder(given).length === 0 || forcedInteractive || exit === "0" ||
+      (dialect.stdinAfterOperands && given.some(isOperand));
+  if (readsStdin && !inputs.some(({ kind }) => kind === "stdin")) {
+    inputs.push({ kind: "stdin" });
+  }
+  return inputs;
+}

@@ -1,0 +1,123 @@
+/** The one table of options and variables, and the splitting of arguments by it. */
+import { DIALECTS } from "../language/dialects.ts";
+import { quoted, UsageError } from "../system/environment.ts";
+
+export interface Option {
+  readonly long: string;
+  /** Its one-letter forms. */
+  readonly short: string;
+  /** The name of its value, if it takes one. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly words: string;
+}
+
+// deno-fmt-ignore
+export const OPTIONS = [
+  { long: "expression", short: "e", value: "EXPR", words: "run EXPR" },
+  { long: "file", short: "f", value: "FILE", words: "run FILE, or standard input for -" },
+  { long: "interactive", short: "i", words: "go on after errors, and read standard input" },
+  { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), words: "run programs written for another dc" },
+  { long: "scale", short: "S", value: "N", words: "start with precision N" },
+  { long: "ibase", short: "I", value: "N", words: "start with input base N" },
+  { long: "obase", short: "O", value: "N", words: "start with output base N" },
+  { long: "seed", short: "E", value: "N", words: "start with random seed N" },
+  { long: "extended-register", short: "x", words: "allow long register names, after a space" },
+  { long: "digit-clamp", short: "c", words: "lower a digit that is too large for the base" },
+  { long: "no-digit-clamp", short: "C", words: "keep the value of such a digit" },
+  { long: "leading-zeroes", short: "z", words: "print 0.5 for .5" },
+  { long: "no-line-length", short: "L", words: "never wrap long numbers" },
+  { long: "allow-shell", short: "", words: "let ! run shell commands in any input" },
+  { long: "no-shell", short: "", words: "never let ! run a shell command" },
+  { long: "no-prompt", short: "P", words: "show no prompts and no greeting" },
+  { long: "no-read-prompt", short: "R", words: "show no prompt for ?" },
+  { long: "no-preview", short: "", words: "show no stack under the prompt" },
+  { long: "explain", short: "", words: "describe the program in words, and run nothing" },
+  { long: "trace", short: "", words: "write each command to standard error as it runs" },
+  { long: "help", short: "h", words: "print a summary of the options" },
+  { long: "version", short: "Vv", words: "print the version" },
+] as const satisfies readonly Option[];
+
+export type OptionName = typeof OPTIONS[number]["long"];
+
+/** An option with its value, or an operand. */
+export interface Argument {
+  readonly name: OptionName | "operand";
+  readonly value: string;
+}
+
+type Row = Option & { readonly long: OptionName };
+const ROWS: readonly Row[] = OPTIONS;
+
+function usageError(message: string, hint = "try dc --help"): UsageError {
+  return Object.assign(new UsageError(message), { hint });
+}
+
+function longOption(name: string, hasValue: boolean): Row {
+  const exact = ROWS.find(({ long }) => long === name);
+  if (exact !== undefined) return exact;
+  const prefixed = ROWS.filter(({ long }) => long.startsWith(name));
+  const fitting = prefixed.filter(({ value }) => value || !hasValue);
+  const candidates = fitting.length > 0 ? fitting : prefixed;
+  if (candidates.length === 1) return candidates[0];
+  const option = quoted(`--${name}`);
+  if (candidates.length === 0) throw usageError(`unknown option ${option}`);
+  const names = candidates.map(({ long }) => `--${long}`).join(" or ");
+  throw usageError(`option ${option} could be ${names}`);
+}
+
+function shortOption(letter: string, word: string): Row {
+  const option = ROWS.find(({ short }) => short.includes(letter));
+  if (option !== undefined) return option;
+  const size = /^-(\.?\d[\d.]*)/.exec(word)?.[1];
+  const hint = size
+    ? `pass a program with -e, and write a negative number as _${size}`
+    : undefined;
+  throw usageError(`unknown option ${quoted(`-${letter}`)}`, hint);
+}
+
+/** Keeps the order of options and operands, which decides what runs first. */
+export function parseArguments(words: readonly string[]): Argument[] {
+  const parsed: Argument[] = [];
+  let at = 0;
+  const take = (option: Row, attached: string | undefined): void => {
+    const value = option.value ? attached ?? words[at++] : "";
+    if (value === undefined) {
+      throw usageError(`option '--${option.long}' needs a value`);
+    }
+    parsed.push({ name: option.long, value });
+  };
+  let optionsEnded = false;
+  while (at < words.length) {
+    const word = words[at++];
+    if (optionsEnded || word === "-" || !word.startsWith("-")) {
+      parsed.push({ name: "operand", value: word });
+    } else if (word === "--") optionsEnded = true;
+    else if (word.startsWith("--")) {
+      const [, name, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!;
+      const option = longOption(name, attached !== undefined);
+      if (attached !== undefined && !option.value) {
+        throw usageError(`option '--${option.long}' takes no value`);
+      }
+      take(option, attached);
+    } else {
+      const letters = [...word.slice(1)];
+      while (letters.length > 0) {
+        const option = shortOption(letters.shift()!, word);
+        take(option, option.value && letters.splice(0).join("") || undefined);
+      }
+    }
+  }
+  return parsed;
+}
+
+/** Splits `DC_ENV_ARGS`. Either kind of quote groups; nothing escapes. */
+export function splitWords(text: string): string[] {
+  const word = /(?:[^\s'"]|'[^']*'|"[^"]*")+/g;
+  if (/['"]/.test(text.replace(word, ""))) {
+    throw new UsageError("DC_ENV_ARGS has a quote that is never closed");
+  }
+  return (text.match(word) ?? []).map((found) =>
+    found.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")
+  );
+}

@@ -1,0 +1,132 @@
+/** The format of `\save`: a dc program, in the dialect in force, that rebuilds the state. */
+import { COMMANDS } from "../../language/commands.ts";
+import { DcString, type Value } from "../../language/program.ts";
+import {
+  BACKSLASH,
+  CLOSE,
+  OPEN,
+  RETURN,
+  type Syntax,
+} from "../../language/syntax.ts";
+import { decodeText, encodeText } from "../../text/bytes.ts";
+import type { DcArray } from "../../machine/state/array.ts";
+import { Output } from "../../machine/state/output.ts";
+import type { Snapshot } from "../../machine/state/snapshot.ts";
+import { absolute } from "../../number/arithmetic.ts";
+import { type Num, scaleOf, signOf, wordsIn } from "../../number/decimal.ts";
+import { format, PLAIN_STYLE } from "../../number/format.ts";
+
+/** Every later release must go on loading each format up to this one. */
+const FORMAT = 1;
+
+/** Writing a number of more words takes over 20 ms. */
+const QUICK_WORDS = 8000;
+const PIECE = 1 << 16;
+
+/** What the file's first line says of it. */
+export interface Header {
+  readonly format: number;
+  readonly dialect: string;
+  readonly needsLongNames: boolean;
+}
+
+export function readHeader(start: Uint8Array): Header | undefined {
+  const found =
+    /^\ufeff?# dc state, format (\d+)(?:, for dc --dialect=(\w+)( -x)?)?/
+      .exec(decodeText(start));
+  if (found === null) return undefined;
+  return { format: +found[1], dialect: found[2], needsLongNames: !!found[3] };
+}
+
+/** Why this dc cannot load such a file, if it cannot. */
+export function obstacleTo(header: Header, syntax: Syntax): string | undefined {
+  if (header.format > FORMAT) {
+    return `it is in format ${header.format}, from a newer dc`;
+  }
+  if (header.dialect !== syntax.dialect.name) {
+    return `it needs dc --dialect=${header.dialect}`;
+  }
+  if (header.needsLongNames && !syntax.extendedRegisters) {
+    return "it needs dc -x";
+  }
+}
+
+/**
+ * The file in pieces. A number that is slow to convert comes as itself, with
+ * no sign, for the caller to write in decimal.
+ */
+export function* stateProgram(
+  syntax: Syntax,
+  state: Snapshot,
+): Generator<Uint8Array | Num> {
+  const out = new Output(syntax.dialect, 0);
+  const text = (ascii: string): void => out.number(ascii, false);
+
+  function* statement(
+    value: Value,
+    ending: string,
+  ): Generator<Uint8Array | Num> {
+    if (value instanceof DcString) writeString(out, value.bytes, syntax);
+    else if (signOf(value) === 0) text(zero(scaleOf(value)));
+    else {
+      if (signOf(value) < 0) text("_");
+      if (wordsIn(value) > QUICK_WORDS) {
+        yield* [out.take().slice(), absolute(value)];
+      } else text(format(absolute(value), 10, PLAIN_STYLE));
+    }
+    text(`${ending}\n`);
+    if (out.length > PIECE) yield out.take().slice();
+  }
+
+  const flag = [...state.registers.keys()].some((id) => id > 255) ? " -x" : "";
+  text(`# dc state, format ${FORMAT}, for dc --dialect=${syntax.dialect.name}`);
+  text(`${flag}\nc Ai\n`);
+  for (const [id, register] of state.registers) {
+    // The blank after a carriage return keeps it from ending the line.
+    const name = (id > 255 ? " " : "") + syntax.registerName(id) +
+      (id === RETURN ? " " : "");
+    const { covered, coveredArrays } = register;
+    const arrays = new Map<number, DcArray | null>(
+      coveredArrays.map(({ level, array }) => [level, array]),
+    ).set(covered.length, register.array);
+    for (let level = 0; level <= covered.length; level++) {
+      const value = level < covered.length ? covered[level] : register.value;
+      const command = level === 0 ? "s" : "S";
+      if (value !== undefined) yield* statement(value, ` ${command}${name}`);
+      for (const [index, element] of arrays.get(level)?.entries() ?? []) {
+        yield* statement(element, ` ${index} :${name}`);
+      }
+    }
+  }
+  for (const value of state.stack) yield* statement(value, "");
+  if (syntax.single.includes(COMMANDS.setSeed)) text(`${state.seed} j `);
+  text(`${state.precision} k ${state.outputBase} o ${state.inputBase} i\n`);
+  yield out.take().slice();
+}
+
+/** A zero prints without its scale, and its scale may be vast. */
+function zero(scale: number): string {
+  if (scale > 20) return `${scale} k 0 1 /`;
+  return scale === 0 ? "0" : "." + "0".repeat(scale);
+}
+
+function writeString(out: Output, bytes: Uint8Array, syntax: Syntax): void {
+  const { stringEscapes } = syntax.dialect;
+  const isBracket = (byte: number): boolean => byte === OPEN || byte === CLOSE;
+  // With no escapes, only `a` can make a string whose brackets do not balance.
+  if (!stringEscapes && bytes.length === 1 && isBracket(bytes[0])) {
+    return out.bytes(encodeText(`${bytes[0]} a`));
+  }
+  let depth = 0;
+  const balanced =
+    bytes.every((byte) =>
+      (depth += byte === OPEN ? 1 : byte === CLOSE ? -1 : 0) >= 0
+    ) && depth === 0;
+  out.byte(OPEN);
+  for (const byte of bytes) {
+    const special = byte === BACKSLASH || (isBracket(byte) && !balanced);
+    if (special && stringEscapes) out.byte(BACKSLASH);
+    out.byte(byte);
+  }
+  out.byte(CLOSE);
+}

@@ -1,0 +1,192 @@
+/**
+ * The history file. Each entry is a line of UTF-8; a line that starts with a
+ * tab continues the entry before it. `docs/prompt.md` promises this format.
+ */
+import {
+  environment,
+  homeFolder,
+  isGranted,
+  quoted,
+  reasonFor,
+  requireAccess,
+  sleep,
+} from "../system/environment.ts";
+import { NEWLINE } from "../language/syntax.ts";
+import { encodeText, joinBytes } from "../text/bytes.ts";
+import { folderOf, replaceFile, writeAll } from "../system/files.ts";
+
+export const MOST_ENTRIES = 10_000;
+export const MOST_BYTES = 1 << 20;
+/** An entry so long would push most others out. */
+const LONGEST_ENTRY = MOST_BYTES / 4;
+/** A file so large is not ours to cut. */
+const FOREIGN_BYTES = 64 * MOST_BYTES;
+const TAB = 9;
+
+/** `undefined` if history is off or has no home. */
+export function historyPath(
+  os: string = Deno.build.os,
+  variable: (name: string) => string | undefined = environment,
+  home: string | undefined = homeFolder(),
+): string | undefined {
+  const chosen = variable("DC_HISTORY");
+  if (chosen !== undefined) return chosen || undefined;
+  const state = variable("XDG_STATE_HOME");
+  if (state && /^([A-Za-z]:)?[\\/]/.test(state)) return `${state}/dc/history`;
+  const base = os === "windows" ? variable("LOCALAPPDATA") : home &&
+    home + (os === "darwin" ? "/Library/Application Support" : "/.local/state");
+  return base ? `${base}/dc/history` : undefined;
+}
+
+/** The bytes of each entry, with its final newline if it has one. */
+function recordsIn(bytes: Uint8Array): Uint8Array[] {
+  const records: Uint8Array[] = [];
+  for (let start = 0, at = 0; at < bytes.length;) {
+    at = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
+    if (bytes[at] === TAB) continue;
+    records.push(bytes.subarray(start, at));
+    start = at;
+  }
+  return records;
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** `null` for a damaged record. */
+function entryIn(record: Uint8Array): string | null {
+  if (record.includes(0)) return null;
+  try {
+    return strictUtf8.decode(record).replace(/\r?\n$/, "")
+      .replace(/\r?\n\t/g, "\n");
+  } catch {
+    return null;
+  }
+}
+
+export class History {
+  /** Oldest first. */
+  readonly entries: string[] = [];
+  #warned = false;
+
+  constructor(
+    private path: string | undefined,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  static open(warn: (message: string) => void): History {
+    if (!isGranted({ name: "env", variable: "DC_HISTORY" })) {
+      warn("saving history needs --allow-env, --allow-read and --allow-write");
+      return new History(undefined, warn);
+    }
+    return new History(historyPath(), warn).load();
+  }
+
+  load(): this {
+    this.#guarded("read", (path) => {
+      requireAccess("read", path);
+      let info: Deno.FileInfo;
+      try {
+        info = Deno.statSync(path);
+      } catch (error) {
+        if (error instanceof Deno.errors.NotFound) return;
+        throw error;
+      }
+      if (info.isCharDevice) return void (this.path = undefined);
+      if (!info.isFile) throw new Error("it is not a file");
+      if (info.size > FOREIGN_BYTES) throw new Error("it is too large");
+      const entries = recordsIn(Deno.readFileSync(path)).map(entryIn);
+      for (const entry of entries) if (entry) this.#remember(entry);
+      if (entries.includes(null)) {
+        this.#warnOnce(
+          `history ${quoted(path)} is damaged; skipped what is not text`,
+        );
+      }
+    });
+    return this;
+  }
+
+  add(text: string): void {
+    const entry = text.replace(/^[\t\n]+|\n+$/g, "");
+    if (entry.trim() === "" || entry.includes("\0")) return;
+    this.#remember(entry);
+    const record = encodeText(entry.replaceAll("\n", "\n\t") + "\n");
+    if (record.length > LONGEST_ENTRY) return;
+    this.#guarded("write", (path) => append(path, record, entry));
+  }
+
+  #remember(entry: string): void {
+    if (entry !== this.entries.at(-1)) this.entries.push(entry);
+    if (this.entries.length > 2 * MOST_ENTRIES) {
+      this.entries.splice(0, MOST_ENTRIES);
+    }
+  }
+
+  #guarded(verb: string, action: (path: string) => void): void {
+    if (this.path === undefined) return;
+    try {
+      action(this.path);
+    } catch (error) {
+      const path = quoted(this.path);
+      this.#warnOnce(`cannot ${verb} history ${path}: ${reasonFor(error)}`);
+      if (verb === "read") this.path = undefined;
+    }
+  }
+
+  #warnOnce(message: string): void {
+    if (!this.#warned) this.warn(message);
+    this.#warned = true;
+  }
+}
+
+/** Another dc may replace the file while this one waits for its lock. */
+function openLocked(path: string): Deno.FsFile {
+  for (let tries = 0;; tries++) {
+    const file = Deno.openSync(path, {
+      read: true,
+      append: true,
+      create: true,
+      mode: 0o600,
+    });
+    // A holder that was stopped must not freeze this prompt too.
+    const locked = file.tryLockSync(true);
+    if (locked && file.statSync().ino === Deno.statSync(path).ino) return file;
+    file.close();
+    if (tries === 500) throw new Error("another program keeps it locked");
+    sleep(2);
+  }
+}
+
+function append(path: string, record: Uint8Array, entry: string): void {
+  requireAccess("write", path);
+  const folder = folderOf(path);
+  if (isGranted({ name: "write", path: folder })) {
+    Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  }
+  const file = openLocked(path);
+  try {
+    const { size, mode } = file.statSync();
+    if (Deno.build.os !== "windows" && mode! & 0o077) {
+      Deno.chmodSync(path, 0o600);
+    }
+    // Windows lets no other handle read a locked file.
+    const old = new Uint8Array(size);
+    for (let at = 0; at < size;) at += file.readSync(old.subarray(at)) ?? size;
+    const records = recordsIn(old);
+    if (records.length > 0 && entryIn(records.at(-1)!) === entry) return;
+    const torn = size > 0 && old[size - 1] !== NEWLINE;
+    const added = torn ? joinBytes([Uint8Array.of(NEWLINE), record]) : record;
+    writeAll(file, added);
+    if (size + added.length > MOST_BYTES || records.length >= MOST_ENTRIES) {
+      replaceFile(path, [joinBytes(newest([...records, added]))]);
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** Cuts to three quarters of the bounds, so that it is not needed at every entry. */
+function newest(records: readonly Uint8Array[]): Uint8Array[] {
+  let room = MOST_BYTES * 0.75;
+  return records.slice(-MOST_ENTRIES * 0.75).reverse()
+    .filter((record) => (room -= record.length) >= 0).reverse();
+}

@@ -1,0 +1,54 @@
+/** What a running program needs of the world, and the plain way to provide it. */
+import type { Cause } from "../language/errors.ts";
+import type { DcString } from "../language/program.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import type { Feed, Waiter } from "../system/sources.ts";
+import { stderr, stdout } from "../system/streams.ts";
+import type { Emphasis } from "../wording/report.ts";
+
+/** Any method that returns a promise may reject with `Interrupted`. */
+export interface Host {
+  readonly emphasis: Emphasis;
+  readonly wait: Waiter;
+  write(bytes: Uint8Array): void | Promise<void>;
+  /** Writes whole lines to standard error. */
+  message(text: string): void;
+  /** Called between slices, to let the user get a word in. */
+  breathe(): void | Promise<void>;
+  /** Settles a `long` pause. */
+  computeLong(machine: Machine): Cause | void | Promise<Cause | void>;
+  /** A line for `?`. `beforeBlocking` flushes the output. */
+  readLine(beforeBlocking: () => Promise<void>): Promise<DcString | null>;
+  /** Runs something that takes over standard input and output. */
+  lend<T>(borrower: () => Promise<T>): Promise<T>;
+}
+
+export const NO_EMPHASIS: Emphasis = {
+  error: (text) => text,
+  hint: (text) => text,
+};
+
+/**
+ * The host of pipes and scripts. It listens for no signal, so each acts at
+ * once, even within one long operation; the session flushes often instead.
+ */
+export function plainHost(stdin: Feed): Host {
+  const wait: Waiter = (blocking) => blocking();
+  return {
+    emphasis: NO_EMPHASIS,
+    wait,
+    write: (bytes) => stdout.write(bytes),
+    message: (text) => stderr.text(text),
+    breathe: () => {},
+    computeLong: (machine) => machine.allowLong(),
+    async readLine(beforeBlocking) {
+      for (;;) {
+        const line = stdin.reader.next();
+        if (line !== null) return line;
+        await beforeBlocking();
+        if (!await stdin.fill(wait)) return null;
+      }
+    },
+    lend: (borrower) => borrower(),
+  };
+}

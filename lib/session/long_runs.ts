@@ -1,0 +1,3 @@
+/** What only a longer run needs, as one import, since each costs milliseconds. */
+export { MemoryGuard } from "../driver/memory.ts";
+export { CompiledTier } from "../machine/compiler/tier.ts";

@@ -1,0 +1,169 @@
+/** The world of a machine at the command line: a feed of input, and a host. */
+import {
+  awaited,
+  drive,
+  type Steps,
+  type Trouble,
+  type World,
+} from "../driver/driver.ts";
+import type { MemoryGuard } from "../driver/memory.ts";
+import { type Cause, FatalError, PROBLEMS } from "../language/errors.ts";
+import type { DcString } from "../language/program.ts";
+import { run } from "../machine/interpreter.ts";
+import type { Machine, Pause } from "../machine/state/machine.ts";
+import { type Feed, Interrupted } from "../system/sources.ts";
+import type { Reporter } from "../wording/report.ts";
+import type { Host } from "./host.ts";
+
+/** The steps between two looks at the world adapt to take about this long. */
+const SLICE_MILLISECONDS = 4;
+const SHORTEST_SLICE = 400;
+const LONGEST_SLICE = 3_000_000;
+/** An operation of more steps (30 ms) pauses first. */
+const LONG_OPERATION = 3_000_000;
+const FLUSH_BYTES = 1 << 16;
+const FLUSH_MILLISECONDS = 10;
+
+/** Why a run ended: its input did, the user stopped it, or dc is to exit. */
+export type Outcome = "finished" | "interrupted" | { readonly status: number };
+
+/** The terminal's front end, which a piped run never loads. */
+export interface FrontEnd {
+  /** Runs `task` with the terminal as the session's host. */
+  attend<T>(task: () => Promise<T>): Promise<T>;
+  /** Prompts until the user leaves. */
+  converse(): Promise<Outcome>;
+  /** Tells of output written under another host, which may end in mid-line. */
+  noteOutput(bytes: Uint8Array): void;
+  /** Gives the terminal back as it was found. */
+  close(): void;
+}
+
+/** Waits only for what is a promise, since a loop may pause at every turn. */
+async function completed<T>(steps: Steps<T>): Promise<T> {
+  for (let step = steps.next();;) {
+    if (step.done) return step.value;
+    const { value } = step;
+    step = steps.next(value instanceof Promise ? await value : value);
+  }
+}
+
+export class Session implements World {
+  /** Errors reset dc and do not end it. */
+  interactive = false;
+  /** Stands in for `run`, which keeps the compiler out. */
+  stepper: (() => Promise<Pause>) | undefined;
+  /** An error or a warning has been shown. */
+  hasReported = false;
+  #flushedAt = 0;
+  #breaks = 0;
+  #slice = SHORTEST_SLICE;
+  #guard: MemoryGuard | undefined;
+  #reporter: Reporter | undefined;
+  #feed: Feed | undefined;
+
+  constructor(readonly machine: Machine, public host: Host) {
+    machine.ceiling = LONG_OPERATION;
+  }
+
+  /** The exit status for an end that no error forces. */
+  get status(): number {
+    const failed = this.hasReported && !this.interactive;
+    return failed ? this.machine.dialect.errorStatus : 0;
+  }
+
+  readonly flush = async (): Promise<void> => {
+    const { output } = this.machine;
+    if (output.length === 0) return;
+    await this.host.write(output.take());
+    this.#flushedAt = performance.now();
+  };
+
+  async run(feed: Feed): Promise<Outcome> {
+    const { machine } = this;
+    this.#feed = feed;
+    machine.reader = feed.reader;
+    this.#reporter?.forget();
+    try {
+      const ending = await completed(drive(machine, this));
+      await this.flush();
+      if (ending === "finished") return ending;
+      if (ending === "quit") return { status: this.status };
+      return { status: new PROBLEMS[ending.cause.problem]().status };
+    } catch (error) {
+      machine.abandonLine();
+      if (!(error instanceof Interrupted)) throw error;
+      // A second interruption gives up what was printed before the first.
+      await this.flush().catch(() => {});
+      return "interrupted";
+    }
+  }
+
+  *slice(): Steps<Pause> {
+    if (this.stepper) return yield* awaited(this.stepper());
+    const began = performance.now();
+    const pause = run(this.machine, this.#slice);
+    if (performance.now() - began > SLICE_MILLISECONDS) {
+      this.#slice = Math.max(this.#slice >> 1, SHORTEST_SLICE);
+    } else if (pause.kind === "budget") {
+      this.#slice = Math.min(this.#slice * 2, LONGEST_SLICE);
+    }
+    return pause;
+  }
+
+  *fill(): Steps<boolean> {
+    yield this.flush();
+    return yield* awaited(this.#feed!.fill(this.host.wait));
+  }
+
+  readLine(): Steps<DcString | null> {
+    return awaited(this.host.readLine(this.flush));
+  }
+
+  *shell(command: Uint8Array): Steps<Cause | void> {
+    yield this.flush();
+    const { runShell } = yield* awaited(import("../system/shell.ts"));
+    return yield* awaited(this.host.lend(() => runShell(command)));
+  }
+
+  *computeLong(): Steps<Cause | void> {
+    yield this.flush();
+    return yield* awaited(this.host.computeLong(this.machine));
+  }
+
+  *checkLimits(): Steps<Cause | void> {
+    const { length } = this.machine.output;
+    const due = length >= FLUSH_BYTES ||
+      (length > 0 && performance.now() - this.#flushedAt > FLUSH_MILLISECONDS);
+    if (due) yield this.flush();
+    if (this.#guard === undefined) yield* this.#equip();
+    const overrun = this.#guard?.check();
+    if (overrun) return overrun;
+    yield this.host.breathe();
+  }
+
+  /** A short program starts faster without the guard and the compiler. */
+  *#equip(): Steps<void> {
+    const { machine } = this;
+    const inLoop = machine.frames.depth > 0 && machine.steps >= SHORTEST_SLICE;
+    if (!inLoop && ++this.#breaks < 12) return;
+    const loaded = yield* awaited(import("./long_runs.ts"));
+    this.#guard = new loaded.MemoryGuard(machine);
+    if (!this.stepper) machine.accelerator ??= new loaded.CompiledTier(machine);
+  }
+
+  *report(trouble: Trouble): Steps<boolean> {
+    const { machine, host } = this;
+    if (machine.output.length > 0) yield this.flush();
+    if (this.#reporter === undefined) {
+      const loaded = yield* awaited(import("../wording/report.ts"));
+      this.#reporter = new loaded.Reporter(machine);
+    }
+    const recovers = this.interactive || machine.dialect.goesOn;
+    const outlasts = trouble.isWarning ||
+      (recovers && PROBLEMS[trouble.cause.problem] !== FatalError);
+    host.message(this.#reporter.describe(trouble, !outlasts, host.emphasis));
+    this.hasReported = true;
+    return outlasts;
+  }
+}

@@ -1,0 +1,47 @@
+/** `--trace`: each command on standard error, once it has run. */
+import { positionOf } from "../language/places.ts";
+import type { Instruction } from "../language/program.ts";
+import { visibleBytes } from "../text/bytes.ts";
+import { run } from "../machine/interpreter.ts";
+import { placeOfInstruction } from "../driver/diagnosis.ts";
+import type { Pause } from "../machine/state/machine.ts";
+import { showPosition } from "../wording/report.ts";
+import type { Session } from "./session.ts";
+import { summarizeStack } from "../wording/summary.ts";
+import { clipped } from "../text/width.ts";
+
+/** Returns a stand-in for `run` that takes one step at a time. */
+export function tracer(session: Session): () => Promise<Pause> {
+  const { machine } = session;
+  /** A command that the host is finishing. */
+  let begun: { instruction: Instruction; depth: number } | undefined;
+
+  async function report(): Promise<void> {
+    if (begun === undefined) return;
+    const { instruction, depth } = begun;
+    begun = undefined;
+    const place = showPosition(positionOf(placeOfInstruction(instruction)));
+    const text = clipped(visibleBytes(instruction.text.subarray(0, 64)), 14);
+    await session.flush();
+    session.host.message(
+      `${place.padEnd(18)} depth ${String(depth).padEnd(2)} ${
+        text.padEnd(14)
+      } ` +
+        `stack: ${summarizeStack(machine, 44)}\n`,
+    );
+  }
+
+  return async () => {
+    if (begun?.instruction !== machine.next) await report();
+    // With no steps to spend, the machine moves up to its next command.
+    const waiting = run(machine, 0);
+    if (waiting.kind !== "budget" || machine.next === null) return waiting;
+    begun = { instruction: machine.next, depth: machine.frames.depth };
+    const pause = run(machine, 1);
+    const again = pause.kind === "long" || pause.kind === "warning" ||
+      machine.listed > 0;
+    if (pause.kind === "error") begun = undefined;
+    else if (!again) await report();
+    return pause;
+  };
+}

@@ -1,0 +1,233 @@
+/**
+ * The system's GMP as an engine for long integers. Only its `mpz` functions
+ * are used, which size their own results, so no buffer of ours can be short.
+ */
+import type { Engine } from "../number/integer/engine.ts";
+import { environment, isGranted } from "./environment.ts";
+
+const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
+
+/** Whole paths, because the loader's search can take in the working folder. */
+const PLACES: Readonly<Record<string, readonly string[]>> = {
+  linux: [
+    `/usr/lib/${MULTIARCH}`,
+    `/lib/${MULTIARCH}`,
+    "/usr/lib64",
+    "/usr/lib",
+    "/usr/local/lib",
+    "/home/linuxbrew/.linuxbrew/lib",
+  ].map((folder) => `${folder}/libgmp.so.10`),
+  darwin: ["/opt/homebrew/lib", "/usr/local/lib"]
+    .map((folder) => `${folder}/libgmp.10.dylib`),
+};
+
+const Z = "buffer";
+const SYMBOLS = {
+  __gmp_version: { type: "pointer" },
+  __gmpz_init: { parameters: [Z], result: "void" },
+  __gmpz_clear: { parameters: [Z], result: "void" },
+  __gmpz_import: {
+    parameters: [Z, "usize", "i32", "usize", "i32", "usize", "buffer"],
+    result: "void",
+  },
+  __gmpz_export: {
+    parameters: ["buffer", "pointer", "i32", "usize", "i32", "usize", Z],
+    result: "void",
+  },
+  __gmpz_sizeinbase: { parameters: [Z, "i32"], result: "usize" },
+  __gmpz_get_str: { parameters: ["buffer", "i32", Z], result: "void" },
+  __gmpz_set_str: { parameters: [Z, "buffer", "i32"], result: "i32" },
+  __gmpz_mul: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_tdiv_q: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_tdiv_r: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_tdiv_qr: { parameters: [Z, Z, Z, Z], result: "void" },
+  __gmpz_sqrt: { parameters: [Z, Z], result: "void" },
+  __gmpz_pow_ui: { parameters: [Z, Z, "usize"], result: "void" },
+  __gmpz_powm: { parameters: [Z, Z, Z, Z], result: "void" },
+  __gmpz_gcd: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_invert: { parameters: [Z, Z, Z], result: "i32" },
+} as const;
+
+type Library = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
+
+/** `undefined`, with no prompt and no message, if GMP is not to be had. */
+export function openGmp(): Engine | undefined {
+  if (environment("DC_GMP") === "0" || !("fromHex" in Uint8Array)) return;
+  for (const path of PLACES[Deno.build.os] ?? []) {
+    if (!isGranted({ name: "ffi", path })) continue;
+    try {
+      return new Gmp(Deno.dlopen(path, SYMBOLS).symbols);
+    } catch {
+      // It is not there, or not for this machine.
+    }
+  }
+}
+
+/** An `mpz_t`, and the value that it is known to hold. */
+interface Slot {
+  readonly z: Uint8Array;
+  value: bigint | undefined;
+}
+
+/** More than any operation uses at once. */
+const SLOTS = 8;
+/** Of a longer number, GMP's copy is freed as soon as its operation ends. */
+const MOST_KEPT_BYTES = 16e6;
+const WORD = 8n;
+
+class Gmp implements Engine {
+  /** Most recently used first. A result is often the next operand. */
+  readonly #slots: Slot[] = [];
+  readonly #decoder = new TextDecoder();
+  readonly #encoder = new TextEncoder();
+  readonly #scratch = new Uint8Array(1 << 16);
+  #holdsMuch = false;
+
+  get name(): string {
+    try {
+      const place = new Deno.UnsafePointerView(this.gmp.__gmp_version!);
+      return `GMP ${Deno.UnsafePointerView.getCString(place.getPointer()!)}`;
+    } catch {
+      // A permission for one library does not allow following a pointer.
+      return "GMP";
+    }
+  }
+
+  constructor(private readonly gmp: Library) {
+    while (this.#slots.length < SLOTS) {
+      const z = new Uint8Array(new ArrayBuffer(128));
+      gmp.__gmpz_init(z);
+      this.#slots.push({ z, value: undefined });
+    }
+  }
+
+  #use(at: number): Slot {
+    const slots = this.#slots;
+    const slot = slots[at];
+    for (; at > 0; at--) slots[at] = slots[at - 1];
+    return slots[0] = slot;
+  }
+
+  #fresh(): Slot {
+    const slot = this.#use(SLOTS - 1);
+    slot.value = undefined;
+    return slot;
+  }
+
+  /** Good until the next call. */
+  #buffer(length: number): Uint8Array {
+    this.#holdsMuch ||= length > MOST_KEPT_BYTES;
+    return length <= this.#scratch.length
+      ? this.#scratch.subarray(0, length)
+      : new Uint8Array(length);
+  }
+
+  #import(value: bigint): Uint8Array {
+    const at = this.#slots.findIndex((slot) => slot.value === value);
+    if (at >= 0) return this.#use(at).z;
+    const hex = value.toString(16);
+    const words = Math.ceil(hex.length / 16);
+    const head = hex.length - 16 * (words - 1);
+    const bytes = this.#buffer(8 * words);
+    bytes.setFromHex(hex.slice(0, head).padStart(16, "0"));
+    bytes.subarray(8).setFromHex(hex.slice(head));
+    const slot = this.#fresh();
+    this.gmp.__gmpz_import(slot.z, BigInt(words), 1, WORD, 1, 0n, bytes);
+    slot.value = value;
+    return slot.z;
+  }
+
+  #export(slot: Slot): bigint {
+    const words = Math.ceil(Number(this.gmp.__gmpz_sizeinbase(slot.z, 2)) / 64);
+    // Nothing is written for a zero.
+    const bytes = this.#buffer(8 * words).fill(0, 0, 8);
+    this.gmp.__gmpz_export(bytes, null, 1, WORD, 1, 0n, slot.z);
+    return slot.value = BigInt(`0x${bytes.toHex()}`);
+  }
+
+  #finish<T>(result: T): T {
+    if (!this.#holdsMuch) return result;
+    this.#holdsMuch = false;
+    for (const slot of this.#slots) {
+      this.gmp.__gmpz_clear(slot.z);
+      this.gmp.__gmpz_init(slot.z);
+      slot.value = undefined;
+    }
+    return result;
+  }
+
+  #compute(
+    operation: (result: Uint8Array, ...operands: Uint8Array[]) => unknown,
+    ...operands: bigint[]
+  ): bigint {
+    const imported = operands.map((operand) => this.#import(operand));
+    const result = this.#fresh();
+    operation(result.z, ...imported);
+    return this.#finish(this.#export(result));
+  }
+
+  product(a: bigint, b: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_mul, a, b);
+  }
+
+  quotient(a: bigint, b: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_tdiv_q, a, b);
+  }
+
+  remainder(a: bigint, b: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_tdiv_r, a, b);
+  }
+
+  quotientAndRemainder(a: bigint, b: bigint): [bigint, bigint] {
+    const [x, y] = [this.#import(a), this.#import(b)];
+    const [whole, rest] = [this.#fresh(), this.#fresh()];
+    this.gmp.__gmpz_tdiv_qr(whole.z, rest.z, x, y);
+    return this.#finish([this.#export(whole), this.#export(rest)]);
+  }
+
+  squareRoot(x: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_sqrt, x);
+  }
+
+  power(base: bigint, exponent: number): bigint {
+    return this.#compute(
+      (result, x) => this.gmp.__gmpz_pow_ui(result, x, BigInt(exponent)),
+      base,
+    );
+  }
+
+  modularPower(base: bigint, exponent: bigint, modulus: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_powm, base, exponent, modulus);
+  }
+
+  toNumerals(x: bigint, base: number): string {
+    const z = this.#import(x);
+    // The count may be one too many. GMP asks for room for a sign and a NUL.
+    const count = Number(this.gmp.__gmpz_sizeinbase(z, base));
+    const text = this.#buffer(count + 2);
+    this.gmp.__gmpz_get_str(text, -base, z);
+    const length = text[count - 1] === 0 ? count - 1 : count;
+    return this.#finish(this.#decoder.decode(text.subarray(0, length)));
+  }
+
+  fromNumerals(numerals: string, base: number): bigint {
+    const text = this.#buffer(numerals.length + 1);
+    this.#encoder.encodeInto(numerals, text);
+    text[numerals.length] = 0;
+    return this.#compute((z) => this.gmp.__gmpz_set_str(z, text, base));
+  }
+
+  gcd(a: bigint, b: bigint): bigint {
+    return this.#compute(this.gmp.__gmpz_gcd, a, b);
+  }
+
+  modularInverse(x: bigint, modulus: bigint): bigint {
+    let exists = false;
+    const inverse = this.#compute(
+      (result, a, m) => exists = this.gmp.__gmpz_invert(result, a, m) !== 0,
+      x,
+      modulus,
+    );
+    return exists ? inverse : 0n;
+  }
+}

@@ -1,0 +1,41 @@
+/** The `!` command. */
+import type { Cause } from "../language/errors.ts";
+import { decodeText } from "../text/bytes.ts";
+import { environment, isGranted, reasonFor } from "./environment.ts";
+
+/** Where a launcher keeps NODE_OPTIONS, which Deno must not see. */
+export const HELD_NODE_OPTIONS = "DC_HELD_NODE_OPTIONS";
+
+let running: Deno.ChildProcess | undefined;
+
+/** For when dc must end while a command runs. */
+export function endShell(): void {
+  running?.kill("SIGTERM");
+}
+
+/** The command's own exit status is not dc's concern. */
+export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
+  const [command, ...args] = Deno.build.os === "windows"
+    ? ["cmd.exe", "/d", "/s", "/c", `"${decodeText(bytes)}"`]
+    : ["/bin/sh", "-c", decodeText(bytes)];
+  try {
+    if (!isGranted({ name: "run", command })) {
+      throw new Deno.errors.NotCapable("--allow-run");
+    }
+    const held = environment(HELD_NODE_OPTIONS);
+    const env = held
+      ? { NODE_OPTIONS: held, [HELD_NODE_OPTIONS]: "" }
+      : undefined;
+    running = new Deno.Command(command, {
+      args,
+      env,
+      windowsRawArguments: true,
+    })
+      .spawn();
+    await running.status;
+    running = undefined;
+  } catch (error) {
+    const message = `cannot run a shell: ${reasonFor(error)}`;
+    return { problem: "shellFailed", message };
+  }
+}

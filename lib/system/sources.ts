@@ -1,0 +1,135 @@
+/** Where program text comes from: expressions, files and standard input. */
+import { LineReader } from "../language/lines.ts";
+import type { Syntax } from "../language/syntax.ts";
+import { encodeText } from "../text/bytes.ts";
+import {
+  homeFolder,
+  isGranted,
+  quoted,
+  reasonFor,
+  requireAccess,
+  UsageError,
+} from "./environment.ts";
+
+export interface Readable {
+  /** Sleeps until a read would not have to wait. */
+  ready?(): Promise<void>;
+  readSync(buffer: Uint8Array): number | null;
+  read(buffer: Uint8Array): Promise<number | null>;
+}
+
+/** Makes a call to the system in the way that suits the host. */
+export type Waiter = <T>(
+  blocking: () => T,
+  interruptible: () => Promise<T>,
+) => T | Promise<T>;
+
+const CHUNK = 1 << 16;
+
+/** A line reader, and the file that fills it. */
+export class Feed {
+  #chunk: Uint8Array | undefined;
+
+  constructor(
+    readonly reader: LineReader,
+    private readonly file: Readable | null = null,
+    readonly close: () => void = () => {},
+  ) {}
+
+  /** Reads once; `false` if the end was reached before. */
+  async fill(wait: Waiter): Promise<boolean> {
+    const { file, reader } = this;
+    if (file === null || reader.ended) return false;
+    const chunk = this.#chunk ??= new Uint8Array(CHUNK);
+    await file.ready?.();
+    const count = await reading(
+      reader.name,
+      () => wait(() => file.readSync(chunk), () => file.read(chunk)),
+    );
+    if (count === null) reader.end();
+    else reader.push(chunk.subarray(0, count));
+    return true;
+  }
+}
+
+/** Raised through whatever is running when the user interrupts it. */
+export class Interrupted extends Error {}
+
+async function reading<T>(name: string, call: () => T): Promise<Awaited<T>> {
+  try {
+    return await call();
+  } catch (error) {
+    if (error instanceof Interrupted) throw error;
+    throw new UsageError(`cannot read ${quoted(name)}: ${reasonFor(error)}`);
+  }
+}
+
+export async function expressionFeed(
+  syntax: Syntax,
+  name: string,
+  text: string,
+): Promise<Feed> {
+  const bytes = text.includes("\ufffd")
+    ? (await import("./raw_arguments.ts")).originalBytes(text, name)
+    : encodeText(text);
+  return new Feed(new LineReader(syntax, name).whole(bytes));
+}
+
+const O_NONBLOCK = 0o4000;
+
+function stdinIsNonBlocking(): boolean {
+  // Only --allow-all opens /proc, and it alone is likely to grant `ffi`.
+  if (Deno.build.os !== "linux" || !isGranted({ name: "ffi" })) return false;
+  try {
+    const info = Deno.readTextFileSync("/proc/self/fdinfo/0");
+    return (parseInt(/^flags:\s*(\d+)/m.exec(info)![1], 8) & O_NONBLOCK) !== 0;
+  } catch {
+    return false;
+  }
+}
+
+export function stdinFeed(syntax: Syntax): Feed {
+  let awaitInput: (() => void) | null | undefined;
+  return new Feed(new LineReader(syntax, "<stdin>"), {
+    // Deno retries a read of a non-blocking descriptor without a pause.
+    async ready() {
+      if (awaitInput === undefined) {
+        awaitInput = stdinIsNonBlocking()
+          ? (await import("./libc.ts")).awaitInput
+          : null;
+      }
+      awaitInput?.();
+    },
+    readSync: (buffer) => Deno.stdin.readSync(buffer),
+    read: (buffer) => Deno.stdin.read(buffer),
+  });
+}
+
+/** Deno opens these only under --allow-all, and they are already open. */
+export function namesStdin(path: string): boolean {
+  return ["/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
+}
+
+export async function fileFeed(
+  syntax: Syntax,
+  path: string,
+  wait: Waiter,
+): Promise<Feed> {
+  const file = await reading(path, () => {
+    requireAccess("read", path);
+    return wait(() => Deno.openSync(path), () => Deno.open(path));
+  });
+  return new Feed(new LineReader(syntax, path), file, () => file.close());
+}
+
+/** The path of `~/.dcrc`, if it is there to be read. */
+export function startupFile(): string | undefined {
+  const home = homeFolder();
+  const path = `${home}/.dcrc`;
+  if (home === undefined || !isGranted({ name: "read", path })) return;
+  try {
+    return Deno.statSync(path).isDirectory ? undefined : path;
+  } catch {
+    return;
+  }
+}

@@ -1,0 +1,110 @@
+/** Reads one entry: keys go to the editor, and its state to the painter. */
+import { stdout } from "../system/streams.ts";
+import { clipped } from "../text/width.ts";
+import { visible } from "../text/bytes.ts";
+import { Editor, type EditorContext } from "../editor/editor.ts";
+import type { View } from "../editor/layout.ts";
+import {
+  type Painter,
+  PlainPainter,
+  ScreenPainter,
+} from "../editor/painter.ts";
+import type { Terminal } from "./terminal.ts";
+import type { Role, Theme } from "./theme.ts";
+
+export interface Request {
+  readonly prompts: readonly [string, string];
+  readonly context: EditorContext;
+  /** The line to show under this text, in so many cells. */
+  readonly status?: (text: string, cells: number) => string;
+}
+
+export type Answer = { readonly text: string } | "interrupt" | "exit";
+
+export class LinePrompt {
+  readonly #painter: Painter;
+  /** What the screen shows, while an entry is being read. */
+  #shown: (() => View) | null = null;
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly theme: Theme,
+    /** By index in `text`. With `cursor`, it may mark what stands out from there. */
+    private readonly highlight: (
+      text: string,
+      cursor?: number,
+    ) => (Role | undefined)[],
+  ) {
+    const write = (text: string): void => stdout.text(text);
+    this.#painter = terminal.capable
+      ? new ScreenPainter(write, terminal.size)
+      : new PlainPainter(write);
+  }
+
+  async read(request: Request): Promise<Answer> {
+    const { terminal } = this;
+    const editor = new Editor(request.context);
+    await terminal.claim();
+    this.#shown = () => this.#view(request.prompts, editor.text);
+    try {
+      for (;;) {
+        // Keys that are already waiting are all taken before any painting.
+        const input = terminal.take();
+        if (input === undefined && !terminal.isReading) await terminal.claim();
+        else if (input === undefined) {
+          this.#painter.paint(this.#liveView(request, editor));
+          await terminal.activity();
+        } else if (input === "interrupt" || input === "endOfInput") {
+          this.leave(input === "interrupt" ? "^C" : "");
+          return input === "interrupt" ? input : "exit";
+        } else if (input === "suspend") {
+          this.leave("");
+          terminal.suspend();
+        } else if (input === "clearScreen") this.#painter.clearScreen();
+        else if (input !== "resize") {
+          const ending = editor.apply(input);
+          if (ending === undefined) continue;
+          this.leave();
+          return ending === "exit" ? ending : { text: editor.text };
+        }
+      }
+    } finally {
+      this.#shown = null;
+      if (!terminal.capable) terminal.stopReading();
+    }
+  }
+
+  /** Takes the preview off the screen, and moves below any entry being read. */
+  leave(suffix?: string): void {
+    if (this.#shown !== null) this.#painter.finish(this.#shown(), suffix);
+  }
+
+  #view(prompts: View["prompts"], text: string, cursor?: number): View {
+    const { theme } = this;
+    return {
+      prompts,
+      promptStyle: theme.prompt,
+      text,
+      cursor: cursor ?? text.length,
+      styles: this.highlight(text, cursor).map((role) => role && theme[role]),
+      status: [],
+    };
+  }
+
+  #liveView({ prompts, status }: Request, editor: Editor): View {
+    const { text, cursor, search, choices } = editor;
+    const cells = this.terminal.size().columns - 1;
+    if (search !== null) {
+      const name = `(${search.failed ? "failed " : ""}reverse-i-search)`;
+      const label = clipped(`${name}'${visible(search.query)}': `, cells);
+      return this.#view([label, prompts[1]], text, cursor);
+    }
+    const below = choices.length > 0
+      ? choices.map((choice) => choice.trim()).join("  ")
+      : status?.(text, cells);
+    return {
+      ...this.#view(prompts, text, cursor),
+      status: below ? [[{ text: below, style: this.theme.quiet }]] : [],
+    };
+  }
+}

@@ -1,0 +1,73 @@
+/** `--help` and `--version`, and the tables that the manuals share with them. */
+import manifest from "../../deno.json" with { type: "json" };
+import { DIALECTS } from "../language/dialects.ts";
+import { BIGINT_ENGINE } from "../number/integer/bigint_engine.ts";
+import { openGmp } from "../system/gmp.ts";
+import { type Option, OPTIONS } from "../options/table.ts";
+
+export const VERSION: string = manifest.version;
+
+export function versionText(): string {
+  return `dc ${VERSION}\nlong numbers: ${(openGmp() ?? BIGINT_ENGINE).name}\n`;
+}
+
+export type Entry = readonly [term: string, words: string];
+
+export const VARIABLES: readonly Entry[] = [
+  ["DC_ENV_ARGS", "arguments to put before those given"],
+  ["DC_LINE_LENGTH", "wrap numbers at this length (70); 0 or empty for never"],
+  ["DC_DIGIT_CLAMP", "1 acts as -c, 0 as -C"],
+  ["DC_EXPR_EXIT", "0 reads standard input after -e and -f; 1 never does"],
+  ["DC_GMP", "0 does long arithmetic without the system's GMP"],
+  ["DC_HISTORY", "the history file; empty for none"],
+  ["DC_PROMPT", "0 shows no prompts"],
+  ["DC_TTY_MODE", "0 treats a terminal as plain input"],
+  ["DC_SIGINT_RESET", "0 makes Ctrl-C exit"],
+  ["NO_COLOR", "turns colour off"],
+];
+
+export const STATUSES: readonly Entry[] = [
+  ["0", "no error"],
+  ["1", "math error: division by zero, a result too large to hold"],
+  ["2", "parse error: an unknown command, a string never closed"],
+  ["3", "runtime error: too few values, a string for a number, a limit"],
+  ["4", "fatal error: a bad option, an unreadable file, a failed write"],
+];
+
+/** `-e, --expression=EXPR` */
+export function usageOf({ short, long, value }: Option): string {
+  const forms = [...short].map((letter) => `-${letter}`);
+  return [...forms, `--${long}${value ? `=${value}` : ""}`].join(", ");
+}
+
+export const OPTION_ENTRIES: readonly Entry[] = OPTIONS.map((
+  option,
+) => [usageOf(option), option.words]);
+
+export const DIALECT_ENTRIES: readonly Entry[] = Object.values(DIALECTS).map((
+  { name, description },
+) => [name, description]);
+
+export function aligned(entries: readonly Entry[]): string {
+  const width = Math.max(...entries.map(([term]) => term.length));
+  return entries.map(([term, words]) => `  ${term.padEnd(width)}  ${words}\n`)
+    .join("");
+}
+
+export function helpText(): string {
+  return `Usage: dc [OPTION]... [FILE]...
+A reverse-Polish calculator of arbitrary precision. With no FILE and no -e it
+reads standard input. At the prompt, \\help lists the commands.
+
+  dc -e '2 64 ^ p'           prints 18446744073709551616
+  echo '4 k 22 7 / p' | dc   prints 3.1428
+
+Options:
+${aligned(OPTION_ENTRIES)}
+Dialects:
+${aligned(DIALECT_ENTRIES)}
+Environment:
+${aligned(VARIABLES)}
+Exit status:
+${aligned(STATUSES)}`;
+}

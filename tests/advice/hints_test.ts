@@ -1,0 +1,167 @@
+// Following a hint must never give a wrong answer, so each one is run.
+import assert from "node:assert/strict";
+import { evaluate } from "../../mod.ts";
+import { follow, hintOf } from "../support/advice.ts";
+import { dc, ok, shell } from "../support/command.ts";
+import { fc, property } from "../support/properties.ts";
+
+const INFIX = "operators come after their operands";
+const SIGN = "'-' subtracts; write a negative number as";
+const ROOT = "the square root is v, after its operand: 10k 2 v p";
+const STRING = "a string goes in brackets: [hello] p";
+const BLANK = "a blank names a register too:";
+const gnu = (fact) => `GNU dc ${fact}: try --dialect=gnu`;
+
+// A mistake, its hint, what was meant to print, and the text to write anew.
+// deno-fmt-ignore
+const ADVICE = [
+  ["-5 3+p", `${SIGN} _5`, "-2", "-5"],
+  ["3 -5 * p", `${SIGN} _5`, "-15", "-5"],
+  ["16i -1A 2*p", `${SIGN} _1A`, "-52", "-1A"],
+  ["1e-3 p", "write 1e_3", ".001", "1e-3"],
+  ["1e+3 p", "write 1e3", "1000", "1e+3"],
+  ["2+3", `${INFIX}: 2 3 + p`, "5"],
+  ["(1+2)*3", `${INFIX}: 1 2 + 3 * p`, "9"],
+  ["2 ^ 3 ^ 2 - 1", `${INFIX}: 2 3 2 ^ ^ 1 - p`, "511"],
+  [".5^2", `${INFIX}: 20k .5 2 ^ p`, ".25"],
+  ["1.5*1.5", `${INFIX}: 2k 1.5 1.5 * p`, "2.25"],
+  ["2k 1/3 p", `${INFIX}: 20k 1 3 / p`, ".33333333333333333333"],
+  ["16i ff p", "write hexadecimal as FF", "255", "ff"],
+  ["16i fa.8 2*p", "write hexadecimal as FA.8", "501.0", "fa.8"],
+  ["16i\n0xab 10 * p", "write hexadecimal as AB", "2736", "0xab"],
+  ["0xab 10 + p", "write hexadecimal as 16i AB Ai", "181", "0xab"],
+  ["1\u00a02+p", "write a plain space ' '", "3", "\u00a0"],
+  ["5 3 − p", "write '-' to subtract, or '_' for a sign", "2", "−"],
+  ["6 7×p", "write '*'", "42", "×"],
+  ["6 3÷p", "write '/'", "2", "÷"],
+  ["2 3ˆp", "write '^'", "8", "ˆ"],
+  ["5²p", "write ' 2^'", "25", "²"],
+  ["5³p", "write ' 3^'", "125", "³"],
+  ["[7p]sa 1 2≠a", "write '!='", "7", "≠"],
+  ["[7p]sa 2 1≤a 1 2≤a", "write '!>'", "7", /≤/g],
+  ["[7p]sa 2 1≥a 1 2≥a", "write '!<'", "7", /≥/g],
+  ["５p", "write '5'", "5", "５"],
+  ["√2", "write 'v' after the number: 10k 2 v p", "1.4142135623"],
+  ["sqrt(2)", ROOT, "1.4142135623"],
+  ["2 .5^", ROOT, "1.4142135623"],
+  ["2**3", "a power is ^, after its operands: 2 3 ^ p", "8"],
+  ['"hello" p', STRING, "hello"],
+  ["“hello” p", STRING, "hello"],
+  ["1 2 + =", "print the top value with p", "3", "="],
+  ["[a\\]p", gnu("takes a backslash before ']' as plain text"), "a\\"],
+  ["[\\[a]w]p", gnu("takes a backslash before '[' as plain text"), "\\[a]w"],
+  ["3 6 0 3R\nr s. / p", gnu("rotates with R, which here drops a value"), "2"],
+  [". p", gnu("reads a lone point as 0"), "0"],
+  ["_ 5 p", gnu("reads '_ 5' as -5, and a lone '_' as 0"), "-5"],
+  ["[1p]s<128> l<128>x", "Plan 9's bc writes registers as <128>: try --dialect=unix", "1"],
+  ["5 s\n l\n p", "the name comes right after, as in sa; a newline names one only under --dialect=gnu", "5"],
+  ["5 s a l a p", `${BLANK} write sa, or use -x`, "5"],
+  ["5 s tax 7 s total l tax p", `${BLANK} use -x`, "5"],
+];
+
+for (const [program, hint, meant, wrong] of ADVICE) {
+  Deno.test(`the hint for ${JSON.stringify(program)} leads to ${meant}`, () => {
+    assert.equal(hintOf(program), hint);
+    const printed = new Set(follow(hint, program, wrong));
+    assert.deepEqual([...printed], [`${meant}\n`]);
+  });
+}
+
+// A mistake, a hint that is a rule in words, and that rule applied.
+// deno-fmt-ignore
+const RULES = [
+  ["1,000 1,5 + p", "write 1000 for 1,000 and 1.5 for 1,5", "1000 1.5 + p", "1001.5"],
+  ["1\u202f000 p", "write the digits of one number with nothing between them", "1000 p", "1000"],
+  ["1\u200b2 p", "delete this invisible character", "12 p", "12"],
+  ["scale=2; 1/3", "set the precision with k: 2 k", "2 k 1 3/p", ".33"],
+  ["clear", "that ran as c le a r; c alone clears the stack", "1 c zp", "0"],
+  ["7%3", INFIX, "7 3%p", "1"],
+  ["-2^2", INFIX, "2 2^_p", "-4"],
+  ["1/3*3", INFIX, "1 3*3/p", "1"],
+  [`${"1+".repeat(150)}1`, INFIX, `1 ${"1+".repeat(150)}p`, "151"],
+];
+
+Deno.test("a rule comes without a rewriting where that could mislead", () => {
+  for (const [program, hint, applied, meant] of RULES) {
+    assert.equal(hintOf(program), hint);
+    assert.equal(evaluate(applied), `${meant}\n`);
+  }
+});
+
+Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
+  const programs = [
+    "1 0 /",
+    "1 +",
+    "2 1.5^",
+    "2 _.5^",
+    "2⁴",
+    "16i 5d* +",
+    "1 . 5 p",
+  ];
+  assert.deepEqual(programs.filter((program) => hintOf(program)), []);
+});
+
+const literal = fc.constantFrom("1", "2", "3", "10", "-2", ".5", "1.25", "-.1");
+const operator = fc.constantFrom("+", "-", "*", "/", "%", "^");
+const { expression } = fc.letrec((tie) => ({
+  expression: fc.oneof(
+    { maxDepth: 3 },
+    literal,
+    fc.tuple(tie("expression"), operator, tie("expression")).chain((parts) =>
+      fc.constantFrom(parts.join(" "), `(${parts.join(" ")})`)
+    ),
+  ),
+}));
+
+property(
+  "a program advised for infix prints the value that JavaScript gives",
+  3000,
+  expression,
+  (text) => {
+    fc.pre(/ /.test(text));
+    const hint = hintOf(text);
+    if (!hint?.startsWith(`${INFIX}: `)) return;
+    // JavaScript refuses -2 ** 2, as the hint must.
+    const want = new Function(`return ${text.replaceAll("^", "**")}`)();
+    fc.pre(Math.abs(want) < 1e60);
+    const got = Number(follow(hint, text)[0].replaceAll("\\\n", ""));
+    assert(Math.abs(got - want) <= 1e-9 * Math.max(Math.abs(want), 1e-6), hint);
+  },
+);
+
+const OPERANDS = {
+  "10 4 + p": "14\n",
+  "'6 7*p'": "42\n",
+  "2 + 3": "5\n",
+  "1/8": ".12500000000000000000\n",
+};
+
+Deno.test("the command advised for operands prints their value", async () => {
+  for (const [operands, want] of Object.entries(OPERANDS)) {
+    const script =
+      `eval "$(dc ${operands} 2>&1 | sed -n 's/.*expression: //p')"`;
+    assert.deepEqual(await shell(script), ok(want));
+  }
+});
+
+Deno.test("operands that are not plain arithmetic get no command", async () => {
+  for (const operands of ["6 7 mul p", "6 7 x p", "6 7 * p", "-S2 2 3 / p"]) {
+    const { stderr } = await shell(`dc ${operands}`, { files: { 1: "" } });
+    assert.match(
+      stderr,
+      /hint: operands are files; pass a program in quotes, after -e\n$/,
+    );
+  }
+});
+
+Deno.test("a script that stops where GNU's dc goes on is told so once", async () => {
+  const stdin = "3 +\n4 +\np\n";
+  const notes = async (args, stdin) =>
+    (await dc(args, { stdin })).stderr.match(/note: .*--dialect=gnu/g)?.length;
+  assert.equal(await notes([], stdin), 1);
+  assert.equal((await dc(["--dialect=gnu"], { stdin })).stdout, "7\n");
+  assert.equal(await notes(["-i"], stdin), undefined);
+  assert.equal(await notes(["--dialect=howard"], stdin), undefined);
+  assert.equal(await notes([], "2 1.5^p"), undefined);
+  assert.equal(await notes([], "2+3"), undefined);
+});

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { dc, denoRun, ok } from "../support/command.ts";
+
+const smallHeap = {
+  command: denoRun("-A", "--v8-flags=--max-old-space-size=600"),
+};
+const MEMORY = /the values held pass the limit of [\d,]+ MB/;
+
+const RUNAWAYS = [
+  ["[lax1]dsax", /macros are nested past the limit of 10,000,000 calls/],
+  ["[1lax]dsax", /the stack passes the limit of 25,000,000 values/],
+  ["[1Sblax]dsax", /register b passes the limit of 25,000,000 values/],
+  ["0[dd:b1+lax]dsax", /an array passes the limit of 100,000,000 values/],
+  ["0[dd1000*:b1+lax]dsax", MEMORY, smallHeap],
+  ["[1Sb1 0:blax]dsax", MEMORY, smallHeap],
+  [".5[d1+lax]dsax", MEMORY, smallHeap],
+  ["7 99999^[d1+lax]dsax", MEMORY, smallHeap],
+  ["7 9999^[d3*lax]dsax", MEMORY, smallHeap],
+  // These products take no memory until they are read.
+  ["7 2000000^sx 0[lx2*r1+d9000>a]dsax", MEMORY],
+];
+
+for (const [program, message, options] of RUNAWAYS) {
+  Deno.test(`${program} ends in our own error${options ? ", in a small heap" : ""}`, async () => {
+    const { stderr, status } = await dc(["-e", program], options);
+    assert.match(stderr, /^dc: <expression>:1:\d+: runtime error: /);
+    assert.match(stderr, message);
+    assert(stderr.length < 400);
+    assert.equal(status, 3);
+  });
+}
+
+Deno.test("an interactive dc outlives a runaway, and can free its memory", async () => {
+  const stdin = "7sk .5[d1+lax]dsax\nc 0[1+d3000000>a]dsax p lkp\n";
+  const { stdout, stderr, status } = await dc(["-i"], { ...smallHeap, stdin });
+  assert.deepEqual([stdout, stderr.match(/error/g).length, status], [
+    "3000000\n7\n",
+    1,
+    0,
+  ]);
+});
+
+Deno.test("programs go five million calls deep and hold twenty million values", async () => {
+  assert.deepEqual(
+    await dc(["-e", "[d1-d0<a+]sa 5000000 lax p"]),
+    ok("12500002500000\n"),
+  );
+  assert.deepEqual(
+    await dc(["-e", "0[d1+z20000000>a]dsax zp"]),
+    ok("20000000\n"),
+  );
+  assert.deepEqual(
+    await dc(["-e", "0[dd.5+r:b1+d20000000>a]dsax Ybp"]),
+    ok("20000000\n"),
+  );
+});

@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { COMPLETIONS } from "../../lib/prompt/commands/backslash.ts";
+import { Editor } from "../../lib/editor/editor.ts";
+import { splitEntry } from "../../lib/prompt/entry/entry.ts";
+import { KeyDecoder } from "../../lib/editor/keys.ts";
+import { layOut } from "../../lib/editor/layout.ts";
+import { newMachine } from "../support/machine.ts";
+
+const { syntax } = newMachine();
+
+/** The entry after a terminal sends `keys`, with `|` at the cursor. */
+function typed(keys) {
+  const editor = new Editor({
+    history: ["1 2+p", "[a\nb]sm", "3 4*p"],
+    killed: "",
+    isOpen: (text) => splitEntry(syntax, text).open,
+    completions: COMPLETIONS,
+  });
+  let ending = "";
+  const decoder = new KeyDecoder((input) => ending = editor.apply(input) ?? "");
+  // A byte at a time, as a slow line may send them.
+  for (const byte of new TextEncoder().encode(keys)) {
+    decoder.push(Uint8Array.of(byte));
+  }
+  const { text, cursor } = editor;
+  return `${text.slice(0, cursor)}|${text.slice(cursor)}${
+    ending && ` ${ending}`
+  }`;
+}
+
+const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
+const [UP, DOWN, RIGHT, LEFT] = [..."ABCD"].map((letter) => `\x1b[${letter}`);
+
+const EDITS = {
+  "arrows": [`abc${LEFT}${LEFT}${RIGHT}x`, "abx|c"],
+  "Home and End": ["b\x1b[Ha\x1b[Fc\x1bOH<\x1b[4~>\x1b[1~", "|<abc>"],
+  "Ctrl-A E B F": [
+    `bc${ctrl("a")}a${ctrl("f")}-${ctrl("e")}${ctrl("b")}`,
+    "ab-|c",
+  ],
+  "both backspaces and Delete": [`abcd\x7f\b${LEFT}\x1b[3~`, "a|"],
+  "Alt-B and Alt-F": ["12 34+ 56\x1bb\x1bb\x1bf", "12 34|+ 56"],
+  "Ctrl-arrows": ["12 34 56\x1b[1;5D\x1b[1;5D\x1b[1;5D\x1b[1;5C", "12| 34 56"],
+  "Ctrl-K and Ctrl-Y": [
+    `ab cd${LEFT}${LEFT}${ctrl("k")}${ctrl("a")}${ctrl("y")}`,
+    "cd|ab ",
+  ],
+  "Ctrl-U": [`ab cd${LEFT}${ctrl("u")}`, "|d"],
+  "kills in a row yank as one": [
+    `1 2+ 3*${ctrl("w")}${ctrl("w")}x${ctrl("y")}`,
+    "1 x2+ 3*|",
+  ],
+  "Alt-D": [`12 34+${ctrl("a")}\x1bd\x1bd`, "|+"],
+  "Ctrl-T": [`abc${ctrl("t")}${LEFT}${LEFT}${ctrl("t")}`, "ca|b"],
+  "Ctrl-D deletes in text": [`ab${LEFT}${ctrl("d")}`, "a|"],
+  "Ctrl-D exits on an empty line": [ctrl("d"), "| exit"],
+  "a grapheme is one step": [`e\u0301👍🏽日${LEFT}\x7f${LEFT}`, "|e\u0301日"],
+  "history keeps the draft": [`9${ctrl("p")}${UP}${ctrl("n")}${DOWN}`, "9|"],
+  "a long entry is recalled as one": [`${UP}${UP}`, "[a\nb]sm|"],
+  "and passed as one": [`${UP}${UP}${UP}${UP}`, "1 2+p|"],
+  "up moves within an entry": [`[abc\rd${UP}`, "[|abc\nd"],
+  "Enter continues an open string": ["[1\r\n2]\r", "[1\n2]| accept"],
+  "a bracket as a register is not open": ["1s[ # [\r", "1s[ # [| accept"],
+  "a prompt command is never open": ["\\help [\r", "\\help [| accept"],
+  "search": [`${ctrl("r")}p${ctrl("r")}`, "1 2+|p"],
+  "search, then edit": [`${ctrl("r")}4*${ctrl("e")}c`, "3 4*pc|"],
+  "search, then Enter": [`${ctrl("r")}2+x\x7f\r`, "1 |2+p accept"],
+  "a cancelled search": [`9${ctrl("r")}2${ctrl("g")}`, "9|"],
+  "Tab completes": ["\\sa\t", "\\save |"],
+  "Tab completes what choices share": ["\\r\t", "\\re|"],
+  "Tab is otherwise eight spaces": ["1\t", "1        |"],
+  "a paste is text": ["\x1b[200~1\r2\r\n\t\x1b[A\x1b[201~", "1\n2\n\t\x1b[A|"],
+};
+
+for (const [name, [keys, want]] of Object.entries(EDITS)) {
+  Deno.test(`editing: ${name}`, () => assert.equal(typed(keys), want));
+}
+
+Deno.test("layout wraps wide characters whole and finds the cursor", () => {
+  const text = "ab日e\u0301本\nx";
+  const { rows, cursor } = layOut({
+    prompts: [">>> ", "... "],
+    text,
+    cursor: 5,
+  }, 7);
+  assert.deepEqual(
+    rows.map((row) => row.prompt + text.slice(row.start, row.end)),
+    [">>> ab", "日e\u0301本", "... x"],
+  );
+  assert.deepEqual(cursor, { row: 1, column: 3 });
+});

@@ -1,0 +1,175 @@
+import assert from "node:assert/strict";
+import { LineReader } from "../../lib/language/lines.ts";
+import { encodeText } from "../../lib/text/bytes.ts";
+import { DcError, evaluate } from "../../mod.ts";
+import { newMachine } from "../support/machine.ts";
+import { dialectName, fc, property } from "../support/properties.ts";
+
+const CLEAN = "# größe\n[Total:\n€ ]P 1\\\n2 2+p # [\n3 s[ l[p\n";
+const WANT = "Total:\n€ 14\n3\n";
+
+function utf16(text, littleEndian) {
+  const view = new DataView(new ArrayBuffer(2 * text.length));
+  for (let i = 0; i < text.length; i++) {
+    view.setUint16(2 * i, text.charCodeAt(i), littleEndian);
+  }
+  return new Uint8Array(view.buffer);
+}
+
+const SAVED_AS = {
+  "LF": encodeText(CLEAN),
+  "CRLF": encodeText(CLEAN.replaceAll("\n", "\r\n")),
+  "CR": encodeText(CLEAN.replaceAll("\n", "\r")),
+  "no final newline": encodeText(CLEAN.trimEnd()),
+  "UTF-8 with a mark": encodeText("\ufeff" + CLEAN),
+  "UTF-16LE with CRLF": utf16("\ufeff" + CLEAN.replaceAll("\n", "\r\n"), true),
+  "UTF-16BE": utf16("\ufeff" + CLEAN, false),
+};
+
+for (const [form, bytes] of Object.entries(SAVED_AS)) {
+  Deno.test(`a file saved as ${form} runs as the clean one`, () => {
+    assert.equal(evaluate(bytes), WANT);
+  });
+}
+
+function failure(program, options) {
+  try {
+    evaluate(program, options);
+  } catch (error) {
+    return error;
+  }
+  assert.fail("the program ran");
+}
+
+Deno.test("lines are counted alike under every line end", () => {
+  for (const end of ["\n", "\r\n", "\r"]) {
+    const { position } = failure(["1", "[a", "b]", "", " é"].join(end));
+    assert.deepEqual(position, { file: "<input>", line: 5, column: 2 });
+  }
+});
+
+Deno.test("a carriage return that is no line end is kept", () => {
+  assert.equal(evaluate("[a\r\nb\rc]Zp\n# x\r9p\n"), "6\n");
+  assert.equal(evaluate("[a\rb]Zp\r\n"), "3\n");
+  assert.equal(evaluate("5 s\r\nl\rp\n", { dialect: "unix" }), "5\n");
+});
+
+Deno.test("a line with a NUL that does not parse is not text", () => {
+  for (const dialect of ["native", "gnu"]) {
+    const { kind, message } = failure("\x7fELF\0\n", { dialect });
+    assert.deepEqual([kind, message], [
+      "fatal",
+      "not a text file: the line holds a NUL byte",
+    ]);
+  }
+  assert.equal(evaluate("[a\0b]Zp"), "3\n");
+});
+
+Deno.test("a line longer than a batch parses whole before it runs", () => {
+  const long = "1+".repeat(50_000);
+  assert.equal(
+    evaluate(`0 ${long} p [${long}] d sa x lax p`),
+    "50000\n150000\n",
+  );
+  const error = failure(`0p ${long} w`);
+  assert.deepEqual([error.kind, error.output, error.position.column], [
+    "parse",
+    "",
+    100_005,
+  ]);
+});
+
+Deno.test("brackets nested very deep run", () => {
+  const depth = 200_000;
+  assert.equal(evaluate(`${"[".repeat(depth)}7p${"]x".repeat(depth)}`), "7\n");
+});
+
+Deno.test("what a hint would cover keeps its meaning when it runs", () => {
+  assert.equal(evaluate("9 1 -5 + p 2+3 f"), "13\n3\n15\n");
+});
+
+const PIECES = [
+  ..."0123456789ABF._e[]\\#!<=>sSlL:;xqQ?pnPf+-*/%^~|vkioaZXdrcRzg,@Hh\"' \n\r\t\0é",
+  "\r\n",
+  "\\\n",
+  "\ufeff",
+  "lax",
+  "]dsax",
+  "s<1>",
+];
+const anyBytes = fc.oneof(
+  fc.uint8Array({ maxLength: 40 }),
+  fc.array(fc.constantFrom(...PIECES), { maxLength: 60, size: "max" }).map((
+    pieces,
+  ) => encodeText(pieces.join(""))),
+  fc.array(fc.constantFrom(...PIECES, "😀"), { maxLength: 20 }).map((pieces) =>
+    utf16("\ufeff" + pieces.join(""), true)
+  ),
+);
+
+property(
+  "any bytes end in a result or one of our errors",
+  4000,
+  anyBytes,
+  dialectName,
+  fc.boolean(),
+  (bytes, dialect, extendedRegisters) => {
+    const check = (error) => {
+      assert(error instanceof DcError, error);
+      assert(error.position.line >= 1 && error.position.column >= 1);
+      assert.doesNotMatch(error.message, /\p{Cc}|in memory/u);
+    };
+    try {
+      evaluate(bytes, {
+        dialect,
+        extendedRegisters,
+        maxSteps: 20_000,
+        onError: check,
+      });
+    } catch (error) {
+      check(error);
+    }
+  },
+);
+
+function linesOf(syntax, chunks) {
+  const reader = new LineReader(syntax, "t");
+  const lines = [];
+  const drain = () => {
+    for (let line; (line = reader.next());) {
+      lines.push([line.source.line, ...line.bytes]);
+    }
+  };
+  for (const chunk of chunks) {
+    reader.push(chunk);
+    drain();
+  }
+  reader.end();
+  drain();
+  return lines;
+}
+
+property(
+  "where reads are cut never matters",
+  4000,
+  fc.oneof(anyBytes, fc.constantFrom(...Object.values(SAVED_AS))),
+  fc.array(fc.nat(60)),
+  dialectName,
+  fc.boolean(),
+  (bytes, cuts, dialect, extendedRegisters) => {
+    const { syntax } = newMachine({ dialect, extendedRegisters });
+    const edges = [0, ...cuts.sort((a, b) => a - b), Infinity];
+    const want = linesOf(syntax, [bytes]);
+    assert.deepEqual(
+      linesOf(
+        syntax,
+        edges.slice(1).map((end, i) => bytes.slice(edges[i], end)),
+      ),
+      want,
+    );
+    assert.deepEqual(
+      linesOf(syntax, [...bytes].map((byte) => Uint8Array.of(byte))),
+      want,
+    );
+  },
+);

@@ -1,0 +1,206 @@
+// `deno task test:install`: each way of installing, in a temporary folder. These
+// need the network, and the git route installs the last commit.
+import assert from "node:assert/strict";
+import { OLDEST_DENO } from "../../lib/terminal/runtime.ts";
+import { dc, decode, ok, ROOT, temporaryFolder } from "../support/command.ts";
+import { Terminal } from "../support/tmux.ts";
+
+function attempt(cwd, [program, ...args], env) {
+  const { success, stdout, stderr } = new Deno.Command(program, {
+    args,
+    cwd,
+    env,
+  }).outputSync();
+  return { success, stdout: decode(stdout), stderr: decode(stderr) };
+}
+
+function run(cwd, command, env) {
+  const { success, stdout, stderr } = attempt(cwd, command, env);
+  assert(success, stdout + stderr);
+  return stdout;
+}
+
+const deno = Deno.execPath();
+
+async function assertWorks(path, env) {
+  const options = { command: [path], env };
+  assert.deepEqual(
+    await dc(["f.dc", "-"], {
+      ...options,
+      files: { "f.dc": "2 64" },
+      stdin: "^p",
+    }),
+    ok("18446744073709551616\n"),
+  );
+  assert.deepEqual(
+    await dc(["--allow-shell", "-e", "!echo hi"], options),
+    ok("hi\n"),
+  );
+  assert.equal((await dc(["-e", "+"], options)).status, 3);
+
+  await using t = await Terminal.atPrompt(options);
+  assert.equal(t.processes().length, 1, "no launcher stays as a parent");
+  t.enter("7 300000000^");
+  await t.shows(/computing/);
+  t.press("C-c");
+  await t.endsWith(
+    ">>> 7 300000000^",
+    "interrupted",
+    ">>>",
+    "stack: 7  300000000",
+  );
+  t.type("R 2000000^ Z\r\\save state.dc\r");
+  await t.endsWith("saved to 'state.dc'", ">>>", "stack: 1690197");
+  assert.doesNotMatch(t.screen("-S", "-"), /warning/);
+}
+
+/** Runs the command-line and terminal tests against the command at `path`. */
+function assertPassesSuites(path) {
+  run(ROOT, [deno, "task", "test:command"], {
+    DC_TEST_BINARY: path,
+    // These tests mostly wait.
+    DENO_JOBS: "4",
+  });
+}
+
+Deno.test("deno task install", async () => {
+  using folder = temporaryFolder();
+  run(ROOT, [deno, "task", "install", "--root", folder.path]);
+  await assertWorks(`${folder.path}/bin/dc`);
+  assertPassesSuites(`${folder.path}/bin/dc`);
+});
+
+/** Installs with that version of Deno, and returns options that run on it. */
+function installOn(version, folder) {
+  run(folder.path, ["npm", "install", "--prefix", ".", `deno@${version}`]);
+  const home = `${folder.path}/node_modules/deno`;
+  const env = {
+    PATH: `${home}:${Deno.env.get("PATH")}`,
+    DENO_DIR: `${folder.path}/cache`,
+  };
+  run(ROOT, [`${home}/deno`, "task", "install", "--root", folder.path], env);
+  return { command: [`${folder.path}/bin/dc`], env };
+}
+
+Deno.test(`Deno ${OLDEST_DENO}, the oldest that is supported`, async () => {
+  using folder = temporaryFolder();
+  const options = installOn(OLDEST_DENO, folder);
+  await assertWorks(options.command[0], options.env);
+  await using t = await Terminal.atPrompt(options);
+  t.enter("!deno -V; read x; echo got $x");
+  await t.endsWith(`deno ${OLDEST_DENO}`);
+  t.enter("it");
+  await t.endsWith("got it", ">>>", "stack: empty");
+  assert.match(t.read(".local/state/dc/history"), /^!deno -V/);
+});
+
+Deno.test("an older Deno is named at the prompt", async () => {
+  using folder = temporaryFolder();
+  await using t = await Terminal.atShell(installOn("2.7.14", folder));
+  t.enter("dc");
+  await t.shows(
+    /warning: this is Deno 2\.7\.14; .* need 2\.8\.0 or later\n>>>/,
+  );
+});
+
+async function assertNpmInstalls(folder, source) {
+  run(folder.path, [
+    "npm",
+    "install",
+    "--global",
+    "--prefix",
+    folder.path,
+    source,
+  ]);
+  await assertWorks(`${folder.path}/bin/dc`);
+  Deno.symlinkSync(`${folder.path}/bin`, `${folder.path}/lib/linked`);
+  assert.deepEqual(
+    await dc(["-e1p"], { command: [`${folder.path}/lib/linked/dc`] }),
+    ok("1\n"),
+  );
+  // With a broken `deno` first on the path, only the package's own can serve.
+  Deno.writeTextFileSync(`${folder.path}/deno`, "#!/bin/sh\nexit 9\n", {
+    mode: 0o755,
+  });
+  const env = { PATH: `${folder.path}:${Deno.env.get("PATH")}` };
+  assert.deepEqual(
+    await dc(["-e1p"], { command: [`${folder.path}/bin/dc`], env }),
+    ok("1\n"),
+  );
+}
+
+Deno.test("npm pack, then npm install", async () => {
+  using folder = temporaryFolder();
+  const tarball = run(folder.path, ["npm", "pack", "--silent", ROOT]).trim();
+  await assertNpmInstalls(folder, `./${tarball}`);
+});
+
+Deno.test("npm install from git", async () => {
+  using folder = temporaryFolder();
+  await assertNpmInstalls(folder, `git+file://${ROOT}`);
+});
+
+Deno.test("the library from Node, with its types", () => {
+  const use = `import { Calculator, evaluate, MathError } from "@dc/dc";
+    const dc = new Calculator();
+    await dc.run("0 [1+ d 99999 >a] d sa x 0 /").catch((error) => console.log(error instanceof MathError));
+    console.log(dc.stack.join(" "), evaluate("2 64^ n"));`;
+  using folder = temporaryFolder({
+    "package.json": '{ "type": "module" }',
+    "use.js": use,
+    "typed.ts":
+      `${use}\n// @ts-expect-error\nevaluate("", { dialect: "none" });`,
+  });
+  run(ROOT, [
+    deno,
+    "task",
+    "pack:library",
+    "--output",
+    `${folder.path}/library.tgz`,
+  ]);
+  run(folder.path, ["npm", "install", "./library.tgz", "typescript@5"]);
+  assert.equal(
+    run(folder.path, ["node", "use.js"]),
+    "true\n99999 0 18446744073709551616\n",
+  );
+  run(folder.path, [
+    "npx",
+    "tsc",
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "typed.ts",
+  ]);
+});
+
+Deno.test("the library can be published", () => {
+  run(ROOT, [deno, "publish", "--dry-run", "--allow-dirty"]);
+});
+
+Deno.test("the standalone binary", async (test) => {
+  using folder = temporaryFolder();
+  const binary = `${folder.path}/dc`;
+  const { success, stderr } = attempt(ROOT, [
+    deno,
+    "task",
+    "compile",
+    "--output",
+    binary,
+  ]);
+  const ignore = !success && /Setting up base binary/.test(stderr);
+  const name = `passes the command-line and terminal tests${
+    ignore ? " (skipped: its runtime, denort, cannot be downloaded)" : ""
+  }`;
+  await test.step({
+    name,
+    ignore,
+    async fn() {
+      assert(success, stderr);
+      await assertWorks(binary);
+      assertPassesSuites(binary);
+    },
+  });
+});

@@ -1,0 +1,200 @@
+// Ctrl-C, signals and the terminal's modes, in a real terminal.
+import assert from "node:assert/strict";
+import { CHILD_FLAG } from "../../lib/system/environment.ts";
+import { DC, ROOT } from "../support/command.ts";
+import {
+  eventually,
+  isRunning,
+  Terminal,
+  terminalTest,
+} from "../support/tmux.ts";
+
+const CLOCK = /computing for \d+\.\d s; Ctrl-C stops it$/;
+
+function childOf(t) {
+  return eventually(() =>
+    t.processes().find(({ args }) => args.includes(CHILD_FLAG)).pid
+  );
+}
+
+const gone = (pid) => eventually(() => assert(!isRunning(pid)));
+
+// Node stays as the parent, in the same process group, as it does under npx.
+const UNDER_NODE = [
+  "node",
+  "-e",
+  "child_process.spawnSync(process.argv[1], process.argv.slice(2), { stdio: 'inherit' })",
+  ...DC,
+];
+const UNDER_TASK = [
+  Deno.execPath(),
+  "task",
+  "-q",
+  "--config",
+  `${ROOT}deno.json`,
+  "dc",
+];
+
+for (
+  const [name, command] of Object.entries({
+    "alone": DC,
+    "under Node": UNDER_NODE,
+    "under deno task": UNDER_TASK,
+  })
+) {
+  terminalTest(
+    `Ctrl-C and Ctrl-Z keep the state, with dc ${name}`,
+    async () => {
+      await using t = await Terminal.atPrompt({ command });
+      t.type("5sr half a line");
+      t.press("C-c");
+      t.enter("6sr [lax]dsax");
+      t.press("C-c");
+      await t.shows(/half a line\^C\n>>> 6sr \[lax\]dsax\ninterrupted\n>>>/);
+      t.enter("c 7 300000000^");
+      const child = await childOf(t);
+      await t.shows(CLOCK);
+      t.press("C-c");
+      await t.endsWith(
+        ">>> c 7 300000000^",
+        "interrupted",
+        ">>>",
+        "stack: 7  300000000",
+      );
+      await gone(child);
+      t.type("lr");
+      t.press("C-z");
+      await t.shows(/Stopped.*\n\$$/);
+      assert.equal(t.isRaw(), false);
+      t.enter("fg");
+      await t.endsWith(">>> lr", "stack: 7  300000000  6");
+    },
+  );
+}
+
+terminalTest(
+  "endless printing, a huge conversion and a SIGINT from outside",
+  async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter("8 [plax]dsax");
+    await t.endsWith("8", "8", "8");
+    t.press("C-c");
+    await t.shows(/interrupted\n>>>\nstack: 8/);
+    t.enter("c 2 400000000^ [go]n p");
+    await t.shows(/\ngo\ncomputing for/);
+    Deno.kill(t.processes()[0].pid, "SIGINT");
+    await t.endsWith(
+      "go",
+      "interrupted",
+      ">>>",
+      "stack: ≈1.84328e120411998 (120,411,999 digits)",
+    );
+  },
+);
+
+terminalTest(
+  "keys typed during a computation wait for the prompt",
+  async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter("7 9000000^ Z");
+    await childOf(t);
+    t.type("1+p\r2");
+    await t.endsWith(
+      ">>> 7 9000000^ Z",
+      ">>> 1+p",
+      "7605884",
+      ">>> 2",
+      "stack: 7605884  2",
+    );
+  },
+);
+
+terminalTest(
+  "in a file Ctrl-C goes on to the next file, then the prompt",
+  async () => {
+    await using t = await Terminal.atShell({
+      files: { a: "[a]p [lax]dsax\n9p", b: "[b]p c 2sk [lax]dsax" },
+    });
+    t.enter("dc a b");
+    await t.shows(/\na\ncomputing/);
+    t.press("C-c");
+    await t.shows(/\na\ninterrupted 'a'\nb\ncomputing/);
+    t.press("C-c");
+    await t.shows(/\nb\ninterrupted 'b'\ndc .*\n>>>/);
+    t.enter("c lk");
+    await t.endsWith("stack: 2");
+  },
+);
+
+terminalTest(
+  "Ctrl-Z stops a long operation too, and Ctrl-C ends a ! once",
+  async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter("!echo go; sleep 60");
+    await t.endsWith("go");
+    t.press("C-c");
+    await t.endsWith("go", "^C", "interrupted", ">>>", "stack: empty");
+    t.enter("7 300000000^");
+    await t.shows(CLOCK);
+    t.press("C-z");
+    await eventually(() =>
+      assert.deepEqual(t.processes().map(({ state }) => state[0]), ["T", "T"])
+    );
+    t.enter("fg");
+    await t.shows(CLOCK);
+    t.press("C-c");
+    await t.endsWith("stack: 7  300000000");
+  },
+);
+
+// How dc is started, what shows that it is ready, what ends it, and its status.
+const key = (name) => (t) => t.press(name);
+const signal = (name) => (t) => Deno.kill(t.processes()[0].pid, name);
+const ENDINGS = {
+  "q": ["dc", />>>/, (t) => t.enter("q"), 0],
+  "Ctrl-D": ["dc", />>>/, key("C-d"), 0],
+  "a fatal error": ["dc", />>>/, (t) => (t.paste("w\0"), t.enter("")), 4],
+  "SIGTERM": ["dc", />>>/, signal("SIGTERM"), 143],
+  "SIGHUP": ["dc", />>>/, signal("SIGHUP"), 129],
+  "SIGQUIT": ["dc", />>>/, signal("SIGQUIT"), 131],
+  "Ctrl-\\": ["dc loop", CLOCK, key("C-\\"), 131],
+  "Ctrl-C under DC_SIGINT_RESET=0": [
+    "DC_SIGINT_RESET=0 dc loop",
+    CLOCK,
+    key("C-c"),
+    130,
+  ],
+  "Ctrl-C in -e": ["dc -e '[go]p [lax]dsax'", /\ngo/, key("C-c"), 130],
+  "an error in -e": ["dc -e '1 0/'", /math error/, () => {}, 1],
+};
+
+for (const [name, [line, ready, end, status]] of Object.entries(ENDINGS)) {
+  terminalTest(
+    `${name} ends dc with status ${status} and the modes restored`,
+    async () => {
+      // The outer shell would put the modes back itself after a signal.
+      const script = `trap : INT QUIT; ulimit -c 0; before=$(stty -g); ${line}
+      status=$?; [ "$(stty -g)" = "$before" ] && echo restored $status`;
+      await using t = await Terminal.atShell({
+        files: { script, loop: "[lax]dsax" },
+      });
+      t.enter("exec bash -c 'trap : INT; . ./script; read'");
+      await t.shows(ready);
+      end(t);
+      await t.shows(new RegExp(`restored ${status}$`));
+      assert.doesNotMatch(t.screen(), /stack:|computing/);
+    },
+  );
+}
+
+for (const name of ["SIGTERM", "SIGKILL"]) {
+  terminalTest(`no child outlives a dc ended by ${name}`, async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter("7 300000000^");
+    await t.shows(CLOCK);
+    const child = await childOf(t);
+    signal(name)(t);
+    // The operation would take far longer than this to end by itself.
+    await eventually(() => assert(!isRunning(child)), 5000);
+  });
+}
