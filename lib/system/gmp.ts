@@ -2,7 +2,7 @@
  * The system's GMP as an engine for long integers. Only its `mpz` functions
  * are used, which size their own results, so no buffer of ours can be short.
  */
-import type { Engine } from "../number/integer/engine.ts";
+import type { Engine, Run } from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
 
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
@@ -46,6 +46,9 @@ const SYMBOLS = {
   __gmpz_powm: { parameters: [Z, Z, Z, Z], result: "void" },
   __gmpz_gcd: { parameters: [Z, Z, Z], result: "void" },
   __gmpz_invert: { parameters: [Z, Z, Z], result: "i32" },
+  __gmpz_addmul: { parameters: [Z, Z, Z], result: "void" },
+  __gmpz_mul_si: { parameters: [Z, Z, "isize"], result: "void" },
+  __gmpz_swap: { parameters: [Z, Z], result: "void" },
 } as const;
 
 type Library = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
@@ -229,5 +232,39 @@ class Gmp implements Engine {
       modulus,
     );
     return exists ? inverse : 0n;
+  }
+
+  sumOfRuns(runs: readonly Run[]): [bigint, bigint] {
+    const { gmp } = this;
+    // A tree holds more numbers than there are slots, so it has its own.
+    const spare: Uint8Array[] = [];
+    const load = (value: bigint): Uint8Array => {
+      const z = spare.pop() ?? new Uint8Array(new ArrayBuffer(128));
+      const sign = value < 0n ? -1n : 1n;
+      gmp.__gmpz_init(z);
+      gmp.__gmpz_mul_si(z, this.#import(sign * value), sign);
+      return z;
+    };
+    const release = (z: Uint8Array): void => {
+      gmp.__gmpz_clear(z);
+      spare.push(z);
+    };
+    const join = (from: number, to: number): Uint8Array[] => {
+      if (to - from === 1) return runs[from].map(load);
+      const middle = (from + to) >> 1;
+      const [sum, bottom, top] = join(from, middle);
+      const later = join(middle, to);
+      gmp.__gmpz_mul(sum, sum, later[1]);
+      gmp.__gmpz_addmul(sum, top, later[0]);
+      gmp.__gmpz_mul(bottom, bottom, later[1]);
+      if (to < runs.length) gmp.__gmpz_mul(top, top, later[2]);
+      later.forEach(release);
+      return [sum, bottom, top];
+    };
+    const total = join(0, runs.length);
+    const [sum, bottom] = total.slice(0, 2)
+      .map((z) => this.#compute((result) => gmp.__gmpz_swap(result, z)));
+    total.forEach(release);
+    return [sum, bottom];
   }
 }

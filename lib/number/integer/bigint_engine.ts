@@ -1,5 +1,5 @@
 /** The engine that every runtime has. */
-import type { Engine } from "./engine.ts";
+import type { Engine, Run } from "./engine.ts";
 import { bitLength, magnitude } from "./size.ts";
 
 export const BIGINT_ENGINE: Engine = {
@@ -32,6 +32,10 @@ export const BIGINT_ENGINE: Engine = {
   modularInverse(x, modulus) {
     const [[divisor, factor]] = euclid([modulus, 0n, 0n], [x, 1n, 0n], 0);
     return divisor !== 1n ? 0n : (factor % modulus + modulus) % modulus;
+  },
+  sumOfRuns(runs) {
+    const [sum, bottom] = joinRuns((at) => runs[at], 0, runs.length, true);
+    return [sum, bottom];
   },
 };
 
@@ -182,4 +186,22 @@ function shortEuclid(a: number, b: number, bound: number): [Row, Row] {
     [a, p, q, b, r, s] = [b, r, s, a - times * b, p - times * r, q - times * s];
   }
   return [[0n, BigInt(p), BigInt(q)], [0n, BigInt(r), BigInt(s)]];
+}
+
+/** Runs `from` to before `to` as one. The last of all needs no `top`. */
+export function joinRuns(
+  runAt: (at: number) => Run,
+  from: number,
+  to: number,
+  isLast: boolean,
+): Run {
+  if (to - from === 1) return runAt(from);
+  const middle = (from + to) >> 1;
+  const [sum, bottom, top] = joinRuns(runAt, from, middle, false);
+  const later = joinRuns(runAt, middle, to, isLast);
+  return [
+    sum * later[1] + top * later[0],
+    bottom * later[1],
+    isLast ? 0n : top * later[2],
+  ];
 }

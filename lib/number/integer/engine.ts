@@ -22,7 +22,15 @@ export interface Engine {
   gcd(a: bigint, b: bigint): bigint;
   /** For an `x` below a modulus of at least 2. Zero if there is none. */
   modularInverse(x: bigint, modulus: bigint): bigint;
+  /** The total of one or more runs in a row, which must be above zero. */
+  sumOfRuns(runs: readonly Run[]): [sum: bigint, bottom: bigint];
 }
+
+/**
+ * Terms in a row of a series. They add up to sum / bottom, and scale all later
+ * terms by top / bottom. Only `bottom` cannot be negative.
+ */
+export type Run = readonly [sum: bigint, bottom: bigint, top: bigint];
 
 /** Opening a library costs about as much as this many steps would save. */
 const WORTH_OPENING = 400_000;

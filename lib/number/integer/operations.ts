@@ -5,8 +5,8 @@
  * Numbers reach another engine through hexadecimal, at about 30 ns a word for
  * the round trip. Each threshold is the size in words from which that pays.
  */
-import { BIGINT_ENGINE } from "./bigint_engine.ts";
-import { type Engine, fasterEngine } from "./engine.ts";
+import { BIGINT_ENGINE, joinRuns } from "./bigint_engine.ts";
+import { type Engine, fasterEngine, type Run } from "./engine.ts";
 import { conversionCost, productCost, quotientCost } from "./meter.ts";
 import { bitLength, magnitude, wordsOf } from "./size.ts";
 
@@ -25,6 +25,8 @@ export const THRESHOLDS = {
   fromNumerals: 100,
   /** The shorter operand of a common divisor, or the modulus of an inverse. */
   gcd: 3,
+  /** The denominator of a run of terms, as it is handed over. */
+  run: 64,
 } as const;
 
 function engineFor(isLarge: boolean, steps: number): Engine {
@@ -176,4 +178,23 @@ export function modularInverse(x: bigint, modulus: bigint): bigint {
   const words = wordsOf(modulus);
   return engineFor(words >= THRESHOLDS.gcd, gcdCost(words))
     .modularInverse(x, modulus);
+}
+
+/**
+ * The exact sum, above zero, of `count` terms that grow in length. They are added
+ * in a tree (binary splitting), whose long numbers never leave the engine.
+ */
+export function sumOfSeries(
+  termAt: (at: number) => Run,
+  count: number,
+): [sum: bigint, bottom: bigint] {
+  const termWords = bitLength(termAt(count - 1)[1]) / 64;
+  const length = Math.ceil(THRESHOLDS.run / termWords);
+  const runs: Run[] = [];
+  for (let from = 0; from < count; from += length) {
+    runs.push(joinRuns(termAt, from, Math.min(from + length, count), false));
+  }
+  const words = termWords * count;
+  return engineFor(runs.length > 8, 4 * productCost(words, words))
+    .sumOfRuns(runs);
 }
