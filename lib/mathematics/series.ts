@@ -1,8 +1,14 @@
 /** Sums of series in fixed point, and the constants that come from them. */
-import { squaresOf } from "../number/integer/bigint_engine.ts";
-import { product, quotient, squareRoot } from "../number/integer/operations.ts";
-import { bitLength } from "../number/integer/size.ts";
 import { toBigInt } from "../number/decimal.ts";
+import { squaresOf } from "../number/integer/bigint_engine.ts";
+import type { Run } from "../number/integer/engine.ts";
+import {
+  product,
+  quotient,
+  squareRoot,
+  sumOfSeries,
+} from "../number/integer/operations.ts";
+import { bitLength } from "../number/integer/size.ts";
 
 /** From this width, an argument is taken a piece at a time. */
 const LONG_WIDTH = 6000;
@@ -82,8 +88,18 @@ export function inverseTangentSum(
   return sum;
 }
 
+/** The last term that counts, for a ratio of at most 2^-zeros. */
+function termsNeeded(zeros: number, divisor: Divisor, width: number): number {
+  let count = 0;
+  // The 4 bits cover the rounding of this sum, and all terms after the last.
+  for (let gained = 0; gained < width + 4;) {
+    gained += zeros + Math.log2(divisor(++count));
+  }
+  return count;
+}
+
 /**
- * 1 + r/d(1) + r^2/(d(1) d(2)) + ... for r = top / 2^shift, |r| <= 1, within 3
+ * 1 + r/d(1) + r^2/(d(1) d(2)) + ... for r = top / 2^shift, |r| <= 1/16, within 3
  * units: 1 for the terms left out, and 2 for the division. The terms are added
  * exactly, in a tree, which is quick when `top` is short (binary splitting).
  */
@@ -93,12 +109,7 @@ export function splitSum(
   divisor: Divisor,
   width: number,
 ): bigint {
-  const zeros = Math.max(leadingZeros(top, shift), 0);
-  let count = 0;
-  // The 4 bits cover the rounding of this sum, and all terms after the last.
-  for (let gained = 0; gained < width + 4;) {
-    gained += zeros + Math.log2(divisor(++count));
-  }
+  const count = termsNeeded(leadingZeros(top, shift), divisor, width);
   const topToTwoTo = squaresOf(top, product);
   /** The terms after `from`, over that one, are sum / (bottom * 2^(shift * n)). */
   const split = (from: number, n: number): [sum: bigint, bottom: bigint] => {
@@ -141,49 +152,33 @@ export function remembered(
   };
 }
 
-/** Within 2 units. */
-export const fixedE = remembered((bits) =>
-  splitSum(1n, 0, EXPONENTIAL, bits + 2) >> 2n
-);
+/** Within 2 units: 1 for the terms left out, and 1 for the division. */
+export const fixedE = remembered((bits) => {
+  const [sum, bottom] = sumOfSeries(
+    (k) => [1n, toBigInt(Math.max(k, 1)), 1n],
+    termsNeeded(0, EXPONENTIAL, bits) + 1,
+  );
+  return quotient(sum << BigInt(bits), bottom);
+});
 
-/**
- * Terms `from` to before `to` of the Chudnovskys' series, whose ratio is
- * top / bottom. The last terms of all need no `top`.
- */
-function chudnovsky(
-  from: number,
-  to: number,
-  isLast: boolean,
-): [top: bigint, bottom: bigint, sum: bigint] {
-  if (to - from === 1) {
-    const k = toBigInt(from);
-    const top = toBigInt((5 - 6 * from) * (2 * from - 1)) *
-      toBigInt(6 * from - 1);
-    // The constant is 640320^3 / 24.
-    const bottom = toBigInt(from * from) * k * 10939058860032000n;
-    return [top, bottom, top * (13591409n + 545140134n * k)];
-  }
-  const middle = (from + to) >> 1;
-  const [leftTop, leftBottom, leftSum] = chudnovsky(from, middle, false);
-  const [rightTop, rightBottom, rightSum] = chudnovsky(middle, to, isLast);
-  return [
-    isLast ? 0n : product(leftTop, rightTop),
-    product(leftBottom, rightBottom),
-    product(leftSum, rightBottom) + product(leftTop, rightSum),
-  ];
+/** Of the Chudnovskys' series, whose sum is 426880 sqrt(10005) / pi. */
+function chudnovskyTerm(at: number): Run {
+  if (at === 0) return [13591409n, 1n, 1n];
+  const k = toBigInt(at);
+  const top = toBigInt((5 - 6 * at) * (2 * at - 1)) * toBigInt(6 * at - 1);
+  // The constant is 640320^3 / 24.
+  const bottom = toBigInt(at * at) * k * 10939058860032000n;
+  return [top * toBigInt(13591409 + 545140134 * at), bottom, top];
 }
 
 /**
  * Within 2 units. Each term adds over 47 bits, and two spare terms outweigh their
  * linear factor. The root is within 1 unit, which the factor of about 1/32 after
- * it shrinks, and the division loses 1. Dropping bits of the sums loses far less.
+ * it shrinks, and the division loses 1. Dropping bits of the sum loses far less.
  */
 export const fixedPi = remembered((bits) => {
-  const [, bottom, sum] = chudnovsky(1, Math.ceil(bits / 47) + 3, true);
+  const [sum, bottom] = sumOfSeries(chudnovskyTerm, Math.ceil(bits / 47) + 2);
   const dropped = BigInt(Math.max(bitLength(bottom) - bits - 32, 0));
   const root = squareRoot(10005n << BigInt(2 * bits));
-  return quotient(
-    product(426880n * root, bottom >> dropped),
-    (sum + 13591409n * bottom) >> dropped,
-  );
+  return quotient(product(426880n * root, bottom >> dropped), sum >> dropped);
 });
