@@ -17,6 +17,7 @@ import {
 import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import {
+  BITS_PER_DIGIT,
   certainDigits,
   type Enclosure,
   fixedOf,
@@ -44,7 +45,7 @@ interface Point {
   readonly y: bigint;
 }
 
-const PI_EFFORT = 0.3;
+const PI_EFFORT = 0.2;
 
 /** The product, by three multiplications. Rounding moves it under 2 units. */
 function turned(a: Point, b: Point, shift: bigint): Point {
@@ -128,11 +129,11 @@ function ofAngle(
 ): Num {
   const size = sizeOf(angle);
   const extraBits = Math.max(size, 0);
-  // The whole part only lengthens pi.
-  const share = (4 * scale + 100) / (4 * scale + 100 + extraBits);
+  // Only pi is as long as the whole part; the rest of the work is not.
+  const share = 1 - extraBits / (extraBits + (scale + 10) * BITS_PER_DIGIT);
   return certainDigits(scale, {
     extraBits,
-    effort: PI_EFFORT + 1.2 * share,
+    effort: PI_EFFORT + 1.5 * share,
     enclose: (bits) => pick(cosineAndSine(angle, size, bits), bits),
   });
 }
@@ -174,7 +175,7 @@ export function tan(x: Num, scale: number): Num {
 /**
  * The angle of a point with y >= 0 within 2 units, given the point within 2 units
  * of any width, at a distance from 1/4 to 2. It turns the point by short angles
- * until it is near the axis, and adds those up, so a poor guess only costs time.
+ * until it is near the axis, and adds those up, so a rough guess only costs time.
  * At the working width, the point and the first turn make 18 units of error, each
  * of under 30 pieces 11 more, and the last sum `width` + 1.
  */
@@ -187,6 +188,7 @@ function fixedAngle(pointAt: (width: number) => Point, bits: number): bigint {
     Number(point.y >> unread),
     Number(point.x >> unread),
   );
+  // On an axis or a diagonal, the angle is a multiple of pi / 4.
   if (point.x === 0n || point.y === 0n || magnitude(point.x) === point.y) {
     return BigInt(Math.round(4 * guess / Math.PI)) * fixedPi(bits + 2) >> 4n;
   }
@@ -195,9 +197,11 @@ function fixedAngle(pointAt: (width: number) => Point, bits: number): bigint {
   point = turned(point, turn(-sum, width), shift);
   for (let zeros; needsPieces(zeros = leadingZeros(point.y, width), width);) {
     const dropped = BigInt(width - 2 * zeros);
+    // The leading bits of y / x, which is nearly the angle that is left.
+    const read = BigInt(zeros + 8);
     const piece = quotient(
-      point.y >> dropped << BigInt(zeros + 8),
-      point.x >> BigInt(width - zeros - 8),
+      point.y >> dropped << read,
+      point.x >> (shift - read),
     );
     sum += piece << dropped;
     point = turned(point, turnByPiece(-piece, 2 * zeros, width), shift);
@@ -217,7 +221,7 @@ function angleOf(
 ): Num {
   return certainDigits(scale, {
     extraBits: 0,
-    effort: 1.7,
+    effort: 2,
     enclose(bits) {
       const angle = fixedAngle(pointAt, bits);
       return { middle: isNegative ? -angle : angle, error: 2n };

@@ -28,31 +28,38 @@ import { whole } from "./rounding.ts";
 
 function shortGcd(a: number, b: number): number {
   // A quotient of safe integers never rounds up, and `%` on doubles is slow.
-  while (b !== 0) {
+  let rounds = 0;
+  for (; b !== 0; rounds++) {
     const rest = a - Math.floor(a / b) * b;
     a = b;
     b = rest;
   }
+  charge(rounds);
   return a;
+}
+
+/** One division brings the longer down to the length of the shorter. */
+function euclidCost(a: Num, b: Num): number {
+  const longer = Math.max(wordsIn(a), wordsIn(b));
+  const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
+  return 2 * quotientCost(longer, shorter) + integer.gcdCost(shorter);
 }
 
 function wholeGcd(a: Num, b: Num): Num {
   if (typeof a === "number" && typeof b === "number") {
     return shortGcd(Math.abs(a), Math.abs(b));
   }
-  const longer = Math.max(wordsIn(a), wordsIn(b));
-  const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
-  spend(2 * quotientCost(longer, shorter) + integer.gcdCost(shorter), longer);
+  spend(euclidCost(a, b), 0);
   return fromBig(integer.gcd(bigDigitsOf(a), bigDigitsOf(b)), 0);
 }
 
 export function gcd(a: Num, b: Num): Num {
-  const what = "a number with a common divisor";
+  const what = "an operand of a common divisor";
   return wholeGcd(whole(a, what), whole(b, what));
 }
 
 export function lcm(a: Num, b: Num): Num {
-  const what = "a number with a common multiple";
+  const what = "an operand of a common multiple";
   const x = whole(a, what), y = whole(b, what);
   if (x === 0 || y === 0) return 0;
   return absolute(multiply(divide(x, wholeGcd(x, y), 0), y, 0));
@@ -72,6 +79,7 @@ export function mod(a: Num, m: Num): Num {
 function shortInverse(x: number, modulus: number): number {
   let upper = modulus, upperFactor = 0, lower = x, lowerFactor = 1;
   while (lower !== 0) {
+    charge(1);
     const times = Math.floor(upper / lower);
     const rest = upper - times * lower,
       factor = upperFactor - times * lowerFactor;
@@ -80,7 +88,6 @@ function shortInverse(x: number, modulus: number): number {
     lower = rest;
     lowerFactor = factor;
   }
-  charge(10);
   return upper !== 1
     ? 0
     : upperFactor < 0
@@ -89,7 +96,8 @@ function shortInverse(x: number, modulus: number): number {
 }
 
 function longInverse(x: Num, modulus: Num): Num {
-  spend(2 * integer.gcdCost(wordsIn(modulus)), 0);
+  const factorsCost = productCost(wordsIn(modulus), wordsIn(x));
+  spend(2 * euclidCost(x, modulus) + 4 * factorsCost, 0);
   return fromBig(
     integer.modularInverse(bigDigitsOf(x), bigDigitsOf(modulus)),
     0,
@@ -126,7 +134,7 @@ function withoutTwos(even: bigint): [odd: bigint, twos: number] {
   return [even >> BigInt(twos), twos];
 }
 
-/** Miller's and Rabin's test to base 2. */
+/** The Miller-Rabin test to base 2. */
 function isStrongProbablePrime(n: bigint): boolean {
   const minusOne = n - 1n;
   const [odd, twos] = withoutTwos(minusOne);
@@ -139,7 +147,7 @@ function isStrongProbablePrime(n: bigint): boolean {
 }
 
 /** The strong Lucas test with Selfridge's parameters, for an odd `n` > 2^20. */
-export function isStrongLucasProbablePrime(n: bigint): boolean {
+function isStrongLucasProbablePrime(n: bigint): boolean {
   // For a square, the search below would not end soon.
   if (integer.power(integer.squareRoot(n), 2) === n) return false;
   // D runs through 5, -7, 9, ... Each is 1 modulo 4, so (D / n) is (n / |D|).
@@ -183,21 +191,16 @@ function hasSmallFactor(n: Num): boolean {
     const big = bigDigitsOf(n);
     return TRIAL_PRIMES.some((prime) => big % BigInt(prime) === 0n);
   }
-  let at = 0;
-  for (
-    ;
-    at < TRIAL_PRIMES.length && TRIAL_PRIMES[at] * TRIAL_PRIMES[at] <= n;
-    at++
-  ) {
-    if (Math.floor(n / TRIAL_PRIMES[at]) * TRIAL_PRIMES[at] === n) return true;
-  }
-  charge(at / 4);
-  return false;
+  const last = TRIAL_PRIMES.findIndex((prime) =>
+    prime * prime > n || Math.floor(n / prime) * prime === n
+  );
+  charge((last < 0 ? TRIAL_PRIMES.length : last) / 4);
+  return last >= 0 && TRIAL_PRIMES[last] * TRIAL_PRIMES[last] <= n;
 }
 
-/** Baillie's, Pomerance's, Selfridge's and Wagstaff's test. */
+/** The Baillie-PSW test, after trial division. */
 export function isPrime(x: Num): boolean {
-  const n = whole(x, "a number to test for a prime");
+  const n = whole(x, "a candidate for a prime");
   if (signOf(n) <= 0 || n === 1 || hasSmallFactor(n)) return false;
   if (typeof n === "number" && n < TRIAL_LIMIT ** 2) return true;
   const big = bigDigitsOf(n);

@@ -13,10 +13,12 @@ import {
   type Num,
   scaleOf,
   signOf,
+  toBigInt,
   wordsIn,
 } from "../number/decimal.ts";
 import {
   ArithmeticError,
+  charge,
   productCost,
   requireRoom,
   spend,
@@ -46,17 +48,64 @@ export interface Real {
   readonly effort: number;
   /** `undefined` if so few bits give no bound at all. */
   enclose(bits: number): Enclosure | undefined;
-  /** The sign of the number less `cut`, where exact arithmetic can tell it. */
+  /**
+   * The sign of the number less `cut`, where exact arithmetic can tell it. A
+   * number that has this gives errors far below its last place.
+   */
   compareWith?(cut: Num): number | undefined;
 }
 
-/** The steps of one exponential: a plain series while that is quicker. */
-function attemptCost(bits: number): number {
+/** The steps of one exponential: short numbers cost by their count of terms. */
+function exponentialCost(bits: number): number {
   const oneProduct = productCost(bits / 64, bits / 64);
-  return Math.min(
-    2.5 * Math.sqrt(bits) * (16 + oneProduct),
-    Math.log2(bits) ** 2 * (60 + oneProduct),
-  );
+  return 40 * Math.sqrt(bits) + 5 * Math.log2(bits) * oneProduct;
+}
+
+/** The cuts of the two ends of an enclosure, as digits with no sign. */
+interface Candidates {
+  readonly sign: number;
+  readonly low: bigint;
+  readonly high: bigint;
+}
+
+/** Pays for one enclosure, of `spare` bits beyond `scale`, and cuts its ends. */
+function attempt(
+  real: Real,
+  scale: number,
+  spare: number,
+): Candidates | undefined {
+  const bits = Math.ceil(scale * BITS_PER_DIGIT) + spare;
+  const working = bits + real.extraBits;
+  if (!(working <= MOST_WORKING_DIGITS * BITS_PER_DIGIT)) {
+    throw tooLarge("the working precision", MOST_WORKING_DIGITS);
+  }
+  spend(real.effort * exponentialCost(working), 0);
+  const enclosure = real.enclose(bits);
+  if (enclosure === undefined) return undefined;
+  const unit = powerOfTen(scale);
+  const middle = product(magnitude(enclosure.middle), unit);
+  const error = product(enclosure.error, unit);
+  return {
+    sign: enclosure.middle < 0n ? -1 : 1,
+    // Past zero the cuts mirror those before it, and reach less far.
+    low: middle > error ? (middle - error) >> toBigInt(bits) : 0n,
+    high: (middle + error) >> toBigInt(bits),
+  };
+}
+
+function withSign(sign: number, size: bigint, scale: number): Num {
+  return fromBig(sign < 0 ? -size : size, scale);
+}
+
+/**
+ * The spare bits of the next attempt. A number that a few more do not settle is
+ * close to a cut for a reason, mostly by a small power of the last place, so the
+ * whole width doubles from then on.
+ */
+function widened(spare: number, scale: number): number {
+  return spare < 1000
+    ? 8 * spare
+    : 2 * spare + Math.ceil(scale * BITS_PER_DIGIT);
 }
 
 /**
@@ -65,35 +114,24 @@ function attemptCost(bits: number): number {
  */
 export function certainDigits(scale: number, real: Real): Num {
   requireRoom(scale);
-  const needed = Math.ceil(scale * BITS_PER_DIGIT);
-  // A number that a few more bits do not settle is close to a cut for a reason,
-  // and then the distance is mostly a small power of the last place.
-  for (
-    let spare = FIRST_SPARE_BITS;;
-    spare += spare < 1000 ? 7 * spare : needed + spare
-  ) {
-    const bits = needed + spare;
-    const working = bits + real.extraBits;
-    if (!(working <= MOST_WORKING_DIGITS * BITS_PER_DIGIT)) {
-      throw tooLarge("the working precision", MOST_WORKING_DIGITS);
-    }
-    spend(real.effort * attemptCost(working), 0);
-    const enclosure = real.enclose(bits);
-    if (enclosure === undefined) continue;
-
-    const sign = enclosure.middle < 0n ? -1 : 1;
-    const signed = (size: bigint): Num =>
-      fromBig(sign < 0 ? -size : size, scale);
-    const unit = powerOfTen(scale);
-    const middle = product(magnitude(enclosure.middle), unit);
-    const error = product(enclosure.error, unit);
-    const high = (middle + error) >> BigInt(bits);
-    const low = (middle - error) >> BigInt(bits);
-    if (high === low || high === 0n) return signed(high);
-    if (high - low !== 1n) continue;
-    const order = real.compareWith?.(signed(high));
-    if (order !== undefined) return signed(order * sign < 0 ? low : high);
+  for (let spare = FIRST_SPARE_BITS;; spare = widened(spare, scale)) {
+    const candidates = attempt(real, scale, spare);
+    if (candidates === undefined) continue;
+    const { sign, low, high } = candidates;
+    if (low === high) return withSign(sign, high, scale);
+    if (high - low > 1n) continue;
+    const order = real.compareWith?.(withSign(sign, high, scale));
+    if (order === undefined) continue;
+    return withSign(sign, order * sign < 0 ? low : high, scale);
   }
+}
+
+/** `real` itself, if it has at most `scale` places and `compareWith` knows it. */
+export function exactValue(scale: number, real: Real): Num | undefined {
+  const candidates = attempt(real, scale, FIRST_SPARE_BITS);
+  if (candidates === undefined || candidates.low === candidates.high) return;
+  const cut = withSign(candidates.sign, candidates.high, scale);
+  return real.compareWith?.(cut) === 0 ? cut : undefined;
 }
 
 /** Whether 10^`logarithm` is well below the last place of `scale`. */
@@ -123,7 +161,7 @@ export function sizeOf(x: Num): number {
 
 /** `x` at `bits`, which may be negative, within 1 unit. */
 export function fixedOf(x: Num, bits: number): bigint {
-  if (bits < 0) spend(wordsIn(x) / 8, wordsIn(x));
+  charge(wordsIn(x) / 8);
   const shifted = magnitude(bigDigitsOf(x)) << BigInt(bits);
   const scale = scaleOf(x);
   const size = scale === 0 ? shifted : quotient(shifted, powerOfTen(scale));

@@ -59,7 +59,7 @@ function floatExponential(x: bigint, bits: number): Float {
   const width = bits + halvings + guard;
   const shift = BigInt(width);
   const two = 2n << shift;
-  // The mantissa stays between 1 and 2, or just above.
+  // The mantissa stays between 1 and 2.
   let mantissa = smallExponential(x << BigInt(guard), width);
   let exponent = 0;
   if (x < 0n) [mantissa, exponent] = [mantissa << 1n, -1];
@@ -93,7 +93,7 @@ export function fixedExponential(
 
 /**
  * ln x within 2 units, for x > 0. It divides x by exponentials of short numbers
- * until it is near 1, and adds those numbers up, so a poor guess only costs time.
+ * until it is near 1, and adds those numbers up, so a rough guess only costs time.
  * At the working width, x and the first division make 5 units of error, each of
  * under 30 pieces 5 more, and the last sum 2 * width + 3.
  */
@@ -144,7 +144,7 @@ export function exponentialSize(
 export function e(scale: number): Num {
   return certainDigits(scale, {
     extraBits: 0,
-    effort: 0.15,
+    effort: 0.1,
     enclose: (bits) => ({ middle: fixedE(bits), error: 2n }),
   });
 }

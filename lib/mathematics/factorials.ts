@@ -164,6 +164,7 @@ export function choose(a: Num, b: Num): Num {
       return fromBig(fromPrimes(n, exponentOf), 0);
     }
   }
+  // The falling product n (n - 1) ... is longer than the result, and must fit too.
   const digits = r * logarithmOf(n);
   const words = digits / DIGITS_PER_WORD;
   payForTree(digits, 10 * r + 3 * productCost(words, words));

@@ -21,6 +21,7 @@ import {
 import {
   DIGITS_PER_WORD,
   productCost,
+  requireRoom,
   spend,
 } from "../number/integer/meter.ts";
 import * as integer from "../number/integer/operations.ts";
@@ -35,6 +36,7 @@ import { power, squareRoot } from "../number/power.ts";
 import {
   BITS_PER_DIGIT,
   certainDigits,
+  exactValue,
   isNegligible,
   justBeside,
   outsideDomain,
@@ -61,7 +63,7 @@ interface Fraction {
  * longest. A decimal with a smaller denominator has at most this many places.
  */
 const RATIONAL_PLACES = 30;
-/** Two integers of this many digits can still be multiplied. */
+/** Leaves room for the products on the way to a root. */
 const MOST_EXACT_DIGITS = 150_000_000;
 
 function lowestTerms(x: Num): Fraction {
@@ -117,6 +119,7 @@ function integerRoot(x: bigint, n: number): bigint {
 
 /** Pays for making an integer of so many digits, and for a root of it. */
 function payForRoot(digits: number): void {
+  requireRoom(digits);
   const words = digits / DIGITS_PER_WORD;
   spend(150 + 4 * productCost(words, words), 0);
 }
@@ -254,22 +257,30 @@ export function sqrt(x: Num, scale: number): Num {
   return squareRoot(x, scale);
 }
 
+/** Beyond this, comparing x^n with a power is slower than more logarithms. */
+const LARGEST_COMPARED_DEGREE = 16;
+
 /**
- * The sign of x - base^y, or `undefined` if that power is irrational or far
- * longer than `x`. In either case the two are not equal.
+ * The sign of x - base^y, or `undefined` if that takes integers far longer than
+ * `x`. Then the two are not equal: the power is irrational, or is too long.
  */
 function compareWithPower(x: Num, base: Num, y: Num): number | undefined {
   const exponent = asExponent(y);
-  const root = exponent && exactRoot(base, exponent.bottom);
-  if (exponent === undefined || root === undefined) return undefined;
-  const { top, bottom } = lowestTerms(root);
+  if (exponent === undefined) return undefined;
+  const root = exactRoot(base, exponent.bottom);
+  const degree = root === undefined ? Number(exponent.bottom) : 1;
+  if (degree > LARGEST_COMPARED_DEGREE) return undefined;
+  const { top, bottom } = lowestTerms(root ?? base);
   const times = Math.abs(Number(exponent.top));
   const digits = times * log10(top > bottom ? top : bottom);
-  if (digits > 2 * lengthOf(x) + 100) return undefined;
-  payForRoot(digits + lengthOf(x));
+  if (digits > 2 * degree * lengthOf(x) + 100) return undefined;
+  payForRoot(digits + degree * lengthOf(x));
   const [above, below] = exponent.top < 0n ? [bottom, top] : [top, bottom];
-  const left = integer.product(bigDigitsOf(x), integer.power(below, times));
-  const right = shiftDigits(integer.power(above, times), scaleOf(x));
+  const left = integer.product(
+    integer.power(bigDigitsOf(x), degree),
+    integer.power(below, times),
+  );
+  const right = shiftDigits(integer.power(above, times), degree * scaleOf(x));
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
@@ -313,10 +324,11 @@ export function log(x: Num, base: Num, scale: number): Num {
       return order && order * direction;
     },
   };
-  if (scale > 10 * RATIONAL_PLACES) {
-    // A logarithm that ends shows in its first places, which are quick to find.
-    const start = certainDigits(RATIONAL_PLACES, real);
-    if (real.compareWith!(start) === 0) return rescale(start, scale);
-  }
-  return certainDigits(scale, real);
+  // A logarithm that ends shows in its first places, which are quicker to find.
+  const exact = scale > 10 * RATIONAL_PLACES
+    ? exactValue(RATIONAL_PLACES, real)
+    : undefined;
+  return exact === undefined
+    ? certainDigits(scale, real)
+    : rescale(exact, scale);
 }

@@ -11,7 +11,7 @@ import {
 import { bitLength } from "../number/integer/size.ts";
 
 /** From this width, an argument is taken a piece at a time. */
-const LONG_WIDTH = 6000;
+const LONG_WIDTH = 3000;
 /** A plain series finishes once the rest has 1/this of the width in zeros. */
 const TAIL_SHARE = 12;
 /** The bits that are taken from a double's guess at an inverse function. */
@@ -27,7 +27,7 @@ export function guardFor(bits: number): number {
 
 /** The most z with |x| < 2^-z, or one less. */
 export function leadingZeros(x: bigint, width: number): number {
-  return width - bitLength(x, width) - (x < 0n ? 1 : 0);
+  return width - bitLength(x, width);
 }
 
 /** Whether a number with so many leading zeros has too long a plain series. */
@@ -35,11 +35,14 @@ export function needsPieces(zeros: number, width: number): boolean {
   return width >= LONG_WIDTH && zeros * TAIL_SHARE < width;
 }
 
-/** How many leading zeros to give an argument by halving it. */
-export function zerosWanted(bits: number, stepsPerHalving: number): number {
+/**
+ * How many leading zeros to give an argument by halving it. Each one shortens the
+ * series, and takes `products` multiplications to undo.
+ */
+export function zerosWanted(bits: number, products: number): number {
   return bits >= LONG_WIDTH
     ? 12
-    : Math.max(Math.floor(Math.sqrt(bits) / stepsPerHalving) - 2, 4);
+    : Math.max(Math.floor(Math.sqrt(bits) / products) - 2, 4);
 }
 
 /** What the k-th term of a series is divided by, beyond the one before it. */

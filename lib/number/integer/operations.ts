@@ -162,7 +162,7 @@ export function fromNumerals(numerals: string, base: number): bigint {
 
 /** For two numbers of `words` words. An inverse takes up to twice as long. */
 export function gcdCost(words: number): number {
-  return 150 * words + 2 * Math.log2(words + 1) * productCost(words, words);
+  return 400 * words + 2 * Math.log2(words + 1) * productCost(words, words);
 }
 
 /** Never negative. */
