@@ -42,7 +42,8 @@ function shortGcd(a: number, b: number): number {
 function euclidCost(a: Num, b: Num): number {
   const longer = Math.max(wordsIn(a), wordsIn(b));
   const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
-  return 2 * quotientCost(longer, shorter) + integer.gcdCost(shorter);
+  return 8 * longer + 2 * quotientCost(longer, shorter) +
+    integer.gcdCost(shorter);
 }
 
 function wholeGcd(a: Num, b: Num): Num {

@@ -19,6 +19,7 @@ import {
 import {
   ArithmeticError,
   charge,
+  DIGITS_PER_WORD,
   productCost,
   requireRoom,
   spend,
@@ -161,10 +162,13 @@ export function sizeOf(x: Num): number {
 
 /** `x` at `bits`, which may be negative, within 1 unit. */
 export function fixedOf(x: Num, bits: number): bigint {
-  charge(wordsIn(x) / 8);
-  const shifted = magnitude(bigDigitsOf(x)) << BigInt(bits);
-  const scale = scaleOf(x);
-  const size = scale === 0 ? shifted : quotient(shifted, powerOfTen(scale));
+  // The digits and the scale of `x` may be far longer than what is asked for.
+  const words = wordsIn(x) + Math.max(bits, 0) / 64;
+  requireRoom(words * DIGITS_PER_WORD);
+  const unit = powerOfTen(scaleOf(x));
+  charge(words / 2);
+  const shifted = magnitude(bigDigitsOf(x)) << toBigInt(bits);
+  const size = unit === 1n ? shifted : quotient(shifted, unit);
   return signOf(x) < 0 ? -size : size;
 }
 

@@ -117,11 +117,13 @@ function integerRoot(x: bigint, n: number): bigint {
   return root;
 }
 
-/** Pays for making an integer of so many digits, and for a root of it. */
-function payForRoot(digits: number): void {
+/** Making an integer and taking its root cost about this many products of its length. */
+const PRODUCTS_PER_ROOT = 2;
+
+function payForProducts(count: number, digits: number): void {
   requireRoom(digits);
   const words = digits / DIGITS_PER_WORD;
-  spend(150 + 4 * productCost(words, words), 0);
+  spend(250 + count * productCost(words, words), 0);
 }
 
 /** The n-th root of `x` if that is rational. `x` is above 0, and is not 1. */
@@ -131,7 +133,7 @@ function exactRoot(x: Num, n: bigint): Num | undefined {
   // In lowest terms, its numerator or denominator would be at least 2^n.
   if (degree > lengthOf(x) * BITS_PER_DIGIT + 1) return undefined;
   const scale = Math.ceil(scaleOf(x) / degree);
-  payForRoot(lengthOf(x) + degree);
+  payForProducts(PRODUCTS_PER_ROOT, lengthOf(x) + degree);
   const digits = digitsAt(x, scale * degree);
   const root = integerRoot(digits, degree);
   return integer.power(root, degree) === digits
@@ -155,7 +157,7 @@ function powerByRoot(
   if (
     !(digits <= Math.min(affordable, MOST_EXACT_DIGITS) && degree < 2 ** 30)
   ) return undefined;
-  payForRoot(digits);
+  payForProducts(PRODUCTS_PER_ROOT, digits);
   const raised = integer.power(bigDigitsOf(x), times);
   const radicand = y.top > 0n
     ? shiftDigits(raised, degree * scale - times * scaleOf(x))
@@ -274,7 +276,7 @@ function compareWithPower(x: Num, base: Num, y: Num): number | undefined {
   const times = Math.abs(Number(exponent.top));
   const digits = times * log10(top > bottom ? top : bottom);
   if (digits > 2 * degree * lengthOf(x) + 100) return undefined;
-  payForRoot(digits + degree * lengthOf(x));
+  payForProducts(2, Math.max(digits, degree * lengthOf(x)));
   const [above, below] = exponent.top < 0n ? [bottom, top] : [top, bottom];
   const left = integer.product(
     integer.power(bigDigitsOf(x), degree),
