@@ -141,8 +141,8 @@ export function isNegligible(logarithm: number, scale: number): boolean {
 }
 
 /**
- * The cut of a number that is a little further from zero than `x`, or a little
- * nearer: by less than the last place, but not by nothing. `x` is not zero.
+ * The cut of a number that is less than a last place from `x`, which is not zero:
+ * at least as far from zero as `x`, or strictly nearer.
  */
 export function justBeside(
   x: Num,
@@ -163,10 +163,9 @@ export function sizeOf(x: Num): number {
 /** `x` at `bits`, which may be negative, within 1 unit. */
 export function fixedOf(x: Num, bits: number): bigint {
   // The digits and the scale of `x` may be far longer than what is asked for.
-  const words = wordsIn(x) + Math.max(bits, 0) / 64;
-  requireRoom(words * DIGITS_PER_WORD);
+  requireRoom((wordsIn(x) + bits / 64) * DIGITS_PER_WORD);
   const unit = powerOfTen(scaleOf(x));
-  charge(words / 2);
+  charge((wordsIn(x) + scaleOf(x) / DIGITS_PER_WORD) / 2);
   const shifted = magnitude(bigDigitsOf(x)) << toBigInt(bits);
   const size = unit === 1n ? shifted : quotient(shifted, unit);
   return signOf(x) < 0 ? -size : size;

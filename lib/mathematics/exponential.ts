@@ -150,9 +150,8 @@ export function e(scale: number): Num {
 }
 
 export function exp(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return rescale(1, scale);
   const logarithm = logarithmOf(x);
-  // 1 + x < e^x < 1 + x + x^2
+  // 1 + x <= e^x <= 1 + x + x^2
   if (isNegligible(2 * logarithm, scale)) {
     return justBeside(add(1, x), "further", scale);
   }

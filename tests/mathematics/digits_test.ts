@@ -21,15 +21,14 @@ import {
   signOf,
 } from "../../lib/number/decimal.ts";
 import { onEachEngine } from "../support/engines.ts";
+import { abs, ten } from "../support/exact.ts";
 import {
-  abs,
   awkward,
   BINARY,
   call,
   cutAt,
   ordinary,
   outcome,
-  ten,
   textOf,
   UNARY,
 } from "../support/mathematics.ts";
@@ -220,6 +219,40 @@ property(
     const [x, base] = [p, q].map((n) => call("pow", 3 * n, t, n));
     const y = call("log", k, x, base);
     assert.equal(bigDigitsOf(y), BigInt(p) * ten(scaleOf(y)) / BigInt(q));
+  },
+);
+
+property(
+  "a logarithm beside a whole number falls on its own side",
+  300,
+  fc.constantFrom(2n, 5n, 10n),
+  fc.bigInt(100n, 300n),
+  fc.constantFrom(-1n, 1n),
+  fc.nat(10),
+  (base, n, offset, k) => {
+    const x = base ** n + offset;
+    const want = n * ten(k + 1) - (offset < 0n ? 1n : 0n);
+    assert.equal(bigDigitsOf(call("log", k + 1, x, base)), want);
+    assert.equal(
+      bigDigitsOf(call("log", k + 1, x, fromBig(10n / base, 1))),
+      -want,
+    );
+  },
+);
+
+property(
+  "(1 + 1/n)^n is just below e, and one more factor passes it",
+  60,
+  fc.integer({ min: 1, max: 400 }),
+  (zeros) => {
+    const [n, k] = [ten(zeros), zeros + 5];
+    const x = fromBig(n + 1n, zeros);
+    const e = bigDigitsOf(call("e", k));
+    // Each is about e / 2n away.
+    for (const [exponent, sign] of [[n, -1n], [n + 1n, 1n]]) {
+      const gap = sign * (bigDigitsOf(call("pow", k, x, exponent)) - e);
+      assert.ok(gap > 120_000n && gap < 140_000n, `${gap}`);
+    }
   },
 );
 

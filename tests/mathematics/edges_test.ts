@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { bigDigitsOf, fromBig, scaleOf } from "../../lib/number/decimal.ts";
 import { LongOperation, meter } from "../../lib/number/integer/meter.ts";
-import { call, outcome, ten, textOf } from "../support/mathematics.ts";
+import { ten } from "../support/exact.ts";
+import { call, outcome, textOf } from "../support/mathematics.ts";
 
 /** A missed case widens without end, so it fails here by what it would spend. */
 function within(ceiling, ...parts) {

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { bigDigitsOf, fromBig } from "../../lib/number/decimal.ts";
 import { onEachEngine } from "../support/engines.ts";
-import { abs, call, outcome, ten } from "../support/mathematics.ts";
+import { abs, ten } from "../support/exact.ts";
+import { call, outcome } from "../support/mathematics.ts";
 import { fc, property } from "../support/properties.ts";
 
 const sign = fc.constantFrom(1n, -1n);

@@ -12,7 +12,8 @@ import {
 } from "../../lib/number/integer/meter.ts";
 import { gcdCost } from "../../lib/number/integer/operations.ts";
 import { bitLength, wordsOf } from "../../lib/number/integer/size.ts";
-import { call, outcome, ten } from "../support/mathematics.ts";
+import { ten } from "../support/exact.ts";
+import { call, outcome } from "../support/mathematics.ts";
 import { fc, property } from "../support/properties.ts";
 
 const FUEL = 1e9;

@@ -2,10 +2,8 @@ import { FUNCTIONS } from "../../lib/mathematics/mod.ts";
 import { bigDigitsOf, fromBig, scaleOf } from "../../lib/number/decimal.ts";
 import { format, PLAIN_STYLE } from "../../lib/number/format.ts";
 import { ArithmeticError } from "../../lib/number/integer/meter.ts";
+import { ten } from "./exact.ts";
 import { fc } from "./properties.ts";
-
-export const ten = (n) => 10n ** BigInt(n);
-export const abs = (x) => x < 0n ? -x : x;
 
 /** From a `BigInt`, or text such as `-1.50` or `3e-20`. Else it is one already. */
 export function numberOf(x) {
