@@ -1,6 +1,7 @@
 /** Guesses what a program that failed was meant to say. */
 import type { Problem } from "../language/errors.ts";
 import type { Syntax } from "../language/syntax.ts";
+import { WORD_NAMES, wordsLike } from "./names.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -170,8 +171,12 @@ const HABITS: readonly [RegExp, string][] = [
 ];
 
 function habit(failure: Failure): string | undefined {
-  const half = /(?<![\d._])0?\.50* *$/.test(failure.before);
-  if (half && failure.problem === "fractionalExponent") return SQUARE_ROOT;
+  const { problem, command, syntax } = failure;
+  if (
+    problem === "fractionalExponent" && command === "^" && syntax.words.size > 0
+  ) {
+    return "for any power, write '&pow' in place of '^', after a precision such as 20k";
+  }
   const code = codeAround(failure);
   return HABITS.find(([pattern]) => pattern.test(code))?.[1];
 }
@@ -218,7 +223,24 @@ function otherDialect(failure: Failure): string | undefined {
   }
 }
 
+function word(
+  { problem, command, after, syntax }: Failure,
+): string | undefined {
+  if (problem === "ambiguousComma") {
+    return "if commas group thousands, pipe the data through: tr -d ,  " +
+      "If a comma is the point: tr -d . | tr , .";
+  }
+  if (problem === "unknownCommand" && syntax.words.size === 0) {
+    const name = /^&([a-z][a-z\d]*)/.exec(after)?.[1] ?? "";
+    if (!WORD_NAMES.includes(name)) return;
+    return `words such as &${name} belong to the default dialect: try --dialect=native`;
+  }
+  const like = problem === "unknownWord" ? wordsLike(command.slice(1)) : [];
+  if (like.length > 0) return `write '${like.join("' or '")}'`;
+}
+
 const GUESSES = [
+  word,
   lookalike,
   comma,
   hexadecimal,

@@ -36,21 +36,25 @@ export class Schedule {
     this.#session.interactive = config.interactive;
   }
 
-  /** An expression takes the terminal only to read a line for `?`. */
+  /** An expression takes the terminal only to read for `?` or `&read`. */
   #expressionHost(): Host {
     const plain = plainHost(this.#stdin);
     if (!this.#usesTerminal) return plain;
+    const attended = async <T>(
+      flush: () => Promise<void>,
+      read: (host: Host) => Promise<T>,
+    ): Promise<T> => {
+      await flush();
+      return (await this.#terminal()).attend(() => read(this.#session.host));
+    };
     return {
       ...plain,
       write: (bytes) => {
         plain.write(bytes);
         this.#unnoted = bytes.slice(-256);
       },
-      readLine: async (flush) => {
-        await flush();
-        const frontEnd = await this.#terminal();
-        return frontEnd.attend(() => this.#session.host.readLine(flush));
-      },
+      readLine: (flush) => attended(flush, (host) => host.readLine(flush)),
+      readData: (flush) => attended(flush, (host) => host.readData(flush)),
     };
   }
 

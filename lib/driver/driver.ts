@@ -3,6 +3,7 @@
  * The library and the command line each supply the world around it.
  */
 import type { Cause, Problem } from "../language/errors.ts";
+import type { Data } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 
@@ -32,6 +33,8 @@ export interface World {
   fill(): Steps<boolean>;
   /** A line for `?`, or `null` at the end of input. */
   readLine(): Steps<DcString | null>;
+  /** Some of what is left for `&read`, or `null` at its end. */
+  readData(): Steps<Data | null>;
   shell(command: Uint8Array): Steps<Cause | void>;
   /** Settles a `long` pause. */
   computeLong(): Steps<Cause | void>;
@@ -93,6 +96,12 @@ function* settle(
   switch (pause.kind) {
     case "read":
       return machine.answer(yield* world.readLine());
+    case "data":
+      return pause.supply(yield* world.readData());
+    case "words": {
+      const loaded = yield* awaited(import("../machine/commands/words.ts"));
+      return loaded.enableWords();
+    }
     case "shell":
       return yield* world.shell(pause.command);
     case "long":

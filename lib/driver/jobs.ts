@@ -7,7 +7,7 @@ import { type Cause, Fault } from "../language/errors.ts";
 import { LineReader } from "../language/lines.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import type { Num } from "../number/decimal.ts";
+import type { Value } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import { Machine, type Settings } from "../machine/state/machine.ts";
 import {
@@ -22,7 +22,7 @@ import {
 export interface Exchange<Details> {
   readonly details: Details;
   /** The operands, or what they became; top last. */
-  readonly numbers: readonly Num[];
+  readonly values: readonly Value[];
   /** The command's text, or what it printed. */
   readonly bytes: Uint8Array;
 }
@@ -42,21 +42,21 @@ export type JobResult = Exchange<{
 
 export function jobFor(
   machine: Machine,
-  numbers: readonly Num[],
+  values: readonly Value[],
   bytes: Uint8Array,
   dialect: DialectName = machine.dialect.name,
 ): Job {
   const { settings, output: { column } } = machine;
   const parameters = parametersOf(machine);
-  return { details: { dialect, settings, parameters, column }, numbers, bytes };
+  return { details: { dialect, settings, parameters, column }, values, bytes };
 }
 
-export function runJob({ details, numbers, bytes }: Job): JobResult {
+export function runJob({ details, values, bytes }: Job): JobResult {
   const syntax = new Syntax(DIALECTS[details.dialect], NO_SHELL);
   const machine = new Machine(syntax, details.settings);
   setParameters(machine, details.parameters);
   machine.output.column = details.column;
-  machine.stack.push(...numbers);
+  machine.stack.push(...values);
   machine.reader = new LineReader(syntax, "<job>").whole(bytes);
   let pause = run(machine, 1000);
   // The user has had the warning already.
@@ -69,7 +69,7 @@ export function runJob({ details, numbers, bytes }: Job): JobResult {
   const { column } = machine.output;
   return {
     details: { parameters: parametersOf(machine), column, failure },
-    numbers: machine.stack as Num[],
+    values: machine.stack,
     bytes: machine.output.take(),
   };
 }
@@ -84,7 +84,7 @@ export interface Delegation {
 }
 
 /** Throws what the paused command would fail with, if it had these operands. */
-function rehearse(machine: Machine, stack: readonly Num[]): void {
+function rehearse(machine: Machine, stack: readonly Value[]): void {
   const copy = new Machine(machine.syntax, machine.settings);
   restore(copy, { ...viewOf(machine), stack });
   copy.layersArrays = true;
@@ -98,13 +98,19 @@ function rehearse(machine: Machine, stack: readonly Num[]): void {
 export function delegate(machine: Machine): Delegation {
   const { stack, output } = machine;
   const { command, text } = machine.current!;
-  const top = (count: number): Num[] =>
-    stack.slice(stack.length - count) as Num[];
-  const replaceTop = (count: number, { numbers }: JobResult): void =>
-    void stack.splice(stack.length - count, count, ...numbers);
+  const top = (count: number): Value[] => stack.slice(stack.length - count);
+  const replaceTop = (count: number, { values }: JobResult): void =>
+    void stack.splice(stack.length - count, count, ...values);
 
+  if (command.sends === "part") {
+    const { operands, program, accept } = machine.task!.longPart();
+    return {
+      job: jobFor(machine, operands, encodeText(program)),
+      finish: ({ values }) => accept(values[0]),
+    };
+  }
   if (command.sends === "listed") {
-    const value = stack[stack.length - 1 - machine.listed] as Num;
+    const value = stack[stack.length - 1 - machine.listed];
     return {
       job: jobFor(machine, [value], encodeText("p")),
       finish: ({ details }) => {
@@ -120,7 +126,7 @@ export function delegate(machine: Machine): Delegation {
       job: jobFor(machine, top(count), encodeText(program), "native"),
       finish: (result) => {
         const kept = top(command.takes).slice(0, -count);
-        rehearse(machine, [...kept, ...result.numbers]);
+        rehearse(machine, [...kept, ...result.values]);
         replaceTop(count, result);
       },
     };

@@ -58,8 +58,11 @@ export class Census {
     if (typeof value === "number") {
       if ((value | 0) !== value) this.bytes += 16;
     } else if (value instanceof DcString) {
-      // Text is held outside the heap; its instructions are not.
-      if (this.#isNew(value)) this.bytes += 200 + parsedBytes(value);
+      // A program's own text is there anyway, but a word makes new text.
+      const text = value.length === value.source.bytes.length
+        ? value.length
+        : 0;
+      if (this.#isNew(value)) this.bytes += 300 + text + parsedBytes(value);
     } else if (value !== undefined) {
       const long = longOf(value);
       this.bytes += 48;

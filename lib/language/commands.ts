@@ -4,7 +4,7 @@
  */
 
 /** What a row needs of a dialect, beyond the commands that every dc has. */
-export type CommandSet = "gnu" | "rotate" | "howard" | "shell";
+export type CommandSet = "gnu" | "rotate" | "howard" | "shell" | "words";
 
 export type Group =
   | "Values"
@@ -16,7 +16,12 @@ export type Group =
   | "Macros"
   | "Settings"
   | "Inspection"
-  | "Random numbers";
+  | "Random numbers"
+  | "Real functions"
+  | "Rounding"
+  | "Integers"
+  | "Bits"
+  | "Text and data";
 
 /**
  * What goes to another process when a command is long. A command that needs the
@@ -30,7 +35,9 @@ export type Sent =
   /** The top two values, to be compared. */
   | "order"
   /** The value that is to be printed next. */
-  | "listed";
+  | "listed"
+  /** The part of its `Task` that is next. */
+  | "part";
 
 type Row = readonly [
   spelling: string,
@@ -43,6 +50,7 @@ type Row = readonly [
 
 // An effect lists what is popped, then what is pushed, with the top last.
 // In a spelling, an `r` after the first character stands for a register's name.
+// One that starts with `&` is a word. In an effect, `...` is any number of values.
 // deno-fmt-ignore
 const ROWS = {
   number: ["", "Values", "-- n", "push a number", "_1.5 p"],
@@ -133,6 +141,67 @@ const ROWS = {
   setSeed: ["j", "Random numbers", "n --", "set the seed", "42 j J p", { set: "howard" }],
   seed: ["J", "Random numbers", "-- n", "push the seed", "42 j J p", { set: "howard" }],
   maxRandom: ["W", "Random numbers", "-- n", "push the largest random integer", "W p", { set: "howard" }],
+
+  "&pi": ["&pi", "Real functions", "-- x", "pi, to k fraction digits", "10 k &pi p"],
+  "&e": ["&e", "Real functions", "-- x", "e, to k fraction digits", "10 k &e p"],
+  "&sqrt": ["&sqrt", "Real functions", "x -- y", "square root", "10 k 2 &sqrt p"],
+  "&exp": ["&exp", "Real functions", "x -- y", "e to a power", "10 k 2 &exp p"],
+  "&ln": ["&ln", "Real functions", "x -- y", "natural logarithm", "10 k 2 &ln p"],
+  "&log2": ["&log2", "Real functions", "x -- y", "logarithm to base 2", "1024 &log2 p"],
+  "&log10": ["&log10", "Real functions", "x -- y", "logarithm to base 10", "5 k 2 &log10 p"],
+  "&log": ["&log", "Real functions", "x base -- y", "logarithm to any base", "81 3 &log p"],
+  "&pow": ["&pow", "Real functions", "x y -- x^y", "raise to any power", "5 k 2 .5 &pow p"],
+  "&root": ["&root", "Real functions", "x n -- y", "nth root", "27 3 &root p"],
+  "&sin": ["&sin", "Real functions", "x -- y", "sine, of radians", "5 k 1 &sin p"],
+  "&cos": ["&cos", "Real functions", "x -- y", "cosine, of radians", "5 k 1 &cos p"],
+  "&tan": ["&tan", "Real functions", "x -- y", "tangent, of radians", "5 k 1 &tan p"],
+  "&asin": ["&asin", "Real functions", "x -- angle", "inverse sine", "5 k 1 &asin p"],
+  "&acos": ["&acos", "Real functions", "x -- angle", "inverse cosine", "5 k 0 &acos p"],
+  "&atan": ["&atan", "Real functions", "x -- angle", "inverse tangent", "5 k 1 &atan p"],
+  "&sinh": ["&sinh", "Real functions", "x -- y", "hyperbolic sine", "5 k 1 &sinh p"],
+  "&cosh": ["&cosh", "Real functions", "x -- y", "hyperbolic cosine", "5 k 1 &cosh p"],
+  "&tanh": ["&tanh", "Real functions", "x -- y", "hyperbolic tangent", "5 k 1 &tanh p"],
+  "&atan2": ["&atan2", "Real functions", "y x -- angle", "angle of the point (x, y)", "5 k 1 _1 &atan2 p"],
+  "&rad": ["&rad", "Real functions", "x -- y", "degrees to radians", "5 k 180 &rad p"],
+  "&deg": ["&deg", "Real functions", "x -- y", "radians to degrees", "5 k 1 &deg p"],
+
+  "&round": ["&round", "Rounding", "x n -- y", "round to n places, halves outward", "2.675 2 &round p"],
+  "&roundeven": ["&roundeven", "Rounding", "x n -- y", "round to n places, halves to even", "2.665 2 &roundeven p"],
+  "&floor": ["&floor", "Rounding", "x -- n", "round down to a whole number", "_1.5 &floor p"],
+  "&ceil": ["&ceil", "Rounding", "x -- n", "round up to a whole number", "1.5 &ceil p"],
+
+  "&gcd": ["&gcd", "Integers", "a b -- n", "greatest common divisor", "12 18 &gcd p"],
+  "&lcm": ["&lcm", "Integers", "a b -- n", "least common multiple", "4 6 &lcm p"],
+  "&fact": ["&fact", "Integers", "n -- n!", "factorial", "20 &fact p"],
+  "&choose": ["&choose", "Integers", "n r -- count", "ways to choose r of n", "52 5 &choose p"],
+  "&mod": ["&mod", "Integers", "a m -- r", "remainder with the sign of m", "_7 3 &mod p"],
+  "&modinv": ["&modinv", "Integers", "a m -- b", "modular inverse", "17 3120 &modinv p"],
+  "&isprime": ["&isprime", "Integers", "n -- flag", "1 if it is prime", "97 &isprime p"],
+
+  "&and": ["&and", "Bits", "a b -- c", "bitwise and", "12 10 &and p"],
+  "&or": ["&or", "Bits", "a b -- c", "bitwise or", "12 10 &or p"],
+  "&xor": ["&xor", "Bits", "a b -- c", "bitwise exclusive or", "12 10 &xor p"],
+  "&not": ["&not", "Bits", "a -- -a-1", "flip every bit", "5 &not p"],
+  "&shl": ["&shl", "Bits", "a n -- b", "shift left by n bits", "1 10 &shl p"],
+  "&shr": ["&shr", "Bits", "a n -- b", "shift right by n bits", "1024 3 &shr p"],
+  "&popcount": ["&popcount", "Bits", "a -- n", "count the bits that are set", "255 &popcount p"],
+  "&unsigned": ["&unsigned", "Bits", "a n -- b", "the low n bits, with no sign", "_1 8 &unsigned p"],
+  "&signed": ["&signed", "Bits", "a n -- b", "the low n bits, with a sign", "255 8 &signed p"],
+
+  "&over": ["&over", "Stack", "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
+  "&roll": ["&roll", "Stack", "n --", "rotate the top n values", "1 2 3 3 &roll f", { sends: "count" }],
+  "&min": ["&min", "Stack", "a b -- c", "the smaller of two", "3 5 &min p"],
+  "&max": ["&max", "Stack", "a b -- c", "the larger of two", "3 5 &max p"],
+  "&sum": ["&sum", "Stack", "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { sends: "part" }],
+  "&mean": ["&mean", "Stack", "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { sends: "part" }],
+
+  "&hex": ["&hex", "Text and data", "x -- s", "write in hexadecimal", "255 &hex p"],
+  "&oct": ["&oct", "Text and data", "x -- s", "write in octal", "8 &oct p"],
+  "&bin": ["&bin", "Text and data", "x -- s", "write in binary", "5 &bin p"],
+  "&pad": ["&pad", "Text and data", "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
+  "&commas": ["&commas", "Text and data", "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
+  "&number": ["&number", "Text and data", "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
+  "&read": ["&read", "Text and data", "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],
 } as const satisfies Record<string, Row>;
 
 export type CommandName = keyof typeof ROWS;
@@ -161,8 +230,9 @@ export interface Command {
 function toCommand(name: CommandName, id: number): Command {
   const row: Row = ROWS[name];
   const [spelling, group, effect, words, example, facts] = row;
-  const hasRegister = spelling.length > 1 && spelling.endsWith("r");
-  const parts = effect.split(" ");
+  const isWord = spelling[0] === "&";
+  const hasRegister = !isWord && spelling.length > 1 && spelling.endsWith("r");
+  const parts = effect.split(" ").filter((part) => !part.endsWith("..."));
   const takes = parts.indexOf("--");
   return {
     id,
@@ -176,7 +246,7 @@ function toCommand(name: CommandName, id: number): Command {
     gives: parts.length - takes - 1,
     words,
     example,
-    set: facts?.set,
+    set: isWord ? "words" : facts?.set,
     sends: facts?.sends ?? "operands",
   };
 }

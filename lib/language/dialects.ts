@@ -113,7 +113,7 @@ export interface Dialect {
 const NATIVE: Dialect = {
   name: "native",
   description: "runs the most programs; stops at the first error",
-  commandSets: ["gnu", "howard", "shell"],
+  commandSets: ["gnu", "howard", "shell", "words"],
   elseRegisters: true,
   exponents: true,
   continuedNumbers: true,

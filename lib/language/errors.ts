@@ -111,6 +111,7 @@ export const PROBLEMS = {
   indexTooLarge: MathError,
 
   unknownCommand: ParseError,
+  unknownWord: ParseError,
   foreignCharacter: ParseError,
   openString: ParseError,
   badNumber: ParseError,
@@ -129,6 +130,8 @@ export const PROBLEMS = {
   precisionTooLarge: RuntimeError,
   tooManyLevels: RuntimeError,
   badRead: RuntimeError,
+  badData: RuntimeError,
+  ambiguousComma: RuntimeError,
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,
   callsTooDeep: RuntimeError,

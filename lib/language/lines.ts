@@ -8,6 +8,7 @@ import { Decoder } from "../text/encoding.ts";
 import { FatalError } from "./errors.ts";
 import { DcString, Source } from "./program.ts";
 import {
+  AMPERSAND,
   BACKSLASH,
   BANG,
   CLOSE,
@@ -15,6 +16,7 @@ import {
   isDigit,
   isNamePart,
   isSpace,
+  isWordPart,
   LETTER_E,
   NEWLINE,
   OPEN,
@@ -32,10 +34,20 @@ const LONG_NAME = 3;
 const AFTER_BANG = 4;
 const AFTER_BACKSLASH = 5;
 const REST_OF_LINE = 6;
-const STRING = 7;
-const ESCAPE = 8;
+const WORD = 7;
+const STRING = 8;
+const ESCAPE = 9;
 
 type LineEnd = "LF" | "CRLF" | "CR";
+
+/** Some of the input for `&read`, cut anywhere. */
+export interface Data {
+  readonly bytes: Uint8Array;
+  /** The line on which the data began. */
+  readonly line: number;
+  /** Nothing follows it. Otherwise `null` in its place marks the end. */
+  readonly isLast?: boolean;
+}
 
 export class LineReader {
   /** No more bytes will come. */
@@ -84,6 +96,25 @@ export class LineReader {
     return this.#start < this.#length;
   }
 
+  /** Gives up the bytes that no line holds yet, as data. */
+  takeData(): Data | null {
+    this.#skipLineFeed();
+    if (!this.pending) return null;
+    const bytes = this.#buffer.subarray(this.#start, this.#length);
+    this.#at = this.#start = this.#length;
+    this.#state = CODE;
+    return { bytes, line: this.line };
+  }
+
+  #skipLineFeed(): void {
+    if (!this.#awaitsLineFeed || !this.pending) return;
+    this.#awaitsLineFeed = false;
+    if (this.#buffer[this.#start] === NEWLINE) {
+      this.#at = ++this.#start;
+      this.#ending = "CRLF";
+    }
+  }
+
   #append(bytes: Uint8Array): void {
     if (this.#length + bytes.length > this.#buffer.length) {
       const kept = this.#length - this.#start;
@@ -108,13 +139,7 @@ export class LineReader {
 
   /** The next line, or `null` until more bytes come or if none will. */
   next(): DcString | null {
-    if (this.#awaitsLineFeed && this.pending) {
-      this.#awaitsLineFeed = false;
-      if (this.#buffer[this.#start] === NEWLINE) {
-        this.#at = ++this.#start;
-        this.#ending = "CRLF";
-      }
-    }
+    this.#skipLineFeed();
     while (this.#scanToLineEnd()) {
       const ending = this.#endingHere();
       if (ending === "unknown") return null;
@@ -200,6 +225,9 @@ export class LineReader {
         this.#state = LONG_NAME;
         if (isNamePart(byte)) return;
         break;
+      case WORD:
+        if (isWordPart(byte)) return;
+        break;
       case AFTER_BANG:
         this.#state = this.syntax.double.has(BANG * 256 + byte)
           ? NAME
@@ -217,6 +245,8 @@ export class LineReader {
         return STRING;
       case HASH:
         return REST_OF_LINE;
+      case AMPERSAND:
+        return this.syntax.words.size > 0 ? WORD : CODE;
       case BANG:
         return AFTER_BANG;
       case BACKSLASH:

@@ -10,6 +10,7 @@ import {
   NO_REGISTER,
 } from "./program.ts";
 import {
+  AMPERSAND,
   BACKSLASH,
   BANG,
   digitValue,
@@ -19,6 +20,7 @@ import {
   isNamePart,
   isNameStart,
   isSpace,
+  isWordPart,
   LETTER_E,
   NEWLINE,
   OPEN,
@@ -62,7 +64,9 @@ export class Scanner {
     const token = new Instruction(COMMANDS.invalid, this.#macro, this.#at);
     if (this.#startsNumber(byte)) this.#number(token);
     else if (byte === OPEN) this.#string(token);
-    else this.#command(token, byte);
+    else if (byte === AMPERSAND && this.#syntax.words.size > 0) {
+      this.#word(token);
+    } else this.#command(token, byte);
     token.end = this.#at;
     return token;
   }
@@ -178,6 +182,24 @@ export class Scanner {
     if (command.hasRegister) this.#registers(token, command);
     else if (command === COMMANDS.shell) this.#shell(token);
     else if (byte === COMMA) this.#comma(token);
+  }
+
+  #word(token: Instruction): void {
+    let name = "&";
+    this.#at++;
+    if (!isNameStart(this.#peek())) {
+      return this.#fail(
+        token,
+        "unknownWord",
+        "'&' needs a word's name after it",
+      );
+    }
+    for (; isWordPart(this.#peek()); this.#at++) {
+      if (name.length < 40) name += String.fromCharCode(this.#peek());
+    }
+    const word = this.#syntax.words.get(name);
+    if (word !== undefined) token.command = word;
+    else this.#fail(token, "unknownWord", `'${name}' is not a word`);
   }
 
   #unknown(token: Instruction): void {

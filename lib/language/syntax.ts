@@ -7,6 +7,7 @@ export const RETURN = 13;
 const SPACE = 32;
 export const BANG = 33;
 export const HASH = 35;
+export const AMPERSAND = 38;
 export const POINT = 46;
 export const OPEN = 91;
 export const BACKSLASH = 92;
@@ -35,8 +36,12 @@ export function isNameStart(byte: number): boolean {
   return byte >= 97 && byte <= 122;
 }
 
+export function isWordPart(byte: number): boolean {
+  return isNameStart(byte) || isDecimalDigit(byte);
+}
+
 export function isNamePart(byte: number): boolean {
-  return isNameStart(byte) || isDecimalDigit(byte) || byte === UNDERSCORE;
+  return isWordPart(byte) || byte === UNDERSCORE;
 }
 
 /** Where `!` may run; otherwise the reason that it may not. */
@@ -62,6 +67,8 @@ export class Syntax {
   readonly single: (Command | undefined)[] = Array(256).fill(undefined);
   /** The commands of two characters, by first * 256 + second. */
   readonly double: Map<number, Command> = new Map();
+  /** The `&name` commands, by that spelling. */
+  readonly words: Map<string, Command> = new Map();
   /** A count stood just before `R`, which is how GNU's dc rotates. */
   sawRotation = false;
   /** Registers 0 to 255 are named by that byte; longer names follow. */
@@ -73,7 +80,8 @@ export class Syntax {
     this.shell = options.shell;
     for (const command of commandsIn(dialect.commandSets)) {
       const first = command.symbol.charCodeAt(0);
-      if (command.symbol.length === 1) this.single[first] = command;
+      if (first === AMPERSAND) this.words.set(command.symbol, command);
+      else if (command.symbol.length === 1) this.single[first] = command;
       else this.double.set(first * 256 + command.symbol.charCodeAt(1), command);
     }
   }

@@ -6,6 +6,7 @@ import {
 } from "../language/dialects.ts";
 import { type DcError, FatalError } from "../language/errors.ts";
 import { Syntax } from "../language/syntax.ts";
+import { enableWords } from "../machine/commands/words.ts";
 import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
 
 /** How a calculator reads programs, and how it meets the world. */
@@ -20,7 +21,7 @@ export interface CalculatorOptions {
   readonly leadingZeroes?: boolean;
   /** Takes the printed bytes as they come. A run then returns no text. */
   readonly output?: (bytes: Uint8Array) => void;
-  /** Gives `?` one or more whole lines, or `null` at the end of input. */
+  /** Gives `?` and `&read` one or more whole lines, or `null` at the end of input. */
   readonly input?: () =>
     | string
     | Uint8Array
@@ -93,6 +94,8 @@ export function makeMachine(options: CalculatorOptions): Machine {
   if (!Number.isInteger(lineLength) || lineLength < 0 || lineLength === 1) {
     throw new FatalError("lineLength must be 0, or a whole number above 1");
   }
+  // A run that cannot wait cannot load them later.
+  enableWords();
   const syntax = new Syntax(dialect, {
     extendedRegisters: options.extendedRegisters ?? false,
     shell: {

@@ -10,7 +10,7 @@ import {
 } from "../driver/driver.ts";
 import { MemoryGuard } from "../driver/memory.ts";
 import { type Cause, DcError, PROBLEMS } from "../language/errors.ts";
-import { LineReader } from "../language/lines.ts";
+import { type Data, LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { NEWLINE, RETURN } from "../language/syntax.ts";
 import { run } from "../machine/interpreter.ts";
@@ -148,17 +148,21 @@ export class Runner implements World {
     for (;;) {
       const line = this.#answers.next();
       if (line !== null) return line;
-      const bytes = yield* this.#input();
-      if (bytes === null) return this.#endAnswers();
-      this.#answers.push(bytes);
-      const isWhole = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
-      if (!isWhole) this.#answers.push(Uint8Array.of(NEWLINE));
+      if (!(yield* this.#moreAnswers())) return this.#endAnswers();
     }
   }
 
-  *#input(): Steps<Uint8Array | null> {
+  *readData(): Steps<Data | null> {
+    for (;;) {
+      const data = this.#answers.takeData();
+      if (data !== null || !(yield* this.#moreAnswers())) return data;
+    }
+  }
+
+  /** Returns `false` at the end of input. */
+  *#moreAnswers(): Steps<boolean> {
     const text = yield* awaited(this.options.input?.());
-    if (text === null || text === undefined) return null;
+    if (text === null || text === undefined) return false;
     const bytes = toBytes(text);
     // Input that never ends must not outlast the budget or the signal.
     this.machine.steps += 1 + (bytes.length >> 1);
@@ -167,7 +171,10 @@ export class Runner implements World {
     if (this.machine.steps > this.#limits.lastStep) {
       this.#stop(this.#outOfSteps);
     }
-    return bytes;
+    this.#answers.push(bytes);
+    const isWhole = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
+    if (!isWhole) this.#answers.push(Uint8Array.of(NEWLINE));
+    return true;
   }
 
   /** Gives up any unfinished line. A later `?` asks the caller again. */

@@ -12,7 +12,7 @@ import {
   LongOperation,
   meter,
 } from "../number/integer/meter.ts";
-import { BEHAVIOURS } from "./commands/control.ts";
+import { BEHAVIOURS, WordsNeeded } from "./commands/control.ts";
 import { type Machine, type Pause, Warning } from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
@@ -89,8 +89,11 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
     machine.warned = true;
     return { kind: "warning", cause: thrown };
   }
-  machine.warned = false;
-  machine.listed = 0;
+  if (thrown instanceof WordsNeeded) {
+    machine.next = machine.current;
+    return { kind: "words" };
+  }
+  machine.abandonCommand();
   if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
     return { kind: "error", cause: thrown };
   }

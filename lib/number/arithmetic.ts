@@ -297,6 +297,7 @@ export function isInteger(x: Num): boolean {
   const scale = scaleOf(x);
   if (scale === 0 || signOf(x) === 0) return true;
   const digits = bigDigitsOf(x);
+  charge(wordsIn(x) / 8);
   // A multiple of 10^scale is one of 2^scale, which is quick to rule out.
   if (logarithmOf(x) < -1 || BigInt.asUintN(scale, digits) !== 0n) return false;
   spend(quotientCost(wordsIn(x), scale / DIGITS_PER_WORD), wordsIn(x));

@@ -10,11 +10,13 @@ import {
   environmentSwitch,
   UsageError,
 } from "../system/environment.ts";
-import type { LineReader } from "../language/lines.ts";
+import type { Data, LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { COMPLETIONS, runPromptCommand } from "./commands/backslash.ts";
 import type { EditorContext } from "../editor/editor.ts";
 import { type Part, splitEntry, typedReader } from "./entry/entry.ts";
+import { enableWords } from "../machine/commands/words.ts";
+import { decodeText, encodeText } from "../text/bytes.ts";
 import { highlight } from "./entry/highlight.ts";
 import { History } from "./history.ts";
 import { exitJob } from "../terminal/job_control.ts";
@@ -28,6 +30,8 @@ import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
 import { UndoHistory } from "./commands/undo.ts";
 
 export function openFrontEnd(session: Session, config: Config): FrontEnd {
+  // The preview cannot wait for them.
+  enableWords();
   return new Repl(session, config);
 }
 
@@ -69,8 +73,10 @@ class Repl implements FrontEnd {
       theme,
       (text, cursor) => highlight(machine.syntax, text, cursor),
     );
-    const ask = (): Promise<DcString | null> => this.#answer();
-    this.#host = new TerminalHost(terminal, this.#screen, theme, resets, ask);
+    this.#host = new TerminalHost(terminal, this.#screen, theme, resets, {
+      line: () => this.#answer(),
+      data: () => this.#data(),
+    });
     this.#undo = new UndoHistory(machine);
     terminal.onEnd = () => {
       this.#host.offloader.stop();
@@ -208,15 +214,39 @@ class Repl implements FrontEnd {
 
   async #confirm(question: string): Promise<boolean> {
     this.#screen.message(`${question}\n`);
-    const answer = await this.#prompt.read({
-      prompts: ["[y/N] ", ""],
-      context: {
-        ...this.#editing(new History(undefined, () => {})),
-        isOpen: () => false,
-      },
+    const answer = await this.#ask(["[y/N] ", ""], {
+      ...this.#editing(new History(undefined, () => {})),
+      isOpen: () => false,
     });
-    if (answer === "exit") return false;
-    if (answer !== "interrupt") return /^\s*y(es)?\s*$/i.test(answer.text);
+    return /^\s*y(es)?\s*$/i.test(answer ?? "");
+  }
+
+  /** Lines for `&read`, up to an empty one. Those that came in the entry serve first. */
+  async #data(): Promise<Data> {
+    let text = "";
+    let line: DcString | null | undefined;
+    while ((line = this.#entry?.next()) && decodeText(line.bytes).trim()) {
+      text += decodeText(line.bytes);
+    }
+    if (!line && text === "") {
+      const prompt = this.config.prompts ? "data> " : "";
+      this.#screen.freshLine();
+      text = await this.#ask([prompt, prompt], {
+        ...this.#editing(new History(undefined, () => {})),
+        isOpen: (text) => text.slice(text.lastIndexOf("\n") + 1).trim() !== "",
+      }) ?? "";
+    }
+    return { bytes: encodeText(text), line: 1, isLast: true };
+  }
+
+  /** Asks on behalf of what is running; `null` at the end of input. */
+  async #ask(
+    prompts: [string, string],
+    context: EditorContext,
+  ): Promise<string | null> {
+    const answer = await this.#prompt.read({ prompts, context });
+    this.session.machine.output.column = 0;
+    if (answer !== "interrupt") return answer === "exit" ? null : answer.text;
     this.#host.endUnlessResetting();
     throw new Interrupted();
   }
@@ -230,22 +260,13 @@ class Repl implements FrontEnd {
     // What the program printed last, such as "Amount: ", stays on the line.
     const own = this.#screen.takeUnfinished();
     const first = (this.#terminal.capable ? own : "") + (prompted ? "?> " : "");
-    const answer = await this.#prompt.read({
-      prompts: [first, prompted ? "... " : ""],
-      context: this.#editing(this.#pastAnswers),
-    });
-    machine.output.column = 0;
-    if (answer === "exit") return null;
-    if (answer === "interrupt") {
-      this.#host.endUnlessResetting();
-      throw new Interrupted();
-    }
-    this.#pastAnswers.add(answer.text);
-    this.#answers = typedReader(
-      machine.syntax,
-      `${answer.text}\n`,
-      this.#line++,
+    const answer = await this.#ask(
+      [first, prompted ? "... " : ""],
+      this.#editing(this.#pastAnswers),
     );
+    if (answer === null) return null;
+    this.#pastAnswers.add(answer);
+    this.#answers = typedReader(machine.syntax, `${answer}\n`, this.#line++);
     return this.#answers.next();
   }
 }

@@ -1,5 +1,6 @@
 /** What a running program needs of the world, and the plain way to provide it. */
 import type { Cause } from "../language/errors.ts";
+import type { Data } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import type { Feed, Waiter } from "../system/sources.ts";
@@ -19,6 +20,8 @@ export interface Host {
   computeLong(machine: Machine): Cause | void | Promise<Cause | void>;
   /** A line for `?`. `beforeBlocking` flushes the output. */
   readLine(beforeBlocking: () => Promise<void>): Promise<DcString | null>;
+  /** Some of the input for `&read`. */
+  readData(beforeBlocking: () => Promise<void>): Promise<Data | null>;
   /** Runs something that takes over standard input and output. */
   lend<T>(borrower: () => Promise<T>): Promise<T>;
 }
@@ -47,6 +50,14 @@ export function plainHost(stdin: Feed): Host {
         if (line !== null) return line;
         await beforeBlocking();
         if (!await stdin.fill(wait)) return null;
+      }
+    },
+    async readData(beforeBlocking) {
+      stdin.holdsData = true;
+      await beforeBlocking();
+      for (;;) {
+        const data = stdin.reader.takeData();
+        if (data !== null || !await stdin.fill(wait, true)) return data;
       }
     },
     lend: (borrower) => borrower(),

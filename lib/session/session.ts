@@ -8,6 +8,7 @@ import {
 } from "../driver/driver.ts";
 import type { MemoryGuard } from "../driver/memory.ts";
 import { type Cause, FatalError, PROBLEMS } from "../language/errors.ts";
+import type { Data } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
@@ -118,6 +119,10 @@ export class Session implements World {
 
   readLine(): Steps<DcString | null> {
     return awaited(this.host.readLine(this.flush));
+  }
+
+  readData(): Steps<Data | null> {
+    return awaited(this.host.readData(this.flush));
   }
 
   *shell(command: Uint8Array): Steps<Cause | void> {

@@ -38,8 +38,8 @@ export function tracer(session: Session): () => Promise<Pause> {
     if (waiting.kind !== "budget" || machine.next === null) return waiting;
     begun = { instruction: machine.next, depth: machine.frames.depth };
     const pause = run(machine, 1);
-    const again = pause.kind === "long" || pause.kind === "warning" ||
-      machine.listed > 0;
+    const again = ["long", "warning", "words"].includes(pause.kind) ||
+      machine.listed > 0 || machine.task !== null;
     if (pause.kind === "error") begun = undefined;
     else if (!again) await report();
     return pause;

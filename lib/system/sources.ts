@@ -28,6 +28,8 @@ const CHUNK = 1 << 16;
 
 /** A line reader, and the file that fills it. */
 export class Feed {
+  /** None of the rest is a program, even if `&read` has stopped at an error. */
+  holdsData = false;
   #chunk: Uint8Array | undefined;
 
   constructor(
@@ -37,8 +39,9 @@ export class Feed {
   ) {}
 
   /** Reads once; `false` if the end was reached before. */
-  async fill(wait: Waiter): Promise<boolean> {
+  async fill(wait: Waiter, asData = false): Promise<boolean> {
     const { file, reader } = this;
+    if (this.holdsData && !asData) return false;
     if (file === null || reader.ended) return false;
     const chunk = this.#chunk ??= new Uint8Array(CHUNK);
     await file.ready?.();

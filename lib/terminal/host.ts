@@ -5,6 +5,7 @@ import { Offloader } from "../system/child/offload.ts";
 import { Interrupted, type Waiter } from "../system/sources.ts";
 import { nextTurn } from "../system/environment.ts";
 import { type Cause, Fault } from "../language/errors.ts";
+import type { Data } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { encodeText } from "../text/bytes.ts";
 import { delegate, type Job, type JobResult, runJob } from "../driver/jobs.ts";
@@ -16,6 +17,12 @@ import type { Theme } from "./theme.ts";
 /** A turn of the event loop costs 2 ms, so computing loses under a tenth. */
 const BREATH_MILLISECONDS = 35;
 const WRITE_PIECE = 4096;
+
+/** How the user is asked for what `?` and `&read` want. */
+export interface Questions {
+  line(): Promise<DcString | null>;
+  data(): Promise<Data | null>;
+}
 
 export class TerminalHost implements Host {
   readonly emphasis: Emphasis;
@@ -29,7 +36,7 @@ export class TerminalHost implements Host {
     theme: Theme,
     /** Ctrl-C resets dc; otherwise it ends it. */
     private readonly resets: boolean,
-    private readonly ask: () => Promise<DcString | null>,
+    private readonly questions: Questions,
   ) {
     this.emphasis = {
       error: (text) => theme.error(text),
@@ -177,7 +184,12 @@ export class TerminalHost implements Host {
     beforeBlocking: () => Promise<void>,
   ): Promise<DcString | null> {
     await beforeBlocking();
-    return this.idle(this.ask);
+    return this.idle(() => this.questions.line());
+  }
+
+  async readData(beforeBlocking: () => Promise<void>): Promise<Data | null> {
+    await beforeBlocking();
+    return this.idle(() => this.questions.data());
   }
 
   async lend<T>(borrower: () => Promise<T>): Promise<T> {

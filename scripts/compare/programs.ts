@@ -72,7 +72,7 @@ function joined(separator: string, ...parts: (Text | string)[]): Text {
 }
 
 /** These differ between implementations by design, or need the world outside. */
-const UNCOMPARABLE = /^(['"jJWV?!]|g.)$/;
+const UNCOMPARABLE = /^(['"jJWV?!]|g.|&read)$/;
 
 /** Lines of commands. Most have the operands that they need, and some do not. */
 export function programs(dialect: Dialect): fc.Arbitrary<string[]> {

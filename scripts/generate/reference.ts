@@ -29,7 +29,7 @@ function terms(heading: string, entries: readonly Entry[]): string {
 
 function commandRow(command: Command): string[] {
   const { effect, words, example, name, set } = command;
-  const printed = name === "read" || name === "shell"
+  const printed = name === "read" || name === "&read" || name === "shell"
     ? ""
     : evaluate(example, { dialect: set === "rotate" ? "gnu" : "native" });
   return [
@@ -59,7 +59,8 @@ export function referencePage(): string {
 # Reference
 
 [The language](language.md) has the rules for numbers, strings and macros, and
-[the command line](command-line.md) those for options and input.
+[the command line](command-line.md) those for options and input. [Words](words.md)
+has those for the commands that start with \`&\`.
 
 ## Commands
 

@@ -14,7 +14,7 @@ import {
 } from "../../language/program.ts";
 import { divideWithRemainder } from "../../number/arithmetic.ts";
 import { charge, meter } from "../../number/integer/meter.ts";
-import type { Machine, Pause } from "../state/machine.ts";
+import type { Machine, Pause, Task } from "../state/machine.ts";
 import {
   numeric,
   type Operation,
@@ -107,8 +107,50 @@ function invalid(machine: Machine, { cause, macro }: Instruction): void {
   throw new Fault(cause!.problem, cause!.message);
 }
 
+function roll({ stack }: Machine): void {
+  const count = toInteger(stack[stack.length - 1]);
+  stack.pop();
+  rotate(stack, count);
+  charge(Math.min(Math.abs(count), stack.length) >> 4);
+}
+
+type TaskName = "&sum" | "&mean" | "&read";
+type WordOperation = Exclude<
+  CommandName & `&${string}`,
+  TaskName | "&over" | "&roll"
+>;
+
+/** What `words.ts` supplies. */
+export interface LoadedWords {
+  readonly operations: Readonly<Record<WordOperation, Operation>>;
+  readonly tasks: Readonly<Record<TaskName, (machine: Machine) => Task>>;
+}
+
+/** Thrown by a word until `supplyWords` has been called. */
+export class WordsNeeded extends Error {}
+
+let loadedWords: LoadedWords | undefined;
+
+export function supplyWords(words: LoadedWords): void {
+  loadedWords = words;
+}
+
+function words(): LoadedWords {
+  if (loadedWords === undefined) throw new WordsNeeded();
+  return loadedWords;
+}
+
+function task(name: TaskName): Behaviour {
+  return (machine, instruction) => {
+    const outcome = (machine.task ??= words().tasks[name](machine)).advance();
+    if (outcome === true) machine.task = null;
+    else machine.next = instruction;
+    if (typeof outcome === "object") return outcome;
+  };
+}
+
 const CONTROL: Record<
-  Exclude<CommandName, keyof typeof OPERATIONS>,
+  Exclude<CommandName, keyof typeof OPERATIONS | WordOperation>,
   Behaviour
 > = {
   invalid,
@@ -132,12 +174,12 @@ const CONTROL: Record<
     const top = stack.pop()!;
     stack.push(top, stack.pop()!);
   },
-  rotate: ({ stack }) => {
-    const count = toInteger(stack[stack.length - 1]);
-    stack.pop();
-    rotate(stack, count);
-    charge(Math.min(Math.abs(count), stack.length) >> 4);
-  },
+  "&over": ({ stack }) => void stack.push(stack[stack.length - 2]),
+  rotate: roll,
+  "&roll": roll,
+  "&sum": task("&sum"),
+  "&mean": task("&mean"),
+  "&read": task("&read"),
   depth: ({ stack }) => void stack.push(stack.length),
 
   execute,
@@ -180,8 +222,19 @@ function onStack(operation: Operation, { takes, gives }: Command): Behaviour {
   };
 }
 
+/** `undefined` for the commands of this file. */
 export function operationOf({ name }: Command): Operation | undefined {
-  return (OPERATIONS as Partial<Record<CommandName, Operation>>)[name];
+  if (name in CONTROL) return undefined;
+  if (name in OPERATIONS) return OPERATIONS[name as keyof typeof OPERATIONS];
+  let operation: Operation | undefined;
+  return (machine, instruction, a, b, c) =>
+    (operation ??= words().operations[name as WordOperation])(
+      machine,
+      instruction,
+      a,
+      b,
+      c,
+    );
 }
 
 /** Indexed by a command's `id`. */

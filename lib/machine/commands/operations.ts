@@ -87,7 +87,7 @@ function toIndex(value: Value): number {
   throw new Fault("indexTooLarge", `an array index cannot pass ${limit}`);
 }
 
-function whole(value: Value, what: string): Num {
+export function whole(value: Value, what: string): Num {
   const x = numeric(value);
   if (isInteger(x)) return rescale(x, 0);
   throw new Fault("notAnInteger", `${what} must be a whole number`);

@@ -41,7 +41,9 @@ export class ValueTranslator {
     const { slots, scope } = this;
     const { command } = scope.instruction;
     const operands = scope.require(command.takes);
-    if (command === COMMANDS.rotate) return this.#rotate(operands[0]);
+    if (command === COMMANDS.rotate || command === COMMANDS["&roll"]) {
+      return this.#rotate(operands[0]);
+    }
     const results = this.#results(scope.instruction, operands);
     if (results !== undefined) scope.gives(...results);
     if (command === COMMANDS.setInputBase) slots.path.baseChecked = false;
@@ -61,6 +63,8 @@ export class ValueTranslator {
         return [a, a];
       case "swap":
         return [b, a];
+      case "&over":
+        return [a, b, a];
       case "drop":
         return [];
       case "clear":

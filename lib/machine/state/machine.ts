@@ -5,7 +5,7 @@
 import { COMMANDS } from "../../language/commands.ts";
 import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
-import type { LineReader } from "../../language/lines.ts";
+import type { Data, LineReader } from "../../language/lines.ts";
 import { entryOf } from "../../language/parser.ts";
 import type { DcString, Instruction, Value } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
@@ -34,6 +34,10 @@ export type Pause =
   | { readonly kind: "quit" }
   /** `?` waits for `answer`. */
   | { readonly kind: "read" }
+  /** `&read` waits for more input, or for `null` at its end. */
+  | { readonly kind: "data"; supply(data: Data | null): void }
+  /** `next` is a word, and waits for `enableWords`. */
+  | { readonly kind: "words" }
   | { readonly kind: "shell"; readonly command: Uint8Array }
   /** `next` would take more than `ceiling`: see `allowLong` and `driver/jobs.ts`. */
   | { readonly kind: "long" }
@@ -41,6 +45,23 @@ export type Pause =
   | { readonly kind: "error"; readonly cause: Cause }
   /** `next` will run despite this. */
   | { readonly kind: "warning"; readonly cause: Cause };
+
+/** A step of a task that another process can do: it gives one value. */
+export interface Part {
+  readonly operands: readonly Value[];
+  readonly program: string;
+  accept(result: Value): void;
+}
+
+/** A command over many values, which takes as many runs as it needs. */
+export interface Task {
+  /** Does at least one step. Returns whether it is done, or what it waits for. */
+  advance(): Pause | boolean;
+  /** After a `long` pause: that step. */
+  longPart(): Part;
+  /** Leaves the machine as the command found it. */
+  abandon(): void;
+}
 
 /** Runs macros faster than the interpreter, where it can. */
 export interface Accelerator {
@@ -75,6 +96,8 @@ export class Machine {
   next: Instruction | null = null;
   /** How many values an unfinished `f` has printed. */
   listed = 0;
+  /** The command at `next`, if it has begun. */
+  task: Task | null = null;
   /** The line that `?` read last. */
   lineRead: DcString | null = null;
   /** Steps taken in all. */
@@ -140,6 +163,13 @@ export class Machine {
   /** After a `long` pause: passes over that operation, done elsewhere. */
   skipLong(): void {
     this.next = this.current!.next;
+    this.abandonCommand();
+  }
+
+  /** Forgets how far the current command had come. */
+  abandonCommand(): void {
+    this.task?.abandon();
+    this.task = null;
     this.listed = 0;
     this.warned = false;
   }
@@ -190,8 +220,7 @@ export class Machine {
   abandonLine(): void {
     this.frames.clear();
     this.next = null;
-    this.warned = false;
-    this.listed = 0;
+    this.abandonCommand();
     this.longAllowed = false;
   }
 }

@@ -73,6 +73,8 @@ function tryOut(copy: Machine, text: string): string | undefined {
         return "then dc exits";
       case "read":
         return "then reads a line";
+      case "data":
+        return "then reads numbers, up to an empty line";
       case "shell":
         return "then runs a shell";
       case "budget":

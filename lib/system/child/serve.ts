@@ -1,5 +1,6 @@
 /** The child process that does long operations for a dc at a terminal. */
 import { type Job, runJob } from "../../driver/jobs.ts";
+import { enableWords } from "../../machine/commands/words.ts";
 import { Wire } from "./wire.ts";
 
 /**
@@ -18,9 +19,10 @@ export async function serve(): Promise<number> {
   watchdog.postMessage(Deno.ppid);
   // It shares dc's process group, so as to stop and go on with the job.
   Deno.addSignalListener("SIGINT", () => {});
+  enableWords();
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
   // The parent computes in place unless this greeting comes.
-  await wire.send({ details: "ready", numbers: [], bytes: new Uint8Array(0) });
+  await wire.send({ details: "ready", values: [], bytes: new Uint8Array(0) });
   for (;;) {
     const job = await wire.receive<Job["details"]>().catch(() => null);
     if (job === null) Deno.exit(0);

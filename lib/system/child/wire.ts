@@ -3,15 +3,10 @@
  * A long number goes in pieces of hexadecimal, so no step holds up Ctrl-C.
  */
 import { decodeText, encodeText } from "../../text/bytes.ts";
+import { DcString, type Value } from "../../language/program.ts";
 import type { Exchange } from "../../driver/jobs.ts";
 import { bitLength, magnitude } from "../../number/integer/size.ts";
-import {
-  bigDigitsOf,
-  fromBig,
-  type Num,
-  scaleOf,
-  signOf,
-} from "../../number/decimal.ts";
+import { bigDigitsOf, fromBig, scaleOf, signOf } from "../../number/decimal.ts";
 
 const PIECE_BITS = 1 << 21;
 
@@ -20,7 +15,8 @@ type Breathe = () => void | Promise<void>;
 
 interface Header {
   readonly details: unknown;
-  readonly numbers: { sign: number; scale: number; pieces: number }[];
+  /** `null` for a string. */
+  readonly values: ({ sign: number; scale: number; pieces: number } | null)[];
 }
 
 export class Wire {
@@ -37,16 +33,18 @@ export class Wire {
   }
 
   async send<T>(
-    { details, numbers, bytes }: Exchange<T>,
+    { details, values, bytes }: Exchange<T>,
     breathe: Breathe = () => {},
   ): Promise<void> {
-    const sizes = numbers.map((x) => ({
-      sign: signOf(x),
-      scale: scaleOf(x),
-      pieces: Math.ceil(bitLength(bigDigitsOf(x)) / PIECE_BITS) || 1,
-    }));
+    const sizes = values.map((x) =>
+      x instanceof DcString ? null : ({
+        sign: signOf(x),
+        scale: scaleOf(x),
+        pieces: Math.ceil(bitLength(bigDigitsOf(x)) / PIECE_BITS) || 1,
+      })
+    );
     const header = JSON.stringify(
-      { details, numbers: sizes } satisfies Header,
+      { details, values: sizes } satisfies Header,
       (key, value) => key === "seed" ? String(value) : value,
     );
     await this.#write(encodeText(header));
@@ -58,8 +56,9 @@ export class Wire {
       await sendPieces(x >> BigInt(low * PIECE_BITS), count - low);
       await sendPieces(BigInt.asUintN(low * PIECE_BITS, x), low);
     };
-    for (const [i, x] of numbers.entries()) {
-      await sendPieces(magnitude(bigDigitsOf(x)), sizes[i].pieces);
+    for (const [i, x] of values.entries()) {
+      if (x instanceof DcString) await this.#write(x.bytes);
+      else await sendPieces(magnitude(bigDigitsOf(x)), sizes[i]!.pieces);
     }
   }
 
@@ -79,12 +78,15 @@ export class Wire {
       await breathe();
       return upper | lower;
     };
-    const numbers: Num[] = [];
-    for (const { sign, scale, pieces } of header.numbers) {
-      const size = await receivePieces(pieces);
-      numbers.push(fromBig(sign < 0 ? -size : size, scale));
+    const values: Value[] = [];
+    for (const number of header.values) {
+      if (number === null) values.push(DcString.of(await this.#read()));
+      else {
+        const size = await receivePieces(number.pieces);
+        values.push(fromBig(number.sign < 0 ? -size : size, number.scale));
+      }
     }
-    return { details: header.details as T, numbers, bytes };
+    return { details: header.details as T, values, bytes };
   }
 
   async #write(body: Uint8Array): Promise<void> {

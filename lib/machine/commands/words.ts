@@ -1,0 +1,144 @@
+/** The `&name` commands. Only a program that uses one loads this file. */
+import { Fault } from "../../language/errors.ts";
+import { DcString, type Value } from "../../language/program.ts";
+import { type FunctionName, FUNCTIONS } from "../../mathematics/mod.ts";
+import { add, compare, divide } from "../../number/arithmetic.ts";
+import { type Num, scaleOf } from "../../number/decimal.ts";
+import { format } from "../../number/format.ts";
+import { meter, requireRoom, spend } from "../../number/integer/meter.ts";
+import { encodeText } from "../../text/bytes.ts";
+import type { Machine, Part, Task } from "../state/machine.ts";
+import { type LoadedWords, supplyWords } from "./control.ts";
+import { numberFrom, Reading } from "./data.ts";
+import { numeric, type Operation, toCount, whole } from "./operations.ts";
+
+const ZERO = 48;
+const MINUS = 45;
+
+function string(text: string): DcString {
+  return DcString.of(encodeText(text));
+}
+
+function inBase(base: number): Operation {
+  return (m, _, a) => string(format(numeric(a), base, m.style));
+}
+
+function padded(machine: Machine, value: Value, count: Value): DcString {
+  const length = toCount(whole(count, "a width"), "a width");
+  requireRoom(length);
+  spend(length / 2, 0);
+  const text = value instanceof DcString
+    ? value.bytes
+    : encodeText(format(value, machine.outputBase, machine.style));
+  const bytes = new Uint8Array(Math.max(length, text.length)).fill(ZERO);
+  const signed = text[0] === MINUS ? 1 : 0;
+  bytes.set(text.subarray(0, signed));
+  bytes.set(text.subarray(signed), bytes.length - text.length + signed);
+  return DcString.of(bytes);
+}
+
+function withCommas(x: Num): DcString {
+  const text = format(x, 10, { leadingZero: true, leadingSpace: true });
+  // Money keeps its cents at zero, where `p` would drop them.
+  if (text === "0" && scaleOf(x) > 0) {
+    requireRoom(scaleOf(x));
+    spend(scaleOf(x) / 2, 0);
+    return string(`0.${"0".repeat(scaleOf(x))}`);
+  }
+  const point = text.includes(".") ? text.indexOf(".") : text.length;
+  const start = text[0] === "-" ? 1 : 0;
+  let end = start + (point - start - 1) % 3 + 1;
+  const groups = [text.slice(0, end)];
+  for (; end < point; end += 3) groups.push(text.slice(end, end + 3));
+  return string(groups.join(",") + text.slice(point));
+}
+
+/** `&sum`, or with `averages`, `&mean`. The stack changes only at the end. */
+class Summing implements Task {
+  #total: Num = 0;
+  /** How many values are in the total. */
+  #added = 0;
+  #mean: Value | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly averages: boolean,
+  ) {
+    if (averages && machine.stack.length === 0) {
+      throw new Fault(
+        "emptyStack",
+        "'&mean' needs a value, but the stack is empty",
+      );
+    }
+  }
+
+  get #scale(): number {
+    return Math.max(this.machine.precision, scaleOf(this.#total));
+  }
+
+  advance(): boolean {
+    const { stack } = this.machine;
+    while (this.#added < stack.length) {
+      this.#total = add(this.#total, numeric(stack[this.#added]));
+      this.#added++;
+      if (--meter.fuel <= 0) return false;
+    }
+    const result = this.averages
+      ? this.#mean ?? divide(this.#total, stack.length, this.#scale)
+      : this.#total;
+    stack.length = 0;
+    stack.push(result);
+    return true;
+  }
+
+  longPart(): Part {
+    const { stack } = this.machine;
+    if (this.#added === stack.length) {
+      return {
+        operands: [this.#total, stack.length, this.#scale],
+        program: "k /",
+        accept: (mean) => this.#mean = mean,
+      };
+    }
+    return {
+      operands: [this.#total, stack[this.#added]],
+      program: "+",
+      accept: (total) => {
+        this.#total = numeric(total);
+        this.#added++;
+      },
+    };
+  }
+
+  abandon(): void {}
+}
+
+const MATHEMATICS = Object.fromEntries(
+  Object.entries(FUNCTIONS).map(([name, apply]): [string, Operation] => [
+    `&${name}`,
+    (m, _, a, b = 0) => apply(m.precision, numeric(a), numeric(b)),
+  ]),
+) as Record<`&${FunctionName}`, Operation>;
+
+const WORDS: LoadedWords = {
+  operations: {
+    ...MATHEMATICS,
+    "&min": (_m, _, a, b) => compare(numeric(b), numeric(a)) < 0 ? b : a,
+    "&max": (_m, _, a, b) => compare(numeric(b), numeric(a)) > 0 ? b : a,
+    "&hex": inBase(16),
+    "&oct": inBase(8),
+    "&bin": inBase(2),
+    "&pad": (m, _, a, b) => padded(m, a, b),
+    "&commas": (_m, _, a) => withCommas(numeric(a)),
+    "&number": (_m, _, a) => a instanceof DcString ? numberFrom(a.bytes) : a,
+  },
+  tasks: {
+    "&sum": (machine) => new Summing(machine, false),
+    "&mean": (machine) => new Summing(machine, true),
+    "&read": (machine) => new Reading(machine),
+  },
+};
+
+export function enableWords(): void {
+  supplyWords(WORDS);
+}
