@@ -1,14 +1,12 @@
 /** From the command line to the exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { offerEngine } from "../number/integer/engine.ts";
 import {
   type Config,
   configure,
   dialectNamedIn,
   readArguments,
 } from "../options/config.ts";
-import { openGmp } from "../system/gmp.ts";
 import { NO_EMPHASIS } from "../session/host.ts";
 import { type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
@@ -26,7 +24,6 @@ export async function main(
   let config: Config | undefined;
   // No user sees a stack trace, and taking one is most of what an error costs.
   Error.stackTraceLimit = 0;
-  offerEngine(openGmp);
   try {
     if (words[0] === CHILD_FLAG) {
       return (await import("../system/child/serve.ts")).serve();

@@ -227,13 +227,23 @@ export interface Command {
   readonly sends: Sent;
 }
 
+/** The values that part of an effect names. Splitting it would slow each start. */
+function countOf(effect: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; count++) {
+    const next = effect.indexOf(" ", at) + 1 || end + 1;
+    if (effect[next - 2] === ".") count--;
+    at = next;
+  }
+  return count;
+}
+
 function toCommand(name: CommandName, id: number): Command {
-  const row: Row = ROWS[name];
-  const [spelling, group, effect, words, example, facts] = row;
+  const { 0: spelling, 1: group, 2: effect, 3: words, 4: example, 5: facts } =
+    ROWS[name] as Row;
   const isWord = spelling[0] === "&";
   const hasRegister = !isWord && spelling.length > 1 && spelling.endsWith("r");
-  const parts = effect.split(" ").filter((part) => !part.endsWith("..."));
-  const takes = parts.indexOf("--");
+  const arrow = effect.indexOf("--");
   return {
     id,
     name,
@@ -242,8 +252,8 @@ function toCommand(name: CommandName, id: number): Command {
     conditional: facts?.conditional ?? false,
     group,
     effect,
-    takes,
-    gives: parts.length - takes - 1,
+    takes: countOf(effect, 0, arrow),
+    gives: countOf(effect, arrow + 3, effect.length),
     words,
     example,
     set: isWord ? "words" : facts?.set,

@@ -57,8 +57,9 @@ export interface Arguments {
 }
 
 export function readArguments(words: readonly string[]): Arguments {
+  const preset = environment("DC_ENV_ARGS");
   return {
-    preset: parseArguments(splitWords(environment("DC_ENV_ARGS") ?? "")),
+    preset: preset ? parseArguments(splitWords(preset)) : [],
     given: parseArguments(words),
   };
 }

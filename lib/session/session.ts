@@ -104,7 +104,9 @@ export class Session implements World {
     if (this.stepper) return yield* awaited(this.stepper());
     const began = performance.now();
     const pause = run(this.machine, this.#slice);
-    if (performance.now() - began > SLICE_MILLISECONDS) {
+    // Output that is written soon is still in the processor's cache.
+    const printedMuch = this.machine.output.length > 8 * FLUSH_BYTES;
+    if (printedMuch || performance.now() - began > SLICE_MILLISECONDS) {
       this.#slice = Math.max(this.#slice >> 1, SHORTEST_SLICE);
     } else if (pause.kind === "budget") {
       this.#slice = Math.min(this.#slice * 2, LONGEST_SLICE);
@@ -133,6 +135,7 @@ export class Session implements World {
 
   *computeLong(): Steps<Cause | void> {
     yield this.flush();
+    (yield* awaited(import("../system/gmp.ts"))).offerGmp();
     return yield* awaited(this.host.computeLong(this.machine));
   }
 
@@ -147,12 +150,13 @@ export class Session implements World {
     yield this.host.breathe();
   }
 
-  /** A short program starts faster without the guard and the compiler. */
+  /** A short program starts faster without the guard, the compiler and GMP. */
   *#equip(): Steps<void> {
     const { machine } = this;
     const inLoop = machine.frames.depth > 0 && machine.steps >= SHORTEST_SLICE;
     if (!inLoop && ++this.#breaks < 12) return;
     const loaded = yield* awaited(import("./long_runs.ts"));
+    loaded.offerGmp();
     this.#guard = new loaded.MemoryGuard(machine);
     if (!this.stepper) machine.accelerator ??= new loaded.CompiledTier(machine);
   }

@@ -12,6 +12,13 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
 }
 
+let procIsOpen: boolean | undefined;
+
+/** Only --allow-all opens /proc, and it alone is likely to grant `ffi`. */
+export function seesProc(): boolean {
+  return procIsOpen ??= Deno.build.os === "linux" && isGranted({ name: "ffi" });
+}
+
 /** A variable that may not be read counts as unset. */
 export function environment(variable: string): string | undefined {
   // Asking first is slow, and needed only where Deno could prompt.

@@ -8,6 +8,7 @@ import {
   quoted,
   reasonFor,
   requireAccess,
+  seesProc,
   UsageError,
 } from "./environment.ts";
 
@@ -81,8 +82,7 @@ export async function expressionFeed(
 const O_NONBLOCK = 0o4000;
 
 function stdinIsNonBlocking(): boolean {
-  // Only --allow-all opens /proc, and it alone is likely to grant `ffi`.
-  if (Deno.build.os !== "linux" || !isGranted({ name: "ffi" })) return false;
+  if (!seesProc()) return false;
   try {
     const info = Deno.readTextFileSync("/proc/self/fdinfo/0");
     return (parseInt(/^flags:\s*(\d+)/m.exec(info)![1], 8) & O_NONBLOCK) !== 0;

@@ -2,7 +2,7 @@
 import { FatalError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { isGranted, reasonFor, sleep } from "./environment.ts";
+import { reasonFor, seesProc, sleep } from "./environment.ts";
 
 /** Whoever read our output has left, as in `dc | head`. */
 export class ReaderGone extends Error {}
@@ -18,8 +18,13 @@ export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
   return (bytes) => encodeText(decoder.decode(bytes, { stream: true }));
 }
 
+function isFileOrNull(link: string): boolean {
+  return Deno.statSync(link).isFile || Deno.readLinkSync(link) === "/dev/null";
+}
+
 export class Stream {
   #checked = false;
+  #isFile: boolean | undefined;
   readonly #repair: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
   constructor(
@@ -48,8 +53,10 @@ export class Stream {
     const bytes = this.#repair?.(given) ?? given;
     try {
       if (!this.#checked && bytes.length > 0) this.#requireWritable();
+      const isLong = bytes.length > ATOMIC_WRITE;
+      const size = isLong && this.#neverWaits() ? Infinity : ATOMIC_WRITE;
       for (let at = 0; at < bytes.length;) {
-        const most = bytes.subarray(at, at + ATOMIC_WRITE);
+        const most = bytes.subarray(at, at + size);
         const piece = most.subarray(
           0,
           most.lastIndexOf(NEWLINE) + 1 || Infinity,
@@ -78,13 +85,22 @@ export class Stream {
     }
   }
 
+  /** A file or the null device, which takes any amount at once. */
+  #neverWaits(): boolean {
+    try {
+      return this.#isFile ??= seesProc() &&
+        isFileOrNull(`/proc/self/fd/${this.descriptor}`);
+    } catch {
+      return this.#isFile = false;
+    }
+  }
+
   /** Deno reports success for a descriptor that is not open for writing. */
   #requireWritable(): void {
     this.#checked = true;
-    if (Deno.build.os !== "linux" || !isGranted({ name: "ffi" })) return;
+    if (!seesProc()) return;
     let mode: number | null;
     try {
-      // Only --allow-all opens /proc, and it alone is likely to grant `ffi`.
       mode = Deno.lstatSync(`/proc/self/fd/${this.descriptor}`).mode;
     } catch {
       return;
