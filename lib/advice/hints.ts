@@ -1,7 +1,8 @@
-/** Guesses what a program that failed was meant to say. */
+/** The hint beside an error: what the program was probably meant to say. */
+import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
-import type { Syntax } from "../language/syntax.ts";
 import { WORD_NAMES, wordsLike } from "./names.ts";
+import { adviceFor, type Setting } from "./slips.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -10,8 +11,7 @@ export interface Failure {
   readonly after: string;
   /** The text of the failed command alone; of a long one, its start. */
   readonly command: string;
-  readonly inputBase: number;
-  readonly syntax: Syntax;
+  readonly setting: Setting;
 }
 
 /** A side of the line that is as long as this may have been cut short. */
@@ -60,129 +60,55 @@ function codeAround({ before, after }: Failure): string {
     withoutStringsAndComments(after).replace(/[[\]].*/, "");
 }
 
-function hexadecimal(failure: Failure): string | undefined {
-  const code = codeAround(failure);
-  const set = /16 *i/.exec(code);
-  const inForce = failure.inputBase === 16 || set !== null;
-  let digits = /(?<![\w.])0[xX]([\da-fA-F.]+)/.exec(code)?.[1];
-  if (digits === undefined && inForce) {
-    const rest = code.slice(set === null ? 0 : set.index + set[0].length);
-    // A lone `c` or `f`, or a `d` after a number, is far more often the command.
-    digits = rest.match(/(?<![\w.])[\da-fA-F.]{2,}/g)
-      ?.find((word) => !/^[\dA-F.]*d*$/.test(word));
-  }
-  if (digits === undefined) return;
-  const number = digits.toUpperCase();
-  // `Ai` keeps the numbers that follow decimal.
-  return `write hexadecimal as ${inForce ? number : `16i ${number} Ai`}`;
-}
-
-const PRECEDENCE: Readonly<Record<string, number>> = {
-  "+": 1,
-  "-": 1,
-  "*": 2,
-  "/": 2,
-  "%": 2,
-  "^": 3,
-};
-
-/** `(1+2)*3` as `1 2 + 3 *`; `undefined` if `text` is not such an expression. */
-function toPostfix(text: string): string | undefined {
-  const tokens = text.match(/[\d.]+|\S/g) ?? [];
-  let at = 0;
-  const operand = (): string | undefined => {
-    const token = tokens[at++] ?? "";
-    if (/^(\d+\.?|\d*\.\d+)$/.test(token)) return token;
-    if (/[-_]/.test(token) && /\d/.test(tokens[at] ?? "")) {
-      return "_" + tokens[at++];
-    }
-    const inner = token === "(" ? expression(1) : undefined;
-    return tokens[at++] === ")" ? inner : undefined;
-  };
-  const expression = (least: number): string | undefined => {
-    let left = operand();
-    while (left !== undefined && PRECEDENCE[tokens[at]] >= least) {
-      const operator = tokens[at++];
-      const right = expression(
-        PRECEDENCE[operator] + (operator === "^" ? 0 : 1),
-      );
-      left = right && `${left} ${right} ${operator}`;
-    }
-    return left;
-  };
-  const postfix = expression(1);
-  return at === tokens.length && postfix?.includes(" ") ? postfix : undefined;
-}
-
 /**
- * A program that prints the value of `text`, exactly or to 20 places. There is
- * none where dc's truncation or its signs could give another value.
+ * A program that prints the value of an expression, exactly or to 20 places.
+ * There is none where a result that was cut goes on into another operation.
  */
-function programFor(text: string, postfix: string): string | undefined {
-  const oddPower = /\^(?!\s*\d+(?![\d.]))|(^|[-+*/(])\s*[-_]\s*[\d.]+\s*\^/;
+export function programFor(postfix: readonly string[]): string | undefined {
+  const text = postfix.join(" ");
   const places = text.match(/(?<=\.\d*)\d/g)?.length ?? 0;
-  const cutAt = postfix.search(places > 0 ? /[/^]/ : /\//);
-  if (text.includes("%") || oddPower.test(text)) return;
+  const isFractional = places > 0 || text.includes("e_");
+  const cutAt = postfix.findIndex((part, i) =>
+    ["/", "v"].includes(part) || part.endsWith("&root") ||
+    COMMANDS[part as CommandName]?.group === "Real functions" ||
+    (part === "^" && (isFractional || postfix[i - 1][0] === "_")) ||
+    (part === "*" && text.includes("e_"))
+  );
   if (cutAt >= 0 && cutAt < postfix.length - 1) return;
-  const needed = text.includes("*") ? places : 0;
+  const needed = postfix.includes("*") ? places : 0;
   const precision = cutAt < 0 ? needed : Math.max(needed, 20);
-  return `${precision > 0 ? `${precision}k ` : ""}${postfix} p`;
+  return `${precision > 0 ? `${precision}k ` : ""}${text} p`;
 }
 
-/** `undefined` if `code` is not infix; otherwise its program, if it has one. */
-export function fromInfix(code: string): { program?: string } | undefined {
-  const text = code.replace(/^\s*\d+\s*k|[\s=pnf]*$/g, "");
-  const postfix = toPostfix(text);
-  return postfix ? { program: programFor(text, postfix) } : undefined;
-}
-
-function infix(failure: Failure): string | undefined {
-  const found = fromInfix(codeAround(failure));
-  if (found === undefined) return;
-  const { before, after, inputBase } = failure;
+/** The same advice that the prompt would have given before the line ran. */
+function slip(failure: Failure): string | undefined {
+  const { before, after, setting } = failure;
+  const advice = adviceFor(codeAround(failure), setting);
+  if (advice?.postfix === undefined) return advice?.reason;
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
-  const rule = "operators come after their operands";
-  return found.program && isWhole && inputBase === 10
-    ? `${rule}: ${found.program}`
-    : rule;
+  const program = isWhole ? programFor(advice.postfix) : undefined;
+  const isAvailable = setting.syntax.words.size > 0 ||
+    !/[^\d._ +*/^kvp-]|_ /.test(program ?? "");
+  return program && isAvailable
+    ? `${advice.reason}: ${program}`
+    : advice.reason;
 }
 
-function minusSign(failure: Failure): string | undefined {
-  const exponent = /([\d.]+e)([-+])(\d+)/.exec(codeAround(failure));
-  if (exponent !== null && failure.problem === "badNumber") {
-    const [, head, sign, digits] = exponent;
-    return `write ${head}${sign === "-" ? "_" : ""}${digits}`;
-  }
-  const signed = /(?:^|\s)-(\.?\d[\dA-F.]*)/.exec(codeAround(failure));
-  if (signed === null || !/Stack|Store/.test(failure.problem)) return;
-  return `'-' subtracts; write a negative number as _${signed[1]}`;
+function fractionalPower(
+  { problem, command, setting }: Failure,
+): string | undefined {
+  if (problem !== "fractionalExponent" || command !== "^") return;
+  if (setting.syntax.words.size === 0) return;
+  return "for any power, write '&pow' in place of '^', after a precision such as 20k";
 }
 
-const SQUARE_ROOT = "the square root is v, after its operand: 10k 2 v p";
-
-/** What other calculators taught, and how dc has it. */
-const HABITS: readonly [RegExp, string][] = [
-  [/(^|[\s\d+*/-])=\s*$/, "print the top value with p"],
-  [/\bsqrt\b/, SQUARE_ROOT],
-  [/\bscale *=/, "set the precision with k: 2 k"],
-  [/\d *\*\* *\d/, "a power is ^, after its operands: 2 3 ^ p"],
-  [/"[^"]*[a-z][^"]*"/, "a string goes in brackets: [hello] p"],
-  [/^\s*clear\s*$/, "that ran as c le a r; c alone clears the stack"],
-];
-
-function habit(failure: Failure): string | undefined {
-  const { problem, command, syntax } = failure;
-  if (
-    problem === "fractionalExponent" && command === "^" && syntax.words.size > 0
-  ) {
-    return "for any power, write '&pow' in place of '^', after a precision such as 20k";
-  }
-  const code = codeAround(failure);
-  return HABITS.find(([pattern]) => pattern.test(code))?.[1];
+function quotes(failure: Failure): string | undefined {
+  if (!/"[^"]*[a-z][^"]*"/.test(codeAround(failure))) return;
+  return "a string goes in brackets: [hello] p";
 }
 
 function registerName(failure: Failure): string | undefined {
-  const { problem, command, syntax } = failure;
+  const { problem, command, setting: { syntax } } = failure;
   if (syntax.extendedRegisters) return;
   if (problem === "badRegister") {
     const also = syntax.dialect.suggestsDialects
@@ -199,7 +125,7 @@ function registerName(failure: Failure): string | undefined {
 }
 
 function otherDialect(failure: Failure): string | undefined {
-  const { problem, command, before, after, syntax } = failure;
+  const { problem, command, before, after, setting: { syntax } } = failure;
   if (!syntax.dialect.suggestsDialects) return;
   const gnu = (fact: string): string => `GNU dc ${fact}: try --dialect=gnu`;
   if (/[sSlL:;<>=]<\d+>/.test(before + after)) {
@@ -224,7 +150,7 @@ function otherDialect(failure: Failure): string | undefined {
 }
 
 function word(
-  { problem, command, after, syntax }: Failure,
+  { problem, command, after, setting: { syntax } }: Failure,
 ): string | undefined {
   if (problem === "ambiguousComma") {
     return "if commas group thousands, pipe the data through: tr -d ,  " +
@@ -243,16 +169,16 @@ const GUESSES = [
   word,
   lookalike,
   comma,
-  hexadecimal,
-  habit,
-  infix,
-  minusSign,
+  quotes,
+  slip,
+  fractionalPower,
   otherDialect,
   registerName,
 ];
 
 export function hintFor(failure: Failure): string | undefined {
-  if (failure.problem === "notText" || failure.problem === "outOfSteps") return;
+  // The text of the program is not at fault for these.
+  if (["notText", "outOfSteps", "badData"].includes(failure.problem)) return;
   for (const guess of GUESSES) {
     const hint = guess(failure);
     if (hint !== undefined) return hint;

@@ -12,6 +12,7 @@ import {
   stdinFeed,
 } from "../system/sources.ts";
 import { quoted, UsageError } from "../system/environment.ts";
+import type { Explainer } from "../wording/explain.ts";
 
 export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
@@ -22,6 +23,7 @@ export class Schedule {
   readonly #stdin: Feed;
   readonly #usesTerminal: boolean;
   #frontEnd: FrontEnd | undefined;
+  #explainer: Explainer | undefined;
   /** The end of what expressions printed. */
   #unnoted: Uint8Array | undefined;
 
@@ -71,6 +73,10 @@ export class Schedule {
     if (config.has("trace")) {
       const { tracer } = await import("../session/trace.ts");
       this.#session.stepper = tracer(this.#session);
+    }
+    if (config.showsNotes) {
+      const { watchForNotes } = await import("../session/noting.ts");
+      this.#session.takeNotes = watchForNotes(config.machine);
     }
     try {
       const startup = this.#startupFile();
@@ -150,8 +156,9 @@ export class Schedule {
 
   async #consume(feed: Feed): Promise<Outcome> {
     if (!this.config.has("explain")) return this.#session.run(feed);
-    const { explainFeed } = await import("../wording/explain.ts");
-    await explainFeed(this.config.machine.syntax, feed, this.#session.host);
+    const { Explainer } = await import("../wording/explain.ts");
+    this.#explainer ??= new Explainer(this.config.machine);
+    await this.#explainer.explainFeed(feed, this.#session.host);
     return "finished";
   }
 }

@@ -52,8 +52,7 @@ export function diagnose(
     before: decodeText(before),
     after: decodeText(after),
     command: decodeText(at.text.subarray(0, 100_000)),
-    inputBase: machine.inputBase,
-    syntax: machine.syntax,
+    setting: machine,
   });
   return { error, place, omitted };
 }

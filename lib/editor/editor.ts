@@ -18,9 +18,19 @@ export interface EditorContext {
   killed: string;
   /** Enter adds a line to this text and does not accept it. */
   isOpen(text: string): boolean;
-  /** The words that Tab can complete at the start of a line. */
-  readonly completions: readonly string[];
+  complete?(text: string, cursor: number): Completion | undefined;
+  /** The first Enter on this text is refused, so that the user looks again. */
+  holds?(text: string): boolean;
 }
+
+/** What may stand in place of a part of the text. */
+export interface Completion {
+  readonly start: number;
+  readonly end: number;
+  readonly choices: readonly string[];
+}
+
+const MOST_UNDONE = 200;
 
 export interface Search {
   query: string;
@@ -29,16 +39,28 @@ export interface Search {
   readonly from: { index: number; cursor: number };
 }
 
+interface State {
+  readonly text: string;
+  readonly cursor: number;
+  /** The history entry that it is a state of. */
+  readonly index: number;
+}
+
 export class Editor {
   text = "";
   cursor = 0;
   search: Search | null = null;
   /** What Tab could not choose between. */
   choices: readonly string[] = [];
+  /** The last key was an Enter that was refused. */
+  isHeld = false;
   /** The history entry shown; one past the last for the new entry. */
   #index: number;
   /** Changes to entries, kept while the user moves through history. */
   readonly #drafts = new Map<number, string>();
+  /** What undoing goes back to, oldest first. */
+  readonly #undone: State[] = [];
+  #isTyping = false;
   #wasKill = false;
   #isKill = false;
 
@@ -49,17 +71,58 @@ export class Editor {
   /** Returns how the entry ends, if this input ends it. */
   apply(input: Input): "accept" | "exit" | undefined {
     [this.#wasKill, this.#isKill] = [this.#isKill, false];
+    const wasHeld = this.isHeld;
+    this.isHeld = false;
     this.choices = [];
     if (this.search !== null && this.#searchWith(this.search, input)) return;
     const wasSearching = this.search !== null;
     this.search = null;
-    if (typeof input === "object") this.#insert(input.text);
-    else if (input === "accept") {
-      if (!this.context.isOpen(this.text)) return "accept";
+    if (input === "deleteOrExit" && this.text === "") return "exit";
+    if (input === "accept" && !this.context.isOpen(this.text)) {
+      this.isHeld = !wasHeld && (this.context.holds?.(this.text) ?? false);
+      return this.isHeld ? undefined : "accept";
+    }
+    if (input === "undo") return void this.#undo();
+    const before = { text: this.text, cursor: this.cursor, index: this.#index };
+    if (typeof input === "object") {
+      // Whoever types on after Enter means a new line: `-3` and `5` are not `-35`.
+      if (wasHeld && this.cursor === this.text.length) this.#insert("\n");
+      this.#insert(input.text);
+    } else if (input === "accept" || input === "newLine") {
       if (wasSearching) this.cursor = this.text.length;
       this.#insert("\n");
-    } else if (input === "deleteOrExit" && this.text === "") return "exit";
-    else this.#edit(input);
+    } else this.#edit(input);
+    this.#remember(
+      before,
+      typeof input === "object" && /^\S+$/.test(input.text),
+    );
+  }
+
+  /** Puts other text in place of the whole, as one step to undo. */
+  replaceAll(text: string): void {
+    const before = { text: this.text, cursor: this.cursor, index: this.#index };
+    this.isHeld = false;
+    this.search = null;
+    this.#replace(0, this.text.length, text);
+    this.#remember(before, false);
+  }
+
+  /** The typing of one word is one step. */
+  #remember(before: State, isTyping: boolean): void {
+    const goesOn = isTyping && this.#isTyping;
+    this.#isTyping = isTyping;
+    if (before.index !== this.#index || before.text === this.text || goesOn) {
+      return;
+    }
+    if (this.#undone.push(before) > MOST_UNDONE) this.#undone.shift();
+  }
+
+  #undo(): void {
+    this.#isTyping = false;
+    const at = this.#undone.findLastIndex(({ index }) => index === this.#index);
+    if (at >= 0) {
+      [{ text: this.text, cursor: this.cursor }] = this.#undone.splice(at, 1);
+    }
   }
 
   #edit(action: Action): void {
@@ -80,14 +143,18 @@ export class Editor {
       case "lineEnd":
         return this.#move(end);
       case "up":
-        // A recalled entry is passed over whole until the cursor moves into it.
-        return start === 0 || this.#isJustRecalled
+        return start === 0
           ? this.#recall(this.#index - 1)
           : this.#moveToLine(lineStart(text, start - 1), cursor - start);
       case "down":
-        return end === text.length
-          ? this.#recall(this.#index + 1)
-          : this.#moveToLine(end + 1, cursor - start);
+        if (end < text.length) return this.#moveToLine(end + 1, cursor - start);
+        if (this.#index === this.context.history.length) return;
+        this.#recall(this.#index + 1);
+        return this.#move(lineEnd(this.text, 0));
+      case "older":
+        return this.#recall(this.#index - 1);
+      case "newer":
+        return this.#recall(this.#index + 1);
       case "deleteLeft":
         return this.#replace(characterBefore(text, cursor), cursor, "");
       case "deleteRight":
@@ -108,7 +175,7 @@ export class Editor {
       case "transpose":
         return this.#transpose(start, end);
       case "complete":
-        return this.#complete(start);
+        return this.#complete();
       case "search": {
         const from = { index: this.#index, cursor };
         this.search = { query: "", failed: false, from };
@@ -155,23 +222,17 @@ export class Editor {
     this.#replace(from, to, text.slice(middle, to) + text.slice(from, middle));
   }
 
-  #complete(start: number): void {
-    const typed = this.text.slice(start, this.cursor);
-    if (!/^\\\w*$/.test(typed)) return this.#insert(" ".repeat(8));
-    const choices = this.context.completions.filter((word) =>
-      word.startsWith(typed)
-    );
-    let shared = choices[0] ?? typed;
-    while (!choices.every((word) => word.startsWith(shared))) {
-      shared = shared.slice(0, -1);
+  #complete(): void {
+    const completion = this.context.complete?.(this.text, this.cursor);
+    if (completion === undefined) return this.#insert(" ".repeat(8));
+    const { start, end, choices } = completion;
+    if (choices.length === 0) return;
+    const shared = [...choices[0]];
+    while (!choices.every((choice) => choice.startsWith(shared.join("")))) {
+      shared.pop();
     }
-    this.#replace(start, this.cursor, shared);
+    this.#replace(start, end, shared.join(""));
     if (choices.length > 1) this.choices = choices;
-  }
-
-  get #isJustRecalled(): boolean {
-    return this.cursor === this.text.length &&
-      this.text === this.context.history[this.#index];
   }
 
   #entry(index: number): string {

@@ -82,6 +82,8 @@ export interface Dialect {
   readonly keepsFinestDigits: boolean;
   /** In a base above 16, the first digit too comes after a space. */
   readonly leadingSpace: boolean;
+  /** At the prompt, long numbers wrap even if `DC_LINE_LENGTH` is not set. */
+  readonly wrapsAtPrompt: boolean;
   /** `p`, `n` and `f` expand `\n`, `\t` and the like. */
   readonly printsEscapes: boolean;
 
@@ -96,6 +98,8 @@ export interface Dialect {
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
   /** A message may point to another dialect that would explain the error. */
   readonly suggestsDialects: boolean;
+  /** Text that was probably not meant as it runs gets advice or a note. */
+  readonly advises: boolean;
 
   // The command line
   /** `-e` and `-f` run before file operands. */
@@ -147,12 +151,14 @@ const NATIVE: Dialect = {
   overhangs: true,
   keepsFinestDigits: false,
   leadingSpace: true,
+  wrapsAtPrompt: false,
   printsEscapes: false,
   goesOn: false,
   errorStatus: 0,
   usageStatus: 4,
   wording: {},
   suggestsDialects: true,
+  advises: true,
   optionsRunFirst: false,
   stdinEndsOptions: false,
   maxLineLength: 65_534,
@@ -174,8 +180,10 @@ const HOWARD: Dialect = {
   readNeedsInput: true,
   wrapping: "column",
   keepsFinestDigits: true,
+  wrapsAtPrompt: true,
   printsEscapes: true,
   suggestsDialects: false,
+  advises: false,
   stdinEndsOptions: true,
   startupFile: "never",
 };
@@ -200,9 +208,11 @@ const CLASSIC: Dialect = {
   quitLevelsExits: false,
   nestedReads: true,
   overhangs: false,
+  wrapsAtPrompt: true,
   goesOn: true,
   usageStatus: 1,
   suggestsDialects: false,
+  advises: false,
   maxLineLength: Infinity,
   stdinAfterOperands: true,
   startupFile: "never",

@@ -45,7 +45,8 @@ export function parseBatch(
   return first;
 }
 
-function isCount({ command, value }: Instruction): boolean {
+/** As it would stand before GNU's `R`. */
+export function isCount({ command, value }: Instruction): boolean {
   return command === COMMANDS.number && typeof value === "number" &&
     Math.abs(value) >= 2;
 }

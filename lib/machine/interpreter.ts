@@ -56,6 +56,7 @@ function interpret(machine: Machine): Pause {
       if (frames.calls.length > 0) machine.accelerator?.enter(instruction);
       continue;
     }
+    machine.observer?.(instruction);
     meter.fuel--;
     machine.current = instruction;
     machine.next = instruction.next;

@@ -45,6 +45,10 @@ export interface Config {
   /** At a terminal, and `DC_TTY_MODE` does not say no. */
   readonly ttyMode: boolean;
   readonly prompts: boolean;
+  /** Notes on a script would reach a person. */
+  readonly showsNotes: boolean;
+  /** The line length for what is printed at the prompt. */
+  readonly promptLineLength: number;
   has(option: OptionName): boolean;
   /** Sets the precision, bases and seed that options give, once more. */
   applyStartValues(): void;
@@ -90,6 +94,12 @@ export function configure(args: Arguments): Config {
     ttyMode,
     prompts: atTerminal && !has("no-prompt") &&
       (environmentSwitch("DC_PROMPT") ?? ttyMode),
+    showsNotes: machine.dialect.advises && Deno.stderr.isTerminal(),
+    get promptLineLength(): number {
+      const wraps = machine.dialect.wrapsAtPrompt ||
+        environment("DC_LINE_LENGTH") !== undefined;
+      return wraps ? machine.settings.lineLength : 0;
+    },
     has,
     applyStartValues: () => applyStartValues(machine, all),
   };

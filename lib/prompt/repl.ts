@@ -1,33 +1,40 @@
 /** The front end at a terminal: prompt, run, and prompt again. */
+import { paintSpans } from "../editor/layout.ts";
+import { enableWords } from "../machine/commands/words.ts";
 import type { Config } from "../options/config.ts";
-import { VERSION } from "../wording/help.ts";
 import type { FrontEnd, Outcome, Session } from "../session/session.ts";
-import { endShell } from "../system/shell.ts";
-import { Feed, Interrupted } from "../system/sources.ts";
-import { stdout } from "../system/streams.ts";
 import {
   environment,
   environmentSwitch,
   UsageError,
 } from "../system/environment.ts";
-import type { Data, LineReader } from "../language/lines.ts";
-import type { DcString } from "../language/program.ts";
-import { COMPLETIONS, runPromptCommand } from "./commands/backslash.ts";
-import type { EditorContext } from "../editor/editor.ts";
-import { type Part, splitEntry, typedReader } from "./entry/entry.ts";
-import { enableWords } from "../machine/commands/words.ts";
-import { decodeText, encodeText } from "../text/bytes.ts";
-import { highlight } from "./entry/highlight.ts";
-import { History } from "./history.ts";
+import { endShell } from "../system/shell.ts";
+import { Feed, Interrupted } from "../system/sources.ts";
+import { stdout } from "../system/streams.ts";
+import { TerminalHost } from "../terminal/host.ts";
 import { exitJob } from "../terminal/job_control.ts";
-import { LinePrompt } from "../terminal/line_prompt.ts";
-import { preview } from "./entry/preview.ts";
+import { LinePrompt, type Request } from "../terminal/line_prompt.ts";
+import { editOutside } from "../terminal/outside_editor.ts";
 import { runtimeWarning } from "../terminal/runtime.ts";
 import { Screen } from "../terminal/screen.ts";
 import { Terminal } from "../terminal/terminal.ts";
-import { TerminalHost } from "../terminal/host.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
+import { VERSION } from "../wording/help.ts";
+import {
+  COMPLETIONS,
+  NEED_A_BACKSLASH,
+  runPromptCommand,
+} from "./commands/backslash.ts";
 import { UndoHistory } from "./commands/undo.ts";
+import { completionAt } from "./entry/completion.ts";
+import { type Part, splitEntry, typedReader } from "./entry/entry.ts";
+import { highlight } from "./entry/highlight.ts";
+import { Status } from "./entry/status.ts";
+import { History } from "./history.ts";
+import { Asker } from "./questions.ts";
+
+/** A change deeper in the stack than this would not show in its line. */
+const VALUES_SHOWN = 100;
 
 export function openFrontEnd(session: Session, config: Config): FrontEnd {
   // The preview cannot wait for them.
@@ -42,14 +49,10 @@ class Repl implements FrontEnd {
   readonly #prompt: LinePrompt;
   readonly #host: TerminalHost;
   readonly #undo: UndoHistory;
-  /** The number of the next line typed. */
-  #line = 1;
+  readonly #asker: Asker;
+  /** Only where the preview is on. */
+  readonly #status: Status | undefined;
   #previousCode = "";
-  /** The lines of the running entry; `?` takes the next, as it would in a pipe. */
-  #entry: LineReader | undefined;
-  /** The rest of what was pasted in answer to a `?`. */
-  #answers: LineReader | undefined;
-  readonly #pastAnswers = new History(undefined, () => {});
 
   constructor(
     private readonly session: Session,
@@ -73,10 +76,23 @@ class Repl implements FrontEnd {
       theme,
       (text, cursor) => highlight(machine.syntax, text, cursor),
     );
-    this.#host = new TerminalHost(terminal, this.#screen, theme, resets, {
-      line: () => this.#answer(),
-      data: () => this.#data(),
-    });
+    this.#asker = new Asker(
+      config,
+      this.#prompt,
+      this.#screen,
+      capable,
+      () => this.#host.endUnlessResetting(),
+    );
+    this.#host = new TerminalHost(
+      terminal,
+      this.#screen,
+      theme,
+      resets,
+      this.#asker,
+    );
+    if (capable && !config.has("no-preview")) {
+      this.#status = new Status(machine, theme, NEED_A_BACKSLASH);
+    }
     this.#undo = new UndoHistory(machine);
     terminal.onEnd = () => {
       this.#host.offloader.stop();
@@ -115,18 +131,57 @@ class Repl implements FrontEnd {
     setTimeout(exitJob, 0);
   }
 
-  converse(): Promise<Outcome> {
-    return this.#asHost(() => this.#converse());
+  async converse(): Promise<Outcome> {
+    const { machine } = this.session;
+    const { lineLength } = machine.settings;
+    machine.setLineLength(this.config.promptLineLength);
+    try {
+      return await this.#asHost(() => this.#converse());
+    } finally {
+      machine.setLineLength(lineLength);
+    }
   }
 
-  #editing(history: History): EditorContext {
+  #request(history: History): Request {
     const { syntax } = this.session.machine;
+    const status = this.#status;
     return {
-      history: history.entries,
-      killed: "",
-      isOpen: (text) => splitEntry(syntax, text).open,
-      completions: COMPLETIONS,
+      prompts: this.config.prompts ? [">>> ", "... "] : ["", ""],
+      status: status && ((...shown) => status.lines(...shown)),
+      editOutside: (text) => this.#editOutside(text),
+      context: {
+        history: history.entries,
+        killed: "",
+        isOpen: (text) => splitEntry(syntax, text).open,
+        holds: (text) => status?.adviceFor(text) !== undefined,
+        complete(text, cursor) {
+          const advice = status?.adviceFor(text);
+          const found = completionAt(text, cursor, syntax, COMPLETIONS);
+          const isFinished =
+            found?.choices.every((choice) =>
+              choice.length === found.end - found.start
+            ) ?? true;
+          if (advice === undefined || !isFinished) return found;
+          const choices = advice.code === undefined ? [] : [advice.code];
+          return { start: 0, end: text.length, choices };
+        },
+      },
     };
+  }
+
+  async #editOutside(text: string): Promise<string | undefined> {
+    try {
+      if (this.session.machine.syntax.shell.runs === "never") {
+        throw new Error("cannot use the editor under --no-shell");
+      }
+      return await this.#terminal.lend(() => editOutside(text));
+    } catch (error) {
+      this.#complain((error as Error).message);
+    }
+  }
+
+  #complain(message: string): void {
+    this.#screen.message(`dc: ${this.#theme.error("error:")} ${message}\n`);
   }
 
   async #converse(): Promise<Outcome> {
@@ -142,15 +197,10 @@ class Repl implements FrontEnd {
       this.#screen.message(`dc: warning: ${text}\n`);
     const outdated = runtimeWarning(Deno.version.deno);
     if (outdated !== undefined) warn(outdated);
-    const history = config.ttyMode ? History.open(warn) : this.#pastAnswers;
-    const previews = this.#terminal.capable && !config.has("no-preview");
-    const request = {
-      prompts: config.prompts ? [">>> ", "... "] as const : ["", ""] as const,
-      context: this.#editing(history),
-      status: previews
-        ? (text: string, cells: number) => preview(machine, text, cells)
-        : undefined,
-    };
+    const history = config.ttyMode
+      ? History.open(warn)
+      : new History(undefined, warn);
+    const request = this.#request(history);
     for (;;) {
       this.#screen.freshLine();
       machine.output.column = 0;
@@ -162,10 +212,10 @@ class Repl implements FrontEnd {
       }
       history.add(answer.text);
       const outcome = await this.#host.compute(() =>
-        this.#runEntry(answer.text)
+        this.#runAndShow(answer.text)
       );
       if (outcome === "interrupted") {
-        this.#answers = undefined;
+        this.#asker.dropAnswers();
         this.#screen.message(`${this.#theme.quiet("interrupted")}\n`);
       } else if (outcome !== "finished") {
         this.#screen.freshLine();
@@ -174,9 +224,34 @@ class Repl implements FrontEnd {
     }
   }
 
+  /** An entry that changes the stack and prints nothing leaves its stack line. */
+  async #runAndShow(text: string): Promise<Outcome> {
+    const { machine } = this.session;
+    const status = this.#status;
+    if (status === undefined) return this.#runEntry(text);
+    const top = (): unknown[] => [
+      machine.stack.length,
+      ...machine.stack.slice(-VALUES_SHOWN),
+    ];
+    const [before, cut, { writes }] = [top(), status.cutBy(text), this.#screen];
+    const outcome = await this.#runEntry(text);
+    status.forget();
+    const isChanged = top().some((value, i) => value !== before[i]);
+    if (outcome === "finished" && isChanged && writes === this.#screen.writes) {
+      const cells = this.#terminal.size().columns - 1;
+      const lines = [
+        status.stackLine(machine, cells),
+        ...status.noteLines(cut, cells),
+      ];
+      this.#screen.freshLine();
+      stdout.text(lines.map((line) => `${paintSpans(line, cells)}\n`).join(""));
+    }
+    return outcome;
+  }
+
   async #runEntry(text: string): Promise<Outcome> {
-    const firstLine = this.#line;
-    this.#line += text.split("\n").length;
+    const firstLine = this.#asker.nextLine;
+    this.#asker.nextLine += text.split("\n").length;
     for (const part of splitEntry(this.session.machine.syntax, text).parts) {
       const outcome = await this.#runPart(part, firstLine + part.offset);
       if (outcome !== "finished") return outcome;
@@ -188,10 +263,10 @@ class Repl implements FrontEnd {
     const { session } = this;
     if (kind === "code") {
       if (text.trim() !== "") this.#previousCode = text;
-      this.#entry = typedReader(session.machine.syntax, text, line);
-      const feed = new Feed(this.#entry);
+      this.#asker.entry = typedReader(session.machine.syntax, text, line);
+      const feed = new Feed(this.#asker.entry);
       return this.#undo.record(() => session.run(feed))
-        .finally(() => this.#entry = undefined);
+        .finally(() => this.#asker.entry = undefined);
     }
     try {
       return await runPromptCommand({
@@ -201,72 +276,14 @@ class Repl implements FrontEnd {
         theme: this.#theme,
         columns: this.#terminal.size().columns,
         previous: this.#previousCode,
-        confirm: (question) => this.#host.idle(() => this.#confirm(question)),
+        confirm: (question) =>
+          this.#host.idle(() => this.#asker.confirm(question)),
       }, text);
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      const label = this.#theme.error("error:");
-      this.#screen.message(`dc: ${label} ${error.message}\n`);
+      this.#complain(error.message);
       return "finished";
     }
-  }
-
-  async #confirm(question: string): Promise<boolean> {
-    this.#screen.message(`${question}\n`);
-    const answer = await this.#ask(["[y/N] ", ""], {
-      ...this.#editing(new History(undefined, () => {})),
-      isOpen: () => false,
-    });
-    return /^\s*y(es)?\s*$/i.test(answer ?? "");
-  }
-
-  /** Lines for `&read`, up to an empty one. Those that came in the entry serve first. */
-  async #data(): Promise<Data> {
-    let text = "";
-    let line: DcString | null | undefined;
-    while ((line = this.#entry?.next()) && decodeText(line.bytes).trim()) {
-      text += decodeText(line.bytes);
-    }
-    if (!line && text === "") {
-      const prompt = this.config.prompts ? "data> " : "";
-      this.#screen.freshLine();
-      text = await this.#ask([prompt, prompt], {
-        ...this.#editing(new History(undefined, () => {})),
-        isOpen: (text) => text.slice(text.lastIndexOf("\n") + 1).trim() !== "",
-      }) ?? "";
-    }
-    return { bytes: encodeText(text), line: 1, isLast: true };
-  }
-
-  /** Asks on behalf of what is running; `null` at the end of input. */
-  async #ask(
-    prompts: [string, string],
-    context: EditorContext,
-  ): Promise<string | null> {
-    const answer = await this.#prompt.read({ prompts, context });
-    this.session.machine.output.column = 0;
-    if (answer !== "interrupt") return answer === "exit" ? null : answer.text;
-    this.#host.endUnlessResetting();
-    throw new Interrupted();
-  }
-
-  /** A line for `?`. */
-  async #answer(): Promise<DcString | null> {
-    const { config, session: { machine } } = this;
-    const waiting = this.#answers?.next() ?? this.#entry?.next();
-    if (waiting) return waiting;
-    const prompted = config.prompts && !config.has("no-read-prompt");
-    // What the program printed last, such as "Amount: ", stays on the line.
-    const own = this.#screen.takeUnfinished();
-    const first = (this.#terminal.capable ? own : "") + (prompted ? "?> " : "");
-    const answer = await this.#ask(
-      [first, prompted ? "... " : ""],
-      this.#editing(this.#pastAnswers),
-    );
-    if (answer === null) return null;
-    this.#pastAnswers.add(answer);
-    this.#answers = typedReader(machine.syntax, `${answer}\n`, this.#line++);
-    return this.#answers.next();
   }
 }

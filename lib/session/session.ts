@@ -13,7 +13,7 @@ import type { DcString } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 import { type Feed, Interrupted } from "../system/sources.ts";
-import type { Reporter } from "../wording/report.ts";
+import type { Emphasis, Reporter } from "../wording/report.ts";
 import type { Host } from "./host.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
@@ -52,7 +52,9 @@ async function completed<T>(steps: Steps<T>): Promise<T> {
 export class Session implements World {
   /** Errors reset dc and do not end it. */
   interactive = false;
-  /** Stands in for `run`, which keeps the compiler out. */
+  /** Gives the notes on the script that have not been shown. */
+  takeNotes: ((emphasis: Emphasis) => string) | undefined;
+  /** Stands in for `run`. */
   stepper: (() => Promise<Pause>) | undefined;
   /** An error or a warning has been shown. */
   hasReported = false;
@@ -101,7 +103,18 @@ export class Session implements World {
   }
 
   *slice(): Steps<Pause> {
-    if (this.stepper) return yield* awaited(this.stepper());
+    const pause = this.stepper
+      ? yield* awaited(this.stepper())
+      : this.#timedSlice();
+    const notes = this.takeNotes?.(this.host.emphasis);
+    if (notes) {
+      yield this.flush();
+      this.host.message(notes);
+    }
+    return pause;
+  }
+
+  #timedSlice(): Pause {
     const began = performance.now();
     const pause = run(this.machine, this.#slice);
     // Output that is written soon is still in the processor's cache.
@@ -158,7 +171,7 @@ export class Session implements World {
     const loaded = yield* awaited(import("./long_runs.ts"));
     loaded.offerGmp();
     this.#guard = new loaded.MemoryGuard(machine);
-    if (!this.stepper) machine.accelerator ??= new loaded.CompiledTier(machine);
+    machine.accelerator ??= new loaded.CompiledTier(machine);
   }
 
   *report(trouble: Trouble): Steps<boolean> {

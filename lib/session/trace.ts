@@ -27,17 +27,26 @@ export function tracer(session: Session): () => Promise<Pause> {
       `${place.padEnd(18)} depth ${String(depth).padEnd(2)} ${
         text.padEnd(14)
       } ` +
-        `stack: ${summarizeStack(machine, 44)}\n`,
+        `stack: ${summarizeStack(machine, 44).join("")}\n`,
     );
+  }
+
+  /** Compiled code would take many steps as one. */
+  function step(count: number): Pause {
+    const { accelerator } = machine;
+    machine.accelerator = null;
+    const pause = run(machine, count);
+    machine.accelerator = accelerator;
+    return pause;
   }
 
   return async () => {
     if (begun?.instruction !== machine.next) await report();
     // With no steps to spend, the machine moves up to its next command.
-    const waiting = run(machine, 0);
+    const waiting = step(0);
     if (waiting.kind !== "budget" || machine.next === null) return waiting;
     begun = { instruction: machine.next, depth: machine.frames.depth };
-    const pause = run(machine, 1);
+    const pause = step(1);
     const again = ["long", "warning", "words"].includes(pause.kind) ||
       machine.listed > 0 || machine.task !== null;
     if (pause.kind === "error") begun = undefined;

@@ -1,5 +1,5 @@
 /** Writing files so that a crash leaves the old contents or the new. */
-import { isGranted } from "./environment.ts";
+import { homeFolder, isGranted } from "./environment.ts";
 
 export function folderOf(path: string): string {
   const separator = Deno.build.os === "windows" ? /[\\/][^\\/]*$/ : /\/[^/]*$/;
@@ -82,4 +82,11 @@ export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
     Deno.removeSync(draft);
     throw error;
   }
+}
+
+/** A name as typed: in quotes or not, and perhaps under `~/`. */
+export function pathFrom(argument: string): string {
+  const name = argument.replace(/^(["'])(.*)\1$/, "$2");
+  const home = name.startsWith("~/") ? homeFolder() : undefined;
+  return home === undefined ? name : home + name.slice(1);
 }

@@ -2,7 +2,11 @@
  * The system's GMP as an engine for long integers. Only its `mpz` functions
  * are used, which size their own results, so no buffer of ours can be short.
  */
-import { type Engine, offerEngine, Run } from "../number/integer/engine.ts";
+import {
+  type Engine,
+  offerEngine,
+  type Run,
+} from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
 
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;

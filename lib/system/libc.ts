@@ -6,6 +6,7 @@ const SYMBOLS = {
   getpgrp: { parameters: [], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
   poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
+  sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
 } as const;
 
 const NAMES: Partial<Record<typeof Deno.build.os, string>> = {
@@ -16,6 +17,9 @@ const NAMES: Partial<Record<typeof Deno.build.os, string>> = {
 
 const STDIN = 0;
 const POLLIN = 1;
+const SIGTSTP = Deno.build.os === "linux" ? 20 : 18;
+/** More than a struct sigaction takes anywhere. All zeros is the default action. */
+const ACTION_BYTES = 256;
 
 function open(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
   const name = NAMES[Deno.build.os];
@@ -28,6 +32,19 @@ function open(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
 }
 
 const libc = open();
+
+export const hasLibc: boolean = libc !== undefined;
+
+/** Runs `task` while SIGTSTP stops the process, whatever listens for it. */
+export function withStopUncaught(task: () => void): void {
+  const caught = new Uint8Array(ACTION_BYTES);
+  libc?.sigaction(SIGTSTP, new Uint8Array(ACTION_BYTES), caught);
+  try {
+    task();
+  } finally {
+    libc?.sigaction(SIGTSTP, caught, null);
+  }
+}
 
 /** Whether another job has the terminal; `undefined` if that cannot be told. */
 export function isInBackground(): boolean | undefined {

@@ -1,4 +1,4 @@
-/** The `!` command. */
+/** Other programs: the shell of `!`, and the user's editor. */
 import type { Cause } from "../language/errors.ts";
 import { decodeText } from "../text/bytes.ts";
 import { environment, isGranted, reasonFor } from "./environment.ts";
@@ -13,27 +13,31 @@ export function endShell(): void {
   running?.kill("SIGTERM");
 }
 
+/** Runs a program on dc's own standard streams. */
+export async function runProgram(
+  command: string,
+  args: string[],
+  windowsRawArguments = false,
+): Promise<Deno.CommandStatus> {
+  if (!isGranted({ name: "run", command })) {
+    throw new Deno.errors.NotCapable("--allow-run");
+  }
+  const held = environment(HELD_NODE_OPTIONS);
+  const env = held
+    ? { NODE_OPTIONS: held, [HELD_NODE_OPTIONS]: "" }
+    : undefined;
+  running = new Deno.Command(command, { args, env, windowsRawArguments })
+    .spawn();
+  return await running.status.finally(() => running = undefined);
+}
+
 /** The command's own exit status is not dc's concern. */
 export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
   const [command, ...args] = Deno.build.os === "windows"
     ? ["cmd.exe", "/d", "/s", "/c", `"${decodeText(bytes)}"`]
     : ["/bin/sh", "-c", decodeText(bytes)];
   try {
-    if (!isGranted({ name: "run", command })) {
-      throw new Deno.errors.NotCapable("--allow-run");
-    }
-    const held = environment(HELD_NODE_OPTIONS);
-    const env = held
-      ? { NODE_OPTIONS: held, [HELD_NODE_OPTIONS]: "" }
-      : undefined;
-    running = new Deno.Command(command, {
-      args,
-      env,
-      windowsRawArguments: true,
-    })
-      .spawn();
-    await running.status;
-    running = undefined;
+    await runProgram(command, args, true);
   } catch (error) {
     const message = `cannot run a shell: ${reasonFor(error)}`;
     return { problem: "shellFailed", message };

@@ -1,5 +1,9 @@
 /** dc's place among the shell's jobs. */
-import { closeInput, isInBackground } from "../system/libc.ts";
+import {
+  closeInput,
+  isInBackground,
+  withStopUncaught,
+} from "../system/libc.ts";
 import { isGranted } from "../system/environment.ts";
 
 interface ProcessStatus {
@@ -23,6 +27,10 @@ function statusOf(pid: number): ProcessStatus | undefined {
 
 /** Returns when the shell lets the job go on. */
 export function stopJob(signal: "SIGTSTP" | "SIGTTIN"): void {
+  withStopUncaught(() => signalJob(signal));
+}
+
+function signalJob(signal: "SIGTSTP" | "SIGTTIN"): void {
   if (!isGranted({ name: "run" })) {
     try {
       return Deno.kill(Deno.pid, signal);

@@ -1,9 +1,9 @@
 /** Reads one entry: keys go to the editor, and its state to the painter. */
 import { stdout } from "../system/streams.ts";
-import { clipped } from "../text/width.ts";
+import { clipped, wrapped } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
 import { Editor, type EditorContext } from "../editor/editor.ts";
-import type { View } from "../editor/layout.ts";
+import type { Span, View } from "../editor/layout.ts";
 import {
   type Painter,
   PlainPainter,
@@ -15,9 +15,13 @@ import type { Role, Theme } from "./theme.ts";
 export interface Request {
   readonly prompts: readonly [string, string];
   readonly context: EditorContext;
-  /** The line to show under this text, in so many cells. */
-  readonly status?: (text: string, cells: number) => string;
+  /** The lines to show under this text, in so many cells. */
+  readonly status?: (text: string, cells: number, isHeld: boolean) => Span[][];
+  /** For Ctrl-X Ctrl-E; `undefined` leaves the text as it is. */
+  readonly editOutside?: (text: string) => Promise<string | undefined>;
 }
+
+const MOST_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
@@ -60,6 +64,11 @@ export class LinePrompt {
         } else if (input === "suspend") {
           this.leave("");
           terminal.suspend();
+        } else if (input === "editOutside" && request.editOutside) {
+          this.leave("");
+          editor.replaceAll(
+            await request.editOutside(editor.text) ?? editor.text,
+          );
         } else if (input === "clearScreen") this.#painter.clearScreen();
         else if (input !== "resize") {
           const ending = editor.apply(input);
@@ -100,11 +109,24 @@ export class LinePrompt {
       return this.#view([label, prompts[1]], text, cursor);
     }
     const below = choices.length > 0
-      ? choices.map((choice) => choice.trim()).join("  ")
-      : status?.(text, cells);
-    return {
-      ...this.#view(prompts, text, cursor),
-      status: below ? [[{ text: below, style: this.theme.quiet }]] : [],
-    };
+      ? this.#choiceLines(choices, cells)
+      : status?.(text, cells, editor.isHeld) ?? [];
+    return { ...this.#view(prompts, text, cursor), status: below };
+  }
+
+  #choiceLines(choices: readonly string[], cells: number): Span[][] {
+    // The folder that all of them share is on the screen already.
+    const names = choices.slice(0, 200).map((choice) =>
+      visible(choice.trim().replace(/.*\/(?=.)/, ""))
+    );
+    const lines = wrapped(names.join("  "), cells).map((line) => line.trim());
+    if (lines.length > MOST_CHOICE_LINES) {
+      lines.splice(
+        MOST_CHOICE_LINES - 1,
+        Infinity,
+        `(${choices.length} in all)`,
+      );
+    }
+    return lines.map((text) => [{ text, style: this.theme.quiet }]);
   }
 }

@@ -1,6 +1,6 @@
 /** A program's output on the terminal, and the line that shows it is still at work. */
 import { stderr, stdout } from "../system/streams.ts";
-import { clipped } from "../text/width.ts";
+import { clipped, wrapped } from "../text/width.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { decodeText, joinBytes } from "../text/bytes.ts";
 import type { Size } from "../editor/painter.ts";
@@ -12,12 +12,17 @@ const QUIET_MILLISECONDS = 200;
 const LONGEST_REMEMBERED = 256;
 const NOTHING = new Uint8Array(0);
 
+// deno-lint-ignore no-control-regex
+const CARET = /^ +(\x1b\S*m)?\^(\x1b\S*m)?$/;
+
 const SAVE_CURSOR = "\x1b7";
 const RESTORE_CURSOR = "\x1b8";
 /** Down and up again, which scrolls if there is no row below. */
 const MAKE_ROW_BELOW = "\x1bD\x1b[A";
 
 export class Screen {
+  /** Counts what has been shown, so that a silent entry can be told. */
+  writes = 0;
   /** The end of the output since its last newline; `null` if that is unknown. */
   #unfinished: Uint8Array | null = NOTHING;
   #wroteAt = 0;
@@ -40,6 +45,7 @@ export class Screen {
 
   /** Takes account of output that has been written. */
   note(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.writes++;
     this.#wroteAt = performance.now();
     const start = bytes.lastIndexOf(NEWLINE) + 1;
     const before = start > 0 ? NOTHING : this.#unfinished;
@@ -47,10 +53,19 @@ export class Screen {
       joinBytes([before, bytes.subarray(start)]).subarray(-LONGEST_REMEMBERED);
   }
 
-  /** Writes whole lines to standard error. */
+  /** Writes whole lines to standard error, wrapped between words. */
   message(text: string): void {
     this.freshLine();
-    stderr.text(text);
+    const lines = text.split("\n");
+    // A line of the program must stay above its caret.
+    const isExcerpt = (i: number): boolean =>
+      [lines[i], lines[i + 1]].some((line) => CARET.test(line ?? ""));
+    const { columns } = this.size();
+    stderr.text(
+      lines.flatMap((line, i) => isExcerpt(i) ? line : wrapped(line, columns))
+        .join("\n"),
+    );
+    this.writes++;
     this.#wroteAt = performance.now();
   }
 

@@ -3,12 +3,17 @@
  * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
  */
 import process from "node:process";
-import { isInBackground } from "../system/libc.ts";
+import { hasLibc, isInBackground } from "../system/libc.ts";
 import { dieOf, type EndingSignal } from "../system/signals.ts";
 import { stdout } from "../system/streams.ts";
 import { nextTurn } from "../system/environment.ts";
 import { awaitForeground, stopJob } from "./job_control.ts";
-import { type Action, type Input, KeyDecoder } from "../editor/keys.ts";
+import {
+  type Action,
+  ESCAPE_MILLISECONDS,
+  type Input,
+  KeyDecoder,
+} from "../editor/keys.ts";
 import type { Size } from "../editor/painter.ts";
 
 const PASTE_MODE_ON = "\x1b[?2004h";
@@ -67,6 +72,13 @@ export class Terminal {
     }
     this.#on("SIGWINCH", () => this.#push("resize"));
     if (IS_WINDOWS) return this.#on("SIGBREAK", () => this.end("SIGQUIT"));
+    // Without the C library, a caught SIGTSTP could not be made to stop dc.
+    if (hasLibc) {
+      this.#on(
+        "SIGTSTP",
+        () => this.#reading ? this.#push("suspend") : stopJob("SIGTSTP"),
+      );
+    }
     // After a stop from outside, the shell has set its own modes.
     this.#on("SIGCONT", () => {
       this.#resumeReading(this.stopReading());
@@ -158,7 +170,14 @@ export class Terminal {
     const decoder = new KeyDecoder((input) =>
       input === "quit" ? this.end("SIGQUIT") : this.#push(input)
     );
-    process.stdin.on("data", (bytes: Uint8Array) => decoder.push(bytes));
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    process.stdin.on("data", (bytes: Uint8Array) => {
+      clearTimeout(timer);
+      decoder.push(bytes);
+      if (decoder.isWaiting) {
+        timer = setTimeout(() => decoder.settle(), ESCAPE_MILLISECONDS);
+      }
+    });
     const ended = (): void => {
       this.#ended = true;
       this.#wake();

@@ -76,14 +76,14 @@ export function visible(text: string): string {
 }
 
 /** Like `visible`, and a byte that is not UTF-8 shows as `\xFF`. */
-export function visibleBytes(bytes: Uint8Array): string {
+export function visibleBytes(bytes: Uint8Array, keepsLayout = false): string {
   let text = "";
   for (let at = 0; at < bytes.length;) {
     const { code, length, valid } = characterAt(bytes, at, bytes.length);
     text += valid ? String.fromCodePoint(code) : `\\x${hex(code, 2)}`;
     at += length;
   }
-  return visible(text);
+  return keepsLayout ? text.replace(/[^\n\t]+/g, visible) : visible(text);
 }
 
 /** `'w'`, a foreign one with its code point, or `byte 0xE9`. */

@@ -51,3 +51,22 @@ export function clipped(text: string, cells: number): string {
   }
   return kept + "…";
 }
+
+// deno-lint-ignore no-control-regex
+const STYLE_CODES = /\x1b\[[\d;]*m/g;
+
+/** A line broken at blanks into rows of at most `cells`; later rows are indented. */
+export function wrapped(line: string, cells: number): string[] {
+  const indent = " ".repeat(line.search(/\S|$/) + 2);
+  const rows = [""];
+  let used = 0;
+  for (const [, gap, word] of line.matchAll(/( *)([^ ]+)/g)) {
+    const width = textWidth(word.replace(STYLE_CODES, ""));
+    const breaks = used > indent.length && used + gap.length + width > cells;
+    if (breaks) rows.push("");
+    const lead = breaks ? indent : gap;
+    rows[rows.length - 1] += lead + word;
+    used = (breaks ? 0 : used) + lead.length + width;
+  }
+  return rows;
+}

@@ -1,13 +1,16 @@
 /** `--explain`: a program as a command a line, in plain words. */
+import { noteFor } from "../advice/notes.ts";
+import { readNumber } from "../language/literals.ts";
+import type { Machine } from "../machine/state/machine.ts";
 import { COMMANDS } from "../language/commands.ts";
 import { firstInvalid } from "../language/parser.ts";
 import {
-  type DcString,
+  DcString,
   type Instruction,
   NO_REGISTER,
 } from "../language/program.ts";
 import { Scanner } from "../language/scanner.ts";
-import { HASH, NEWLINE, type Syntax } from "../language/syntax.ts";
+import { HASH, LETTER_E, NEWLINE, type Syntax } from "../language/syntax.ts";
 import { encodeText, visibleBytes } from "../text/bytes.ts";
 import type { Feed, Waiter } from "../system/sources.ts";
 import { clipped, textWidth } from "../text/width.ts";
@@ -15,27 +18,6 @@ import { clipped, textWidth } from "../text/width.ts";
 const WORDS_COLUMN = 18;
 /** Deeper macros are indented no further, so that output stays linear. */
 const DEEPEST_INDENT = 24;
-
-export async function explainFeed(
-  syntax: Syntax,
-  feed: Feed,
-  host: { wait: Waiter; write(bytes: Uint8Array): void | Promise<void> },
-): Promise<void> {
-  let text = "";
-  const flush = async (): Promise<void> => {
-    await host.write(encodeText(text));
-    text = "";
-  };
-  do {
-    for (let line; (line = feed.reader.next()) !== null;) {
-      for (const row of explain(syntax, line)) {
-        text += row + "\n";
-        if (text.length > 1 << 16) await flush();
-      }
-    }
-    await flush();
-  } while (await feed.fill(host.wait));
-}
 
 function row(depth: number, code: string, words: string): string {
   const left = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + code;
@@ -46,38 +28,128 @@ function row(depth: number, code: string, words: string): string {
 interface Level {
   readonly scanner: Scanner;
   readonly macro: DcString;
+  previous: Instruction | null;
   next: Instruction | null;
   /** Where the text after the last command starts. */
   at: number;
 }
 
-/** A loop over a list of levels, since macros may nest a million deep. */
-export function* explain(syntax: Syntax, line: DcString): Generator<string> {
-  const open = (macro: DcString): Level => {
-    const scanner = new Scanner(syntax, macro);
-    return { scanner, macro, next: scanner.next(), at: macro.start };
-  };
-  const levels = [open(line)];
-  while (levels.length > 0) {
-    const depth = levels.length - 1;
-    const level = levels[depth];
-    const token = level.next;
-    for (const comment of commentsBefore(level)) yield row(depth, comment, "");
-    if (token === null) {
-      levels.pop();
-      if (depth > 0) yield row(depth - 1, "]", "end of the macro");
-      continue;
-    }
-    level.at = token.end;
-    level.next = level.scanner.next();
-    if (isMacro(syntax, token, level.next)) {
-      yield row(depth, "[", "push a macro:");
-      levels.push(open(token.value as DcString));
-    } else {
-      const code = clipped(visibleBytes(token.text.subarray(0, 300)), 60);
-      yield row(depth, code, wordsFor(syntax, token));
+interface Writer {
+  readonly wait: Waiter;
+  write(bytes: Uint8Array): void | Promise<void>;
+}
+
+export class Explainer {
+  /** The input base, as far as the lines so far tell it; else NaN. */
+  #base: number;
+  /** The registers that the code runs, in order. */
+  readonly #called = new Set<number>();
+
+  constructor(private readonly machine: Machine) {
+    this.#base = machine.inputBase;
+  }
+
+  async explainFeed(feed: Feed, writer: Writer): Promise<void> {
+    do {
+      const lines = function* (): Generator<DcString> {
+        for (let line; (line = feed.reader.next()) !== null;) yield line;
+      };
+      await write(lines().flatMap((line) => this.#rows(line, 0)), writer);
+    } while (await feed.fill(writer.wait));
+  }
+
+  /** The macros now in the registers that were called, and those that they call. */
+  async explainCalled(writer: Writer): Promise<void> {
+    const { registers, syntax } = this.machine;
+    for (const id of this.#called) {
+      const macro = registers[id]?.value;
+      if (!(macro instanceof DcString)) continue;
+      await write([`macro ${syntax.registerLabel(id)}:`], writer);
+      await write(this.#rows(macro, 1), writer);
     }
   }
+
+  /** A loop over a list of levels, since macros may nest a million deep. */
+  *#rows(line: DcString, indent: number): Generator<string> {
+    const { syntax } = this.machine;
+    const open = (macro: DcString): Level => {
+      const scanner = new Scanner(syntax, macro);
+      return {
+        scanner,
+        macro,
+        previous: null,
+        next: scanner.next(),
+        at: macro.start,
+      };
+    };
+    const levels = [open(line)];
+    while (levels.length > 0) {
+      const level = levels.at(-1)!;
+      const depth = indent + levels.length - 1;
+      const { previous, next: token } = level;
+      for (const comment of commentsBefore(level)) {
+        yield row(depth, comment, "");
+      }
+      if (token === null) {
+        levels.pop();
+        if (levels.length > 0) yield row(depth - 1, "]", "end of the macro");
+        continue;
+      }
+      level.at = token.end;
+      level.previous = token;
+      level.next = level.scanner.next();
+      if (isMacro(syntax, token, level.next)) {
+        yield row(depth, "[", "push a macro:");
+        levels.push(open(token.value as DcString));
+        continue;
+      }
+      const code = clipped(visibleBytes(token.text.subarray(0, 300)), 60);
+      yield row(depth, code, wordsFor(syntax, token));
+      const note = this.#follow(previous, token, depth);
+      if (note !== undefined) yield row(depth, "", `note: ${note}`);
+    }
+  }
+
+  /** Keeps track of calls and of the base, and returns any note on `token`. */
+  #follow(
+    previous: Instruction | null,
+    token: Instruction,
+    depth: number,
+  ): string | undefined {
+    const { dialect, settings: { clampDigits } } = this.machine;
+    const { command, register, elseRegister } = token;
+    if (command.conditional) this.#called.add(register).add(elseRegister);
+    if (command === COMMANDS.execute && previous?.command === COMMANDS.load) {
+      this.#called.add(previous.register);
+    }
+    // A macro's numbers are read in whatever base is in force when it runs.
+    const base = depth === 0 ? this.#base : NaN;
+    if (command === COMMANDS.setInputBase) {
+      const isKnown = previous?.command === COMMANDS.number &&
+        previous.text.length < 9 &&
+        depth === 0 && (base > 0 || previous.text.length === 1);
+      const value = isKnown && !previous.text.includes(LETTER_E)
+        ? readNumber(previous.text, base || 16, clampDigits)
+        : NaN;
+      this.#base = typeof value === "number" && value >= 2 && value <= 16
+        ? value
+        : NaN;
+    }
+    return dialect.advises
+      ? noteFor(previous, token, base, clampDigits)?.text
+      : undefined;
+  }
+}
+
+async function write(rows: Iterable<string>, writer: Writer): Promise<void> {
+  let text = "";
+  for (const row of rows) {
+    text += row + "\n";
+    if (text.length < 1 << 16) continue;
+    await writer.write(encodeText(text));
+    text = "";
+  }
+  await writer.write(encodeText(text));
 }
 
 /** Between two commands there are only blanks and comments. */

@@ -5,7 +5,8 @@ import type {
   Position,
   Problem,
 } from "../language/errors.ts";
-import { fromInfix } from "../advice/hints.ts";
+import { programFor } from "../advice/hints.ts";
+import { toPostfix } from "../advice/infix.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
@@ -146,8 +147,8 @@ export function operandHint(
  */
 function programIn(text: string): string | undefined {
   if (text.length > 200) return;
-  const infix = fromInfix(text);
-  if (infix !== undefined) return infix.program;
+  const postfix = toPostfix(text.replace(/[\s=]*( [pnf])?$/, ""));
+  if (postfix !== undefined) return programFor(postfix);
   const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&
     !/[a-z]{2}|-\.?\d|\*\*/.test(text) && /[-+*/%^v]/.test(text);
   return isArithmetic ? text : undefined;

@@ -3,14 +3,16 @@ import { DcString, type Value } from "../language/program.ts";
 import { visibleBytes } from "../text/bytes.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import {
+  bigDigitsOf,
   logarithmOf,
   type Num,
   scaleOf,
-  significantDigits,
   signOf,
   wordsIn,
 } from "../number/decimal.ts";
 import { format } from "../number/format.ts";
+import { isBinary } from "../number/integer/operations.ts";
+import { bitLength, magnitude } from "../number/integer/size.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
@@ -28,39 +30,63 @@ export function summarize(
     return `[${clipped(start, cells - 2)}]`;
   }
   const length = Math.max(wordsIn(value) * 19, scaleOf(value));
-  if (length > PRINTABLE_DIGITS && signOf(value) !== 0) return roughly(value);
+  if (length > PRINTABLE_DIGITS && signOf(value) !== 0) {
+    return roughly(value, machine.outputBase);
+  }
   const text = format(value, machine.outputBase, machine.style).trim();
   if (text.length <= cells) return text;
-  const count = ` (${withCommas(significantDigits(value))} digits)`;
+  const count = ` (${withCommas(digitsIn(text, machine.outputBase))} digits)`;
   const half = Math.max((cells - count.length - 1) >> 1, 3);
   return `${text.slice(0, half)}…${text.slice(-half)}${count}`;
 }
 
-/** From the logarithm, which needs no conversion. */
-function roughly(x: Num): string {
+/** The digits of a printed number, from the first that is not zero. */
+function digitsIn(text: string, base: number): number {
+  if (base > 16) {
+    return text.replace(/^[-. ]*(0+[. ])*/, "").split(/[. ]/).length;
+  }
+  return text.replace(/^[-0.]+|\.|e.*/g, "").length;
+}
+
+/** Exact in decimal, and for a whole number in a binary base. */
+function digitsEstimated(x: Num, base: number, exponent: number): string {
+  const decimals = exponent + scaleOf(x) + 1;
+  if (base === 10 || base < 2) return `${withCommas(decimals)} digits`;
+  const isExact = isBinary(base) && scaleOf(x) === 0;
+  const count = isExact
+    ? bitLength(magnitude(bigDigitsOf(x))) / Math.log2(base)
+    : (logarithmOf(x) + scaleOf(x)) / Math.log10(base);
+  return `${isExact ? "" : "about "}${
+    withCommas(Math.ceil(count))
+  } digits in base ${base}`;
+}
+
+/** In decimal, from the logarithm, which needs no conversion. */
+function roughly(x: Num, base: number): string {
   const logarithm = logarithmOf(x);
   const exponent = Math.floor(logarithm + 1e-7);
   const leading = signOf(x) * 10 ** (logarithm - exponent);
-  const count = withCommas(exponent + scaleOf(x) + 1);
+  const count = digitsEstimated(x, base, exponent);
   const power = exponent === 0 ? "" : `e${exponent}`;
-  return `≈${leading.toFixed(5)}${power} (${count} digits)`;
+  return `≈${leading.toFixed(5)}${power} (${count})`;
 }
 
-/** As many values from the top as fit in `cells`, with the top last. */
-export function summarizeStack(machine: Machine, cells: number): string {
+/** As many values from the top as fit in `cells`: those below the top, then the top. */
+export function summarizeStack(
+  machine: Machine,
+  cells: number,
+): [string, string] {
   const { stack } = machine;
-  if (stack.length === 0) return "empty";
+  if (stack.length === 0) return ["", "empty"];
   const more = (count: number): string =>
     count > 0 ? `(${withCommas(count)} more) ` : "";
-  let text = "";
-  let hidden = stack.length;
+  let hidden = stack.length - 1;
+  const top = summarize(stack[hidden], machine, cells - more(hidden).length);
+  let below = "";
   for (; hidden > 0; hidden--) {
-    const room = cells - more(hidden - 1).length;
-    const isTop = hidden === stack.length;
-    const value = summarize(stack[hidden - 1], machine, isTop ? room : 32);
-    const longer = isTop ? value : `${value}  ${text}`;
-    if (!isTop && textWidth(longer) > room) break;
-    text = longer;
+    const longer = `${summarize(stack[hidden - 1], machine, 32)}  ${below}`;
+    if (textWidth(longer + top) > cells - more(hidden - 1).length) break;
+    below = longer;
   }
-  return more(hidden) + text;
+  return [more(hidden) + below, top];
 }

@@ -105,6 +105,8 @@ export class Machine {
 
   reader: LineReader | null = null;
   accelerator: Accelerator | null = null;
+  /** Sees each instruction before the interpreter runs it; not compiled ones. */
+  observer: ((instruction: Instruction) => void) | null = null;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
   /** The large powers of ten that it has needed. */
@@ -123,7 +125,7 @@ export class Machine {
   #readFrame = 0;
   #searchedForNul: DcString | null = null;
 
-  constructor(readonly syntax: Syntax, readonly settings: Settings) {
+  constructor(readonly syntax: Syntax, public settings: Settings) {
     const dialect = this.dialect = syntax.dialect;
     this.style = {
       leadingZero: settings.leadingZeroes,
@@ -135,6 +137,16 @@ export class Machine {
 
   register(id: number): Register {
     return this.registers[id] ??= new Register();
+  }
+
+  /** Whether the register of that name has been given a value. */
+  isSet(name: string): boolean {
+    return this.registers[this.syntax.registerId(name)]?.written ?? false;
+  }
+
+  setLineLength(lineLength: number): void {
+    this.settings = { ...this.settings, lineLength };
+    this.output.setLineLength(lineLength);
   }
 
   writableArray(register: Register): DcArray {

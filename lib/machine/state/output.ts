@@ -29,15 +29,19 @@ export class Output {
   readonly #byColumn: boolean;
   readonly #overhangs: boolean;
   /** The characters of a number that fit before a backslash. */
-  readonly #width: number;
+  #width = Infinity;
 
   /** `lineLength` is as in `DC_LINE_LENGTH`. */
   constructor(dialect: Dialect, lineLength: number) {
     this.#byColumn = dialect.wrapping === "column";
     this.#overhangs = dialect.overhangs;
+    this.setLineLength(lineLength);
+  }
+
+  setLineLength(lineLength: number): void {
     this.#width = lineLength === 0
       ? Infinity
-      : Math.max(lineLength - (dialect.overhangs ? 2 : 1), 1);
+      : Math.max(lineLength - (this.#overhangs ? 2 : 1), 1);
   }
 
   /** Empties the buffer. The bytes are good until the next write. */

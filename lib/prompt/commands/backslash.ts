@@ -1,17 +1,21 @@
 /** The lines that are for the prompt and not for the calculator. */
-import { explainFeed } from "../../wording/explain.ts";
+import { Explainer } from "../../wording/explain.ts";
 import type { Outcome, Session } from "../../session/session.ts";
 import { Feed } from "../../system/sources.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
 import { encodeText } from "../../text/bytes.ts";
-import { typedReader } from "../entry/entry.ts";
+import { isPromptCommand, typedReader } from "../entry/entry.ts";
+import { Fault } from "../../language/errors.ts";
+import { tracer } from "../../session/trace.ts";
+import { aligned } from "../../wording/help.ts";
 import {
-  commandHelp,
-  findCommand,
-  overview,
-  registerListing,
-  stackListing,
-} from "./listings.ts";
+  firstPage,
+  KEY_ENTRIES,
+  listing,
+  topicHelp,
+  topicsLike,
+} from "./help.ts";
+import { registerListing, showRegister, stackListing } from "./listings.ts";
 import { load, save } from "./save.ts";
 import type { TerminalHost } from "../../terminal/host.ts";
 import type { Theme } from "../../terminal/theme.ts";
@@ -44,8 +48,8 @@ const EXIT: PromptCommand = {
 
 const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   help: {
-    argument: "[COMMAND]",
-    words: "show an example",
+    argument: "[TOPIC]",
+    words: "search the help",
     run: help,
   },
   stack: {
@@ -55,10 +59,9 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     }),
   },
   registers: {
-    words: "list the registers",
-    run: ({ session, columns }) => ({
-      text: registerListing(session.machine, columns),
-    }),
+    argument: "[R]",
+    words: "list them, or one whole",
+    run: registers,
   },
   undo: {
     words: "take back an entry",
@@ -88,8 +91,17 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     async run({ session, host, previous }, code): Promise<Reply> {
       const { syntax } = session.machine;
       const feed = new Feed(typedReader(syntax, code || previous));
-      await explainFeed(syntax, feed, host);
+      const explainer = new Explainer(session.machine);
+      await explainer.explainFeed(feed, host);
+      await explainer.explainCalled(host);
       return "finished";
+    },
+  },
+  trace: {
+    words: "turn tracing on or off",
+    run({ session }): Reply {
+      session.stepper = session.stepper ? undefined : tracer(session);
+      return { text: `tracing is ${session.stepper ? "on" : "off"}\n` };
     },
   },
   exit: EXIT,
@@ -100,25 +112,58 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
 export const COMPLETIONS: readonly string[] = Object.entries(PROMPT_COMMANDS)
   .map(([name, { argument }]) => `\\${name}${argument === "FILE" ? " " : ""}`);
 
+/** These are not understood without it. */
+export const NEED_A_BACKSLASH: readonly string[] = Object.keys(PROMPT_COMMANDS)
+  .filter((name) => !isPromptCommand(name));
+
 function usageOf(name: string): string {
   return `\\${name} ${PROMPT_COMMANDS[name].argument ?? ""}`.trimEnd();
 }
 
+async function registers(
+  { session: { machine }, host, columns }: Context,
+  name: string,
+): Promise<Reply> {
+  if (name === "") return { text: registerListing(machine, columns) };
+  const { syntax } = machine;
+  const numbered = Number(/^<(\d+)>$/.exec(name)?.[1]);
+  const isName = /^[!-~]$/.test(name) ||
+    (syntax.extendedRegisters && /^[a-z][a-z\d_]*$/.test(name));
+  if (!isName && !(numbered < 256)) {
+    throw new UsageError(`${quoted(name)} is no register's name`);
+  }
+  try {
+    await showRegister(
+      machine,
+      isName ? syntax.registerId(name) : numbered,
+      host,
+    );
+  } catch (error) {
+    throw error instanceof Fault ? new UsageError(error.message) : error;
+  }
+  return "finished";
+}
+
 function help({ session, theme, columns }: Context, topic: string): Reply {
   const { machine } = session;
-  if (topic === "") {
+  if (topic === "") return { text: firstPage(machine, theme) };
+  if (topic === "keys") return { text: aligned(KEY_ENTRIES) };
+  if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
     const own = Object.keys(PROMPT_COMMANDS).filter((name) => name !== "quit")
       .map((name) => [usageOf(name), PROMPT_COMMANDS[name].words] as const);
-    return { text: overview(machine, own, columns, theme) };
+    return { text: listing(machine, topic, own, columns, theme) };
   }
   const name = topic.replace(/^\\/, "");
-  if (Object.hasOwn(PROMPT_COMMANDS, name)) {
-    return { text: `${usageOf(name)}  ${PROMPT_COMMANDS[name].words}\n` };
-  }
-  const command = findCommand(machine, topic);
-  if (command) return { text: commandHelp(machine, command, theme) };
+  const own = Object.hasOwn(PROMPT_COMMANDS, name)
+    ? `${usageOf(name)}  ${PROMPT_COMMANDS[name].words}\n`
+    : "";
+  const text = own + (topicHelp(machine, topic, theme) ?? "");
+  if (text !== "") return { text };
+  const like = topicsLike(machine, topic).slice(0, 3).join(" or ");
   throw new UsageError(
-    `${quoted(topic)} is no command of the ${machine.dialect.name} dialect`,
+    `the ${machine.dialect.name} dialect has nothing on ${
+      quoted(topic)
+    }; try \\help ${like || "all"}`,
   );
 }
 

@@ -1,95 +1,18 @@
-/** The text of `\help`, `\stack` and `\registers`. */
+/** The text of `\stack` and `\registers`. */
+import { jobFor } from "../../driver/jobs.ts";
+import { DcString, type Value } from "../../language/program.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { viewOf } from "../../machine/state/snapshot.ts";
+import { scaleOf, wordsIn } from "../../number/decimal.ts";
+import { format } from "../../number/format.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import type { TerminalHost } from "../../terminal/host.ts";
+import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
 import { aligned, type Entry } from "../../wording/help.ts";
 import { summarize } from "../../wording/summary.ts";
-import {
-  type Command,
-  commandsIn,
-  spellingOf,
-} from "../../language/commands.ts";
-import { decodeText } from "../../text/bytes.ts";
-import { run } from "../../machine/interpreter.ts";
-import { Machine } from "../../machine/state/machine.ts";
-import { viewOf } from "../../machine/state/snapshot.ts";
-import { withCommas } from "../../number/integer/meter.ts";
-import { typedReader } from "../entry/entry.ts";
-import type { Theme } from "../../terminal/theme.ts";
 
 const MOST_LISTED = 1000;
 const MOST_PER_REGISTER = 10;
-
-/** The width of a column of `\help`; the longest description just fits. */
-const HELP_COLUMN = 40;
-
-interface Cell {
-  readonly text: string;
-  readonly width: number;
-}
-
-export function overview(
-  machine: Machine,
-  promptCommands: readonly Entry[],
-  columns: number,
-  theme: Theme,
-): string {
-  const section = (title: string, entries: readonly Entry[]): Cell[] => {
-    const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
-    return [
-      { text: theme.heading(title), width: title.length },
-      ...entries.map(([term, words]) => ({
-        text: ` ${theme.command(term.padEnd(indent))}${words}`,
-        width: 1 + indent + words.length,
-      })),
-    ];
-  };
-  const commands = commandsIn(machine.dialect.commandSets);
-  const cells = [...Map.groupBy(commands, ({ group }) => group)]
-    .flatMap(([group, rows]) =>
-      section(group, rows.map((row) => [spellingOf(row), row.words]))
-    ).concat(section("At the prompt", promptCommands));
-  return inColumns(cells, Math.max(Math.floor(columns / HELP_COLUMN), 1)) +
-    `Values go on a stack, and commands work on its top: 2 3 + p prints 5.
-_5 is minus five, [text] a string or a macro, and r any register's name.\n`;
-}
-
-function inColumns(cells: readonly Cell[], count: number): string {
-  const height = Math.ceil(cells.length / count);
-  const rows: string[] = Array(height).fill("");
-  cells.forEach(({ text, width }, i) => {
-    rows[i % height] += text + " ".repeat(Math.max(HELP_COLUMN - width, 1));
-  });
-  return rows.map((row) => `${row.trimEnd()}\n`).join("");
-}
-
-/** `topic` may be written with or without a register: `s`, `sr`, `sa`. */
-export function findCommand(
-  machine: Machine,
-  topic: string,
-): Command | undefined {
-  const commands = commandsIn(machine.dialect.commandSets);
-  return commands.find(({ symbol }) => symbol === topic) ??
-    commands.find(({ symbol, hasRegister }) =>
-      hasRegister && symbol === topic.slice(0, -1)
-    );
-}
-
-/** The example is run, so what it is said to print is always true. */
-export function commandHelp(
-  machine: Machine,
-  command: Command,
-  theme: Theme,
-): string {
-  const { effect, words, example } = command;
-  let text = `${theme.command(spellingOf(command))}  ${words}\n` +
-    `  stack:    ${effect}   (before -- after, top last)\n`;
-  text += `  example:  ${example}\n`;
-  const scratch = new Machine(machine.syntax, machine.settings);
-  scratch.reader = typedReader(machine.syntax, example);
-  if (run(scratch, 100_000).kind !== "input") return text;
-  const printed = decodeText(scratch.output.take()).trimEnd();
-  return `${text}  prints:   ${
-    printed.replaceAll("\n", "\n" + " ".repeat(12))
-  }\n`;
-}
 
 export function stackListing(machine: Machine, columns: number): string {
   const { stack } = machine;
@@ -131,4 +54,59 @@ export function registerListing(machine: Machine, columns: number): string {
     more((array?.count ?? 0) - MOST_PER_REGISTER);
   }
   return entries.length > 0 ? aligned(entries) : "no register is in use\n";
+}
+
+/** Writing a number of more digits could hold up Ctrl-C. */
+const QUICK_DIGITS = 50_000;
+
+async function inFull(
+  value: Value,
+  machine: Machine,
+  host: TerminalHost,
+): Promise<string> {
+  if (value instanceof DcString) {
+    // A macro keeps its lines and its indentation.
+    return `[${visibleBytes(value.bytes, true)}]`;
+  }
+  if (Math.max(19 * wordsIn(value), scaleOf(value)) < QUICK_DIGITS) {
+    return format(value, machine.outputBase, machine.style);
+  }
+  const job = jobFor(machine, [value], encodeText("n"), "native");
+  return decodeText((await host.runJob(job)).bytes).replaceAll("\\\n", "");
+}
+
+/** Writes every level and element of one register, top first, with nothing cut. */
+export async function showRegister(
+  machine: Machine,
+  id: number,
+  host: TerminalHost,
+): Promise<void> {
+  const label = machine.syntax.registerLabel(id);
+  const { value, covered, array, coveredArrays, isEmpty } = machine.register(
+    id,
+  );
+  const arrays = new Map(
+    coveredArrays.map(({ level, array }) => [level, array]),
+  );
+  const show = async (name: string, held: Value): Promise<void> => {
+    await host.write(
+      encodeText(`${name}  ${await inFull(held, machine, host)}\n`),
+    );
+    await host.breathe();
+  };
+  if (isEmpty) {
+    await host.write(encodeText(`register ${label} is not in use\n`));
+  }
+  for (let level = covered.length; level >= 0; level--) {
+    const isTop = level === covered.length;
+    const depth = isTop ? "" : `, ${covered.length - level} below`;
+    const held = isTop ? value : covered[level];
+    if (held !== undefined) await show(label + depth, held);
+    for (
+      const [index, element]
+        of (isTop ? array : arrays.get(level))?.entries() ?? []
+    ) {
+      await show(`${label}[${index}]${depth}`, element);
+    }
+  }
 }

@@ -2,7 +2,6 @@
 import { type Outcome, Session } from "../../session/session.ts";
 import { fileFeed, Interrupted } from "../../system/sources.ts";
 import {
-  homeFolder,
   quoted,
   reasonFor,
   requireAccess,
@@ -12,16 +11,9 @@ import { encodeText } from "../../text/bytes.ts";
 import { jobFor } from "../../driver/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, viewOf } from "../../machine/state/snapshot.ts";
-import { replaceable, replaceFile } from "../../system/files.ts";
+import { pathFrom, replaceable, replaceFile } from "../../system/files.ts";
 import { obstacleTo, readHeader, stateProgram } from "./saved_state.ts";
 import type { TerminalHost } from "../../terminal/host.ts";
-
-/** A name as typed: in quotes or not, and perhaps under `~/`. */
-function pathFrom(argument: string): string {
-  const name = argument.replace(/^(["'])(.*)\1$/, "$2");
-  const home = name.startsWith("~/") ? homeFolder() : undefined;
-  return home === undefined ? name : home + name.slice(1);
-}
 
 function failure(verb: string, path: string, error: unknown): Error {
   if (error instanceof Interrupted) return error;

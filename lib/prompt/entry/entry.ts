@@ -17,7 +17,7 @@ export interface Entry {
 }
 
 export function isPromptCommand(line: string): boolean {
-  return /^\s*(\\|(help( +\S+)?|exit|quit)\s*$)/.test(line);
+  return /^\s*(\\|(help( +\S+){0,3}|exit|quit)\s*$)/.test(line);
 }
 
 export function splitEntry(syntax: Syntax, text: string): Entry {

@@ -84,7 +84,8 @@ class Marks {
       this.roles.fill("number", start, end);
     } else if (cause !== null) {
       // What is only unfinished is not wrong yet.
-      const unfinished = end === limit && cause.problem.startsWith("bad");
+      const unfinished = end === limit &&
+        /^(bad|unknownWord)/.test(cause.problem);
       this.roles.fill(unfinished ? "command" : "error", start, end);
     } else {
       this.roles.fill(command.hasRegister ? "register" : "string", start, end);

@@ -1,47 +1,47 @@
-/** The line under the prompt: the stack as it would be after the entry so far. */
-import { summarizeStack } from "../../wording/summary.ts";
+/** Runs the entry so far on a copy of the machine. */
 import { decodeText } from "../../text/bytes.ts";
 import { run } from "../../machine/interpreter.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
 import { splitEntry, typedReader } from "./entry.ts";
+import { Watcher } from "./watcher.ts";
 
 /** A few milliseconds. */
 const BUDGET = 300_000;
 const MOST_COPIED = 4_000_000;
 const LONGEST_ENTRY = 20_000;
 
-export function preview(machine: Machine, text: string, cells: number): string {
-  const [shown, note] = outcomeOf(machine, text);
-  const { precision, inputBase, outputBase } = shown;
-  const notes = [
-    precision !== 0 && `k=${precision}`,
-    inputBase !== 10 && `ibase=${inputBase}`,
-    outputBase !== 10 && `obase=${outputBase}`,
-    note && `(${note})`,
-  ].filter(Boolean).map((part) => `  ${part}`).join("");
-  const room = Math.max(cells - notes.length - 8, Math.min(cells / 3, 32));
-  return `stack: ${summarizeStack(shown, room)}${notes && " " + notes}`;
+export interface Preview {
+  /** Good until the next preview. */
+  readonly shown: Machine;
+  /** Why its state may not be the whole story. */
+  readonly aside?: string;
+  readonly error?: string;
+  readonly note?: string;
+  /** Says which command cut digits from a result. */
+  readonly cut?: string;
 }
 
-/** The machine to show, and why it may not be the whole story. */
-function outcomeOf(machine: Machine, text: string): [Machine, string?] {
-  if (text.trim() === "") return [machine];
+export function preview(machine: Machine, text: string): Preview {
+  if (text.trim() === "") return { shown: machine };
   const view = viewOf(machine);
   if (text.length > LONGEST_ENTRY || slotsIn(view) > MOST_COPIED) {
-    return [machine, "before this entry"];
+    return { shown: machine, aside: "before this entry" };
   }
   const { syntax } = machine;
   const [first] = splitEntry(syntax, text).parts;
-  if (first.kind !== "code") return [machine];
+  if (first.kind !== "code") return { shown: machine };
 
   const copy = copyFor(machine);
   copy.abandonLine();
   restore(copy, view);
   copy.steps = 0;
+  const watcher = new Watcher(copy);
+  copy.observer = watcher.observe;
   const { sawRotation } = syntax;
   try {
-    return [copy, tryOut(copy, first.text)];
+    const ending = tryOut(copy, first.text);
+    return { shown: copy, ...ending, note: watcher.note, cut: watcher.cut };
   } finally {
     syntax.sawRotation = sawRotation;
   }
@@ -62,7 +62,10 @@ function copyFor(machine: Machine): Machine {
   return copy;
 }
 
-function tryOut(copy: Machine, text: string): string | undefined {
+function tryOut(
+  copy: Machine,
+  text: string,
+): { aside?: string; error?: string } | undefined {
   copy.reader = typedReader(copy.syntax, text);
   for (;;) {
     const pause = run(copy, Math.max(BUDGET - copy.steps, 0));
@@ -70,32 +73,35 @@ function tryOut(copy: Machine, text: string): string | undefined {
       case "input":
         return;
       case "quit":
-        return "then dc exits";
+        return { aside: "then dc exits" };
       case "read":
-        return "then reads a line";
+        return { aside: "then reads a line" };
       case "data":
-        return "then reads numbers, up to an empty line";
+        return { aside: "then reads numbers, up to an empty line" };
       case "shell":
-        return "then runs a shell";
+        return { aside: "then runs a shell" };
       case "budget":
       case "long":
         if (pause.kind === "budget" && copy.steps < BUDGET) continue;
-        return "so far; Enter runs the rest";
+        return { aside: "so far; Enter runs the rest" };
       case "warning":
         continue;
       case "error":
         if (!runsUpToUnfinished(copy, pause.cause.problem)) {
-          return pause.cause.message;
+          return { error: pause.cause.message };
         }
     }
   }
 }
 
-/** A line that ends in `[1 2` or `s` is being typed: show what comes before. */
+/** A line that ends in `[1 2`, `s` or `&ro` is being typed: show what comes before. */
 function runsUpToUnfinished(copy: Machine, problem: string): boolean {
   const { macro, start, end } = copy.current!;
-  const unfinished = copy.frames.depth === 0 && end >= macro.end - 1 &&
-    ["openString", "badRegister", "badNumber"].includes(problem);
+  const spelling = decodeText(macro.source.bytes.subarray(start, end));
+  const mayGoOn = problem === "unknownWord"
+    ? [...copy.syntax.words.keys()].some((word) => word.startsWith(spelling))
+    : ["openString", "badRegister", "badNumber"].includes(problem);
+  const unfinished = mayGoOn && copy.frames.depth === 0 && end >= macro.end - 1;
   if (!unfinished || !copy.dialect.parsesAhead) return false;
   const before = macro.source.bytes.subarray(macro.start, start);
   copy.abandonLine();

@@ -1,0 +1,26 @@
+/** A number as people write it, spelled as dc reads it. */
+import { writtenNumber } from "../language/written.ts";
+
+const PREFIXES: Readonly<Record<number, string>> = {
+  2: "0b",
+  8: "0o",
+  16: "0x",
+};
+/** Converting more would slow typing. */
+const LONGEST_CONVERTED = 2000;
+
+/** For input base ten. `undefined` unless `&number` would read `text`. */
+export function literalFor(text: string): string | undefined {
+  const written = writtenNumber(text);
+  if (typeof written !== "object") return undefined;
+  const { isNegative, base, whole, fraction, exponent } = written;
+  const sign = isNegative ? "_" : "";
+  if (base !== 10) {
+    return whole.length > LONGEST_CONVERTED
+      ? undefined
+      : sign + BigInt(PREFIXES[base] + whole);
+  }
+  if (!Number.isSafeInteger(exponent)) return undefined;
+  const power = exponent === 0 ? "" : `e${exponent}`.replace("-", "_");
+  return sign + whole + (fraction && `.${fraction}`) + power;
+}

@@ -1,0 +1,212 @@
+/** The text of `\help`. */
+import { meaningOf, nearest } from "../../advice/names.ts";
+import {
+  type Command,
+  commandsIn,
+  spellingOf,
+} from "../../language/commands.ts";
+import { run } from "../../machine/interpreter.ts";
+import { Machine } from "../../machine/state/machine.ts";
+import type { Theme } from "../../terminal/theme.ts";
+import { decodeText } from "../../text/bytes.ts";
+import type { Entry } from "../../wording/help.ts";
+import { typedReader } from "../entry/entry.ts";
+
+/** The width of a column; the longest description just fits. */
+const COLUMN = 40;
+
+// A line of the first page: what to type, what it does, and the commands it needs.
+// deno-fmt-ignore
+const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
+  ["2 3 + p", "numbers go on a stack, then the command: prints 5"],
+  ["20 k", "keep 20 digits after the point; it starts at 0, so 1 3 / is 0"],
+  ["_5", "minus five; - always subtracts"],
+  ["+ - * / % ^ v", "add, subtract, multiply, divide, remainder, power, root"],
+  ["p f", "print the top value; print the whole stack"],
+  ["c d", "clear the stack; duplicate the top value"],
+  ["r R", "swap the top two values; drop the top value", "b"],
+  ["sa la", "store in register a; load it"],
+  ["[2 *] sd ld x", "store a macro, then run it"],
+  ["16 o  16 i", "print in hexadecimal; read it, in upper case"],
+  ["2 &round", "words start with &: &pow &ln &sin &pi &xor &hex &sum and more", "&round"],
+];
+
+interface Recipe {
+  readonly topics: string;
+  readonly words: string;
+  readonly example: string;
+}
+
+// deno-fmt-ignore
+const RECIPES: readonly Recipe[] = [
+  { topics: "percent percentage tip tax discount", words: "15 percent of 80; % is the remainder", example: "2 k 80 15 * 100 / p" },
+  { topics: "percent percentage tip tax", words: "80 plus 15 percent", example: "2 k 80 1.15 * p" },
+  { topics: "interest compound loan", words: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
+  { topics: "decimals digits fraction places precision scale", words: "the precision k is the count of digits kept after the point", example: "10 k 1 3 / p" },
+  { topics: "negative minus sign", words: "a negative number starts with _", example: "_5 3 + p" },
+  { topics: "hex hexadecimal binary base", words: "read hexadecimal, then go back to decimal", example: "16 i FF A i p" },
+  { topics: "column total paste", words: "total the stack; &read takes a pasted column first", example: "10 _3 5.5 &sum p" },
+  { topics: "mask bits", words: "keep the low four bits", example: "171 15 &and &bin p" },
+  { topics: "degrees angle", words: "angles are in radians", example: "10 k 45 &rad &sin p" },
+  { topics: "loop repeat", words: "a macro that runs itself while 3 is greater", example: "0 [1 + p d 3 >a] sa la x" },
+  { topics: "variable memory", words: "a register keeps a value", example: "5 sa la la * p" },
+  { topics: "if condition", words: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
+];
+
+function commandsOf({ dialect }: Machine): Command[] {
+  return commandsIn(dialect.commandSets);
+}
+
+export function firstPage(machine: Machine, theme: Theme): string {
+  const symbols = commandsOf(machine).map(({ symbol }) => symbol);
+  const lines = (
+    entries: readonly (readonly [string, string, string?])[],
+  ): string =>
+    entries.filter(([, , needed]) => !needed || symbols.includes(needed))
+      .map(([term, words]) => ` ${theme.command(term.padEnd(15))}${words}\n`)
+      .join("");
+  return `${theme.heading("First steps")}\n${lines(FIRST_STEPS)}` +
+    `${theme.heading("At the prompt")}\n` + lines([
+      ["\\undo \\redo", "take back an entry; take back that"],
+      ["\\stack", "list the stack; \\registers lists those"],
+      [
+        "\\save FILE",
+        "save the state; \\load FILE loads it, or runs a program",
+      ],
+      ["\\help TOPIC", "search, as in \\help sqrt or \\help percent"],
+      ["\\help all", "list every command; \\help keys lists the keys"],
+      ["\\help words", "list the words", "&round"],
+      ["Ctrl-C Ctrl-D", "stop what is running; leave"],
+    ]);
+}
+
+export const KEY_ENTRIES: readonly Entry[] = [
+  ["Tab", "take the advice, or complete a word, command or file name"],
+  ["Up, Down", "move between lines, then through history"],
+  ["PageUp, PageDown", "move through history by whole entries"],
+  ["Ctrl-R", "search history"],
+  ["Alt-Enter", "add a line"],
+  ["Ctrl-X Ctrl-E", "open the entry in $VISUAL or $EDITOR"],
+  ["Ctrl-_", "undo typing"],
+  ["Ctrl-U, Ctrl-K", "cut to the line's start or end; Ctrl-Y puts it back"],
+];
+
+interface Cell {
+  readonly text: string;
+  readonly width: number;
+}
+
+/** The words, or else all other commands, by group and in columns. */
+export function listing(
+  machine: Machine,
+  kind: "words" | "all",
+  promptCommands: readonly Entry[],
+  columns: number,
+  theme: Theme,
+): string {
+  const section = (title: string, entries: readonly Entry[]): Cell[] => {
+    const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
+    return [
+      { text: theme.heading(title), width: title.length },
+      ...entries.map(([term, words]) => ({
+        text: ` ${theme.command(term.padEnd(indent))}${words}`,
+        width: 1 + indent + words.length,
+      })),
+    ];
+  };
+  const commands = commandsOf(machine)
+    .filter(({ set }) => (set === "words") === (kind === "words"));
+  const cells = [...Map.groupBy(commands, ({ group }) => group)]
+    .flatMap(([group, rows]) =>
+      section(group, rows.map((row) => [spellingOf(row), row.words]))
+    ).concat(kind === "all" ? section("At the prompt", promptCommands) : []);
+  const note = kind === "all"
+    ? "An r after a command is any register's name.\n"
+    : "";
+  return inColumns(cells, Math.max(Math.floor(columns / COLUMN), 1)) + note;
+}
+
+function inColumns(cells: readonly Cell[], count: number): string {
+  const height = Math.ceil(cells.length / count);
+  const rows: string[] = Array(height).fill("");
+  cells.forEach(({ text, width }, i) => {
+    rows[i % height] += text + " ".repeat(Math.max(COLUMN - width, 1));
+  });
+  return rows.map((row) => `${row.trimEnd()}\n`).join("");
+}
+
+/** The example is run, so what it is said to print is always true. */
+function exampleLines(machine: Machine, example: string): string | undefined {
+  const scratch = new Machine(machine.syntax, machine.settings);
+  scratch.reader = typedReader(machine.syntax, example);
+  const { kind } = run(scratch, 100_000);
+  const text = `  example:  ${example}\n`;
+  if (kind !== "input") return kind === "error" ? undefined : text;
+  const printed = decodeText(scratch.output.take()).trimEnd();
+  return `${text}  prints:   ${
+    printed.replaceAll("\n", "\n" + " ".repeat(12))
+  }\n`;
+}
+
+function heading(command: Command, theme: Theme): string {
+  return `${theme.command(spellingOf(command))}  ${command.words}\n`;
+}
+
+function details(machine: Machine, command: Command, theme: Theme): string {
+  return heading(command, theme) +
+    `  stack:    ${command.effect}   (before -- after, top last)\n` +
+    (exampleLines(machine, command.example) ??
+      `  example:  ${command.example}\n`);
+}
+
+/** `topic` is a command, with or without a register, or else words to search for. */
+export function topicHelp(
+  machine: Machine,
+  topic: string,
+  theme: Theme,
+): string | undefined {
+  const commands = commandsOf(machine);
+  const spelled = (text = ""): Command[] =>
+    commands.filter(({ symbol }) => symbol === text);
+  const [exact] = spelled(topic);
+  if (exact !== undefined) return details(machine, exact, theme);
+
+  const term = topic.toLowerCase().replace(/^&/, "");
+  const recipes = RECIPES.filter(({ topics }) =>
+    topics.split(" ").includes(term)
+  )
+    .flatMap(({ words, example }) => {
+      const lines = exampleLines(machine, example);
+      return lines === undefined ? [] : [`${words}\n${lines}`];
+    });
+  const named = new Set([...spelled(meaningOf(term)), ...spelled(`&${term}`)]);
+  if (named.size + recipes.length === 0) {
+    const withRegister = spelled(topic.slice(0, -1)).find(({ hasRegister }) =>
+      hasRegister
+    );
+    if (withRegister !== undefined) {
+      return details(machine, withRegister, theme);
+    }
+  }
+  const stem = term.replace(/(?<=...)(ing|s)$/, "");
+  const related = commands.filter((command) =>
+    !named.has(command) &&
+    ` ${command.group} ${command.words}`.toLowerCase().includes(` ${stem}`)
+  );
+  const [first] = named.size + recipes.length === 0 && related.length === 1
+    ? related.splice(0)
+    : named;
+  const others = [...named].slice(1).concat(related);
+  return [
+    first ? details(machine, first, theme) : "",
+    ...recipes,
+    ...others.map((command) => heading(command, theme)),
+  ].join("") || undefined;
+}
+
+/** The topics that a misspelling is near. */
+export function topicsLike(machine: Machine, topic: string): string[] {
+  const topics = RECIPES.flatMap(({ topics }) => topics.split(" "))
+    .concat([...machine.syntax.words.keys()].map((word) => word.slice(1)));
+  return nearest(topic, [...new Set(topics)]);
+}
