@@ -44,7 +44,7 @@ export function streamText(lines: number): string {
 /** The sum of a column of numbers of 20 to 2,000 digits, half of them fractions. */
 function decimalColumn(): string {
   const below = randomBelow();
-  const lines = Array.from({ length: 30_000 }, (_, i) => {
+  const lines = Array.from({ length: 120_000 }, (_, i) => {
     const whole = randomDigits(
       below,
       Math.round(20 * 100 ** (below(101) / 100)),
@@ -58,7 +58,7 @@ function decimalColumn(): string {
 function hexadecimalColumn(): string {
   const below = randomBelow();
   const lines = Array.from(
-    { length: 12_000 },
+    { length: 48_000 },
     () => `${randomDigits(below, 32 << below(5), 16)} p c\n`,
   );
   return `16i\n${lines.join("")}`;

@@ -99,7 +99,7 @@ function fractionalPower(
 ): string | undefined {
   if (problem !== "fractionalExponent" || command !== "^") return;
   if (setting.syntax.words.size === 0) return;
-  return "for any power, write '&pow' in place of '^', after a precision such as 20k";
+  return "for any power, set a precision (20k) and write '&pow '";
 }
 
 function quotes(failure: Failure): string | undefined {
@@ -170,10 +170,10 @@ const GUESSES = [
   lookalike,
   comma,
   quotes,
+  registerName,
   slip,
   fractionalPower,
   otherDialect,
-  registerName,
 ];
 
 export function hintFor(failure: Failure): string | undefined {

@@ -63,8 +63,11 @@ export function wordsLike(name: string): string[] {
   const known = meaningOf(name);
   if (known !== undefined) return [known];
   // A name runs on into the command after it.
-  const [, word, command] = /^(.+?)([pnf]|[sl][a-z])$/.exec(name) ?? [];
-  if (WORD_NAMES.includes(word)) return [`&${word} ${command}`];
+  for (const cut of [-1, -2]) {
+    const [word, command] = [name.slice(0, cut), name.slice(cut)];
+    const isCommand = /^([pnf]|[sl][a-z])$/.test(command);
+    if (isCommand && WORD_NAMES.includes(word)) return [`&${word} ${command}`];
+  }
   const begun = WORD_NAMES.filter((word) =>
     name !== "" && word.startsWith(name)
   );

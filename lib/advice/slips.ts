@@ -85,7 +85,8 @@ interface Fix {
 
 const NUMBER = /^_?(\d+\.?\d*|\.\d+)$/;
 /** What someone new to dc writes between blanks. */
-const PLAIN = /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|pi|\0+)$/;
+const PLAIN =
+  /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
 
 class Reader {
   /** NaN once the text has set one that cannot be told. */
@@ -112,6 +113,7 @@ class Reader {
     // A comment may follow.
     const code = line.replace(/\s+\0+$/, "");
     const whole = this.#promptCommand(code) ?? this.#habit(code) ??
+      this.#percentage(code) ??
       this.#infix(code) ?? (isFirst ? this.#heading(code) : undefined);
     if (whole !== undefined) return yield [whole, 0, code.length];
     const found = [...line.matchAll(/[^\s\0]+|\0+/g)];
@@ -132,7 +134,9 @@ class Reader {
     }
     const digits = /(?:^|[^\dA-F.])([\dA-F]+) ?i[^i]*$/
       .exec(`${this.#tokens[i - 1] ?? ""} ${token}`)?.[1] ?? "";
-    this.#base = parseInt(digits, digits.length === 1 ? 16 : this.#base || 37);
+    const base = parseInt(digits, digits.length === 1 ? 16 : this.#base || 37);
+    // After an error, the base in force may be the one that this set.
+    this.#base = base > 16 ? Number(digits) : base;
   }
 
   #promptCommand(code: string): Fix | undefined {
@@ -143,9 +147,26 @@ class Reader {
   }
 
   #habit(code: string): Fix | undefined {
-    const places = /^\s*(?:scale|k) *= *(\d+);?\s*$/.exec(code)?.[1];
+    const [, places, rest] =
+      /^\s*(?:scale|k) *= *(\d+)\s*(?:;\s*(.*))?$/s.exec(code) ?? [];
     if (places === undefined) return;
-    return { reason: `set the precision with ${places}k`, meant: `${places}k` };
+    const reason = `set the precision with ${places}k`;
+    return {
+      reason,
+      meant: rest ? this.#infix(`${places}k ${rest}`)?.meant : `${places}k`,
+    };
+  }
+
+  /** With blanks, since `3*7%` is terse dc. */
+  #percentage(code: string): Fix | undefined {
+    const [, whole, operator, share] =
+      /^\s*(\S+) +([-+*]) +([\d.]+)%\s*$/.exec(code) ??
+        /^\s*(?=[\d.]+% +of +(\S+)\s*$)()([\d.]+)/.exec(code) ?? [];
+    const amount = whole && literalFor(whole);
+    if (!amount || !NUMBER.test(share) || this.#base !== 10) return;
+    // As on a desk calculator, `80 + 15%` adds that much of 80.
+    const factor = /[-+]/.test(operator) ? `100 ${share} ${operator}` : share;
+    return { reason: "% is the remainder", meant: `${amount} ${factor} * 2 h` };
   }
 
   #heading(code: string): Fix | undefined {
@@ -156,6 +177,11 @@ class Reader {
   #infix(code: string): Fix | undefined {
     const [, before, text, after] =
       /^(\s*\d+\s*k\s*)?(.*?)\s*(=|(?<![a-z])[pnf])?\s*$/s.exec(code)!;
+    // Words are dc already, and `5 -3` is two numbers.
+    const areNumbers = text.trim().split(/\s+/).every((token) =>
+      writtenNumber(token)
+    );
+    if (areNumbers || /&[a-z]/.test(text)) return;
     if (/\bln\b(?!\s*\()/.test(text) && !this.#meansLogarithm) return;
     if (/^log\s*(\([^,]*\)|[\d.]+)$/.test(text)) return LOGARITHMS;
     // `2x3` may be dc, but `2 x 3` is not.

@@ -12,6 +12,7 @@ import {
   BACKSLASH,
   BANG,
   CLOSE,
+  endOfDigits,
   HASH,
   isDigit,
   isNamePart,
@@ -176,6 +177,7 @@ export class LineReader {
         this.#spansLines = true;
       }
       if (this.#state !== CODE || !isDigit(byte)) this.#step(byte);
+      else at = endOfDigits(buffer, at + 1, this.#length) - 1;
     }
     this.#at = this.#length;
     return false;

@@ -97,31 +97,26 @@ export function readNumber(
   base: number,
   clamp: boolean,
 ): Num {
-  const mark = text.indexOf(LETTER_E);
-  if (mark < 0) return readPlain(text, base, clamp);
-  const exponent = readPlain(text.subarray(mark + 1), base, clamp);
-  const places = Number(digitsOf(exponent));
-  return movePoint(readPlain(text.subarray(0, mark), base, clamp), places);
-}
-
-function readPlain(text: Uint8Array, base: number, clamp: boolean): Num {
-  let value = 0;
   let count = 0;
   let point = -1;
-  let largest = 0;
+  /** Its sign bit tells whether a digit has been too large for the base. */
+  let room = 0;
+  const largest = Math.min(base, 16) - 1;
   for (let at = 0; at < text.length; at++) {
-    if (isDigit(text[at])) {
-      const digit = digitValue(text[at]);
-      if (count++ < SHORT_DIGITS) value = value * base + digit;
-      if (digit > largest) largest = digit;
-    } else if (text[at] === POINT) point = count;
+    const byte = text[at];
+    if (isDigit(byte)) {
+      room |= largest - digitValue(byte);
+      count++;
+    } else if (byte === POINT) point = count;
+    else if (byte === LETTER_E) return withExponent(text, at, base, clamp);
   }
   const scale = point < 0 ? 0 : count - point;
   // A lone digit keeps its value in every base, so that `Ai` always works.
-  const clamps = clamp && largest >= base && (count > 1 || point >= 0);
-  const whole = count <= SHORT_DIGITS && value <= SAFE && !clamps
+  const clamps = clamp && room < 0 && (count > 1 || point >= 0);
+  const value = count <= SHORT_DIGITS && !clamps ? valueOf(text, base) : NaN;
+  const whole = value <= SAFE
     ? value
-    : largest < base && base <= 16
+    : room >= 0 && base <= 16
     ? fromText(numeralsIn(text, count, point), base)
     : fromBig(readDigits(digitsIn(text, clamps ? base - 1 : 15), base), 0);
   const size = scale === 0
@@ -130,6 +125,27 @@ function readPlain(text: Uint8Array, base: number, clamp: boolean): Num {
     ? movePoint(whole, -scale)
     : divide(whole, power(base, scale, 0), scale);
   return text[0] === UNDERSCORE ? negate(size) : size;
+}
+
+function withExponent(
+  text: Uint8Array,
+  mark: number,
+  base: number,
+  clamp: boolean,
+): Num {
+  const places = Number(
+    digitsOf(readNumber(text.subarray(mark + 1), base, clamp)),
+  );
+  return movePoint(readNumber(text.subarray(0, mark), base, clamp), places);
+}
+
+/** Exact while it is safe. */
+function valueOf(text: Uint8Array, base: number): number {
+  let value = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (isDigit(text[at])) value = value * base + digitValue(text[at]);
+  }
+  return value;
 }
 
 /** In base two, a double holds this many. */

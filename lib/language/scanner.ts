@@ -14,6 +14,7 @@ import {
   BACKSLASH,
   BANG,
   digitValue,
+  endOfDigits,
   HASH,
   isDecimalDigit,
   isDigit,
@@ -31,6 +32,8 @@ import {
 import { characterAt, decodeText, describeCharacter } from "../text/bytes.ts";
 
 const END = -1;
+/** A double holds any number of so many decimal digits. */
+const SHORT_DIGITS = 15;
 const COMMA = 44;
 const LESS = 60;
 const GREATER = 62;
@@ -113,7 +116,9 @@ export class Scanner {
     let decimal = true;
     for (;; this.#at++) {
       const byte = this.#peek();
-      if (isDigit(byte)) {
+      if (count > SHORT_DIGITS && isDigit(byte)) {
+        this.#at = endOfDigits(this.#bytes, this.#at, this.#end) - 1;
+      } else if (isDigit(byte)) {
         digits = digits * 10 + digitValue(byte);
         decimal &&= isDecimalDigit(byte);
         count++;
@@ -125,7 +130,7 @@ export class Scanner {
     }
     const single = count === 1 && point === END;
     if (dialect.exponents && this.#peek() === LETTER_E) this.#exponent(token);
-    else if (single || (decimal && count <= 15)) {
+    else if (single || (decimal && count <= SHORT_DIGITS)) {
       const scale = point === END ? 0 : count - point;
       token.value = fromSafe(negative ? 0 - digits : digits, scale);
       token.base = single ? ANY_BASE : 10;

@@ -24,12 +24,25 @@ export function isDecimalDigit(byte: number): boolean {
   return byte >= 48 && byte <= 57;
 }
 
+// A look-up has no branch for a mix of numerals and letters to mislead.
+const IS_DIGIT = new Uint8Array(256).fill(1, 48, 58).fill(1, 65, 71);
+
 export function isDigit(byte: number): boolean {
-  return isDecimalDigit(byte) || (byte >= 65 && byte <= 70);
+  return byte >= 0 && IS_DIGIT[byte] === 1;
+}
+
+/** Where the run of digits from `at` ends. Data is mostly such runs. */
+export function endOfDigits(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+): number {
+  while (at < end && IS_DIGIT[bytes[at]] === 1) at++;
+  return at;
 }
 
 export function digitValue(byte: number): number {
-  return byte <= 57 ? byte - 48 : byte - 55;
+  return (byte & 15) + 9 * (byte >> 6);
 }
 
 export function isNameStart(byte: number): boolean {

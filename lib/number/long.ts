@@ -19,6 +19,8 @@ interface Debt {
   readonly bits: number;
 }
 
+let lastWord = { radix: 0, factor: 1n, bits: 0 };
+
 /**
  * An integer with its size. It may still owe one multiplication by up to four
  * words, and one addition. So a run of short factors, as in a factorial, or of
@@ -148,12 +150,16 @@ export class Long {
 
   /** The same number, owing the largest power of `radix` that fits a word. */
   #split(radix: number): Long {
-    const count = Math.floor(63.9 / Math.log2(radix));
-    const factor = BigInt(radix) ** BigInt(count);
+    if (lastWord.radix !== radix) {
+      const count = Math.floor(63.9 / Math.log2(radix));
+      const factor = BigInt(radix) ** BigInt(count);
+      lastWord = { radix, factor, bits: count * Math.log2(radix) };
+    }
+    const { factor, bits } = lastWord;
     const [base, addend] = quotientAndRemainder(this.value, factor);
     charge(quotientCost(this.words, 1));
     return new Long(base, wordsOf(base, this.words), this.sign)
-      .#owing({ factor, addend, bits: count * Math.log2(radix) }, this.sign);
+      .#owing({ factor, addend, bits }, this.sign);
   }
 }
 

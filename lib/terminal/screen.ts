@@ -71,6 +71,7 @@ export class Screen {
 
   /** Another program has written, so the cursor may be anywhere. */
   forgetColumn(): void {
+    this.writes++;
     this.#unfinished = this.capable ? null : NOTHING;
   }
 

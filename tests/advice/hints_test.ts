@@ -7,7 +7,7 @@ import { fc, property } from "../support/properties.ts";
 
 const INFIX = "operators come after their operands";
 const SIGN = "'-' subtracts; write a negative number as";
-const ROOT = "the square root is v, after its operand: 10k 2 v p";
+const POWER = "for any power, set a precision (20k) and write '&pow '";
 const STRING = "a string goes in brackets: [hello] p";
 const BLANK = "a blank names a register too:";
 const gnu = (fact) => `GNU dc ${fact}: try --dialect=gnu`;
@@ -18,18 +18,17 @@ const ADVICE = [
   ["-5 3+p", `${SIGN} _5`, "-2", "-5"],
   ["3 -5 * p", `${SIGN} _5`, "-15", "-5"],
   ["16i -1A 2*p", `${SIGN} _1A`, "-52", "-1A"],
-  ["1e-3 p", "write 1e_3", ".001", "1e-3"],
-  ["1e+3 p", "write 1e3", "1000", "1e+3"],
+  ["1e-3 p", "write 1e-3 as 1e_3", ".001", "1e-3"],
+  ["1e+3 p", "write 1e+3 as 1e3", "1000", "1e+3"],
   ["2+3", `${INFIX}: 2 3 + p`, "5"],
   ["(1+2)*3", `${INFIX}: 1 2 + 3 * p`, "9"],
-  ["2 ^ 3 ^ 2 - 1", `${INFIX}: 2 3 2 ^ ^ 1 - p`, "511"],
   [".5^2", `${INFIX}: 20k .5 2 ^ p`, ".25"],
   ["1.5*1.5", `${INFIX}: 2k 1.5 1.5 * p`, "2.25"],
   ["2k 1/3 p", `${INFIX}: 20k 1 3 / p`, ".33333333333333333333"],
   ["16i ff p", "write hexadecimal as FF", "255", "ff"],
   ["16i fa.8 2*p", "write hexadecimal as FA.8", "501.0", "fa.8"],
   ["16i\n0xab 10 * p", "write hexadecimal as AB", "2736", "0xab"],
-  ["0xab 10 + p", "write hexadecimal as 16i AB Ai", "181", "0xab"],
+  ["0xab 10 + p", "write 0xab as 171", "181", "0xab"],
   ["1\u00a02+p", "write a plain space ' '", "3", "\u00a0"],
   ["5 3 − p", "write '-' to subtract, or '_' for a sign", "2", "−"],
   ["6 7×p", "write '*'", "42", "×"],
@@ -42,9 +41,17 @@ const ADVICE = [
   ["[7p]sa 2 1≥a 1 2≥a", "write '!<'", "7", /≥/g],
   ["５p", "write '5'", "5", "５"],
   ["√2", "write 'v' after the number: 10k 2 v p", "1.4142135623"],
-  ["sqrt(2)", ROOT, "1.4142135623"],
-  ["2 .5^", ROOT, "1.4142135623"],
-  ["2**3", "a power is ^, after its operands: 2 3 ^ p", "8"],
+  ["sqrt(2)", `${INFIX}: 20k 2 v p`, "1.41421356237309504880"],
+  ["20k 9 1.5^p", POWER, "27.00000000000000000000", "^"],
+  ["7%3", `${INFIX}: 7 3 &mod p`, "1"],
+  ["-2^2", `${INFIX}: 2 2 ^ _1 * p`, "-4"],
+  ["6 7 times p", "write '*' for 'times'", "42", "times"],
+  ["1 clear zp", "write 'c' for 'clear'", "0", "clear"],
+  ["0 &sine p", "write '&sin'", "0", "&sine"],
+  ["0 &cosp", "write '&cos p'", "1", "&cosp"],
+  ["5 &fcat p", "write '&fact'", "120", "&fcat"],
+  ["6 7 &mul p", "write '*'", "42", "&mul"],
+  ["2**3", `${INFIX}: 2 3 ^ p`, "8"],
   ['"hello" p', STRING, "hello"],
   ["“hello” p", STRING, "hello"],
   ["1 2 + =", "print the top value with p", "3", "="],
@@ -73,10 +80,8 @@ const RULES = [
   ["1,000 1,5 + p", "write 1000 for 1,000 and 1.5 for 1,5", "1000 1.5 + p", "1001.5"],
   ["1\u202f000 p", "write the digits of one number with nothing between them", "1000 p", "1000"],
   ["1\u200b2 p", "delete this invisible character", "12 p", "12"],
-  ["scale=2; 1/3", "set the precision with k: 2 k", "2 k 1 3/p", ".33"],
-  ["clear", "that ran as c le a r; c alone clears the stack", "1 c zp", "0"],
-  ["7%3", INFIX, "7 3%p", "1"],
-  ["-2^2", INFIX, "2 2^_p", "-4"],
+  ["scale=2; 1/3", "set the precision with 2k", "2 k 1 3/p", ".33"],
+  ["2 ^ 3 ^ 2 - 1", INFIX, "2 3 2^^1-p", "511"],
   ["1/3*3", INFIX, "1 3*3/p", "1"],
   [`${"1+".repeat(150)}1`, INFIX, `1 ${"1+".repeat(150)}p`, "151"],
 ];
@@ -92,8 +97,6 @@ Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
   const programs = [
     "1 0 /",
     "1 +",
-    "2 1.5^",
-    "2 _.5^",
     "2⁴",
     "16i 5d* +",
     "1 . 5 p",
@@ -102,7 +105,7 @@ Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
 });
 
 const literal = fc.constantFrom("1", "2", "3", "10", "-2", ".5", "1.25", "-.1");
-const operator = fc.constantFrom("+", "-", "*", "/", "%", "^");
+const operator = fc.constantFrom("+", "-", "*", "/", "^");
 const { expression } = fc.letrec((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3 },
@@ -121,7 +124,8 @@ property(
     fc.pre(/ /.test(text));
     const hint = hintOf(text);
     if (!hint?.startsWith(`${INFIX}: `)) return;
-    // JavaScript refuses -2 ** 2, as the hint must.
+    // JavaScript refuses -2 ** 2.
+    fc.pre(!/-[\d.]+ \^/.test(text));
     const want = new Function(`return ${text.replaceAll("^", "**")}`)();
     fc.pre(Math.abs(want) < 1e60);
     const got = Number(follow(hint, text)[0].replaceAll("\\\n", ""));
@@ -145,7 +149,7 @@ Deno.test("the command advised for operands prints their value", async () => {
 });
 
 Deno.test("operands that are not plain arithmetic get no command", async () => {
-  for (const operands of ["6 7 mul p", "6 7 x p", "6 7 * p", "-S2 2 3 / p"]) {
+  for (const operands of ["6 7 times p", "6 7 x p", "6 7 * p", "-S2 2 3 / p"]) {
     const { stderr } = await shell(`dc ${operands}`, { files: { 1: "" } });
     assert.match(
       stderr,
@@ -164,4 +168,10 @@ Deno.test("a script that stops where GNU's dc goes on is told so once", async ()
   assert.equal(await notes(["--dialect=howard"], stdin), undefined);
   assert.equal(await notes([], "2 1.5^p"), undefined);
   assert.equal(await notes([], "2+3"), undefined);
+});
+
+Deno.test("a word in another dialect is told whose it is", () => {
+  const hint = hintOf("5 &fact p", { dialect: "howard" });
+  assert.match(hint, /^words such as &fact belong to the default dialect/);
+  assert.deepEqual(follow(hint, "5 &fact p"), ["120\n"]);
 });

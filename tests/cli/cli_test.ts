@@ -202,6 +202,7 @@ sm                store in register m
 P                 pop and write as bytes
 3                 push a number
 R                 drop the top value
+                  note: R drops the 3 here; to rotate, as GNU's R does, write &roll
 w                 error: 'w' is not a command
 `),
   );

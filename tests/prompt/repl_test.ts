@@ -14,7 +14,11 @@ terminalTest(
       /^dc [\d.]+ \(native\)\. \\help lists the commands; Ctrl-D exits\.\n>>>\nstack: empty {3}k=2$/m,
     );
     t.type("1 3/");
-    await t.endsWith(">>> 1 3/", "stack: .33   k=2");
+    await t.endsWith(
+      ">>> 1 3/",
+      "stack: .33   k=2",
+      "note: / cut digits after 2 places; 20k before it keeps more",
+    );
     t.enter("p 0/");
     t.enter("[a");
     t.enter("b]P");
@@ -63,7 +67,9 @@ terminalTest(
     );
     await t.cursorIs(4, 4);
     t.press("Home", "DC");
-    await t.shows(/>>>\n>>> 12345678901234日\ne\u0301]\nstack/);
+    t.type("#");
+    await t.shows(/>>>\n>>> #12345678901234\n日e\u0301]\nstack/);
+    t.press("Home");
     t.press("C-k");
     t.type("1234567890 12345");
     await t.shows(/>>>\n>>> 1234567890 12345\n\nstack/);
@@ -74,7 +80,7 @@ terminalTest(
     await t.endsWith(">>>", ">>> 1234567890 123456+", "stack: 1234691346");
     t.tmux("resize-window", "-x", "12");
     await t.shows(/>>>\n>>> 12345678\n90 123456\+\nstack/);
-    t.enter("");
+    t.enter("p");
     t.enter("q");
     await t.endsWith("$");
     assert.doesNotMatch(t.screen("-S", "-"), /stack:/);
@@ -105,7 +111,7 @@ terminalTest("colours, and none under NO_COLOR", async () => {
     await t.shows(/stack: \[12\]/);
     const screen = t.screen("-e");
     assert.equal(
-      screen.includes("\x1b[36m") && screen.includes("7m"),
+      screen.includes("\x1b[38;5;32m") && screen.includes("7m"),
       coloured,
     );
     assert.equal(screen.includes("\x1b"), coloured);
@@ -184,7 +190,9 @@ terminalTest("prompt commands", async () => {
     files: { "lib.dc": "[d*]sq\n" },
   });
   t.enter("help");
-  await t.shows(/v {3}square root[^]*\\undo/);
+  await t.shows(/First steps[^]*\\undo/);
+  t.enter("help all");
+  await t.shows(/v {3}square root[^]*\\trace/);
   t.enter("help ~");
   await t.shows(/example: {2}17 5 ~ f\n {2}prints: {3}2\n {12}3\n>>>/);
   t.type("1.50 7 500000^ 8 2:a\r\\load lib.dc\r\\save my state.dc\r");
@@ -321,7 +329,12 @@ terminalTest("the child loads nothing that NODE_OPTIONS names", async () => {
   });
   Deno.removeSync(`${t.folder.path}/hook.cjs`);
   t.enter("7 3000000^ Z");
-  await t.endsWith(">>> 7 3000000^ Z", ">>>", "stack: 2535295");
+  await t.endsWith(
+    ">>> 7 3000000^ Z",
+    "stack: 2535295",
+    ">>>",
+    "stack: 2535295",
+  );
 });
 
 Deno.test("the prompt warns of a Deno that is too old", () => {

@@ -30,9 +30,14 @@ function printed(machine) {
 
 /**
  * Runs a program as a script would, and returns its output with a line for
- * each error in place. `slices` gives the steps of each run, over and over.
+ * each error in place. `slices` gives the steps of each run, over and over,
+ * and `data` the pieces of input for `&read`.
  */
-export function runOn(machine, program, { slices = [1e6], most = 1e9 } = {}) {
+export function runOn(
+  machine,
+  program,
+  { slices = [1e6], most = 1e9, data = [] } = {},
+) {
   const bytes = typeof program === "string" ? encodeText(program) : program;
   machine.reader = new LineReader(machine.syntax, "t").whole(bytes);
   machine.ceiling = most;
@@ -45,6 +50,9 @@ export function runOn(machine, program, { slices = [1e6], most = 1e9 } = {}) {
     if (pause.kind === "input" || pause.kind === "quit") {
       machine.abandonLine();
       return { text, errors, finished: true };
+    }
+    if (pause.kind === "data") {
+      pause.supply(data.length > 0 ? { bytes: data.shift(), line: 1 } : null);
     }
     const cause = pause.kind === "read" ? machine.answer(null) : pause.cause;
     if (cause === undefined) continue;

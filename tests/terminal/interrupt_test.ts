@@ -101,6 +101,7 @@ terminalTest(
     t.type("1+p\r2");
     await t.endsWith(
       ">>> 7 9000000^ Z",
+      "stack: 7605883",
       ">>> 1+p",
       "7605884",
       ">>> 2",

@@ -46,8 +46,18 @@ export function writeNumerals(
 
 /** Like `writeNumerals` for any base: digits in decimal, each after a space. */
 export function writeGroups(x: bigint, base: number, length: number): string {
-  payForWriting(wordsOf(x), base);
   const width = String(base - 1).length;
+  if (base === 10 ** width) {
+    const numerals = writeNumerals(x, 10, length * width);
+    const count = Math.ceil(numerals.length / width);
+    const whole = numerals.padStart(count * width, "0");
+    const groups = [""];
+    for (let at = 0; at < whole.length; at += width) {
+      groups.push(whole.slice(at, at + width));
+    }
+    return groups.join(" ");
+  }
+  payForWriting(wordsOf(x), base);
   const group = (digit: number): string =>
     " " + String(digit).padStart(width, "0");
   const square = squaresOf(BigInt(base), product);
@@ -85,7 +95,7 @@ export function toBytes(x: bigint): Uint8Array {
     const code = even.charCodeAt(at);
     return code < 65 ? code - 48 : code - 55;
   };
-  const bytes = new Uint8Array(even.length / 2);
+  const bytes = new Uint8Array(even.length >> 1);
   for (let i = 0; i < bytes.length; i++) {
     bytes[i] = nibble(2 * i) << 4 | nibble(2 * i + 1);
   }

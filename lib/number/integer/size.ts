@@ -71,9 +71,14 @@ export function wordsOf(x: bigint, about = 0): number {
 
 /** The decimal logarithm of |x|, right to about 15 significant digits. */
 export function log10(x: bigint, words = 0): number {
-  const near = Math.abs(Number(x));
+  const near = words > 16 ? Infinity : Math.abs(Number(x));
   if (near !== Infinity) return Math.log10(near);
-  const dropped = bitLength(x, 64 * words) - 64;
-  const top = Math.abs(Number(x >> BigInt(dropped)));
+  // Where `words` is right, one shift leaves enough and not too much.
+  let dropped = Math.max(64 * Math.floor(words) - 192, 0);
+  let top = dropped > 0 ? Math.abs(Number(x >> BigInt(dropped))) : 0;
+  if (!(top > 2 ** 60 && top < 2 ** 300)) {
+    dropped = Math.max(bitLength(x) - 64, 0);
+    top = Math.abs(Number(x >> BigInt(dropped)));
+  }
   return Math.log10(top) + dropped * Math.log10(2);
 }
