@@ -110,7 +110,8 @@ function quotes(failure: Failure): string | undefined {
 function registerName(failure: Failure): string | undefined {
   const { problem, command, setting: { syntax } } = failure;
   if (syntax.extendedRegisters) return;
-  if (problem === "badRegister") {
+  // A last `=` asks for the answer.
+  if (problem === "badRegister" && command !== "=") {
     const also = syntax.dialect.suggestsDialects
       ? "; a newline names one only under --dialect=gnu"
       : "";
