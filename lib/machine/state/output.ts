@@ -107,15 +107,27 @@ export class Output {
     if (column + length > this.#width || length > 100) return false;
 
     const buffer = this.#reserve(length);
-    let at = this.length += length;
-    for (let written = 1; written <= count; written++) {
-      const higher = Math.floor(rest / base);
-      const digit = (rest - base * higher) | 0;
-      buffer[--at] = digit + (digit < 10 ? 48 : 55);
-      if (written === places) buffer[--at] = POINT;
+    const end = this.length += length;
+    // Dividing a double is slow, so the digits come in runs that fit 32 bits.
+    const { size, unit } = RUNS[base];
+    for (let at = end; at > end - count; at -= size) {
+      const higher = Math.floor(rest / unit);
+      writeRun(
+        buffer,
+        Math.max(at - size, end - count),
+        at,
+        (rest - higher * unit) | 0,
+        base,
+      );
       rest = higher;
     }
-    if (digits < 0) buffer[--at] = MINUS;
+    if (places > 0) {
+      for (let at = end - count; at < end - places; at++) {
+        buffer[at - 1] = buffer[at];
+      }
+      buffer[end - places - 1] = POINT;
+    }
+    if (digits < 0) buffer[end - length] = MINUS;
     this.column = column + length;
     return true;
   }
@@ -148,6 +160,32 @@ export class Output {
     }
     this.length = length;
     this.column = column;
+  }
+}
+
+/** By base: the most digits that fit a 32-bit integer, and the base to that power. */
+const RUNS = Array.from({ length: 17 }, (_, base) => {
+  const size = Math.floor(30 / Math.log2(base));
+  return { size, unit: Math.round(base ** size) };
+});
+
+function writeRun(
+  buffer: Uint8Array,
+  start: number,
+  end: number,
+  value: number,
+  base: number,
+): void {
+  for (let at = end - 1; at >= start; at--) {
+    // V8 divides by a constant with a multiplication.
+    const higher = base === 10
+      ? value / 10 | 0
+      : base === 16
+      ? value >> 4
+      : value / base | 0;
+    const digit = value - higher * base;
+    buffer[at] = digit + 48 + (9 - digit >> 31 & 7);
+    value = higher;
   }
 }
 

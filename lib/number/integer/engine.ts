@@ -33,7 +33,7 @@ export interface Engine {
 export type Run = readonly [sum: bigint, bottom: bigint, top: bigint];
 
 /** Opening a library costs about as much as this many steps would save. */
-const WORTH_OPENING = 400_000;
+const WORTH_OPENING = 1_500_000;
 
 const offer: {
   open?: () => Engine | undefined;

@@ -3,7 +3,8 @@
  * Results are those of `BigInt`'s operators. Nothing here is metered.
  *
  * Numbers reach another engine through hexadecimal, at about 30 ns a word for
- * the round trip. Each threshold is the size in words from which that pays.
+ * the round trip. Each threshold is the size in words from which that was
+ * measured to pay, with no operand used twice.
  */
 import { BIGINT_ENGINE, joinRuns } from "./bigint_engine.ts";
 import { type Engine, fasterEngine, type Run } from "./engine.ts";
@@ -12,15 +13,15 @@ import { bitLength, magnitude, wordsOf } from "./size.ts";
 
 export const THRESHOLDS = {
   /** The shorter factor. */
-  product: 160,
+  product: 350,
   /** The shorter of divisor and quotient; and the two multiplied. */
-  division: 24,
-  divisionArea: 6000,
+  division: 32,
+  divisionArea: 60_000,
   /** The operand of a root, or the result of a power. */
-  root: 24,
-  power: 400,
+  root: 80,
+  power: 200,
   /** The bits of the exponent, times the words of the modulus. */
-  modularPower: 24,
+  modularPower: 40,
   toNumerals: 24,
   fromNumerals: 100,
   /** The shorter operand of a common divisor, or the modulus of an inverse. */
