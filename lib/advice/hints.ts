@@ -127,7 +127,7 @@ function registerName(failure: Failure): string | undefined {
 
 function otherDialect(failure: Failure): string | undefined {
   const { problem, command, before, after, setting: { syntax } } = failure;
-  if (!syntax.dialect.suggestsDialects) return;
+  if (!syntax.dialect.suggestsDialects || syntax.sawWord) return;
   const gnu = (fact: string): string => `GNU dc ${fact}: try --dialect=gnu`;
   if (/[sSlL:;<>=]<\d+>/.test(before + after)) {
     return "Plan 9's bc writes registers as <128>: try --dialect=unix";
@@ -153,6 +153,9 @@ function otherDialect(failure: Failure): string | undefined {
 function word(
   { problem, command, after, setting: { syntax } }: Failure,
 ): string | undefined {
+  if (problem === "heading") {
+    return "to drop a heading, pipe the data through: sed 1d";
+  }
   if (problem === "ambiguousComma") {
     return "if commas group thousands, pipe the data through: tr -d ,  " +
       "If a comma is the point: tr -d . | tr , .";

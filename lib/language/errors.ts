@@ -131,6 +131,7 @@ export const PROBLEMS = {
   tooManyLevels: RuntimeError,
   badRead: RuntimeError,
   badData: RuntimeError,
+  heading: RuntimeError,
   ambiguousComma: RuntimeError,
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,

@@ -202,6 +202,7 @@ export class Scanner {
     for (; isWordPart(this.#peek()); this.#at++) {
       if (name.length < 40) name += String.fromCharCode(this.#peek());
     }
+    this.#syntax.sawWord = true;
     const word = this.#syntax.words.get(name);
     if (word !== undefined) token.command = word;
     else this.#fail(token, "unknownWord", `'${name}' is not a word`);

@@ -50,13 +50,16 @@ export class Reporter {
 
   describe(trouble: Trouble, endsScript: boolean, emphasis: Emphasis): string {
     const { cause: { problem, message }, at, isWarning, goesOn } = trouble;
+    const { dialect, syntax } = this.machine;
     const earlier = this.#said.get(at);
     if (earlier?.message === message) return earlier.headline;
     const diagnosis = diagnose(this.machine, trouble);
     const text = render(diagnosis, isWarning, emphasis);
     const headline = text.slice(0, text.indexOf("\n") + 1);
     if (goesOn) this.#said.set(at, { message, headline });
-    const gnuGoesOn = endsScript && this.machine.dialect.suggestsDialects &&
+    const gnuGoesOn = endsScript && dialect.suggestsDialects &&
+      !syntax.sawWord &&
+      at.command.set !== "howard" &&
       diagnosis.error.hint === undefined && !NOT_PASSED_OVER.includes(problem);
     return gnuGoesOn
       ? `${text}  ${emphasis.hint("note:")} GNU dc goes on after this error; ` +

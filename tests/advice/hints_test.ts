@@ -168,6 +168,8 @@ Deno.test("a script that stops where GNU's dc goes on is told so once", async ()
   assert.equal(await notes(["--dialect=howard"], stdin), undefined);
   assert.equal(await notes([], "2 1.5^p"), undefined);
   assert.equal(await notes([], "2+3"), undefined);
+  assert.equal(await notes([], "3 &fact + p"), undefined);
+  assert.equal(await notes([], "b"), undefined);
 });
 
 Deno.test("a word in another dialect is told whose it is", () => {

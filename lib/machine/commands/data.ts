@@ -117,8 +117,13 @@ export class Reading implements Task {
   }
 
   #located({ problem, message }: Fault | ArithmeticError): Fault {
+    const isHeading = this.#line === 1 && /^'\p{L}/u.test(message);
     return new Fault(
-      problem === "ambiguousComma" ? problem : "badData",
+      isHeading
+        ? "heading"
+        : problem === "ambiguousComma"
+        ? problem
+        : "badData",
       `line ${this.#line} of the data: ${message}`,
     );
   }

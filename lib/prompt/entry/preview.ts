@@ -38,12 +38,12 @@ export function preview(machine: Machine, text: string): Preview {
   copy.steps = 0;
   const watcher = new Watcher(copy);
   copy.observer = watcher.observe;
-  const { sawRotation } = syntax;
+  const { sawRotation, sawWord } = syntax;
   try {
     const ending = tryOut(copy, first.text);
     return { shown: copy, ...ending, note: watcher.note, cut: watcher.cut };
   } finally {
-    syntax.sawRotation = sawRotation;
+    Object.assign(syntax, { sawRotation, sawWord });
   }
 }
 

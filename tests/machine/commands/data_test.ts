@@ -71,6 +71,16 @@ Deno.test("each command that the hint for a comma gives has its reading", async 
   );
 });
 
+Deno.test("the command that the hint for a heading gives drops it", async () => {
+  const filter = reading("Amount\n1").hint.split(": ")[1];
+  assert.deepEqual(
+    await shell(
+      `printf 'Amount\\n1\\n2\\n' | ${filter} | dc -e '&read &sum p'`,
+    ),
+    ok("3\n"),
+  );
+});
+
 Deno.test("a budget stops &read and &sum, and they leave the stack as it was", () => {
   const spent = "the budget of 30,000 steps is spent";
   for (const data of ["1 ".repeat(20_000), "1e99999999"]) {
