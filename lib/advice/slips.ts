@@ -176,7 +176,9 @@ class Reader {
 
   #infix(code: string): Fix | undefined {
     const [, before, text, after] =
-      /^(\s*\d+\s*k\s*)?(.*?)\s*(=|(?<![a-z])[pnf])?\s*$/s.exec(code)!;
+      /^(\s*(?:c +)?(?:\d+\s*k\s*)?)(.*?)\s*(=|(?<![a-z])[pnf])?\s*$/s.exec(
+        code,
+      )!;
     // Words are dc already, and `5 -3` is two numbers.
     const areNumbers = text.trim().split(/\s+/).every((token) =>
       writtenNumber(token)
@@ -191,7 +193,7 @@ class Reader {
     if (postfix === undefined) return;
     if (this.#base !== 10) return { reason: INFIX_RULE };
     const ending = after === "=" ? "p" : after;
-    const meant = [before?.trim(), ...postfix, ending].filter(Boolean).join(
+    const meant = [before.trim(), ...postfix, ending].filter(Boolean).join(
       " ",
     );
     return { reason: INFIX_RULE, meant, postfix };

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
+import { ok, ROOT, shell } from "../support/command.ts";
 import { newMachine, runOn } from "../support/machine.ts";
 
 // The file, a use of it, and the known values.
@@ -63,5 +64,14 @@ Deno.test("the logarithm refuses what is not above zero", () => {
       runOn(loaded("exp_log"), `${x} lLx`).text,
       "math: divide by zero\n",
     );
+  }
+});
+
+Deno.test("each recipe for the words prints what its page says", async () => {
+  const page = Deno.readTextFileSync(`${ROOT}docs/words.md`);
+  const recipes = [...page.matchAll(/`([^`]*dc -e [^`]*)` +\| `(.*)`/g)];
+  assert.equal(recipes.length, 10);
+  for (const [, command, want] of recipes) {
+    assert.deepEqual(await shell(command.replace("\\|", "|")), ok(`${want}\n`));
   }
 });
