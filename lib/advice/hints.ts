@@ -1,7 +1,7 @@
 /** The hint beside an error: what the program was probably meant to say. */
 import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
-import { WORD_NAMES, wordsLike } from "./names.ts";
+import { hintForWord, WORD_NAMES } from "./names.ts";
 import { adviceFor, type Setting } from "./slips.ts";
 
 export interface Failure {
@@ -150,23 +150,27 @@ function otherDialect(failure: Failure): string | undefined {
   }
 }
 
-function word(
-  { problem, command, after, setting: { syntax } }: Failure,
-): string | undefined {
+function word(failure: Failure): string | undefined {
+  const { problem, command, after, setting: { syntax } } = failure;
   if (problem === "heading") {
     return "to drop a heading, pipe the data through: sed 1d";
   }
   if (problem === "ambiguousComma") {
-    return "if commas group thousands, pipe the data through: tr -d ,  " +
-      "If a comma is the point: tr -d . | tr , .";
+    return "if commas group thousands, pipe the data through `tr -d ,`; " +
+      "if a comma is the point, through `tr -d . | tr , .`";
   }
   if (problem === "unknownCommand" && syntax.words.size === 0) {
     const name = /^&([a-z][a-z\d]*)/.exec(after)?.[1] ?? "";
     if (!WORD_NAMES.includes(name)) return;
     return `words such as &${name} belong to the default dialect: try --dialect=native`;
   }
-  const like = problem === "unknownWord" ? wordsLike(command.slice(1)) : [];
-  if (like.length > 0) return `write '${like.join("' or '")}'`;
+  if (problem !== "unknownWord") return;
+  const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
+  if (command !== "&") return hintForWord(name);
+  if (WORD_NAMES.includes(name.toLowerCase())) {
+    return `write '&${name.toLowerCase()}'`;
+  }
+  return slip(failure) ?? "for the bitwise and, write '&and '";
 }
 
 const GUESSES = [

@@ -58,19 +58,23 @@ export function nearest(name: string, names: readonly string[]): string[] {
   return names.filter((_, i) => isNear && distances[i] === least);
 }
 
-/** What may be meant by an `&name` that is no word. */
-export function wordsLike(name: string): string[] {
+/** The hint for an `&name` that is no word. */
+export function hintForWord(name: string): string | undefined {
   const known = meaningOf(name);
-  if (known !== undefined) return [known];
+  if (known !== undefined) return `write '${known}'`;
   // A name runs on into the command after it.
   for (const cut of [-1, -2]) {
     const [word, command] = [name.slice(0, cut), name.slice(cut)];
     const isCommand = /^([pnf]|[sl][a-z])$/.test(command);
-    if (isCommand && WORD_NAMES.includes(word)) return [`&${word} ${command}`];
+    if (isCommand && WORD_NAMES.includes(word)) {
+      return `write '&${word} ${command}'`;
+    }
   }
-  const begun = WORD_NAMES.filter((word) =>
-    name !== "" && word.startsWith(name)
+  // These may be other functions, so they are not advised.
+  const begun = WORD_NAMES.filter((word) => word.startsWith(name));
+  const near = (begun.length > 0 ? begun : nearest(name, WORD_NAMES)).slice(
+    0,
+    4,
   );
-  return (begun.length > 0 ? begun : nearest(name, WORD_NAMES))
-    .slice(0, 4).map((word) => `&${word}`);
+  if (near.length > 0) return `the nearest in spelling: &${near.join(", &")}`;
 }

@@ -118,9 +118,9 @@ export class KeyDecoder {
 
   /** A sequence has begun, and `settle` is due unless more comes. */
   get isWaiting(): boolean {
-    // Only a terminal sends `Esc [`, so its tail will come, however late.
+    // Only a terminal sends `Esc [` and a number, so its tail will come, however late.
     return this.#held !== "" && this.#pasted === null &&
-      !this.#held.includes("[");
+      !/\[./.test(this.#held);
   }
 
   /** Takes what was held for an Esc, and the keys after it. */

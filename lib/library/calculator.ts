@@ -80,7 +80,13 @@ export class Calculator {
 
   /** A copy of the stack, with the top last. */
   get stack(): StackValue[] {
-    return this.#machine.stack.map(exported);
+    // A string that stands there many times is copied once.
+    const copies = new Map<Value, StackValue>();
+    return this.#machine.stack.map((value) => {
+      if (!(value instanceof DcString)) return exported(value);
+      if (!copies.has(value)) copies.set(value, exported(value));
+      return copies.get(value)!;
+    });
   }
 
   /**

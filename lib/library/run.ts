@@ -20,6 +20,8 @@ import { decodeText, encodeText, joinBytes } from "../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;
+/** What it takes to describe an error that the program goes on from. */
+const ERROR_STEPS = 500;
 /** Just under the longest string that V8 makes. */
 const MAX_RETURNED_BYTES = 500_000_000;
 
@@ -109,7 +111,13 @@ export class Runner implements World {
 
   report(trouble: Trouble): Steps<boolean> {
     if (!trouble.goesOn) throw this.#errorFor(trouble);
-    this.options.onError?.(this.#errorFor(trouble));
+    // Finding the place of an error may read all of its line.
+    const { start, end } = trouble.at.macro.source;
+    const { onError } = this.options;
+    this.machine.steps += onError
+      ? ERROR_STEPS + (end - start >> 2)
+      : ERROR_STEPS / 10;
+    onError?.(this.#errorFor(trouble));
     return awaited(true);
   }
 

@@ -27,7 +27,7 @@ import {
 } from "./integer/meter.ts";
 import * as integer from "./integer/operations.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
-import { LARGEST_RADIX, type Long } from "./long.ts";
+import { isPowerOfTwo, LARGEST_RADIX, type Long } from "./long.ts";
 import { Numerals } from "./numerals.ts";
 import {
   productScale,
@@ -169,7 +169,7 @@ function longProduct(a: Num, b: Num, precision: number): Num {
     spend(productCost(wordsIn(a), wordsIn(b)), words);
     const exact = integer.product(bigDigitsOf(a), bigDigitsOf(b));
     product = result(
-      shiftDigits(exact, -dropped, long && longOf(b) && words),
+      shiftDigits(exact, -dropped, long && words),
       scale,
       words - dropped / DIGITS_PER_WORD,
     );
@@ -238,7 +238,13 @@ export function divide(a: Num, b: Num, precision: number): Num {
     widely(wideDivide, a, b, precision);
   if (quick !== undefined) return quick;
   const radix = shortDigits(b);
-  if (peelable(a, b, precision)?.isPeeledBy(radix)) return peel(a, radix)[0];
+  const digits = peelable(a, b, precision);
+  if (digits?.isPeeledBy(radix)) return peel(a, radix)[0];
+  if (digits?.sign === 1 && isPowerOfTwo(radix)) {
+    charge(4 + digits.words / 10);
+    const shifted = digits.value >> BigInt(31 - Math.clz32(radix));
+    return follows(fromBig(shifted, 0, digits.words), a, 1, radix);
+  }
   const long = new Division(a, b, precision);
   return long.quotient(integer.quotient(long.dividend, long.divisor));
 }

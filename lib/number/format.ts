@@ -17,7 +17,12 @@ import {
   tooLarge,
 } from "./integer/meter.ts";
 import { power, product, quotientAndRemainder } from "./integer/operations.ts";
-import { readNumerals, writeGroups, writeNumerals } from "./integer/radix.ts";
+import {
+  inGroups,
+  readNumerals,
+  writeGroups,
+  writeNumerals,
+} from "./integer/radix.ts";
 import { log10, magnitude, wordsOf } from "./integer/size.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
 import type { Long } from "./long.ts";
@@ -123,7 +128,9 @@ function inBase(x: Num, base: number, style: NumberStyle): string {
   payForText(length);
   const write = grouped ? writeGroups : writeNumerals;
   const [whole, fraction] = split(digits, scale);
-  let text = write(whole, base, 0);
+  let text = scale === 0 && base === 10 ** (width - 1)
+    ? inGroups(decimalDigits(x), width - 1)
+    : write(whole, base, 0);
   if (grouped && !style.leadingSpace) text = text.slice(1);
   if (scale === 0) return text;
 

@@ -19,6 +19,10 @@ interface Debt {
   readonly bits: number;
 }
 
+export function isPowerOfTwo(radix: number): boolean {
+  return (radix & radix - 1) === 0;
+}
+
 let lastWord = { radix: 0, factor: 1n, bits: 0 };
 
 /**
@@ -121,6 +125,10 @@ export class Long {
   lastDigit(radix: number): number {
     const divisor = BigInt(radix);
     const debt = this.#debtIn(divisor);
+    // The low bits tell this digit, and a shift takes it off.
+    if (debt === undefined && this.sign > 0 && isPowerOfTwo(radix)) {
+      return Number(BigInt.asUintN(20, this.value)) % radix;
+    }
     this.#radix = radix;
     if (debt === undefined) charge(quotientCost(this.words, 1));
     return Number((debt?.addend ?? this.value) % divisor);

@@ -9,9 +9,11 @@ import {
   type Num,
   scaleOf,
   signOf,
+  wordsIn,
 } from "./decimal.ts";
 import {
   ArithmeticError,
+  charge,
   DIGITS_PER_WORD,
   productCost,
   quotientCost,
@@ -32,6 +34,7 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     if (Number.isSafeInteger(small)) return small;
   }
   if (exponent === 0) return 1;
+  if (exponent === 1) return base;
   const count = Number(digitsOf(exponent));
   const baseScale = scaleOf(base);
   const exactScale = baseScale === 0 ? 0 : baseScale * count;
@@ -40,6 +43,7 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     : Math.min(exactScale, Math.max(precision, baseScale));
   const short = shortPower(shortDigits(base) / ten(baseScale), count, scale);
   if (!Number.isNaN(short)) return fromSafe(short, scale);
+  charge((wordsIn(base) + wordsIn(exponent)) / 4);
   const n = bigDigitsOf(exponent);
   if (signOf(base) === 0) {
     if (n < 0n) throw divideByZero();
@@ -86,7 +90,6 @@ function powerDigits(
   scale: number,
 ): bigint {
   const count = Number(magnitude(n));
-  if (count === 1 && n > 0n) return digits;
   const size = log10(digits);
   let zeros = 0;
   if (count > 400 || count * (size + baseScale) + scale > 400) {

@@ -9,9 +9,12 @@ import { meter } from "./integer/meter.ts";
 import { powerOfTen } from "./integer/tens.ts";
 import { productScale, shortDigits, shortScale } from "./short.ts";
 
-/** Of all scales together, so that no shift needs a power of ten that costs steps. */
-const LARGEST_SCALE = 500;
 const STEPS = 4;
+
+/** A longer shift needs a power of ten that costs steps; a vast scale meets limits. */
+function isTooFar(places: number, scale: number): boolean {
+  return places > 500 || places < -500 || scale > 1e6;
+}
 
 type Digits = bigint | undefined;
 
@@ -61,38 +64,39 @@ function paid(x: bigint): bigint {
 }
 
 export const wideAdd: WideOperation = (x, a, y, b) =>
-  x === undefined || y === undefined || a + b > LARGEST_SCALE
+  x === undefined || y === undefined || isTooFar(a - b, a)
     ? undefined
     : result(widened(x, b - a) + widened(y, a - b), a > b ? a : b);
 
 export const wideSubtract: WideOperation = (x, a, y, b) =>
-  x === undefined || y === undefined || a + b > LARGEST_SCALE
+  x === undefined || y === undefined || isTooFar(a - b, a)
     ? undefined
     : result(widened(x, b - a) - widened(y, a - b), a > b ? a : b);
 
 /** The sign of the difference, or NaN. */
 export const wideCompare: WideOperation<number> = (x, a, y, b) => {
-  if (x === undefined || y === undefined || a + b > LARGEST_SCALE) return NaN;
+  if (x === undefined || y === undefined || isTooFar(a - b, a)) return NaN;
   const left = widened(x, b - a);
   const right = widened(y, a - b);
   return left < right ? -1 : left > right ? 1 : 0;
 };
 
 export const wideMultiply: WideOperation = (x, a, y, b, precision) => {
-  if (x === undefined || y === undefined || a + b > LARGEST_SCALE) return;
+  if (x === undefined || y === undefined) return;
   const scale = productScale(a, b, precision);
   const dropped = a + b - scale;
+  if (isTooFar(dropped, scale)) return;
   const exact = paid(x * y);
   return result(dropped === 0 ? exact : exact / powerOfTen(dropped), scale);
 };
 
 export const wideDivide: WideOperation = (x, a, y, b, k) =>
-  x === undefined || !y || a + b + k > LARGEST_SCALE
+  x === undefined || !y || isTooFar(k + b - a, k + b)
     ? undefined
     : result(paid(widened(x, k + b - a)) / widened(y, a - b - k), k);
 
 export const wideRemainder: WideOperation = (x, a, y, b, k) =>
-  x === undefined || !y || a + b + k > LARGEST_SCALE ? undefined : result(
+  x === undefined || !y || isTooFar(k + b - a, k + b) ? undefined : result(
     paid(widened(x, k + b - a)) % widened(y, a - b - k),
     k + b > a ? k + b : a,
   );

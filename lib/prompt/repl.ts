@@ -224,7 +224,8 @@ class Repl implements FrontEnd {
     }
   }
 
-  /** An entry that changes the stack and prints nothing leaves its stack line. */
+  /** An entry that changes the stack and prints nothing leaves its stack line, and
+   * one whose cut digits mislead leaves the note. */
   async #runAndShow(text: string): Promise<Outcome> {
     const { machine } = this.session;
     const status = this.#status;
@@ -237,12 +238,11 @@ class Repl implements FrontEnd {
     const outcome = await this.#runEntry(text);
     status.forget();
     const isChanged = top().some((value, i) => value !== before[i]);
-    if (outcome === "finished" && isChanged && writes === this.#screen.writes) {
+    const isSilent = isChanged && writes === this.#screen.writes;
+    if (outcome === "finished" && (isSilent || cut?.misleads)) {
       const cells = this.#terminal.size().columns - 1;
-      const lines = [
-        status.stackLine(machine, cells),
-        ...status.noteLines(cut, cells),
-      ];
+      const lines = status.noteLines(cut?.text, cells);
+      if (isSilent) lines.unshift(status.stackLine(machine, cells));
       this.#screen.freshLine();
       stdout.text(lines.map((line) => `${paintSpans(line, cells)}\n`).join(""));
     }

@@ -31,6 +31,9 @@ const SLIPS = [
   ["0xFF", "255", "255"], ["0b101 1_000 +", "5 1000 +", "1005"], ["$12.50", "12.50", "12.50"],
   ["1.5e-3", "1.5e_3", ".0015"], ["1E3", "1e3", "1000"], ["16i ff 0xa + -1A +", "16i FF A + _1A +", "239"],
   ["[é] -3 [-3] R", "[é] _3 [-3] R", "-3"], ["scale=2\nK", "2k\nK", "2"],
+  ["80*15%", "80 15 * 2 h", "12.00"], ["5\n* 2", "5\n2 *", "10"], ["5 3 x", "5 3 *", "15"],
+  ["2pi", "2 &pi *", "6.2830"], ["0sin", "0 &sin", "0"], ["sqrt4", "4 v", "2.0000"],
+  ["12.50\n(4.25)\n$ 3\n1.25$\n2-\n&sum", "12.50\n_4.25\n3\n1.25\n_2\n&sum", "10.50"],
   ["Amount\n$1,200.50\n-$3\n+4\n", "# Amount\n1200.50\n_3\n4\n", "4"],
 ];
 
@@ -53,12 +56,24 @@ Deno.test("where there are two readings, there is a reason and no code", () => {
     "log(100)": /&ln or &log10/,
     "100 log": /&ln or &log10/,
     "10\n-3\n1,234": /1000 for 1,000 and 1.5 for 1,5/,
+    "80 + 15% - 5": /% is the remainder/,
+    "30 deg sin": /&rad turns degrees/,
+    "0xF0 ^ 0xFF": /&xor for bits/,
+    "round(1,234.56)": /operators come after/,
+    "sind(30)": /operators come after/,
+    "2(3+4)": /operators come after/,
+    "16i\nFF and 0F": /operators come after/,
     "16i\n1+2": /operators come after/,
   };
   for (const [text, reason] of Object.entries(reasons)) {
     assert.match(advise(text).reason, reason);
     assert.equal(advise(text).code, undefined);
   }
+});
+
+Deno.test("advice starts again after the data of &read, and takes a long line", () => {
+  assert.equal(advise("&read\n-1\n\n-3").code, "&read\n-1\n\n_3");
+  assert.equal(advise("1 -2 ".repeat(100_000)).code, "1 _2 ".repeat(100_000));
 });
 
 Deno.test("ln loads a register that is in use, and long names are names", () => {
@@ -95,7 +110,7 @@ Deno.test("terse dc is left alone", () => {
   assert(programs.length > 40);
   // deno-fmt-ignore
   const terse = [
-    "1 2+3*p", "d1-d0<a", "1+", "3.7$", "2 3 4 ** p", "1 2 +3 *", "3*7%", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
+    "1 2+3*p", "d1-d0<a", "1+", "3.7$", "2 3 4 ** p", "1 2 +3 *", "3*7%", "10\n3-", "lalb(1+", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
     "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
     ...COMMAND_LIST.map(({ example }) => example),
     ...programs.flatMap((text) => text.split("\n")),

@@ -101,3 +101,23 @@ Deno.test("a caller deep in the JavaScript stack can run a deep recursion", () =
     assert.throws(() => descend(0, -1), { name: "RangeError" });
   }
 });
+
+// The count of turns within a budget shows what one turn pays.
+const UNPAID = {
+  "a seed": ["7 50000^", "dj"],
+  "a power": ["7 50000^_", "d1r^R"],
+  "a new string": [`[q${"d".repeat(2000)}]`, "d 2002&pad R"],
+  "an error": ["", "1 0/ c", { dialect: "gnu", onError() {} }],
+};
+
+for (const [name, [start, turn, options]] of Object.entries(UNPAID)) {
+  Deno.test(`${name} is paid for by its size`, () => {
+    const dc = new Calculator(options);
+    dc.runSync(start);
+    assert.throws(
+      () => dc.runSync(`[${turn} li1+si lax]dsax`, { maxSteps: 100_000 }),
+      spent("100,000"),
+    );
+    assert(Number(dc.runSync("li n")) < 250);
+  });
+}

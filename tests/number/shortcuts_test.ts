@@ -108,7 +108,19 @@ Deno.test("Z is right at each length, as a number grows and shrinks", () => {
 
 // A step on the top of the stack, and the same in BigInt.
 const short = fc.oneof(
-  fc.constantFrom(2n, 7n, 10n, 100n, 256n, -1n, -10n, 1n, 89999999n, 90000001n),
+  fc.constantFrom(
+    2n,
+    7n,
+    10n,
+    100n,
+    256n,
+    524288n,
+    -1n,
+    -10n,
+    1n,
+    89999999n,
+    90000001n,
+  ),
   fc.bigInt(2n, 2n ** 53n - 1n),
   fc.bigInt(2n, 10n ** 9n),
 );
@@ -117,6 +129,7 @@ const STEPS = {
   "#/": (x, n) => x / n,
   "#+": (x, n) => x + n,
   "#r-": (x, n) => n - x,
+  "d #% ls+ss": (x, n, state) => (state.s += x % n, x),
   "#~ ls+ss": (x, n, state) => (state.s += x % n, x / n),
   "d #% ls+ss #/": (x, n, state) => (state.s += x % n, x / n),
   "d #* ls+ss": (x, n, state) => (state.s += x * n, x),

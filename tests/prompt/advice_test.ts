@@ -61,11 +61,18 @@ terminalTest(
   "a cut stays in the scrollback, numbers can be copied, and messages wrap",
   async () => {
     await using t = await Terminal.atPrompt({ columns: 100 });
-    t.type("1 3/\rc 2 300^p c\r");
+    t.type("1 3/\rc 2k 1 3/p\r3*p 0k\r.5 .5* 8*p\rc 2 300^p c\r");
     await t.endsWith(
       ">>> 1 3/",
       "stack: 0",
       "note: / cut the fraction; 20k before it keeps more",
+      ">>> c 2k 1 3/p",
+      ".33",
+      ">>> 3*p 0k",
+      ".99",
+      ">>> .5 .5* 8*p",
+      "1.6",
+      "note: * cut digits after 1 place; 20k before it keeps more",
       ">>> c 2 300^p c",
       String(2n ** 300n),
       ">>>",

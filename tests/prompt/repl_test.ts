@@ -66,9 +66,8 @@ terminalTest(
       "stack: [12345678…]",
     );
     await t.cursorIs(4, 4);
-    t.press("Home", "DC");
-    t.type("#");
-    await t.shows(/^>>> #12345678901234\n日e\u0301]\nstack/);
+    t.press("Home", "#", "DC");
+    await t.shows(/>>>\n>>> #12345678901234\n日e\u0301]\nstack/);
     t.press("Home");
     t.press("C-k");
     t.type("1234567890 12345");

@@ -13,7 +13,7 @@ import { numberFrom, Reading } from "./data.ts";
 import { numeric, type Operation, toCount, whole } from "./operations.ts";
 
 const ZERO = 48;
-const MINUS = 45;
+const SIGNS: readonly number[] = [43, 45];
 
 function string(text: string): DcString {
   return DcString.of(encodeText(text));
@@ -26,12 +26,14 @@ function inBase(base: number): Operation {
 function padded(machine: Machine, value: Value, count: Value): DcString {
   const length = toCount(whole(count, "a width"), "a width");
   requireRoom(length);
-  spend(length / 2, 0);
+  if (value instanceof DcString && value.length >= length) return value;
+  // A new string may be run, and parsing it takes several steps a byte.
+  spend(8 * length, 0);
   const text = value instanceof DcString
     ? value.bytes
     : encodeText(format(value, machine.outputBase, machine.style));
   const bytes = new Uint8Array(Math.max(length, text.length)).fill(ZERO);
-  const signed = text[0] === MINUS ? 1 : 0;
+  const signed = SIGNS.includes(text[0]) ? 1 : 0;
   bytes.set(text.subarray(0, signed));
   bytes.set(text.subarray(signed), bytes.length - text.length + signed);
   return DcString.of(bytes);

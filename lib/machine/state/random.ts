@@ -1,7 +1,12 @@
 /** Seeded random integers, from the SplitMix64 generator. */
 import { bitLength } from "../../number/integer/size.ts";
-import { bigDigitsOf, type Num, scaleOf } from "../../number/decimal.ts";
-import { spend } from "../../number/integer/meter.ts";
+import {
+  bigDigitsOf,
+  type Num,
+  scaleOf,
+  wordsIn,
+} from "../../number/decimal.ts";
+import { charge, quotientCost, spend } from "../../number/integer/meter.ts";
 
 export const MAX_RANDOM = 2n ** 64n - 1n;
 const STRIDE = 0x9e3779b97f4a7c15n;
@@ -18,6 +23,7 @@ export class Random {
   /** Any number will do; an integer up to `MAX_RANDOM` is kept as it is. */
   setSeed(x: Num): void {
     const digits = bigDigitsOf(x);
+    charge(quotientCost(wordsIn(x), 1));
     const folded = digits === word(digits)
       ? digits
       : digits % LARGEST_64_BIT_PRIME * 3n;

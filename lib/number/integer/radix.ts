@@ -1,4 +1,5 @@
 /** Whole numbers to and from digits in any base, with the work paid for. */
+import { decodeText } from "../../text/bytes.ts";
 import { fromDigits, squaresOf } from "./bigint_engine.ts";
 import { conversionCost, requireRoom, spend } from "./meter.ts";
 import {
@@ -44,18 +45,24 @@ export function writeNumerals(
   return toNumerals(x, base, words).padStart(length, "0");
 }
 
+/** Decimal numerals as the digits of a base that is ten to the power `width`. */
+export function inGroups(numerals: string, width: number): string {
+  const count = Math.ceil(numerals.length / width);
+  const text = new Uint8Array(count * (width + 1) | 0);
+  for (let to = 0, from = numerals.length - count * width; to < text.length;) {
+    text[to++] = 32;
+    for (const end = from + width; from < end; from++) {
+      text[to++] = from < 0 ? 48 : numerals.charCodeAt(from);
+    }
+  }
+  return decodeText(text);
+}
+
 /** Like `writeNumerals` for any base: digits in decimal, each after a space. */
 export function writeGroups(x: bigint, base: number, length: number): string {
   const width = String(base - 1).length;
   if (base === 10 ** width) {
-    const numerals = writeNumerals(x, 10, length * width);
-    const count = Math.ceil(numerals.length / width);
-    const whole = numerals.padStart(count * width, "0");
-    const groups = [""];
-    for (let at = 0; at < whole.length; at += width) {
-      groups.push(whole.slice(at, at + width));
-    }
-    return groups.join(" ");
+    return inGroups(writeNumerals(x, 10, length * width), width);
   }
   payForWriting(wordsOf(x), base);
   const group = (digit: number): string =>

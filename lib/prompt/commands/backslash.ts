@@ -7,6 +7,7 @@ import { encodeText } from "../../text/bytes.ts";
 import { isPromptCommand, typedReader } from "../entry/entry.ts";
 import { Fault } from "../../language/errors.ts";
 import { tracer } from "../../session/trace.ts";
+import { wrapped } from "../../text/width.ts";
 import { aligned } from "../../wording/help.ts";
 import {
   firstPage,
@@ -50,7 +51,14 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   help: {
     argument: "[TOPIC]",
     words: "search the help",
-    run: help,
+    run(context, topic): Reply {
+      const lines = help(context, topic).split("\n");
+      return {
+        text: lines.flatMap((line) => wrapped(line, context.columns)).join(
+          "\n",
+        ),
+      };
+    },
   },
   stack: {
     words: "list the stack",
@@ -60,7 +68,7 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   registers: {
     argument: "[R]",
-    words: "list them, or one whole",
+    words: "list all, or show one",
     run: registers,
   },
   undo: {
@@ -80,7 +88,7 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   load: {
     argument: "FILE",
-    words: "load a state or program",
+    words: "load a state or file",
     run: ({ session, host, undo }, file) =>
       undo.record(() => load(session, host, file)),
   },
@@ -98,7 +106,7 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     },
   },
   trace: {
-    words: "turn tracing on or off",
+    words: "turn tracing on, off",
     run({ session }): Reply {
       session.stepper = session.stepper ? undefined : tracer(session);
       return { text: `tracing is ${session.stepper ? "on" : "off"}\n` };
@@ -144,21 +152,21 @@ async function registers(
   return "finished";
 }
 
-function help({ session, theme, columns }: Context, topic: string): Reply {
+function help({ session, theme, columns }: Context, topic: string): string {
   const { machine } = session;
-  if (topic === "") return { text: firstPage(machine, theme) };
-  if (topic === "keys") return { text: aligned(KEY_ENTRIES) };
+  if (topic === "") return firstPage(machine, theme);
+  if (topic === "keys") return aligned(KEY_ENTRIES);
   if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
     const own = Object.keys(PROMPT_COMMANDS).filter((name) => name !== "quit")
       .map((name) => [usageOf(name), PROMPT_COMMANDS[name].words] as const);
-    return { text: listing(machine, topic, own, columns, theme) };
+    return listing(machine, topic, own, columns, theme);
   }
   const name = topic.replace(/^\\/, "");
   const own = Object.hasOwn(PROMPT_COMMANDS, name)
     ? `${usageOf(name)}  ${PROMPT_COMMANDS[name].words}\n`
     : "";
   const text = own + (topicHelp(machine, topic, theme) ?? "");
-  if (text !== "") return { text };
+  if (text !== "") return text;
   const like = topicsLike(machine, topic).slice(0, 3).join(" or ");
   throw new UsageError(
     `the ${machine.dialect.name} dialect has nothing on ${

@@ -12,9 +12,6 @@ import { decodeText } from "../../text/bytes.ts";
 import type { Entry } from "../../wording/help.ts";
 import { typedReader } from "../entry/entry.ts";
 
-/** The width of a column; the longest description just fits. */
-const COLUMN = 40;
-
 // A line of the first page: what to type, what it does, and the commands it needs.
 // deno-fmt-ignore
 const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
@@ -123,14 +120,16 @@ export function listing(
   const note = kind === "all"
     ? "An r after a command is any register's name.\n"
     : "";
-  return inColumns(cells, Math.max(Math.floor(columns / COLUMN), 1)) + note;
+  return inColumns(cells, columns) + note;
 }
 
-function inColumns(cells: readonly Cell[], count: number): string {
+function inColumns(cells: readonly Cell[], columns: number): string {
+  const widest = Math.max(...cells.map(({ width }) => width)) + 1;
+  const count = Math.max(Math.floor(columns / widest), 1);
   const height = Math.ceil(cells.length / count);
   const rows: string[] = Array(height).fill("");
   cells.forEach(({ text, width }, i) => {
-    rows[i % height] += text + " ".repeat(Math.max(COLUMN - width, 1));
+    rows[i % height] += text + " ".repeat(widest - width);
   });
   return rows.map((row) => `${row.trimEnd()}\n`).join("");
 }

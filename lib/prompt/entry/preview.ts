@@ -4,7 +4,7 @@ import { run } from "../../machine/interpreter.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
 import { splitEntry, typedReader } from "./entry.ts";
-import { Watcher } from "./watcher.ts";
+import { type Cut, Watcher } from "./watcher.ts";
 
 /** A few milliseconds. */
 const BUDGET = 300_000;
@@ -19,7 +19,7 @@ export interface Preview {
   readonly error?: string;
   readonly note?: string;
   /** Says which command cut digits from a result. */
-  readonly cut?: string;
+  readonly cut?: Cut;
 }
 
 export function preview(machine: Machine, text: string): Preview {
@@ -41,7 +41,12 @@ export function preview(machine: Machine, text: string): Preview {
   const { sawRotation, sawWord } = syntax;
   try {
     const ending = tryOut(copy, first.text);
-    return { shown: copy, ...ending, note: watcher.note, cut: watcher.cut };
+    return {
+      shown: copy,
+      ...ending,
+      note: watcher.note,
+      cut: ending?.error ? undefined : watcher.cut,
+    };
   } finally {
     Object.assign(syntax, { sawRotation, sawWord });
   }

@@ -7,15 +7,16 @@ import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import { summarizeStack } from "../../wording/summary.ts";
 import { preview } from "./preview.ts";
+import type { Cut } from "./watcher.ts";
 
-/** Looking through a longer entry at every key would slow typing. */
-const LONGEST_ADVISED = 500_000;
+/** A longer entry is looked through only at Enter and Tab, to keep typing quick. */
+const LONGEST_ADVISED = 50_000;
 const MOST_LINES = 3;
 
 export class Status {
   #advised: { text: string; advice: Advice | undefined } | undefined;
   /** The digits that the text last shown would lose. */
-  #cut: { text: string; note: string | undefined } | undefined;
+  #cut: { text: string; cut: Cut | undefined } | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -30,7 +31,7 @@ export class Status {
 
   adviceFor(text: string): Advice | undefined {
     const { machine, promptCommands } = this;
-    if (!machine.dialect.advises || text.length > LONGEST_ADVISED) return;
+    if (!machine.dialect.advises) return;
     if (this.#advised?.text !== text) {
       const advice = adviceFor(text, machine, promptCommands);
       this.#advised = { text, advice };
@@ -39,15 +40,17 @@ export class Status {
   }
 
   /** What to say of digits that `text` would cut, if it ran now. */
-  cutBy(text: string): string | undefined {
+  cutBy(text: string): Cut | undefined {
     return this.#cut?.text === text
-      ? this.#cut.note
+      ? this.#cut.cut
       : preview(this.machine, text).cut;
   }
 
   /** `isHeld` after an Enter that ran nothing. */
   lines(text: string, cells: number, isHeld = false): Span[][] {
-    const advice = this.adviceFor(text);
+    const advice = isHeld || text.length <= LONGEST_ADVISED
+      ? this.adviceFor(text)
+      : undefined;
     if (advice !== undefined) {
       return [
         this.stackLine(this.machine, cells),
@@ -55,11 +58,11 @@ export class Status {
       ];
     }
     const { shown, aside, error, note, cut } = preview(this.machine, text);
-    this.#cut = { text, note: cut };
+    this.#cut = { text, cut };
     return [
       this.stackLine(shown, cells, aside),
       ...error === undefined
-        ? [note, cut].flatMap((text) => this.noteLines(text, cells))
+        ? [note, cut?.text].flatMap((text) => this.noteLines(text, cells))
         : this.#remark("error", `error: ${error}`, cells),
     ];
   }

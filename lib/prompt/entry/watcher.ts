@@ -5,7 +5,7 @@ import { DcString, type Instruction } from "../../language/program.ts";
 import { operationOf } from "../../machine/commands/control.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { add, compare, remainder } from "../../number/arithmetic.ts";
-import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
+import { Decimal, type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { meter } from "../../number/integer/meter.ts";
 
 const AMPLE_PLACES = 20;
@@ -20,30 +20,58 @@ const CUTTING: readonly Command[] = [
   COMMANDS["&mean"],
 ];
 
+export interface Cut {
+  readonly text: string;
+  /** Even the digits that are shown may not be the answer. */
+  readonly misleads: boolean;
+}
+
+/** What a command does with these operands that a newcomer would not expect. */
+function surprise(
+  { name }: Command,
+  { stack, precision }: Machine,
+): string | undefined {
+  const [second, top] = [stack.at(-2), stack.at(-1)];
+  const isFraction = second instanceof Decimal && second.scale > 0;
+  if (name === "remainder" && (precision > 0 || isFraction)) {
+    return "% is what is left after dividing to k places; see \\help percent and \\help &mod";
+  }
+  const isAngle = name === "&sin" || name === "&cos" || name === "&tan";
+  if (isAngle && typeof top === "number" && Math.abs(top) >= 10) {
+    return "angles are in radians; &rad before it takes degrees";
+  }
+}
+
 export class Watcher {
   note: string | undefined;
-  #cut: { symbol: string; places: number } | undefined;
+  #cut: { symbol: string; places: number; isUsed: boolean } | undefined;
   #checks = 0;
 
   constructor(private readonly machine: Machine) {}
 
   /** Which command first cut digits from a result, and how to keep them. */
-  get cut(): string | undefined {
+  get cut(): Cut | undefined {
     if (this.#cut === undefined) return undefined;
-    const { symbol, places } = this.#cut;
+    const { symbol, places, isUsed } = this.#cut;
     const where = places === 0
       ? "the fraction"
       : `digits after ${places} place${places > 1 ? "s" : ""}`;
-    const more = Math.max(AMPLE_PLACES, 2 * places);
-    const setting = more.toString(this.machine.inputBase).toUpperCase();
-    return `${symbol} cut ${where}; ${setting}k before it keeps more`;
+    const ample = AMPLE_PLACES.toString(this.machine.inputBase).toUpperCase();
+    const remedy = places < AMPLE_PLACES ? `${ample}k before it` : "a larger k";
+    return {
+      text: `${symbol} cut ${where}; ${remedy} keeps more`,
+      misleads: places === 0 || (isUsed && places < AMPLE_PLACES / 2),
+    };
   }
 
   /** Comes before each command. */
   readonly observe = (instruction: Instruction): void => {
     const { machine } = this;
     if (machine.dialect.advises) {
-      this.note ??= noteBefore(instruction, machine)?.text;
+      this.note ??= noteBefore(instruction, machine)?.text ??
+        (machine.frames.depth === 0
+          ? surprise(instruction.command, machine)
+          : undefined);
     }
     const { command } = instruction;
     const rounds = command.group === "Rounding" ||
@@ -54,9 +82,14 @@ export class Watcher {
     }
     const mayCut = CUTTING.includes(command) ||
       command.group === "Real functions";
+    if (this.#cut && (mayCut || rounds || command.group === "Arithmetic")) {
+      this.#cut.isUsed = true;
+    }
     if (mayCut && this.#cut === undefined && ++this.#checks <= MOST_CHECKS) {
       const places = this.#placesIfCut(instruction);
-      if (places !== undefined) this.#cut = { symbol: command.symbol, places };
+      if (places !== undefined) {
+        this.#cut = { symbol: command.symbol, places, isUsed: false };
+      }
     }
   };
 

@@ -8,8 +8,8 @@ function shown(machine, text, cells = 62) {
     .map((line) => line.map(({ text }) => text).join("")).join("\n");
 }
 
-const cut = (symbol, what, k = 20) =>
-  `\nnote: ${symbol} cut ${what}; ${k}k before it keeps more`;
+const cut = (symbol, what) =>
+  `\nnote: ${symbol} cut ${what}; 20k before it keeps more`;
 
 // deno-fmt-ignore
 const PREVIEWS = [
@@ -38,10 +38,12 @@ const PREVIEWS = [
   ["c 6 3 / 4 v * 8 &log2 *", "stack: 12"],
   ["c .5 .5 *", `stack: .2${cut("*", "digits after 1 place")}`],
   ["c 1.5 2 ^", `stack: 2.2${cut("^", "digits after 1 place")}`],
+  ["c 90 &sin R", "stack: empty\nnote: angles are in radians; &rad before it takes degrees" + cut("&sin", "the fraction")],
+  ["c 84.50 15%", "stack: 9.50\nnote: % is what is left after dividing to k places; see \\help\n  percent and \\help &mod"],
   ["c 2 v", `stack: 1${cut("v", "the fraction")}`],
   ["c 1 &sin", `stack: 0${cut("&sin", "the fraction")}`],
   ["&mean", `stack: 1${cut("&mean", "the fraction")}`],
-  ["c 20k 2 3 /", `stack: .66666666666666666666   k=20${cut("/", "digits after 20 places", 40)}`],
+  ["c 20k 2 3 /", `stack: .66666666666666666666   k=20\nnote: / cut digits after 20 places; a larger k keeps more`],
   ["c 2k 1000 1 .05 12 / + 120 ^ *", `stack: 1000.00   k=2${cut("/", "digits after 2 places")}`],
   ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
 ];
