@@ -30,9 +30,11 @@ Deno.test("the binary embeds every module, lazy ones too, and no node_modules", 
     modules.includes("lib/system/child/serve.ts") &&
       modules.includes("lib/prompt/repl.ts"),
   );
-  const missing = modules.filter((path) =>
-    !binary.includes(Deno.readTextFileSync(ROOT + path).slice(0, 60))
-  );
+  // Searching all of Deno for each module would take a minute.
+  const startOf = (path) => Deno.readTextFileSync(ROOT + path).slice(0, 60);
+  const near = binary.lastIndexOf(startOf("cli.ts"));
+  const embedded = binary.subarray(near - 6e6, near + 6e6);
+  const missing = modules.filter((path) => !embedded.includes(startOf(path)));
   assert.deepEqual(missing, []);
   for (const name of ["read", "write", "env", "run", "ffi"]) {
     assert(binary.includes(`"allow_${name}":[]`), `${name} is granted whole`);
