@@ -68,7 +68,7 @@ export class Census {
       this.bytes += 48;
       if (long === undefined) this.bytes += 8 + 8 * wordsIn(value);
       else if (this.#isNew(long)) {
-        this.bytes += 100 + long.words * (long.numerals ? 40 : 8);
+        this.bytes += 100 + long.words * (long.numerals ? 48 : 8);
       }
     }
   }

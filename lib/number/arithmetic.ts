@@ -87,7 +87,14 @@ function followsSum(sum: Num, a: Num, b: Num, sign: number): void {
     : y.plus(x, together);
 }
 
-function longSum(a: Num, b: Num, sign: number): Num {
+function deferredSum(a: Num, b: Num): Num | undefined {
+  const [x, y] = [longOf(a), longOf(b)];
+  if (x === undefined || y === undefined || scaleOf(a) !== scaleOf(b)) return;
+  const sum = x.plus(y) ?? y.plus(x);
+  return sum && new Decimal(sum, scaleOf(a));
+}
+
+function sumAtOnce(a: Num, b: Num, sign: number): Num {
   const scale = Math.max(scaleOf(a), scaleOf(b));
   const x = digitsAt(a, scale);
   const y = digitsAt(b, scale);
@@ -95,6 +102,11 @@ function longSum(a: Num, b: Num, sign: number): Num {
   const sum = result(sign > 0 ? x + y : x - y, scale, words);
   requireRoom(wordsIn(sum) * DIGITS_PER_WORD);
   charge(4 + Math.max(wordsIn(a), wordsIn(b)) / 8);
+  return sum;
+}
+
+function longSum(a: Num, b: Num, sign: number): Num {
+  const sum = (sign > 0 && deferredSum(a, b)) || sumAtOnce(a, b, sign);
   if (longOf(a)?.numerals ?? longOf(b)?.numerals) followsSum(sum, a, b, sign);
   return sum;
 }

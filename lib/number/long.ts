@@ -10,11 +10,12 @@ const MOST_DEFERRED_BITS = 256;
 /** Beyond this size, a debt would hide too long a step. */
 const MOST_WORDS = 500_000;
 
-/** The value base * factor + addend, where the last two take a few words. */
+/** The value base * factor + addend, where the factor takes a few words. */
 interface Debt {
   readonly factor: bigint;
-  /** Has the sign of the whole, and is smaller than the factor. */
+  /** Has the sign of the whole. It is smaller than the factor, unless `isSum`. */
   readonly addend: bigint;
+  readonly isSum?: boolean;
   /** The binary logarithm of the factor. */
   readonly bits: number;
 }
@@ -27,9 +28,10 @@ let lastWord = { radix: 0, factor: 1n, bits: 0 };
 
 /**
  * An integer with its size. It may still owe one multiplication by up to four
- * words, and one addition. So a run of short factors, as in a factorial, or of
- * digits peeled off, makes one new number for many steps. Reading it pays that
- * debt, once, at no more than four times the cost of one such step.
+ * words, and one addition. So a run of short factors, as in a factorial, a sum
+ * of such products, or a run of digits peeled off, makes one new number for many
+ * steps. Reading it pays that debt, once, at no more than about four times the
+ * cost of one such step.
  */
 export class Long {
   /** Its decimal digits, where those are known or are quick to find. */
@@ -44,7 +46,7 @@ export class Long {
 
   constructor(
     value: bigint,
-    /** Its size in 64-bit words; at most one too many. */
+    /** Its size in 64-bit words; at most two too many. */
     public words: number,
     readonly sign: number,
   ) {
@@ -83,10 +85,17 @@ export class Long {
     return this.words <= MOST_WORDS;
   }
 
+  #wordsWith({ bits }: Debt): number {
+    return this.words - Math.ceil((this.#debt?.bits ?? 0) / 64) +
+      Math.ceil(bits / 64);
+  }
+
   /** The number that this one's base makes with another debt. */
-  #owing(debt: Debt, sign: number): Long {
-    const words = this.words - Math.ceil((this.#debt?.bits ?? 0) / 64) +
-      Math.ceil(debt.bits / 64);
+  #owing(
+    debt: Debt,
+    sign: number,
+    words: number = this.#wordsWith(debt),
+  ): Long {
     const long = new Long(this.#base, words, sign);
     long.#debt = debt;
     // It counts for steps and memory from now on, as if it had been made.
@@ -114,6 +123,31 @@ export class Long {
       sign,
     );
     return this.#shiftedBy(product, short, 1);
+  }
+
+  /**
+   * The sum, if `term` is a product that is not worked out. Terms of a series
+   * share their base for a while, and only their factors need adding.
+   */
+  plus(term: Long): Long | undefined {
+    const added = term.#debt;
+    if (added?.addend !== 0n || term.sign !== this.sign || !this.defers) return;
+    // Reading this number would change the base of the term.
+    if (term === this) return;
+    const debt = this.#debt;
+    // Equal bases are nearly always the same one, which takes no comparing.
+    const goesOn = debt?.isSum && this.#base === term.#base;
+    const factor = goesOn ? debt.factor + added.factor : added.factor;
+    const addend = goesOn ? debt.addend : this.value;
+    const bits = Math.log2(Math.abs(Number(factor)));
+    const sum = { factor, addend, bits, isSum: true };
+    if (bits > MOST_DEFERRED_BITS) return;
+    const words = term.#wordsWith(sum) + 1;
+    return term.#owing(
+      sum,
+      this.sign,
+      Math.max(words, this.words + (goesOn ? 0 : 1)),
+    );
   }
 
   /** Whether a division by `radix` looks like one of a run that takes off digits. */
@@ -151,7 +185,7 @@ export class Long {
   /** The debt, if the base plays no part in a remainder by `divisor`. */
   #debtIn(divisor: bigint): Debt | undefined {
     const debt = this.#debt;
-    return debt !== undefined && debt.factor % divisor === 0n
+    return debt !== undefined && !debt.isSum && debt.factor % divisor === 0n
       ? debt
       : undefined;
   }

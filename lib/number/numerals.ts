@@ -5,8 +5,11 @@
  * decimal. A step is only noted until its result is printed.
  */
 
-/** Eight digits each, least significant first, with no zero limb on top. */
-type Limbs = Int32Array;
+/**
+ * Eight digits each, least significant first, with no zero limb on top. A typed
+ * array would take microseconds to allocate.
+ */
+type Limbs = number[];
 
 const LIMB = 1e8;
 /** A limb times this, with its carry, is a safe integer. */
@@ -65,14 +68,13 @@ export class Numerals {
 }
 
 function trimmed(limbs: Limbs): Limbs {
-  let length = limbs.length;
-  while (limbs[length - 1] === 0) length--;
-  return limbs.subarray(0, length);
+  while (limbs[limbs.length - 1] === 0) limbs.pop();
+  return limbs;
 }
 
 function multiplied(limbs: Limbs, factor: number): Limbs {
   if (factor === 1) return limbs;
-  const result = new Int32Array(limbs.length + 1);
+  const result = new Array<number>(limbs.length + 1);
   let carry = 0;
   for (let at = 0; at < limbs.length; at++) {
     // The division does not wait for the carry, so several run at once.
@@ -89,22 +91,22 @@ function multiplied(limbs: Limbs, factor: number): Limbs {
 
 function divided(limbs: Limbs, divisor: number): Limbs {
   if (divisor === 1) return limbs;
-  const result = new Int32Array(limbs.length);
+  const result = new Array<number>(limbs.length);
   let rest = 0;
   for (let at = limbs.length - 1; at >= 0; at--) {
     const part = rest * LIMB + limbs[at];
-    const whole = result[at] = Math.floor(part / divisor);
+    const whole = result[at] = part / divisor | 0;
     rest = part - whole * divisor;
   }
   return trimmed(result);
 }
 
 function summed(a: Limbs, b: Limbs, sign: number): Limbs {
-  const result = new Int32Array(Math.max(a.length, b.length) + 1);
-  result.set(a);
+  const result = new Array<number>(Math.max(a.length, b.length) + 1);
   let carry = 0;
-  for (let at = 0; at < b.length || carry !== 0; at++) {
-    const sum = result[at] + carry + (at < b.length ? sign * b[at] | 0 : 0);
+  for (let at = 0; at < result.length; at++) {
+    const sum = (at < a.length ? a[at] : 0) + carry +
+      (at < b.length ? sign * b[at] | 0 : 0);
     carry = (sum >> 31) - ((LIMB - 1 - sum) >> 31);
     result[at] = sum - carry * LIMB;
   }
@@ -112,7 +114,7 @@ function summed(a: Limbs, b: Limbs, sign: number): Limbs {
 }
 
 function limbsOf(text: string): Limbs {
-  const limbs = new Int32Array(Math.ceil(text.length / 8));
+  const limbs = new Array<number>(Math.ceil(text.length / 8));
   for (let end = text.length, i = 0; end > 0; end -= 8, i++) {
     let limb = 0;
     for (let at = Math.max(end - 8, 0); at < end; at++) {
