@@ -1,4 +1,4 @@
-/** How the cost of each number routine grows, from 10^3 to 10^6 digits. */
+/** How the cost of each number routine grows on `BigInt`, from 10^3 to 10^6 digits. */
 import { readNumber } from "../lib/language/literals.ts";
 import { encodeText } from "../lib/text/bytes.ts";
 import { add, divide, multiply } from "../lib/number/arithmetic.ts";
@@ -10,6 +10,11 @@ import {
 } from "../lib/number/decimal.ts";
 import { format, PLAIN_STYLE } from "../lib/number/format.ts";
 import { power, squareRoot } from "../lib/number/power.ts";
+
+/** A number remembers its length and its decimal digits, and its copy does not. */
+function fresh(x: Num): Num {
+  return fromBig(bigDigitsOf(x), 0);
+}
 
 /** Each is given two numbers of `digits` digits, and returns what to time. */
 const ROUTINES: Record<
@@ -24,10 +29,10 @@ const ROUTINES: Record<
     power(7, Math.round(digits / Math.log10(7)), 0),
   "bounded power": (_a, _b, digits) => () =>
     power(fromBig(10000001n, 7), 1e8, digits),
-  "count digits": (a) => () => significantDigits(a),
+  "count digits": (a) => () => significantDigits(fresh(a)),
   ...Object.fromEntries([10, 16, 7, 1000].map((base) => [
     `print in base ${base}`,
-    (a: Num) => () => format(a, base, PLAIN_STYLE),
+    (a: Num) => () => format(fresh(a), base, PLAIN_STYLE),
   ])),
   "read": (a) => {
     const text = encodeText(String(bigDigitsOf(a)));

@@ -122,6 +122,7 @@ export class Machine {
   longAllowed = false;
   /** `next` has had its warning, and is to run again. */
   warned = false;
+  #warning: Warning | undefined;
   #readFrame = 0;
   #searchedForNul: DcString | null = null;
 
@@ -164,7 +165,12 @@ export class Machine {
 
   /** Pauses with a warning, unless this instruction is running again after one. */
   warn(problem: Problem, message: string): void {
-    if (!this.warned) throw new Warning(problem, message);
+    if (this.warned) return;
+    // A loop may warn at every turn, and making an error costs microseconds.
+    if (this.#warning?.message !== message) {
+      this.#warning = new Warning(problem, message);
+    }
+    throw this.#warning;
   }
 
   /** After a `long` pause: lets the next `run` do that operation. */
