@@ -3,6 +3,7 @@ import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
 import { hintForWord, WORD_NAMES } from "./names.ts";
 import { adviceFor, type Setting } from "./slips.ts";
+import { COMMA_RULE } from "./token_slips.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -47,7 +48,7 @@ function lookalike({ problem, before, after }: Failure): string | undefined {
 
 function comma({ problem }: Failure): string | undefined {
   if (problem !== "comma") return;
-  return "write 1000 for 1,000 and 1.5 for 1,5";
+  return COMMA_RULE;
 }
 
 function withoutStringsAndComments(code: string): string {

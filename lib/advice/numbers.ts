@@ -1,11 +1,7 @@
 /** A number as people write it, spelled as dc reads it. */
 import { writtenNumber } from "../language/written.ts";
+import { fromNumerals } from "../number/integer/operations.ts";
 
-const PREFIXES: Readonly<Record<number, string>> = {
-  2: "0b",
-  8: "0o",
-  16: "0x",
-};
 /** Converting more would slow typing. */
 const LONGEST_CONVERTED = 2000;
 
@@ -18,7 +14,7 @@ export function literalFor(text: string): string | undefined {
   if (base !== 10) {
     return whole.length > LONGEST_CONVERTED
       ? undefined
-      : sign + BigInt(PREFIXES[base] + whole);
+      : sign + fromNumerals(whole, base);
   }
   if (!Number.isSafeInteger(exponent)) return undefined;
   const power = exponent === 0 ? "" : `e${exponent}`.replace("-", "_");

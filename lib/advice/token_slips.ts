@@ -33,6 +33,7 @@ export interface Place {
 }
 
 export const NUMBER = /^_?(\d+(\.\d*)?|\.\d+)$/;
+export const COMMA_RULE = "write 1000 for 1,000 and 1.5 for 1,5";
 export const INFIX_RULE = "operators come after their operands";
 
 export const LOGARITHMS: Fix = {
@@ -55,7 +56,7 @@ function inDecimal(text: string, { previous, isLast }: Place): Fix | undefined {
   // In `1 2 +3 *` it adds.
   if (text[0] === "+" && !(previous === undefined && isLast)) return;
   if (writtenNumber(text) === "ambiguous") {
-    return { reason: "write 1000 for 1,000 and 1.5 for 1,5" };
+    return { reason: COMMA_RULE };
   }
   const meant = literalFor(text);
   if (meant === undefined) return;

@@ -1,5 +1,5 @@
 /** Whole numbers as bits. A negative one is in two's complement, without end. */
-import { subtract } from "../number/arithmetic.ts";
+import { subtract, whole } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
@@ -14,7 +14,7 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import { SAFE } from "../number/short.ts";
-import { count, natural, whole } from "./rounding.ts";
+import { count, natural } from "./rounding.ts";
 
 const OPERAND = "an operand of a bit operation";
 const SHIFT = "the length of a shift";

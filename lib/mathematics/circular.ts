@@ -17,7 +17,6 @@ import {
 import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import {
-  BITS_PER_DIGIT,
   certainDigits,
   type Enclosure,
   fixedOf,
@@ -30,6 +29,7 @@ import {
   fixedPi,
   guardFor,
   GUESS_BITS,
+  inPieces,
   inverseTangentSum,
   leadingZeros,
   needsPieces,
@@ -38,6 +38,7 @@ import {
   splitSum,
   zerosWanted,
 } from "./series.ts";
+import { BITS_PER_DIGIT } from "../number/integer/meter.ts";
 
 /** A complex number in fixed point. Its error is a distance in the plane. */
 interface Point {
@@ -67,25 +68,16 @@ function turnByPiece(piece: bigint, length: number, width: number): Point {
   return withSine(product(ratio, piece) >> BigInt(length), width);
 }
 
-/**
- * e^ia for |a| <= 1/16, within 3 * width units. A long `a` goes in pieces, each
- * as long as the zeros before it; there are under 30, and each adds 5 units.
- */
-function smallTurn(a: bigint, width: number): Point {
+/** e^ia for |a| <= 1/16, within 3 * width units. Each piece adds 5 units. */
+function smallTurn(angle: bigint, width: number): Point {
   const shift = BigInt(width);
-  let result: Point | undefined;
-  for (let zeros; needsPieces(zeros = leadingZeros(a, width), width);) {
-    const dropped = BigInt(width - 2 * zeros);
-    const piece = a >> dropped;
-    a -= piece << dropped;
-    const factor = turnByPiece(piece, 2 * zeros, width);
-    result = result === undefined ? factor : turned(result, factor, shift);
-  }
-  const rest = withSine(
-    plainSum(a, -(product(a, a) >> shift), SINE, width),
+  return inPieces(
+    angle,
     width,
+    (piece, length) => turnByPiece(piece, length, width),
+    (a) => withSine(plainSum(a, -(product(a, a) >> shift), SINE, width), width),
+    (a, b) => turned(a, b, shift),
   );
-  return result === undefined ? rest : turned(result, rest, shift);
 }
 
 /**

@@ -6,6 +6,7 @@ import {
   divideByZero,
   multiply,
   remainder,
+  whole,
 } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -24,7 +25,6 @@ import * as integer from "../number/integer/operations.ts";
 import { bitLength, wordsOf } from "../number/integer/size.ts";
 import { outsideDomain } from "./enclosure.ts";
 import { forEachPrime } from "./factorials.ts";
-import { whole } from "./rounding.ts";
 
 function shortGcd(a: number, b: number): number {
   // A quotient of safe integers never rounds up, and `%` on doubles is slow.

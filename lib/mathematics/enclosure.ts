@@ -18,6 +18,7 @@ import {
 } from "../number/decimal.ts";
 import {
   ArithmeticError,
+  BITS_PER_DIGIT,
   charge,
   DIGITS_PER_WORD,
   productCost,
@@ -29,7 +30,6 @@ import { product, quotient } from "../number/integer/operations.ts";
 import { magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 
-export const BITS_PER_DIGIT = Math.log2(10);
 /** The sums of a series grow to nearly three times this, and must fit a `BigInt`. */
 const MOST_WORKING_DIGITS = 100_000_000;
 /** With these, an ordinary value needs a second attempt once in millions. */

@@ -1,10 +1,9 @@
 /** The exponential, the natural logarithm and the hyperbolic functions. */
 import { absolute, add, rescale, subtract } from "../number/arithmetic.ts";
 import { fromSafe, logarithmOf, type Num, signOf } from "../number/decimal.ts";
-import { requireRoom } from "../number/integer/meter.ts";
+import { BITS_PER_DIGIT, requireRoom } from "../number/integer/meter.ts";
 import { product, quotient } from "../number/integer/operations.ts";
 import {
-  BITS_PER_DIGIT,
   certainDigits,
   fixedOf,
   isNegligible,
@@ -17,6 +16,7 @@ import {
   fixedE,
   guardFor,
   GUESS_BITS,
+  inPieces,
   inverseTangentSum,
   leadingZeros,
   needsPieces,
@@ -31,22 +31,16 @@ interface Float {
   readonly exponent: number;
 }
 
-/**
- * e^x for |x| <= 1/16, within 3 * width units. A long `x` goes in pieces, each
- * as long as the zeros before it; there are under 30, and each adds 5 units.
- */
+/** e^x for |x| <= 1/16, within 3 * width units. Each piece adds 5 units. */
 function smallExponential(x: bigint, width: number): bigint {
   const shift = BigInt(width);
-  let result: bigint | undefined;
-  for (let zeros; needsPieces(zeros = leadingZeros(x, width), width);) {
-    const dropped = BigInt(width - 2 * zeros);
-    const piece = x >> dropped;
-    x -= piece << dropped;
-    const factor = splitSum(piece, 2 * zeros, EXPONENTIAL, width);
-    result = result === undefined ? factor : product(result, factor) >> shift;
-  }
-  const rest = (1n << shift) + plainSum(x, x, (k) => k + 1, width);
-  return result === undefined ? rest : product(result, rest) >> shift;
+  return inPieces(
+    x,
+    width,
+    (piece, length) => splitSum(piece, length, EXPONENTIAL, width),
+    (rest) => (1n << shift) + plainSum(rest, rest, (k) => k + 1, width),
+    (a, b) => product(a, b) >> shift,
+  );
 }
 
 /**

@@ -7,6 +7,7 @@ import {
   movePoint,
   negate,
   rescale,
+  whole,
 } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -19,6 +20,7 @@ import {
   signOf,
 } from "../number/decimal.ts";
 import {
+  BITS_PER_DIGIT,
   DIGITS_PER_WORD,
   productCost,
   requireRoom,
@@ -34,7 +36,6 @@ import {
 import { powerOfTen, shiftDigits } from "../number/integer/tens.ts";
 import { power, squareRoot } from "../number/power.ts";
 import {
-  BITS_PER_DIGIT,
   certainDigits,
   exactValue,
   isNegligible,
@@ -49,7 +50,6 @@ import {
   logarithmOfLn,
   requirePositive,
 } from "./exponential.ts";
-import { whole } from "./rounding.ts";
 import { remembered } from "./series.ts";
 
 /** `bottom` is above zero. */

@@ -1,5 +1,5 @@
 /** Rounding, and the check that a number needs none. */
-import { isInteger, rescale } from "../number/arithmetic.ts";
+import { rescale, whole } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
@@ -11,7 +11,6 @@ import {
   wordsIn,
 } from "../number/decimal.ts";
 import {
-  ArithmeticError,
   DIGITS_PER_WORD,
   quotientCost,
   requireRoom,
@@ -22,13 +21,6 @@ import { magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import { shortDigits, ten } from "../number/short.ts";
 import { outsideDomain } from "./enclosure.ts";
-
-/** `x` at scale 0. `what` names it in the error if it has a fraction. */
-export function whole(x: Num, what: string): Num {
-  if (typeof x === "number" || x.scale === 0) return x;
-  if (isInteger(x)) return rescale(x, 0);
-  throw new ArithmeticError("notAnInteger", `${what} must be a whole number`);
-}
 
 /** Like `whole`, and not negative. */
 export function natural(x: Num, what: string): Num {

@@ -36,6 +36,29 @@ export function needsPieces(zeros: number, width: number): boolean {
 }
 
 /**
+ * f(x), for a function that turns sums into products. A long `x` goes in pieces,
+ * each as long as the zeros before it, and there are under 30. `ofPiece` takes
+ * piece / 2^length, and `ofRest` what is left, at `width`.
+ */
+export function inPieces<T>(
+  x: bigint,
+  width: number,
+  ofPiece: (piece: bigint, length: number) => T,
+  ofRest: (rest: bigint) => T,
+  times: (a: T, b: T) => T,
+): T {
+  let result: T | undefined;
+  for (let zeros; needsPieces(zeros = leadingZeros(x, width), width);) {
+    const dropped = BigInt(width - 2 * zeros);
+    const piece = x >> dropped;
+    x -= piece << dropped;
+    const factor = ofPiece(piece, 2 * zeros);
+    result = result === undefined ? factor : times(result, factor);
+  }
+  return result === undefined ? ofRest(x) : times(result, ofRest(x));
+}
+
+/**
  * How many leading zeros to give an argument by halving it. Each one shortens the
  * series, and takes `products` multiplications to undo.
  */

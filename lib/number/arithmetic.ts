@@ -27,7 +27,7 @@ import {
 } from "./integer/meter.ts";
 import * as integer from "./integer/operations.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
-import { isPowerOfTwo, LARGEST_RADIX, type Long } from "./long.ts";
+import { LARGEST_RADIX, type Long } from "./long.ts";
 import { Numerals } from "./numerals.ts";
 import {
   productScale,
@@ -49,6 +49,7 @@ import {
   wideRemainder,
   wideSubtract,
 } from "./wide.ts";
+import { isPowerOfTwo } from "./integer/size.ts";
 
 /** Fraction digits count toward the size limit, except those of a zero. */
 function result(digits: bigint, scale: number, about: number): Num {
@@ -320,4 +321,11 @@ export function isInteger(x: Num): boolean {
   if (logarithmOf(x) < -1 || BigInt.asUintN(scale, digits) !== 0n) return false;
   spend(quotientCost(wordsIn(x), scale / DIGITS_PER_WORD), wordsIn(x));
   return integer.remainder(digits, powerOfTen(scale)) === 0n;
+}
+
+/** `x` at scale 0. `what` names it in the error if it has a fraction. */
+export function whole(x: Num, what: string): Num {
+  if (scaleOf(x) === 0) return x;
+  if (isInteger(x)) return rescale(x, 0);
+  throw new ArithmeticError("notAnInteger", `${what} must be a whole number`);
 }

@@ -1,7 +1,7 @@
 /** The digits of a number too long for the path in `wide.ts`. */
 import { charge, meter, productCost, quotientCost } from "./integer/meter.ts";
 import { quotientAndRemainder } from "./integer/operations.ts";
-import { wordsOf } from "./integer/size.ts";
+import { isPowerOfTwo, wordsOf } from "./integer/size.ts";
 import { digitCount, TENS } from "./integer/tens.ts";
 import type { Numerals } from "./numerals.ts";
 
@@ -18,10 +18,6 @@ interface Debt {
   readonly isSum?: boolean;
   /** The binary logarithm of the factor. */
   readonly bits: number;
-}
-
-export function isPowerOfTwo(radix: number): boolean {
-  return (radix & radix - 1) === 0;
 }
 
 let lastWord = { radix: 0, factor: 1n, bits: 0 };

@@ -4,6 +4,7 @@
  * program that prints each term of a sequence has the steps done again in
  * decimal. A step is only noted until its result is printed.
  */
+import { decodeText } from "../text/bytes.ts";
 
 /**
  * Eight digits each, least significant first, with no zero limb on top. A typed
@@ -128,7 +129,6 @@ function limbsOf(text: string): Limbs {
 interface Writer {
   /** The four characters of each number below 10,000, as one word. */
   readonly fours: Uint32Array;
-  readonly decoder: TextDecoder;
   scratch: Uint32Array;
 }
 
@@ -140,7 +140,7 @@ function newWriter(): Writer {
     characters[at] = 48 + (at >> 2) / [1000, 100, 10, 1][at & 3] % 10;
   }
   const fours = new Uint32Array(characters.buffer);
-  return { fours, decoder: new TextDecoder(), scratch: new Uint32Array(0) };
+  return { fours, scratch: new Uint32Array(0) };
 }
 
 function textOf(limbs: Limbs): string {
@@ -148,14 +148,14 @@ function textOf(limbs: Limbs): string {
   if (writer.scratch.length < 2 * limbs.length) {
     writer.scratch = new Uint32Array(4 * limbs.length);
   }
-  const { fours, decoder, scratch } = writer;
+  const { fours, scratch } = writer;
   for (let i = limbs.length - 1, at = 0; i >= 0; i--) {
     const high = (limbs[i] / 10_000) | 0;
     scratch[at++] = fours[high];
     scratch[at++] = fours[limbs[i] - high * 10_000];
   }
   const zeros = 8 - String(limbs[limbs.length - 1]).length;
-  return decoder.decode(
+  return decodeText(
     new Uint8Array(scratch.buffer, zeros, 8 * limbs.length - zeros),
   );
 }

@@ -13,6 +13,7 @@ import {
 } from "./decimal.ts";
 import {
   ArithmeticError,
+  BITS_PER_DIGIT,
   charge,
   DIGITS_PER_WORD,
   productCost,
@@ -24,8 +25,6 @@ import * as integer from "./integer/operations.ts";
 import { bitLength, log10, magnitude, wordsOf } from "./integer/size.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
 import { shortDigits, ten } from "./short.ts";
-
-const BITS_PER_DIGIT = Math.log2(10);
 
 /** `base` to an integer power. */
 export function power(base: Num, exponent: Num, precision: number): Num {

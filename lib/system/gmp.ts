@@ -8,6 +8,7 @@ import {
   type Run,
 } from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
+import { decodeText, writeAscii } from "../text/bytes.ts";
 
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
 
@@ -93,8 +94,6 @@ const WORD = 8n;
 class Gmp implements Engine {
   /** Most recently used first. A result is often the next operand. */
   readonly #slots: Slot[] = [];
-  readonly #decoder = new TextDecoder();
-  readonly #encoder = new TextEncoder();
   readonly #scratch = new Uint8Array(1 << 16);
   #holdsMuch = false;
 
@@ -222,12 +221,12 @@ class Gmp implements Engine {
     const text = this.#buffer(count + 2);
     this.gmp.__gmpz_get_str(text, -base, z);
     const length = text[count - 1] === 0 ? count - 1 : count;
-    return this.#finish(this.#decoder.decode(text.subarray(0, length)));
+    return this.#finish(decodeText(text.subarray(0, length)));
   }
 
   fromNumerals(numerals: string, base: number): bigint {
     const text = this.#buffer(numerals.length + 1);
-    this.#encoder.encodeInto(numerals, text);
+    writeAscii(numerals, text, 0);
     text[numerals.length] = 0;
     return this.#compute((z) => this.gmp.__gmpz_set_str(z, text, base));
   }

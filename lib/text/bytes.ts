@@ -7,6 +7,22 @@ export function encodeText(text: string): Uint8Array {
   return (encoder ??= new TextEncoder()).encode(text);
 }
 
+/** Puts one byte for each character at `start`. A short text may be Latin-1. */
+export function writeAscii(
+  text: string,
+  buffer: Uint8Array,
+  start: number,
+): void {
+  // A call to the encoder costs as much as copying a hundred characters.
+  if (text.length > 100) {
+    (encoder ??= new TextEncoder()).encodeInto(text, buffer.subarray(start));
+  } else {
+    for (let at = 0; at < text.length; at++) {
+      buffer[start + at] = text.charCodeAt(at);
+    }
+  }
+}
+
 /** Bytes that are not UTF-8 become U+FFFD. */
 export function decodeText(bytes: Uint8Array): string {
   decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });

@@ -24,6 +24,7 @@ import {
   remainder,
   rescale,
   subtract,
+  whole,
 } from "../../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -61,8 +62,8 @@ export function toInteger(value: Value): number {
   const x = numeric(value);
   if (typeof x === "number") return x;
   const huge = typeof x.digits !== "number" && logarithmOf(x) > 17;
-  const whole = huge ? x : rescale(x, 0);
-  return typeof whole === "number" ? whole : signOf(x) * Infinity;
+  const cut = huge ? x : rescale(x, 0);
+  return typeof cut === "number" ? cut : signOf(x) * Infinity;
 }
 
 export function toCount(
@@ -87,15 +88,9 @@ function toIndex(value: Value): number {
   throw new Fault("indexTooLarge", `an array index cannot pass ${limit}`);
 }
 
-export function whole(value: Value, what: string): Num {
-  const x = numeric(value);
-  if (isInteger(x)) return rescale(x, 0);
-  throw new Fault("notAnInteger", `${what} must be a whole number`);
-}
-
 function toPlaces(value: Value): number {
   const what = "a count of places";
-  return toCount(whole(value, what), what);
+  return toCount(whole(numeric(value), what), what);
 }
 
 /** An operand of `^` or `|`, whose fraction some dialects only warn of. */
@@ -308,7 +303,7 @@ export const OPERATIONS = {
 
   random: (m) => fromBig(m.random.next(), 0),
   randomBelow: (m, _, a) => {
-    const bound = whole(a, "the bound");
+    const bound = whole(numeric(a), "the bound");
     if (signOf(bound) < 0) {
       throw new Fault("negative", "the bound cannot be negative");
     }

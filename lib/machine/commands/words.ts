@@ -2,7 +2,7 @@
 import { Fault } from "../../language/errors.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import { type FunctionName, FUNCTIONS } from "../../mathematics/mod.ts";
-import { add, compare, divide } from "../../number/arithmetic.ts";
+import { add, compare, divide, whole } from "../../number/arithmetic.ts";
 import { type Num, scaleOf } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { meter, requireRoom, spend } from "../../number/integer/meter.ts";
@@ -10,7 +10,7 @@ import { encodeText } from "../../text/bytes.ts";
 import type { Machine, Part, Task } from "../state/machine.ts";
 import { type LoadedWords, supplyWords } from "./control.ts";
 import { numberFrom, Reading } from "./data.ts";
-import { numeric, type Operation, toCount, whole } from "./operations.ts";
+import { numeric, type Operation, toCount } from "./operations.ts";
 
 const ZERO = 48;
 const SIGNS: readonly number[] = [43, 45];
@@ -24,7 +24,7 @@ function inBase(base: number): Operation {
 }
 
 function padded(machine: Machine, value: Value, count: Value): DcString {
-  const length = toCount(whole(count, "a width"), "a width");
+  const length = toCount(whole(numeric(count), "a width"), "a width");
   requireRoom(length);
   if (value instanceof DcString && value.length >= length) return value;
   // A new string may be run, and parsing it takes several steps a byte.

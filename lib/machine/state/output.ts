@@ -2,6 +2,7 @@
 import type { Dialect } from "../../language/dialects.ts";
 import { BACKSLASH, NEWLINE, POINT } from "../../language/syntax.ts";
 import { charge } from "../../number/integer/meter.ts";
+import { writeAscii } from "../../text/bytes.ts";
 
 const MINUS = 45;
 const USUAL_CAPACITY = 1 << 17;
@@ -186,18 +187,6 @@ function writeRun(
     const digit = value - higher * base;
     buffer[at] = digit + 48 + (9 - digit >> 31 & 7);
     value = higher;
-  }
-}
-
-let encoder: TextEncoder | undefined;
-
-function writeAscii(text: string, buffer: Uint8Array, start: number): void {
-  if (text.length > 100) {
-    (encoder ??= new TextEncoder()).encodeInto(text, buffer.subarray(start));
-  } else {
-    for (let at = 0; at < text.length; at++) {
-      buffer[start + at] = text.charCodeAt(at);
-    }
   }
 }
 

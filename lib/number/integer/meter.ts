@@ -6,6 +6,7 @@
 
 /** `BigInt` ends just short of 2^30 bits, which is 323 million digits. */
 const MAX_DIGITS = 300_000_000;
+export const BITS_PER_DIGIT: number = Math.log2(10);
 export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
 
 export type ArithmeticProblem =

@@ -9,7 +9,7 @@
 import { BIGINT_ENGINE, joinRuns } from "./bigint_engine.ts";
 import { type Engine, fasterEngine, type Run } from "./engine.ts";
 import { conversionCost, productCost, quotientCost } from "./meter.ts";
-import { bitLength, magnitude, wordsOf } from "./size.ts";
+import { bitLength, isPowerOfTwo, magnitude, wordsOf } from "./size.ts";
 
 export const THRESHOLDS = {
   /** The shorter factor. */
@@ -143,7 +143,7 @@ export function modularPower(base: bigint, n: bigint, modulus: bigint): bigint {
 
 /** In such a base, numerals are read and written in linear time. */
 export function isBinary(base: number): boolean {
-  return base <= 16 && (base & base - 1) === 0;
+  return base <= 16 && isPowerOfTwo(base);
 }
 
 /** `x`, not negative, in a base up to 16. */

@@ -4,6 +4,11 @@ export function magnitude(x: bigint): bigint {
   return x < 0n ? -x : x;
 }
 
+/** For a whole number from 1 to 2^31. */
+export function isPowerOfTwo(n: number): boolean {
+  return (n & n - 1) === 0;
+}
+
 const double = new Float64Array(1);
 const halves = new Uint32Array(double.buffer);
 double[0] = 1;
@@ -14,8 +19,8 @@ function shortBitLength(x: bigint, near: number): number {
   if (near === 0) return 0;
   double[0] = near;
   const bits = (halves[UPPER] >>> 20 & 0x7ff) - 1022;
-  const isPowerOfTwo = (halves[UPPER] & 0xfffff | halves[1 - UPPER]) === 0;
-  const roundedUp = isPowerOfTwo && bits > 53 &&
+  const isRound = (halves[UPPER] & 0xfffff | halves[1 - UPPER]) === 0;
+  const roundedUp = isRound && bits > 53 &&
     magnitude(x) >> BigInt(bits - 1) === 0n;
   return roundedUp ? bits - 1 : bits;
 }
