@@ -22,6 +22,8 @@ export interface Settings {
   /** As in `DC_LINE_LENGTH`. */
   readonly lineLength: number;
   readonly leadingZeroes: boolean;
+  /** The decimal mark of data, where the user has named it. */
+  readonly point?: "." | ",";
 }
 
 export const DEFAULT_LINE_LENGTH = 70;
