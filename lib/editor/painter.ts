@@ -13,6 +13,8 @@ export interface Painter {
   paint(view: View): void;
   /** Leaves the whole entry behind, and the cursor on a new line. */
   finish(view: View, suffix?: string): void;
+  /** Takes back what was painted, and leaves the cursor where that began. */
+  erase(): void;
   clearScreen(): void;
 }
 
@@ -83,12 +85,16 @@ export class ScreenPainter implements Painter {
     this.#last = null;
   }
 
+  erase(): void {
+    const start = this.#toStart(this.size().columns);
+    this.write(`${start}${CLEAR_RIGHT}\n${CLEAR_BELOW}${up(1)}`);
+    this.#last = null;
+  }
+
   clearScreen(): void {
     // The entry is erased first, as clearing may copy it to the scrollback.
-    const { columns } = this.size();
-    const erase = `${this.#toStart(columns)}${CLEAR_RIGHT}\n${CLEAR_BELOW}`;
-    this.write(`${erase}\x1b[H\x1b[2J`);
-    this.#last = null;
+    this.erase();
+    this.write("\x1b[H\x1b[2J");
   }
 
   #toStart(columns: number): string {
@@ -127,6 +133,10 @@ export class PlainPainter implements Painter {
 
   finish(_: View, suffix?: string): void {
     if (suffix !== undefined) this.write("\n");
+    this.#promptedLines = 0;
+  }
+
+  erase(): void {
     this.#promptedLines = 0;
   }
 

@@ -3,11 +3,12 @@ import { stdout } from "../system/streams.ts";
 import { clipped, wrapped } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
 import { Editor, type EditorContext } from "../editor/editor.ts";
-import type { Span, View } from "../editor/layout.ts";
+import { paintSpans, type Span, type View } from "../editor/layout.ts";
 import {
   type Painter,
   PlainPainter,
   ScreenPainter,
+  type Size,
 } from "../editor/painter.ts";
 import type { Terminal } from "./terminal.ts";
 import type { Role, Theme } from "./theme.ts";
@@ -25,7 +26,14 @@ const MOST_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
+// deno-fmt-ignore
+const KEY_NAMES: Readonly<Record<string, string>> = {
+  accept: "Enter", escape: "Esc", interrupt: "Ctrl-C", deleteOrExit: "Ctrl-D", endOfInput: "Ctrl-D",
+  up: "Up", down: "Down", left: "Left", right: "Right", " ": "Space",
+};
+
 export class LinePrompt {
+  #typedAhead: string[] = [];
   readonly #painter: Painter;
   /** What the screen shows, while an entry is being read. */
   #shown: (() => View) | null = null;
@@ -80,6 +88,44 @@ export class LinePrompt {
     } finally {
       this.#shown = null;
       if (!terminal.capable) terminal.stopReading();
+    }
+  }
+
+  /**
+   * Shows `lines` until a key is pressed, and then erases them. Returns the
+   * key's name: a character, or one such as `Space`, `Enter`, `Up` or `Ctrl-C`.
+   */
+  async readKey(lines: (room: Size) => Span[][]): Promise<string> {
+    const { terminal } = this;
+    const status = (): Span[][] => {
+      const { columns, rows } = terminal.size();
+      return lines({ columns: columns - 1, rows: rows - 1 });
+    };
+    await terminal.claim();
+    if (!terminal.capable) {
+      stdout.text(
+        status().map((line) => `${paintSpans(line, Infinity)}\n`).join(""),
+      );
+    }
+    try {
+      for (;;) {
+        const input = this.#typedAhead.shift() ?? terminal.take();
+        if (input === undefined && !terminal.isReading) await terminal.claim();
+        else if (input === undefined) {
+          this.#painter.paint({
+            ...this.#view(["", ""], ""),
+            status: status(),
+          });
+          await terminal.activity();
+        } else if (typeof input === "object") {
+          this.#typedAhead = [...input.text];
+        } else if (input === "suspend") {
+          this.#painter.erase();
+          terminal.suspend();
+        } else if (input !== "resize") return KEY_NAMES[input] ?? input;
+      }
+    } finally {
+      this.#painter.erase();
     }
   }
 
