@@ -98,8 +98,10 @@ export interface Dialect {
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
   /** A message may point to another dialect that would explain the error. */
   readonly suggestsDialects: boolean;
-  /** Text that was probably not meant as it runs gets advice or a note. */
+  /** At the prompt, text that was probably not meant as it runs gets advice. */
   readonly advises: boolean;
+  /** Such text in a script gets a note. */
+  readonly notesScripts: boolean;
 
   // The command line
   /** `-e` and `-f` run before file operands. */
@@ -159,6 +161,7 @@ const NATIVE: Dialect = {
   wording: {},
   suggestsDialects: true,
   advises: true,
+  notesScripts: true,
   optionsRunFirst: false,
   stdinEndsOptions: false,
   maxLineLength: 65_534,
@@ -184,6 +187,7 @@ const HOWARD: Dialect = {
   printsEscapes: true,
   suggestsDialects: false,
   advises: false,
+  notesScripts: false,
   stdinEndsOptions: true,
   startupFile: "never",
 };
@@ -213,6 +217,7 @@ const CLASSIC: Dialect = {
   usageStatus: 1,
   suggestsDialects: false,
   advises: false,
+  notesScripts: false,
   maxLineLength: Infinity,
   stdinAfterOperands: true,
   startupFile: "never",
@@ -293,6 +298,12 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   unix: UNIX,
   mks: MKS,
 };
+
+/** The dialect with the `&name` commands, and the prompt's advice. */
+export function withWords(dialect: Dialect): Dialect {
+  const commandSets = [...new Set([...dialect.commandSets, "words" as const])];
+  return { ...dialect, commandSets, advises: true };
+}
 
 export function findDialect(name: string): Dialect | undefined {
   return Object.hasOwn(DIALECTS, name)

@@ -3,6 +3,7 @@ import {
   type DialectName,
   DIALECTS,
   findDialect,
+  withWords,
 } from "../language/dialects.ts";
 import { type DcError, FatalError } from "../language/errors.ts";
 import { Syntax } from "../language/syntax.ts";
@@ -13,6 +14,10 @@ import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
 export interface CalculatorOptions {
   /** The dc that the programs were written for. The default is `"native"`. */
   readonly dialect?: DialectName;
+  /** Adds the `&name` commands to a dialect that lacks them, as `--words` does. */
+  readonly words?: boolean;
+  /** The decimal mark in data, as with `--point`. Without it the data must tell. */
+  readonly point?: "." | ",";
   /** Long numbers wrap at this length, as with `DC_LINE_LENGTH`; 0 for never. */
   readonly lineLength?: number;
   /** Allows register names of more than one character, as `-x` does. */
@@ -83,8 +88,15 @@ export function checkRunOptions(options: RunOptions): void {
 
 export function makeMachine(options: CalculatorOptions): Machine {
   requireObject(options);
-  requireType(options, "boolean", "extendedRegisters", "leadingZeroes");
+  requireType(
+    options,
+    "boolean",
+    "words",
+    "extendedRegisters",
+    "leadingZeroes",
+  );
   requireType(options, "function", "output", "input", "shell", "onError");
+  requireType(options, "string", "point");
   const dialect = findDialect(options.dialect ?? "native");
   if (dialect === undefined) {
     const names = Object.keys(DIALECTS).join(", ");
@@ -94,9 +106,13 @@ export function makeMachine(options: CalculatorOptions): Machine {
   if (!Number.isInteger(lineLength) || lineLength < 0 || lineLength === 1) {
     throw new FatalError("lineLength must be 0, or a whole number above 1");
   }
+  const point = options.point ?? undefined;
+  if (point !== undefined && point !== "." && point !== ",") {
+    throw new FatalError("point must be '.' or ','");
+  }
   // A run that cannot wait cannot load them later.
   enableWords();
-  const syntax = new Syntax(dialect, {
+  const syntax = new Syntax(options.words ? withWords(dialect) : dialect, {
     extendedRegisters: options.extendedRegisters ?? false,
     shell: {
       runs: options.shell ? "always" : "never",
@@ -107,5 +123,6 @@ export function makeMachine(options: CalculatorOptions): Machine {
     clampDigits: dialect.clampDigits,
     lineLength,
     leadingZeroes: options.leadingZeroes ?? false,
+    point,
   });
 }

@@ -1,10 +1,19 @@
 /** Decides from the arguments, the environment and the terminal what to run, and how. */
-import { type Dialect, DIALECTS, findDialect } from "../language/dialects.ts";
+import {
+  type Dialect,
+  DIALECTS,
+  findDialect,
+  withWords,
+} from "../language/dialects.ts";
 import { Fault } from "../language/errors.ts";
 import { readNumber } from "../language/literals.ts";
 import { type ShellPolicy, Syntax } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
+import {
+  DEFAULT_LINE_LENGTH,
+  Machine,
+  type Settings,
+} from "../machine/state/machine.ts";
 import {
   setInputBase,
   setOutputBase,
@@ -94,7 +103,7 @@ export function configure(args: Arguments): Config {
     ttyMode,
     prompts: atTerminal && !has("no-prompt") &&
       (environmentSwitch("DC_PROMPT") ?? ttyMode),
-    showsNotes: machine.dialect.advises && Deno.stderr.isTerminal(),
+    showsNotes: machine.dialect.notesScripts && Deno.stderr.isTerminal(),
     get promptLineLength(): number {
       const wraps = machine.dialect.wrapsAtPrompt ||
         environment("DC_LINE_LENGTH") !== undefined;
@@ -122,13 +131,25 @@ function isScript({ name }: Argument): boolean {
   return name === "expression" || name === "file";
 }
 
-function makeMachine(args: readonly Argument[]): Machine {
+function dialectOf(args: readonly Argument[]): Dialect {
   const name = lastOf(args, "dialect")?.value ?? "native";
   const dialect = findDialect(name);
   if (dialect === undefined) {
     const names = Object.keys(DIALECTS).join(", ");
     throw new UsageError(`unknown dialect ${quoted(name)}: use ${names}`);
   }
+  const hasWords = lastOf(args, "words", "no-words")?.name === "words";
+  return hasWords ? withWords(dialect) : dialect;
+}
+
+function pointOf(args: readonly Argument[]): Settings["point"] {
+  const point = lastOf(args, "point")?.value;
+  if (point === undefined || point === "." || point === ",") return point;
+  throw new UsageError(`--point cannot be ${quoted(point)}: use '.' or ','`);
+}
+
+function makeMachine(args: readonly Argument[]): Machine {
+  const dialect = dialectOf(args);
   const syntax = new Syntax(dialect, {
     extendedRegisters: !!lastOf(args, "extended-register"),
     shell: shellPolicy(dialect, lastOf(args, "allow-shell", "no-shell")),
@@ -140,6 +161,7 @@ function makeMachine(args: readonly Argument[]): Machine {
       : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
     lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(dialect),
     leadingZeroes: !!lastOf(args, "leading-zeroes"),
+    point: pointOf(args),
   });
 }
 

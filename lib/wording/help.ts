@@ -21,8 +21,10 @@ export const VARIABLES: readonly Entry[] = [
   ["DC_GMP", "0 does long arithmetic without the system's GMP"],
   ["DC_HISTORY", "the history file; empty for none"],
   ["DC_PROMPT", "0 shows no prompts"],
+  ["DC_SHOW", "how the prompt shows the stack, in the words of \\show"],
   ["DC_TTY_MODE", "0 treats a terminal as plain input"],
   ["DC_SIGINT_RESET", "0 makes Ctrl-C exit"],
+  ["INPUTRC", "the prompt's key bindings, in place of ~/.inputrc"],
   ["NO_COLOR", "turns colour off"],
 ];
 

@@ -36,6 +36,9 @@ const RUNS = [
   [["--dialect", "unix", "one.dc"], "1 9"],
   [["-e", "Kp"], "4", { DC_ENV_ARGS: "--dialect=gnu" }],
   [["--dialect=gnu", "-S9", "-eKp"], "9"],
+  [["--dialect=gnu", "--words", "-e", "1 2 3 3R &hex p"], "1"],
+  [["--dialect=unix", "-e", "255 &hex p"], "FF", { DC_ENV_ARGS: "--words" }],
+  [["--no-words", "--point", ",", "-e", "255 &hex p"], "FF"],
   [["--version"], `dc ${manifest.version} long numbers: BigInt`, {
     DC_GMP: "0",
   }],
@@ -61,6 +64,7 @@ const REFUSALS = [
     "unknown option '-3'\n  hint: pass a program with -e, and write a negative number as _3",
   ],
   [["-I", "17"], "--ibase cannot be '17': the input base must be from 2 to 16"],
+  [["--point=;"], "--point cannot be ';': use '.' or ','"],
   [["-S", "x"], "--scale cannot be 'x': it takes a decimal number"],
   [
     ["--dialect=bsd"],

@@ -33,6 +33,7 @@ Deno.test("a bad option of a run is named, and later runs keep their limits", as
 
 Deno.test("a bad option of a calculator is named", () => {
   const types = {
+    words: "boolean",
     extendedRegisters: "boolean",
     leadingZeroes: "boolean",
     output: "function",
@@ -50,11 +51,33 @@ Deno.test("a bad option of a calculator is named", () => {
     name: "TypeError",
     message: "options must be an object",
   });
+  assert.throws(() => new Calculator({ point: 1 }), {
+    name: "TypeError",
+    message: "point must be a string",
+  });
+  assert.throws(() => new Calculator({ point: ";" }), {
+    name: "FatalError",
+    message: "point must be '.' or ','",
+  });
   for (const lineLength of [NaN, -1, 2.5, "70"]) {
     assert.throws(() => new Calculator({ lineLength }), {
       name: "FatalError",
       message: "lineLength must be 0, or a whole number above 1",
     });
+  }
+});
+
+Deno.test("words adds the &name commands to a dialect, and to no other calculator", () => {
+  for (const dialect of ["howard", "gnu", "unix", "mks"]) {
+    assert.equal(evaluate("255 &hex p", { dialect, words: true }), "FF\n");
+    const errors = [];
+    try {
+      evaluate("&", { dialect, onError: (error) => errors.push(error) });
+    } catch (error) {
+      errors.push(error);
+    }
+    assert.equal(errors[0].kind, "parse");
+    assert.match(errors[0].message, /'&' is not a command|46\)? (is )?unimpl/);
   }
 });
 

@@ -1,0 +1,35 @@
+import assert from "node:assert/strict";
+import { parseArguments } from "../../lib/options/table.ts";
+
+// The long options of release 1.0.0. One that takes a value ends in `=`.
+const RELEASED = `expression= file= interactive dialect= scale= ibase= obase=
+  seed= extended-register digit-clamp no-digit-clamp leading-zeroes
+  no-line-length allow-shell no-shell no-prompt no-read-prompt no-preview
+  explain trace help version`.split(/\s+/);
+
+Deno.test("every abbreviation that was released keeps its meaning", () => {
+  let tried = 0;
+  for (const option of RELEASED) {
+    const name = option.replace("=", "");
+    const value = name === option ? "" : "1";
+    for (let length = 1; length <= name.length; length++) {
+      const start = name.slice(0, length);
+      const rivals = RELEASED.filter((other) =>
+        other !== option && other.startsWith(start)
+      );
+      const spellings = [];
+      if (rivals.length === 0) {
+        spellings.push(value ? [`--${start}`, value] : [`--${start}`]);
+      }
+      // An attached value rules out the options that take none.
+      if (value && !rivals.some((other) => other.endsWith("="))) {
+        spellings.push([`--${start}=${value}`]);
+      }
+      for (const words of spellings) {
+        assert.deepEqual(parseArguments(words), [{ name, value }], words[0]);
+        tried++;
+      }
+    }
+  }
+  assert.ok(tried > 150);
+});
