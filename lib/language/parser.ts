@@ -2,7 +2,7 @@
 import { COMMANDS } from "./commands.ts";
 import { type DcString, Instruction } from "./program.ts";
 import { Scanner } from "./scanner.ts";
-import type { Syntax } from "./syntax.ts";
+import { AMPERSAND, type Syntax } from "./syntax.ts";
 
 /**
  * An instruction takes some fifty times the memory of its text. So a longer
@@ -10,10 +10,22 @@ import type { Syntax } from "./syntax.ts";
  */
 const BATCH = 20_000;
 
+/** What a program's text tells the diagnosis of the dc that it was written for. */
+export class Clues {
+  /** A count stood just before `R`, which is how GNU's dc rotates. */
+  rotates = false;
+  /** No other dc has words. */
+  hasWords = false;
+}
+
 /** The macro's first instruction. Each macro is parsed once. */
-export function entryOf(syntax: Syntax, macro: DcString): Instruction | null {
+export function entryOf(
+  syntax: Syntax,
+  macro: DcString,
+  clues?: Clues,
+): Instruction | null {
   if (macro.entry === undefined) {
-    macro.entry = parseBatch(syntax, macro, macro.start);
+    macro.entry = parseBatch(syntax, macro, macro.start, clues);
   }
   return macro.entry;
 }
@@ -22,17 +34,21 @@ export function parseBatch(
   syntax: Syntax,
   macro: DcString,
   start: number,
+  clues: Clues = new Clues(),
 ): Instruction | null {
   const scanner = new Scanner(syntax, macro, start);
   const validates = syntax.dialect.parsesAhead && start === macro.start;
   const first = scanner.next();
   let count = 1;
   for (let last = first; last !== null; last = last.next, count++) {
+    if (macro.source.bytes[last.start] === AMPERSAND) {
+      clues.hasWords ||= last.end > last.start + 1;
+    }
     if (validates && last.cause !== null) return last;
     const next = scanner.next();
     if (next === null) break;
     if (next.command === COMMANDS.drop && isCount(last)) {
-      syntax.sawRotation = true;
+      syntax.sawRotation = clues.rotates = true;
     }
     if (count === BATCH) {
       last.next = new Instruction(COMMANDS.more, macro, next.start);

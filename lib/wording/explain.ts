@@ -135,7 +135,7 @@ export class Explainer {
         ? value
         : NaN;
     }
-    return dialect.advises
+    return dialect.notesScripts
       ? noteFor(previous, token, base, clampDigits)?.text
       : undefined;
   }

@@ -19,6 +19,8 @@ function word(x: bigint): bigint {
 export class Random {
   /** The generator's whole state, so `J` and `j` resume a sequence. */
   seed: bigint = BigInt(Math.floor(Math.random() * 2 ** 53));
+  /** The seed was set, or a number drawn; until then it is mere chance. */
+  isInUse = false;
 
   /** Any number will do; an integer up to `MAX_RANDOM` is kept as it is. */
   setSeed(x: Num): void {
@@ -27,10 +29,12 @@ export class Random {
     const folded = digits === word(digits)
       ? digits
       : digits % LARGEST_64_BIT_PRIME * 3n;
+    this.isInUse = true;
     this.seed = word(folded + BigInt(scaleOf(x)) * 0x2545f4914f6cdd1dn);
   }
 
   next(): bigint {
+    this.isInUse = true;
     let x = this.seed = word(this.seed + STRIDE);
     x = word((x ^ x >> 30n) * 0xbf58476d1ce4e5b9n);
     x = word((x ^ x >> 27n) * 0x94d049bb133111ebn);

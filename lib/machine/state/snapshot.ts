@@ -9,6 +9,7 @@ export interface Parameters {
   readonly inputBase: number;
   readonly outputBase: number;
   readonly seed: bigint;
+  readonly isSeedInUse: boolean;
 }
 
 export interface Snapshot extends Parameters {
@@ -19,7 +20,8 @@ export interface Snapshot extends Parameters {
 
 export function parametersOf(machine: Machine): Parameters {
   const { precision, inputBase, outputBase, random } = machine;
-  return { precision, inputBase, outputBase, seed: random.seed };
+  const { seed, isInUse: isSeedInUse } = random;
+  return { precision, inputBase, outputBase, seed, isSeedInUse };
 }
 
 export function setParameters(machine: Machine, parameters: Parameters): void {
@@ -27,6 +29,7 @@ export function setParameters(machine: Machine, parameters: Parameters): void {
   machine.inputBase = parameters.inputBase;
   machine.outputBase = parameters.outputBase;
   machine.random.seed = parameters.seed;
+  machine.random.isInUse = parameters.isSeedInUse;
 }
 
 /** Copies nothing, so it is good only until the machine runs again. */

@@ -1,5 +1,6 @@
 /** The format of `\save`: a dc program, in the dialect in force, that rebuilds the state. */
 import { COMMANDS } from "../../language/commands.ts";
+import { DIALECTS } from "../../language/dialects.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import {
   BACKSLASH,
@@ -28,14 +29,20 @@ export interface Header {
   readonly format: number;
   readonly dialect: string;
   readonly needsLongNames: boolean;
+  readonly needsWords: boolean;
 }
 
 export function readHeader(start: Uint8Array): Header | undefined {
   const found =
-    /^\ufeff?# dc state, format (\d+)(?:, for dc --dialect=(\w+)( -x)?)?/
+    /^\ufeff?# dc state, format (\d+)(?:, for dc --dialect=(\w+)( -x)?( --words)?)?/
       .exec(decodeText(start));
   if (found === null) return undefined;
-  return { format: +found[1], dialect: found[2], needsLongNames: !!found[3] };
+  return {
+    format: +found[1],
+    dialect: found[2],
+    needsLongNames: !!found[3],
+    needsWords: !!found[4],
+  };
 }
 
 /** Why this dc cannot load such a file, if it cannot. */
@@ -49,6 +56,31 @@ export function obstacleTo(header: Header, syntax: Syntax): string | undefined {
   if (header.needsLongNames && !syntax.extendedRegisters) {
     return "it needs dc -x";
   }
+  if (header.needsWords && syntax.words.size === 0) {
+    return "it needs dc --words";
+  }
+}
+
+function* valuesIn({ stack, registers }: Snapshot): Generator<unknown> {
+  yield* stack;
+  for (const { value, covered, array, coveredArrays } of registers.values()) {
+    yield* [value, ...covered];
+    for (const held of [array, ...coveredArrays.map(({ array }) => array)]) {
+      for (const [, element] of held?.entries() ?? []) yield element;
+    }
+  }
+}
+
+/** Without `--words`, this dialect would run a macro's word as its letters. */
+function needsWords({ dialect, words }: Syntax, state: Snapshot): boolean {
+  const hasOwn = DIALECTS[dialect.name].commandSets.includes("words");
+  return !hasOwn && words.size > 0 &&
+    valuesIn(state).some((value) =>
+      value instanceof DcString &&
+      decodeText(value.bytes).match(/&[a-z\d]+/g)?.some((name) =>
+        words.has(name)
+      )
+    );
 }
 
 /**
@@ -78,9 +110,11 @@ export function* stateProgram(
     if (out.length > PIECE) yield out.take().slice();
   }
 
-  const flag = [...state.registers.keys()].some((id) => id > 255) ? " -x" : "";
+  const flags =
+    ([...state.registers.keys()].some((id) => id > 255) ? " -x" : "") +
+    (needsWords(syntax, state) ? " --words" : "");
   text(`# dc state, format ${FORMAT}, for dc --dialect=${syntax.dialect.name}`);
-  text(`${flag}\nc Ai\n`);
+  text(`${flags}\nc Ai\n`);
   for (const [id, register] of state.registers) {
     // The blank after a carriage return keeps it from ending the line.
     const name = (id > 255 ? " " : "") + syntax.registerName(id) +
@@ -99,7 +133,10 @@ export function* stateProgram(
     }
   }
   for (const value of state.stack) yield* statement(value, "");
-  if (syntax.single.includes(COMMANDS.setSeed)) text(`${state.seed} j `);
+  // A seed that nobody chose would repeat the same numbers at every start.
+  if (state.isSeedInUse && syntax.single.includes(COMMANDS.setSeed)) {
+    text(`${state.seed} j `);
+  }
   text(`${state.precision} k ${state.outputBase} o ${state.inputBase} i\n`);
   yield out.take().slice();
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DIALECTS } from "../../../lib/language/dialects.ts";
-import { encodeText, joinBytes } from "../../../lib/text/bytes.ts";
+import { decodeText, encodeText, joinBytes } from "../../../lib/text/bytes.ts";
 import { viewOf } from "../../../lib/machine/state/snapshot.ts";
 import {
   obstacleTo,
@@ -97,4 +97,41 @@ Deno.test("a state that would load wrongly is refused", () => {
     "it is in format 2, from a newer dc",
   );
   assert.equal(readHeader(encodeText("# a program")), undefined);
+});
+
+function saved(program, options) {
+  const machine = newMachine(options);
+  runOn(machine, program);
+  return joinBytes([...stateProgram(machine.syntax, viewOf(machine))]);
+}
+
+Deno.test("the seed is saved only if it was set or used", () => {
+  const hasSeed = (program) => / j /.test(decodeText(saved(program)));
+  assert.deepEqual(
+    ["1 2+", "7j", "'", '9"'].map(hasSeed),
+    [false, true, true, true],
+  );
+});
+
+Deno.test("a state needs --words only if a string of it holds a word", () => {
+  const gnu = { dialect: "gnu" };
+  const obstacles = (file) =>
+    [gnu, { ...gnu, words: true }].map((options) =>
+      obstacleTo(readHeader(file), newMachine(options).syntax)
+    );
+  for (const program of ["[2&ln]sa", "[&pi]", "[&pi]3:a 1Sa"]) {
+    assert.deepEqual(
+      obstacles(saved(program, { ...gnu, words: true })),
+      ["it needs dc --words", undefined],
+    );
+  }
+  for (
+    const file of [
+      saved("[&pi]", gnu),
+      saved("[R&D] 2&ln", { ...gnu, words: true }),
+    ]
+  ) {
+    assert.deepEqual(obstacles(file), [undefined, undefined]);
+  }
+  assert.doesNotMatch(decodeText(saved("[&pi]")), /--words/);
 });
