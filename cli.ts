@@ -1,6 +1,6 @@
 #!/usr/bin/env -S deno run -A --quiet
 /** The `dc` program: arguments in, exit status out. */
-import { main } from "./lib/cli/main.ts";
+import { main } from "./lib/cli/preload.ts";
 
 Deno.exitCode = await main(Deno.args, () => import("./lib/prompt/repl.ts"));
 // Exiting at once would stop Deno from saving its code cache, and ending by

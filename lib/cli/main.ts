@@ -1,12 +1,12 @@
 /** From the command line to the exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
+import { type Config, configure } from "../options/config.ts";
 import {
-  type Config,
-  configure,
   dialectNamedIn,
   readArguments,
-} from "../options/config.ts";
+  splitBuiltIn,
+} from "../options/table.ts";
 import { NO_EMPHASIS } from "../session/host.ts";
 import { type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
@@ -17,10 +17,11 @@ const READER_GONE = 141;
 
 /** `prepare` lets tests tune the machine. */
 export async function main(
-  words: readonly string[],
+  args: readonly string[],
   loadTerminal: LoadTerminal,
   prepare?: (machine: Machine) => void,
 ): Promise<number> {
+  const [builtIn, words] = splitBuiltIn(args);
   let config: Config | undefined;
   // No user sees a stack trace, and taking one is most of what an error costs.
   Error.stackTraceLimit = 0;
@@ -28,11 +29,11 @@ export async function main(
     if (words[0] === CHILD_FLAG) {
       return (await import("../system/child/serve.ts")).serve();
     }
-    config = configure(readArguments(words));
+    config = configure(readArguments(builtIn, words));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
       const { helpText, versionText } = await import("../wording/help.ts");
-      stdout.text(config.has("help") ? helpText() : versionText());
+      stdout.text(config.has("help") ? helpText() : versionText(builtIn));
       return 0;
     }
     return await new Schedule(config, loadTerminal).run();
@@ -43,7 +44,8 @@ export async function main(
       : new FatalError(`internal error: ${reasonFor(thrown)}`);
     await reportLast(error);
     if (!(error instanceof UsageError)) return error.status;
-    return (config?.machine.dialect ?? dialectNamedIn(words)).usageStatus;
+    const dialect = config?.machine.dialect ?? dialectNamedIn(builtIn, words);
+    return dialect.usageStatus;
   }
 }
 

@@ -20,12 +20,7 @@ import {
   setPrecision,
 } from "../machine/commands/operations.ts";
 import type { Num } from "../number/decimal.ts";
-import {
-  type Argument,
-  type OptionName,
-  parseArguments,
-  splitWords,
-} from "./table.ts";
+import type { Argument, Arguments, OptionName } from "./table.ts";
 import {
   environment,
   environmentSwitch,
@@ -61,27 +56,6 @@ export interface Config {
   has(option: OptionName): boolean;
   /** Sets the precision, bases and seed that options give, once more. */
   applyStartValues(): void;
-}
-
-/** The arguments of `DC_ENV_ARGS`, and those of the command line. */
-export interface Arguments {
-  readonly preset: readonly Argument[];
-  readonly given: readonly Argument[];
-}
-
-export function readArguments(words: readonly string[]): Arguments {
-  const preset = environment("DC_ENV_ARGS");
-  return {
-    preset: preset ? parseArguments(splitWords(preset)) : [],
-    given: parseArguments(words),
-  };
-}
-
-/** Looks only for the dialect, for when the arguments as a whole are wrong. */
-export function dialectNamedIn(words: readonly string[]): Dialect {
-  const text = [environment("DC_ENV_ARGS") ?? "", ...words].join(" ");
-  const name = [...text.matchAll(/--dialect[= ](\w+)/g)].at(-1)?.[1];
-  return findDialect(name ?? "") ?? DIALECTS.native;
 }
 
 export function configure(args: Arguments): Config {

@@ -1,6 +1,11 @@
 /** The one table of options and variables, and the splitting of arguments by it. */
-import { DIALECTS } from "../language/dialects.ts";
-import { quoted, UsageError } from "../system/environment.ts";
+import { type Dialect, DIALECTS, findDialect } from "../language/dialects.ts";
+import {
+  BUILT_IN_FLAG,
+  environment,
+  quoted,
+  UsageError,
+} from "../system/environment.ts";
 
 export interface Option {
   readonly long: string;
@@ -114,13 +119,53 @@ export function parseArguments(words: readonly string[]): Argument[] {
   return parsed;
 }
 
-/** Splits `DC_ENV_ARGS`. Either kind of quote groups; nothing escapes. */
-export function splitWords(text: string): string[] {
+/** Splits preset arguments. Either kind of quote groups; nothing escapes. */
+function splitWords(text: string, origin: string): string[] {
   const word = /(?:[^\s'"]|'[^']*'|"[^"]*")+/g;
   if (/['"]/.test(text.replace(word, ""))) {
-    throw new UsageError("DC_ENV_ARGS has a quote that is never closed");
+    throw new UsageError(`${origin} has a quote that is never closed`);
   }
   return (text.match(word) ?? []).map((found) =>
     found.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")
   );
+}
+
+export interface Arguments {
+  /** Those built into the command, and then those of `DC_ENV_ARGS`. */
+  readonly preset: readonly Argument[];
+  readonly given: readonly Argument[];
+}
+
+/** Parts the text that a launcher puts first from the user's own words. */
+export function splitBuiltIn(
+  words: readonly string[],
+): [builtIn: string, given: readonly string[]] {
+  return words[0]?.startsWith(BUILT_IN_FLAG)
+    ? [words[0].slice(BUILT_IN_FLAG.length), words.slice(1)]
+    : ["", words];
+}
+
+export function readArguments(
+  builtIn: string,
+  words: readonly string[],
+): Arguments {
+  const read = (text: string | undefined, origin: string): Argument[] =>
+    text ? parseArguments(splitWords(text, origin)) : [];
+  return {
+    preset: [
+      ...read(builtIn, "a built-in option"),
+      ...read(environment("DC_ENV_ARGS"), "DC_ENV_ARGS"),
+    ],
+    given: parseArguments(words),
+  };
+}
+
+/** Looks only for the dialect, for when the arguments as a whole are wrong. */
+export function dialectNamedIn(
+  builtIn: string,
+  words: readonly string[],
+): Dialect {
+  const text = [builtIn, environment("DC_ENV_ARGS") ?? "", ...words].join(" ");
+  const name = [...text.matchAll(/--dialect[= ](\w+)/g)].at(-1)?.[1];
+  return findDialect(name ?? "") ?? DIALECTS.native;
 }

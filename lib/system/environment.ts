@@ -5,6 +5,9 @@ import { visible } from "../text/bytes.ts";
 /** Not for users: the one argument of the child that does long operations. */
 export const CHILD_FLAG = "--internal-long-operations";
 
+/** Not for users: a launcher's first argument, with the options built into it. */
+export const BUILT_IN_FLAG = "--internal-built-in=";
+
 /** A bad command line, or a file that cannot be read. */
 export class UsageError extends FatalError {}
 
@@ -19,10 +22,23 @@ export function seesProc(): boolean {
   return procIsOpen ??= Deno.build.os === "linux" && isGranted({ name: "ffi" });
 }
 
+/** The `O_` flags that a descriptor has, where /proc tells. */
+export function openFlags(descriptor: number): number | undefined {
+  if (!seesProc()) return;
+  try {
+    const info = Deno.readTextFileSync(`/proc/self/fdinfo/${descriptor}`);
+    return parseInt(info.slice(info.indexOf("flags:") + "flags:".length), 8);
+  } catch {
+    return;
+  }
+}
+
+let couldPrompt: boolean | undefined;
+
 /** A variable that may not be read counts as unset. */
 export function environment(variable: string): string | undefined {
   // Asking first is slow, and needed only where Deno could prompt.
-  const couldPrompt = Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
+  couldPrompt ??= Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
   if (couldPrompt && !isGranted({ name: "env", variable })) return undefined;
   try {
     return Deno.env.get(variable);

@@ -4,11 +4,13 @@ import { DIALECTS } from "../language/dialects.ts";
 import { BIGINT_ENGINE } from "../number/integer/bigint_engine.ts";
 import { openGmp } from "../system/gmp.ts";
 import { type Option, OPTIONS } from "../options/table.ts";
+import { visible } from "../text/bytes.ts";
 
 export const VERSION: string = manifest.version;
 
-export function versionText(): string {
-  return `dc ${VERSION}\nlong numbers: ${(openGmp() ?? BIGINT_ENGINE).name}\n`;
+export function versionText(builtIn: string): string {
+  return `dc ${VERSION}\nlong numbers: ${(openGmp() ?? BIGINT_ENGINE).name}\n` +
+    (builtIn && `built-in options: ${visible(builtIn)}\n`);
 }
 
 export type Entry = readonly [term: string, words: string];

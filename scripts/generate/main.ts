@@ -6,12 +6,14 @@ import {
 } from "./completions.ts";
 import { launcher } from "./launcher.ts";
 import { manPage } from "./man_page.ts";
+import { preload } from "./preload.ts";
 import { referencePage } from "./reference.ts";
 
 export const GENERATED: Readonly<Record<string, () => string>> = {
   "docs/reference.md": referencePage,
   "man/dc.1": manPage,
   "bin/dc": launcher,
+  "lib/cli/preload.ts": preload,
   "completions/dc.bash": bashCompletion,
   "completions/_dc": zshCompletion,
   "completions/dc.fish": fishCompletion,

@@ -1,0 +1,50 @@
+// Made by `deno task generate` from scripts/generate/preload.ts. Do not edit.
+// All that a one-liner loads. Deno decodes the source map of each module that is
+// the first to name another, so naming them all here makes dc start faster.
+import "./schedule.ts";
+import "../driver/driver.ts";
+import "../language/commands.ts";
+import "../language/dialects.ts";
+import "../language/errors.ts";
+import "../language/lines.ts";
+import "../language/literals.ts";
+import "../language/parser.ts";
+import "../language/program.ts";
+import "../language/scanner.ts";
+import "../language/syntax.ts";
+import "../machine/commands/control.ts";
+import "../machine/commands/operations.ts";
+import "../machine/commands/printing.ts";
+import "../machine/interpreter.ts";
+import "../machine/state/array.ts";
+import "../machine/state/calls.ts";
+import "../machine/state/machine.ts";
+import "../machine/state/output.ts";
+import "../machine/state/random.ts";
+import "../machine/state/register.ts";
+import "../number/arithmetic.ts";
+import "../number/decimal.ts";
+import "../number/format.ts";
+import "../number/integer/bigint_engine.ts";
+import "../number/integer/engine.ts";
+import "../number/integer/meter.ts";
+import "../number/integer/operations.ts";
+import "../number/integer/radix.ts";
+import "../number/integer/size.ts";
+import "../number/integer/tens.ts";
+import "../number/long.ts";
+import "../number/numerals.ts";
+import "../number/power.ts";
+import "../number/short.ts";
+import "../number/wide.ts";
+import "../options/config.ts";
+import "../options/table.ts";
+import "../session/host.ts";
+import "../session/session.ts";
+import "../system/environment.ts";
+import "../system/sources.ts";
+import "../system/streams.ts";
+import "../text/bytes.ts";
+import "../text/encoding.ts";
+
+export { main } from "./main.ts";
