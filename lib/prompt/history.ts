@@ -13,7 +13,7 @@ import {
 } from "../system/environment.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText, joinBytes } from "../text/bytes.ts";
-import { folderOf, replaceFile, writeAll } from "../system/files.ts";
+import { folderPart, readStart, rewrite, writeAll } from "../system/files.ts";
 
 export const MOST_ENTRIES = 10_000;
 export const MOST_BYTES = 1 << 20;
@@ -94,7 +94,7 @@ export class History {
       if (info.isCharDevice) return void (this.path = undefined);
       if (!info.isFile) throw new Error("it is not a file");
       if (info.size > FOREIGN_BYTES) throw new Error("it is too large");
-      const entries = recordsIn(Deno.readFileSync(path)).map(entryIn);
+      const entries = recordsIn(contentsOf(path)).map(entryIn);
       for (const entry of entries) if (entry) this.#remember(entry);
       if (entries.includes(null)) {
         this.#warnOnce(
@@ -138,46 +138,55 @@ export class History {
   }
 }
 
-/** Another dc may replace the file while this one waits for its lock. */
-function openLocked(path: string): Deno.FsFile {
-  for (let tries = 0;; tries++) {
+/** A holder that was stopped must not freeze this prompt too, so this gives up. */
+function openLocked(path: string, write: boolean): Deno.FsFile | undefined {
+  for (let tries = 0; tries < 500; tries++) {
     const file = Deno.openSync(path, {
       read: true,
-      append: true,
-      create: true,
+      write,
+      create: write,
       mode: 0o600,
     });
-    // A holder that was stopped must not freeze this prompt too.
-    const locked = file.tryLockSync(true);
+    // The file may have been replaced since it was opened.
+    const locked = file.tryLockSync(write);
     if (locked && file.statSync().ino === Deno.statSync(path).ino) return file;
     file.close();
-    if (tries === 500) throw new Error("another program keeps it locked");
     sleep(2);
+  }
+}
+
+/** Waits for another dc that is cutting the file. */
+function contentsOf(path: string): Uint8Array {
+  const file = openLocked(path, false) ?? Deno.openSync(path);
+  try {
+    return readStart(file, file.statSync().size);
+  } finally {
+    file.close();
   }
 }
 
 function append(path: string, record: Uint8Array, entry: string): void {
   requireAccess("write", path);
-  const folder = folderOf(path);
+  const folder = folderPart(path) || ".";
   if (isGranted({ name: "write", path: folder })) {
     Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
   }
-  const file = openLocked(path);
+  const file = openLocked(path, true);
+  if (file === undefined) throw new Error("another program keeps it locked");
   try {
     const { size, mode } = file.statSync();
     if (Deno.build.os !== "windows" && mode! & 0o077) {
       Deno.chmodSync(path, 0o600);
     }
-    // Windows lets no other handle read a locked file.
-    const old = new Uint8Array(size);
-    for (let at = 0; at < size;) at += file.readSync(old.subarray(at)) ?? size;
+    // Windows lets no other handle use a locked file, or replace it.
+    const old = readStart(file, size);
     const records = recordsIn(old);
     if (records.length > 0 && entryIn(records.at(-1)!) === entry) return;
     const torn = size > 0 && old[size - 1] !== NEWLINE;
     const added = torn ? joinBytes([Uint8Array.of(NEWLINE), record]) : record;
     writeAll(file, added);
     if (size + added.length > MOST_BYTES || records.length >= MOST_ENTRIES) {
-      replaceFile(path, [joinBytes(newest([...records, added]))]);
+      rewrite(file, path, joinBytes(newest([...records, added])));
     }
   } finally {
     file.close();

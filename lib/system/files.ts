@@ -1,10 +1,12 @@
-/** Writing files so that a crash leaves the old contents or the new. */
+/** Paths as users type them, and changing a file without losing what it held. */
 import { homeFolder, isGranted } from "./environment.ts";
 
-export function folderOf(path: string): string {
-  const separator = Deno.build.os === "windows" ? /[\\/][^\\/]*$/ : /\/[^/]*$/;
-  const at = path.search(separator);
-  return at < 0 ? "." : path.slice(0, at + 1);
+export type Platform = typeof Deno.build.os;
+
+/** All but the last name of a path, with the separator. It may be empty. */
+export function folderPart(path: string, os: Platform = Deno.build.os): string {
+  return (os === "windows" ? /^.*[\\/]|^[a-z]:/is : /^.*\//s).exec(path)?.[0] ??
+    "";
 }
 
 export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
@@ -35,58 +37,107 @@ export function replaceable(path: string): Deno.FileInfo | undefined {
   const info = infoOf(path);
   if (info === undefined) return;
   if (!info.isFile) throw new Error("it is not a file");
-  // A rename asks only for the folder's permission, and root needs none.
+  // Root could write to it all the same.
   if (((info.mode ?? 0o666) & 0o222) === 0) throw new Error("it is read-only");
   Deno.openSync(path, { write: true }).close();
   return info;
 }
 
-/** Follows links, also to a file that does not exist yet. `path` has no loop. */
-function targetOf(path: string): string {
-  if (!infoOf(path, Deno.lstatSync)?.isSymlink) return path;
-  const link = Deno.readLinkSync(path);
-  if (/^([A-Za-z]:)?[\\/]/.test(link)) return targetOf(link);
-  // Deno would cancel a `..` against a folder that is itself a link.
-  return targetOf(`${Deno.realPathSync(folderOf(path))}/${link}`);
-}
-
-function copyAccess(path: string, { mode, uid, gid }: Deno.FileInfo): void {
-  if (Deno.build.os === "windows") return;
-  try {
-    Deno.chownSync(path, null, gid);
-    Deno.chownSync(path, uid, null);
-  } catch {
-    // Only root may give a file away.
+export function readStart(file: Deno.FsFile, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  file.seekSync(0, Deno.SeekMode.Start);
+  let at = 0;
+  while (at < length) {
+    const count = file.readSync(bytes.subarray(at));
+    if (count === null) break;
+    at += count;
   }
-  Deno.chmodSync(path, mode! & 0o7777);
+  return bytes.subarray(0, at);
 }
 
-/** Keeps the mode and owner of a file that exists, and any link that leads to it. */
-export function replaceFile(path: string, parts: Iterable<Uint8Array>): void {
-  const old = replaceable(path);
-  const target = targetOf(path);
-  requireChange(folderOf(target));
-  const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
-  const mode = old ? 0o600 : undefined;
-  const file = Deno.openSync(draft, { write: true, createNew: true, mode });
+function writeAt(file: Deno.FsFile, at: number, bytes: Uint8Array): void {
+  file.seekSync(at, Deno.SeekMode.Start);
+  writeAll(file, bytes);
+}
+
+/** Until the file is whole it starts with a NUL, so that none takes it for text. */
+function overwrite(file: Deno.FsFile, start: Uint8Array, size: number): void {
+  if (start.length > 0) writeAt(file, 0, Uint8Array.of(0));
+  writeAll(file, start.subarray(1));
+  // A write may fail as late as this, and the old end must then be there still.
+  file.syncDataSync();
+  file.truncateSync(size);
+  writeAt(file, 0, start.subarray(0, 1));
+}
+
+/** A private copy beside `path`, unless the folder takes none. Returns its path. */
+function spareCopy(path: string, bytes: Uint8Array): string | undefined {
+  const copy = `${path}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+  if (!isGranted({ name: "write", path: copy })) return;
+  let file: Deno.FsFile;
   try {
-    try {
-      for (const part of parts) writeAll(file, part);
-      file.syncSync();
-    } finally {
-      file.close();
-    }
-    if (old) copyAccess(draft, old);
-    Deno.renameSync(draft, target);
+    file = Deno.openSync(copy, { write: true, createNew: true, mode: 0o600 });
+  } catch {
+    return;
+  }
+  try {
+    writeAll(file, bytes);
+    file.syncDataSync();
   } catch (error) {
-    Deno.removeSync(draft);
+    file.close();
+    Deno.removeSync(copy);
     throw error;
+  }
+  file.close();
+  return copy;
+}
+
+/**
+ * Changes what an open file holds. Renaming another over it would lose its
+ * owner, access lists and hard links, and Windows renames over no locked file.
+ * A failure puts the old contents back, and a crash leaves the new beside it.
+ */
+export function rewrite(
+  file: Deno.FsFile,
+  path: string,
+  bytes: Uint8Array,
+): void {
+  const { size } = file.statSync();
+  const covered = readStart(file, Math.min(size, bytes.length));
+  const copy = size > 0 ? spareCopy(path, bytes) : undefined;
+  try {
+    overwrite(file, bytes, bytes.length);
+  } catch (error) {
+    overwrite(file, covered, size);
+    if (copy) Deno.removeSync(copy);
+    throw error;
+  }
+  file.syncDataSync();
+  if (copy) Deno.removeSync(copy);
+}
+
+/** A file that exists stays the same file, and a link to it stays a link. */
+export function replaceFile(path: string, bytes: Uint8Array): void {
+  const create = replaceable(path) === undefined;
+  const isNew = infoOf(path, Deno.lstatSync) === undefined;
+  const file = Deno.openSync(path, { read: true, write: true, create });
+  try {
+    rewrite(file, path, bytes);
+  } catch (error) {
+    if (isNew) Deno.removeSync(path);
+    throw error;
+  } finally {
+    file.close();
   }
 }
 
 /** A name as typed: in quotes or not, and perhaps under `~/`. */
-export function pathFrom(argument: string): string {
+export function pathFrom(
+  argument: string,
+  os: Platform = Deno.build.os,
+): string {
   const name = argument.replace(/^(["'])(.*)\1$/, "$2");
-  const home = name.startsWith("~/") ? homeFolder() : undefined;
+  const isAtHome = name[0] === "~" && folderPart(name.slice(0, 2), os) !== "";
+  const home = isAtHome ? homeFolder() : undefined;
   return home === undefined ? name : home + name.slice(1);
 }

@@ -65,7 +65,10 @@ Deno.test("the file is bounded in entries and in bytes", () => {
       .join("");
     using folder = temporaryFolder({ history });
     const path = `${folder.path}/history`;
+    const { ino } = Deno.statSync(path);
     opened(path).add("last");
+    // Windows would refuse to put another file in the place of a locked one.
+    assert.equal(Deno.statSync(path).ino, ino);
     const { entries } = opened(path);
     assert(
       entries.length > 1000 && entries.length < count &&

@@ -7,7 +7,7 @@ import {
   requireAccess,
   UsageError,
 } from "../../system/environment.ts";
-import { encodeText } from "../../text/bytes.ts";
+import { encodeText, joinBytes } from "../../text/bytes.ts";
 import { jobFor } from "../../driver/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, viewOf } from "../../machine/state/snapshot.ts";
@@ -45,7 +45,7 @@ export async function save(
       pieces.push(job ? (await host.runJob(job)).bytes : piece as Uint8Array);
       await host.breathe();
     }
-    replaceFile(path, pieces);
+    replaceFile(path, joinBytes(pieces));
   } catch (error) {
     throw failure("save to", path, error);
   }

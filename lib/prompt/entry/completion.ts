@@ -2,12 +2,15 @@
 import type { Completion } from "../../editor/editor.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { isGranted } from "../../system/environment.ts";
-import { pathFrom } from "../../system/files.ts";
+import { folderPart, pathFrom, type Platform } from "../../system/files.ts";
 
 /** The names in the folder of `typed`, written as it writes that folder. */
-function filesLike(typed: string): string[] {
-  const folder = typed.slice(0, typed.lastIndexOf("/") + 1);
-  const path = pathFrom(folder) || ".";
+function filesLike(typed: string, os: Platform): string[] {
+  const folder = folderPart(typed, os);
+  const isWindows = os === "windows";
+  const written = pathFrom(folder, os) || ".";
+  const path = isWindows ? written.replaceAll("\\", "/") : written;
+  const separator = isWindows && !folder.endsWith("/") ? "\\" : "/";
   const showsHidden = typed.startsWith(".", folder.length);
   const isFolder = (
     { name, isDirectory, isSymlink }: Deno.DirEntry,
@@ -27,7 +30,7 @@ function filesLike(typed: string): string[] {
         (folder + name).startsWith(typed) && !name.includes("\n")
       )
       .filter(({ name }) => showsHidden || name[0] !== ".")
-      .map((entry) => folder + entry.name + (isFolder(entry) ? "/" : ""))
+      .map((entry) => folder + entry.name + (isFolder(entry) ? separator : ""))
       .sort();
   } catch {
     return [];
@@ -40,6 +43,7 @@ export function completionAt(
   cursor: number,
   syntax: Syntax,
   commands: readonly string[],
+  os: Platform = Deno.build.os,
 ): Completion | undefined {
   const line = text.slice(text.lastIndexOf("\n", cursor - 1) + 1, cursor);
   const among = (typed: string, all: readonly string[]): Completion => ({
@@ -49,13 +53,14 @@ export function completionAt(
   });
   if (/^\\\w*$/.test(line)) return among(line, commands);
   const [, command, file] = /^(\\\w+ ) *(.*)$/.exec(line) ?? [];
-  if (commands.includes(command)) return among(file, filesLike(file));
+  if (commands.includes(command)) return among(file, filesLike(file, os));
   // A file's name would become shell words there, so only a plain one is offered.
-  const operand = /^\s*!.* ([\w./~-]*)$/.exec(line)?.[1];
-  if (operand !== undefined) {
+  const plain = os === "windows" ? /^[\w./~\\:-]*$/ : /^[\w./~-]*$/;
+  const operand = /^\s*!.* (.*)$/.exec(line)?.[1];
+  if (operand !== undefined && plain.test(operand)) {
     return among(
       operand,
-      filesLike(operand).filter((name) => /^[\w./~-]+$/.test(name)),
+      filesLike(operand, os).filter((name) => plain.test(name)),
     );
   }
   const word = /&[a-z\d]*$/.exec(line)?.[0];
