@@ -8,7 +8,7 @@ import {
   splitBuiltIn,
 } from "../options/table.ts";
 import { NO_EMPHASIS } from "../session/host.ts";
-import { type LoadTerminal, Schedule } from "./schedule.ts";
+import { describeBare, type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
 import { CHILD_FLAG, reasonFor, UsageError } from "../system/environment.ts";
 
@@ -42,18 +42,13 @@ export async function main(
     const error = thrown instanceof DcError
       ? thrown
       : new FatalError(`internal error: ${reasonFor(thrown)}`);
-    await reportLast(error);
-    if (!(error instanceof UsageError)) return error.status;
     const dialect = config?.machine.dialect ?? dialectNamedIn(builtIn, words);
-    return dialect.usageStatus;
-  }
-}
-
-async function reportLast(error: DcError): Promise<void> {
-  const { renderBare } = await import("../wording/report.ts");
-  try {
-    stderr.text(renderBare(error, NO_EMPHASIS));
-  } catch {
-    // Standard error itself has failed, so only the status can tell.
+    const message = await describeBare(error, dialect, NO_EMPHASIS);
+    try {
+      stderr.text(message);
+    } catch {
+      // Standard error itself has failed, so only the status can tell.
+    }
+    return error instanceof UsageError ? dialect.usageStatus : error.status;
   }
 }

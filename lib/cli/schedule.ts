@@ -1,4 +1,6 @@
 /** Takes the inputs in order, each under the host that suits it. */
+import type { Dialect } from "../language/dialects.ts";
+import type { DcError } from "../language/errors.ts";
 import type { Config, Input } from "../options/config.ts";
 import { type Host, plainHost } from "../session/host.ts";
 import { type FrontEnd, type Outcome, Session } from "../session/session.ts";
@@ -13,10 +15,26 @@ import {
 } from "../system/sources.ts";
 import { quoted, UsageError } from "../system/environment.ts";
 import type { Explainer } from "../wording/explain.ts";
+import type { Emphasis } from "../wording/report.ts";
 
 export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
 >;
+
+/** The message for an error that has no place in a program. */
+export async function describeBare(
+  error: DcError,
+  dialect: Dialect,
+  emphasis: Emphasis,
+  label?: string,
+): Promise<string> {
+  if (dialect.quotesGnu) {
+    const { withGnuUsagePhrase } = await import("../driver/gnu_phrases.ts");
+    error.message = withGnuUsagePhrase(error.message);
+  }
+  const { renderBare } = await import("../wording/report.ts");
+  return renderBare(error, emphasis, label);
+}
 
 export class Schedule {
   readonly #session: Session;
@@ -144,10 +162,12 @@ export class Schedule {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      const { operandHint, renderBare } = await import("../wording/report.ts");
+      const { operandHint } = await import("../wording/report.ts");
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
-      host.message(renderBare(error, host.emphasis, "warning"));
+      host.message(
+        await describeBare(error, machine.dialect, host.emphasis, "warning"),
+      );
       return "finished";
     } finally {
       feed?.close();

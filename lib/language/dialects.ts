@@ -96,6 +96,8 @@ export interface Dialect {
   readonly usageStatus: number;
   /** Messages that replace ours. `%c` is the byte at fault, `%o` its octal. */
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
+  /** Each message also holds GNU's words, from `driver/gnu_phrases.ts`. */
+  readonly quotesGnu: boolean;
   /** A message may point to another dialect that would explain the error. */
   readonly suggestsDialects: boolean;
   /** At the prompt, text that was probably not meant as it runs gets advice. */
@@ -159,6 +161,7 @@ const NATIVE: Dialect = {
   errorStatus: 0,
   usageStatus: 4,
   wording: {},
+  quotesGnu: false,
   suggestsDialects: true,
   advises: true,
   notesScripts: true,
@@ -233,7 +236,8 @@ const GNU: Dialect = {
   bareTrivialRoots: true,
   rawCharacters: true,
   quitsZeroLevels: false,
-  wording: { unknownCommand: "'%c' (0%o) is unimplemented" },
+  wording: { unknownCommand: "'%c' (0%o) unimplemented" },
+  quotesGnu: true,
   optionsRunFirst: true,
   stdinAfterOperands: false,
   skipsBadFiles: true,

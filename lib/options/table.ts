@@ -88,10 +88,10 @@ function shortOption(letter: string, word: string): Row {
 export function parseArguments(words: readonly string[]): Argument[] {
   const parsed: Argument[] = [];
   let at = 0;
-  const take = (option: Row, attached: string | undefined): void => {
+  const take = (option: Row, name: string, attached?: string): void => {
     const value = option.value ? attached ?? words[at++] : "";
     if (value === undefined) {
-      throw usageError(`option '--${option.long}' needs a value`);
+      throw usageError(`option '${name}' needs a value`);
     }
     parsed.push({ name: option.long, value });
   };
@@ -107,12 +107,14 @@ export function parseArguments(words: readonly string[]): Argument[] {
       if (attached !== undefined && !option.value) {
         throw usageError(`option '--${option.long}' takes no value`);
       }
-      take(option, attached);
+      take(option, `--${option.long}`, attached);
     } else {
       const letters = [...word.slice(1)];
       while (letters.length > 0) {
-        const option = shortOption(letters.shift()!, word);
-        take(option, option.value && letters.splice(0).join("") || undefined);
+        const letter = letters.shift()!;
+        const option = shortOption(letter, word);
+        const attached = option.value && letters.splice(0).join("");
+        take(option, `-${letter}`, attached || undefined);
       }
     }
   }

@@ -57,7 +57,8 @@ for (const [args, want, env] of RUNS) {
 const REFUSALS = [
   [["--bogus"], "unknown option '--bogus'\n  hint: try dc --help"],
   [["--no-"], "option '--no-' could be --no-digit-clamp or "],
-  [["-e"], "option '--expression' needs a value"],
+  [["-ze"], "option '-e' needs a value"],
+  [["--expr"], "option '--expression' needs a value"],
   [["--help=1"], "option '--help' takes no value"],
   [
     ["-3"],
