@@ -1,0 +1,102 @@
+/** Adds up about how many bytes values hold, counting a shared one once. */
+import { DcString, type Value } from "../language/program.ts";
+import type { DcArray } from "../machine/state/array.ts";
+import type { CallStack } from "../machine/state/calls.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import type { Register } from "../machine/state/register.ts";
+import { sizeOf } from "../number/decimal.ts";
+
+/** The set of those seen must stay small beside the values that it tells apart. */
+const MOST_SEEN = 1_000_000;
+
+export class Census {
+  bytes = 0;
+  readonly #seen = new Set<object>();
+
+  /** Of a longer list, it visits the `sample` newest and as many of the rest. */
+  constructor(private readonly sample: number = 50_000) {}
+
+  /** How many objects it has looked into, which is most of its time. */
+  get effort(): number {
+    return this.#seen.size;
+  }
+
+  value(value: Value | undefined): void {
+    this.bytes += 8;
+    if (typeof value === "number") this.bytes += boxedBytes(value);
+    else if (value === undefined || !this.#isNew(value)) return;
+    else if (value instanceof DcString) {
+      // A program's own text is there anyway, but a word makes new text.
+      const isOwnText = value.length === value.source.bytes.length;
+      this.bytes += 300 + (isOwnText ? value.length : 0) + parsedBytes(value);
+    } else if (typeof value.digits === "number") {
+      this.bytes += 40 + boxedBytes(value.digits);
+    } else if (typeof value.digits === "bigint") {
+      this.bytes += 56 + 8 * sizeOf(value).words;
+    } else {
+      // Digits that are not worked out yet count as if they were.
+      const { size } = value.digits;
+      this.bytes += 80 + (this.#isNew(size) ? 100 + 8 * size.words : 0);
+    }
+  }
+
+  #isNew(value: object): boolean {
+    if (this.#seen.size >= MOST_SEEN) return !this.#seen.has(value);
+    return this.#seen.size < this.#seen.add(value).size;
+  }
+
+  values(values: readonly (Value | undefined)[]): void {
+    this.#each(values, (value, at) => {
+      if (at > 0 && value === values[at - 1]) {
+        this.bytes += 8 + (typeof value === "number" ? boxedBytes(value) : 0);
+      } else this.value(value);
+    });
+  }
+
+  #each<T>(list: readonly T[], visit: (item: T, at: number) => void): void {
+    const older = Math.max(list.length - this.sample, 0);
+    for (let at = older; at < list.length; at++) visit(list[at], at);
+    // An odd stride does not keep in step with values that come in pairs.
+    const stride = Math.floor(older / this.sample) | 1;
+    const before = this.bytes;
+    for (let at = stride >> 1; at < older; at += stride) visit(list[at], at);
+    this.bytes = before + (this.bytes - before) * stride;
+  }
+
+  array(array: DcArray): void {
+    this.bytes += 400 + array.cells.byteLength +
+      84 * (array.scattered?.size ?? 0);
+    this.values(array.boxed);
+    this.values([...array.scattered?.values() ?? []]);
+  }
+
+  register(register: Register): void {
+    this.bytes += 250;
+    this.value(register.value);
+    this.values(register.covered);
+    if (register.array !== null) this.array(register.array);
+    this.#each(register.coveredArrays, ({ array }) => this.array(array));
+  }
+
+  #frames({ calls, tails }: CallStack): void {
+    this.bytes += 8 * calls.length;
+    this.#each(tails, ({ trail }) => this.bytes += 250 + 40 * trail.length);
+  }
+
+  machine({ stack, registers, frames }: Machine): this {
+    for (const register of registers) if (register) this.register(register);
+    this.values(stack);
+    this.#frames(frames);
+    return this;
+  }
+}
+
+function boxedBytes(x: number): number {
+  return (x | 0) === x ? 0 : 16;
+}
+
+function parsedBytes({ entry }: DcString): number {
+  let bytes = 0;
+  for (let at = entry; at; at = at.next) bytes += 104;
+  return bytes;
+}
