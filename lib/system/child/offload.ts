@@ -21,7 +21,7 @@ export function childArguments(
     ...granted({ name: "env", variable: "DC_GMP" })
       ? ["--allow-env=DC_GMP"]
       : [],
-    import.meta.resolve("../../../cli.ts"),
+    Deno.mainModule,
     CHILD_FLAG,
   ];
 }
