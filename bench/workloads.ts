@@ -90,5 +90,6 @@ export const GROUPS: Readonly<Record<string, readonly Workload[]>> = {
     ...filesIn("classic"),
     data("stream", () => streamText(200_000)),
   ),
+  fractions: sorted(...filesIn("fractions")),
   worst: sorted(...filesIn("worst")),
 };

@@ -118,7 +118,10 @@ export function readNumber(
     ? value
     : room >= 0 && base <= 16
     ? fromText(numeralsIn(text, count, point), base)
-    : fromBig(readDigits(digitsIn(text, clamps ? base - 1 : 15), base), 0);
+    : fromBig(
+      readDigits(digitsIn(text, count, clamps ? base - 1 : 15), base),
+      0,
+    );
   const size = scale === 0
     ? whole
     : base === 10
@@ -154,15 +157,26 @@ const SHORT_DIGITS = 53;
 /** Without the sign, the point and any continued lines. */
 function numeralsIn(text: Uint8Array, count: number, point: number): string {
   const signed = text[0] === UNDERSCORE ? 1 : 0;
+  const others = text.length - signed - count;
+  if (others > (point < 0 ? 0 : 1)) return decodeText(digitBytes(text, count));
   const all = decodeText(text).slice(signed);
-  if (all.length === count) return all;
-  return all.length === count + 1 && point >= 0
-    ? all.slice(0, point) + all.slice(point + 1)
-    : all.replace(/[^\dA-F]/g, "");
+  return point < 0 ? all : all.slice(0, point) + all.slice(point + 1);
 }
 
-function digitsIn(text: Uint8Array, largest: number): Uint8Array {
-  return text.filter(isDigit).map((byte) =>
-    Math.min(digitValue(byte), largest)
-  );
+/** `filter` would gather them in a list, at eight bytes each. */
+function digitBytes(text: Uint8Array, count: number): Uint8Array {
+  const digits = new Uint8Array(count);
+  for (let at = 0, to = 0; to < count; at++) {
+    if (isDigit(text[at])) digits[to++] = text[at];
+  }
+  return digits;
+}
+
+function digitsIn(
+  text: Uint8Array,
+  count: number,
+  largest: number,
+): Uint8Array {
+  return digitBytes(text, count)
+    .map((byte) => Math.min(digitValue(byte), largest));
 }

@@ -168,20 +168,28 @@ function powerByRoot(
 /** Beyond this a power is too long to lie on a cut, and logarithms are quicker. */
 const LARGEST_EXACT_EXPONENT = 2n ** 40n;
 
-/**
- * x^y for x > 0 and y other than 0. `y` is in lowest terms if `mayBeRational`;
- * otherwise the power is known to be irrational.
- */
-function positivePower(
-  x: Num,
-  y: Fraction,
-  mayBeRational: boolean,
-  scale: number,
-): Num {
+/** A power with an exponent of many places is irrational. */
+interface Exponent {
+  readonly top: bigint;
+  /** The decimal logarithm of its size. */
+  readonly logarithm: number;
+  /** Only where it is in lowest terms. */
+  readonly exact?: Fraction;
+  /** May be long to make, so it waits until the work is paid for. */
+  bottom(): bigint;
+}
+
+function exactExponent(exact: Fraction): Exponent {
+  const { top, bottom } = exact;
+  const logarithm = log10(top) - log10(bottom);
+  return { top, logarithm, exact, bottom: () => bottom };
+}
+
+/** x^y for x > 0 and y other than 0. */
+function positivePower(x: Num, y: Exponent, scale: number): Num {
   const side = Math.sign(compare(x, 1)) * (y.top < 0n ? -1 : 1);
   if (side === 0) return rescale(1, scale);
-  const logarithmOfY = log10(y.top) - log10(y.bottom);
-  const logarithm = logarithmOfLn(x) + logarithmOfY;
+  const logarithm = logarithmOfLn(x) + y.logarithm;
   // |e^t - 1| < 2|t|
   if (isNegligible(logarithm, scale)) {
     return justBeside(1, side > 0 ? "further" : "nearer", scale);
@@ -189,22 +197,23 @@ function positivePower(
   const size = exponentialSize(side, logarithm, scale);
   if (size === undefined) return fromSafe(0, scale);
 
-  if (mayBeRational && magnitude(y.top) < LARGEST_EXACT_EXPONENT) {
-    const byRoot = y.bottom === 1n
+  const { exact } = y;
+  if (exact && magnitude(y.top) < LARGEST_EXACT_EXPONENT) {
+    const byRoot = exact.bottom === 1n
       ? undefined
-      : powerByRoot(x, y, size / BITS_PER_DIGIT + scale, scale);
+      : powerByRoot(x, exact, size / BITS_PER_DIGIT + scale, scale);
     if (byRoot !== undefined) return byRoot;
-    const root = exactRoot(x, y.bottom);
+    const root = exactRoot(x, exact.bottom);
     if (root !== undefined) {
       return rescale(power(root, Number(y.top), scale), scale);
     }
   }
   // With these, y ln x is within 2 units, and 2 more for rounding it.
-  const extra = Math.max(Math.ceil(logarithmOfY * BITS_PER_DIGIT) + 1, 0);
+  const extra = Math.max(Math.ceil(y.logarithm * BITS_PER_DIGIT) + 1, 0);
   const argument = (bits: number): bigint =>
     integer.quotient(
       integer.product(fixedLogarithm(x, bits + extra), y.top) >> BigInt(extra),
-      y.bottom,
+      y.bottom(),
     );
   return certainDigits(scale, {
     extraBits: Math.max(size, 0) + extra,
@@ -230,9 +239,12 @@ export function pow(x: Num, y: Num, scale: number): Num {
   if (signOf(x) < 0 && exact?.bottom !== 1n) {
     throw outsideDomain("a negative number has no fractional power");
   }
-  const exponent = exact ??
-    { top: bigDigitsOf(y), bottom: powerOfTen(scaleOf(y)) };
-  const size = positivePower(absolute(x), exponent, exact !== undefined, scale);
+  const exponent = exact ? exactExponent(exact) : {
+    top: bigDigitsOf(y),
+    logarithm: logarithmOf(y),
+    bottom: () => powerOfTen(scaleOf(y)),
+  };
+  const size = positivePower(absolute(x), exponent, scale);
   return signOf(x) < 0 && isOdd(exponent.top) ? negate(size) : size;
 }
 
@@ -247,8 +259,7 @@ export function root(x: Num, n: Num, scale: number): Num {
   }
   const size = positivePower(
     absolute(x),
-    { top: 1n, bottom: degree },
-    true,
+    exactExponent({ top: 1n, bottom: degree }),
     scale,
   );
   return signOf(x) < 0 ? negate(size) : size;

@@ -1,7 +1,15 @@
 /** How an exact decimal is held, and the questions that need no arithmetic. */
-import { log10, wordsOf } from "./integer/size.ts";
-import { digitCount, shiftDigits } from "./integer/tens.ts";
-import { Long } from "./long.ts";
+import { DIGITS_PER_WORD } from "./integer/meter.ts";
+import { Natural } from "./integer/natural.ts";
+import { magnitude, toBigInt, toDouble } from "./integer/size.ts";
+import { powerOfTen } from "./integer/tens.ts";
+import { long } from "./shortcuts/mod.ts";
+
+/** With the sign apart, changing it copies nothing. */
+interface Long {
+  readonly sign: number;
+  readonly size: Natural;
+}
 
 /**
  * The number `digits` * 10^-`scale`. The size of the digits alone decides their
@@ -24,33 +32,18 @@ export type Num = number | Decimal;
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const SMALLEST_SAFE = -LARGEST_SAFE;
-const ABOVE_WIDE = 1n << 3072n;
+const WIDE_WORDS = 48;
+const ABOVE_WIDE = 1n << BigInt(64 * WIDE_WORDS);
 const BELOW_WIDE = -ABOVE_WIDE;
 const EIGHT_WORDS = 1n << 512n;
 const MINUS_EIGHT_WORDS = -EIGHT_WORDS;
 
-/** What wide digits count as, in costs and in memory. */
+/** What wide digits count as, in costs. */
 export function wideWords(digits: bigint): number {
   return digits < EIGHT_WORDS && digits > MINUS_EIGHT_WORDS ? 4 : 28;
 }
 
-// `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
-const wholeWord = new BigInt64Array(1);
-const halfWords = new Int32Array(wholeWord.buffer);
-wholeWord[0] = 1n;
-const LOW = halfWords.indexOf(1);
-const HIGH = 1 - LOW;
-
-export function toBigInt(safe: number): bigint {
-  halfWords[LOW] = safe;
-  halfWords[HIGH] = Math.floor(safe / 2 ** 32);
-  return wholeWord[0];
-}
-
-function toDouble(safe: bigint): number {
-  wholeWord[0] = safe;
-  return halfWords[HIGH] * 2 ** 32 + (halfWords[LOW] >>> 0);
-}
+export { toBigInt };
 
 export function fromSafe(digits: number, scale: number): Num {
   return scale === 0 ? digits : new Decimal(digits, scale);
@@ -66,25 +59,53 @@ export function fromBig(digits: bigint, scale: number, about = 0): Num {
 }
 
 function fromLong(digits: bigint, scale: number, about: number): Num {
-  const sign = digits > 0n ? 1 : -1;
-  return new Decimal(new Long(digits, wordsOf(digits, about), sign), scale);
+  const size = Natural.of(magnitude(digits), about * DIGITS_PER_WORD);
+  return new Decimal({ sign: digits > 0n ? 1 : -1, size }, scale);
 }
 
-export function longOf(x: Num): Long | undefined {
-  return typeof x !== "number" && typeof x.digits === "object"
-    ? x.digits
-    : undefined;
+export function fromSize(sign: number, size: Natural, scale: number): Num {
+  if (size.words > WIDE_WORDS + 1) return new Decimal({ sign, size }, scale);
+  return fromBig(sign < 0 ? -size.value : size.value, scale, size.words);
+}
+
+/** The digits of `x` without their sign. */
+export function sizeOf(x: Num): Natural {
+  const digits = typeof x === "number" ? x : x.digits;
+  if (typeof digits === "object") return digits.size;
+  if (typeof digits === "bigint") return Natural.of(magnitude(digits));
+  return Natural.ofSafe(Math.abs(digits));
+}
+
+/** size * 10^places, rounded down. */
+export function shifted(size: Natural, places: number): Natural {
+  if (places === 0) return size;
+  if (size.logarithm + places < -1) return Natural.ofSafe(0);
+  return places > 0
+    ? long.padded(size, places)
+    : long.quotient(size, new Natural(powerOfTen(-places), -places));
+}
+
+/** The digits of |x| when it is cut or padded to `scale`. */
+export function sizeAt(x: Num, scale: number): Natural {
+  return shifted(sizeOf(x), scale - scaleOf(x));
+}
+
+/** The same with their sign. */
+export function digitsAt(x: Num, scale: number): bigint {
+  const { value } = sizeAt(x, scale);
+  return signOf(x) < 0 ? -value : value;
 }
 
 export function digitsOf(x: Num): number | bigint {
   if (typeof x === "number") return x;
-  return typeof x.digits === "object" ? x.digits.value : x.digits;
+  return typeof x.digits === "object" ? digitsAt(x, x.scale) : x.digits;
 }
 
 /** About how many 64-bit words the digits take; 0 for a short number. */
 export function wordsIn(x: Num): number {
-  if (typeof x === "number" || typeof x.digits === "number") return 0;
-  return typeof x.digits === "object" ? x.digits.words : wideWords(x.digits);
+  const digits = typeof x === "number" ? x : x.digits;
+  if (typeof digits === "number") return 0;
+  return typeof digits === "object" ? digits.size.words : wideWords(digits);
 }
 
 export function bigDigitsOf(x: Num): bigint {
@@ -104,22 +125,14 @@ export function signOf(x: Num): number {
 
 /** The decimal logarithm of |x|, right to about 15 significant digits. */
 export function logarithmOf(x: Num): number {
-  return log10(bigDigitsOf(x), wordsIn(x)) - scaleOf(x);
+  return sizeOf(x).logarithm - scaleOf(x);
 }
 
 /** The count of digits from the first that is not zero; 1 for zero. */
 export function significantDigits(x: Num): number {
   const digits = typeof x === "number" ? x : x.digits;
-  if (typeof digits === "object") return digits.length;
-  if (typeof digits === "bigint") return digitCount(digits);
+  if (typeof digits !== "number") return sizeOf(x).length;
   let count = 1;
   for (let bound = 10; bound <= Math.abs(digits); bound *= 10) count++;
   return count;
-}
-
-/** The digits of `x` when it is cut or padded to `scale`. */
-export function digitsAt(x: Num, scale: number): bigint {
-  const places = scale - scaleOf(x);
-  const digits = bigDigitsOf(x);
-  return places === 0 ? digits : shiftDigits(digits, places, longOf(x)?.words);
 }

@@ -1,14 +1,5 @@
 /** Numbers as text, and from it. */
-import {
-  bigDigitsOf,
-  digitsOf,
-  fromBig,
-  longOf,
-  type Num,
-  scaleOf,
-  signOf,
-  wordsIn,
-} from "./decimal.ts";
+import { fromBig, type Num, scaleOf, signOf, sizeOf } from "./decimal.ts";
 import {
   DIGITS_PER_WORD,
   productCost,
@@ -23,10 +14,10 @@ import {
   writeGroups,
   writeNumerals,
 } from "./integer/radix.ts";
-import { log10, magnitude, wordsOf } from "./integer/size.ts";
+import { wordsOf } from "./integer/size.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
-import type { Long } from "./long.ts";
-import { Numerals } from "./numerals.ts";
+import { shortDigits } from "./short.ts";
+import { long } from "./shortcuts/mod.ts";
 
 /** Just under the longest string that V8 makes. */
 const MAX_PRINTED = 500_000_000;
@@ -64,39 +55,15 @@ function payForText(length: number): void {
   spend(length / 2, 0);
 }
 
-/** The digits of a longer number would take much room. */
-function keepNumerals(long: Long, text: string): void {
-  if (long.words <= 30_000) {
-    long.numerals = Numerals.of(text);
-  }
-}
-
 function decimalDigits(x: Num): string {
-  const long = longOf(x);
-  if (long === undefined) {
-    const digits = digitsOf(x);
-    const words = wordsIn(x);
-    return typeof digits === "number"
-      ? String(Math.abs(digits))
-      : writeNumerals(magnitude(digits), 10, 1, words);
-  }
-  const { words, numerals } = long;
-  if (numerals !== undefined) {
-    payForText(words * DIGITS_PER_WORD);
-    return numerals.text;
-  }
-  const text = writeNumerals(magnitude(long.value), 10, 1, words);
-  keepNumerals(long, text);
-  return text;
+  const short = Math.abs(shortDigits(x));
+  return short >= 0 ? String(short) : long.numerals(sizeOf(x));
 }
 
 /** The whole number that `numerals` spell; all are below a base of up to 16. */
 export function fromText(numerals: string, base: number): Num {
   const words = numerals.length * Math.log2(base) / 64;
-  const whole = fromBig(readNumerals(numerals, base), 0, words);
-  const long = base === 10 && longOf(whole);
-  if (long) keepNumerals(long, numerals.replace(/^0+/, ""));
-  return whole;
+  return fromBig(readNumerals(numerals, base), 0, words);
 }
 
 function withPoint(digits: string, before: number): string {
@@ -119,11 +86,11 @@ function withExponent(x: Num, multiple: number): string {
 }
 
 function inBase(x: Num, base: number, style: NumberStyle): string {
-  const digits = magnitude(bigDigitsOf(x));
+  const { value: digits, logarithm } = sizeOf(x);
   const scale = scaleOf(x);
   const grouped = base > 16;
   const width = grouped ? String(base - 1).length + 1 : 1;
-  const length = Math.max(log10(digits), scale) / Math.log10(base) * width;
+  const length = Math.max(logarithm, scale) / Math.log10(base) * width;
   if (length > MAX_PRINTED) throw tooLarge("the printed number", MAX_PRINTED);
   payForText(length);
   const write = grouped ? writeGroups : writeNumerals;

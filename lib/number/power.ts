@@ -1,5 +1,6 @@
 /** Powers, modular powers and square roots. */
 import { divide, divideByZero } from "./arithmetic.ts";
+import { boundedPower } from "./bounded_power.ts";
 import {
   bigDigitsOf,
   digitsAt,
@@ -102,7 +103,7 @@ function powerDigits(
     zeros = trailingZeros(digits, baseScale);
     digits = shiftDigits(digits, -zeros);
     baseScale -= zeros;
-    // A bounded attempt multiplies twice for each bit of the exponent.
+    // A bounded attempt multiplies at most twice for each bit of the exponent.
     const worthwhile = count * (size - zeros) / (2 * bitLength(n));
     for (let guard = 20; length + guard < worthwhile; guard *= 4) {
       const bits = Math.ceil((length + guard) * BITS_PER_DIGIT);
@@ -155,44 +156,6 @@ function exactPower(
   const exact = integer.power(digits, count);
   if (n > 0n) return shiftDigits(exact, scale - baseScale * count, words + 1);
   return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
-}
-
-/**
- * The integer part of (top / bottom)^n * 10^scale from binary floating point of
- * a little over `bits` bits, or `undefined` if that leaves the last digit open.
- */
-function boundedPower(
-  top: bigint,
-  bottom: bigint,
-  n: bigint,
-  scale: number,
-  bits: number,
-): bigint | undefined {
-  const rounds = bitLength(n);
-  const width = bits + rounds + 8;
-  requireRoom(2 * width / BITS_PER_DIGIT);
-  spend(2 * rounds * (20 + productCost(width / 64, width / 64)), 0);
-
-  const shift = BigInt(width + bitLength(bottom) - bitLength(top) + 1);
-  const factor = integer.quotient(top << shift, bottom);
-  let mantissa = 1n;
-  let exponent = 0n;
-  for (const bit of n.toString(2)) {
-    mantissa = integer.product(mantissa, mantissa);
-    exponent *= 2n;
-    if (bit === "1") {
-      mantissa = integer.product(mantissa, factor);
-      exponent -= shift;
-    }
-    const excess = BigInt(bitLength(mantissa) - width);
-    mantissa >>= excess;
-    exponent += excess;
-  }
-  // Each cut rounds down by under 2^(1-width), and the squarings after it
-  // multiply that: by 3n in all, for a relative loss of under 2^(-4-bits).
-  const low = shiftDigits(mantissa, scale);
-  const high = low + (low >> BigInt(bits)) + 1n;
-  return low << exponent === high << exponent ? low << exponent : undefined;
 }
 
 /** Products of numbers below this fit a double. */

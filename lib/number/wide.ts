@@ -4,8 +4,9 @@
  * nothing is predicted first. Each operand comes as its `wideDigits` and its scale. No
  * operation throws: it returns `undefined` for a case that is not its own.
  */
-import { Decimal, fromBig, type Num, toBigInt, wideWords } from "./decimal.ts";
+import { Decimal, fromBig, type Num, wideWords } from "./decimal.ts";
 import { meter } from "./integer/meter.ts";
+import { toBigInt } from "./integer/size.ts";
 import { powerOfTen } from "./integer/tens.ts";
 import { productScale, shortDigits, shortScale } from "./short.ts";
 
@@ -42,7 +43,7 @@ export function widely<Result>(
   precision = 0,
 ): Result {
   const x = wideDigits(a, shortDigits(a));
-  const y = wideDigits(b, shortDigits(b));
+  const y = x === undefined ? x : wideDigits(b, shortDigits(b));
   return operation(x, shortScale(a), y, shortScale(b), precision);
 }
 

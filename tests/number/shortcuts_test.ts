@@ -106,78 +106,75 @@ Deno.test("Z is right at each length, as a number grows and shrinks", () => {
   assert.equal(turns("10/", "10 1500^"), counts(1500, -1));
 });
 
-// A step on the top of the stack, and the same in BigInt.
-const short = fc.oneof(
-  fc.constantFrom(
-    2n,
-    7n,
-    10n,
-    100n,
-    256n,
-    524288n,
-    -1n,
-    -10n,
-    1n,
-    89999999n,
-    90000001n,
-  ),
-  fc.bigInt(2n, 2n ** 53n - 1n),
-  fc.bigInt(2n, 10n ** 9n),
-);
-const STEPS = {
-  "#*": (x, n) => x * n,
-  "#/": (x, n) => x / n,
-  "#+": (x, n) => x + n,
-  "#r-": (x, n) => n - x,
-  "d #% ls+ss": (x, n, state) => (state.s += x % n, x),
-  "#~ ls+ss": (x, n, state) => (state.s += x % n, x / n),
-  "d #% ls+ss #/": (x, n, state) => (state.s += x % n, x / n),
-  "d #* ls+ss": (x, n, state) => (state.s += x * n, x),
-  "#* d 3* ls r+ss": (x, n, state) => (state.s += 3n * x * n, x * n),
-  "ls #~ +ss": (x, n, state) => (state.s = state.s / n + state.s % n, x),
-  "#* d+": (x, n) => 2n * x * n,
-  "#* d 1H 1h 0@ +": (x, n) => 2n * x * n,
-  "d 5* r #* +": (x, n) => 5n * x + x * n,
-  "ls #* ss": (x, n, state) => (state.s *= n, x),
-  "d lt+ r st": (x, _, state) => x + state.t + 0n * (state.t = x),
-  "d lt- r st": (x, _, state) => x - state.t + 0n * (state.t = x),
-  "dZ ls+ss": (x, _, state) => (state.s += BigInt(String(abs(x)).length), x),
-  ".25* 1/": (x) => x / 4n,
-  "3H": (x) => x * 1000n,
-  "p": (x, _, state) => (state.printed += `${x}\n`, x),
-  "1.05* p $": (x, _, state) => {
-    state.printed += `${literalOf(x * 105n, 2).replace("_", "-")}\n`;
-    return x * 105n / 100n;
-  },
-};
+Deno.test("a quotient is not believed from logarithms beside a whole number", () => {
+  for (const divisor of [7n ** 600n, ten(5000), 2n ** 200_000n - 1n]) {
+    for (const times of [1n, 3n, 1000n, 123456789n]) {
+      const dividend = divisor * times;
+      assertLeaves([dividend, divisor], "/", 0, whole(times));
+      assertLeaves([dividend - 1n, divisor], "/", 0, whole(times - 1n));
+    }
+  }
+});
+
+Deno.test("the size of a product does not drift over many factors", () => {
+  const grown = "7 1000000^ d 0si [3* li1+dsi 60000>l]dslx r 3 60000^*";
+  assert.equal(
+    evaluate(`${grown} sb sa la lb Gp la lb/p la 1- lb/p`),
+    "1\n1\n0\n",
+  );
+});
+
+Deno.test("each term of a sequence is printed whole", () => {
+  const start = 7n ** 2000n;
+  const STEPS = {
+    "90000000*": (x) => x * 90000000n,
+    "99999999*": (x) => x * 99999999n,
+    "89999999/": (x) => x / 89999999n,
+    "2* 90000000-": (x) => 2n * x - 90000000n,
+    "3* 99999999999+": (x) => 3n * x + 99999999999n,
+    "105* 100/": (x) => x * 105n / 100n,
+    "d lt+ r st": (x, before) => x + before,
+    "d 89999999* lt+ r st": (x, before) => 89999999n * x + before,
+    "d 3* lt- r st": (x, before) => 3n * x - before,
+  };
+  for (const [code, step] of Object.entries(STEPS)) {
+    for (const first of [start, ten(2000) - 1n, ten(2000)]) {
+      const terms = [first, first];
+      while (terms.length < 30) terms.push(step(terms.at(-1), terms.at(-2)));
+      assert.equal(
+        evaluate(`${first} p d st p ${`${code} p `.repeat(28)}`, {
+          lineLength: 0,
+        }),
+        terms.map((term) => `${term}\n`).join(""),
+        code,
+      );
+    }
+  }
+});
 
 property(
-  "steps that are deferred, peeled or followed in decimal keep every digit",
-  250,
-  fc.constantFrom(7n ** 2400n, 1n - ten(2000), ten(2000), -(2n ** 7000n)),
-  fc.array(
-    fc.tuple(
-      fc.constantFrom("p", ...Object.keys(STEPS)),
-      short,
-      fc.constantFrom(1, 1, 1, 25),
-    ),
-    { maxLength: 30, size: "max" },
-  ),
-  (start, steps) => {
-    const state = { s: 0n, t: 0n, printed: "" };
-    let [x, program] = [start, literalOf(start, 0)];
-    for (const [code, n, times] of steps) {
-      for (let i = 0; i < times && abs(x) > ten(40); i++) {
-        x = STEPS[code](x, n, state);
-        program += ` ${code.replaceAll("#", ` ${literalOf(n, 0)} `)}`;
-      }
-    }
-    assert.equal(
-      evaluate(`${program} p ls p`, { lineLength: 0 }),
-      `${state.printed}${x}\n${state.s}\n`,
-    );
+  "a power with a long exponent has the digits of &pow",
+  60,
+  fc.bigInt(-9999n, 9999n).filter((gap) => gap !== 0n),
+  fc.integer({ min: 20, max: 400 }),
+  fc.bigInt(-(10n ** 18n), 10n ** 18n),
+  fc.integer({ min: 20, max: 200 }),
+  (gap, places, leading, shortfall) => {
+    const base = literalOf(ten(places) + gap, places);
+    const n = leading * ten(places) / ten(shortfall % 2 ? 20 : shortfall) + 1n;
+    const operands = `${places}k ${base} ${literalOf(n, 0)}`;
+    assert.equal(evaluate(`${operands} ^p`), evaluate(`${operands} &pow p`));
   },
 );
+
+Deno.test("powers at vast scales are settled within few steps", () => {
+  const limit = { maxSteps: 1e8 };
+  assert.equal(evaluate("1 1e_10000+ 1e10000^ 9@p", limit), "2.718281828\n");
+  assert.throws(() => evaluate("2 1e_299999999 &pow", limit), {
+    kind: "math",
+    message: /the working precision would pass the limit of 100,000,000 digits/,
+  });
+});
 
 Deno.test("thousands of short factors on a long number are read at once", () => {
   const program = "7 2000000^ 1si[2* li1+dsi 6500>l]dslx d 3* r Zp";

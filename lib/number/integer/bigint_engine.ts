@@ -99,44 +99,18 @@ function rootOrOneMore(square: bigint, bits: number): bigint {
   return (upper << BigInt(shift - 1)) + (square >> BigInt(shift + 1)) / upper;
 }
 
-/**
- * Returns `% modulus` for a product of two remainders with no sign. It replaces
- * the product's high part by its remainder, as V8 multiplies faster than it
- * divides. Just below a power of two, that remainder is short and does it all.
- */
-function reducerFor(modulus: bigint): (x: bigint) => bigint {
-  const bits = bitLength(modulus);
-  const isNearPower = bitLength((1n << BigInt(bits)) - modulus) < bits / 8;
-  const cuts = isNearPower && bits > 1000
-    ? [1]
-    : bits > 3000
-    ? [1.5, 1.25, 1.125]
-    : [];
-  const folds = cuts.map((share) => {
-    const cut = BigInt(Math.ceil(bits * share));
-    return { cut, mask: (1n << cut) - 1n, factor: (1n << cut) % modulus };
-  });
-  return (x) => {
-    for (const { cut, mask, factor } of folds) {
-      x = (x >> cut) * factor + (x & mask);
-    }
-    return x % modulus;
-  };
-}
-
 /** Takes the exponent a digit at a time, in a base that suits its length. */
 function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
   const window = n >> 512n ? 5 : n >> 48n ? 3 : 1;
-  const reduce = reducerFor(modulus);
   const powers = [1n, base % modulus];
   for (let digit = 2; digit < 1 << window; digit++) {
-    powers.push(reduce(powers[digit - 1] * powers[1]));
+    powers.push(powers[digit - 1] * powers[1] % modulus);
   }
   let product = 1n;
   for (const digit of n.toString(1 << window)) {
-    for (let i = 0; i < window; i++) product = reduce(product * product);
+    for (let i = 0; i < window; i++) product = product * product % modulus;
     if (digit === "0") continue;
-    product = reduce(product * powers[parseInt(digit, 32)]);
+    product = product * powers[parseInt(digit, 32)] % modulus;
   }
   return product;
 }

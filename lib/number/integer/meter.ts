@@ -41,11 +41,20 @@ export const meter: {
   fuel: number;
   /** The most that one operation may take. */
   ceiling: number;
-  /** Its own, so that what a step costs never depends on another calculator. */
-  tens: CachedPower[];
-  /** The bytes of all deferred products so far, which the heap does not show. */
-  promised: number;
-} = { fuel: 0, ceiling: Infinity, tens: [], promised: 0 };
+  /** See `perCalculator`. */
+  tens: unknown[];
+} = { fuel: 0, ceiling: Infinity, tens: [] };
+
+let memos = 0;
+
+/**
+ * Returns a way to something remembered, which must be bounded. Each calculator
+ * has its own, so that what a step costs never depends on another.
+ */
+export function perCalculator<Memo>(make: () => Memo): () => Memo {
+  const slot = memos++;
+  return () => (meter.tens[slot] ??= make()) as Memo;
+}
 
 /** Keeps `fuel` a 32-bit integer, which V8 updates fastest. */
 const DEEPEST_DEBT = -1e9;

@@ -9,7 +9,7 @@
 import { BIGINT_ENGINE, joinRuns } from "./bigint_engine.ts";
 import { type Engine, fasterEngine, type Run } from "./engine.ts";
 import { conversionCost, productCost, quotientCost } from "./meter.ts";
-import { bitLength, isPowerOfTwo, magnitude, wordsOf } from "./size.ts";
+import { bitLength, magnitude, wordsOf } from "./size.ts";
 
 export const THRESHOLDS = {
   /** The shorter factor. */
@@ -55,38 +55,14 @@ export function product(a: bigint, b: bigint): bigint {
   return signed(engine.product(magnitude(a), magnitude(b)), a < 0n !== b < 0n);
 }
 
-type Divider = Pick<Engine, "quotient" | "remainder" | "quotientAndRemainder">;
-
-/**
- * For a quotient much shorter than the divisor, where V8 would work through
- * all of both. The leading bits give the quotient, or one too many.
- */
-function byLeadingBits(aBits: number, bBits: number): Divider {
-  const cut = BigInt(bBits - Math.max(aBits - bBits, 0) - 64);
-  const both = (a: bigint, b: bigint): [bigint, bigint] => {
-    const guess = (a >> cut) / (b >> cut);
-    const rest = guess === 0n ? a : a - (guess === 1n ? b : guess * b);
-    return rest < 0n ? [guess - 1n, rest + b] : [guess, rest];
-  };
-  return {
-    quotient: (a, b) => both(a, b)[0],
-    remainder: (a, b) => both(a, b)[1],
-    quotientAndRemainder: both,
-  };
-}
-
 /** For a divisor that is not short. */
-function dividerFor(a: bigint, b: bigint): Divider {
-  const bBits = bitLength(b);
-  const aBits = bitLength(a, bBits);
-  const divisor = bBits / 64;
-  const whole = (aBits - bBits) / 64;
-  const isLarge = whole >= THRESHOLDS.division &&
-    whole * divisor >= THRESHOLDS.divisionArea;
-  const engine = isLarge && fasterEngine(quotientCost(aBits / 64, divisor));
-  if (engine) return engine;
-  const isLopsided = divisor > 56 && 3 * whole < divisor;
-  return isLopsided ? byLeadingBits(aBits, bBits) : BIGINT_ENGINE;
+function dividerFor(a: bigint, b: bigint): Engine {
+  const divisor = wordsOf(b);
+  const whole = wordsOf(a, divisor) - divisor;
+  return engineFor(
+    whole >= THRESHOLDS.division && whole * divisor >= THRESHOLDS.divisionArea,
+    quotientCost(whole + divisor, divisor),
+  );
 }
 
 export function quotient(a: bigint, b: bigint): bigint {
@@ -143,7 +119,7 @@ export function modularPower(base: bigint, n: bigint, modulus: bigint): bigint {
 
 /** In such a base, numerals are read and written in linear time. */
 export function isBinary(base: number): boolean {
-  return base <= 16 && isPowerOfTwo(base);
+  return base <= 16 && (base & base - 1) === 0;
 }
 
 /** `x`, not negative, in a base up to 16. */

@@ -4,22 +4,33 @@ export function magnitude(x: bigint): bigint {
   return x < 0n ? -x : x;
 }
 
-/** For a whole number from 1 to 2^31. */
-export function isPowerOfTwo(n: number): boolean {
-  return (n & n - 1) === 0;
+// `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
+const wholeWord = new BigInt64Array(1);
+const halfWords = new Int32Array(wholeWord.buffer);
+wholeWord[0] = 1n;
+const LOW = halfWords.indexOf(1);
+const HIGH = 1 - LOW;
+
+export function toBigInt(safe: number): bigint {
+  halfWords[LOW] = safe;
+  halfWords[HIGH] = Math.floor(safe / 2 ** 32);
+  return wholeWord[0];
+}
+
+export function toDouble(safe: bigint): number {
+  wholeWord[0] = safe;
+  return halfWords[HIGH] * 2 ** 32 + (halfWords[LOW] >>> 0);
 }
 
 const double = new Float64Array(1);
 const halves = new Uint32Array(double.buffer);
-double[0] = 1;
-const UPPER = halves[0] === 0 ? 1 : 0;
 
 /** For an `x` within the range of a double, which is `near`. */
 function shortBitLength(x: bigint, near: number): number {
   if (near === 0) return 0;
   double[0] = near;
-  const bits = (halves[UPPER] >>> 20 & 0x7ff) - 1022;
-  const isRound = (halves[UPPER] & 0xfffff | halves[1 - UPPER]) === 0;
+  const bits = (halves[HIGH] >>> 20 & 0x7ff) - 1022;
+  const isRound = (halves[HIGH] & 0xfffff | halves[LOW]) === 0;
   const roundedUp = isRound && bits > 53 &&
     magnitude(x) >> BigInt(bits - 1) === 0n;
   return roundedUp ? bits - 1 : bits;
@@ -51,26 +62,14 @@ export function bitLength(x: bigint, about = 0): number {
   // A shift past the end is free, and the first that is not copies little.
   let cut = about > 1024 ? Math.ceil(about) - 256 : bitsAtMost(x) - 768;
   for (; cut > 0; cut -= Math.max(cut >> 3, 512)) {
-    const top = x >> BigInt(cut);
+    const top = x >> toBigInt(cut);
     if (top !== 0n && top !== -1n) return cut + bitLength(top);
   }
   return bitLength(x);
 }
 
-/** 2^(64 * index), for sizes at which a shift would cost as much as a sum. */
-const rungs: bigint[] = [1n];
-const MOST_RUNGS = 160;
-
 /** The size of `x` in 64-bit words. */
 export function wordsOf(x: bigint, about = 0): number {
-  if (about >= 2 && about < MOST_RUNGS && x > 0n) {
-    const words = about | 0;
-    while (rungs.length <= words + 1) rungs.push(rungs.at(-1)! << 64n);
-    if (x >= rungs[words]) {
-      if (x < rungs[words + 1]) return words + 1;
-    } else if (x >= rungs[words - 1]) return words;
-    else if (x >= rungs[words - 2]) return words - 1;
-  }
   return (bitLength(x, 64 * about) + 63) >> 6;
 }
 
@@ -80,7 +79,7 @@ export function log10(x: bigint, words = 0): number {
   if (near !== Infinity) return Math.log10(near);
   // Where `words` is right, one shift leaves enough and not too much.
   let dropped = Math.max(64 * Math.floor(words) - 192, 0);
-  let top = dropped > 0 ? Math.abs(Number(x >> BigInt(dropped))) : 0;
+  let top = dropped > 0 ? Math.abs(Number(x >> toBigInt(dropped))) : 0;
   if (!(top > 2 ** 60 && top < 2 ** 300)) {
     dropped = Math.max(bitLength(x) - 64, 0);
     top = Math.abs(Number(x >> BigInt(dropped)));

@@ -1,15 +1,15 @@
-/** Powers of ten, and what they tell of a binary integer's decimal digits. */
+/** Powers of ten, and shifts by them. */
 import {
   type CachedPower,
   DIGITS_PER_WORD,
-  meter,
+  perCalculator,
   productCost,
   quotientCost,
   requireRoom,
   spend,
 } from "./meter.ts";
 import { power, product, quotient } from "./operations.ts";
-import { log10, magnitude, wordsOf } from "./size.ts";
+import { wordsOf } from "./size.ts";
 
 /** The powers of ten that a double holds exactly. Beyond them, products are NaN. */
 // deno-fmt-ignore
@@ -23,10 +23,11 @@ const SMALL_POWERS = 512;
 const CACHED_POWERS = 64;
 const CACHED_DIGITS = 50_000_000;
 const smallPowers: bigint[] = [1n];
+const largePowers = perCalculator((): CachedPower[] => []);
 
 export function powerOfTen(exponent: number): bigint {
   if (exponent < smallPowers.length) return smallPowers[exponent];
-  if (exponent >= SMALL_POWERS) return largePower(exponent, meter.tens);
+  if (exponent >= SMALL_POWERS) return largePower(exponent, largePowers());
   while (smallPowers.length <= exponent) {
     smallPowers.push(smallPowers[smallPowers.length - 1] * 10n);
   }
@@ -87,14 +88,4 @@ export function shiftDigits(x: bigint, places: number, words?: number): bigint {
   if (powerWords > words + 1) return 0n;
   spend(quotientCost(words, powerWords), words);
   return quotient(x, powerOfTen(-places));
-}
-
-/** The length of |x| in decimal; 1 for zero. */
-export function digitCount(x: bigint, words = 0): number {
-  if (x === 0n) return 1;
-  const logarithm = log10(x, words);
-  const nearest = Math.round(logarithm);
-  if (Math.abs(logarithm - nearest) > 1e-6) return Math.ceil(logarithm);
-  spend(words / 16, words);
-  return magnitude(x) >= powerOfTen(nearest) ? nearest + 1 : nearest;
 }

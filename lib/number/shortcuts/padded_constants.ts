@@ -1,0 +1,30 @@
+/** A constant that meets a long fraction at every turn is padded to its scale once. */
+import { perCalculator } from "../integer/meter.ts";
+import type { Natural, Shortcut } from "../integer/natural.ts";
+
+const MOST_KEPT = 12;
+/** So all that are kept take 5 MB at most. */
+const MOST_DIGITS = 1_000_000;
+
+const recent = perCalculator((): {
+  readonly constant: bigint;
+  readonly places: number;
+  readonly padded: Natural;
+}[] => []);
+
+export const paddedConstants: Shortcut = (below) => ({
+  padded(x, places) {
+    const suits = x.logarithm < places && x.logarithm + places <= MOST_DIGITS;
+    if (!suits) return below.padded(x, places);
+    const constant = x.value;
+    const kept = recent();
+    for (const entry of kept) {
+      if (entry.places === places && entry.constant === constant) {
+        return entry.padded;
+      }
+    }
+    const padded = below.padded(x, places);
+    if (kept.push({ constant, places, padded }) > MOST_KEPT) kept.shift();
+    return padded;
+  },
+});

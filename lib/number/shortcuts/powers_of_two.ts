@@ -1,0 +1,24 @@
+/** Dividing by a short power of two is a shift, and its remainder a mask. */
+import { BITS_PER_DIGIT, charge } from "../integer/meter.ts";
+import { Natural, type Shortcut } from "../integer/natural.ts";
+
+/** The n of 2^n, or 0 for any other divisor. */
+function exponentOf({ logarithm, value }: Natural): number {
+  const isPower = logarithm < 20 && (value & value - 1n) === 0n;
+  return isPower ? Math.round(logarithm * BITS_PER_DIGIT) : 0;
+}
+
+export const powersOfTwo: Shortcut = (below) => ({
+  quotient(a, b) {
+    const bits = exponentOf(b);
+    if (bits === 0) return below.quotient(a, b);
+    charge(4 + a.words / 10);
+    return Natural.of(a.value >> BigInt(bits), a.logarithm - b.logarithm);
+  },
+  remainder(a, b) {
+    const bits = exponentOf(b);
+    if (bits === 0) return below.remainder(a, b);
+    charge(4);
+    return Natural.of(BigInt.asUintN(bits, a.value));
+  },
+});

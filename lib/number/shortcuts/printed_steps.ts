@@ -1,0 +1,138 @@
+/**
+ * Converting to decimal takes more than linear time. A program that prints each
+ * term of a sequence is spared that: where a number proves to be one short step
+ * from the last two that were printed, that step is done again in decimal.
+ */
+import { decodeText } from "../../text/bytes.ts";
+import { BITS_PER_DIGIT, charge, perCalculator } from "../integer/meter.ts";
+import type { Natural, Shortcut } from "../integer/natural.ts";
+
+const SHORTEST_WORDS = 48;
+/** So the two numbers that are kept take 3 MB at most. */
+const LONGEST_WORDS = 30_000;
+
+/** Eight digits each, lowest first. A typed array is slower to allocate. */
+type Limbs = number[];
+
+const LIMB = 1e8;
+/** A limb times this, with its carry, is a safe integer. */
+const LARGEST_FACTOR = 9e7;
+
+interface Printed {
+  readonly number: Natural;
+  /** Text, until a step needs it as limbs. */
+  digits: string | Limbs;
+}
+
+const lastPrinted = perCalculator((): Printed[] => []);
+
+export const printedSteps: Shortcut = (below) => ({
+  numerals(x) {
+    if (x.words <= SHORTEST_WORDS || x.words > LONGEST_WORDS) {
+      return below.numerals(x);
+    }
+    const kept = lastPrinted();
+    const [last, earlier] = kept;
+    const limbs = (last && stepTo(x, last)) ??
+      (earlier && (stepTo(x, last, earlier) ?? stepTo(x, earlier)));
+    const text = limbs ? textOf(limbs) : below.numerals(x);
+    kept.splice(0, 2, { number: x, digits: limbs ?? text }, last);
+    return text;
+  },
+});
+
+/** The limbs of `x`, if x * divisor = from * factor + added + a short offset. */
+function stepTo(x: Natural, from: Printed, added?: Printed): Limbs | undefined {
+  if (Math.abs(x.logarithm - from.number.logarithm) > 8) return;
+  const [source, term] = [from.number.value, added?.number.value ?? 0n];
+  const cut = BigInt(Math.floor((x.logarithm - 40) * BITS_PER_DIGIT));
+  const [factor, divisor] = simpleFraction(
+    Number((x.value >> cut) - (term >> cut)) / Number(source >> cut),
+  );
+  if (factor === 0) return;
+  charge(x.words / 2);
+  const times = (a: bigint, b: number) => b === 1 ? a : a * BigInt(b);
+  const offset = times(x.value, divisor) - times(source, factor) - term;
+  if (offset > LARGEST_FACTOR || offset < -LARGEST_FACTOR) return;
+  const limbs = added ? limbsOf(added) : [];
+  return divided(
+    combined(limbsOf(from), factor, limbs, Number(offset)),
+    divisor,
+  );
+}
+
+/** A fraction of short terms that is `ratio` to a double's precision, or 0 / 1. */
+function simpleFraction(ratio: number): [top: number, bottom: number] {
+  let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
+  for (let rest = ratio; rest > 0; rest = 1 / (rest % 1)) {
+    const whole = Math.floor(rest);
+    [top, lastTop] = [whole * top + lastTop, top];
+    [bottom, lastBottom] = [whole * bottom + lastBottom, bottom];
+    // Longer terms would fit any ratio by chance.
+    if (Math.max(top, bottom) > LARGEST_FACTOR || !(top * bottom < 1e12)) break;
+    if (Math.abs(top / bottom / ratio - 1) < 1e-15) return [top, bottom];
+  }
+  return [0, 1];
+}
+
+/** a * factor + b + carry, which is above zero. */
+function combined(a: Limbs, factor: number, b: Limbs, carry: number): Limbs {
+  const result = new Array<number>(Math.max(a.length, b.length) + 1);
+  for (let at = 0; at < result.length; at++) {
+    // The division does not wait for the carry, so several run at once.
+    const part = (at < a.length ? a[at] * factor : 0) +
+      (at < b.length ? b[at] : 0);
+    const high = (part / LIMB) | 0;
+    const low = ((part - high * LIMB) | 0) + carry | 0;
+    const over = (low >> 31) - ((LIMB - 1 - low) >> 31);
+    result[at] = low - over * LIMB;
+    carry = high + over;
+  }
+  return result;
+}
+
+/** Divides in place, and drops the zeros on top. */
+function divided(limbs: Limbs, divisor: number): Limbs {
+  for (let at = limbs.length - 1, rest = 0; at >= 0 && divisor > 1; at--) {
+    const part = rest * LIMB + limbs[at];
+    const whole = limbs[at] = part / divisor | 0;
+    rest = part - whole * divisor;
+  }
+  while (limbs.at(-1) === 0) limbs.pop();
+  return limbs;
+}
+
+function limbsOf(printed: Printed): Limbs {
+  const { digits } = printed;
+  if (typeof digits !== "string") return digits;
+  const limbs = new Array<number>(Math.ceil(digits.length / 8));
+  for (let end = digits.length, at = 0; end > 0; end -= 8) {
+    limbs[at++] = Number(digits.slice(Math.max(end - 8, 0), end));
+  }
+  return printed.digits = limbs;
+}
+
+/** The four characters of each number below 10,000, as one word. */
+let fours: Uint32Array | undefined;
+let scratch = new Uint32Array(0);
+
+function textOf(limbs: Limbs): string {
+  charge(4 * limbs.length);
+  const table = fours ??= new Uint32Array(
+    new Uint8Array(40_000)
+      .map((_, at) => 48 + (at >> 2) / [1000, 100, 10, 1][at & 3] % 10).buffer,
+  );
+  if (scratch.length < 2 * limbs.length) {
+    scratch = new Uint32Array(4 * limbs.length);
+  }
+  const text = scratch;
+  for (let i = limbs.length - 1, at = 0; i >= 0; i--) {
+    const high = (limbs[i] / 10_000) | 0;
+    text[at++] = table[high];
+    text[at++] = table[limbs[i] - high * 10_000];
+  }
+  const zeros = 8 - String(limbs.at(-1)).length;
+  return decodeText(
+    new Uint8Array(text.buffer, zeros, 8 * limbs.length - zeros),
+  );
+}
