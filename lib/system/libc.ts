@@ -1,39 +1,29 @@
 /** The few calls to the C library that Deno has no function for. */
-import { isGranted } from "./environment.ts";
+import { openLibc } from "./streams.ts";
+
+// On macOS, `poll` does not serve every terminal.
+const SELECT = {
+  parameters: ["i32", "buffer", "pointer", "pointer", "buffer"],
+  result: "i32",
+} as const;
 
 const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
   getpgrp: { parameters: [], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
-  poll: { parameters: ["buffer", "usize", "i32"], result: "i32" },
+  select: SELECT,
+  selectAside: { ...SELECT, name: "select", nonblocking: true },
   sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
 } as const;
 
-const NAMES: Partial<Record<typeof Deno.build.os, string>> = {
-  linux: "libc.so.6",
-  darwin: "/usr/lib/libSystem.B.dylib",
-  freebsd: "libc.so.7",
-};
-
 const STDIN = 0;
-const POLLIN = 1;
 const SIGTSTP = Deno.build.os === "linux" ? 20 : 18;
 /** More than a struct sigaction takes anywhere. All zeros is the default action. */
 const ACTION_BYTES = 256;
 
-function open(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
-  const name = NAMES[Deno.build.os];
-  if (name === undefined || !isGranted({ name: "ffi" })) return;
-  try {
-    return Deno.dlopen(name, SYMBOLS).symbols;
-  } catch {
-    return;
-  }
-}
+const libc = openLibc(SYMBOLS);
 
-const libc = open();
-
-export const hasLibc: boolean = libc !== undefined;
+export const hasLibc: boolean = libc !== null;
 
 /** Runs `task` while SIGTSTP stops the process, whatever listens for it. */
 export function withStopUncaught(task: () => void): void {
@@ -48,7 +38,7 @@ export function withStopUncaught(task: () => void): void {
 
 /** Whether another job has the terminal; `undefined` if that cannot be told. */
 export function isInBackground(): boolean | undefined {
-  if (libc === undefined) {
+  if (libc === null) {
     return Deno.build.os === "windows" ? false : undefined;
   }
   const foreground = libc.tcgetpgrp(STDIN);
@@ -60,10 +50,23 @@ export function closeInput(): void {
   libc?.close(STDIN);
 }
 
-/** Sleeps until standard input has something to read, or has ended. */
+/** An fd_set that holds standard input alone. */
+function inputSet(): Uint32Array<ArrayBuffer> {
+  return Uint32Array.of(1 << STDIN, 0);
+}
+
+/** Whether standard input has something to read, or has ended. */
+export function hasInput(): boolean {
+  const noTime = new BigInt64Array(2);
+  return libc!.select(STDIN + 1, inputSet(), null, null, noTime) > 0;
+}
+
+/** Sleeps until that is so, or a signal comes. */
 export function awaitInput(): void {
-  // A struct pollfd: an int, and two shorts.
-  const request = new Int32Array([STDIN, 0]);
-  new Int16Array(request.buffer)[2] = POLLIN;
-  libc?.poll(request, 1n, -1);
+  libc?.select(STDIN + 1, inputSet(), null, null, null);
+}
+
+/** The same on another thread. It takes no input, so it can be given up. */
+export async function inputOrSignal(): Promise<void> {
+  await libc!.selectAside(STDIN + 1, inputSet(), null, null, null);
 }

@@ -2,15 +2,40 @@
 import { FatalError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { reasonFor, seesProc, sleep } from "./environment.ts";
+import { isGranted, reasonFor, seesProc, sleep } from "./environment.ts";
 
 /** Whoever read our output has left, as in `dc | head`. */
 export class ReaderGone extends Error {}
 
-/** A pipe takes this many bytes whole or not at all. */
-const ATOMIC_WRITE = Deno.build.os === "linux" ? 4096 : 512;
-/** Deno holds a shorter unfinished line in a buffer for standard output. */
-const LINE_BUFFER = 1024;
+const IS_WINDOWS = Deno.build.os === "windows";
+/** A pipe takes so many bytes whole or not at all, and Deno's line buffer holds them. */
+const PIECE = Deno.build.os === "linux" ? 1023 : 512;
+/** For less than this, opening the C library would cost more than it saves. */
+const WORTH_LIBC = 64 * 1024;
+
+const C_LIBRARIES: Partial<Record<typeof Deno.build.os, string>> = {
+  linux: "libc.so.6",
+  darwin: "/usr/lib/libSystem.B.dylib",
+  freebsd: "libc.so.7",
+};
+
+/** `null` where there is no C library, or no leave to call it. */
+export function openLibc<const Symbols extends Deno.ForeignLibraryInterface>(
+  symbols: Symbols,
+): Deno.DynamicLibrary<Symbols>["symbols"] | null {
+  const name = C_LIBRARIES[Deno.build.os];
+  if (name === undefined || !isGranted({ name: "ffi" })) return null;
+  try {
+    return Deno.dlopen(name, symbols).symbols;
+  } catch {
+    return null;
+  }
+}
+
+const WRITE = {
+  write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
+} as const;
+let libc: ReturnType<typeof openLibc<typeof WRITE>> | undefined;
 
 /** Turns bytes that are not UTF-8 into U+FFFD. A character may span two calls. */
 export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
@@ -18,13 +43,28 @@ export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
   return (bytes) => encodeText(decoder.decode(bytes, { stream: true }));
 }
 
-function isFileOrNull(link: string): boolean {
-  return Deno.statSync(link).isFile || Deno.readLinkSync(link) === "/dev/null";
+/** The most whole lines that make one piece, or else part of a line. */
+function wholeLines(bytes: Uint8Array): Uint8Array {
+  const most = bytes.subarray(0, PIECE);
+  return most.subarray(0, most.lastIndexOf(NEWLINE) + 1 || PIECE);
 }
 
+/** A newline alone, or else text without one. */
+function partOfLine(bytes: Uint8Array): Uint8Array {
+  const most = bytes.subarray(0, PIECE);
+  const newline = most.indexOf(NEWLINE);
+  return newline < 0 ? most : most.subarray(0, newline || 1);
+}
+
+/**
+ * When a non-blocking descriptor fills up in mid-write, Deno throws without
+ * saying how much it wrote. So bytes go through the C library, which says, or
+ * in pieces whose fate can be known.
+ */
 export class Stream {
-  #checked = false;
-  #isFile: boolean | undefined;
+  #written = 0;
+  /** It is a terminal, or has been full: it may take any part of a write. */
+  #takesParts = false;
   readonly #repair: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
   constructor(
@@ -32,7 +72,7 @@ export class Stream {
     private readonly name: string,
   ) {
     // A Windows console refuses any other bytes.
-    if (Deno.build.os === "windows" && this.#stream.isTerminal()) {
+    if (IS_WINDOWS && this.#stream.isTerminal()) {
       this.#repair = utf8Repairer();
     }
   }
@@ -45,23 +85,18 @@ export class Stream {
     this.write(encodeText(text));
   }
 
-  /**
-   * When a non-blocking descriptor fills up in mid-write, Deno throws without
-   * saying how much it wrote. So each piece is one that cannot be half written.
-   */
   write(given: Uint8Array): void {
     const bytes = this.#repair?.(given) ?? given;
+    if (bytes.length === 0) return;
     try {
-      if (!this.#checked && bytes.length > 0) this.#requireWritable();
-      const isLong = bytes.length > ATOMIC_WRITE;
-      const size = isLong && this.#neverWaits() ? Infinity : ATOMIC_WRITE;
+      if (this.#written === 0) {
+        this.#requireWritable();
+        this.#takesParts = !IS_WINDOWS && this.#stream.isTerminal();
+      }
+      this.#written += bytes.length;
       for (let at = 0; at < bytes.length;) {
-        const most = bytes.subarray(at, at + size);
-        const piece = most.subarray(
-          0,
-          most.lastIndexOf(NEWLINE) + 1 || Infinity,
-        );
-        at += this.#writePiece(piece);
+        const rest = bytes.subarray(at);
+        at += this.#throughLibc(rest) || this.#throughDeno(rest);
       }
     } catch (error) {
       if (error instanceof Deno.errors.BrokenPipe) throw new ReaderGone();
@@ -69,35 +104,44 @@ export class Stream {
     }
   }
 
-  #writePiece(piece: Uint8Array): number {
-    let buffered = 0;
-    for (;;) {
-      try {
-        return buffered + this.#stream.writeSync(piece.subarray(buffered));
-      } catch (error) {
-        if ((error as { code?: string }).code !== "EAGAIN") throw error;
-        const held = this.descriptor === 1 && piece.length < LINE_BUFFER &&
-          piece.at(-1) !== NEWLINE;
-        // Writing nothing then sends what Deno holds.
-        if (held) buffered = piece.length;
-        sleep(1);
-      }
-    }
+  /** Returns the count written. After a failure, Deno meets it too and names it. */
+  #throughLibc(bytes: Uint8Array): number {
+    if (!this.#takesParts && this.#written < WORTH_LIBC) return 0;
+    if (libc === undefined) libc = openLibc(WRITE);
+    const count = libc?.write(
+      this.descriptor,
+      bytes as BufferSource,
+      BigInt(bytes.length),
+    );
+    return Math.max(Number(count ?? 0), 0);
   }
 
-  /** A file or the null device, which takes any amount at once. */
-  #neverWaits(): boolean {
+  /** Returns the count written. */
+  #throughDeno(bytes: Uint8Array): number {
+    const piece = this.#takesParts ? partOfLine(bytes) : wholeLines(bytes);
+    const count = this.#unlessFull(piece);
+    if (count !== undefined) return count;
+    this.#takesParts = true;
+    // Deno's buffer for standard output keeps an unfinished line, and the rest
+    // of lines that were written in part. Writing nothing sends what it keeps.
+    const isFlushed = (): boolean =>
+      this.#unlessFull(piece.subarray(0, 0)) !== undefined;
+    const isKept = this.descriptor === 1 &&
+      (piece.at(-1) !== NEWLINE || !isFlushed());
+    do sleep(1); while (isKept && !isFlushed());
+    return isKept ? piece.length : 0;
+  }
+
+  #unlessFull(piece: Uint8Array): number | undefined {
     try {
-      return this.#isFile ??= seesProc() &&
-        isFileOrNull(`/proc/self/fd/${this.descriptor}`);
-    } catch {
-      return this.#isFile = false;
+      return this.#stream.writeSync(piece);
+    } catch (error) {
+      if ((error as { code?: string }).code !== "EAGAIN") throw error;
     }
   }
 
   /** Deno reports success for a descriptor that is not open for writing. */
   #requireWritable(): void {
-    this.#checked = true;
     if (!seesProc()) return;
     let mode: number | null;
     try {

@@ -2,7 +2,6 @@
  * The terminal's modes, keys and signals. It stays raw while dc computes, so
  * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
  */
-import process from "node:process";
 import { hasLibc, isInBackground } from "../system/libc.ts";
 import { dieOf, type EndingSignal } from "../system/signals.ts";
 import { stdout } from "../system/streams.ts";
@@ -14,6 +13,7 @@ import {
   type Input,
   KeyDecoder,
 } from "../editor/keys.ts";
+import { type Keyboard, openKeyboard } from "./keyboard.ts";
 import type { Size } from "../editor/painter.ts";
 
 const PASTE_MODE_ON = "\x1b[?2004h";
@@ -29,7 +29,7 @@ export class Terminal {
   readonly #waiting = new Set<() => void>();
   #reading = false;
   #marksPastes = false;
-  #decoding = false;
+  #keyboard: Keyboard | undefined;
   #ended = false;
   #hasPrompted = false;
   readonly #listeners = new Map<Deno.Signal, () => void>();
@@ -112,11 +112,11 @@ export class Terminal {
   }
 
   startReading(marksPastes: boolean): void {
-    if (!this.#decoding) this.#decodeKeys();
+    this.#keyboard ??= this.#openKeyboard();
     if (!this.#reading && !this.#ended) {
       this.#reading = true;
-      if (this.capable) process.stdin.setRawMode(true);
-      process.stdin.resume();
+      if (this.capable) this.#keyboard.setRaw(true);
+      this.#keyboard.resume();
     }
     if (marksPastes && this.capable && !this.#marksPastes) {
       this.#marksPastes = true;
@@ -129,9 +129,9 @@ export class Terminal {
     if (!this.#reading) return false;
     this.#reading = false;
     try {
-      process.stdin.pause();
+      this.#keyboard!.pause();
       if (isInBackground()) return true;
-      if (this.capable) process.stdin.setRawMode(false);
+      if (this.capable) this.#keyboard!.setRaw(false);
       if (this.#marksPastes) stdout.text(PASTE_MODE_OFF);
     } catch {
       // After a hang-up there are no modes to restore.
@@ -165,24 +165,21 @@ export class Terminal {
     this.#resumeReading(wasReading);
   }
 
-  #decodeKeys(): void {
-    this.#decoding = true;
+  #openKeyboard(): Keyboard {
     const decoder = new KeyDecoder((input) =>
       input === "quit" ? this.end("SIGQUIT") : this.#push(input)
     );
     let timer: ReturnType<typeof setTimeout> | undefined;
-    process.stdin.on("data", (bytes: Uint8Array) => {
+    return openKeyboard((bytes) => {
       clearTimeout(timer);
       decoder.push(bytes);
       if (decoder.isWaiting) {
         timer = setTimeout(() => decoder.settle(), ESCAPE_MILLISECONDS);
       }
-    });
-    const ended = (): void => {
+    }, () => {
       this.#ended = true;
       this.#wake();
-    };
-    process.stdin.on("end", ended).on("error", ended);
+    });
   }
 
   #push(input: Input): void {

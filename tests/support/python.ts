@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { cleanEnvironment, decode, ROOT, temporaryFolder } from "./command.ts";
+
+const PYTHON = "/usr/bin/python3";
+
+/** Whether the system's Python is there, and runs `code` without an error. */
+export function pythonRuns(code) {
+  try {
+    return new Deno.Command(PYTHON, { args: ["-c", code] }).outputSync()
+      .success;
+  } catch {
+    return false;
+  }
+}
+
+/** Runs a script of this folder, which reads JSON and prints JSON. */
+export async function python(script, request) {
+  using home = temporaryFolder({ request: JSON.stringify(request) });
+  const { stdout, stderr, success } = await new Deno.Command(PYTHON, {
+    args: [`${ROOT}tests/support/${script}`, "request"],
+    cwd: home.path,
+    clearEnv: true,
+    env: cleanEnvironment(home.path, { TERM: "xterm", NO_COLOR: "1" }),
+  }).output();
+  assert(success, decode(stderr));
+  return JSON.parse(decode(stdout));
+}
