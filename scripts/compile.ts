@@ -1,12 +1,19 @@
-/** `deno task compile [--target TRIPLE] [--output FILE]`: one standalone binary. */
-import { FLAGS, runDeno } from "./launch.ts";
+/**
+ * `deno task compile [--target TRIPLE] [--output FILE] [-- OPTION...]`: one
+ * standalone binary.
+ */
+import { taskArguments } from "./built_in.ts";
+import { compileArguments } from "./launch.ts";
+import { ROOT } from "./processes.ts";
 
-const hasOutput = Deno.args.some((word) => /^(-o|--output)/.test(word));
+const { own, builtIn } = taskArguments();
+if (!own.some((word) => /^(-o|--output)/.test(word))) {
+  own.push("--output=dist/dc");
+}
 
-runDeno([
-  "compile",
-  ...FLAGS,
-  ...hasOutput ? [] : ["--output=dist/dc"],
-  ...Deno.args,
-  "cli.ts",
-]);
+Deno.exitCode = new Deno.Command(Deno.execPath(), {
+  args: compileArguments(own, builtIn),
+  cwd: ROOT,
+  stdout: "inherit",
+  stderr: "inherit",
+}).outputSync().code;

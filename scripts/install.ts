@@ -1,50 +1,88 @@
-/** `deno task install [--root DIR]`: a `dc` command that runs this checkout. */
-import { existsSync } from "node:fs";
+/** `deno task install [--root DIR] [-- OPTION...]`: makes the `dc` command. */
+import { rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, join, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { PRELUDE, runDeno, SOURCE_FLAGS } from "./launch.ts";
+import { fail, taskArguments } from "./built_in.ts";
+import { bundleOrSource } from "./bundle.ts";
+import {
+  batchLauncher,
+  compileArguments,
+  dcFailure,
+  denoFailure,
+  shellLauncher,
+} from "./launch.ts";
+import { ROOT } from "./processes.ts";
 
-/** Where `deno install` puts a command. */
-function binFolder(): string {
-  const options = { root: { type: "string" } } as const;
-  const { root } =
-    parseArgs({ args: Deno.args, options, strict: false }).values;
+/** Where `deno install` puts a command, so that `deno uninstall` finds this one. */
+function binFolder(args: string[]): string {
+  const { root } = parseArgs({
+    args,
+    options: {
+      root: { type: "string" },
+      // Accepted as `deno install` takes them.
+      force: { type: "boolean", short: "f" },
+      quiet: { type: "boolean", short: "q" },
+    },
+  }).values;
   const chosen = root || Deno.env.get("DENO_INSTALL_ROOT");
-  const project = fileURLToPath(new URL("..", import.meta.url));
-  const folder = resolve(project, String(chosen || join(homedir(), ".deno")));
+  const folder = resolve(ROOT, chosen || join(homedir(), ".deno"));
   return basename(folder) === "bin" ? folder : join(folder, "bin");
 }
 
-/** `deno install` cannot set variables, so they go in before its last line. */
-function addPrelude(path: string, prelude: string): void {
-  const script = Deno.readTextFileSync(path);
-  const at = script.search(/^(exec )?@?"?deno/m);
-  if (at < 0) throw new Error(`${path} does not start Deno as expected`);
-  Deno.writeTextFileSync(
-    path,
-    script.slice(0, at) + prelude + script.slice(at),
-  );
+/** Replaces the name, and not a file that it may link to. */
+function writeCommand(path: string, text: string): void {
+  Deno.writeTextFileSync(`${path}.new`, text, { mode: 0o755 });
+  Deno.renameSync(`${path}.new`, path);
 }
 
-runDeno([
-  "install",
-  "--global",
-  "--force",
-  "--name=dc",
-  ...SOURCE_FLAGS,
-  ...Deno.args.filter((word) => !/^(-q|--quiet)$/.test(word)),
-  "cli.ts",
-]);
+/** Returns why there is no binary that works, if there is none. */
+function buildBinary(path: string, builtIn: string[]): string | undefined {
+  return denoFailure(
+    compileArguments(["--quiet", "--output", path], builtIn),
+  ) ??
+    dcFailure([path]);
+}
 
-if (Deno.exitCode === 0) {
-  const folder = binFolder();
+/** `words` are the script and what is built in. Returns the command's path. */
+export function install(
+  folder: string,
+  words: string[],
+  os: typeof Deno.build.os = Deno.build.os,
+  build: typeof buildBinary = buildBinary,
+): string {
   const command = join(folder, "dc");
-  addPrelude(command, PRELUDE.sh);
-  if (existsSync(`${command}.cmd`)) addPrelude(`${command}.cmd`, PRELUDE.cmd);
-  const isOnPath = Deno.env.get("PATH")?.split(delimiter).includes(folder);
-  console.log(
-    `installed ${command}${isOnPath ? "" : `; add ${folder} to PATH`}`,
+  // On Windows this one serves Git's bash.
+  writeCommand(command, shellLauncher(Deno.execPath(), words));
+  if (os !== "windows") return command;
+
+  // A batch file has cmd.exe read its arguments once more, and `^` is lost.
+  const [binary, batch] = [`${command}.exe`, `${command}.cmd`];
+  const failure = build(binary, words.slice(1));
+  rmSync(failure === undefined ? batch : binary, { force: true });
+  if (failure === undefined) return binary;
+  writeCommand(batch, batchLauncher(words));
+  console.error(
+    `warning: dc.cmd may lose a ^ in its arguments, and dc.exe could not be built (${failure})`,
   );
+  return batch;
+}
+
+if (import.meta.main) {
+  const { own, builtIn } = taskArguments();
+  try {
+    const folder = binFolder(own);
+    const script = bundleOrSource(join(folder, ".dc"));
+    const command = install(folder, [script, ...builtIn]);
+    const isOnPath = Deno.env.get("PATH")?.split(delimiter).includes(folder);
+    const advice = isOnPath ? "" : `; add ${folder} to PATH`;
+    console.log(`installed ${command}${advice}`);
+  } catch (error) {
+    const { code, message } = error as Error & { code?: string };
+    fail(
+      code?.startsWith("ERR_PARSE_ARGS")
+        ? "usage: deno task install [--root DIR] [-- OPTIONS FOR DC]"
+        : message,
+    );
+  }
 }

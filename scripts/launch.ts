@@ -1,5 +1,6 @@
 /** How Deno runs an installed dc: one definition for every route. */
 import { HELD_NODE_OPTIONS } from "../lib/system/shell.ts";
+import { decode, ROOT, shellWords } from "./processes.ts";
 
 export const FLAGS: readonly string[] = [
   // `!` starts a shell, so narrower permissions would protect nothing.
@@ -9,34 +10,92 @@ export const FLAGS: readonly string[] = [
   "--node-modules-dir=none",
 ];
 
-/** For the routes that run the source. */
-export const SOURCE_FLAGS: readonly string[] = [
+/** Deno's arguments before the script, be it the source or a bundle. */
+export const RUN: readonly string[] = [
+  "run",
   ...FLAGS,
   "--no-config",
   // Otherwise each start reads the modules of the prompt and the compiler too.
   "--unstable-lazy-dynamic-imports",
 ];
 
-/** What a launcher does before it starts Deno, for `sh` and for `cmd.exe`. */
-export const PRELUDE: Readonly<Record<"sh" | "cmd", string>> = {
-  sh:
-    `# Deno would load the modules that NODE_OPTIONS names; dc hands it on to \`!\`.
+/** What a launcher for `sh` does before it starts Deno. */
+export const PRELUDE: string =
+  `# Deno would load the modules that NODE_OPTIONS names; dc hands it on to \`!\`.
 export DENO_NO_UPDATE_CHECK=1 ${HELD_NODE_OPTIONS}="\${NODE_OPTIONS-}"
 unset NODE_OPTIONS
-`,
-  cmd: `@setlocal
-@set DENO_NO_UPDATE_CHECK=1
-@set ${HELD_NODE_OPTIONS}=%NODE_OPTIONS%
-@set NODE_OPTIONS=
-`,
-};
+`;
 
-/** Runs Deno in the project's folder, and ends as it does. */
-export function runDeno(args: readonly string[]): void {
-  Deno.exitCode = new Deno.Command(Deno.execPath(), {
-    args: [...args],
-    cwd: new URL("..", import.meta.url),
-    stdout: "inherit",
-    stderr: "inherit",
-  }).outputSync().code;
+/** `words` are the script and its first arguments. */
+export function shellLauncher(deno: string, words: readonly string[]): string {
+  return `#!/bin/sh
+# Made by dc's \`deno task install\`.
+# The path of cron and sudo has no Deno, and an upgrade may move this one.
+deno=${shellWords([deno])}
+[ -x "$deno" ] || deno=deno
+${PRELUDE}exec "$deno" ${RUN.join(" ")} \\
+  ${shellWords(words)} "$@"
+`;
+}
+
+/** A word in a batch file, as the program that it starts will read it. */
+function batchWord(word: string): string {
+  // Doubling a quote keeps cmd.exe and the program agreed on what is quoted.
+  const escaped = word.replace(/(\\+)("|$)/g, "$1$1$2").replaceAll('"', '""');
+  return `"${escaped.replaceAll("%", "%%")}"`;
+}
+
+export function batchLauncher(words: readonly string[]): string {
+  return [
+    // Delayed expansion would take `!` and `^` out of the arguments.
+    "@setlocal DisableDelayedExpansion",
+    "@set DENO_NO_UPDATE_CHECK=1",
+    `@set "${HELD_NODE_OPTIONS}=%NODE_OPTIONS%"`,
+    "@set NODE_OPTIONS=",
+    `@deno ${RUN.join(" ")} ${words.map(batchWord).join(" ")} %*\r\n`,
+  ].join("\r\n");
+}
+
+/** Runs a program. Returns why it failed, if it did. */
+function failureOf(
+  [program, ...args]: readonly string[],
+  wanted?: string,
+): string | undefined {
+  try {
+    const { success, stdout, stderr } = new Deno.Command(program, {
+      args,
+      cwd: ROOT,
+      env: { NO_COLOR: "1", DC_ENV_ARGS: "", NODE_OPTIONS: "" },
+    }).outputSync();
+    if (!success) return decode(stderr).trim().split("\n")[0];
+    if (wanted && !decode(stdout).includes(wanted)) return "it does not run dc";
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+export function denoFailure(args: readonly string[]): string | undefined {
+  return failureOf([Deno.execPath(), ...args]);
+}
+
+/** Has a command that was just built show that it is dc. */
+export function dcFailure(command: readonly string[]): string | undefined {
+  return failureOf([...command, "--help"], "reverse-Polish");
+}
+
+/** Deno's arguments to build the standalone binary. */
+export function compileArguments(
+  options: readonly string[],
+  builtIn: readonly string[],
+): string[] {
+  // The binary would keep its code cache in the shared temporary folder, under a
+  // name that anyone can guess, and run what it finds there.
+  return [
+    "compile",
+    ...FLAGS,
+    "--no-code-cache",
+    ...options,
+    "cli.ts",
+    ...builtIn,
+  ];
 }

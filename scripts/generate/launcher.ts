@@ -1,5 +1,6 @@
 /** The `dc` command of the npm package. */
-import { PRELUDE, SOURCE_FLAGS } from "../launch.ts";
+import { BUILT_IN_FLAG } from "../../lib/system/environment.ts";
+import { PRELUDE, RUN } from "../launch.ts";
 
 export function launcher(): string {
   return `#!/bin/sh
@@ -23,12 +24,26 @@ root=$(cd -P "\${self%/*}/.." && pwd -P) || exit 4
 
 # npm installs the one Deno binary that suits this machine: below this package,
 # or beside it. Failing that, a Deno on the path serves.
-deno=deno
-for found in "$root"/../../@deno/*/deno "$root"/node_modules/@deno/*/deno; do
+deno=deno script=$root/cli.ts modules=$root/node_modules
+# What lies beside a checkout may be a stranger's, and a bundle in it may be stale.
+case \${root%/*/*} in
+  */node_modules)
+    modules=\${root%/*/*}
+    [ -f "$root/bundle/cli.js" ] && script=$root/bundle/cli.js ;;
+esac
+for found in "$modules"/@deno/*/deno "$root"/node_modules/@deno/*/deno; do
   [ -x "$found" ] && deno=$found
 done
 
-${PRELUDE.sh}exec "$deno" run ${SOURCE_FLAGS.join(" ")} \\
-  "$root/cli.ts" "$@"
+if [ -f "$root/options" ]; then
+  options=
+  while read -r line || [ -n "$line" ]; do
+    options=\${options:+$options }$line
+  done <"$root/options" || exit 4
+  set -- "${BUILT_IN_FLAG}$options" "$@"
+fi
+
+${PRELUDE}exec "$deno" ${RUN.join(" ")} \\
+  "$script" "$@"
 `;
 }

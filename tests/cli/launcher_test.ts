@@ -1,5 +1,6 @@
 // What an installed dc does around Deno: bin/dc, unless DC_TEST_BINARY names another.
 import assert from "node:assert/strict";
+import { BUILT_IN_FLAG } from "../../lib/system/environment.ts";
 import { BINARY, dc, ok, ROOT, shell } from "../support/command.ts";
 import { Terminal, terminalTest } from "../support/tmux.ts";
 
@@ -38,4 +39,34 @@ Deno.test("it runs through links to itself and to its folder", async () => {
     ln -s ../b/bin/\${LAUNCHER##*/} a/b/link
     a/b/bin/\${LAUNCHER##*/} -e1p; short/link -e2p; cd short; PATH=:$PATH link -e3p`;
   assert.deepEqual(await shell(script, { env: { LAUNCHER } }), ok("1\n2\n3\n"));
+});
+
+/** A copy of bin/dc at `place`, whose cli.ts prints its arguments. */
+const copyAt = (place) =>
+  `mkdir -p ${place}/bin; cp "$ROOT/bin/dc" ${place}/bin
+  echo 'console.log(Deno.args.join("|"))' >${place}/cli.ts`;
+
+Deno.test("a Deno or a bundle is taken up only within node_modules", async () => {
+  const places = {
+    "node_modules/@dc/cli": "beside: bundle/cli.js\n",
+    "shared/me/dc": "own\n",
+    "node_modules/dc": "own\n",
+    "node_modules/a/b/dc": "own\n",
+  };
+  for (const [place, want] of Object.entries(places)) {
+    const script = `${copyAt(place)}
+      cd ${place}; mkdir -p bundle ../../@deno/x; touch bundle/cli.js
+      printf '#!/bin/sh\necho "beside: \${7#*cli/}"' >../../@deno/x/deno
+      chmod +x ../../@deno/x/deno; bin/dc own`;
+    assert.deepEqual(await shell(script, { env: { ROOT } }), ok(want), place);
+  }
+});
+
+Deno.test("the package's file of options comes first, and is no shell code", async () => {
+  const script = `${copyAt("p")}; printf '%s\\n%s' '-e "$(x)*"' -z >p/options
+    p/bin/dc -L`;
+  assert.deepEqual(
+    await shell(script, { env: { ROOT } }),
+    ok(`${BUILT_IN_FLAG}-e "$(x)*" -z|-L\n`),
+  );
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { childArguments } from "../../lib/system/child/offload.ts";
-import { CHILD_FLAG } from "../../lib/system/environment.ts";
+import { BUILT_IN_FLAG, CHILD_FLAG } from "../../lib/system/environment.ts";
 import {
   decode,
   ROOT,
@@ -9,13 +9,17 @@ import {
   temporaryFolder,
 } from "../support/command.ts";
 
-Deno.test("the binary embeds every module, lazy ones too, and no node_modules", () => {
+Deno.test("the binary embeds every module, lazy ones too, and its options", () => {
   using folder = temporaryFolder();
   const output = `${folder.path}/dc`;
   // Deno itself stands in for its runtime, which needs a download. The result
   // holds the right files, though it does not run them.
   const { success, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["task", "compile", "--no-check", "--output", output],
+    args: ["task", "compile", "--no-check", "--output", output].concat(
+      "--",
+      "--dia=gnu",
+      "--words",
+    ),
     cwd: ROOT,
     env: { DENORT_BIN: Deno.execPath() },
   }).outputSync();
@@ -39,6 +43,9 @@ Deno.test("the binary embeds every module, lazy ones too, and no node_modules", 
   for (const name of ["read", "write", "env", "run", "ffi"]) {
     assert(binary.includes(`"allow_${name}":[]`), `${name} is granted whole`);
   }
+  assert(embedded.includes(`"argv":["${BUILT_IN_FLAG}--dialect=gnu --words"]`));
+  // With a key, it would run code from the shared temporary folder.
+  assert(embedded.includes('"code_cache_key":null'));
 });
 
 Deno.test("in the binary, the child for long operations is dc itself", () => {

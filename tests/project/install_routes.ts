@@ -66,8 +66,44 @@ function assertPassesSuites(path) {
 Deno.test("deno task install", async () => {
   using folder = temporaryFolder();
   run(ROOT, [deno, "task", "install", "--root", folder.path]);
+  assert.match(Deno.readTextFileSync(`${folder.path}/bin/dc`), /\.dc\/cli\.js/);
   await assertWorks(`${folder.path}/bin/dc`);
   assertPassesSuites(`${folder.path}/bin/dc`);
+  run(ROOT, [deno, "uninstall", "--global", "--root", folder.path, "dc"]);
+  assert.deepEqual([...Deno.readDirSync(`${folder.path}/bin`)], []);
+});
+
+/** As under cron, with no Deno on the path. */
+async function assertIsGnuWithWords(path) {
+  assert.deepEqual(
+    await dc(["-e", "1 2 3 3R 254 + &hex p"], {
+      command: [
+        "env",
+        "-i",
+        "PATH=/usr/bin:/bin",
+        `DENO_DIR=${path}.cache`,
+        path,
+      ],
+    }),
+    ok("FF\n"),
+  );
+}
+
+Deno.test("deno task install, with options built in", async () => {
+  using folder = temporaryFolder();
+  const options = ["--", "--dialect=gnu", "--words"];
+  run(ROOT, [deno, "task", "install", "--root", folder.path, ...options]);
+  const command = [`${folder.path}/bin/dc`];
+  await assertIsGnuWithWords(command[0]);
+
+  // A word that is long enough goes to the child process.
+  await using t = await Terminal.atPrompt({ command });
+  t.enter("30000000 &fact");
+  await t.shows(/computing/);
+  t.press("C-c");
+  await t.shows(/interrupted/);
+  t.enter("c 300000 &fact Z");
+  await t.endsWith("stack: 1512852");
 });
 
 /** Installs with that version of Deno, and returns options that run on it. */
@@ -133,6 +169,11 @@ Deno.test("npm pack, then npm install", async () => {
   using folder = temporaryFolder();
   const tarball = run(folder.path, ["npm", "pack", "--silent", ROOT]).trim();
   await assertNpmInstalls(folder, `./${tarball}`);
+  const installed = `${folder.path}/lib/node_modules/@dc/cli`;
+  // Only the bundle can serve now.
+  Deno.removeSync(`${installed}/lib`, { recursive: true });
+  Deno.writeTextFileSync(`${installed}/options`, "--dialect=gnu --words\n");
+  await assertIsGnuWithWords(`${folder.path}/bin/dc`);
 });
 
 Deno.test("npm install from git", async () => {

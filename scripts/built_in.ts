@@ -1,0 +1,57 @@
+/** The arguments of the install and compile tasks: their own, `--`, and dc's. */
+import { resolve } from "node:path";
+import { DcError } from "../lib/language/errors.ts";
+import { configure } from "../lib/options/config.ts";
+import {
+  type Argument,
+  OPTIONS,
+  parseArguments,
+} from "../lib/options/table.ts";
+import { BUILT_IN_FLAG, UsageError } from "../lib/system/environment.ts";
+
+/** A word as `DC_ENV_ARGS` would hold it. */
+function quote(word: string): string {
+  return /[\s'"]/.test(word) ? `'${word.replaceAll("'", `'"'"'`)}'` : word;
+}
+
+/** In full, so that it means the same in any folder and in later releases. */
+function spell({ name, value }: Argument, folder: string): string {
+  if (name === "help" || name === "version") {
+    throw new UsageError(`--${name} cannot be built in`);
+  }
+  const isPath = (name === "file" || name === "operand") && value !== "-";
+  const text = isPath ? resolve(folder, value) : value;
+  if (name === "operand") return text;
+  const takesValue = OPTIONS.some((row) => row.long === name && "value" in row);
+  return takesValue ? `--${name}=${text}` : `--${name}`;
+}
+
+/** What a launcher puts first, if anything. Throws as dc would at each start. */
+export function builtInArguments(
+  words: readonly string[],
+  folder: string,
+): string[] {
+  if (words.length === 0) return [];
+  const preset = parseArguments(words);
+  configure({ preset, given: [] });
+  const spelt = preset.map((argument) => quote(spell(argument, folder)));
+  return [BUILT_IN_FLAG + spelt.join(" ")];
+}
+
+export function fail(message: string): never {
+  console.error(`error: ${message}`);
+  Deno.exit(1);
+}
+
+export function taskArguments(): { own: string[]; builtIn: string[] } {
+  const at = [...Deno.args, "--"].indexOf("--");
+  // A task runs in the project's folder, wherever it was started.
+  const folder = Deno.env.get("INIT_CWD") ?? ".";
+  try {
+    const builtIn = builtInArguments(Deno.args.slice(at + 1), folder);
+    return { own: Deno.args.slice(0, at), builtIn };
+  } catch (error) {
+    if (error instanceof DcError) fail(error.message);
+    throw error;
+  }
+}

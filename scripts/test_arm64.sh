@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# test_arm64.sh [TEST]...: runs tests with Deno for arm64, under qemu.
+# Needs Debian or its kin, npm and qemu-user; downloads the rest into dist/arm64.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+qemu=$(command -v qemu-aarch64) || { echo "install qemu-user first" >&2; exit 1; }
+version=$(sed -n 's|.*"@deno/linux-arm64-glibc": "\(.*\)".*|\1|p' package.json)
+home=$PWD/dist/arm64/$version
+
+if [[ ! -x $home/bin/deno ]]; then
+  mkdir -p "$home"/{bin,lists/partial,system}
+  (
+    cd "$home"
+    tar -xzf "$(npm pack --silent "@deno/linux-arm64-glibc@$version")"
+    # With lists of its own, apt needs no root and changes nothing.
+    apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
+      -o Dir::State::Lists="$home/lists" -o Dir::State::Status=/dev/null
+      -o Dir::Cache="$home" -o APT::Sandbox::User="$(id -un)")
+    "${apt[@]}" update
+    "${apt[@]}" download libc6 libgcc-s1 libgmp10
+    for package in ./*.deb; do dpkg-deb -x "$package" system; done
+    [[ -e system/lib ]] || ln -s usr/lib system/lib
+  )
+  # The kernel cannot start the arm64 program, so each child starts by this script.
+  echo "Deno.execPath = () => '$home/bin/deno';" >"$home/exec_path.js"
+  cat >"$home/bin/deno" <<END
+#!/bin/sh
+task=\$1; shift
+case \$task in run | test) set -- --preload '$home/exec_path.js' "\$@" ;; esac
+# The search path for libraries is Deno's, and not qemu's own.
+export QEMU_SET_ENV=LD_LIBRARY_PATH=\${LD_LIBRARY_PATH-}
+unset LD_LIBRARY_PATH
+exec '$qemu' -L '$home/system' '$home/package/deno' "\$task" "\$@"
+END
+  chmod +x "$home/package/deno" "$home/bin/deno"
+fi
+
+export DENO_DIR=$home/cache
+# Without this, the tests of GMP would be skipped in silence.
+"$home/bin/deno" run -A --quiet cli.ts --version | grep GMP
+(($#)) || set -- tests/cli/cli_test.ts tests/system/{streams,gmp}_test.ts \
+  tests/number/integer/operations_test.ts tests/terminal/background_test.ts
+exec "$home/bin/deno" test -A --no-check "$@"
