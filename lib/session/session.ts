@@ -116,7 +116,8 @@ export class Session implements World {
 
   #timedSlice(): Pause {
     const began = performance.now();
-    const pause = run(this.machine, this.#slice);
+    const steps = Math.min(this.#slice, this.#guard?.stepsToLook ?? Infinity);
+    const pause = run(this.machine, steps);
     // Output that is written soon is still in the processor's cache.
     const printedMuch = this.machine.output.length > 8 * FLUSH_BYTES;
     if (printedMuch || performance.now() - began > SLICE_MILLISECONDS) {
