@@ -13,6 +13,7 @@ class Prompt {
       clearEnv: true,
       env: cleanEnvironment(scratch, {
         DC_HISTORY: "",
+        INPUTRC: "/dev/null",
         NO_COLOR: "1",
         TERM: "xterm",
       }),

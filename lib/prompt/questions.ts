@@ -40,7 +40,7 @@ export class Asker implements Questions {
   ): Promise<string | null> {
     const answer = await this.prompt.read({
       prompts,
-      context: { history, killed: "", isOpen },
+      context: { history, isOpen },
     });
     this.config.machine.output.column = 0;
     if (answer !== "interrupt") return answer === "exit" ? null : answer.text;

@@ -11,12 +11,14 @@ const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
   getpgrp: { parameters: [], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
+  lseek: { parameters: ["i32", "i64", "i32"], result: "i64" },
   select: SELECT,
   selectAside: { ...SELECT, name: "select", nonblocking: true },
   sigaction: { parameters: ["i32", "buffer", "buffer"], result: "i32" },
 } as const;
 
 const STDIN = 0;
+const SEEK_CUR = 1;
 const SIGTSTP = Deno.build.os === "linux" ? 20 : 18;
 /** More than a struct sigaction takes anywhere. All zeros is the default action. */
 const ACTION_BYTES = 256;
@@ -48,6 +50,11 @@ export function isInBackground(): boolean | undefined {
 /** `Deno.stdin.close()` would leave the descriptor open. */
 export function closeInput(): void {
   libc?.close(STDIN);
+}
+
+/** Moves back in standard input; `false` where it cannot, as in a pipe. */
+export function rewindInput(bytes: number): boolean {
+  return libc !== null && libc.lseek(STDIN, BigInt(-bytes), SEEK_CUR) >= 0n;
 }
 
 /** An fd_set that holds standard input alone. */

@@ -2,7 +2,7 @@
 import { FatalError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { isGranted, reasonFor, seesProc, sleep } from "./environment.ts";
+import { isGranted, openFlags, reasonFor, sleep } from "./environment.ts";
 
 /** Whoever read our output has left, as in `dc | head`. */
 export class ReaderGone extends Error {}
@@ -12,6 +12,9 @@ const IS_WINDOWS = Deno.build.os === "windows";
 const PIECE = Deno.build.os === "linux" ? 1023 : 512;
 /** For less than this, opening the C library would cost more than it saves. */
 const WORTH_LIBC = 64 * 1024;
+
+/** The bits of a descriptor's flags that are both 0 for reading alone. */
+const ACCESS_MODE = 3;
 
 const C_LIBRARIES: Partial<Record<typeof Deno.build.os, string>> = {
   linux: "libc.so.6",
@@ -142,14 +145,10 @@ export class Stream {
 
   /** Deno reports success for a descriptor that is not open for writing. */
   #requireWritable(): void {
-    if (!seesProc()) return;
-    let mode: number | null;
-    try {
-      mode = Deno.lstatSync(`/proc/self/fd/${this.descriptor}`).mode;
-    } catch {
-      return;
+    const flags = openFlags(this.descriptor);
+    if (flags !== undefined && (flags & ACCESS_MODE) === 0) {
+      throw new Error("it is read-only");
     }
-    if (mode !== null && !(mode & 0o200)) throw new Error("it is read-only");
   }
 }
 

@@ -2,7 +2,16 @@
 import { stdout } from "../system/streams.ts";
 import { clipped, wrapped } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
-import { Editor, type EditorContext } from "../editor/editor.ts";
+import { Editor } from "../editor/editor.ts";
+import { defaultSettings } from "../editor/keymaps.ts";
+import { ESC, isEnter, type Key, PAUSE } from "../editor/keys/key.ts";
+import { nameOf } from "../editor/keys/names.ts";
+import {
+  type Editing,
+  type EditorContext,
+  Memory,
+  type Settings,
+} from "../editor/state/editing.ts";
 import { paintSpans, type Span, type View } from "../editor/layout.ts";
 import {
   type Painter,
@@ -10,6 +19,7 @@ import {
   ScreenPainter,
   type Size,
 } from "../editor/painter.ts";
+import { userSettings } from "./inputrc_file.ts";
 import type { Terminal } from "./terminal.ts";
 import type { Role, Theme } from "./theme.ts";
 
@@ -17,7 +27,11 @@ export interface Request {
   readonly prompts: readonly [string, string];
   readonly context: EditorContext;
   /** The lines to show under this text, in so many cells. */
-  readonly status?: (text: string, cells: number, isHeld: boolean) => Span[][];
+  readonly status?: (
+    text: string,
+    cells: number,
+    isHeld: boolean,
+  ) => Span[][];
   /** For Ctrl-X Ctrl-E; `undefined` leaves the text as it is. */
   readonly editOutside?: (text: string) => Promise<string | undefined>;
 }
@@ -26,14 +40,13 @@ const MOST_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
-// deno-fmt-ignore
-const KEY_NAMES: Readonly<Record<string, string>> = {
-  accept: "Enter", escape: "Esc", interrupt: "Ctrl-C", deleteOrExit: "Ctrl-D", endOfInput: "Ctrl-D",
-  up: "Up", down: "Down", left: "Left", right: "Right", " ": "Space",
-};
+function modeName({ mode, overwrites }: Editing): string | undefined {
+  if (mode === "vi-command") return "COMMAND";
+  return overwrites ? "REPLACE" : mode === "vi-insert" ? "INSERT" : undefined;
+}
 
 export class LinePrompt {
-  #typedAhead: string[] = [];
+  #remembered: Memory | undefined;
   readonly #painter: Painter;
   /** What the screen shows, while an entry is being read. */
   #shown: (() => View) | null = null;
@@ -53,36 +66,49 @@ export class LinePrompt {
       : new PlainPainter(write);
   }
 
+  /** The inputrc is read only when there is something to edit. */
+  get #memory(): Memory {
+    if (this.#remembered === undefined) {
+      const { terminal } = this;
+      const settings = terminal.capable ? userSettings() : defaultSettings();
+      terminal.keyseqTimeout = settings.keyseqTimeout;
+      this.#remembered = new Memory(settings);
+    }
+    return this.#remembered;
+  }
+
+  /** The keymaps and the editing mode in force. */
+  get settings(): Settings {
+    return this.#memory.settings;
+  }
+
   async read(request: Request): Promise<Answer> {
     const { terminal } = this;
-    const editor = new Editor(request.context);
+    const { keys } = this.#memory;
+    const editor = new Editor(request.context, this.#memory);
+    const text = (): string => editor.state.buffer.text;
+    const view = (): View => this.#liveView(request, editor.state);
     await terminal.claim();
-    this.#shown = () => this.#view(request.prompts, editor.text);
+    this.#shown = () => this.#view(request.prompts, text());
     try {
       for (;;) {
-        // Keys that are already waiting are all taken before any painting.
-        const input = terminal.take();
-        if (input === undefined && !terminal.isReading) await terminal.claim();
-        else if (input === undefined) {
-          this.#painter.paint(this.#liveView(request, editor));
-          await terminal.activity();
-        } else if (input === "interrupt" || input === "endOfInput") {
+        const outcome = editor.run();
+        if (outcome === "clearScreen") this.#painter.clearScreen();
+        else if (outcome === "editOutside") {
+          if (request.editOutside === undefined) continue;
+          this.leave("");
+          editor.replaceAll(await request.editOutside(text()) ?? text());
+        } else if (outcome !== undefined) {
+          this.leave();
+          return outcome === "exit" ? outcome : { text: text() };
+        } else {
+          const input = await this.#nextKey(view, () => this.leave(""));
+          if (typeof input === "object") {
+            keys.add(input.key);
+            continue;
+          }
           this.leave(input === "interrupt" ? "^C" : "");
           return input === "interrupt" ? input : "exit";
-        } else if (input === "suspend") {
-          this.leave("");
-          terminal.suspend();
-        } else if (input === "editOutside" && request.editOutside) {
-          this.leave("");
-          editor.replaceAll(
-            await request.editOutside(editor.text) ?? editor.text,
-          );
-        } else if (input === "clearScreen") this.#painter.clearScreen();
-        else if (input !== "resize") {
-          const ending = editor.apply(input);
-          if (ending === undefined) continue;
-          this.leave();
-          return ending === "exit" ? ending : { text: editor.text };
         }
       }
     } finally {
@@ -94,38 +120,57 @@ export class LinePrompt {
   /**
    * Shows `lines` until a key is pressed, and then erases them. Returns the
    * key's name: a character, or one such as `Space`, `Enter`, `Up` or `Ctrl-C`.
+   * Where the terminal edits lines itself, a line counts as its first key.
    */
   async readKey(lines: (room: Size) => Span[][]): Promise<string> {
     const { terminal } = this;
-    const status = (): Span[][] => {
+    const view = (): View => {
       const { columns, rows } = terminal.size();
-      return lines({ columns: columns - 1, rows: rows - 1 });
+      const status = lines({ columns: columns - 1, rows: rows - 1 });
+      return { ...this.#view(["", ""], ""), status };
     };
+    const erase = (): void => this.#painter.erase();
     await terminal.claim();
-    if (!terminal.capable) {
-      stdout.text(
-        status().map((line) => `${paintSpans(line, Infinity)}\n`).join(""),
-      );
+    for (const line of terminal.capable ? [] : view().status) {
+      stdout.text(`${paintSpans(line, Infinity)}\n`);
     }
     try {
-      for (;;) {
-        const input = this.#typedAhead.shift() ?? terminal.take();
-        if (input === undefined && !terminal.isReading) await terminal.claim();
-        else if (input === undefined) {
-          this.#painter.paint({
-            ...this.#view(["", ""], ""),
-            status: status(),
-          });
-          await terminal.activity();
-        } else if (typeof input === "object") {
-          this.#typedAhead = [...input.text];
-        } else if (input === "suspend") {
-          this.#painter.erase();
-          terminal.suspend();
-        } else if (input !== "resize") return KEY_NAMES[input] ?? input;
+      for (let keys = "";;) {
+        const input = await this.#nextKey(view, erase);
+        if (input === "interrupt") return "Ctrl-C";
+        if (input === "endOfInput") return "Ctrl-D";
+        const key = isEnter(input.key) ? "\r" : input.key;
+        if (terminal.capable) keys += key;
+        else keys ||= key;
+        const isWhole = terminal.capable ? key !== ESC : key === "\r";
+        if (isWhole && keys !== PAUSE) return nameOf(keys);
       }
     } finally {
-      this.#painter.erase();
+      erase();
+      if (!terminal.capable) terminal.stopReading();
+    }
+  }
+
+  /** Keys that are already waiting are all taken before any painting. */
+  async #nextKey(
+    view: () => View,
+    beforeStop: () => void,
+  ): Promise<{ key: Key } | "interrupt" | "endOfInput"> {
+    const { terminal } = this;
+    for (;;) {
+      const input = terminal.take();
+      if (input === undefined && !terminal.isReading) await terminal.claim();
+      else if (input === undefined) {
+        this.#painter.paint(view());
+        await terminal.activity();
+      } else if (input === "suspend") {
+        beforeStop();
+        terminal.suspend();
+      } else if (input === "continue") this.#painter.disown();
+      else if (input === "resize") continue;
+      else if (typeof input !== "object" || !this.#painter.hears(input.key)) {
+        return input;
+      }
     }
   }
 
@@ -146,18 +191,29 @@ export class LinePrompt {
     };
   }
 
-  #liveView({ prompts, status }: Request, editor: Editor): View {
-    const { text, cursor, search, choices } = editor;
-    const cells = this.terminal.size().columns - 1;
-    if (search !== null) {
-      const name = `(${search.failed ? "failed " : ""}reverse-i-search)`;
-      const label = clipped(`${name}'${visible(search.query)}': `, cells);
-      return this.#view([label, prompts[1]], text, cursor);
+  #liveView({ prompts, status }: Request, editing: Editing): View {
+    const { label, trail: { choices, isHeld = false } } = editing;
+    const { text, cursor } = editing.field ?? editing.buffer;
+    const { columns, rows } = this.terminal.size();
+    const cells = columns - 1;
+    if (label !== undefined) {
+      return this.#view(
+        [clipped(visible(label), cells), prompts[1]],
+        text,
+        cursor,
+      );
     }
-    const below = choices.length > 0
+    const below = choices
       ? this.#choiceLines(choices, cells)
-      : status?.(text, cells, editor.isHeld) ?? [];
-    return { ...this.#view(prompts, text, cursor), status: below };
+      : status?.(text, cells, isHeld) ?? [];
+    const mode = modeName(editing);
+    const modeLine = [{ text: `-- ${mode} --`, style: this.theme.quiet }];
+    return {
+      ...this.#view(prompts, text, cursor),
+      status: mode
+        ? [...below.slice(0, Math.max(rows - 2, 0)), modeLine]
+        : below,
+    };
   }
 
   #choiceLines(choices: readonly string[], cells: number): Span[][] {

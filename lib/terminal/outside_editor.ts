@@ -2,11 +2,26 @@
 import { environment, isGranted, reasonFor } from "../system/environment.ts";
 import { runProgram } from "../system/shell.ts";
 
+/** A full path on Windows without its quotes: up to its extension, or to an option. */
+const BARE_PATH =
+  /^(?:[a-z]:[\\/]|\\\\)(?:.*?\.(?:exe|com|cmd|bat)(?=\s|$)|.*?(?=\s+[-+/]\S|$))/i;
+
+/** By custom `editor` is a command for the shell; the file is only its argument. */
+export function editorCommand(
+  os: typeof Deno.build.os,
+  editor: string | undefined,
+  path: string,
+): string[] {
+  if (os !== "windows") {
+    return ["/bin/sh", "-c", `${editor || "vi"} "$1"`, "dc", path];
+  }
+  const command = (editor?.trim() || "notepad").replace(BARE_PATH, '"$&"');
+  // With /s, cmd.exe takes off the outer quotes and leaves the others.
+  return ["cmd.exe", "/d", "/s", "/c", `"${command} "${path}""`];
+}
+
 /** Throws an error whose message says why the text is unchanged. */
 export async function editOutside(text: string): Promise<string> {
-  const isWindows = Deno.build.os === "windows";
-  const editor = environment("VISUAL") || environment("EDITOR") ||
-    (isWindows ? "notepad" : "vi");
   let path: string | undefined;
   try {
     if (!isGranted({ name: "write" }) || !isGranted({ name: "read" })) {
@@ -14,10 +29,12 @@ export async function editOutside(text: string): Promise<string> {
     }
     path = Deno.makeTempFileSync({ prefix: "dc-", suffix: ".dc" });
     Deno.writeTextFileSync(path, `${text}\n`);
-    // By custom the variable is a shell command; the file is only its argument.
-    const { success, code } = await (isWindows
-      ? runProgram(editor, [path])
-      : runProgram("/bin/sh", ["-c", `${editor} "$1"`, "dc", path]));
+    const [program, ...args] = editorCommand(
+      Deno.build.os,
+      environment("VISUAL") || environment("EDITOR"),
+      path,
+    );
+    const { success, code } = await runProgram(program, args, true);
     if (!success) {
       throw new Error(`it ended with status ${code}`);
     }

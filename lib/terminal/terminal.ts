@@ -7,12 +7,8 @@ import { dieOf, type EndingSignal } from "../system/signals.ts";
 import { stdout } from "../system/streams.ts";
 import { nextTurn } from "../system/environment.ts";
 import { awaitForeground, stopJob } from "./job_control.ts";
-import {
-  type Action,
-  ESCAPE_MILLISECONDS,
-  type Input,
-  KeyDecoder,
-} from "../editor/keys.ts";
+import { KeyDecoder } from "../editor/keys/decoder.ts";
+import { control, type Key, KEYSEQ_TIMEOUT } from "../editor/keys/key.ts";
 import { type Keyboard, openKeyboard } from "./keyboard.ts";
 import type { Size } from "../editor/painter.ts";
 
@@ -20,7 +16,18 @@ const PASTE_MODE_ON = "\x1b[?2004h";
 const PASTE_MODE_OFF = "\x1b[?2004l";
 const IS_WINDOWS = Deno.build.os === "windows";
 
+export type Input =
+  | { readonly key: Key }
+  | "interrupt"
+  | "suspend"
+  | "resize"
+  /** After a stop from outside, during which others may have written. */
+  | "continue"
+  | "endOfInput";
+
 export class Terminal {
+  /** How long a key that may begin a sequence waits for the rest. */
+  keyseqTimeout = KEYSEQ_TIMEOUT;
   /** Runs just before a signal or a key ends dc. */
   onEnd: () => void = () => {};
   /** What has been typed and not yet taken, from `#taken` on. */
@@ -82,7 +89,7 @@ export class Terminal {
     // After a stop from outside, the shell has set its own modes.
     this.#on("SIGCONT", () => {
       this.#resumeReading(this.stopReading());
-      this.#wake();
+      this.#push("continue");
     });
   }
 
@@ -166,20 +173,27 @@ export class Terminal {
   }
 
   #openKeyboard(): Keyboard {
-    const decoder = new KeyDecoder((input) =>
-      input === "quit" ? this.end("SIGQUIT") : this.#push(input)
-    );
+    const decoder = new KeyDecoder((key) => this.#pushKey(key));
     let timer: ReturnType<typeof setTimeout> | undefined;
     return openKeyboard((bytes) => {
       clearTimeout(timer);
-      decoder.push(bytes);
-      if (decoder.isWaiting) {
-        timer = setTimeout(() => decoder.settle(), ESCAPE_MILLISECONDS);
-      }
+      decoder.push(bytes, performance.now());
+      // After a computation the timer may run before bytes that came in time.
+      const pause = (): void =>
+        void (timer = setTimeout(() => decoder.pause(), 1));
+      timer = setTimeout(pause, this.keyseqTimeout);
     }, () => {
       this.#ended = true;
       this.#wake();
     });
+  }
+
+  /** The keys that a terminal would make signals of are beyond any keymap. */
+  #pushKey(key: Key): void {
+    if (key === control("\\")) this.end("SIGQUIT");
+    else if (key === control("C")) this.#push("interrupt");
+    else if (key === control("Z")) this.#push("suspend");
+    else this.#push({ key });
   }
 
   #push(input: Input): void {
@@ -206,7 +220,7 @@ export class Terminal {
   }
 
   /** Takes an action out of turn. An interrupt drops what was typed before it. */
-  takeUrgent(action: Action & ("interrupt" | "suspend")): boolean {
+  takeUrgent(action: "interrupt" | "suspend"): boolean {
     const at = this.#queue.indexOf(action, this.#taken);
     if (at < 0) return false;
     if (action === "interrupt") this.#taken = at + 1;

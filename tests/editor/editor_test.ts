@@ -1,41 +1,27 @@
 import assert from "node:assert/strict";
 import { COMPLETIONS } from "../../lib/prompt/commands/backslash.ts";
-import { Editor } from "../../lib/editor/editor.ts";
 import { completionAt } from "../../lib/prompt/entry/completion.ts";
 import { splitEntry } from "../../lib/prompt/entry/entry.ts";
-import { KeyDecoder } from "../../lib/editor/keys.ts";
 import { layOut } from "../../lib/editor/layout.ts";
+import {
+  ctrl,
+  DOWN,
+  LEFT,
+  PAUSE,
+  RIGHT,
+  typed,
+  UP,
+} from "../support/editor.ts";
 import { newMachine } from "../support/machine.ts";
 
 const { syntax } = newMachine();
 
-/** Stands for time in which no key comes. */
-const PAUSE = "\0";
-
-/** The entry after a terminal sends `keys`, with `|` at the cursor. */
-function typed(keys) {
-  const editor = new Editor({
-    history: ["1 2+p", "[a\nb]sm", "3 4*p"],
-    killed: "",
-    isOpen: (text) => splitEntry(syntax, text).open,
-    complete: (text, cursor) => completionAt(text, cursor, syntax, COMPLETIONS),
-    holds: (text) => text.includes("-3"),
-  });
-  let ending = "";
-  const decoder = new KeyDecoder((input) => ending = editor.apply(input) ?? "");
-  // A byte at a time, as a slow line may send them.
-  for (const byte of new TextEncoder().encode(keys)) {
-    if (byte === PAUSE.charCodeAt(0)) decoder.settle();
-    else decoder.push(Uint8Array.of(byte));
-  }
-  const { text, cursor } = editor;
-  return `${text.slice(0, cursor)}|${text.slice(cursor)}${
-    ending && ` ${ending}`
-  }`;
-}
-
-const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
-const [UP, DOWN, RIGHT, LEFT] = [..."ABCD"].map((letter) => `\x1b[${letter}`);
+const CONTEXT = {
+  history: ["1 2+p", "[a\nb]sm", "3 4*p"],
+  isOpen: (text) => splitEntry(syntax, text).open,
+  complete: (text, cursor) => completionAt(text, cursor, syntax, COMPLETIONS),
+  holds: (text) => text.includes("-3"),
+};
 
 const EDITS = {
   "arrows": [`abc${LEFT}${LEFT}${RIGHT}x`, "abx|c"],
@@ -59,7 +45,6 @@ const EDITS = {
   "Alt-D": [`12 34+${ctrl("a")}\x1bd\x1bd`, "|+"],
   "Ctrl-T": [`abc${ctrl("t")}${LEFT}${LEFT}${ctrl("t")}`, "ca|b"],
   "Ctrl-D deletes in text": [`ab${LEFT}${ctrl("d")}`, "a|"],
-  "Ctrl-D exits on an empty line": [ctrl("d"), "| exit"],
   "a grapheme is one step": [`e\u0301👍🏽日${LEFT}\x7f${LEFT}`, "|e\u0301日"],
   "history keeps the draft": [`9${ctrl("p")}${UP}${ctrl("n")}${DOWN}`, "9|"],
   "a long entry is recalled as one": [`${UP}${UP}`, "[a\nb]sm|"],
@@ -68,7 +53,7 @@ const EDITS = {
   "Down moves within it too": [UP.repeat(4) + DOWN.repeat(2), "[a\nb]|sm"],
   "PageUp passes it whole": ["\x1b[5~".repeat(3), "1 2+p|"],
   "Alt-Enter adds a line": ["1\x1b\r2", "1\n2|"],
-  "Ctrl-_ undoes a word": ["12 34\x1f", "12 |"],
+  "Ctrl-_ undoes a run of typing": [`12${LEFT}34\x1f`, "1|2"],
   "Ctrl-_ undoes a cut, and stops at the start": [
     `12${ctrl("u")}\x1f+\x1f\x1f\x1f`,
     "|",
@@ -77,30 +62,22 @@ const EDITS = {
     `9${UP}c\x1f\x1f`,
     "3 4*p|",
   ],
-  "a lone Esc swallows nothing": [
-    `1\x1b${PAUSE}b\x1b5\x1b${PAUSE}\r`,
-    "1b5| accept",
-  ],
-  "Esc then a key that starts a sequence": [
-    `\x1bP${PAUSE}\x1bO${PAUSE}`,
-    "PO|",
-  ],
   "Esc ends a search": [`${ctrl("r")}4*\x1b${PAUSE}9`, "3 9|4*p"],
   "unknown sequences are no text": [
     `1\x1b[27;2${PAUSE};13~\x1b[<0;3;4M\x1b[[A\x1bO2P\x1b]11;rgb:00/00/00\x07\x1bP>|x\x1b\\\x1b[3$2`,
     "12|",
   ],
   "the first Enter is held": ["-3\r", "-3|"],
-  "the second is not": ["-3\r\r", "-3| accept"],
+  "the second is not": ["-3\r\r", "-3⏎|"],
   "typing on after it starts a line": ["-3\r5", "-3\n5|"],
   "Tab completes a word": ["2 &sq\t", "2 &sqrt|"],
   "up moves within an entry": [`[abc\rd${UP}`, "[|abc\nd"],
-  "Enter continues an open string": ["[1\r\n2]\r", "[1\n2]| accept"],
-  "a bracket as a register is not open": ["1s[ # [\r", "1s[ # [| accept"],
-  "a prompt command is never open": ["\\help [\r", "\\help [| accept"],
+  "Enter continues an open string": ["[1\r\n2]\r", "[1\n2]⏎|"],
+  "a bracket as a register is not open": ["1s[ # [\r", "1s[ # [⏎|"],
+  "a prompt command is never open": ["\\help [\r", "\\help [⏎|"],
   "search": [`${ctrl("r")}p${ctrl("r")}`, "1 2+|p"],
   "search, then edit": [`${ctrl("r")}4*${ctrl("e")}c`, "3 4*pc|"],
-  "search, then Enter": [`${ctrl("r")}2+x\x7f\r`, "1 |2+p accept"],
+  "search, then Enter": [`${ctrl("r")}2+x\x7f\r`, "1 2+p⏎|"],
   "a cancelled search": [`9${ctrl("r")}2${ctrl("g")}`, "9|"],
   "Tab completes": ["\\sa\t", "\\save |"],
   "Tab completes what choices share": ["\\r\t", "\\re|"],
@@ -109,7 +86,7 @@ const EDITS = {
 };
 
 for (const [name, [keys, want]] of Object.entries(EDITS)) {
-  Deno.test(`editing: ${name}`, () => assert.equal(typed(keys), want));
+  Deno.test(`editing: ${name}`, () => assert.equal(typed(keys, CONTEXT), want));
 }
 
 Deno.test("layout wraps wide characters whole and finds the cursor", () => {

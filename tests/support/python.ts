@@ -20,7 +20,11 @@ export async function python(script, request) {
     args: [`${ROOT}tests/support/${script}`, "request"],
     cwd: home.path,
     clearEnv: true,
-    env: cleanEnvironment(home.path, { TERM: "xterm", NO_COLOR: "1" }),
+    env: cleanEnvironment(home.path, {
+      TERM: "xterm",
+      NO_COLOR: "1",
+      INPUTRC: "/dev/null",
+    }),
   }).output();
   assert(success, decode(stderr));
   return JSON.parse(decode(stdout));

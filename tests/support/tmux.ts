@@ -42,7 +42,11 @@ export class Terminal {
     this.folder = temporaryFolder({ ...files, dc: script });
     const { path } = this.folder;
     Deno.chmodSync(`${path}/dc`, 0o755);
-    this.env = cleanEnvironment(path, { PS1: "$ ", ...env });
+    this.env = cleanEnvironment(path, {
+      PS1: "$ ",
+      INPUTRC: "/dev/null",
+      ...env,
+    });
     this.env.PATH = `${path}:${this.env.PATH}`;
     // This shell has no line editor, which would hide modes that dc left wrong.
     const shell = ["bash", "--norc", "--noediting"];

@@ -1,0 +1,115 @@
+/** Commands that add text, change it in place, or undo that. */
+import { PASTE, textOf } from "../keys/key.ts";
+import type { Command, Commands, Editing } from "../state/editing.ts";
+import {
+  byCharacters,
+  byWords,
+  characterAfter,
+  characterBefore,
+} from "../state/positions.ts";
+
+/** A count must not fill the memory. */
+const LONGEST_REPEATED = 1_000_000;
+
+export function repeated(text: string, count: number): string {
+  const fits = count === 1 || text.length * count <= LONGEST_REPEATED;
+  return count > 0 && fits ? text.repeat(count) : "";
+}
+
+function type(editing: Editing, text: string, count = 1): void {
+  const { buffer, previous, overwrites } = editing;
+  // Whoever types on after Enter means a new line: `-3` and `5` are not `-35`.
+  if (previous.isHeld && buffer.cursor === buffer.text.length) {
+    buffer.insert("\n");
+  }
+  const { cursor } = buffer;
+  const end = overwrites && count > 0
+    ? Math.min(byCharacters(buffer.text, cursor, count), buffer.lineEnd)
+    : cursor;
+  buffer.replace(cursor, end, repeated(text, count));
+}
+
+function changeCase(change: (word: string) => string): Command {
+  return ({ buffer }, { count }) => {
+    const { text, cursor } = buffer;
+    const far = byWords(text, cursor, count);
+    const [start, end] = [Math.min(cursor, far), Math.max(cursor, far)];
+    const words = text.slice(start, end);
+    buffer.replace(start, end, words.replace(/[\p{L}\p{N}\p{M}]+/gu, change));
+  };
+}
+
+/** Only as far as each letter has one in the other case: `ß` stays. */
+export function upperCase(text: string): string {
+  return text.replace(/./gu, (letter) => {
+    const capital = letter.toUpperCase();
+    return capital.length === letter.length ? capital : letter;
+  });
+}
+
+export const CHANGING = {
+  "self-insert"(editing, { key, count }) {
+    type(editing, [...key].at(-1)!, count);
+  },
+  "bracketed-paste-begin"(editing, { key }) {
+    editing.buffer.mark = editing.buffer.cursor;
+    editing.overwrites = false;
+    type(editing, key.slice(PASTE.length));
+  },
+  *"quoted-insert"(editing, { count }) {
+    // A negative count quotes so many keys.
+    for (let left = Math.max(-count, 1); left > 0; left--) {
+      const key = yield* editing.keys.key();
+      editing.buffer.insert(
+        repeated(textOf(key) ?? key, count < 0 ? 1 : count),
+      );
+    }
+  },
+  "tab-insert"(editing, { count }) {
+    type(editing, "\t", count);
+  },
+  "overwrite-mode"(editing, { count, isCounted }) {
+    editing.overwrites = isCounted ? count > 0 : !editing.overwrites;
+  },
+  "transpose-chars"({ buffer }, { count }) {
+    const { text, cursor, lineStart, lineEnd } = buffer;
+    const isAtEnd = cursor === lineEnd;
+    const middle = isAtEnd ? characterBefore(text, cursor) : cursor;
+    if (middle <= lineStart || count === 0) return;
+    const start = characterBefore(text, middle);
+    const far = byCharacters(text, middle, isAtEnd ? 1 : Math.max(count, 0));
+    buffer.beginGroup();
+    const dragged = buffer.remove(start, middle);
+    buffer.cursor = Math.min(far, lineEnd) - dragged.length;
+    buffer.insert(dragged);
+    buffer.endGroup();
+  },
+  "transpose-words"({ buffer }, { count }) {
+    const { text, cursor } = buffer;
+    const end = byWords(text, cursor, count);
+    const second = byWords(text, end, -1);
+    const start = byWords(text, second, -count);
+    const gap = byWords(text, start, 1);
+    if (start === second || second < gap) return;
+    buffer.replace(
+      start,
+      end,
+      text.slice(second, end) + text.slice(gap, second) +
+        text.slice(start, gap),
+    );
+  },
+  "upcase-word": changeCase(upperCase),
+  "downcase-word": changeCase((word) => word.toLowerCase()),
+  "capitalize-word": changeCase((word) => {
+    const initial = characterAfter(word, 0);
+    return upperCase(word.slice(0, initial)) +
+      word.slice(initial).toLowerCase();
+  }),
+  "undo"({ buffer }, { count }) {
+    buffer.undo(count);
+  },
+  "revert-line"({ buffer, mode }) {
+    buffer.undo(Infinity);
+    if (mode !== "emacs") buffer.cursor = buffer.mark = 0;
+  },
+} satisfies Commands;

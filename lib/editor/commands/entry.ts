@@ -1,0 +1,60 @@
+/** Commands for the entry as a whole: ending it, completing it, and its modes. */
+import type { Commands, Editing, Outcome } from "../state/editing.ts";
+
+const TAB_SPACES = 8;
+
+/** Vi's command mode has no cursor after the text, so the line is opened there. */
+function addLine(editing: Editing): void {
+  if (editing.mode === "vi-command") {
+    editing.buffer.cursor = editing.buffer.lineEnd;
+    editing.mode = "vi-insert";
+  }
+  editing.buffer.insert("\n");
+}
+
+export function accept(editing: Editing): Outcome | void {
+  const { buffer, context, previous } = editing;
+  if (context.isOpen(buffer.text)) return addLine(editing);
+  if (previous.isHeld || !context.holds?.(buffer.text)) return "accept";
+  editing.trail = { isHeld: true };
+}
+
+function sharedStart(choices: readonly string[]): string {
+  const shared = [...choices[0]];
+  while (!choices.every((choice) => choice.startsWith(shared.join("")))) {
+    shared.pop();
+  }
+  return shared.join("");
+}
+
+export const ENTRY = {
+  "accept-line": accept,
+  "insert-newline": addLine,
+  "insert-comment"(editing, { isCounted }) {
+    const { buffer } = editing;
+    const start = buffer.lineStart;
+    if (isCounted && buffer.text[start] === "#") {
+      buffer.remove(start, start + 1);
+    } else buffer.replace(start, start, "#");
+    buffer.cursor = buffer.lineEnd;
+    return accept(editing);
+  },
+  "complete"(editing) {
+    const { buffer, context } = editing;
+    const completion = context.complete?.(buffer.text, buffer.cursor);
+    if (completion === undefined) return buffer.insert(" ".repeat(TAB_SPACES));
+    const { start, end, choices } = completion;
+    if (choices.length === 0) return;
+    buffer.replace(start, end, sharedStart(choices));
+    if (choices.length > 1) editing.trail = { choices };
+  },
+  "edit-and-execute-command": () => "editOutside",
+  "clear-screen": () => "clearScreen",
+  "abort"() {},
+  "emacs-editing-mode"(editing) {
+    editing.mode = editing.memory.settings.mode = "emacs";
+  },
+  "vi-editing-mode"(editing) {
+    editing.mode = editing.memory.settings.mode = "vi-insert";
+  },
+} satisfies Commands;

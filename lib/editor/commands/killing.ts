@@ -1,0 +1,135 @@
+/** Commands that delete text, cut it, and put it back. */
+import type { Command, Commands, Editing } from "../state/editing.ts";
+import {
+  byBlankWords,
+  byCharacters,
+  byFileNames,
+  byWords,
+  runEnd,
+  runStart,
+  type Stride,
+} from "../state/positions.ts";
+
+/** With emacs keys, cuts that follow each other are put back as one. */
+export function keep(editing: Editing, from: number, to: number): void {
+  const { buffer, memory: { kills }, previous, mode } = editing;
+  const text = buffer.text.slice(Math.min(from, to), Math.max(from, to));
+  if (previous.killed && mode === "emacs") {
+    kills.join(text, to < from ? "before" : "after");
+  } else kills.add(text);
+  editing.trail = { killed: true };
+}
+
+/** Cuts from the cursor to `to`, on either side of it. */
+export function killTo(editing: Editing, to: number): void {
+  const { buffer } = editing;
+  if (to === buffer.cursor) return;
+  keep(editing, buffer.cursor, to);
+  buffer.remove(buffer.cursor, to);
+}
+
+function killAndMark(editing: Editing, to: number): void {
+  const { buffer, mode } = editing;
+  if (to === buffer.cursor) return;
+  killTo(editing, to);
+  if (mode === "emacs") buffer.mark = buffer.cursor;
+}
+
+function kill(by: Stride, direction: number): Command {
+  return (editing, { count }) => {
+    const { text, cursor } = editing.buffer;
+    killAndMark(editing, by(text, cursor, direction * count));
+  };
+}
+
+/** These go back whatever the count's sign. */
+export function rubOut(by: Stride): Command {
+  return (editing, call) =>
+    kill(by, -1)(editing, { ...call, count: Math.max(call.count, 1) });
+}
+
+/** At the end of a line, it joins the next to it. */
+function killLine(direction: number): Command {
+  return (editing, { count }) => {
+    const { text, cursor, lineStart, lineEnd } = editing.buffer;
+    const end = lineEnd > cursor ? lineEnd : Math.min(cursor + 1, text.length);
+    killAndMark(editing, direction * count < 0 ? lineStart : end);
+  };
+}
+
+/** With a count, the characters are cut. */
+function deleteCharacters(direction: number): Command {
+  return (editing, { count, isCounted }) => {
+    const { buffer, overwrites } = editing;
+    const to = byCharacters(buffer.text, buffer.cursor, direction * count);
+    const from = buffer.cursor;
+    if (isCounted || Math.abs(count) > 1) killTo(editing, to);
+    else buffer.remove(from, to);
+    if (overwrites && to < from && to < buffer.lineEnd) {
+      buffer.insert(" ".repeat(from - to));
+      buffer.cursor = to;
+    }
+  };
+}
+
+function copyWords(direction: number): Command {
+  return (editing, { count }) => {
+    const { text, cursor } = editing.buffer;
+    const far = byWords(text, cursor, direction * count);
+    keep(editing, byWords(text, far, -direction * count), far);
+  };
+}
+
+export function yank(editing: Editing): void {
+  const { buffer, memory: { kills } } = editing;
+  if (kills.current === undefined) return;
+  buffer.mark = buffer.cursor;
+  buffer.insert(kills.current);
+  editing.trail = { yanked: true };
+}
+
+export const KILLING = {
+  "backward-delete-char": deleteCharacters(-1),
+  "delete-char": deleteCharacters(1),
+  "forward-backward-delete-char"(editing, call) {
+    const { cursor, text } = editing.buffer;
+    return deleteCharacters(cursor < text.length ? 1 : -1)(editing, call);
+  },
+  "delete-horizontal-space"({ buffer }) {
+    const { text, cursor } = buffer;
+    buffer.remove(
+      runStart(text, cursor, /[ \t]/),
+      runEnd(text, cursor, /[ \t]/),
+    );
+  },
+  "kill-line": killLine(1),
+  "backward-kill-line": killLine(-1),
+  "unix-line-discard"(editing) {
+    killAndMark(editing, editing.buffer.lineStart);
+  },
+  "kill-whole-line"(editing) {
+    const { buffer } = editing;
+    buffer.cursor = buffer.lineStart;
+    killAndMark(editing, buffer.lineEnd);
+  },
+  "kill-word": kill(byWords, 1),
+  "backward-kill-word": kill(byWords, -1),
+  "unix-word-rubout": rubOut(byBlankWords),
+  "unix-filename-rubout": rubOut(byFileNames),
+  "kill-region"(editing) {
+    killTo(editing, editing.buffer.mark);
+  },
+  "copy-region-as-kill"(editing) {
+    keep(editing, editing.buffer.cursor, editing.buffer.mark);
+  },
+  "copy-forward-word": copyWords(1),
+  "copy-backward-word": copyWords(-1),
+  "yank": yank,
+  "yank-pop"(editing) {
+    const { buffer, memory: { kills }, previous } = editing;
+    if (!previous.yanked) return;
+    buffer.remove(buffer.cursor - kills.current!.length, buffer.cursor);
+    kills.rotate();
+    yank(editing);
+  },
+} satisfies Commands;

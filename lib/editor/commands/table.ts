@@ -1,0 +1,34 @@
+/** Every command, by the name that readline gives it. */
+import type { Command } from "../state/editing.ts";
+import { CHANGING } from "./changing.ts";
+import { COUNTING } from "./counting.ts";
+import { ENTRY } from "./entry.ts";
+import { HISTORY } from "./history.ts";
+import { INCREMENTAL } from "./incremental.ts";
+import { KILLING } from "./killing.ts";
+import { MOVING } from "./moving.ts";
+import { SEARCHING } from "./searching.ts";
+import { VI_CHANGES } from "./vi_changes.ts";
+import { VI_MOTIONS } from "./vi_motions.ts";
+
+const TABLE = {
+  ...ENTRY,
+  ...MOVING,
+  ...KILLING,
+  ...CHANGING,
+  ...HISTORY,
+  ...INCREMENTAL,
+  ...SEARCHING,
+  ...VI_MOTIONS,
+  ...VI_CHANGES,
+};
+
+export type CommandName = keyof typeof TABLE | typeof COUNTING[number];
+
+export const COMMANDS: ReadonlyMap<string | undefined, Command> = new Map(
+  Object.entries(TABLE),
+);
+
+export function isCommand(name: string): boolean {
+  return COMMANDS.has(name) || COUNTING.some((other) => other === name);
+}

@@ -1,0 +1,196 @@
+/** Vi's motions, which move the cursor or tell `d`, `c` and `y` how far to reach. */
+import { ESC, type Key } from "../keys/key.ts";
+import type { Reading } from "../keys/queue.ts";
+import type { Command, Editing } from "../state/editing.ts";
+import {
+  byCharacters,
+  characterAfter,
+  characterBefore,
+  findCharacter,
+  runEnd,
+  runStart,
+  type Stride,
+  stride,
+} from "../state/positions.ts";
+
+export interface Motion {
+  /** Where it leads from the cursor, unless it fails. */
+  to(editing: Editing, count: number): number | undefined;
+  /** An operator takes the character that a move to the right ends on, too. */
+  readonly isInclusive?: boolean;
+}
+
+const BLANK = /\s/;
+const IN_NAME = /[\p{L}\p{N}\p{M}\p{Cs}_]/u;
+const PUNCTUATION = /[^\s\p{L}\p{N}\p{M}\p{Cs}_]/u;
+
+export function isCapital(key: Key): boolean {
+  return /^[A-Z]$/.test(key);
+}
+
+/** What the word with this character in it is made of. A big one ends at blanks. */
+function kindOf(character: string, isBig: boolean): RegExp {
+  return isBig ? /\S/ : IN_NAME.test(character) ? IN_NAME : PUNCTUATION;
+}
+
+function wordStarts(isBig: boolean): Stride {
+  return stride(
+    (text, at) => {
+      const end = runStart(text, at, BLANK);
+      return runStart(text, end, kindOf(text[end - 1], isBig));
+    },
+    (text, at) =>
+      runEnd(text, runEnd(text, at, kindOf(text[at], isBig)), BLANK),
+  );
+}
+
+function wordEnds(isBig: boolean): Stride {
+  return stride((_, at) => at, (text, at) => {
+    const start = runEnd(text, characterAfter(text, at), BLANK);
+    if (start === text.length) return start;
+    return characterBefore(
+      text,
+      runEnd(text, start, kindOf(text[start], isBig)),
+    );
+  });
+}
+
+function along(by: Stride, direction: number, isInclusive = false): Motion {
+  return {
+    to: ({ buffer }, count) =>
+      by(buffer.text, buffer.cursor, direction * count),
+    isInclusive,
+  };
+}
+
+/** `f` and `t` go right, `F` and `T` left; `t` and `T` stop just short. */
+function toCharacter(key: Key, character: string, isRepeat: boolean): Motion {
+  const direction = isCapital(key) ? -1 : 1;
+  const stopsShort = key.toLowerCase() === "t";
+  return {
+    to({ buffer: { text, cursor } }, count) {
+      const from = stopsShort && isRepeat
+        ? byCharacters(text, cursor, direction)
+        : cursor;
+      const at = findCharacter(text, from, direction * count, character);
+      return at !== undefined && stopsShort
+        ? byCharacters(text, at, -direction)
+        : at;
+    },
+    isInclusive: true,
+  };
+}
+
+function* characterSearch(
+  { keys, memory }: Editing,
+  key: Key,
+): Reading<Motion | undefined> {
+  if (key !== ";" && key !== ",") {
+    const character = yield* keys.key();
+    if (character[0] === ESC) return;
+    memory.found = { key, character };
+    return toCharacter(key, character, false);
+  }
+  if (memory.found === undefined) return;
+  const { key: last, character } = memory.found;
+  return toCharacter(key === ";" ? last : otherCase(last), character, true);
+}
+
+export function otherCase(text: string): string {
+  return text.replace(/./gu, (letter) => {
+    const small = letter.toLowerCase();
+    const other = small === letter ? letter.toUpperCase() : small;
+    return other.length === letter.length ? other : letter;
+  });
+}
+
+/** The partner of the first bracket at or after the cursor. */
+function matchingBracket(
+  { buffer: { text, cursor } }: Editing,
+): number | undefined {
+  const start = runEnd(text, cursor, /[^()[\]{}]/);
+  if (start === text.length) return;
+  const kind = "()[]{}".indexOf(text[start]);
+  const [partner, direction] = ["()[]{}"[kind ^ 1], kind & 1 ? -1 : 1];
+  for (
+    let at = start, depth = 0;
+    at >= 0 && at < text.length;
+    at += direction
+  ) {
+    if (text[at] === text[start]) depth++;
+    else if (text[at] === partner && --depth === 0) return at;
+  }
+}
+
+export const LINE_END: Motion = { to: ({ buffer }) => buffer.lineEnd };
+export const LEFT: Motion = {
+  to: ({ buffer: { text, cursor, lineStart } }, count) =>
+    Math.max(byCharacters(text, cursor, -count), lineStart),
+};
+export const RIGHT: Motion = {
+  to: ({ buffer: { text, cursor, lineEnd } }, count) =>
+    Math.min(byCharacters(text, cursor, count), lineEnd),
+};
+
+type MotionReader = (
+  editing: Editing,
+  key: Key,
+) => Motion | Reading<Motion | undefined>;
+
+const OWN = {
+  "vi-next-word": (_, key) => along(wordStarts(isCapital(key)), 1),
+  "vi-prev-word": (_, key) => along(wordStarts(isCapital(key)), -1),
+  "vi-end-word": (_, key) => along(wordEnds(isCapital(key)), 1, true),
+  "vi-first-print": () => ({
+    to: ({ buffer }) => runEnd(buffer.text, buffer.lineStart, /[ \t]/),
+  }),
+  "vi-column": () => ({
+    to: ({ buffer: { text, lineStart, lineEnd } }, count) =>
+      Math.min(byCharacters(text, lineStart, count - 1), lineEnd),
+  }),
+  "vi-char-search": characterSearch,
+  "vi-match": () => ({ to: matchingBracket, isInclusive: true }),
+  *"vi-goto-mark"({ keys }) {
+    const name = yield* keys.key();
+    return {
+      to({ marks, buffer }) {
+        const at = name === "`" ? buffer.mark : marks.get(name);
+        return at && Math.min(at, buffer.text.length);
+      },
+    };
+  },
+} satisfies Record<string, MotionReader>;
+
+/** By the name of the command. Emacs has some of them too. */
+const MOTIONS: Readonly<Record<string, MotionReader>> = {
+  ...OWN,
+  "backward-char": () => LEFT,
+  "forward-char": () => RIGHT,
+  "beginning-of-line": () => ({ to: ({ buffer }) => buffer.lineStart }),
+  "end-of-line": () => LINE_END,
+};
+
+/** Reads what more the motion needs. `undefined` if the command is none. */
+export function* readMotion(
+  editing: Editing,
+  command: string | undefined,
+  key: Key,
+): Reading<Motion | undefined> {
+  const motion = MOTIONS[command ?? ""]?.(editing, key);
+  return motion && "next" in motion ? yield* motion : motion;
+}
+
+function moving(name: string): Command {
+  return function* (editing, { key, count }) {
+    const motion = yield* readMotion(editing, name, key);
+    const { buffer } = editing;
+    buffer.cursor = motion?.to(editing, count) ?? buffer.cursor;
+  };
+}
+
+export const VI_MOTIONS = Object.fromEntries(
+  Object.keys(OWN).map((name) => [name, moving(name)]),
+) as Record<keyof typeof OWN, Command>;
+
+/** Back over blanks, and then over a word or a run of punctuation. */
+export const byViWords: Stride = wordStarts(false);

@@ -1,0 +1,110 @@
+/** The text of one entry, with its cursor and the way back through its changes. */
+import { lineEnd, lineStart } from "./positions.ts";
+
+interface Edit {
+  readonly at: number;
+  readonly removed: string;
+  added: string;
+}
+
+/** As in readline, undoing takes back so many typed characters at once. */
+const TYPED_RUN = 20;
+
+export class Buffer {
+  #text: string;
+  cursor = 0;
+  mark = 0;
+  /** Oldest first. Undoing takes back one step. */
+  #steps: Edit[][] = [];
+  #isGrouping = false;
+  /** The steps that later typing does not join. */
+  readonly #groups = new WeakSet<Edit[]>();
+
+  constructor(text = "") {
+    this.#text = text;
+  }
+
+  get text(): string {
+    return this.#text;
+  }
+
+  get lineStart(): number {
+    return lineStart(this.#text, this.cursor);
+  }
+
+  get lineEnd(): number {
+    return lineEnd(this.#text, this.cursor);
+  }
+
+  /** What the last change added, if it took nothing away. */
+  get lastInsertion(): string {
+    const edit = this.#steps.at(-1)?.at(-1);
+    return edit?.removed === "" ? edit.added : "";
+  }
+
+  insert(text: string): void {
+    this.replace(this.cursor, this.cursor, text);
+  }
+
+  /** Takes the ends in either order, and returns what was between them. */
+  remove(from: number, to: number): string {
+    const [start, end] = from < to ? [from, to] : [to, from];
+    const removed = this.#text.slice(start, end);
+    this.replace(start, end, "");
+    return removed;
+  }
+
+  /** Leaves the cursor after the new text. */
+  replace(start: number, end: number, added: string): void {
+    const removed = start < end ? this.#text.slice(start, end) : "";
+    if (removed !== "" || added !== "") {
+      this.#record({ at: start, removed, added });
+    }
+    this.#splice(start, end, added);
+  }
+
+  #splice(start: number, end: number, added: string): void {
+    this.#text = this.#text.slice(0, start) + added + this.#text.slice(end);
+    this.cursor = start + added.length;
+    this.mark = Math.min(this.mark, this.#text.length);
+  }
+
+  #record(edit: Edit): void {
+    const step = this.#steps.at(-1);
+    const last = step?.at(-1);
+    const typesOn = last?.removed === "" && edit.removed === "" &&
+      last.at + last.added.length === edit.at;
+    const isShort = edit.added.length === 1 && edit.added < "\x80" &&
+      (last?.added.length ?? 0) < TYPED_RUN;
+    if (typesOn && (this.#isGrouping || isShort && !this.#groups.has(step!))) {
+      last.added += edit.added;
+    } else if (this.#isGrouping) step!.push(edit);
+    else this.#steps.push([edit]);
+  }
+
+  /** The changes from here to `endGroup` are undone as one. */
+  beginGroup(): void {
+    if (this.#isGrouping) return;
+    this.#isGrouping = true;
+    this.#steps.push([]);
+    this.#groups.add(this.#steps.at(-1)!);
+  }
+
+  endGroup(): void {
+    this.#isGrouping = false;
+  }
+
+  undo(count: number): void {
+    this.endGroup();
+    for (; count > 0 && this.#steps.length > 0; count--) {
+      for (const { at, removed, added } of this.#steps.pop()!.toReversed()) {
+        this.#splice(at, at + added.length, removed);
+      }
+    }
+  }
+
+  forgetChanges(): void {
+    this.endGroup();
+    this.#steps = [];
+  }
+}

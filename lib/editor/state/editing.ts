@@ -1,0 +1,122 @@
+/** All that a command acts on. */
+import type { Key } from "../keys/key.ts";
+import type { Keymap } from "../keys/keymap.ts";
+import { KeyQueue, type Reading } from "../keys/queue.ts";
+import type { Buffer } from "./buffer.ts";
+import { Entries } from "./entries.ts";
+import { KillRing } from "./kill_ring.ts";
+
+/** What the editor's user knows of the text. */
+export interface EditorContext {
+  /** Oldest first. */
+  readonly history: readonly string[];
+  readonly killed?: string;
+  /** Enter adds a line to this text and does not accept it. */
+  isOpen(text: string): boolean;
+  complete?(text: string, cursor: number): Completion | undefined;
+  /** The first Enter on this text is refused, so that the user looks again. */
+  holds?(text: string): boolean;
+}
+
+/** What may stand in place of a part of the text. */
+export interface Completion {
+  readonly start: number;
+  readonly end: number;
+  readonly choices: readonly string[];
+}
+
+export type Mode = "emacs" | "vi-insert" | "vi-command";
+
+export interface Settings {
+  /** The one in which an entry starts. */
+  mode: "emacs" | "vi-insert";
+  readonly keymaps: Readonly<Record<Mode, Keymap>>;
+  /** How long a key that may begin a sequence waits for the rest. */
+  keyseqTimeout: number;
+}
+
+/** What a command cannot do itself, and asks of whoever has the terminal. */
+export type Outcome = "accept" | "exit" | "editOutside" | "clearScreen";
+
+export interface Call {
+  /** Negative for the other direction. */
+  readonly count: number;
+  /** The count was typed. */
+  readonly isCounted: boolean;
+  /** The last of the command's keys. */
+  readonly key: Key;
+}
+
+/** One that needs further keys is a generator. */
+export type Command = (
+  editing: Editing,
+  call: Call,
+) => Outcome | void | Reading<Outcome | void>;
+
+export type Commands = Readonly<Record<string, Command>>;
+
+/** What one command leaves for the next alone. */
+export interface Trail {
+  readonly killed?: boolean;
+  readonly yanked?: boolean;
+  /** Enter was refused. */
+  readonly isHeld?: boolean;
+  /** What Tab could not choose between. */
+  readonly choices?: readonly string[];
+  /** The word that was taken from so many entries back. */
+  readonly word?: { text: string; nth?: number; back: number; step: number };
+  /** The entry that was found for this text. */
+  readonly match?: { query: string; index: number; text?: string };
+}
+
+/** What outlives an entry. */
+export class Memory {
+  readonly keys = new KeyQueue();
+  readonly kills = new KillRing();
+  /** Of the last incremental search. */
+  query = "";
+  /** Of the last search whose text was typed first. */
+  search?: { query: string; index: number; direction: number };
+  /** Of vi's last `f`, `F`, `t` or `T`. */
+  found?: { key: Key; character: string };
+  /** For vi's `.`: the last change, and what was typed after it. */
+  change?: { apply(editing: Editing, count: number): void; count: number };
+  inserted = "";
+  /** The entry that the next prompt starts with. */
+  nextIndex?: { history: readonly string[]; index: number };
+
+  constructor(readonly settings: Settings) {}
+}
+
+export class Editing {
+  readonly entries: Entries;
+  mode: Mode;
+  overwrites = false;
+  /** Stands in place of the prompt during a search or a count. */
+  label: string | undefined;
+  /** Stands in place of the text while a search's own is typed. */
+  field: Buffer | undefined;
+  /** From the command before, and for the one after. */
+  previous: Trail = {};
+  trail: Trail = {};
+  /** Vi's command mode has been entered. */
+  hasCommanded = false;
+  readonly marks = new Map<Key, number>();
+
+  constructor(readonly context: EditorContext, readonly memory: Memory) {
+    this.entries = new Entries(context.history);
+    this.mode = memory.settings.mode;
+  }
+
+  get buffer(): Buffer {
+    return this.entries.buffer;
+  }
+
+  get keys(): KeyQueue {
+    return this.memory.keys;
+  }
+
+  get keymap(): Keymap {
+    return this.memory.settings.keymaps[this.mode];
+  }
+}

@@ -1,0 +1,87 @@
+/** Positions in the text of an entry: characters, words and lines. */
+
+const graphemes = new Intl.Segmenter();
+
+/** A grapheme is assumed to be no longer than this, so long lines stay quick. */
+const REACH = 64;
+
+export function characterBefore(text: string, at: number): number {
+  const start = Math.max(at - REACH, 0);
+  const near = graphemes.segment(text.slice(start, at));
+  return start + (near.containing(at - start - 1)?.index ?? 0);
+}
+
+export function characterAfter(text: string, at: number): number {
+  const near = graphemes.segment(text.slice(at, at + REACH));
+  return at + (near.containing(0)?.segment.length ?? 0);
+}
+
+export function lineStart(text: string, at: number): number {
+  return at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
+}
+
+export function lineEnd(text: string, at: number): number {
+  const newline = text.indexOf("\n", at);
+  return newline < 0 ? text.length : newline;
+}
+
+/** The position `count` steps on, or back if that is negative. */
+export type Stride = (text: string, at: number, count: number) => number;
+
+type Step = (text: string, at: number) => number;
+
+export function stride(back: Step, on: Step): Stride {
+  return (text, at, count) => {
+    const step = count < 0 ? back : on;
+    for (let left = Math.abs(count); left > 0; left--) {
+      const next = step(text, at);
+      if (next === at) break;
+      at = next;
+    }
+    return at;
+  };
+}
+
+/** The end of the run of characters that match, from `at` on. */
+export function runEnd(text: string, at: number, kind: RegExp): number {
+  while (at < text.length && kind.test(text[at])) at++;
+  return at;
+}
+
+/** The start of the run of characters that match, from `at` back. */
+export function runStart(text: string, at: number, kind: RegExp): number {
+  while (at > 0 && kind.test(text[at - 1])) at--;
+  return at;
+}
+
+function wordsOf(inside: RegExp, between: RegExp): Stride {
+  return stride(
+    (text, at) => runStart(text, runStart(text, at, between), inside),
+    (text, at) => runEnd(text, runEnd(text, at, between), inside),
+  );
+}
+
+export const ALPHANUMERIC = /[\p{L}\p{N}\p{M}\p{Cs}]/u;
+
+export const byCharacters: Stride = stride(characterBefore, characterAfter);
+export const byWords: Stride = wordsOf(
+  ALPHANUMERIC,
+  /[^\p{L}\p{N}\p{M}\p{Cs}]/u,
+);
+export const byBlankWords: Stride = wordsOf(/\S/, /\s/);
+export const byFileNames: Stride = wordsOf(/[^\s/]/, /[\s/]/);
+
+/** The `count`th `character` after `at`, or before it if that is negative. */
+export function findCharacter(
+  text: string,
+  at: number,
+  count: number,
+  character: string,
+): number | undefined {
+  for (let left = Math.abs(count); left > 0 && at >= 0; left--) {
+    at = count > 0
+      ? text.indexOf(character, at + 1)
+      : text.slice(0, at).lastIndexOf(character);
+  }
+  return at < 0 ? undefined : at;
+}

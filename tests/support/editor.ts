@@ -1,0 +1,68 @@
+import { Editor } from "../../lib/editor/editor.ts";
+import { readInputrc } from "../../lib/editor/inputrc.ts";
+import { KeyDecoder } from "../../lib/editor/keys/decoder.ts";
+import { Memory } from "../../lib/editor/state/editing.ts";
+
+export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
+export const alt = (key) => `\x1b${key}`;
+export const ESC = "\x1b";
+export const [UP, DOWN, RIGHT, LEFT] = [..."ABCD"].map((end) => `\x1b[${end}`);
+
+/** Among keys, these stand for the time after which an Esc is alone, and for less. */
+export const [PAUSE, MOMENT] = ["⏸", "⏵"];
+
+/** The settings that the file `inputrc` among `files` gives. */
+export function settingsOf(files) {
+  return readInputrc(["inputrc"], {
+    application: "dc",
+    term: "xterm-256color",
+    read: (path) => files[path],
+  });
+}
+
+/**
+ * Sends `keys` a byte at a time, as a slow line may. Returns the entries that
+ * were accepted, and the state of the one that is left.
+ */
+export function edit(
+  keys,
+  { inputrc = "", files, history = [], ...context } = {},
+) {
+  const memory = new Memory(settingsOf({ inputrc, ...files }));
+  context = { history: [...history], isOpen: () => false, ...context };
+  const result = { lines: [], outcomes: [] };
+  let editor = new Editor(context, memory);
+  const decoder = new KeyDecoder((key) => {
+    memory.keys.add(key);
+    for (
+      let outcome;
+      !result.outcomes.includes("exit") && (outcome = editor.run());
+    ) {
+      result.outcomes.push(outcome);
+      if (outcome !== "accept") continue;
+      const { text } = editor.state.buffer;
+      result.lines.push(text);
+      if (text !== "" && text !== context.history.at(-1)) {
+        context.history.push(text);
+      }
+      editor = new Editor(context, memory);
+    }
+  });
+  let now = 0;
+  for (const character of keys) {
+    if (character === PAUSE) decoder.pause();
+    else if (character === MOMENT) now += 100;
+    else {
+      for (const byte of new TextEncoder().encode(character)) {
+        decoder.push(Uint8Array.of(byte), now);
+      }
+    }
+  }
+  return { ...result, state: editor.state };
+}
+
+/** Each accepted entry and `⏎`, and then the last with `|` at its cursor. */
+export function typed(keys, options) {
+  const { lines, state: { buffer: { text, cursor } } } = edit(keys, options);
+  return [...lines, `${text.slice(0, cursor)}|${text.slice(cursor)}`].join("⏎");
+}

@@ -1,0 +1,58 @@
+"""Types keys into GNU readline on a pseudo-terminal, and reports the lines it gives.
+
+The argument names a JSON file of trials, each with `inputrc`, `history`,
+`keys` and a count of `lines`. Each has a process of its own. Its keys wait in
+the terminal before it starts, so nothing depends on timing.
+"""
+import json, os, select, signal, sys, termios
+
+os.environ["INPUTRC"] = os.devnull
+import readline
+
+
+def read_lines(trial):
+    with open("inputrc", "w") as file:
+        file.write(trial["inputrc"])
+    readline.read_init_file("inputrc")
+    # An application reads the file as it starts, and is then in its editing mode.
+    is_vi = "set editing-mode vi" in trial["inputrc"]
+    readline.parse_and_bind("set keymap " + ("vi-insert" if is_vi else "emacs"))
+    for entry in trial["history"]:
+        readline.add_history(entry)
+    lines = []
+    try:
+        while len(lines) < trial["lines"]:
+            lines.append(input("> "))
+    except EOFError:
+        pass
+    return lines
+
+
+def run(trial):
+    keyboard, terminal = os.openpty()
+    modes = termios.tcgetattr(terminal)
+    modes[0] &= ~(termios.IXON | termios.ICRNL)
+    modes[3] &= ~(termios.ICANON | termios.ISIG | termios.IEXTEN)
+    termios.tcsetattr(terminal, termios.TCSANOW, modes)
+    os.write(keyboard, trial["keys"].encode())
+    answer, report = os.pipe()
+    child = os.fork()
+    if child == 0:
+        signal.alarm(20)
+        for descriptor in range(3):
+            os.dup2(terminal, descriptor)
+        os.write(report, json.dumps(read_lines(trial)).encode())
+        os._exit(0)
+    os.close(report)
+    while answer not in select.select([answer, keyboard], [], [])[0]:
+        os.read(keyboard, 65536)
+    with os.fdopen(answer) as file:
+        # Nothing, where readline has crashed.
+        lines = json.loads(file.read() or "null")
+    os.waitpid(child, 0)
+    os.close(keyboard)
+    os.close(terminal)
+    return lines
+
+
+print(json.dumps([run(trial) for trial in json.load(open(sys.argv[1]))]))
