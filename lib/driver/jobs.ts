@@ -2,7 +2,7 @@
  * One long operation as plain data, so that another process can do it and be
  * killed without loss. Only operands travel: the state stays where it is.
  */
-import { type DialectName, DIALECTS } from "../language/dialects.ts";
+import { type DialectName, DIALECTS, withWords } from "../language/dialects.ts";
 import { type Cause, Fault } from "../language/errors.ts";
 import { LineReader } from "../language/lines.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
@@ -52,7 +52,7 @@ export function jobFor(
 }
 
 export function runJob({ details, values, bytes }: Job): JobResult {
-  const syntax = new Syntax(DIALECTS[details.dialect], NO_SHELL);
+  const syntax = new Syntax(withWords(DIALECTS[details.dialect]), NO_SHELL);
   const machine = new Machine(syntax, details.settings);
   setParameters(machine, details.parameters);
   machine.output.column = details.column;

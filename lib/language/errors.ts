@@ -148,10 +148,16 @@ export type Problem = keyof typeof PROBLEMS;
 export interface Cause {
   readonly problem: Problem;
   readonly message: string;
+  /** What to do about it, where the program's text cannot tell. */
+  readonly hint?: string;
 }
 
 export class Fault extends Error implements Cause {
-  constructor(readonly problem: Problem, message: string) {
+  constructor(
+    readonly problem: Problem,
+    message: string,
+    readonly hint?: string,
+  ) {
     super(message);
   }
 }

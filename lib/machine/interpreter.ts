@@ -45,7 +45,7 @@ function interpret(machine: Machine): Pause {
       }
       const line = machine.reader?.next() ?? null;
       if (line === null) return { kind: "input" };
-      machine.next = entryOf(machine.syntax, line);
+      machine.next = entryOf(machine.syntax, line, machine.clues);
       charge(1 + (line.length >> 1));
       if (meter.fuel <= 0) return { kind: "budget" };
       continue;

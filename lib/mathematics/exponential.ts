@@ -85,18 +85,27 @@ export function fixedExponential(
   return mantissa << BigInt(exponent + bits);
 }
 
-/**
- * ln x within 2 units, for x > 0. It divides x by exponentials of short numbers
- * until it is near 1, and adds those numbers up, so a rough guess only costs time.
- * At the working width, x and the first division make 5 units of error, each of
- * under 30 pieces 5 more, and the last sum 2 * width + 3.
- */
+/** ln x within 2 units, for x > 0. */
 export function fixedLogarithm(x: Num, bits: number): bigint {
+  return logarithmOfFixed((at) => fixedOf(x, at), sizeOf(x), bits);
+}
+
+/**
+ * ln x within 2 units, for an x from 2^(size - 2) to 2^(size + 2) that `argument`
+ * gives within 2 units of what it is asked for. It divides x by exponentials of
+ * short numbers until it is near 1, and adds those numbers up, so a rough guess
+ * only costs time. At the working width, x and the first division make 6 units of
+ * error, each of under 30 pieces 5 more, and the last sum 2 * width + 3.
+ */
+export function logarithmOfFixed(
+  argument: (bits: number) => bigint,
+  size: number,
+  bits: number,
+): bigint {
   const width = Math.max(bits + guardFor(bits), GUESS_BITS);
   const shift = BigInt(width);
   const one = 1n << shift;
-  const size = sizeOf(x);
-  const mantissa = fixedOf(x, width + 2 - size);
+  const mantissa = argument(width + 2 - size);
   const leading = Number(mantissa >> BigInt(width - 50)) / 2 ** 52;
   const guess = Math.log(leading) + size * Math.LN2;
   let sum = BigInt(Math.round(guess * 2 ** GUESS_BITS)) <<

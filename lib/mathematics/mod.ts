@@ -3,6 +3,7 @@
  * `ArithmeticError` where it has no value, and pays before it works.
  */
 import { type Num, scaleOf } from "../number/decimal.ts";
+import * as area from "./area.ts";
 import * as bits from "./bits.ts";
 import * as circular from "./circular.ts";
 import * as divisors from "./divisors.ts";
@@ -44,6 +45,9 @@ const TABLE = {
   sinh: unary(exponential.sinh),
   cosh: unary(exponential.cosh),
   tanh: unary(exponential.tanh),
+  asinh: unary(area.asinh),
+  acosh: unary(area.acosh),
+  atanh: unary(area.atanh),
   atan2: binary(circular.atan2),
   rad: unary(circular.radians),
   deg: unary(circular.degrees),
@@ -52,6 +56,8 @@ const TABLE = {
   roundeven: (_, x, n) => rounding.roundToEven(x, n),
   floor: (_, x) => rounding.floor(x),
   ceil: (_, x) => rounding.ceiling(x),
+  figures: (_, x, n) => rounding.figures(x, n),
+  trim: (_, x) => rounding.trim(x),
 
   gcd: (_, a, b) => divisors.gcd(a, b),
   lcm: (_, a, b) => divisors.lcm(a, b),

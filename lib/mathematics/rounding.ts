@@ -1,5 +1,5 @@
 /** Rounding, and the check that a number needs none. */
-import { rescale, whole } from "../number/arithmetic.ts";
+import { movePoint, rescale, whole } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
@@ -7,6 +7,7 @@ import {
   logarithmOf,
   type Num,
   scaleOf,
+  significantDigits,
   signOf,
   wordsIn,
 } from "../number/decimal.ts";
@@ -17,7 +18,7 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import { quotientAndRemainder } from "../number/integer/operations.ts";
-import { magnitude } from "../number/integer/size.ts";
+import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import { shortDigits, ten } from "../number/short.ts";
 import { outsideDomain } from "./enclosure.ts";
@@ -96,4 +97,45 @@ export function floor(x: Num): Num {
 
 export function ceiling(x: Num): Num {
   return rounded(x, 0, UP);
+}
+
+/** `x` to `n` significant digits. */
+export function figures(x: Num, n: Num): Num {
+  const what = "the number of digits";
+  const wanted = count(n, what);
+  if (wanted === 0) throw outsideDomain(`${what} must be above 0`);
+  if (signOf(x) === 0) return 0;
+  requireRoom(wanted);
+  const scale = scaleOf(x) + wanted - significantDigits(x);
+  const digits = rounded(movePoint(x, scale), 0, HALF_AWAY);
+  const result = movePoint(digits, -scale);
+  // 9.996 becomes 10.00, which has one digit too many.
+  const hasCarried = scale > 0 && significantDigits(digits) > wanted;
+  return hasCarried ? rescale(result, scale - 1) : result;
+}
+
+/** How many of the last `most` digits of `x`, which is not zero, are all zeros. */
+function finalZeros(x: Num, most: number): number {
+  let rest = magnitude(bigDigitsOf(x));
+  // Each zero needs a factor of two.
+  let open = Math.min(most, bitLength(rest & -rest) - 1);
+  spend(4 * quotientCost(wordsIn(x), open / DIGITS_PER_WORD / 2), wordsIn(x));
+  let zeros = 0;
+  while (open > 0) {
+    const half = Math.ceil(open / 2);
+    const [high, low] = quotientAndRemainder(rest, powerOfTen(half));
+    if (low === 0n) [rest, zeros, open] = [high, zeros + half, open - half];
+    else [rest, open] = [low, half - 1];
+  }
+  return zeros;
+}
+
+/** `x` without the zeros that end its fraction. */
+export function trim(x: Num): Num {
+  if (signOf(x) === 0) return 0;
+  let scale = scaleOf(x);
+  let digits = shortDigits(x);
+  if (Number.isNaN(digits)) return rescale(x, scale - finalZeros(x, scale));
+  for (; scale > 0 && digits % 10 === 0; scale--) digits /= 10;
+  return fromSafe(digits, scale);
 }

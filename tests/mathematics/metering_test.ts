@@ -105,7 +105,7 @@ Deno.test("long work is paid for, and not many times over", () => {
   const k = 20_000;
   const x = call("sqrt", k, ".7");
   const calls = [
-    ..."exp ln log2 sin tan asin atan sinh tanh".split(" ").map((
+    ..."exp ln log2 sin tan asin atan sinh tanh asinh atanh".split(" ").map((
       name,
     ) => [name, k, x]),
     ["pi", 3 * k],

@@ -38,7 +38,7 @@ export function cutAt(x, scale) {
 }
 
 export const UNARY =
-  "sqrt exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh rad deg"
+  "sqrt exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh rad deg"
     .split(" ");
 export const BINARY = ["log", "pow", "root", "atan2"];
 

@@ -155,7 +155,7 @@ const CONTROL: Record<
 > = {
   invalid,
   more: (machine, { macro, start }) => {
-    machine.next = parseBatch(machine.syntax, macro, start);
+    machine.next = parseBatch(machine.syntax, macro, start, machine.clues);
   },
   printStack,
 

@@ -3,7 +3,7 @@ import { Fault } from "../../language/errors.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import { type FunctionName, FUNCTIONS } from "../../mathematics/mod.ts";
 import { add, compare, divide, whole } from "../../number/arithmetic.ts";
-import { type Num, scaleOf } from "../../number/decimal.ts";
+import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { meter, requireRoom, spend } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
@@ -12,6 +12,7 @@ import { type LoadedWords, supplyWords } from "./control.ts";
 import { numberFrom, Reading } from "./data.ts";
 import { numeric, type Operation, toCount } from "./operations.ts";
 
+const COMMA = 44;
 const ZERO = 48;
 const SIGNS: readonly number[] = [43, 45];
 
@@ -39,20 +40,31 @@ function padded(machine: Machine, value: Value, count: Value): DcString {
   return DcString.of(bytes);
 }
 
-function withCommas(x: Num): DcString {
-  const text = format(x, 10, { leadingZero: true, leadingSpace: true });
-  // Money keeps its cents at zero, where `p` would drop them.
-  if (text === "0" && scaleOf(x) > 0) {
-    requireRoom(scaleOf(x));
-    spend(scaleOf(x) / 2, 0);
-    return string(`0.${"0".repeat(scaleOf(x))}`);
+/** As other programs read it. A zero keeps its places, where `p` drops them. */
+function inDecimal(x: Num): string {
+  const scale = scaleOf(x);
+  if (signOf(x) !== 0 || scale === 0) {
+    return format(x, 10, { leadingZero: true, leadingSpace: true });
   }
-  const point = text.includes(".") ? text.indexOf(".") : text.length;
-  const start = text[0] === "-" ? 1 : 0;
-  let end = start + (point - start - 1) % 3 + 1;
-  const groups = [text.slice(0, end)];
-  for (; end < point; end += 3) groups.push(text.slice(end, end + 3));
-  return string(groups.join(",") + text.slice(point));
+  requireRoom(scale);
+  spend(scale / 2, 0);
+  return `0.${"0".repeat(scale)}`;
+}
+
+function withCommas(x: Num): DcString {
+  const text = encodeText(inDecimal(x));
+  const start = signOf(x) < 0 ? 1 : 0;
+  const point = text.length - scaleOf(x) - Math.sign(scaleOf(x));
+  let commas = Math.floor((point - start - 1) / 3);
+  const bytes = new Uint8Array(text.length + commas);
+  bytes.set(text.subarray(point), point + commas);
+  for (let from = point - 1, inGroup = 0; from >= 0; from--) {
+    bytes[from + commas] = text[from];
+    if (commas === 0 || ++inGroup < 3) continue;
+    bytes[from + --commas] = COMMA;
+    inGroup = 0;
+  }
+  return DcString.of(bytes);
 }
 
 /** `&sum`, or with `averages`, `&mean`. The stack changes only at the end. */
@@ -130,6 +142,7 @@ const WORDS: LoadedWords = {
     "&hex": inBase(16),
     "&oct": inBase(8),
     "&bin": inBase(2),
+    "&dec": (_m, _, a) => string(inDecimal(numeric(a))),
     "&pad": (m, _, a, b) => padded(m, a, b),
     "&commas": (_m, _, a) => withCommas(numeric(a)),
     "&number": (_m, _, a) => a instanceof DcString ? numberFrom(a.bytes) : a,

@@ -6,7 +6,7 @@ import { COMMANDS } from "../../language/commands.ts";
 import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
 import type { Data, LineReader } from "../../language/lines.ts";
-import { entryOf } from "../../language/parser.ts";
+import { Clues, entryOf } from "../../language/parser.ts";
 import type { DcString, Instruction, Value } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import type { NumberStyle } from "../../number/format.ts";
@@ -88,6 +88,8 @@ export class Machine {
   outputBase = 10;
   readonly random: Random = new Random();
   readonly output: Output;
+  /** Gathered as its program is parsed, for the hint beside an error. */
+  readonly clues: Clues = new Clues();
   /** The strings that `a` makes, so that each is parsed once. */
   readonly characters: (DcString | undefined)[] = Array(257).fill(undefined);
 
@@ -196,7 +198,7 @@ export class Machine {
 
   call(instruction: Instruction, macro: DcString): void {
     this.frames.enter(instruction, macro);
-    this.next = entryOf(this.syntax, macro);
+    this.next = entryOf(this.syntax, macro, this.clues);
     this.jumped = true;
   }
 
@@ -218,7 +220,7 @@ export class Machine {
 
   /** After a `read` pause: the line to run, or `null` at the end of input. */
   answer(line: DcString | null): Cause | undefined {
-    const entry = line && entryOf(this.syntax, line);
+    const entry = line && entryOf(this.syntax, line, this.clues);
     if (entry === null) {
       if (!this.dialect.readNeedsInput) return;
       return { problem: "badRead", message: "'?' found nothing to run" };
