@@ -1,5 +1,5 @@
 /** dc as a few files of JavaScript, which start faster. `npm pack` runs this. */
-import { cpSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { dcFailure, denoFailure, RUN } from "./launch.ts";
@@ -50,7 +50,14 @@ export function bundleOrSource(folder: string): string {
   // Otherwise one in a folder above would decide how the files are read.
   Deno.writeTextFileSync(join(folder, "package.json"), '{"type":"module"}\n');
   const failure = build(folder) ?? dcFailure([Deno.execPath(), ...RUN, script]);
-  if (failure === undefined) return script;
+  if (failure === undefined) {
+    // Every user may run the command, whatever the installer's umask.
+    chmodSync(folder, 0o755);
+    for (const name of readdirSync(folder)) {
+      chmodSync(join(folder, name), 0o644);
+    }
+    return script;
+  }
   rmSync(folder, { recursive: true });
   console.error(
     `note: dc will run from its source and start more slowly, since no bundle could be built (${failure})`,

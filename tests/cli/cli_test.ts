@@ -56,7 +56,7 @@ for (const [args, want, env] of RUNS) {
 
 const REFUSALS = [
   [["--bogus"], "unknown option '--bogus'\n  hint: try dc --help"],
-  [["--no-"], "option '--no-' could be --no-digit-clamp or "],
+  [["--no-p"], "option '--no-p' could be --no-prompt or --no-preview"],
   [["-ze"], "option '-e' needs a value"],
   [["--expr"], "option '--expression' needs a value"],
   [["--help=1"], "option '--help' takes no value"],
