@@ -2,9 +2,11 @@
  * The one loop over a machine's pauses, with the rules for errors and limits.
  * The library and the command line each supply the world around it.
  */
+import type { Command } from "../language/commands.ts";
 import type { Cause, Problem } from "../language/errors.ts";
 import type { Data } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
+import { supplyWords, type Words } from "../machine/commands/control.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 
 /**
@@ -33,7 +35,7 @@ export interface World {
   fill(): Steps<boolean>;
   /** A line for `?`, or `null` at the end of input. */
   readLine(): Steps<DcString | null>;
-  /** Some of what is left for `&read`, or `null` at its end. */
+  /** Some of what is left for a word that reads data, or `null` at its end. */
   readData(): Steps<Data | null>;
   shell(command: Uint8Array): Steps<Cause | void>;
   /** Settles a `long` pause. */
@@ -98,10 +100,8 @@ function* settle(
       return machine.answer(yield* world.readLine());
     case "data":
       return pause.supply(yield* world.readData());
-    case "words": {
-      const loaded = yield* awaited(import("../machine/commands/words.ts"));
-      return loaded.enableWords();
-    }
+    case "words":
+      return supplyWords(yield* awaited(wordsFor(machine.next!.command)));
     case "shell":
       return yield* world.shell(pause.command);
     case "long":
@@ -110,6 +110,18 @@ function* settle(
     case "error":
       return pause.cause;
   }
+}
+
+/** Each kind of word loads on its own, so that a program pays for no other. */
+async function wordsFor(
+  { group, sends }: Command,
+): Promise<Words<never, never>> {
+  if (group === "Data") {
+    return (await import("../machine/commands/data.ts")).DATA_WORDS;
+  }
+  return sends === "part"
+    ? (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS
+    : (await import("../machine/commands/functions.ts")).FUNCTION_WORDS;
 }
 
 function* outlasts(

@@ -105,7 +105,7 @@ export function delegate(machine: Machine): Delegation {
   if (command.sends === "part") {
     const { operands, program, accept } = machine.task!.longPart();
     return {
-      job: jobFor(machine, operands, encodeText(program)),
+      job: jobFor(machine, operands, encodeText(program), "native"),
       finish: ({ values }) => accept(values[0]),
     };
   }

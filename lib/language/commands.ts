@@ -21,7 +21,9 @@ export type Group =
   | "Rounding"
   | "Integers"
   | "Bits"
-  | "Text and data";
+  | "Statistics"
+  | "Text"
+  | "Data";
 
 /**
  * What goes to another process when a command is long. A command that needs the
@@ -57,6 +59,7 @@ const ROWS = {
   string: ["", "Values", "-- s", "push a string", "[hello] p"],
   invalid: ["", "Values", "--", "not a command", ""],
   more: ["", "Values", "--", "parse the next part of a long text", ""],
+  nextLine: ["", "Values", "--", "read the next line for &each", "", { sends: "part" }],
 
   print: ["p", "Printing", "a -- a", "print the top value", "2 3 + p"],
   printPop: ["n", "Printing", "a --", "pop and print, without a newline", "1 n 2 p", { set: "gnu" }],
@@ -197,17 +200,30 @@ const ROWS = {
   "&roll": ["&roll", "Stack", "n --", "rotate the top n values", "1 2 3 3 &roll f", { sends: "count" }],
   "&min": ["&min", "Stack", "a b -- c", "the smaller of two", "3 5 &min p"],
   "&max": ["&max", "Stack", "a b -- c", "the larger of two", "3 5 &max p"],
-  "&sum": ["&sum", "Stack", "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { sends: "part" }],
-  "&mean": ["&mean", "Stack", "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { sends: "part" }],
+  "&sort": ["&sort", "Stack", "a... -- b...", "order the stack, greatest on top", "3 1 2 &sort f", { sends: "part" }],
+  "&reverse": ["&reverse", "Stack", "a... -- b...", "turn the stack over", "1 2 3 &reverse f"],
 
-  "&hex": ["&hex", "Text and data", "x -- s", "write in hexadecimal", "255 &hex p"],
-  "&oct": ["&oct", "Text and data", "x -- s", "write in octal", "8 &oct p"],
-  "&bin": ["&bin", "Text and data", "x -- s", "write in binary", "5 &bin p"],
-  "&dec": ["&dec", "Text and data", "x -- s", "write in decimal, with every place", "_.50 &dec p"],
-  "&pad": ["&pad", "Text and data", "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
-  "&commas": ["&commas", "Text and data", "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
-  "&number": ["&number", "Text and data", "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
-  "&read": ["&read", "Text and data", "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],
+  "&sum": ["&sum", "Statistics", "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { sends: "part" }],
+  "&product": ["&product", "Statistics", "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", { sends: "part" }],
+  "&least": ["&least", "Statistics", "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", { sends: "part" }],
+  "&greatest": ["&greatest", "Statistics", "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", { sends: "part" }],
+  "&mean": ["&mean", "Statistics", "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { sends: "part" }],
+  "&median": ["&median", "Statistics", "a... -- x", "the middle of the whole stack", "1 9 2 3 &median p", { sends: "part" }],
+  "&percentile": ["&percentile", "Statistics", "a... p -- x", "the value p percent of the way up", "1 2 3 4 90 &percentile p", { sends: "part" }],
+  "&variance": ["&variance", "Statistics", "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", { sends: "part" }],
+  "&stdev": ["&stdev", "Statistics", "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", { sends: "part" }],
+
+  "&hex": ["&hex", "Text", "x -- s", "write in hexadecimal", "255 &hex p"],
+  "&oct": ["&oct", "Text", "x -- s", "write in octal", "8 &oct p"],
+  "&bin": ["&bin", "Text", "x -- s", "write in binary", "5 &bin p"],
+  "&dec": ["&dec", "Text", "x -- s", "write in decimal, with every place", "_.50 &dec p"],
+  "&pad": ["&pad", "Text", "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
+  "&commas": ["&commas", "Text", "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
+
+  "&number": ["&number", "Data", "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
+  "&read": ["&read", "Data", "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],
+  "&column": ["&column", "Data", "which -- x...", "read a table's column, by heading or number", "[[Amount] &column &sum p] st", { sends: "part" }],
+  "&each": ["&each", "Data", "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
 } as const satisfies Record<string, Row>;
 
 export type CommandName = keyof typeof ROWS;

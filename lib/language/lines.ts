@@ -41,18 +41,22 @@ const ESCAPE = 9;
 
 type LineEnd = "LF" | "CRLF" | "CR";
 
-/** Some of the input for `&read`, cut anywhere. */
+/** Some of the input for a word that reads data, cut anywhere. */
 export interface Data {
   readonly bytes: Uint8Array;
-  /** The line on which the data began. */
-  readonly line: number;
+  /** The line on which it began; with `unread`, that on which those bytes do. */
+  line: number;
   /** Nothing follows it. Otherwise `null` in its place marks the end. */
   readonly isLast?: boolean;
+  /** How many of the last bytes the word offers back. Whoever takes them sets 0. */
+  unread?: number;
 }
 
 export class LineReader {
   /** No more bytes will come. */
   ended = false;
+  /** None of the rest is a program, even if a word has stopped short of its end. */
+  holdsData = false;
   readonly #decoder = new Decoder();
   /** Lines point into the buffer, so what they cover is never reused. */
   #buffer: Uint8Array = new Uint8Array(0);
@@ -67,6 +71,8 @@ export class LineReader {
   #ending: LineEnd | undefined;
   /** The last line ended in a CR whose LF may be still to come. */
   #awaitsLineFeed = false;
+  /** The data that was given up last. */
+  #lent: Data | undefined;
 
   constructor(
     private readonly syntax: Syntax,
@@ -99,12 +105,41 @@ export class LineReader {
 
   /** Gives up the bytes that no line holds yet, as data. */
   takeData(): Data | null {
-    this.#skipLineFeed();
+    this.holdsData = true;
+    this.#catchUp();
     if (!this.pending) return null;
     const bytes = this.#buffer.subarray(this.#start, this.#length);
     this.#at = this.#start = this.#length;
     this.#state = CODE;
-    return { bytes, line: this.line };
+    return this.#lent = { bytes, line: this.line };
+  }
+
+  /** How many bytes of the input, as it was encoded, have come but not been used. */
+  get unused(): number {
+    this.#catchUp();
+    return this.#decoder.lengthInInput(
+      this.#buffer.subarray(this.#start, this.#length),
+    );
+  }
+
+  /** Forgets those bytes, which are to come again. */
+  dropUnused(): void {
+    this.#decoder.dropHeld();
+    this.#at = this.#length = this.#start;
+    this.#state = CODE;
+    this.ended = this.#spansLines = false;
+  }
+
+  /** Moves to the first byte that nothing has used. */
+  #catchUp(): void {
+    const lent = this.#lent;
+    if (lent !== undefined) {
+      this.#at = this.#start -= lent.unread ?? 0;
+      this.line = lent.line;
+      lent.unread = 0;
+      this.#lent = undefined;
+    }
+    this.#skipLineFeed();
   }
 
   #skipLineFeed(): void {
@@ -117,6 +152,7 @@ export class LineReader {
   }
 
   #append(bytes: Uint8Array): void {
+    this.#catchUp();
     if (this.#length + bytes.length > this.#buffer.length) {
       const kept = this.#length - this.#start;
       if (kept > MAX_LINE_BYTES) throw this.#tooLong();
@@ -138,9 +174,13 @@ export class LineReader {
     return error;
   }
 
+  nextOfProgram(): DcString | null {
+    return this.holdsData ? null : this.next();
+  }
+
   /** The next line, or `null` until more bytes come or if none will. */
   next(): DcString | null {
-    this.#skipLineFeed();
+    this.#catchUp();
     while (this.#scanToLineEnd()) {
       const ending = this.#endingHere();
       if (ending === "unknown") return null;

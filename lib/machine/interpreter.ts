@@ -2,17 +2,15 @@
  * The loop that runs instructions on a machine. It does no input or output:
  * `run` returns a `Pause` that says what is needed, and its driver runs it again.
  */
-import { COMMANDS } from "../language/commands.ts";
 import { Fault } from "../language/errors.ts";
 import { entryOf } from "../language/parser.ts";
-import type { Instruction } from "../language/program.ts";
 import {
   ArithmeticError,
   charge,
   LongOperation,
   meter,
 } from "../number/integer/meter.ts";
-import { BEHAVIOURS, WordsNeeded } from "./commands/control.ts";
+import { BEHAVIOURS, tooFewValues, WordsNeeded } from "./commands/control.ts";
 import { type Machine, type Pause, Warning } from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
@@ -43,7 +41,7 @@ function interpret(machine: Machine): Pause {
         machine.leaveFrame();
         continue;
       }
-      const line = machine.reader?.next() ?? null;
+      const line = machine.reader?.nextOfProgram() ?? null;
       if (line === null) return { kind: "input" };
       machine.next = entryOf(machine.syntax, line, machine.clues);
       charge(1 + (line.length >> 1));
@@ -62,22 +60,11 @@ function interpret(machine: Machine): Pause {
     machine.next = instruction.next;
     const { command } = instruction;
     if (stack.length < command.takes) {
-      throw tooFewValues(instruction, stack.length);
+      throw tooFewValues(command, command.takes, stack.length);
     }
     const pause = BEHAVIOURS[command.id](machine, instruction);
     if (pause !== undefined) return pause;
   }
-}
-
-function tooFewValues({ command }: Instruction, held: number): Fault {
-  const needs = command.takes === 1 ? "a value" : `${command.takes} values`;
-  const holds = held === 0 ? "is empty" : `holds only ${held}`;
-  const stores = command === COMMANDS.store ||
-    command === COMMANDS.pushRegister;
-  return new Fault(
-    stores ? "nothingToStore" : "emptyStack",
-    `'${command.symbol}' needs ${needs}, but the stack ${holds}`,
-  );
 }
 
 function pauseFor(machine: Machine, thrown: unknown): Pause {

@@ -20,7 +20,7 @@ export interface Host {
   computeLong(machine: Machine): Cause | void | Promise<Cause | void>;
   /** A line for `?`. `beforeBlocking` flushes the output. */
   readLine(beforeBlocking: () => Promise<void>): Promise<DcString | null>;
-  /** Some of the input for `&read`. */
+  /** Some of the input for a word that reads data. */
   readData(beforeBlocking: () => Promise<void>): Promise<Data | null>;
   /** Runs something that takes over standard input and output. */
   lend<T>(borrower: () => Promise<T>): Promise<T>;
@@ -49,11 +49,10 @@ export function plainHost(stdin: Feed): Host {
         const line = stdin.reader.next();
         if (line !== null) return line;
         await beforeBlocking();
-        if (!await stdin.fill(wait)) return null;
+        if (!await stdin.fill(wait, true)) return null;
       }
     },
     async readData(beforeBlocking) {
-      stdin.holdsData = true;
       await beforeBlocking();
       for (;;) {
         const data = stdin.reader.takeData();

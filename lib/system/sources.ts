@@ -29,8 +29,6 @@ const CHUNK = 1 << 16;
 
 /** A line reader, and the file that fills it. */
 export class Feed {
-  /** None of the rest is a program, even if `&read` has stopped at an error. */
-  holdsData = false;
   #chunk: Uint8Array | undefined;
 
   constructor(
@@ -39,10 +37,10 @@ export class Feed {
     readonly close: () => void = () => {},
   ) {}
 
-  /** Reads once; `false` if the end was reached before. */
-  async fill(wait: Waiter, asData = false): Promise<boolean> {
+  /** Reads once; `false` if the end was reached before, or that of the program. */
+  async fill(wait: Waiter, isAsked = false): Promise<boolean> {
     const { file, reader } = this;
-    if (this.holdsData && !asData) return false;
+    if (reader.holdsData && !isAsked) return false;
     if (file === null || reader.ended) return false;
     const chunk = this.#chunk ??= new Uint8Array(CHUNK);
     await file.ready?.();

@@ -1,5 +1,5 @@
 /** Drops a UTF-8 byte-order mark, and turns UTF-16 with its mark into UTF-8. */
-import { encodeText, joinBytes } from "./bytes.ts";
+import { decodeText, encodeText, joinBytes } from "./bytes.ts";
 
 const MARKS = [
   { encoding: "utf-8", bytes: [0xef, 0xbb, 0xbf] },
@@ -13,16 +13,37 @@ export class Decoder {
   /** The first bytes, held while they could still become a mark. */
   #head: Uint8Array | null = NOTHING;
   #wide: TextDecoder | undefined;
+  /** The bytes of UTF-16 that are not yet a whole character. */
+  #held = 0;
 
   decode(chunk: Uint8Array): Uint8Array {
     const bytes = this.#head === null ? chunk : this.#pastMark(chunk);
     if (this.#wide === undefined) return bytes;
-    return encodeText(this.#wide.decode(bytes, { stream: true }));
+    const text = this.#wide.decode(bytes, { stream: true });
+    this.#held += bytes.length - 2 * text.length;
+    return encodeText(text);
+  }
+
+  /** How long the `last` that it gave was in the input, with what it still holds. */
+  lengthInInput(last: Uint8Array): number {
+    return this.#wide === undefined
+      ? last.length + (this.#head?.length ?? 0)
+      : 2 * decodeText(last).length + this.#held;
+  }
+
+  dropHeld(): void {
+    this.#wide?.decode();
+    this.#head &&= NOTHING;
+    this.#held = 0;
   }
 
   /** Whatever `decode` still holds. */
   finish(): Uint8Array {
-    return this.#wide ? encodeText(this.#wide.decode()) : this.#head ?? NOTHING;
+    const text = this.#wide?.decode();
+    const rest = text === undefined ? this.#head : encodeText(text);
+    this.#held -= 2 * (text?.length ?? 0);
+    this.#head &&= NOTHING;
+    return rest ?? NOTHING;
   }
 
   #pastMark(chunk: Uint8Array): Uint8Array {

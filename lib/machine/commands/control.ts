@@ -3,6 +3,7 @@ import {
   type Command,
   COMMAND_LIST,
   type CommandName,
+  COMMANDS,
 } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { parseBatch } from "../../language/parser.ts";
@@ -14,7 +15,7 @@ import {
 } from "../../language/program.ts";
 import { divideWithRemainder } from "../../number/arithmetic.ts";
 import { charge, meter } from "../../number/integer/meter.ts";
-import type { Machine, Pause, Task } from "../state/machine.ts";
+import type { Machine, Pause } from "../state/machine.ts";
 import {
   numeric,
   type Operation,
@@ -26,7 +27,25 @@ import {
 import { print } from "./printing.ts";
 
 /** The stack is known to hold as many values as the command takes. */
-type Behaviour = (machine: Machine, instruction: Instruction) => Pause | void;
+export type Behaviour = (
+  machine: Machine,
+  instruction: Instruction,
+) => Pause | void;
+
+export function tooFewValues(
+  command: Command,
+  needed: number,
+  held: number,
+): Fault {
+  const needs = needed === 1 ? "a value" : `${needed} values`;
+  const holds = held === 0 ? "is empty" : `holds only ${held}`;
+  const stores = command === COMMANDS.store ||
+    command === COMMANDS.pushRegister;
+  return new Fault(
+    stores ? "nothingToStore" : "emptyStack",
+    `'${command.symbol}' needs ${needs}, but the stack ${holds}`,
+  );
+}
 
 function conditional(holds: (order: number) => boolean): Behaviour {
   return (machine, instruction) => {
@@ -114,40 +133,51 @@ function roll({ stack }: Machine): void {
   charge(Math.min(Math.abs(count), stack.length) >> 4);
 }
 
-type TaskName = "&sum" | "&mean" | "&read";
-type WordOperation = Exclude<
+// deno-fmt-ignore
+const STATISTIC_NAMES = [
+  "&sum", "&product", "&least", "&greatest", "&mean", "&variance", "&stdev",
+  "&median", "&percentile", "&sort",
+] as const;
+const DATA_NAMES = ["&read", "&column", "&each", "nextLine"] as const;
+
+export type StatisticName = typeof STATISTIC_NAMES[number];
+export type DataName = typeof DATA_NAMES[number];
+export type WordOperation = Exclude<
   CommandName & `&${string}`,
-  TaskName | "&over" | "&roll"
+  StatisticName | DataName | "&over" | "&roll" | "&reverse"
 >;
 
-/** What `words.ts` supplies. */
-export interface LoadedWords {
-  readonly operations: Readonly<Record<WordOperation, Operation>>;
-  readonly tasks: Readonly<Record<TaskName, (machine: Machine) => Task>>;
+/** What a file of words supplies, once a program has used one of them. */
+export interface Words<Operations extends string, Others extends string> {
+  readonly operations: Readonly<Record<Operations, Operation>>;
+  readonly behaviours: Readonly<Record<Others, Behaviour>>;
 }
 
-/** Thrown by a word until `supplyWords` has been called. */
+/** Thrown by a word until `supplyWords` has been given it. */
 export class WordsNeeded extends Error {}
 
-let loadedWords: LoadedWords | undefined;
+const supplied: Words<string, string> = { operations: {}, behaviours: {} };
 
-export function supplyWords(words: LoadedWords): void {
-  loadedWords = words;
+export function supplyWords(words: Words<never, never>): void {
+  Object.assign(supplied.operations, words.operations);
+  Object.assign(supplied.behaviours, words.behaviours);
 }
 
-function words(): LoadedWords {
-  if (loadedWords === undefined) throw new WordsNeeded();
-  return loadedWords;
+function needed<T>(word: T | undefined): T {
+  if (word === undefined) throw new WordsNeeded();
+  return word;
 }
 
-function task(name: TaskName): Behaviour {
-  return (machine, instruction) => {
-    const outcome = (machine.task ??= words().tasks[name](machine)).advance();
-    if (outcome === true) machine.task = null;
-    else machine.next = instruction;
-    if (typeof outcome === "object") return outcome;
-  };
-}
+const LOADED_LATER = Object.fromEntries(
+  [...STATISTIC_NAMES, ...DATA_NAMES].map((name): [string, Behaviour] => {
+    let behaviour: Behaviour | undefined;
+    return [
+      name,
+      (machine, instruction) =>
+        (behaviour ??= needed(supplied.behaviours[name]))(machine, instruction),
+    ];
+  }),
+) as Record<StatisticName | DataName, Behaviour>;
 
 const CONTROL: Record<
   Exclude<CommandName, keyof typeof OPERATIONS | WordOperation>,
@@ -177,9 +207,8 @@ const CONTROL: Record<
   "&over": ({ stack }) => void stack.push(stack[stack.length - 2]),
   rotate: roll,
   "&roll": roll,
-  "&sum": task("&sum"),
-  "&mean": task("&mean"),
-  "&read": task("&read"),
+  "&reverse": ({ stack }) => charge(stack.reverse().length >> 3),
+  ...LOADED_LATER,
   depth: ({ stack }) => void stack.push(stack.length),
 
   execute,
@@ -228,7 +257,7 @@ export function operationOf({ name }: Command): Operation | undefined {
   if (name in OPERATIONS) return OPERATIONS[name as keyof typeof OPERATIONS];
   let operation: Operation | undefined;
   return (machine, instruction, a, b, c) =>
-    (operation ??= words().operations[name as WordOperation])(
+    (operation ??= needed(supplied.operations[name]))(
       machine,
       instruction,
       a,

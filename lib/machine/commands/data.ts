@@ -1,149 +1,165 @@
-/** Numbers as people write them. Data is read here, and never runs. */
+/** The words that read data, which never runs. `lib/data` does the reading. */
+import { textOf } from "../../data/faults.ts";
+import { numberFrom } from "../../data/notation.ts";
+import { readColumn } from "../../data/table/column.ts";
+import { ValueReader } from "../../data/values.ts";
+import { COMMANDS } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
-import type { Data } from "../../language/lines.ts";
-import { DcString, type Value } from "../../language/program.ts";
-import { isSpace, NEWLINE, POINT, RETURN } from "../../language/syntax.ts";
-import { readWritten, writtenNumber } from "../../language/written.ts";
-import { fromSafe, type Num } from "../../number/decimal.ts";
-import { ArithmeticError, charge, meter } from "../../number/integer/meter.ts";
-import { decodeText, joinBytes, visibleBytes } from "../../text/bytes.ts";
-import type { Machine, Part, Pause, Task } from "../state/machine.ts";
+import { DcString, Instruction, type Value } from "../../language/program.ts";
+import { NumberList } from "../../lists/list.ts";
+import { calculated, isSpentAfter, type Work } from "../../lists/work.ts";
+import { whole } from "../../number/arithmetic.ts";
+import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
+import { ArithmeticError } from "../../number/integer/meter.ts";
+import type { Machine, Pause } from "../state/machine.ts";
+import type { Behaviour, DataName, Words } from "./control.ts";
+import { advance, asTask, Routine } from "./routine.ts";
+import { STATISTICS } from "./statistics.ts";
 
-const MINUS = 45;
-const LONGEST_SHOWN = 40;
+/** Fewer values are quick enough on the stack. */
+const MANY = 10_000;
+/** In bytes, and far more than a heading has. */
+const LONGEST_HEADING = 100_000;
 
-/** Most data is plain and short, and is read without making a string. */
-function plainNumber(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-): Num | undefined {
-  const isNegative = bytes[start] === MINUS;
-  let digits = 0;
-  let count = 0;
-  let point = -1;
-  for (let at = isNegative ? start + 1 : start; at < end; at++) {
-    const digit = bytes[at] - 48;
-    if (digit >= 0 && digit <= 9 && ++count <= 15) digits = digits * 10 + digit;
-    else if (bytes[at] === POINT && point < 0) point = count;
-    else return undefined;
+/**
+ * Where the next command would turn just these values into one, does that at
+ * once: an object for each costs several times as much as all the rest.
+ * `undefined` leaves it to that command, which meets any error again.
+ */
+function* summary(
+  machine: Machine,
+  { command, next }: Instruction,
+  values: NumberList,
+): Work<Num | undefined> {
+  const statistic = STATISTICS[next?.command.name as keyof typeof STATISTICS];
+  // Without an accelerator, each command is to be seen on its own.
+  if (statistic === undefined || machine.accelerator === null) return;
+  if (values.length < MANY || machine.stack.length > command.takes) return;
+  try {
+    return yield* statistic.of(values, machine.precision);
+  } catch (error) {
+    if (!(error instanceof ArithmeticError)) throw error;
   }
-  if (count === 0) return undefined;
-  return fromSafe(
-    isNegative ? 0 - digits : digits,
-    point < 0 ? 0 : count - point,
-  );
 }
 
-export function numberFrom(bytes: Uint8Array): Num {
-  charge(40 + bytes.length);
-  const written = writtenNumber(decodeText(bytes).trim());
-  if (typeof written === "object") return readWritten(written);
-  const cut = bytes.length > LONGEST_SHOWN ? "…" : "";
-  const shown = `'${visibleBytes(bytes.subarray(0, LONGEST_SHOWN))}${cut}'`;
-  throw written === "ambiguous"
-    ? new Fault("ambiguousComma", `the comma in ${shown} is ambiguous`)
-    : new Fault("badData", `${shown} is not a number`);
-}
-
-/** `&read`. It pushes as it goes, so that the memory guard sees the values. */
-export class Reading implements Task {
-  readonly #height: number;
-  #chunk: Uint8Array = new Uint8Array(0);
-  #at = 0;
-  /** The start of a value that earlier chunks cut short. */
-  #pieces: Uint8Array[] = [];
-  /** Where the value at `#at` ends, once it is known. */
-  #end = 0;
-  #ended = false;
-  #line: number | undefined;
-  #afterReturn = false;
-
-  constructor(private readonly machine: Machine) {
-    this.#height = machine.stack.length;
-  }
-
-  #supply(data: Data | null): void {
-    this.#ended = data?.isLast ?? data === null;
-    this.#chunk = data?.bytes ?? new Uint8Array(0);
-    this.#at = 0;
-    this.#line ??= data?.line;
-  }
-
-  advance(): Pause | boolean {
-    const chunk = this.#chunk;
-    do {
-      if (this.#pieces.length === 0) this.#skipBlanks();
-      let end = this.#at;
-      while (end < chunk.length && !isSpace(chunk[end])) end++;
-      this.#end = end;
-      if (end === chunk.length && !this.#ended) {
-        if (end > this.#at) this.#pieces.push(chunk.subarray(this.#at));
-        this.#at = end;
-        return { kind: "data", supply: (data) => this.#supply(data) };
+/** A word that replaces its operands with all that `read` finds. */
+function reading(
+  read: (values: NumberList, machine: Machine) => Work<void>,
+): Behaviour {
+  return asTask((machine, instruction) => {
+    const { stack } = machine;
+    const height = stack.length - instruction.command.takes;
+    const operands = stack.slice(height);
+    const values = new NumberList();
+    function* work(): Work<void> {
+      yield* read(values, machine);
+      const result = yield* summary(machine, instruction, values);
+      stack.length = height;
+      if (result !== undefined) {
+        machine.next = instruction.next!.next;
+        return void stack.push(result);
       }
-      if (end === this.#at && this.#pieces.length === 0) return true;
-      this.#take(this.#value());
-    } while ((meter.fuel -= 4) > 0);
-    return false;
-  }
-
-  #skipBlanks(): void {
-    const chunk = this.#chunk;
-    for (; this.#at < chunk.length && isSpace(chunk[this.#at]); this.#at++) {
-      const byte = chunk[this.#at];
-      const endsLine = byte === RETURN ||
-        (byte === NEWLINE && !this.#afterReturn);
-      if (endsLine) this.#line!++;
-      this.#afterReturn = byte === RETURN;
+      for (let at = 0; at < values.length; at++) {
+        stack.push(values.at(at));
+        if (isSpentAfter(4)) yield "pause";
+      }
     }
-  }
-
-  get #text(): Uint8Array {
-    const last = this.#chunk.subarray(this.#at, this.#end);
-    return this.#pieces.length > 0 ? joinBytes([...this.#pieces, last]) : last;
-  }
-
-  #value(): Num {
-    try {
-      const plain = this.#pieces.length === 0
-        ? plainNumber(this.#chunk, this.#at, this.#end)
-        : undefined;
-      return plain ?? numberFrom(this.#text);
-    } catch (error) {
-      const isOurs = error instanceof Fault || error instanceof ArithmeticError;
-      throw isOurs ? this.#located(error) : error;
-    }
-  }
-
-  #located({ problem, message }: Fault | ArithmeticError): Fault {
-    const isHeading = this.#line === 1 && /^'\p{L}/u.test(message);
-    return new Fault(
-      isHeading
-        ? "heading"
-        : problem === "ambiguousComma"
-        ? problem
-        : "badData",
-      `line ${this.#line} of the data: ${message}`,
-    );
-  }
-
-  #take(value: Value): void {
-    this.machine.stack.push(value);
-    this.#at = this.#end;
-    if (this.#pieces.length > 0) this.#pieces = [];
-    this.#afterReturn = false;
-  }
-
-  longPart(): Part {
-    return {
-      operands: [DcString.of(this.#text)],
-      program: "&number",
-      accept: (value) => this.#take(value),
+    const restore = (): void => {
+      stack.length = height;
+      stack.push(...operands);
     };
+    return new Routine(work(), restore, values.boxed);
+  });
+}
+
+function* columnNamed(which: Value): Work<string | number> {
+  if (which instanceof DcString) {
+    return textOf(which.bytes.subarray(0, LONGEST_HEADING)).trim();
+  }
+  const what = "a column's number";
+  const number = yield* calculated(
+    () => whole(which, what),
+    () => ["0 &shl", which],
+  );
+  if (signOf(number) > 0) return typeof number === "number" ? number : Infinity;
+  throw new ArithmeticError("outsideDomain", `${what} must be at least 1`);
+}
+
+/**
+ * The body of `&each`: a level of macro with this one instruction, which follows
+ * itself until the data ends. It has the place and text of the word.
+ */
+class Loop extends Instruction {
+  readonly reader: ValueReader;
+
+  constructor(
+    private readonly machine: Machine,
+    word: Instruction,
+    readonly body: DcString,
+  ) {
+    super(COMMANDS.nextLine, word.macro, word.start);
+    this.end = word.end;
+    this.next = this;
+    const { stack, settings } = machine;
+    this.reader = new ValueReader({
+      push: (value) => void stack.push(value),
+      pushShort: (digits, scale) => void stack.push(fromSafe(digits, scale)),
+    }, settings.point);
   }
 
-  abandon(): void {
-    this.machine.stack.length = this.#height;
+  /** Takes back the line's values. A dialect that goes on does so after the loop. */
+  giveUp(height: number): void {
+    const { machine } = this;
+    machine.stack.length = height;
+    this.next = null;
+    if (machine.next === this) machine.next = null;
+  }
+
+  *finishLine(): Work<void> {
+    if (yield* this.reader.finishLine()) this.machine.call(this, this.body);
+    else this.machine.next = null;
   }
 }
+
+function each(machine: Machine, instruction: Instruction): void {
+  const body = machine.stack.at(-1);
+  if (!(body instanceof DcString)) {
+    throw new Fault("executeNumber", "a number cannot run as a macro");
+  }
+  machine.stack.pop();
+  machine.frames.enterFrame(instruction);
+  machine.next = new Loop(machine, instruction, body);
+}
+
+function nextLine(machine: Machine, instruction: Instruction): Pause | void {
+  const loop = instruction as Loop;
+  if (machine.task === null) {
+    const height = machine.stack.length;
+    try {
+      if (loop.reader.tryLine()) return machine.call(loop, loop.body);
+    } catch (error) {
+      loop.giveUp(height);
+      throw error;
+    }
+    machine.task = new Routine(loop.finishLine(), () => loop.giveUp(height));
+  }
+  return advance(machine, loop);
+}
+
+export const DATA_WORDS: Words<"&number", DataName> = {
+  operations: {
+    "&number": ({ settings }, _, a) =>
+      a instanceof DcString ? numberFrom(a.bytes, settings.point) : a,
+  },
+  behaviours: {
+    "&read": reading((values, { settings }) =>
+      new ValueReader(values, settings.point).readAll()
+    ),
+    "&column": reading(function* (values, { stack, settings }) {
+      const which = yield* columnNamed(stack.at(-1)!);
+      yield* readColumn(values, which, settings.point);
+    }),
+    "&each": each,
+    nextLine,
+  },
+};

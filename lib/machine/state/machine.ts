@@ -36,9 +36,9 @@ export type Pause =
   | { readonly kind: "quit" }
   /** `?` waits for `answer`. */
   | { readonly kind: "read" }
-  /** `&read` waits for more input, or for `null` at its end. */
+  /** A word that reads data waits for more input, or for `null` at its end. */
   | { readonly kind: "data"; supply(data: Data | null): void }
-  /** `next` is a word, and waits for `enableWords`. */
+  /** `next` is a word, and waits for `supplyWords`. */
   | { readonly kind: "words" }
   | { readonly kind: "shell"; readonly command: Uint8Array }
   /** `next` would take more than `ceiling`: see `allowLong` and `driver/jobs.ts`. */
@@ -57,6 +57,8 @@ export interface Part {
 
 /** A command over many values, which takes as many runs as it needs. */
 export interface Task {
+  /** The values that it keeps off the stack, for the memory guard to count. */
+  readonly held: readonly Value[];
   /** Does at least one step. Returns whether it is done, or what it waits for. */
   advance(): Pause | boolean;
   /** After a `long` pause: that step. */

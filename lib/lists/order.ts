@@ -1,0 +1,173 @@
+/** Sorting, and the statistics that rest on order. Equal values keep theirs. */
+import { floor, trim } from "../mathematics/rounding.ts";
+import { movePoint, rescale } from "../number/arithmetic.ts";
+import {
+  digitsOf,
+  logarithmOf,
+  type Num,
+  scaleOf,
+  signOf,
+} from "../number/decimal.ts";
+import { charge } from "../number/integer/meter.ts";
+import { shortCompare, shortDigits, ten } from "../number/short.ts";
+import type { Numbers } from "./list.ts";
+import {
+  calculated,
+  isSpentAfter,
+  minus,
+  ordered,
+  plus,
+  times,
+  type Work,
+} from "./work.ts";
+
+/** How many values a plain loop takes between two looks at the budget. */
+const RUN = 4096;
+/** Writing out more digits would cost more than a key saves. */
+const MOST_KEYED_DIGITS = 100;
+
+/** Calls `visit` for runs that cover 0 to `length`, at `steps` for each place. */
+function* inRuns(
+  length: number,
+  steps: number,
+  visit: (start: number, end: number) => void,
+): Work<void> {
+  for (let start = 0; start < length; start += RUN) {
+    const end = Math.min(start + RUN, length);
+    visit(start, end);
+    if (isSpentAfter(steps * (end - start))) yield "pause";
+  }
+}
+
+/** The nearest double; NaN for a number of many digits. */
+function keyOf(x: Num): number {
+  const short = shortDigits(x) / ten(scaleOf(x));
+  if (!Number.isNaN(short)) return short;
+  if (logarithmOf(x) + scaleOf(x) > MOST_KEYED_DIGITS) return NaN;
+  charge(30);
+  return Number(`${digitsOf(x)}e-${scaleOf(x)}`);
+}
+
+/** Of two values with different keys, the one with the greater key is greater. */
+function* keysOf(values: Numbers): Work<Float64Array> {
+  const keys = new Float64Array(values.length);
+  let hasGaps = false;
+  yield* inRuns(keys.length, 1, (start, end) => {
+    for (let at = start; at < end && !hasGaps; at++) {
+      hasGaps = Number.isNaN(keys[at] = keyOf(values.at(at)!));
+    }
+  });
+  return hasGaps ? keys.fill(0) : keys;
+}
+
+/** Merges ever longer runs of `places`, which index `values` and `keys`. */
+function* sortPlaces(
+  values: Numbers,
+  keys: Float64Array,
+  places: Uint32Array,
+): Work<Uint32Array> {
+  const { length } = places;
+  let merged: Uint32Array = new Uint32Array(length);
+  for (let run = 1; run < length; run *= 2) {
+    for (let start = 0; start < length; start += 2 * run) {
+      const middle = Math.min(start + run, length);
+      const end = Math.min(middle + run, length);
+      let [left, right, to] = [start, middle, start];
+      while (left < middle && right < end) {
+        const a = places[left];
+        const b = places[right];
+        let order = keys[a] - keys[b] ||
+          shortCompare(values.at(a)!, values.at(b)!);
+        if (Number.isNaN(order)) {
+          order = yield* ordered(values.at(a)!, values.at(b)!);
+        }
+        merged[to++] = places[order > 0 ? right++ : left++];
+        if (isSpentAfter(1)) yield "pause";
+      }
+      while (left < middle) merged[to++] = places[left++];
+      while (right < end) merged[to++] = places[right++];
+    }
+    [places, merged] = [merged, places];
+  }
+  return places;
+}
+
+/** The values, least first. */
+export function* sorted(values: Numbers): Work<Num[]> {
+  const keys = yield* keysOf(values);
+  const unsorted = new Uint32Array(keys.length).map((_, at) => at);
+  const places = yield* sortPlaces(values, keys, unsorted);
+  const result: Num[] = [];
+  yield* inRuns(places.length, 4, (start, end) => {
+    for (let at = start; at < end; at++) result.push(values.at(places[at])!);
+  });
+  return result;
+}
+
+/** The first of the least values, or with a `sign` of 1, of the greatest. */
+export function* extreme(values: Numbers, sign: number): Work<Num> {
+  let best = values.at(0)!;
+  for (let at = 1; at < values.length; at++) {
+    const value = values.at(at)!;
+    let order = shortCompare(value, best);
+    if (Number.isNaN(order)) order = yield* ordered(value, best);
+    if (order * sign > 0) best = value;
+    if (isSpentAfter(2)) yield "pause";
+  }
+  return best;
+}
+
+/** So many keys, evenly spaced, tell about where a rank lies. */
+const PROBES = 8192;
+/** Five standard deviations of that estimate. */
+const MARGIN = 230;
+
+/**
+ * The values that sorting would put at `first` and `last`, which are neighbours
+ * or the same. Only those with keys near them are sorted; all, if that misses.
+ */
+function* ranked(values: Numbers, first: number, last: number): Work<Num[]> {
+  const keys = yield* keysOf(values);
+  const { length } = keys;
+  let [low, high] = [-Infinity, Infinity];
+  if (length > PROBES) {
+    // Multiples of the golden ratio keep in step with no pattern in the data.
+    const probes = new Float64Array(PROBES)
+      .map((_, i) => keys[Math.floor(i * 0.6180339887498949 % 1 * length)])
+      .sort();
+    const middle = Math.floor(first / length * PROBES);
+    low = probes[middle - MARGIN] ?? low;
+    high = probes[middle + MARGIN] ?? high;
+  }
+  const near = new Uint32Array(length);
+  for (;; [low, high] = [-Infinity, Infinity]) {
+    let [below, count] = [0, 0];
+    yield* inRuns(length, 1, (start, end) => {
+      for (let at = start; at < end; at++) {
+        if (keys[at] < low) below++;
+        else if (keys[at] <= high) near[count++] = at;
+      }
+    });
+    if (first < below || last >= below + count) continue;
+    const places = yield* sortPlaces(values, keys, near.subarray(0, count));
+    return [first, last].map((rank) => values.at(places[rank - below])!);
+  }
+}
+
+/** On the line between two neighbours, for a `percent` from 0 to 100. */
+export function* percentile(values: Numbers, percent: Num): Work<Num> {
+  const place = movePoint(yield* times(percent, values.length - 1), -2);
+  const rank = yield* calculated(() => floor(place), () => ["$", place]);
+  const share = yield* minus(place, rank);
+  const first = rank as number;
+  const [low, high] = yield* ranked(values, first, first + signOf(share));
+  if (signOf(share) === 0) return low;
+  const rise = yield* times(yield* minus(high, low), share);
+  const exact = yield* plus(low, rise);
+  const least = yield* calculated(() => trim(exact), () => ["&trim", exact]);
+  const scale = Math.max(scaleOf(least), scaleOf(low), scaleOf(high));
+  return yield* calculated(
+    () => rescale(least, scale),
+    () => ["@", least, scale],
+  );
+}

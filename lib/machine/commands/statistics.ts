@@ -1,0 +1,84 @@
+/** The words that take the whole stack. It changes only when they are done. */
+import type { Numbers } from "../../lists/list.ts";
+import { extreme, percentile, sorted } from "../../lists/order.ts";
+import { deviation, mean, product, sum, variance } from "../../lists/sums.ts";
+import { ordered, type Work } from "../../lists/work.ts";
+import { type Num, signOf } from "../../number/decimal.ts";
+import { ArithmeticError, charge } from "../../number/integer/meter.ts";
+import type { Machine } from "../state/machine.ts";
+import {
+  type Behaviour,
+  type StatisticName,
+  tooFewValues,
+  type Words,
+} from "./control.ts";
+import { numeric } from "./operations.ts";
+import { asTask, Routine } from "./routine.ts";
+
+interface Statistic {
+  readonly fewest: number;
+  of(values: Numbers, precision: number): Work<Num>;
+}
+
+/** Those that need nothing but the values. */
+export const STATISTICS = {
+  "&sum": { fewest: 0, of: (values) => sum(values) },
+  "&product": { fewest: 0, of: product },
+  "&least": { fewest: 1, of: (values) => extreme(values, -1) },
+  "&greatest": { fewest: 1, of: (values) => extreme(values, 1) },
+  "&mean": { fewest: 1, of: mean },
+  "&median": { fewest: 1, of: (values) => percentile(values, 50) },
+  "&variance": { fewest: 2, of: variance },
+  "&stdev": { fewest: 2, of: deviation },
+} satisfies Partial<Record<StatisticName, Statistic>>;
+
+function wholeStack(
+  fewest: number,
+  results: (values: Num[], precision: number) => Work<Num[]>,
+): Behaviour {
+  function* replace({ stack, precision }: Machine): Work<void> {
+    const values = yield* results(stack as Num[], precision);
+    stack.length = values.length;
+    values.forEach((value, at) => stack[at] = value);
+  }
+  return asTask((machine, { command }) => {
+    const { stack } = machine;
+    if (stack.length < fewest) {
+      throw tooFewValues(command, fewest, stack.length);
+    }
+    stack.forEach(numeric);
+    charge(stack.length);
+    return new Routine(replace(machine));
+  });
+}
+
+function* percentileOfRest(values: Num[]): Work<Num[]> {
+  const percent = values.at(-1)!;
+  if (signOf(percent) < 0 || (yield* ordered(percent, 100)) > 0) {
+    throw new ArithmeticError(
+      "outsideDomain",
+      "a percentile must be from 0 to 100",
+    );
+  }
+  const rest = { length: values.length - 1, at: (at: number) => values[at] };
+  return [yield* percentile(rest, percent)];
+}
+
+function behaviourOf({ fewest, of }: Statistic): Behaviour {
+  return wholeStack(fewest, function* (values, precision) {
+    return [yield* of(values, precision)];
+  });
+}
+
+const PLAIN = Object.fromEntries(
+  Object.entries(STATISTICS).map(([name, one]) => [name, behaviourOf(one)]),
+) as Record<keyof typeof STATISTICS, Behaviour>;
+
+export const STATISTIC_WORDS: Words<never, StatisticName> = {
+  operations: {},
+  behaviours: {
+    ...PLAIN,
+    "&percentile": wholeStack(2, percentileOfRest),
+    "&sort": wholeStack(0, sorted),
+  },
+};
