@@ -1,9 +1,10 @@
 /** The hint beside an error: what the program was probably meant to say. */
 import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
+import type { Clues } from "../language/parser.ts";
 import { hintForWord, WORD_NAMES } from "./names.ts";
-import { adviceFor, type Setting } from "./slips.ts";
-import { COMMA_RULE } from "./token_slips.ts";
+import { type Calculator, COMMA_RULE, contextOf } from "./pieces.ts";
+import { codeIn, percentRule, slipIn } from "./slips.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -12,7 +13,8 @@ export interface Failure {
   readonly after: string;
   /** The text of the failed command alone; of a long one, its start. */
   readonly command: string;
-  readonly setting: Setting;
+  readonly setting: Calculator;
+  readonly clues: Clues;
 }
 
 /** A side of the line that is as long as this may have been cut short. */
@@ -35,6 +37,7 @@ const LOOKALIKES: readonly [RegExp, string][] = [
 ];
 
 function lookalike({ problem, before, after }: Failure): string | undefined {
+  if (problem === "comma") return COMMA_RULE;
   if (problem !== "foreignCharacter") return;
   if (/\d$/.test(before) && /^[\s’]\d{3}(?!\d)/.test(after)) {
     return "write the digits of one number with nothing between them";
@@ -44,11 +47,6 @@ function lookalike({ problem, before, after }: Failure): string | undefined {
   const isWide = /^[\uff01-\uff5e]/.test(after);
   return known?.[1] ??
     (isWide ? `write '${after[0].normalize("NFKC")}'` : undefined);
-}
-
-function comma({ problem }: Failure): string | undefined {
-  if (problem !== "comma") return;
-  return COMMA_RULE;
 }
 
 function withoutStringsAndComments(code: string): string {
@@ -62,29 +60,41 @@ function codeAround({ before, after }: Failure): string {
 }
 
 /**
- * A program that prints the value of an expression, exactly or to 20 places.
- * There is none where a result that was cut goes on into another operation.
+ * The precision at which an expression is exact, or right to 20 places. There
+ * is none where a result that was cut goes on into another operation.
  */
-export function programFor(postfix: readonly string[]): string | undefined {
+export function precisionFor(postfix: readonly string[]): number | undefined {
   const text = postfix.join(" ");
   const places = text.match(/(?<=\.\d*)\d/g)?.length ?? 0;
   const isFractional = places > 0 || text.includes("e_");
   const cutAt = postfix.findIndex((part, i) =>
     ["/", "v"].includes(part) || part.endsWith("&root") ||
     COMMANDS[part as CommandName]?.group === "Real functions" ||
-    (part === "^" && (isFractional || postfix[i - 1][0] === "_")) ||
+    (part === "^" && (isFractional || postfix[i - 1]?.[0] === "_")) ||
     (part === "*" && text.includes("e_"))
   );
   if (cutAt >= 0 && cutAt < postfix.length - 1) return;
   const needed = postfix.includes("*") ? places : 0;
-  const precision = cutAt < 0 ? needed : Math.max(needed, 20);
-  return `${precision > 0 ? `${precision}k ` : ""}${text} p`;
+  return cutAt < 0 ? needed : Math.max(needed, 20);
 }
+
+/** A program that prints the value of an expression. */
+export function programFor(postfix: readonly string[]): string | undefined {
+  const precision = precisionFor(postfix);
+  if (precision === undefined) return;
+  return `${precision > 0 ? `${precision}k ` : ""}${postfix.join(" ")} p`;
+}
+
+const PERCENTAGE =
+  /^([^a-z]*\d [-+*/] [\d.]+%[^a-z]*|[\d.]+% of \S+|[-$\d.,]{2,} ?[-+*] ?[\d.]+%)$/;
 
 /** The same advice that the prompt would have given before the line ran. */
 function slip(failure: Failure): string | undefined {
   const { before, after, setting } = failure;
-  const advice = adviceFor(codeAround(failure), setting);
+  const text = codeAround(failure);
+  const code = codeIn(text, setting.syntax).replace(/\s\0+$/, "").trimEnd();
+  if (PERCENTAGE.test(code.trim())) return percentRule(setting.syntax);
+  const advice = slipIn(code, text, contextOf(code, setting));
   if (advice?.postfix === undefined) return advice?.reason;
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
   const program = isWhole ? programFor(advice.postfix) : undefined;
@@ -127,8 +137,8 @@ function registerName(failure: Failure): string | undefined {
 }
 
 function otherDialect(failure: Failure): string | undefined {
-  const { problem, command, before, after, setting: { syntax } } = failure;
-  if (!syntax.dialect.suggestsDialects || syntax.sawWord) return;
+  const { problem, command, before, after, setting, clues } = failure;
+  if (!setting.syntax.dialect.suggestsDialects || clues.hasWords) return;
   const gnu = (fact: string): string => `GNU dc ${fact}: try --dialect=gnu`;
   if (/[sSlL:;<>=]<\d+>/.test(before + after)) {
     return "Plan 9's bc writes registers as <128>: try --dialect=unix";
@@ -139,7 +149,7 @@ function otherDialect(failure: Failure): string | undefined {
   if (problem === "unknownCommand" && /\\\[/.test(before)) {
     return gnu("takes a backslash before '[' as plain text");
   }
-  if (syntax.sawRotation && problem !== "fractionalExponent") {
+  if (clues.rotates && problem !== "fractionalExponent") {
     return gnu("rotates with R, which here drops a value");
   }
   // In `1 . 5` the point is more likely meant for the digits.
@@ -153,13 +163,6 @@ function otherDialect(failure: Failure): string | undefined {
 
 function word(failure: Failure): string | undefined {
   const { problem, command, after, setting: { syntax } } = failure;
-  if (problem === "heading") {
-    return "to drop a heading, pipe the data through: sed 1d";
-  }
-  if (problem === "ambiguousComma") {
-    return "if commas group thousands, pipe the data through `tr -d ,`; " +
-      "if a comma is the point, through `tr -d . | tr , .`";
-  }
   if (problem === "unknownCommand" && syntax.words.size === 0) {
     const name = /^&([a-z][a-z\d]*)/.exec(after)?.[1] ?? "";
     if (!WORD_NAMES.includes(name)) return;
@@ -167,7 +170,7 @@ function word(failure: Failure): string | undefined {
   }
   if (problem !== "unknownWord") return;
   const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
-  if (command !== "&") return hintForWord(name);
+  if (command !== "&") return hintForWord(name, syntax);
   if (WORD_NAMES.includes(name.toLowerCase())) {
     return `write '&${name.toLowerCase()}'`;
   }
@@ -177,7 +180,6 @@ function word(failure: Failure): string | undefined {
 const GUESSES = [
   word,
   lookalike,
-  comma,
   quotes,
   registerName,
   slip,

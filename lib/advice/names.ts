@@ -1,9 +1,40 @@
 /** What people call things, and the dc for each name. */
-import { commandsIn } from "../language/commands.ts";
+import { type Command, COMMAND_LIST } from "../language/commands.ts";
+import type { Syntax } from "../language/syntax.ts";
 
 /** Without their `&`. */
-export const WORD_NAMES: readonly string[] = commandsIn(["words"])
+export const WORD_NAMES: readonly string[] = COMMAND_LIST
   .filter(({ set }) => set === "words").map(({ symbol }) => symbol.slice(1));
+
+/** Advice is written in the default dialect, whose rows come first. */
+function rowOf(symbol: string): Command | undefined {
+  return COMMAND_LIST.find((row) => row.symbol === symbol);
+}
+
+/** For the dialects that lack these. */
+const STAND_INS = new Map([["_", "_1 *"], ["b", "d _1 * &max"], [
+  "r",
+  "2 &roll",
+]]);
+
+/** `code` as the dialect of `syntax` has it, if it can. */
+export function spelled(code: string, syntax: Syntax): string | undefined {
+  const has = (part: string): boolean =>
+    /^(_?[\d.]|$)/.test(part) ||
+    (syntax.words.get(part) ?? syntax.single[part.charCodeAt(0)]) ===
+      rowOf(part);
+  return [code, STAND_INS.get(code)].find((way) => way?.split(" ").every(has));
+}
+
+/** How many values `code` takes, if it is a function of them alone. */
+export function operandsOf(code: string): number | undefined {
+  const [symbol, ...supplied] = code.split(" ").reverse();
+  const command = symbol ? rowOf(symbol) : undefined;
+  if (command?.gives !== 1 || command.sends !== "operands") return;
+  // What `%` gives depends on the precision.
+  const isFunction = !["p", "z", "%"].includes(symbol);
+  return isFunction ? command.takes - supplied.length : undefined;
+}
 
 /** Each stands for its dc, with the operands in the same order. */
 // deno-fmt-ignore
@@ -17,6 +48,7 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   "&cos": "cosine", "&tan": "tangent", "&mod": "modulo", "&choose": "binomial comb ncr",
   "&shl": "<< lshift", "&shr": ">> rshift", "&mean": "avg average", "&sum": "total",
   "&rad": "radians", "&deg": "degrees", "&hex": "hexadecimal", "&bin": "binary",
+  "&stdev": "stddev", "&least": "minimum", "&greatest": "maximum",
   "3 &root": "cbrt", "3 &roll": "rot",
 };
 
@@ -58,23 +90,24 @@ export function nearest(name: string, names: readonly string[]): string[] {
   return names.filter((_, i) => isNear && distances[i] === least);
 }
 
+/** What a word does, so that one is not taken for another. */
+function described(word: string, text = word): string {
+  return word[0] === "&" ? `${text} (${rowOf(word)!.words})` : text;
+}
+
 /** The hint for an `&name` that is no word. */
-export function hintForWord(name: string): string | undefined {
-  const known = meaningOf(name);
-  if (known !== undefined) return `write '${known}'`;
-  // A name runs on into the command after it.
-  for (const cut of [-1, -2]) {
-    const [word, command] = [name.slice(0, cut), name.slice(cut)];
-    const isCommand = /^([pnf]|[sl][a-z])$/.test(command);
-    if (isCommand && WORD_NAMES.includes(word)) {
-      return `write '&${word} ${command}'`;
-    }
-  }
+export function hintForWord(name: string, syntax: Syntax): string | undefined {
+  // A name may run on into the command after it.
+  const word = WORD_NAMES.findLast((word) =>
+    new RegExp(`^${word}([pnf]|[sl][a-z])$`).test(name)
+  );
+  const split = word && `&${word} ${name.slice(word.length)}`;
+  const meant = meaningOf(name) ?? split;
+  const code = meant && spelled(meant, syntax) || split;
+  if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
   // These may be other functions, so they are not advised.
   const begun = WORD_NAMES.filter((word) => word.startsWith(name));
-  const near = (begun.length > 0 ? begun : nearest(name, WORD_NAMES)).slice(
-    0,
-    4,
-  );
-  if (near.length > 0) return `the nearest in spelling: &${near.join(", &")}`;
+  const near = (begun.length > 0 ? begun : nearest(name, WORD_NAMES))
+    .slice(0, 4).map((word) => described(`&${word}`));
+  if (near.length > 0) return `the nearest in spelling: ${near.join(", ")}`;
 }

@@ -12,6 +12,7 @@ import { decodeText, visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import type { Trouble } from "./driver.ts";
+import { withGnuPhrase } from "./gnu_phrases.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */
 const ENDS_KEPT = 5;
@@ -30,10 +31,8 @@ export function placeOfInstruction({ macro, start }: Instruction): Place {
 }
 
 /** To be called before the machine runs again or abandons its line. */
-export function diagnose(
-  machine: Machine,
-  { cause: { problem, message }, at, goesOn }: Trouble,
-): Diagnosis {
+export function diagnose(machine: Machine, trouble: Trouble): Diagnosis {
+  const { cause: { problem, message, hint }, at, goesOn } = trouble;
   const place = placeOfInstruction(at);
   const wording = machine.dialect.wording[problem]?.replace(
     /%[co]/g,
@@ -43,16 +42,20 @@ export function diagnose(
         : at.text[0].toString(8),
   );
   const error = new PROBLEMS[problem](wording ?? message);
+  if (machine.dialect.quotesGnu) {
+    error.message = withGnuPhrase(error.message, machine, trouble);
+  }
   const { macros, omitted } = macrosLeadingTo(machine, at, goesOn);
   error.macros = macros;
   error.position = positionOf(place);
   const { before, after } = excerptOf(place, HINT_REACH);
-  error.hint = hintFor({
+  error.hint = hint ?? hintFor({
     problem,
     before: decodeText(before),
     after: decodeText(after),
     command: decodeText(at.text.subarray(0, 100_000)),
     setting: machine,
+    clues: machine.clues,
   });
   return { error, place, omitted };
 }
@@ -111,7 +114,8 @@ function endLinks({ frames }: Machine, at: Instruction): [Link[], number] {
   return [links, frames.depth - 2];
 }
 
-function macrosLeadingTo(
+/** Innermost first. With `mayRecur`, a long chain is not walked. */
+export function macrosLeadingTo(
   machine: Machine,
   at: Instruction,
   mayRecur: boolean,

@@ -48,7 +48,7 @@ export function parseBatch(
     const next = scanner.next();
     if (next === null) break;
     if (next.command === COMMANDS.drop && isCount(last)) {
-      syntax.sawRotation = clues.rotates = true;
+      clues.rotates = true;
     }
     if (count === BATCH) {
       last.next = new Instruction(COMMANDS.more, macro, next.start);

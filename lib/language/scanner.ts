@@ -38,6 +38,15 @@ const COMMA = 44;
 const LESS = 60;
 const GREATER = 62;
 
+/** The instructions of `macro`, unlinked, for those who only look at it. */
+export function* instructionsOf(
+  syntax: Syntax,
+  macro: DcString,
+): Generator<Instruction> {
+  const scanner = new Scanner(syntax, macro);
+  for (let next; (next = scanner.next()) !== null;) yield next;
+}
+
 export class Scanner {
   readonly #syntax: Syntax;
   readonly #macro: DcString;
@@ -202,7 +211,6 @@ export class Scanner {
     for (; isWordPart(this.#peek()); this.#at++) {
       if (name.length < 40) name += String.fromCharCode(this.#peek());
     }
-    this.#syntax.sawWord = true;
     const word = this.#syntax.words.get(name);
     if (word !== undefined) token.command = word;
     else this.#fail(token, "unknownWord", `'${name}' is not a word`);

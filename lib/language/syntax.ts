@@ -82,10 +82,6 @@ export class Syntax {
   readonly double: Map<number, Command> = new Map();
   /** The `&name` commands, by that spelling. */
   readonly words: Map<string, Command> = new Map();
-  /** A count stood just before `R`, which is how GNU's dc rotates. */
-  sawRotation = false;
-  /** The program has a word, and so was not written for another dc. */
-  sawWord = false;
   /** Registers 0 to 255 are named by that byte; longer names follow. */
   readonly #longNames: string[] = [];
   readonly #longIds = new Map<string, number>();

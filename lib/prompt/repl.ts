@@ -1,15 +1,13 @@
 /** The front end at a terminal: prompt, run, and prompt again. */
-import { paintSpans } from "../editor/layout.ts";
 import { enableWords } from "../machine/commands/words.ts";
 import type { Config } from "../options/config.ts";
 import type { FrontEnd, Outcome, Session } from "../session/session.ts";
 import {
   environment,
   environmentSwitch,
-  UsageError,
+  type UsageError,
 } from "../system/environment.ts";
 import { endShell } from "../system/shell.ts";
-import { Feed, Interrupted } from "../system/sources.ts";
 import { stdout } from "../system/streams.ts";
 import { TerminalHost } from "../terminal/host.ts";
 import { exitJob } from "../terminal/job_control.ts";
@@ -20,21 +18,16 @@ import { Screen } from "../terminal/screen.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
 import { VERSION } from "../wording/help.ts";
-import {
-  COMPLETIONS,
-  NEED_A_BACKSLASH,
-  runPromptCommand,
-} from "./commands/backslash.ts";
-import { UndoHistory } from "./commands/undo.ts";
+import { COMPLETIONS, NEED_A_BACKSLASH } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
-import { type Part, splitEntry, typedReader } from "./entry/entry.ts";
+import { splitEntry } from "./entry/entry.ts";
 import { highlight } from "./entry/highlight.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
 import { Asker } from "./questions.ts";
-
-/** A change deeper in the stack than this would not show in its line. */
-const VALUES_SHOWN = 100;
+import { Runner } from "./runner.ts";
+import { showFrom } from "./view/show.ts";
+import { StackView } from "./view/stack.ts";
 
 export function openFrontEnd(session: Session, config: Config): FrontEnd {
   // The preview cannot wait for them.
@@ -48,11 +41,11 @@ class Repl implements FrontEnd {
   readonly #screen: Screen;
   readonly #prompt: LinePrompt;
   readonly #host: TerminalHost;
-  readonly #undo: UndoHistory;
+  readonly #runner: Runner;
   readonly #asker: Asker;
+  readonly #stackView: StackView;
   /** Only where the preview is on. */
   readonly #status: Status | undefined;
-  #previousCode = "";
 
   constructor(
     private readonly session: Session,
@@ -90,10 +83,26 @@ class Repl implements FrontEnd {
       resets,
       this.#asker,
     );
+    this.#stackView = new StackView(theme);
     if (capable && !config.has("no-preview")) {
-      this.#status = new Status(machine, theme, NEED_A_BACKSLASH);
+      this.#status = new Status(
+        machine,
+        theme,
+        this.#stackView,
+        NEED_A_BACKSLASH,
+      );
     }
-    this.#undo = new UndoHistory(machine);
+    this.#runner = new Runner({
+      session,
+      terminal,
+      theme,
+      screen: this.#screen,
+      prompt: this.#prompt,
+      host: this.#host,
+      asker: this.#asker,
+      stackView: this.#stackView,
+      status: this.#status,
+    });
     terminal.onEnd = () => {
       this.#host.offloader.stop();
       endShell();
@@ -104,7 +113,8 @@ class Repl implements FrontEnd {
   }
 
   attend<T>(task: () => Promise<T>): Promise<T> {
-    return this.#asHost(() => this.#host.compute(task));
+    return this.#asHost(() => this.#host.compute(task))
+      .finally(() => this.#runner.showStop());
   }
 
   async #asHost<T>(task: () => Promise<T>): Promise<T> {
@@ -147,23 +157,27 @@ class Repl implements FrontEnd {
     const status = this.#status;
     return {
       prompts: this.config.prompts ? [">>> ", "... "] : ["", ""],
-      status: status && ((...shown) => status.lines(...shown)),
+      status: status &&
+        ((text, columns, isHeld, cursor?: number) =>
+          status.lines(
+            text,
+            { ...this.#terminal.size(), columns },
+            isHeld,
+            cursor,
+          )),
       editOutside: (text) => this.#editOutside(text),
       context: {
         history: history.entries,
-        killed: "",
         isOpen: (text) => splitEntry(syntax, text).open,
         holds: (text) => status?.adviceFor(text) !== undefined,
         complete(text, cursor) {
-          const advice = status?.adviceFor(text);
           const found = completionAt(text, cursor, syntax, COMPLETIONS);
           const isFinished =
             found?.choices.every((choice) =>
               choice.length === found.end - found.start
             ) ?? true;
-          if (advice === undefined || !isFinished) return found;
-          const choices = advice.code === undefined ? [] : [advice.code];
-          return { start: 0, end: text.length, choices };
+          const choices = isFinished ? status?.offersFor(text) : undefined;
+          return choices ? { start: 0, end: text.length, choices } : found;
         },
       },
     };
@@ -176,12 +190,8 @@ class Repl implements FrontEnd {
       }
       return await this.#terminal.lend(() => editOutside(text));
     } catch (error) {
-      this.#complain((error as Error).message);
+      this.#runner.complain((error as Error).message);
     }
-  }
-
-  #complain(message: string): void {
-    this.#screen.message(`dc: ${this.#theme.error("error:")} ${message}\n`);
   }
 
   async #converse(): Promise<Outcome> {
@@ -197,6 +207,11 @@ class Repl implements FrontEnd {
       this.#screen.message(`dc: warning: ${text}\n`);
     const outdated = runtimeWarning(Deno.version.deno);
     if (outdated !== undefined) warn(outdated);
+    try {
+      this.#stackView.show = showFrom(environment("DC_SHOW") ?? "");
+    } catch (error) {
+      warn(`in DC_SHOW, ${(error as UsageError).message}`);
+    }
     const history = config.ttyMode
       ? History.open(warn)
       : new History(undefined, warn);
@@ -212,78 +227,16 @@ class Repl implements FrontEnd {
       }
       history.add(answer.text);
       const outcome = await this.#host.compute(() =>
-        this.#runAndShow(answer.text)
+        this.#runner.run(answer.text)
       );
       if (outcome === "interrupted") {
         this.#asker.dropAnswers();
         this.#screen.message(`${this.#theme.quiet("interrupted")}\n`);
+        this.#runner.showStop();
       } else if (outcome !== "finished") {
         this.#screen.freshLine();
         return outcome;
       }
-    }
-  }
-
-  /** An entry that changes the stack and prints nothing leaves its stack line, and
-   * one whose cut digits mislead leaves the note. */
-  async #runAndShow(text: string): Promise<Outcome> {
-    const { machine } = this.session;
-    const status = this.#status;
-    if (status === undefined) return this.#runEntry(text);
-    const top = (): unknown[] => [
-      machine.stack.length,
-      ...machine.stack.slice(-VALUES_SHOWN),
-    ];
-    const [before, cut, { writes }] = [top(), status.cutBy(text), this.#screen];
-    const outcome = await this.#runEntry(text);
-    status.forget();
-    const isChanged = top().some((value, i) => value !== before[i]);
-    const isSilent = isChanged && writes === this.#screen.writes;
-    if (outcome === "finished" && (isSilent || cut?.misleads)) {
-      const cells = this.#terminal.size().columns - 1;
-      const lines = status.noteLines(cut?.text, cells);
-      if (isSilent) lines.unshift(status.stackLine(machine, cells));
-      this.#screen.freshLine();
-      stdout.text(lines.map((line) => `${paintSpans(line, cells)}\n`).join(""));
-    }
-    return outcome;
-  }
-
-  async #runEntry(text: string): Promise<Outcome> {
-    const firstLine = this.#asker.nextLine;
-    this.#asker.nextLine += text.split("\n").length;
-    for (const part of splitEntry(this.session.machine.syntax, text).parts) {
-      const outcome = await this.#runPart(part, firstLine + part.offset);
-      if (outcome !== "finished") return outcome;
-    }
-    return "finished";
-  }
-
-  async #runPart({ kind, text }: Part, line: number): Promise<Outcome> {
-    const { session } = this;
-    if (kind === "code") {
-      if (text.trim() !== "") this.#previousCode = text;
-      this.#asker.entry = typedReader(session.machine.syntax, text, line);
-      const feed = new Feed(this.#asker.entry);
-      return this.#undo.record(() => session.run(feed))
-        .finally(() => this.#asker.entry = undefined);
-    }
-    try {
-      return await runPromptCommand({
-        session,
-        host: this.#host,
-        undo: this.#undo,
-        theme: this.#theme,
-        columns: this.#terminal.size().columns,
-        previous: this.#previousCode,
-        confirm: (question) =>
-          this.#host.idle(() => this.#asker.confirm(question)),
-      }, text);
-    } catch (error) {
-      if (error instanceof Interrupted) return "interrupted";
-      if (!(error instanceof UsageError)) throw error;
-      this.#complain(error.message);
-      return "finished";
     }
   }
 }

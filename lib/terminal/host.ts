@@ -27,6 +27,8 @@ export interface Questions {
 export class TerminalHost implements Host {
   readonly emphasis: Emphasis;
   readonly offloader: Offloader = new Offloader();
+  /** Called at Ctrl-C, while the machine still stands where it was stopped. */
+  onInterrupt: (() => void) | undefined;
   #breathedAt = 0;
   #toldOfChild = false;
 
@@ -74,6 +76,7 @@ export class TerminalHost implements Host {
       this.endUnlessResetting();
       // A terminal that edits lines itself has echoed the key.
       if (!this.terminal.capable) this.screen.note(encodeText("^C"));
+      this.onInterrupt?.();
       throw new Interrupted();
     }
     if (!this.terminal.takeUrgent("suspend")) return;

@@ -176,7 +176,7 @@ function isMacro(
   return first !== null && firstInvalid(first, scanner) === null;
 }
 
-function wordsFor(syntax: Syntax, token: Instruction): string {
+export function wordsFor(syntax: Syntax, token: Instruction): string {
   const { command, register, elseRegister, cause } = token;
   if (cause !== null) return `error: ${cause.message}`;
   if (!command.hasRegister) return command.words;

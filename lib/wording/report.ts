@@ -6,7 +6,10 @@ import type {
   Problem,
 } from "../language/errors.ts";
 import { programFor } from "../advice/hints.ts";
-import { toPostfix } from "../advice/infix.ts";
+import { expressionOf } from "../advice/infix.ts";
+import { tokensOf } from "../advice/tokens.ts";
+import { DIALECTS } from "../language/dialects.ts";
+import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
@@ -50,7 +53,7 @@ export class Reporter {
 
   describe(trouble: Trouble, endsScript: boolean, emphasis: Emphasis): string {
     const { cause: { problem, message }, at, isWarning, goesOn } = trouble;
-    const { dialect, syntax } = this.machine;
+    const { dialect, clues } = this.machine;
     const earlier = this.#said.get(at);
     if (earlier?.message === message) return earlier.headline;
     const diagnosis = diagnose(this.machine, trouble);
@@ -58,7 +61,7 @@ export class Reporter {
     const headline = text.slice(0, text.indexOf("\n") + 1);
     if (goesOn) this.#said.set(at, { message, headline });
     const gnuGoesOn = endsScript && dialect.suggestsDialects &&
-      !syntax.sawWord &&
+      !clues.hasWords &&
       at.command.set !== "howard" &&
       diagnosis.error.hint === undefined && !NOT_PASSED_OVER.includes(problem);
     return gnuGoesOn
@@ -68,12 +71,14 @@ export class Reporter {
   }
 }
 
+/** What was typed at the prompt has no name, and its line is on the screen. */
 export function showPosition({ file, line, column }: Position): string {
-  return `${visible(file)}:${line}:${column}`;
+  return file && `${visible(file)}:${line}:${column}`;
 }
 
 function headline(error: DcError, label: string, emphasis: Emphasis): string {
-  const where = error.position ? `${showPosition(error.position)}: ` : "";
+  const place = error.position && showPosition(error.position);
+  const where = place ? `${place}: ` : "";
   return `dc: ${where}${emphasis.error(`${label}:`)} ${error.message}\n`;
 }
 
@@ -108,17 +113,23 @@ function render(
 function callLine({ register, position, count }: MacroCall): string {
   const macro = register === undefined ? "a macro" : `macro ${register}`;
   const times = count > 1 ? ` (${withCommas(count)} times)` : "";
-  return `  in ${macro}, called at ${showPosition(position)}${times}\n`;
+  const place = showPosition(position);
+  return `  in ${macro}${place && `, called at ${place}`}${times}\n`;
+}
+
+/** As much of the end of `text` as fits in `cells`. */
+export function clippedAtStart(text: string, cells: number): string {
+  const reversed = (text: string): string => [...text].reverse().join("");
+  return reversed(clipped(reversed(text), cells));
 }
 
 function excerpt(place: Place, emphasis: Emphasis): string {
   const bytes = excerptOf(place, 5 * EXCERPT_CELLS);
   const shown = (part: Uint8Array): string =>
     visibleBytes(part.map((byte) => byte === 9 ? 32 : byte));
-  const reversed = (text: string): string => [...text].reverse().join("");
   const after = shown(bytes.after);
   const room = EXCERPT_CELLS - Math.min(textWidth(after), EXCERPT_CELLS / 3);
-  const before = reversed(clipped(reversed(shown(bytes.before)), room));
+  const before = clippedAtStart(shown(bytes.before), room);
   const indent = textWidth(before);
   return `  ${before}${clipped(after, EXCERPT_CELLS - indent)}\n` +
     `  ${" ".repeat(indent)}${emphasis.error("^")}\n`;
@@ -150,8 +161,11 @@ export function operandHint(
  */
 function programIn(text: string): string | undefined {
   if (text.length > 200) return;
-  const postfix = toPostfix(text.replace(/[\s=]*( [pnf])?$/, ""));
-  if (postfix !== undefined) return programFor(postfix);
+  const found = expressionOf(tokensOf(text.replace(/[\s=]*( [pnf])?$/, "")), {
+    syntax: new Syntax(DIALECTS.native, NO_SHELL),
+    settings: {},
+  });
+  if (found) return found.doubt ? undefined : programFor(found.postfix);
   const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&
     !/[a-z]{2}|-\.?\d|\*\*/.test(text) && /[-+*/%^v]/.test(text);
   return isArithmetic ? text : undefined;

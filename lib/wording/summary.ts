@@ -19,6 +19,11 @@ import { clipped, textWidth } from "../text/width.ts";
 /** A number of more digits than this takes over a millisecond to print. */
 const PRINTABLE_DIGITS = 8000;
 
+export function isPrintable(x: Num): boolean {
+  const length = Math.max(wordsIn(x) * 19, scaleOf(x));
+  return length <= PRINTABLE_DIGITS;
+}
+
 /** In the machine's output base, and in about `cells` cells at most. */
 export function summarize(
   value: Value,
@@ -29,8 +34,7 @@ export function summarize(
     const start = visibleBytes(value.bytes.subarray(0, 4 * cells + 4));
     return `[${clipped(start, cells - 2)}]`;
   }
-  const length = Math.max(wordsIn(value) * 19, scaleOf(value));
-  if (length > PRINTABLE_DIGITS && signOf(value) !== 0) {
+  if (!isPrintable(value) && signOf(value) !== 0) {
     return roughly(value, machine.outputBase);
   }
   const text = format(value, machine.outputBase, machine.style).trim();
@@ -71,13 +75,10 @@ function roughly(x: Num, base: number): string {
   return `≈${leading.toFixed(5)}${power} (${count})`;
 }
 
-/** As many values from the top as fit in `cells`: those below the top, then the top. */
-export function summarizeStack(
-  machine: Machine,
-  cells: number,
-): [string, string] {
+/** As many values from the top as fit in `cells`, with the top last. */
+export function summarizeStack(machine: Machine, cells: number): string {
   const { stack } = machine;
-  if (stack.length === 0) return ["", "empty"];
+  if (stack.length === 0) return "empty";
   const more = (count: number): string =>
     count > 0 ? `(${withCommas(count)} more) ` : "";
   let hidden = stack.length - 1;
@@ -88,5 +89,5 @@ export function summarizeStack(
     if (textWidth(longer + top) > cells - more(hidden - 1).length) break;
     below = longer;
   }
-  return [more(hidden) + below, top];
+  return more(hidden) + below + top;
 }

@@ -26,12 +26,12 @@ const NOTES = {
 
 Deno.test("the preview and --explain note the same", async () => {
   for (const [text, note] of Object.entries(NOTES)) {
-    assert.equal(preview(newMachine(), text).note, note, text);
+    assert.equal(preview(newMachine(), text).notes[0], note, text);
     const { stdout } = await dc(["--explain", "-e", text]);
     assert.equal(/note: (.*)/.exec(stdout)?.[1], note, text);
   }
   assert.equal(
-    preview(newMachine({ dialect: "howard" }), "A0").note,
+    preview(newMachine({ dialect: "howard" }), "A0").notes[0],
     undefined,
   );
 });

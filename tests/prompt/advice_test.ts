@@ -68,6 +68,7 @@ terminalTest(
       "note: / cut the fraction; 20k before it keeps more",
       ">>> c 2k 1 3/p",
       ".33",
+      "note: / cut digits after 2 places; 20k before it keeps more",
       ">>> 3*p 0k",
       ".99",
       ">>> .5 .5* 8*p",
@@ -86,8 +87,8 @@ terminalTest(
     await narrow.endsWith(
       "10995116\\",
       "27776",
-      "dc: <stdin>:1:10: runtime error: '+'",
-      "  needs 2 values, but the stack is empty",
+      "dc: runtime error: '+' needs 2 values,",
+      "  but the stack is empty",
       "  2 40^p c +",
       "           ^",
       ">>>",
@@ -143,6 +144,8 @@ terminalTest(
       ">>>",
       "stack: empty",
     );
+    t.enter("\\registers");
+    await t.shows(/\n {2}a +\[lqx\n +1\+\]\n {2}a below +8\n/);
     t.enter("\\explain lax");
     await t.shows(
       /\nmacro a:\n {2}lq +load[^]*\nmacro q:\n {2}d +duplicate.*\n {2}\* +multiply\n>>>/,
@@ -153,14 +156,6 @@ terminalTest(
     );
   },
 );
-
-terminalTest("a lone Esc and an unknown sequence leave no trace", async () => {
-  await using t = await Terminal.atPrompt();
-  t.type("1\x1b");
-  await new Promise((resolve) => setTimeout(resolve, 500));
-  t.type("d\x1b[27;2;13~2");
-  await t.endsWith(">>> 1d2", "stack: 1  1  2");
-});
 
 terminalTest("a SIGTSTP from outside gives the terminal back", async () => {
   await using t = await Terminal.atPrompt();
@@ -180,10 +175,17 @@ terminalTest(
   "long words go to the child, and Ctrl-C keeps their operands",
   async () => {
     await using t = await Terminal.atPrompt();
-    t.enter("30000000 &fact");
+    // This takes hours on any machine.
+    t.enter("2 756839^1- &isprime");
     await t.shows(/computing/);
     t.press("C-c");
-    await t.endsWith("interrupted", ">>>", "stack: 30000000");
+    await t.endsWith(
+      "interrupted",
+      "  2 756839^1- &isprime",
+      "              ^^^^^^^^",
+      ">>>",
+      "stack: ≈1.74136e227831 (227,832 digits)",
+    );
     t.enter("c 7 2000000^ &commas &number 1e_2000000 &sum Zp c");
     await t.endsWith("3690197", ">>>", "stack: empty");
   },

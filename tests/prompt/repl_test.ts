@@ -17,7 +17,7 @@ terminalTest(
     await t.endsWith(
       ">>> 1 3/",
       "stack: .33   k=2",
-      "note: / cut digits after 2 places; 20k before it keeps more",
+      "note: / cut digits after 2 places; 20k before it keeps more (Tab)",
     );
     t.enter("p 0/");
     t.enter("[a");
@@ -25,9 +25,10 @@ terminalTest(
     await t.endsWith(
       ">>> 1 3/p 0/",
       ".33",
-      "dc: <stdin>:1:8: math error: divide by zero",
+      "dc: math error: divide by zero",
       "  1 3/p 0/",
       "         ^",
+      "\\undo takes back what this entry changed",
       ">>> [a",
       "... b]P",
       "a",
@@ -60,19 +61,19 @@ terminalTest(
     await using t = await Terminal.atPrompt({ columns: 20, rows: 6 });
     t.type("\r".repeat(6) + "[12345678901234日e\u0301]");
     await t.endsWith(
-      ">>>",
       ">>> [12345678901234",
       "日e\u0301]",
-      "stack: [12345678…]",
+      "stack:",
+      "1: [1234567890123…]",
     );
-    await t.cursorIs(4, 4);
+    await t.cursorIs(4, 3);
     t.press("Home", "#", "DC");
     await t.shows(/>>>\n>>> #12345678901234\n日e\u0301]\nstack/);
     t.press("Home");
     t.press("C-k");
     t.type("1234567890 12345");
     await t.shows(/>>>\n>>> 1234567890 12345\n\nstack/);
-    await t.cursorIs(0, 4);
+    await t.cursorIs(0, 2);
     t.type("6+");
     await t.shows(/\n6\+\n/);
     t.tmux("resize-window", "-x", "40");
@@ -160,7 +161,7 @@ terminalTest("TERM=dumb gets a plain prompt", async () => {
   t.enter("]x n [lax]dsax");
   await t.endsWith("1");
   t.press("C-c");
-  await t.endsWith("interrupted", ">>>");
+  await t.shows(/interrupted\n {2}in macro a, [^>]*>>>$/);
   t.press("C-d");
   await t.endsWith(">>>", "$");
   await eventually(() => assert.match(t.read("written"), />>> \[1[^]*\$ $/));

@@ -11,6 +11,12 @@ import {
 
 const CLOCK = /computing for \d+\.\d s; Ctrl-C stops it$/;
 
+// One operation that takes many minutes on any machine, and the stack before it.
+const LONG = "3 10 99999^ d3+ |";
+const OPERANDS = `stack: 3${"  ≈1.00000e99999 (100,000 digits)".repeat(2)}`;
+const IN_MACRO =
+  / {2}in macro a, at depth [\d,]+\n {2}\[p?lax\]\n +\^+\n/.source;
+
 function childOf(t) {
   return eventually(() =>
     t.processes().find(({ args }) => args.includes(CHILD_FLAG)).pid
@@ -49,25 +55,29 @@ for (
       t.type("5sr half a line");
       t.press("C-c");
       t.enter("6sr [lax]dsax");
+      await t.shows(CLOCK);
       t.press("C-c");
-      await t.shows(/half a line\^C\n>>> 6sr \[lax\]dsax\ninterrupted\n>>>/);
-      t.enter("c 7 300000000^");
+      await t.shows(
+        new RegExp(`half a line\\^C\n>>> 6sr .*\ninterrupted\n${IN_MACRO}>>>`),
+      );
+      t.enter(`c ${LONG}`);
       const child = await childOf(t);
       await t.shows(CLOCK);
       t.press("C-c");
       await t.endsWith(
-        ">>> c 7 300000000^",
         "interrupted",
+        `  c ${LONG}`,
+        `${" ".repeat(LONG.length + 3)}^`,
         ">>>",
-        "stack: 7  300000000",
+        OPERANDS,
       );
       await gone(child);
-      t.type("lr");
+      t.type("c lr");
       t.press("C-z");
       await t.shows(/Stopped.*\n\$$/);
       assert.equal(t.isRaw(), false);
       t.enter("fg");
-      await t.endsWith(">>> lr", "stack: 7  300000000  6");
+      await t.endsWith(">>> c lr", "stack: 6");
     },
   );
 }
@@ -79,13 +89,15 @@ terminalTest(
     t.enter("8 [plax]dsax");
     await t.endsWith("8", "8", "8");
     t.press("C-c");
-    await t.shows(/interrupted\n>>>\nstack: 8/);
+    await t.shows(new RegExp(`interrupted\n${IN_MACRO}>>>\nstack: 8`));
     t.enter("c 2 400000000^ [go]n p");
-    await t.shows(/\ngo\ncomputing for/);
+    await t.shows(/\ngo/);
     Deno.kill(t.processes()[0].pid, "SIGINT");
     await t.endsWith(
       "go",
       "interrupted",
+      "  c 2 400000000^ [go]n p",
+      "                       ^",
       ">>>",
       "stack: ≈1.84328e120411998 (120,411,999 digits)",
     );
@@ -119,9 +131,9 @@ terminalTest(
     t.enter("dc a b");
     await t.shows(/\na\ncomputing/);
     t.press("C-c");
-    await t.shows(/\na\ninterrupted 'a'\nb\ncomputing/);
+    await t.shows(new RegExp(`\na\ninterrupted 'a'\n${IN_MACRO}b\ncomputing`));
     t.press("C-c");
-    await t.shows(/\nb\ninterrupted 'b'\ndc .*\n>>>/);
+    await t.shows(new RegExp(`\nb\ninterrupted 'b'\n${IN_MACRO}dc .*\n>>>`));
     t.enter("c lk");
     await t.endsWith("stack: 2");
   },
@@ -135,7 +147,7 @@ terminalTest(
     await t.endsWith("go");
     t.press("C-c");
     await t.endsWith("go", "^C", "interrupted", ">>>", "stack: empty");
-    t.enter("7 300000000^");
+    t.enter(LONG);
     await t.shows(CLOCK);
     t.press("C-z");
     await eventually(() =>
@@ -144,7 +156,7 @@ terminalTest(
     t.enter("fg");
     await t.shows(CLOCK);
     t.press("C-c");
-    await t.endsWith("stack: 7  300000000");
+    await t.endsWith(OPERANDS);
   },
 );
 
@@ -191,11 +203,10 @@ for (const [name, [line, ready, end, status]] of Object.entries(ENDINGS)) {
 for (const name of ["SIGTERM", "SIGKILL"]) {
   terminalTest(`no child outlives a dc ended by ${name}`, async () => {
     await using t = await Terminal.atPrompt();
-    t.enter("7 300000000^");
+    t.enter(LONG);
     await t.shows(CLOCK);
     const child = await childOf(t);
     signal(name)(t);
-    // The operation would take far longer than this to end by itself.
-    await eventually(() => assert(!isRunning(child)), 5000);
+    await gone(child);
   });
 }

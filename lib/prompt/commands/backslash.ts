@@ -1,6 +1,6 @@
 /** The lines that are for the prompt and not for the calculator. */
 import { Explainer } from "../../wording/explain.ts";
-import type { Outcome, Session } from "../../session/session.ts";
+import type { Outcome } from "../../session/session.ts";
 import { Feed } from "../../system/sources.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
 import { encodeText } from "../../text/bytes.ts";
@@ -16,17 +16,23 @@ import {
   topicHelp,
   topicsLike,
 } from "./help.ts";
-import { registerListing, showRegister, stackListing } from "./listings.ts";
+import {
+  copyTop,
+  registerListing,
+  showRegister,
+  stackListing,
+} from "./listings.ts";
 import { load, save } from "./save.ts";
 import type { TerminalHost } from "../../terminal/host.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import { showFrom } from "../view/show.ts";
+import { type Stage, step } from "./step.ts";
 import type { UndoHistory } from "./undo.ts";
 
-export interface Context {
-  readonly session: Session;
+export interface Context extends Stage {
   readonly host: TerminalHost;
   readonly undo: UndoHistory;
-  readonly theme: Theme;
+  /** The terminal takes escape sequences. */
+  readonly isCapable: boolean;
   readonly columns: number;
   readonly previous: string;
   confirm(question: string): Promise<boolean>;
@@ -39,6 +45,8 @@ interface PromptCommand {
   /** In brackets if it may be left out. */
   readonly argument?: string;
   readonly words: string;
+  /** What `\help` adds when it is asked for this one. */
+  readonly details?: string;
   run(context: Context, argument: string): Reply | Promise<Reply>;
 }
 
@@ -62,9 +70,31 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   stack: {
     words: "list the stack",
-    run: ({ session, columns }) => ({
-      text: stackListing(session.machine, columns),
+    run: ({ session, stackView, columns }) => ({
+      text: stackListing(session.machine, stackView, columns),
     }),
+  },
+  show: {
+    argument: "[VIEW]",
+    words: "2, commas, hex, all",
+    details:
+      "sets how the stack is shown, and changes no value: a number of places " +
+      "(rounded), commas, hex (hexadecimal and binary beside whole numbers), " +
+      "all (every digit). They combine, as in \\show 2 commas; alone, it goes " +
+      "back to the default. DC_SHOW holds the same words.",
+    run({ stackView }, words): Reply {
+      stackView.show = showFrom(words);
+      return "finished";
+    },
+  },
+  copy: {
+    words: "copy the top value",
+    details:
+      "sends it whole to the clipboard by OSC 52, which the terminal must allow.",
+    async run({ session, host, isCapable }): Promise<Reply> {
+      if (!isCapable) throw new UsageError("this terminal has no clipboard");
+      return { text: await copyTop(session.machine, host) };
+    },
   },
   registers: {
     argument: "[R]",
@@ -105,6 +135,14 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
       return "finished";
     },
   },
+  step: {
+    argument: "CODE",
+    words: "run it step by step",
+    details:
+      "shows the running macro, its next command and the stack, and waits " +
+      "for a key. One \\undo takes all of it back.",
+    run: (context, code) => context.undo.record(() => step(context, code)),
+  },
   trace: {
     words: "turn tracing on, off",
     run({ session }): Reply {
@@ -128,11 +166,18 @@ function usageOf(name: string): string {
   return `\\${name} ${PROMPT_COMMANDS[name].argument ?? ""}`.trimEnd();
 }
 
+function helpOn(name: string): string {
+  const { words, details } = PROMPT_COMMANDS[name];
+  return `${usageOf(name)}  ${words}\n${details ? `  It ${details}\n` : ""}`;
+}
+
 async function registers(
-  { session: { machine }, host, columns }: Context,
+  { session: { machine }, host, stackView, columns }: Context,
   name: string,
 ): Promise<Reply> {
-  if (name === "") return { text: registerListing(machine, columns) };
+  if (name === "") {
+    return { text: registerListing(machine, stackView, columns) };
+  }
   const { syntax } = machine;
   const numbered = Number(/^<(\d+)>$/.exec(name)?.[1]);
   const isName = /^[!-~]$/.test(name) ||
@@ -162,9 +207,7 @@ function help({ session, theme, columns }: Context, topic: string): string {
     return listing(machine, topic, own, columns, theme);
   }
   const name = topic.replace(/^\\/, "");
-  const own = Object.hasOwn(PROMPT_COMMANDS, name)
-    ? `${usageOf(name)}  ${PROMPT_COMMANDS[name].words}\n`
-    : "";
+  const own = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
   const text = own + (topicHelp(machine, topic, theme) ?? "");
   if (text !== "") return text;
   const like = topicsLike(machine, topic).slice(0, 3).join(" or ");

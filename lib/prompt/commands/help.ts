@@ -1,5 +1,5 @@
 /** The text of `\help`. */
-import { meaningOf, nearest } from "../../advice/names.ts";
+import { meaningOf, nearest, spelled } from "../../advice/names.ts";
 import {
   type Command,
   commandsIn,
@@ -32,12 +32,15 @@ interface Recipe {
   readonly topics: string;
   readonly words: string;
   readonly example: string;
+  /** It is for the dialects that lack this word. */
+  readonly unless?: string;
 }
 
 // deno-fmt-ignore
 const RECIPES: readonly Recipe[] = [
-  { topics: "percent percentage tip tax discount", words: "15 percent of 80; % is the remainder", example: "2 k 80 15 * 100 / p" },
-  { topics: "percent percentage tip tax", words: "80 plus 15 percent", example: "2 k 80 1.15 * p" },
+  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50; % is the remainder. Keep spare digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
+  { topics: "percent percentage tip tax", words: "19.99 plus 8.25 percent, and then 15 percent of that more", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
+  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
   { topics: "interest compound loan", words: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
   { topics: "decimals digits fraction places precision scale", words: "the precision k is the count of digits kept after the point", example: "10 k 1 3 / p" },
   { topics: "negative minus sign", words: "a negative number starts with _", example: "_5 3 + p" },
@@ -65,7 +68,10 @@ export function firstPage(machine: Machine, theme: Theme): string {
   return `${theme.heading("First steps")}\n${lines(FIRST_STEPS)}` +
     `${theme.heading("At the prompt")}\n` + lines([
       ["\\undo \\redo", "take back an entry; take back that"],
-      ["\\stack", "list the stack; \\registers lists those"],
+      [
+        "\\show 2 commas",
+        "set the view; see also \\stack \\registers \\copy \\step",
+      ],
       [
         "\\save FILE",
         "save the state; \\load FILE loads it, or runs a program",
@@ -165,24 +171,27 @@ export function topicHelp(
   theme: Theme,
 ): string | undefined {
   const commands = commandsOf(machine);
-  const spelled = (text = ""): Command[] =>
+  const withSymbol = (text = ""): Command[] =>
     commands.filter(({ symbol }) => symbol === text);
-  const [exact] = spelled(topic);
+  const [exact] = withSymbol(topic);
   if (exact !== undefined) return details(machine, exact, theme);
 
   const term = topic.toLowerCase().replace(/^&/, "");
-  const recipes = RECIPES.filter(({ topics }) =>
-    topics.split(" ").includes(term)
+  const recipes = RECIPES.filter(({ topics, unless = "" }) =>
+    topics.split(" ").includes(term) && !machine.syntax.words.has(unless)
   )
     .flatMap(({ words, example }) => {
       const lines = exampleLines(machine, example);
       return lines === undefined ? [] : [`${words}\n${lines}`];
     });
-  const named = new Set([...spelled(meaningOf(term)), ...spelled(`&${term}`)]);
+  const named = new Set([
+    ...withSymbol(spelled(meaningOf(term) ?? "", machine.syntax)),
+    ...withSymbol(`&${term}`),
+  ]);
   if (named.size + recipes.length === 0) {
-    const withRegister = spelled(topic.slice(0, -1)).find(({ hasRegister }) =>
-      hasRegister
-    );
+    const withRegister = withSymbol(topic.slice(0, -1)).find((
+      { hasRegister },
+    ) => hasRegister);
     if (withRegister !== undefined) {
       return details(machine, withRegister, theme);
     }

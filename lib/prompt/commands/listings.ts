@@ -1,4 +1,4 @@
-/** The text of `\stack` and `\registers`. */
+/** The text of `\stack`, `\registers` and `\copy`. */
 import { jobFor } from "../../driver/jobs.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
@@ -10,37 +10,65 @@ import type { TerminalHost } from "../../terminal/host.ts";
 import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
 import { aligned, type Entry } from "../../wording/help.ts";
 import { summarize } from "../../wording/summary.ts";
+import { UsageError } from "../../system/environment.ts";
+import { stdout } from "../../system/streams.ts";
+import { clipped } from "../../text/width.ts";
+import type { StackView } from "../view/stack.ts";
+import { cellOf } from "../view/values.ts";
 
 const MOST_LISTED = 1000;
 const MOST_PER_REGISTER = 10;
+const MOST_COPIED = 100_000_000;
+const MOST_LINES = 20;
+const LONGEST_LISTED = 10_000;
 
-export function stackListing(machine: Machine, columns: number): string {
-  const { stack } = machine;
-  if (stack.length === 0) return "the stack is empty\n";
-  const shown = stack.slice(-MOST_LISTED);
-  const hidden = stack.length - shown.length;
-  const width = String(shown.length).length;
-  const rows = shown.map((value, i) =>
-    `${String(shown.length - i).padStart(width)}: ` +
-    `${summarize(value, machine, Math.max(columns - width - 3, 30))}\n`
-  );
-  const more = `(${withCommas(hidden)} more; f prints them all)\n`;
-  return (hidden > 0 ? more : "") + rows.join("");
+export function stackListing(
+  machine: Machine,
+  view: StackView,
+  columns: number,
+): string {
+  const { length } = machine.stack;
+  if (length === 0) return "the stack is empty\n";
+  const rows = view.listing(machine, MOST_LISTED, Math.max(columns - 1, 30));
+  const more = `(${withCommas(length - MOST_LISTED)} more; f prints them all)`;
+  return [...length > MOST_LISTED ? [more] : [], ...rows, ""].join("\n");
 }
 
-export function registerListing(machine: Machine, columns: number): string {
+/** A macro keeps its lines and their indentation. */
+function linesOf(macro: DcString, cells: number): string[] {
+  const start = macro.bytes.subarray(0, LONGEST_LISTED);
+  const close = start.length < macro.length ? "…" : "]";
+  const lines = `[${visibleBytes(start, true)}${close}`
+    .replaceAll("\t", "  ").split("\n");
+  return lines.map((line) => clipped(line, cells));
+}
+
+export function registerListing(
+  machine: Machine,
+  view: StackView,
+  columns: number,
+): string {
   const cells = Math.max(columns - 20, 30);
   const entries: Entry[] = [];
   for (const [id, register] of viewOf(machine).registers) {
     const label = machine.syntax.registerLabel(id);
     const { value, covered, array } = register;
-    if (value !== undefined) {
-      entries.push([label, summarize(value, machine, cells)]);
-    }
-    const below = covered.slice(-MOST_PER_REGISTER).reverse()
-      .filter((held) => held !== undefined);
-    for (const held of below) {
-      entries.push([`${label} below`, summarize(held, machine, cells)]);
+    const add = (name: string, held: Value): void => {
+      const lines = held instanceof DcString
+        ? linesOf(held, cells)
+        : [cellOf(held, machine, view.show, cells).text];
+      if (lines.length > MOST_LINES) {
+        lines.splice(
+          MOST_LINES - 1,
+          Infinity,
+          `… \\registers ${label} shows it whole`,
+        );
+      }
+      lines.forEach((line, i) => entries.push([i === 0 ? name : "", line]));
+    };
+    if (value !== undefined) add(label, value);
+    for (const held of covered.slice(-MOST_PER_REGISTER).reverse()) {
+      if (held !== undefined) add(`${label} below`, held);
     }
     const more = (count: number): void => {
       if (count > 0) entries.push([label, `(${withCommas(count)} more)`]);
@@ -49,7 +77,7 @@ export function registerListing(machine: Machine, columns: number): string {
     for (
       const [index, held] of array?.entries().take(MOST_PER_REGISTER) ?? []
     ) {
-      entries.push([`${label}[${index}]`, summarize(held, machine, cells)]);
+      add(`${label}[${index}]`, held);
     }
     more((array?.count ?? 0) - MOST_PER_REGISTER);
   }
@@ -64,15 +92,35 @@ async function inFull(
   machine: Machine,
   host: TerminalHost,
 ): Promise<string> {
-  if (value instanceof DcString) {
-    // A macro keeps its lines and its indentation.
-    return `[${visibleBytes(value.bytes, true)}]`;
-  }
+  if (value instanceof DcString) return `[${visibleBytes(value.bytes, true)}]`;
   if (Math.max(19 * wordsIn(value), scaleOf(value)) < QUICK_DIGITS) {
     return format(value, machine.outputBase, machine.style);
   }
   const job = jobFor(machine, [value], encodeText("n"), "native");
   return decodeText((await host.runJob(job)).bytes).replaceAll("\\\n", "");
+}
+
+/** Asks the terminal, by OSC 52, to put the top value on the clipboard. */
+export async function copyTop(
+  machine: Machine,
+  host: TerminalHost,
+): Promise<string> {
+  const top = machine.stack.at(-1);
+  if (top === undefined) throw new UsageError("the stack is empty");
+  const bytes = top instanceof DcString
+    ? top.bytes
+    : encodeText((await inFull(top, machine, host)).trim());
+  // An empty text would clear the clipboard.
+  if (bytes.length === 0) {
+    throw new UsageError("the top value is an empty string");
+  }
+  if (bytes.length > MOST_COPIED) {
+    throw new UsageError(
+      `the top value passes the limit of ${withCommas(MOST_COPIED)} bytes`,
+    );
+  }
+  stdout.text(`\x1b]52;c;${bytes.toBase64()}\x07`);
+  return `sent ${summarize(top, machine, 50)} to the clipboard\n`;
 }
 
 /** Writes every level and element of one register, top first, with nothing cut. */

@@ -56,6 +56,8 @@ function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
 }
 
 export class UndoHistory {
+  /** How many levels have been recorded in all. */
+  recorded = 0;
   #past: Level[] = [];
   #future: Level[] = [];
 
@@ -72,7 +74,9 @@ export class UndoHistory {
     try {
       return await change();
     } finally {
-      if (!before || this.#keep(this.#past, before)) this.#future = [];
+      const isKept = before && this.#keep(this.#past, before);
+      if (isKept) this.recorded++;
+      if (!before || isKept) this.#future = [];
     }
   }
 

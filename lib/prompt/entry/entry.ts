@@ -38,11 +38,11 @@ export function splitEntry(syntax: Syntax, text: string): Entry {
   return { parts, open: reader.pending };
 }
 
-/** A reader of text that a person typed, which may therefore use `!`. */
+/** A reader of text that a person typed, which has no name and may use `!`. */
 export function typedReader(
   syntax: Syntax,
   text: string,
   line = 1,
 ): LineReader {
-  return new LineReader(syntax, "<stdin>", line, true).whole(encodeText(text));
+  return new LineReader(syntax, "", line, true).whole(encodeText(text));
 }

@@ -1,115 +1,81 @@
-/** Runs the entry so far on a copy of the machine. */
-import { decodeText } from "../../text/bytes.ts";
-import { run } from "../../machine/interpreter.ts";
-import { Machine } from "../../machine/state/machine.ts";
-import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
-import { splitEntry, typedReader } from "./entry.ts";
-import { type Cut, Watcher } from "./watcher.ts";
+/** What an entry would do, and what should be said of that. */
+import { COMMANDS } from "../../language/commands.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { type Cut, Cuts } from "./cuts.ts";
+import { isStrayWord, type Piece, piecesOf, readingOf } from "./reading.ts";
+import { splitEntry } from "./entry.ts";
+import { type Trial, trialOf } from "./trial.ts";
+import { Watcher } from "./watcher.ts";
 
-/** A few milliseconds. */
-const BUDGET = 300_000;
-const MOST_COPIED = 4_000_000;
-const LONGEST_ENTRY = 20_000;
+/** What Tab offers, and the notes advise. */
+export const AMPLE_PLACES = 20;
+/** Nothing is said of a cut that keeps this many. */
+const ENOUGH_PLACES = 10;
+const MOST_NOTES = 3;
 
-export interface Preview {
-  /** Good until the next preview. */
-  readonly shown: Machine;
-  /** Why its state may not be the whole story. */
-  readonly aside?: string;
-  readonly error?: string;
-  readonly note?: string;
-  /** Says which command cut digits from a result. */
-  readonly cut?: Cut;
+export interface Preview extends Trial {
+  readonly pieces: readonly Piece[];
+  /** Without the one on cut digits. */
+  readonly notes: readonly string[];
+  /** Some of its commands were probably not meant at all. */
+  readonly hasSlip: boolean;
+  readonly cuts: Cuts;
+  /** The first that keeps too few places. */
+  readonly cut: Cut | undefined;
 }
 
 export function preview(machine: Machine, text: string): Preview {
-  if (text.trim() === "") return { shown: machine };
-  const view = viewOf(machine);
-  if (text.length > LONGEST_ENTRY || slotsIn(view) > MOST_COPIED) {
-    return { shown: machine, aside: "before this entry" };
-  }
-  const { syntax } = machine;
-  const [first] = splitEntry(syntax, text).parts;
-  if (first.kind !== "code") return { shown: machine };
-
-  const copy = copyFor(machine);
-  copy.abandonLine();
-  restore(copy, view);
-  copy.steps = 0;
-  const watcher = new Watcher(copy);
-  copy.observer = watcher.observe;
-  const { sawRotation, sawWord } = syntax;
-  try {
-    const ending = tryOut(copy, first.text);
-    return {
-      shown: copy,
-      ...ending,
-      note: watcher.note,
-      cut: ending?.error ? undefined : watcher.cut,
-    };
-  } finally {
-    Object.assign(syntax, { sawRotation, sawWord });
-  }
+  const { syntax, dialect, inputBase } = machine;
+  const [watcher, cuts] = [new Watcher(), new Cuts(machine)];
+  const trial = trialOf(machine, text, (instruction, copy) => {
+    if (dialect.advises) watcher.observe(instruction, copy);
+    cuts.observe(instruction, copy);
+  });
+  const { shown, error } = trial;
+  const pieces = shown === machine
+    ? []
+    : piecesOf(syntax, splitEntry(syntax, text).parts[0].text);
+  const base = Math.max(
+    inputBase,
+    /[\dA-F] ?i/.test(text) ? shown.inputBase : 0,
+  );
+  const runs = dialect.advises &&
+    !(dialect.parsesAhead && error && shown.current?.cause);
+  const words = pieces.filter((piece) => runs && isStrayWord(piece, base))
+    .slice(0, MOST_NOTES).flatMap((piece) => readingOf(syntax, piece) ?? []);
+  // A command that failed did nothing.
+  const done = watcher.notes.filter(({ at }) => !error || at !== shown.current);
+  const facts = done.slice(0, words.length > 0 ? 1 : MOST_NOTES);
+  // `1/` and `0k` cut on purpose, and so does a macro that loops or chooses.
+  const isUnwanted = (
+    { command, operands, places, isChosen, origin }: Cut,
+  ): boolean =>
+    places < ENOUGH_PLACES && !(isChosen && places === 0) &&
+    !(command === COMMANDS.divide && operands[1] === 1) &&
+    !(cuts.branches && origin.command !== command);
+  return {
+    ...trial,
+    pieces,
+    notes: [
+      ...words.slice(0, MOST_NOTES - facts.length),
+      ...facts.map(({ text }) => text),
+    ],
+    hasSlip: words.length > 0 || done.some(({ isSlip }) => isSlip),
+    cuts,
+    cut: error ? undefined : cuts.under(ENOUGH_PLACES).find(isUnwanted),
+  };
 }
 
-/** Kept from key to key: fresh memory for a tall stack costs more than the copying. */
-const copies = new WeakMap<Machine, Machine>();
-
-function copyFor(machine: Machine): Machine {
-  let copy = copies.get(machine);
-  if (copy === undefined) {
-    copy = new Machine(machine.syntax, machine.settings);
-    copy.layersArrays = copy.output.muted = true;
-    copy.ceiling = BUDGET;
-    copy.tens = machine.tens;
-    copies.set(machine, copy);
-  }
-  return copy;
+/** The dc that sets a precision, where numbers are read in `base`. */
+export function settingOf(places: number, base: number): string {
+  return `${places.toString(Math.min(base, 36)).toUpperCase()}k`;
 }
 
-function tryOut(
-  copy: Machine,
-  text: string,
-): { aside?: string; error?: string } | undefined {
-  copy.reader = typedReader(copy.syntax, text);
-  for (;;) {
-    const pause = run(copy, Math.max(BUDGET - copy.steps, 0));
-    switch (pause.kind) {
-      case "input":
-        return;
-      case "quit":
-        return { aside: "then dc exits" };
-      case "read":
-        return { aside: "then reads a line" };
-      case "data":
-        return { aside: "then reads numbers, up to an empty line" };
-      case "shell":
-        return { aside: "then runs a shell" };
-      case "budget":
-      case "long":
-        if (pause.kind === "budget" && copy.steps < BUDGET) continue;
-        return { aside: "so far; Enter runs the rest" };
-      case "warning":
-        continue;
-      case "error":
-        if (!runsUpToUnfinished(copy, pause.cause.problem)) {
-          return { error: pause.cause.message };
-        }
-    }
-  }
-}
-
-/** A line that ends in `[1 2`, `s` or `&ro` is being typed: show what comes before. */
-function runsUpToUnfinished(copy: Machine, problem: string): boolean {
-  const { macro, start, end } = copy.current!;
-  const spelling = decodeText(macro.source.bytes.subarray(start, end));
-  const mayGoOn = problem === "unknownWord"
-    ? [...copy.syntax.words.keys()].some((word) => word.startsWith(spelling))
-    : ["openString", "badRegister", "badNumber"].includes(problem);
-  const unfinished = mayGoOn && copy.frames.depth === 0 && end >= macro.end - 1;
-  if (!unfinished || !copy.dialect.parsesAhead) return false;
-  const before = macro.source.bytes.subarray(macro.start, start);
-  copy.abandonLine();
-  copy.reader = typedReader(copy.syntax, decodeText(before));
-  return true;
+export function noteOn({ command, places, base }: Cut): string {
+  const what = places === 0
+    ? "the fraction"
+    : `digits after ${places} place${places > 1 ? "s" : ""}`;
+  return `${command.symbol} cut ${what}; ${
+    settingOf(AMPLE_PLACES, base)
+  } before it keeps more`;
 }

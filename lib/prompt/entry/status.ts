@@ -1,74 +1,111 @@
 /** The lines under the prompt: the stack to come, and what should be said of it. */
-import { type Advice, adviceFor } from "../../advice/slips.ts";
+import type { Fix } from "../../advice/pieces.ts";
 import type { Span } from "../../editor/layout.ts";
+import type { Size } from "../../editor/painter.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import type { Role, Theme } from "../../terminal/theme.ts";
 import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
-import { summarizeStack } from "../../wording/summary.ts";
-import { preview } from "./preview.ts";
-import type { Cut } from "./watcher.ts";
+import type { StackView } from "../view/stack.ts";
+import { adviceFor } from "./advice.ts";
+import { splitEntry } from "./entry.ts";
+import { withoutCut } from "./precision.ts";
+import { noteOn, type Preview, preview } from "./preview.ts";
+import { pieceAt, readingOf } from "./reading.ts";
 
 /** A longer entry is looked through only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 50_000;
 const MOST_LINES = 3;
 
 export class Status {
-  #advised: { text: string; advice: Advice | undefined } | undefined;
-  /** The digits that the text last shown would lose. */
-  #cut: { text: string; cut: Cut | undefined } | undefined;
+  #advised: { text: string; advice: Fix | undefined } | undefined;
 
   constructor(
     private readonly machine: Machine,
     private readonly theme: Theme,
+    private readonly stackView: StackView,
     private readonly promptCommands: readonly string[],
   ) {}
 
   /** To be called when the machine may have changed. */
   forget(): void {
-    this.#advised = this.#cut = undefined;
+    this.#advised = undefined;
   }
 
-  adviceFor(text: string): Advice | undefined {
+  /** Enter holds an entry that has any. */
+  adviceFor(text: string): Fix | undefined {
     const { machine, promptCommands } = this;
     if (!machine.dialect.advises) return;
     if (this.#advised?.text !== text) {
-      const advice = adviceFor(text, machine, promptCommands);
+      const advice = adviceFor(machine, text, promptCommands);
       this.#advised = { text, advice };
     }
     return this.#advised.advice;
   }
 
-  /** What to say of digits that `text` would cut, if it ran now. */
-  cutBy(text: string): Cut | undefined {
-    return this.#cut?.text === text
-      ? this.#cut.cut
-      : preview(this.machine, text).cut;
+  /** What Tab may make of all of `text`; `undefined` if nothing is amiss with it. */
+  offersFor(text: string): string[] | undefined {
+    const advice = this.adviceFor(text);
+    if (advice !== undefined) {
+      return advice.code === undefined ? [] : [advice.code];
+    }
+    const { machine } = this;
+    // In an unfinished macro, Tab indents.
+    if (splitEntry(machine.syntax, text).open) return;
+    const { cut } = preview(machine, text);
+    const code = cut && withoutCut(machine, text, cut);
+    return code === undefined ? undefined : [code];
+  }
+
+  /** What is to stay on the screen, if `text` runs now. */
+  notesOn(text: string, cells: number): Span[][] {
+    const tried = preview(this.machine, text);
+    return tried.isUnfinished ? [] : this.#notes(tried, cells);
   }
 
   /** `isHeld` after an Enter that ran nothing. */
-  lines(text: string, cells: number, isHeld = false): Span[][] {
+  lines(
+    text: string,
+    room: Size,
+    isHeld = false,
+    cursor = text.length,
+  ): Span[][] {
+    const { machine, stackView } = this;
+    const cells = room.columns;
     const advice = isHeld || text.length <= LONGEST_ADVISED
       ? this.adviceFor(text)
       : undefined;
     if (advice !== undefined) {
       return [
-        this.stackLine(this.machine, cells),
+        ...stackView.lines(machine, room),
         ...this.#adviceLines(advice, cells, isHeld),
       ];
     }
-    const { shown, aside, error, note, cut } = preview(this.machine, text);
-    this.#cut = { text, cut };
+    const tried = preview(machine, text);
+    const { shown, aside, error, pieces, notes, cut } = tried;
+    // The next trial reuses the machine that is shown.
+    const stack = stackView.lines(shown, room, aside);
+    const piece = pieceAt(pieces, text, cursor);
+    const reading = piece && readingOf(machine.syntax, piece);
     return [
-      this.stackLine(shown, cells, aside),
-      ...error === undefined
-        ? [note, cut?.text].flatMap((text) => this.noteLines(text, cells))
-        : this.#remark("error", `error: ${error}`, cells),
+      ...stack,
+      ...this.#remark("error", error && `error: ${error.message}`, cells),
+      ...this.#notes(tried, cells, cut && this.offersFor(text) ? " (Tab)" : ""),
+      ...this.#remark(
+        "quiet",
+        notes.includes(reading!) ? undefined : reading,
+        cells,
+      ),
     ];
   }
 
+  #notes({ notes, cut }: Preview, cells: number, offer = ""): Span[][] {
+    return [...notes, ...cut ? [noteOn(cut) + offer] : []]
+      .flatMap((note) => this.#remark("hint", `note: ${note}`, cells));
+  }
+
   #adviceLines(
-    { code, reason }: Advice,
+    { code, reason }: Fix,
     cells: number,
     isHeld: boolean,
   ): Span[][] {
@@ -79,9 +116,8 @@ export class Status {
         visible(code.slice(0, 8 * room).trim().replace(/\s+/g, " ")),
         room,
       );
-    const question = shown && `did you mean \`${shown}\`? Tab`;
     return [
-      ...this.#remark("hint", question, cells),
+      ...this.#remark("hint", shown && `did you mean \`${shown}\`? Tab`, cells),
       ...this.#remark(
         "hint",
         isHeld || !code ? visible(reason) : undefined,
@@ -91,31 +127,15 @@ export class Status {
     ];
   }
 
-  noteLines(text: string | undefined, cells: number): Span[][] {
-    return this.#remark("hint", text && `note: ${text}`, cells);
-  }
-
   #remark(role: Role, text: string | undefined, cells: number): Span[][] {
-    return text === undefined ? [] : wrapped(text, cells).slice(0, MOST_LINES)
-      .map((line) => [{ text: line, style: this.theme[role] }]);
-  }
-
-  /** With the top value last, and any setting that is not the default. */
-  stackLine(shown: Machine, cells: number, aside?: string): Span[] {
-    const { quiet, top } = this.theme;
-    const { precision, inputBase, outputBase, stack } = shown;
-    const notes = [
-      precision !== 0 && `k=${precision}`,
-      inputBase !== 10 && `ibase=${inputBase}`,
-      outputBase !== 10 && `obase=${outputBase}`,
-      aside && `(${aside})`,
-    ].filter(Boolean).map((part) => `  ${part}`).join("");
-    const room = Math.max(cells - notes.length - 8, Math.min(cells / 3, 32));
-    const [below, last] = summarizeStack(shown, room);
-    return [
-      { text: `stack: ${below}`, style: quiet },
-      { text: last, style: stack.length > 0 ? top : quiet },
-      { text: notes && ` ${notes}`, style: quiet },
-    ];
+    const lines = text === undefined ? [] : wrapped(text, cells);
+    if (lines.length > MOST_LINES) {
+      lines.splice(
+        MOST_LINES - 1,
+        Infinity,
+        clipped(`${lines[MOST_LINES - 1]} …`, cells),
+      );
+    }
+    return lines.map((line) => [{ text: line, style: this.theme[role] }]);
   }
 }

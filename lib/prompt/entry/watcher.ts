@@ -1,135 +1,119 @@
-/** What is worth saying of an entry, gathered while the preview runs it. */
+/** Notes on what the trial of an entry did that was probably not meant. */
 import { noteBefore } from "../../advice/notes.ts";
-import { type Command, COMMANDS } from "../../language/commands.ts";
+import { COMMANDS } from "../../language/commands.ts";
 import { DcString, type Instruction } from "../../language/program.ts";
-import { operationOf } from "../../machine/commands/control.ts";
+import { isSpace } from "../../language/syntax.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { add, compare, remainder } from "../../number/arithmetic.ts";
-import { Decimal, type Num, scaleOf, signOf } from "../../number/decimal.ts";
-import { meter } from "../../number/integer/meter.ts";
+import { Decimal } from "../../number/decimal.ts";
+import { decodeText, visibleBytes } from "../../text/bytes.ts";
+import { summarize } from "../../wording/summary.ts";
+import { isIdiom } from "./reading.ts";
 
-const AMPLE_PLACES = 20;
-/** A loop is not checked at every turn. */
-const MOST_CHECKS = 100;
+const EQUALS = 61;
+const LONGEST_WORD = 30;
 
-const CUTTING: readonly Command[] = [
-  COMMANDS.divide,
-  COMMANDS.multiply,
-  COMMANDS.power,
-  COMMANDS.squareRoot,
-  COMMANDS["&mean"],
-];
+/** Says something of a command that is about to run. */
+type Rule = (instruction: Instruction, machine: Machine) => string | undefined;
 
-export interface Cut {
-  readonly text: string;
-  /** Even the digits that are shown may not be the answer. */
-  readonly misleads: boolean;
-}
+const settingInWord: Rule = (instruction, machine) => {
+  const { command, macro: { source }, start, end } = instruction;
+  if (command.group !== "Settings" || command.takes === 0) return;
+  const around = (from: number, to: number): string =>
+    decodeText(
+      source.bytes.subarray(
+        Math.max(from, source.start),
+        Math.min(to, source.end),
+      ),
+    );
+  const before = /[A-Za-z]*$/.exec(around(start - LONGEST_WORD, start))![0];
+  const after = /^[a-z]*/.exec(around(end, end + LONGEST_WORD))![0];
+  const word = before + command.symbol + after;
+  // In `20kdvp` and `lx2kd*`, the setting has its own operand.
+  const { current, inputBase, stack } = machine;
+  const isFed = current?.end === start && current.command === COMMANDS.number &&
+    (after === "" || isIdiom(after, 10) && !/^[gmb]$/.test(after));
+  if (isFed || isIdiom(word, inputBase) || stack.length === 0) return;
+  const value = summarize(stack.at(-1)!, machine, 20);
+  return `the ${command.symbol} in ${word} ${command.words} to ${value}`;
+};
 
-/** What a command does with these operands that a newcomer would not expect. */
-function surprise(
-  { name }: Command,
-  { stack, precision }: Machine,
-): string | undefined {
-  const [second, top] = [stack.at(-2), stack.at(-1)];
-  const isFraction = second instanceof Decimal && second.scale > 0;
-  if (name === "remainder" && (precision > 0 || isFraction)) {
-    return "% is what is left after dividing to k places; see \\help percent and \\help &mod";
+const numberRun: Rule = ({ command }, { stack }) => {
+  if (command !== COMMANDS.execute || stack.at(-1) instanceof DcString) return;
+  return "x did nothing to a number: it runs macros, and lx loads register x";
+};
+
+const oddRegister: Rule = ({ command, register, text }, { syntax }) => {
+  if (!command.hasRegister || register > 255) return;
+  const { symbol } = command;
+  if (isSpace(register)) {
+    return `'${
+      visibleBytes(text)
+    }' took the blank as a register's name; the name comes right after, as in ${symbol}a`;
   }
+  if (register === EQUALS && command === COMMANDS.store) {
+    return `s= stored in register ${
+      syntax.registerLabel(register)
+    }; 5 sa stores 5 in register a`;
+  }
+};
+
+const unsetRegister: Rule = ({ command, register, text }, machine) => {
+  const reads = command.conditional ||
+    (command.hasRegister && command.takes === 0);
+  if (!reads || !(machine.registers[register]?.isEmpty ?? true)) return;
+  const label = machine.syntax.registerLabel(register);
+  return `${visibleBytes(text)} used register ${label}, which was never set`;
+};
+
+const remainder: Rule = ({ command, next, end }, { stack, precision }) => {
+  const dividend = stack.at(-2);
+  const isFraction = dividend instanceof Decimal && dividend.scale > 0;
+  if (command !== COMMANDS.remainder || !(precision > 0 || isFraction)) return;
+  // Whoever joins two more commands to it knows dc.
+  if (next?.start === end && next.next?.start === next.end) return;
+  return "% is what is left after dividing to k places; see \\help percent and \\help &mod";
+};
+
+const degrees: Rule = ({ command: { name } }, { stack }) => {
+  const top = stack.at(-1);
   const isAngle = name === "&sin" || name === "&cos" || name === "&tan";
-  if (isAngle && typeof top === "number" && Math.abs(top) >= 10) {
-    return "angles are in radians; &rad before it takes degrees";
-  }
+  if (!isAngle || typeof top !== "number" || Math.abs(top) < 10) return;
+  return "angles are in radians; &rad before it takes degrees";
+};
+
+/** A macro may do any of these on purpose, so only the entry's own commands are noted. */
+const SLIPS = [settingInWord, oddRegister, unsetRegister, numberRun];
+const SURPRISES = [remainder, degrees];
+
+export interface Note {
+  readonly text: string;
+  readonly at: Instruction;
+  /** The command was probably not meant at all. */
+  readonly isSlip: boolean;
 }
 
 export class Watcher {
-  note: string | undefined;
-  #cut: { symbol: string; places: number; isUsed: boolean } | undefined;
-  #checks = 0;
+  /** One for each rule, in the order of the trial. */
+  readonly #notes = new Map<Rule | string, Note>();
 
-  constructor(private readonly machine: Machine) {}
+  get notes(): Note[] {
+    return [...this.#notes.values()];
+  }
 
-  /** Which command first cut digits from a result, and how to keep them. */
-  get cut(): Cut | undefined {
-    if (this.#cut === undefined) return undefined;
-    const { symbol, places, isUsed } = this.#cut;
-    const where = places === 0
-      ? "the fraction"
-      : `digits after ${places} place${places > 1 ? "s" : ""}`;
-    const ample = AMPLE_PLACES.toString(this.machine.inputBase).toUpperCase();
-    const remedy = places < AMPLE_PLACES ? `${ample}k before it` : "a larger k";
-    return {
-      text: `${symbol} cut ${where}; ${remedy} keeps more`,
-      misleads: places === 0 || (isUsed && places < AMPLE_PLACES / 2),
+  observe(at: Instruction, machine: Machine): void {
+    const add = (key: Rule | string, text: string, isSlip: boolean): void => {
+      if (!this.#notes.has(key)) this.#notes.set(key, { text, at, isSlip });
     };
-  }
-
-  /** Comes before each command. */
-  readonly observe = (instruction: Instruction): void => {
-    const { machine } = this;
-    if (machine.dialect.advises) {
-      this.note ??= noteBefore(instruction, machine)?.text ??
-        (machine.frames.depth === 0
-          ? surprise(instruction.command, machine)
-          : undefined);
-    }
-    const { command } = instruction;
-    const rounds = command.group === "Rounding" ||
-      command === COMMANDS.rescale || command === COMMANDS.truncate;
-    // Whoever rounds an ample result has no use for the digits beyond.
-    if (rounds && this.#cut && this.#cut.places >= AMPLE_PLACES / 2) {
-      this.#cut = undefined;
-    }
-    const mayCut = CUTTING.includes(command) ||
-      command.group === "Real functions";
-    if (this.#cut && (mayCut || rounds || command.group === "Arithmetic")) {
-      this.#cut.isUsed = true;
-    }
-    if (mayCut && this.#cut === undefined && ++this.#checks <= MOST_CHECKS) {
-      const places = this.#placesIfCut(instruction);
-      if (places !== undefined) {
-        this.#cut = { symbol: command.symbol, places, isUsed: false };
-      }
-    }
-  };
-
-  /** Does the command twice, with more digits the second time. */
-  #placesIfCut(instruction: Instruction): number | undefined {
-    const { machine } = this;
-    const { precision, stack } = machine;
-    const { fuel } = meter;
-    const { command } = instruction;
-    const count = command === COMMANDS["&mean"] ? stack.length : command.takes;
-    if (count > stack.length || count > 10_000) return;
-    const operands = stack.slice(stack.length - count) as Num[];
-    if (operands.some((value) => value instanceof DcString)) return;
-    try {
-      const operation = operationOf(command);
-      if (operation === undefined) {
-        return placesIfMeanIsCut(operands, precision);
-      }
-      const [a = 0, b = 0] = operands;
-      const result = operation(machine, instruction, a, b, 0) as Num;
-      machine.precision = 2 * scaleOf(result) + 5 * AMPLE_PLACES;
-      const finer = operation(machine, instruction, a, b, 0) as Num;
-      return compare(result, finer) === 0 ? undefined : scaleOf(result);
-    } catch {
-      // It fails or is long, and the run itself will say so.
+    const note = noteBefore(at, machine);
+    if (note !== undefined) add(note.kind, note.text, false);
+    if (machine.frames.depth > 0 || machine.stack.length < at.command.takes) {
       return;
-    } finally {
-      machine.precision = precision;
-      meter.fuel = fuel;
+    }
+    // `la` of an unset register explains the `x` after it.
+    const isExplained = this.#notes.get(unsetRegister)?.at === machine.current;
+    for (const rule of isExplained ? SURPRISES : [...SLIPS, ...SURPRISES]) {
+      const text = rule(at, machine);
+      if (text !== undefined) return add(rule, text, SLIPS.includes(rule));
     }
   }
-}
-
-function placesIfMeanIsCut(
-  values: readonly Num[],
-  precision: number,
-): number | undefined {
-  const sum = values.reduce((total, value) => add(total, value), 0);
-  const places = Math.max(precision, scaleOf(sum));
-  return signOf(remainder(sum, values.length, places)) === 0
-    ? undefined
-    : places;
 }

@@ -19,7 +19,8 @@ Deno.test("the first page fits 80 by 24 with the prompt, and follows the dialect
 const TOPICS = {
   "sqrt": /^v {2}square root\n[^]*1\.4142135623\n&sqrt/,
   "round": /^&round {2}[^]*prints: {3}2\.68\n&roundeven[^]*&floor[^]*&ceil/,
-  "percent": /^15 percent of 80[^]*prints: {3}12\.00\n[^]*92\.00/,
+  "percent":
+    /^15 percent of 84.50[^]*prints: {3}12\.68\n[^]*prints: {3}24\.89\n$/,
   "interest": /1647\.01/,
   "logarithm": /&ln[^]*&log10/,
   "&xor": /^&xor {2}bitwise/,
@@ -31,6 +32,10 @@ Deno.test("help searches by topic", () => {
   for (const [topic, want] of Object.entries(TOPICS)) {
     assert.match(topicHelp(newMachine(), topic, PLAIN_THEME), want);
   }
+  assert.match(
+    topicHelp(newMachine({ dialect: "unix" }), "percent", PLAIN_THEME),
+    /^[^&]*prints: {3}12\.68\n$/,
+  );
   assert.equal(topicHelp(newMachine(), "zebra", PLAIN_THEME), undefined);
   assert.equal(
     topicHelp(newMachine({ dialect: "gnu" }), "interest", PLAIN_THEME),

@@ -1,0 +1,162 @@
+/** A line in dc's own order, where names and written numbers stand between blanks. */
+import type { Syntax } from "../language/syntax.ts";
+import { meaningOf, spelled } from "./names.ts";
+import { hasExponents, literalFor, type Setting, tokensOf } from "./tokens.ts";
+
+export interface Fix {
+  /** What is wrong, and what to write for it. */
+  readonly reason: string;
+  /** What was meant, unless that is in doubt. */
+  readonly code?: string;
+  /** Of a line in infix: the dc for its expression, in parts. */
+  readonly postfix?: readonly string[];
+}
+
+export interface Calculator extends Setting {
+  readonly inputBase: number;
+  /** Whether the register of that one letter has been given a value. */
+  isSet(register: string): boolean;
+}
+
+/** What the whole text, and the calculator, tell of a part of it. */
+export interface Context extends Setting {
+  /** The input base at that point; NaN if it cannot be told. */
+  base: number;
+  /** Nothing uses a register, or joins commands. */
+  readonly isPlain: boolean;
+  /** `ln` also loads a register that many programs use. */
+  readonly meansLogarithm: boolean;
+}
+
+/** Stands for each character that is not code. */
+export const HIDDEN = "\0";
+const NUMBER = /^_?(\d+(\.\d*)?|\.\d+)$/;
+/** What someone new to dc writes between blanks. */
+const PLAIN =
+  /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
+export const COMMA_RULE = "write 1000 for 1,000 and 1.5 for 1,5";
+export const LOG_RULE =
+  "write &ln or &log10 after the number, or a base and &log";
+const ANGLE_RULE =
+  "&rad turns degrees into radians, which &sin takes; &deg turns them back";
+
+export function contextOf(code: string, calculator: Calculator): Context {
+  const { syntax, settings, inputBase: base } = calculator;
+  const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
+  const meansLogarithm = isPlain && !calculator.isSet("n");
+  return { syntax, settings, base, isPlain, meansLogarithm };
+}
+
+/** The literal for a number, unless dc reads it as it stands; `null` if in doubt. */
+function respelled(text: string, context: Context): string | null | undefined {
+  if (context.base === 10) {
+    // A mark after the digits is a command, as in `5-` and `3.7$`.
+    const isNumber = /^[$€£¥.]*\d/.test(tokensOf(text).at(-1) ?? "");
+    const isDc = NUMBER.test(text) ||
+      (/^_?[\d.]+e_?\d+$/.test(text) && hasExponents(context));
+    return isNumber && !isDc ? literalFor(text, context) : undefined;
+  }
+  if (/^-\.?[\dA-F][\dA-F.]*$/.test(text)) return `_${text.slice(1)}`;
+  const [, prefix, digits] = /^(0x)?([\da-f.]+)$/i.exec(text) ?? [];
+  // A lone `c` or `f`, or a `d` after a number, is far more often the command.
+  const isDc = !prefix && (text.length < 2 || /^[\dA-F.]*d*$|[A-F]/.test(text));
+  return context.base === 16 && !isDc ? digits?.toUpperCase() : undefined;
+}
+
+function numberFixed(text: string, context: Context): Fix | undefined {
+  const code = respelled(text, context);
+  if (!code) return code === null ? { reason: COMMA_RULE } : undefined;
+  const what = /^-[\dA-F.]+$/.test(text) && !code.includes("e")
+    ? "'-' subtracts; write a negative number"
+    : `write ${context.base === 10 ? text : "hexadecimal"}`;
+  return { reason: `${what} as ${code}`, code };
+}
+
+/** The dc for a name that is joined to its number, as in `5!`, `2pi` or `sqrt2`. */
+function joined(piece: string): string | undefined {
+  const [, before, name, after] =
+    /^([\d.]*)(!p?|pi|sin|cos|tan|exp|[a-z]{4,})([\d.]*)$/.exec(piece) ?? [];
+  if (!before === !after) return;
+  const suffix = { "!": "&fact", "!p": "&fact p", "pi": "&pi *" }[name];
+  const code = suffix ? before && suffix : meaningOf(name);
+  return code ? `${before || after} ${code}` : undefined;
+}
+
+/** `operands` counts the numbers before it, and is NaN if anything else is there. */
+function nameFixed(
+  piece: string,
+  operands: number,
+  context: Context,
+): Fix | undefined {
+  const isShouted = context.isPlain && /[^A-F]/.test(piece) &&
+    /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
+  const name = isShouted ? piece.toLowerCase() : piece;
+  if (name === "log" && operands < 2) return { reason: LOG_RULE };
+  if (/^(deg|degrees|rad|radians)$/.test(name)) return { reason: ANGLE_RULE };
+  const meant = new Map([
+    ["!", operands !== 0 && "&fact"],
+    ["x", operands >= 2 && "*"],
+    ["**", operands === 2 && "^"],
+    ["ln", context.meansLogarithm && "&ln"],
+    ["round", operands < 2 ? "0 &round" : "&round"],
+  ]).get(name) ?? meaningOf(name) ?? joined(piece);
+  return meant ? written(piece, meant, context.syntax) : undefined;
+}
+
+function written(piece: string, meant: string, syntax: Syntax): Fix {
+  const code = spelled(meant, syntax);
+  return code === undefined
+    ? { reason: `this dialect has no command for '${piece}'` }
+    : { reason: `write '${code}' for '${piece}'`, code };
+}
+
+/** The input base after a piece that is dc. */
+function baseAfter(piece: string, previous: string, base: number): number {
+  const setsBase = /(^|[^sSlL:;<>=yY&a-z]|[a-z]{2})i/.test(piece);
+  if (!setsBase || piece[0] === "&") return base;
+  const near = `${previous} ${piece}`.slice(-100);
+  const digits = /(?:^|[^\dA-F.])([\dA-F]+) ?i[^i]*$/.exec(near)?.[1] ?? "";
+  const value = parseInt(digits, digits.length === 1 ? 16 : base || 37);
+  // After an error, the base in force may be the one that this set.
+  return value > 16 ? Number(digits) : value;
+}
+
+/** The reason is that of the first slip, or of the first that is in doubt. */
+export function piecesFixed(
+  code: string,
+  text: string,
+  context: Context,
+): Fix | undefined {
+  let first: Fix | undefined;
+  let [previous, operands, rewritten, copied] = ["", 0, "", 0];
+  for (const { 0: piece, index } of code.matchAll(/[^\s\0]+|\0+/g)) {
+    const end = index + piece.length;
+    const fixed = (): Fix | undefined => {
+      if (piece === "=" && previous && end === code.length) {
+        return { reason: "print the top value with p", code: "p" };
+      }
+      // Operators may follow a number without a blank, unless the code is terse.
+      const tail = NUMBER.test(previous || "0") &&
+          /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
+      // In `1 2 +3 *` the sign adds.
+      const fix = (piece[0] !== "+" || piece === code.trim()) &&
+        numberFixed(piece.slice(0, piece.length - tail.length), context);
+      if (fix) return { ...fix, code: fix.code && fix.code + tail };
+      if (context.syntax.words.size > 0) {
+        return nameFixed(piece, operands, context);
+      }
+    };
+    const standsAlone = code[index - 1] !== HIDDEN && code[end] !== HIDDEN;
+    const fix = standsAlone && piece.length < 2000 ? fixed() : undefined;
+    if (fix === undefined) {
+      context.base = baseAfter(piece, previous, context.base);
+    } else if (fix.code === undefined) return fix;
+    else {
+      rewritten += text.slice(copied, index) + fix.code;
+      [first, copied] = [first ?? fix, end];
+    }
+    if (!/^\d*k$/.test(piece)) operands += NUMBER.test(piece) ? 1 : NaN;
+    previous = piece;
+  }
+  return first && { ...first, code: rewritten + text.slice(copied) };
+}

@@ -1,0 +1,145 @@
+/** One value as the prompt shows it. Its leading digits are never what goes. */
+import { DcString, type Value } from "../../language/program.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { round } from "../../mathematics/rounding.ts";
+import { isInteger, rescale } from "../../number/arithmetic.ts";
+import { bigDigitsOf, wordsIn } from "../../number/decimal.ts";
+import { format } from "../../number/format.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import { isPrintable, summarize } from "../../wording/summary.ts";
+import type { Show } from "./show.ts";
+
+const PLACES_SHOWN = 12;
+/** A small number shows at least so many digits after its zeros. */
+const FIGURES_SHOWN = 6;
+/** Nobody counts more zeros than these, so they become a power of ten. */
+const MOST_ZEROS = 18;
+/** Hexadecimal of more 64-bit words than this would not fit on a row. */
+const MOST_WORDS_BESIDE = 5;
+
+export interface Cell {
+  readonly text: string;
+  /** How many characters stand before the point, if it can be aligned. */
+  readonly point?: number;
+}
+
+/** `text` within `length`, with a mark where digits are hidden. */
+function marked(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
+}
+
+function grouped(digits: string, size: number, mark: string): string {
+  return digits.replace(new RegExp(`\\B(?=(\\w{${size}})+$)`, "g"), mark);
+}
+
+/** `digits` starts at the first that is not zero, whose power of ten is `exponent`. */
+function scientific(digits: string, exponent: number, cells: number): string {
+  const mantissa = digits.replace(/0+$/, "").replace(/^.(?=.)/, "$&.");
+  const power = `e${exponent}`;
+  const room = Math.min(cells - power.length, FIGURES_SHOWN + 2);
+  return marked(mantissa, Math.max(room, 2)) + power;
+}
+
+/** The two ends of a whole part that is too long, and its count of digits. */
+function ends(
+  whole: string,
+  fraction: string,
+  cells: number,
+): string | undefined {
+  const digits = withCommas(whole.replaceAll(",", "").length);
+  const after = fraction
+    ? `.… (${digits} whole digits)`
+    : ` (${digits} digits)`;
+  const half = (cells - after.length - 1) >> 1;
+  if (half < FIGURES_SHOWN) return;
+  return `${whole.slice(0, half)}…${whole.slice(-half)}${after}`;
+}
+
+/** A number with no sign. `places` is how many it may show, given the room. */
+function fitted(
+  whole: string,
+  fraction: string,
+  places: number,
+  isDecimal: boolean,
+  cells: number,
+): Cell {
+  const room = cells - whole.length - 1;
+  const shown = fraction.length > places
+    ? marked(fraction, Math.min(places + 1, room))
+    : marked(fraction, room);
+  const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : -1;
+  const losesFigures = zeros >= 0 && fraction !== shown && zeros + 3 > room;
+  if (
+    isDecimal && (losesFigures || (zeros > MOST_ZEROS && places < Infinity))
+  ) {
+    return { text: scientific(fraction.slice(zeros), -zeros - 1, cells) };
+  }
+  if (room >= (fraction ? 1 : -1)) {
+    return { text: whole + (fraction && `.${shown}`), point: whole.length };
+  }
+  const digits = whole.replaceAll(",", "");
+  const text = ends(whole, fraction, cells) ??
+    (isDecimal
+      ? scientific(digits + fraction, digits.length - 1, cells)
+      : marked(`${whole}..`, Math.max(cells, 2)));
+  return { text };
+}
+
+/** In the machine's output base, and in `cells` at most where any digit fits. */
+export function cellOf(
+  value: Value,
+  machine: Machine,
+  show: Show,
+  cells: number,
+): Cell {
+  const base = machine.outputBase;
+  if (
+    value instanceof DcString || !isPrintable(value) || base < 2 || base > 16
+  ) {
+    return { text: summarize(value, machine, cells) };
+  }
+  const isDecimal = base === 10;
+  const places = isDecimal ? show.places : undefined;
+  const commas = isDecimal && show.commas;
+  const leadingZero = machine.style.leadingZero || commas ||
+    places !== undefined;
+  const x = places === undefined ? value : round(value, places);
+  let [, sign, whole, fraction] = /^(-?)(\w*)\.?(\w*)$/
+    .exec(format(x, base, { ...machine.style, leadingZero }))!;
+  let most = Infinity;
+  if (places !== undefined) fraction = fraction.padEnd(places, "0");
+  else if (!show.all && fraction.length > PLACES_SHOWN) {
+    fraction = fraction.slice(
+      0,
+      fraction.split("").findLastIndex((digit) => digit !== "0") + 1,
+    );
+    const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : 0;
+    most = Math.max(PLACES_SHOWN, zeros + FIGURES_SHOWN);
+  }
+  if (commas) whole = whole.replace(/\d(?=(\d{3})+$)/g, "$&,");
+  const { text, point } = fitted(
+    whole,
+    fraction,
+    most,
+    isDecimal,
+    cells - sign.length,
+  );
+  return {
+    text: sign + text,
+    point: point === undefined ? point : point + sign.length,
+  };
+}
+
+/** What `\show hex` puts beside a value. */
+export function besideOf(value: Value, show: Show): string[] {
+  if (!show.hex || value instanceof DcString || !isPrintable(value)) return [];
+  if (!isInteger(value) || wordsIn(rescale(value, 0)) > MOST_WORDS_BESIDE) {
+    return [];
+  }
+  const whole = bigDigitsOf(rescale(value, 0));
+  const [sign, size] = whole < 0n ? ["-", -whole] : ["", whole];
+  return [
+    `${sign}0x${size.toString(16).toUpperCase()}`,
+    `${sign}0b${grouped(size.toString(2), 8, "_")}`,
+  ];
+}

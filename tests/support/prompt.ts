@@ -1,0 +1,35 @@
+import { enableWords } from "../../lib/machine/commands/words.ts";
+import { NEED_A_BACKSLASH } from "../../lib/prompt/commands/backslash.ts";
+import { Status } from "../../lib/prompt/entry/status.ts";
+import { showFrom } from "../../lib/prompt/view/show.ts";
+import { StackView } from "../../lib/prompt/view/stack.ts";
+import { PLAIN_THEME } from "../../lib/terminal/theme.ts";
+import { newMachine, runOn } from "./machine.ts";
+
+enableWords();
+
+export function machineAfter(program, options) {
+  const machine = newMachine(options);
+  runOn(machine, program);
+  return machine;
+}
+
+export function statusOf(machine, show = "", theme = PLAIN_THEME) {
+  const view = new StackView(theme);
+  view.show = showFrom(show);
+  return new Status(machine, theme, view, NEED_A_BACKSLASH);
+}
+
+export const textOf = (lines) =>
+  lines.map((line) => line.map(({ text }) => text).join("")).join("\n");
+
+/** What stands under the prompt while `text` is typed. */
+export function shown(
+  machine,
+  text,
+  { columns = 200, rows = 24, show, cursor } = {},
+) {
+  return textOf(
+    statusOf(machine, show).lines(text, { columns, rows }, false, cursor),
+  );
+}
