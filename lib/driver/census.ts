@@ -11,14 +11,15 @@ const MOST_SEEN = 1_000_000;
 
 export class Census {
   bytes = 0;
+  #walked = 0;
   readonly #seen = new Set<object>();
 
   /** Of a longer list, it visits the `sample` newest and as many of the rest. */
   constructor(private readonly sample: number = 50_000) {}
 
-  /** How many objects it has looked into, which is most of its time. */
+  /** About how long it has taken, in objects looked into. */
   get effort(): number {
-    return this.#seen.size;
+    return this.#seen.size + this.#walked / 10;
   }
 
   value(value: Value | undefined): void {
@@ -58,16 +59,25 @@ export class Census {
     for (let at = older; at < list.length; at++) visit(list[at], at);
     // An odd stride does not keep in step with values that come in pairs.
     const stride = Math.floor(older / this.sample) | 1;
+    this.#walked += Math.min(list.length, 2 * this.sample);
     const before = this.bytes;
     for (let at = stride >> 1; at < older; at += stride) visit(list[at], at);
     this.bytes = before + (this.bytes - before) * stride;
   }
 
   array(array: DcArray): void {
-    this.bytes += 400 + array.cells.byteLength +
-      84 * (array.scattered?.size ?? 0);
+    this.bytes += 400 + array.cells.byteLength;
     this.values(array.boxed);
-    this.values([...array.scattered?.values() ?? []]);
+    if (!array.scattered?.size) return;
+    const { size } = array.scattered;
+    const stride = Math.floor(size / this.sample) | 1;
+    const before = this.bytes;
+    let at = 0;
+    for (const value of array.scattered.values()) {
+      if (at++ % stride === 0) this.value(value);
+    }
+    this.#walked += size;
+    this.bytes = before + (this.bytes - before) * stride + 84 * size;
   }
 
   register(register: Register): void {

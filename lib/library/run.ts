@@ -16,6 +16,7 @@ import { NEWLINE, RETURN } from "../language/syntax.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
+import { enableShortcuts } from "../number/shortcuts/mod.ts";
 import { decodeText, encodeText, joinBytes } from "../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
@@ -50,6 +51,7 @@ export class Runner implements World {
     private readonly machine: Machine,
     private readonly options: CalculatorOptions,
   ) {
+    enableShortcuts();
     this.#guard = new MemoryGuard(machine);
     this.#answers = new LineReader(machine.syntax, "<read>");
   }

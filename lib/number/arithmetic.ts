@@ -17,14 +17,13 @@ import {
   logarithmOf,
   type Num,
   scaleOf,
-  shifted,
   signOf,
   sizeAt,
   sizeOf,
   wordsIn,
 } from "./decimal.ts";
 import { ArithmeticError, charge, requireRoom } from "./integer/meter.ts";
-import type { Natural } from "./integer/natural.ts";
+import { long, type Natural } from "./integer/natural.ts";
 import {
   productScale,
   shortAdd,
@@ -34,7 +33,6 @@ import {
   shortRemainder,
   shortSubtract,
 } from "./short.ts";
-import { long } from "./shortcuts/mod.ts";
 import {
   wideAdd,
   wideCompare,
@@ -112,8 +110,8 @@ export function multiply(a: Num, b: Num, precision: number): Num {
 
 function longProduct(a: Num, b: Num, precision: number): Num {
   const scale = productScale(scaleOf(a), scaleOf(b), precision);
-  const exact = long.product(sizeOf(a), sizeOf(b));
-  const size = shifted(exact, scale - scaleOf(a) - scaleOf(b));
+  const dropped = scaleOf(a) + scaleOf(b) - scale;
+  const size = long.cutProduct(sizeOf(a), sizeOf(b), dropped);
   return result(signOf(a) * signOf(b), size, scale);
 }
 

@@ -1,9 +1,7 @@
 /** How an exact decimal is held, and the questions that need no arithmetic. */
 import { DIGITS_PER_WORD } from "./integer/meter.ts";
-import { Natural } from "./integer/natural.ts";
+import { Natural, shifted } from "./integer/natural.ts";
 import { magnitude, toBigInt, toDouble } from "./integer/size.ts";
-import { powerOfTen } from "./integer/tens.ts";
-import { long } from "./shortcuts/mod.ts";
 
 /** With the sign apart, changing it copies nothing. */
 interface Long {
@@ -74,15 +72,6 @@ export function sizeOf(x: Num): Natural {
   if (typeof digits === "object") return digits.size;
   if (typeof digits === "bigint") return Natural.of(magnitude(digits));
   return Natural.ofSafe(Math.abs(digits));
-}
-
-/** size * 10^places, rounded down. */
-export function shifted(size: Natural, places: number): Natural {
-  if (places === 0) return size;
-  if (size.logarithm + places < -1) return Natural.ofSafe(0);
-  return places > 0
-    ? long.padded(size, places)
-    : long.quotient(size, new Natural(powerOfTen(-places), -places));
 }
 
 /** The digits of |x| when it is cut or padded to `scale`. */

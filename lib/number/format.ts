@@ -7,6 +7,7 @@ import {
   spend,
   tooLarge,
 } from "./integer/meter.ts";
+import { long } from "./integer/natural.ts";
 import { power, product, quotientAndRemainder } from "./integer/operations.ts";
 import {
   inGroups,
@@ -17,7 +18,6 @@ import {
 import { wordsOf } from "./integer/size.ts";
 import { powerOfTen, shiftDigits } from "./integer/tens.ts";
 import { shortDigits } from "./short.ts";
-import { long } from "./shortcuts/mod.ts";
 
 /** Just under the longest string that V8 makes. */
 const MAX_PRINTED = 500_000_000;

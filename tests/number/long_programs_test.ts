@@ -77,6 +77,7 @@ const PHRASES = [
   "d lX r % sX", "R L", "L sX", "L +", "d Z p R", "N * d Z p R", "d N ( p R",
   "d lX ( p R", "d N * M / r d sX G p R lX", "d $ p -", "N * d 0 @ p -", "d 2 @ p R",
   "P @", "P h", "P k", "0 k $", "0 k $", "N r /",
+  "N M / *", "N M / r *",
 ];
 
 const around = (...edges) => edges.flatMap((x) => [x - 1n, x, x + 1n]);

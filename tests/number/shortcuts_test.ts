@@ -116,6 +116,16 @@ Deno.test("a quotient is not believed from logarithms beside a whole number", ()
   }
 });
 
+Deno.test("a factor loses its zeros only if it has them all", () => {
+  const x = 7n ** 1500n;
+  const ends = [0n, 1n, 2n ** 64n, ten(1000), ten(1181), ten(1182), ten(1183)];
+  for (const y of ends.map((end) => 125n * ten(1198) + end)) {
+    const want = cut(x * y, ten(2400), 1200);
+    assertLeaves([literalOf(x, 1200), literalOf(y, 1200)], "*", 0, want);
+    assertLeaves([literalOf(y, 1200), literalOf(x, 1200)], "*", 0, want);
+  }
+});
+
 Deno.test("the size of a product does not drift over many factors", () => {
   const grown = "7 1000000^ d 0si [3* li1+dsi 60000>l]dslx r 3 60000^*";
   assert.equal(

@@ -1,10 +1,20 @@
 import { openGmp } from "../../lib/system/gmp.ts";
 import { offerEngine } from "../../lib/number/integer/engine.ts";
+import { long, PLAIN_ARITHMETIC } from "../../lib/number/integer/natural.ts";
+import { enableShortcuts } from "../../lib/number/shortcuts/mod.ts";
+
+enableShortcuts();
 
 export const GMP = openGmp();
 
-/** Runs `body` on `BigInt`, and then with GMP if this machine has it. */
+/** Runs `body` on `BigInt`, plain and with the shortcuts, and then with any GMP. */
 export function onEachEngine(body) {
+  Object.assign(long, PLAIN_ARITHMETIC);
+  try {
+    body();
+  } finally {
+    enableShortcuts();
+  }
   body();
   if (GMP === undefined) return;
   offerEngine(() => GMP, 0);

@@ -90,7 +90,7 @@ export class Planner {
     const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
     if (isActive && !unrolls) return;
     const room = MOST_WRITTEN_IN - this.writtenIn;
-    const code = listed(entryOf(machine.syntax, callee), room);
+    const code = listed(entryOf(machine.syntax, callee, machine.clues), room);
     const names = (id: number): boolean =>
       id !== NO_REGISTER && machine.register(id).boxed === callee;
     const suits = (

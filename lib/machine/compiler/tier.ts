@@ -232,7 +232,7 @@ export class CompiledTier implements Accelerator {
     },
     warm: (target: unknown): CompiledMacro | undefined => {
       if (!(target instanceof DcString) || meter.fuel < 0) return;
-      const entry = entryOf(this.machine.syntax, target);
+      const entry = entryOf(this.machine.syntax, target, this.machine.clues);
       return entry === null ? EMPTY_MACRO : this.#warm(entry);
     },
     /** `undefined` leaves it to the interpreter, which meets the same throw. */

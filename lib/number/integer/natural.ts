@@ -73,6 +73,8 @@ export interface LongArithmetic {
   /** x * 10^places, where both are above zero. */
   padded(x: Natural, places: number): Natural;
   product(a: Natural, b: Natural): Natural;
+  /** a * b / 10^places, rounded down. */
+  cutProduct(a: Natural, b: Natural, places: number): Natural;
   quotient(a: Natural, b: Natural): Natural;
   remainder(a: Natural, b: Natural): Natural;
   quotientAndRemainder(a: Natural, b: Natural): [Natural, Natural];
@@ -95,6 +97,7 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
     spend(productCost(a.words, b.words), a.words + b.words);
     return Natural.of(integer.product(a.value, b.value), about);
   },
+  cutProduct: (a, b, places) => shifted(long.product(a, b), -places),
   quotient(a, b) {
     payForDivision(a, b);
     const whole = integer.quotient(a.value, b.value);
@@ -114,3 +117,15 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
   },
   numerals: (x) => writeNumerals(x.value, 10, 1, x.words),
 };
+
+/** It is plain until `shortcuts/mod.ts` is asked to make it quicker. */
+export const long: LongArithmetic = { ...PLAIN_ARITHMETIC };
+
+/** x * 10^places, rounded down. */
+export function shifted(x: Natural, places: number): Natural {
+  if (places === 0) return x;
+  if (x.logarithm + places < -1) return Natural.ofSafe(0);
+  return places > 0
+    ? long.padded(x, places)
+    : long.quotient(x, new Natural(powerOfTen(-places), -places));
+}

@@ -1,6 +1,7 @@
 /** The child process that does long operations for a dc at a terminal. */
 import { type Job, runJob } from "../../driver/jobs.ts";
 import { enableWords } from "../../machine/commands/words.ts";
+import { enableShortcuts } from "../../number/shortcuts/mod.ts";
 import { offerGmp } from "../gmp.ts";
 import { Wire } from "./wire.ts";
 
@@ -21,6 +22,7 @@ export async function serve(): Promise<number> {
   // It shares dc's process group, so as to stop and go on with the job.
   Deno.addSignalListener("SIGINT", () => {});
   enableWords();
+  enableShortcuts();
   offerGmp();
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
   // The parent computes in place unless this greeting comes.
