@@ -24,15 +24,7 @@ import {
 } from "./decimal.ts";
 import { ArithmeticError, charge, requireRoom } from "./integer/meter.ts";
 import { long, type Natural } from "./integer/natural.ts";
-import {
-  productScale,
-  shortAdd,
-  shortCompare,
-  shortDivide,
-  shortMultiply,
-  shortRemainder,
-  shortSubtract,
-} from "./short.ts";
+import * as short from "./short.ts";
 import {
   wideAdd,
   wideCompare,
@@ -50,11 +42,11 @@ function result(sign: number, size: Natural, scale: number): Num {
 }
 
 export function add(a: Num, b: Num): Num {
-  return shortAdd(a, b) ?? widely(wideAdd, a, b) ?? longSum(a, b, signOf(b));
+  return short.add(a, b) ?? widely(wideAdd, a, b) ?? longSum(a, b, signOf(b));
 }
 
 export function subtract(a: Num, b: Num): Num {
-  return shortSubtract(a, b) ?? widely(wideSubtract, a, b) ??
+  return short.subtract(a, b) ?? widely(wideSubtract, a, b) ??
     longSum(a, b, -signOf(b));
 }
 
@@ -84,8 +76,8 @@ export function absolute(x: Num): Num {
 
 /** A number with the sign of a - b. */
 export function compare(a: Num, b: Num): number {
-  const short = shortCompare(a, b);
-  if (!Number.isNaN(short)) return short;
+  const gap = short.compare(a, b);
+  if (!Number.isNaN(gap)) return gap;
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign - signOf(b);
   const wide = widely(wideCompare, a, b);
@@ -104,12 +96,12 @@ function longOrder(a: Num, b: Num): number {
 }
 
 export function multiply(a: Num, b: Num, precision: number): Num {
-  return shortMultiply(a, b, precision) ??
+  return short.multiply(a, b, precision) ??
     widely(wideMultiply, a, b, precision) ?? longProduct(a, b, precision);
 }
 
 function longProduct(a: Num, b: Num, precision: number): Num {
-  const scale = productScale(scaleOf(a), scaleOf(b), precision);
+  const scale = short.productScale(scaleOf(a), scaleOf(b), precision);
   const dropped = scaleOf(a) + scaleOf(b) - scale;
   const size = long.cutProduct(sizeOf(a), sizeOf(b), dropped);
   return result(signOf(a) * signOf(b), size, scale);
@@ -120,7 +112,7 @@ export function divideByZero(): ArithmeticError {
 }
 
 export function divide(a: Num, b: Num, precision: number): Num {
-  return shortDivide(a, b, precision) ?? widely(wideDivide, a, b, precision) ??
+  return short.divide(a, b, precision) ?? widely(wideDivide, a, b, precision) ??
     longQuotient(a, b, precision);
 }
 
@@ -137,7 +129,7 @@ function remainderScale(a: Num, b: Num, precision: number): number {
 }
 
 export function remainder(a: Num, b: Num, precision: number): Num {
-  return shortRemainder(a, b, precision) ??
+  return short.remainder(a, b, precision) ??
     widely(wideRemainder, a, b, precision) ?? longRemainder(a, b, precision);
 }
 
@@ -153,7 +145,7 @@ export function divideWithRemainder(
   b: Num,
   precision: number,
 ): [Num, Num] {
-  const quick = shortDivide(a, b, precision) ??
+  const quick = short.divide(a, b, precision) ??
     widely(wideDivide, a, b, precision);
   if (quick !== undefined) return [quick, remainder(a, b, precision)];
   const scale = remainderScale(a, b, precision);
@@ -170,7 +162,7 @@ export function divideWithRemainder(
 /** `x` cut or padded to `scale` fraction digits. */
 export function rescale(x: Num, scale: number): Num {
   if (scale === scaleOf(x)) return x;
-  return shortDivide(x, 1, scale) ?? widely(wideDivide, x, 1, scale) ??
+  return short.divide(x, 1, scale) ?? widely(wideDivide, x, 1, scale) ??
     result(signOf(x), sizeAt(x, scale), scale);
 }
 

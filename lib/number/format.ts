@@ -1,22 +1,9 @@
 /** Numbers as text, and from it. */
 import { fromBig, type Num, scaleOf, signOf, sizeOf } from "./decimal.ts";
-import {
-  DIGITS_PER_WORD,
-  productCost,
-  quotientCost,
-  spend,
-  tooLarge,
-} from "./integer/meter.ts";
-import { long } from "./integer/natural.ts";
-import { power, product, quotientAndRemainder } from "./integer/operations.ts";
-import {
-  inGroups,
-  readNumerals,
-  writeGroups,
-  writeNumerals,
-} from "./integer/radix.ts";
-import { wordsOf } from "./integer/size.ts";
-import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import { productCost, spend, tooLarge } from "./integer/meter.ts";
+import { long, Natural, tenTo } from "./integer/natural.ts";
+import { power } from "./integer/operations.ts";
+import { readNumerals, writeGroups, writeNumerals } from "./integer/radix.ts";
 import { shortDigits } from "./short.ts";
 
 /** Just under the longest string that V8 makes. */
@@ -86,56 +73,36 @@ function withExponent(x: Num, multiple: number): string {
 }
 
 function inBase(x: Num, base: number, style: NumberStyle): string {
-  const { value: digits, logarithm } = sizeOf(x);
+  const size = sizeOf(x);
   const scale = scaleOf(x);
   const grouped = base > 16;
   const width = grouped ? String(base - 1).length + 1 : 1;
-  const length = Math.max(logarithm, scale) / Math.log10(base) * width;
+  const length = Math.max(size.logarithm, scale) / Math.log10(base) * width;
   if (length > MAX_PRINTED) throw tooLarge("the printed number", MAX_PRINTED);
   payForText(length);
   const write = grouped ? writeGroups : writeNumerals;
-  const [whole, fraction] = split(digits, scale);
-  let text = scale === 0 && base === 10 ** (width - 1)
-    ? inGroups(decimalDigits(x), width - 1)
-    : write(whole, base, 0);
+  const [whole, fraction] = scale === 0
+    ? [size]
+    : long.quotientAndRemainder(size, tenTo(scale));
+  let text = write(whole.value, base, 0);
   if (grouped && !style.leadingSpace) text = text.slice(1);
-  if (scale === 0) return text;
+  if (fraction === undefined) return text;
 
   const { places, unit } = fractionPlaces(base, scale);
-  const shifted = shiftDigits(product(fraction, unit), -scale);
-  return text + "." + write(shifted, base, places).slice(grouped ? 1 : 0);
+  const { value } = long.cutProduct(fraction, unit, scale);
+  return text + "." + write(value, base, places).slice(grouped ? 1 : 0);
 }
 
-/** The digits before the point and after it. Pays for shifting the latter too. */
-function split(digits: bigint, scale: number): [bigint, bigint] {
-  if (scale === 0) return [digits, 0n];
-  const words = scale / DIGITS_PER_WORD;
-  spend(
-    quotientCost(wordsOf(digits), words) + 2 * productCost(words, words),
-    0,
-  );
-  const one = powerOfTen(scale);
-  return digits < one ? [0n, digits] : quotientAndRemainder(digits, one);
-}
-
-interface FractionPlaces {
-  readonly base: number;
-  readonly scale: number;
-  readonly places: number;
-  /** base^places */
-  readonly unit: bigint;
-}
-
-/** A table's numbers mostly share one scale. */
-let lastPlaces: FractionPlaces | undefined;
+/** A table's numbers mostly share one scale. `unit` is base^places. */
+let last = { base: 0, scale: 0, places: 0, unit: Natural.ofSafe(1) };
 
 /** The fewest places in `base` that are as fine as `scale` decimals. */
-function fractionPlaces(base: number, scale: number): FractionPlaces {
-  if (lastPlaces?.base === base && lastPlaces.scale === scale) {
-    return lastPlaces;
-  }
+function fractionPlaces(base: number, scale: number): typeof last {
+  const { value: bound, words } = tenTo(scale);
+  spend(productCost(words, words), 0);
+  if (last.base === base && last.scale === scale) return last;
   let places = Math.ceil(scale / Math.log10(base) - 1e-4);
   let unit = power(BigInt(base), places);
-  for (; unit < powerOfTen(scale); places++) unit *= BigInt(base);
-  return lastPlaces = { base, scale, places, unit };
+  for (; unit < bound; places++) unit *= BigInt(base);
+  return last = { base, scale, places, unit: Natural.of(unit, scale) };
 }

@@ -1,7 +1,7 @@
 /**
  * Arithmetic on decimals whose digits fit a double. NaN stands for digits that
  * do not: it spreads through a calculation and fails the final range check, so
- * the `short...` operations return `undefined` and leave the case to `wide.ts`.
+ * the operations return `undefined` and leave the case to `wide.ts`.
  */
 import { Decimal, fromSafe, type Num } from "./decimal.ts";
 import { TENS } from "./integer/tens.ts";
@@ -98,16 +98,16 @@ function sum(a: Num, digits: number, scale: number): Num | undefined {
   return checked(total, gap > 0 ? scale + gap : scale);
 }
 
-export function shortAdd(a: Num, b: Num): Num | undefined {
+export function add(a: Num, b: Num): Num | undefined {
   return sum(a, shortDigits(b), shortScale(b));
 }
 
-export function shortSubtract(a: Num, b: Num): Num | undefined {
+export function subtract(a: Num, b: Num): Num | undefined {
   return sum(a, 0 - shortDigits(b), shortScale(b));
 }
 
 /** A number with the sign of a - b, or NaN. */
-export function shortCompare(a: Num, b: Num): number {
+export function compare(a: Num, b: Num): number {
   const gap = shortScale(a) - shortScale(b);
   return alignedSum(shortDigits(a), 0 - shortDigits(b), gap);
 }
@@ -116,7 +116,7 @@ export function productScale(a: number, b: number, precision: number): number {
   return Math.min(a + b, Math.max(precision, a, b));
 }
 
-export function shortMultiply(
+export function multiply(
   a: Num,
   b: Num,
   precision: number,
@@ -135,7 +135,7 @@ function quotientDigits(a: Num, b: Num, precision: number): number {
   return shiftedQuotient(shortDigits(a), shortDigits(b), places);
 }
 
-export function shortDivide(
+export function divide(
   a: Num,
   b: Num,
   precision: number,
@@ -143,7 +143,7 @@ export function shortDivide(
   return checked(quotientDigits(a, b, precision), precision);
 }
 
-export function shortRemainder(
+export function remainder(
   a: Num,
   b: Num,
   precision: number,

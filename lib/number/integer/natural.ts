@@ -121,11 +121,13 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
 /** It is plain until `shortcuts/mod.ts` is asked to make it quicker. */
 export const long: LongArithmetic = { ...PLAIN_ARITHMETIC };
 
+export function tenTo(exponent: number): Natural {
+  return new Natural(powerOfTen(exponent), exponent);
+}
+
 /** x * 10^places, rounded down. */
 export function shifted(x: Natural, places: number): Natural {
   if (places === 0) return x;
   if (x.logarithm + places < -1) return Natural.ofSafe(0);
-  return places > 0
-    ? long.padded(x, places)
-    : long.quotient(x, new Natural(powerOfTen(-places), -places));
+  return places > 0 ? long.padded(x, places) : long.quotient(x, tenTo(-places));
 }

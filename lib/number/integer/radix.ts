@@ -46,7 +46,7 @@ export function writeNumerals(
 }
 
 /** Decimal numerals as the digits of a base that is ten to the power `width`. */
-export function inGroups(numerals: string, width: number): string {
+function inGroups(numerals: string, width: number): string {
   const count = Math.ceil(numerals.length / width);
   const text = new Uint8Array(count * (width + 1) | 0);
   for (let to = 0, from = numerals.length - count * width; to < text.length;) {

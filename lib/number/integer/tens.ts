@@ -1,6 +1,5 @@
 /** Powers of ten, and shifts by them. */
 import {
-  type CachedPower,
   DIGITS_PER_WORD,
   perCalculator,
   productCost,
@@ -23,56 +22,37 @@ const SMALL_POWERS = 512;
 const CACHED_POWERS = 64;
 const CACHED_DIGITS = 50_000_000;
 const smallPowers: bigint[] = [1n];
-const largePowers = perCalculator((): CachedPower[] => []);
+const largePowers = perCalculator(() => new Map<number, bigint>());
 
 export function powerOfTen(exponent: number): bigint {
   if (exponent < smallPowers.length) return smallPowers[exponent];
-  if (exponent >= SMALL_POWERS) return largePower(exponent, largePowers());
-  while (smallPowers.length <= exponent) {
-    smallPowers.push(smallPowers[smallPowers.length - 1] * 10n);
+  if (exponent >= SMALL_POWERS) {
+    return largePowers().get(exponent) ?? largePower(exponent, largePowers());
   }
-  return smallPowers[exponent];
+  return smallPowers[exponent] = powerOfTen(exponent - 1) * 10n;
 }
 
-/** The most recently used stands first in `cache`. */
-function largePower(exponent: number, cache: CachedPower[]): bigint {
-  let nearest: CachedPower | undefined;
-  let distance = Infinity;
-  for (let at = 0; at < cache.length; at++) {
-    const entry = cache[at];
-    if (entry.exponent === exponent) {
-      for (; at > 0; at--) cache[at] = cache[at - 1];
-      return (cache[0] = entry).power;
-    }
-    if (Math.abs(exponent - entry.exponent) >= distance) continue;
-    nearest = entry;
-    distance = Math.abs(exponent - entry.exponent);
-  }
-  const made = { exponent, power: makePower(exponent, nearest) };
-  cache.unshift(made);
-  let digits = 0;
-  for (let at = 1; at < cache.length; at++) {
-    digits += cache[at].exponent;
-    if (at === CACHED_POWERS || digits > CACHED_DIGITS) cache.length = at;
-  }
-  return made.power;
-}
-
-/** From a neighbour where that is cheaper, as it is for a number that grows. */
-function makePower(exponent: number, near: CachedPower | undefined): bigint {
+/** Comes from a neighbour where there is one, as there is for a growing scale. */
+function largePower(exponent: number, kept: Map<number, bigint>): bigint {
   requireRoom(exponent);
-  const words = exponent / DIGITS_PER_WORD;
-  const afresh = productCost(words, words) / 2;
-  const gap = exponent - (near?.exponent ?? 0);
-  const stepped = productCost(words, Math.abs(gap) / DIGITS_PER_WORD) *
-    (gap > 0 ? 1 : 3);
-  if (near === undefined || Math.abs(gap) >= SMALL_POWERS || stepped > afresh) {
-    spend(afresh, 0);
-    return power(10n, exponent);
+  let [near, digits] = [0, 0];
+  for (const other of kept.keys()) {
+    if (other < exponent && other > near) near = other;
+    digits += other;
   }
-  spend(stepped, words);
-  const step = powerOfTen(Math.abs(gap));
-  return gap > 0 ? near.power * step : near.power / step;
+  const [words, gap] = [exponent / DIGITS_PER_WORD, exponent - near];
+  const isNear = gap < SMALL_POWERS;
+  spend(productCost(words, isNear ? gap / DIGITS_PER_WORD : words / 2), 0);
+  const made = isNear
+    ? kept.get(near)! * powerOfTen(gap)
+    : power(10n, exponent);
+  for (const oldest of kept.keys()) {
+    if (kept.size < CACHED_POWERS && digits <= CACHED_DIGITS) break;
+    kept.delete(oldest);
+    digits -= oldest;
+  }
+  kept.set(exponent, made);
+  return made;
 }
 
 /** x * 10^places, truncated toward zero when `places` is negative. */

@@ -10,67 +10,52 @@ import { powerOfTen } from "../integer/tens.ts";
 const SHORTEST_WORDS = 48;
 /** Beyond this size, reading a product would be too long a step. */
 const LONGEST_WORDS = 500_000;
-/** Reading costs about one product for each word of the factor. */
+/** The digits of a factor. Reading costs one pass for each word of it. */
 const ONE_WORD = 19;
 const FOUR_WORDS = 77;
 
-interface Debt {
-  readonly base: Natural;
-  readonly factor: bigint;
-  /** The logarithm of the factor. */
-  readonly digits: number;
-  readonly baseLogarithm: number;
-}
-
-function debtOf(base: Natural, { value, logarithm }: Natural): Debt {
-  // A product is measured anew, or the errors of logarithms would add up for good.
-  const baseLogarithm = base instanceof Product
-    ? log10(base.value, base.words)
-    : base.logarithm;
-  return { base, factor: value, digits: logarithm, baseLogarithm };
-}
-
+/** base * factor, each with its logarithm. */
 class Product extends Natural {
-  #debt: Debt | undefined;
+  #base: Natural | undefined;
   #isBuiltOn = false;
 
-  constructor(debt: Debt) {
-    super(debt.base.value, debt.baseLogarithm + debt.digits);
-    this.#debt = debt;
+  constructor(
+    base: Natural,
+    private readonly baseDigits: number,
+    private readonly factor: bigint,
+    private readonly digits: number,
+  ) {
+    super(base.value, baseDigits + digits);
+    this.#base = base;
     // It pays as if it had been made, since it may be.
     charge(4 + this.words / 10);
   }
 
   override get value(): bigint {
-    if (this.#debt === undefined) return this.held;
-    charge(productCost(this.words, this.#debt.digits / ONE_WORD));
-    this.held *= this.#debt.factor;
-    this.#debt = undefined;
-    return this.held;
+    if (this.#base === undefined) return this.held;
+    charge(productCost(this.words, this.digits / ONE_WORD));
+    this.#base = undefined;
+    return this.held *= this.factor;
   }
 
   /** A number stays beside a power of ten while its factors are tens. */
   protected override lengthBeside(exponent: number): number {
-    const debt = this.#debt;
-    const places = Math.round(debt?.digits ?? 0);
-    return debt?.factor === powerOfTen(places)
-      ? debt.base.length + places
+    const places = Math.round(this.digits);
+    return this.#base && this.factor === powerOfTen(places)
+      ? this.#base.length + places
       : super.lengthBeside(exponent);
   }
 
-  times(short: Natural): Product {
+  times({ value, logarithm }: Natural): Product {
     // A number that is multiplied twice is not just a step on the way, so its
     // products are likely to be read. Up to one word, that costs nothing more.
     const room = this.#isBuiltOn ? ONE_WORD : FOUR_WORDS;
     this.#isBuiltOn = true;
-    const debt = this.#debt;
-    const digits = (debt?.digits ?? Infinity) + short.logarithm;
-    if (digits > room) return new Product(debtOf(this, short));
-    return new Product({
-      ...debt!,
-      factor: debt!.factor * short.value,
-      digits,
-    });
+    const digits = this.digits + logarithm;
+    return this.#base && digits <= room
+      ? new Product(this.#base, this.baseDigits, this.factor * value, digits)
+      // It is measured anew, or the errors of logarithms would add up for good.
+      : new Product(this, log10(this.value, this.words), value, logarithm);
   }
 }
 
@@ -81,6 +66,8 @@ export const deferredFactors: Shortcut = (below) => ({
       y.logarithm >= 0 && y.logarithm < ONE_WORD;
     if (!suits) return below.product(a, b);
     if (y.logarithm === 0) return x;
-    return x instanceof Product ? x.times(y) : new Product(debtOf(x, y));
+    return x instanceof Product
+      ? x.times(y)
+      : new Product(x, x.logarithm, y.value, y.logarithm);
   },
 });

@@ -6,11 +6,9 @@ const MOST_KEPT = 12;
 /** So all that are kept take 5 MB at most. */
 const MOST_DIGITS = 1_000_000;
 
-const recent = perCalculator((): {
-  readonly constant: bigint;
-  readonly places: number;
-  readonly padded: Natural;
-}[] => []);
+type Kept = { constant: bigint; places: number; padded: Natural };
+
+const recent = perCalculator((): Kept[] => []);
 
 export const paddedConstants: Shortcut = (below) => ({
   padded(x, places) {

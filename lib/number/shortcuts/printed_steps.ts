@@ -114,7 +114,7 @@ function limbsOf(printed: Printed): Limbs {
 
 /** The four characters of each number below 10,000, as one word. */
 let fours: Uint32Array | undefined;
-let scratch = new Uint32Array(0);
+let scratch: Uint32Array | undefined;
 
 function textOf(limbs: Limbs): string {
   charge(4 * limbs.length);
@@ -122,10 +122,7 @@ function textOf(limbs: Limbs): string {
     new Uint8Array(40_000)
       .map((_, at) => 48 + (at >> 2) / [1000, 100, 10, 1][at & 3] % 10).buffer,
   );
-  if (scratch.length < 2 * limbs.length) {
-    scratch = new Uint32Array(4 * limbs.length);
-  }
-  const text = scratch;
+  const text = scratch ??= new Uint32Array(5 * LONGEST_WORDS);
   for (let i = limbs.length - 1, at = 0; i >= 0; i--) {
     const high = (limbs[i] / 10_000) | 0;
     text[at++] = table[high];

@@ -2,9 +2,13 @@
  * At a large precision `1 8 /` is a few digits and then only zeros. A product
  * with such a factor takes linear time once they are gone.
  */
-import { charge } from "../integer/meter.ts";
-import { long, Natural, shifted, type Shortcut } from "../integer/natural.ts";
-import { powerOfTen } from "../integer/tens.ts";
+import {
+  long,
+  Natural,
+  shifted,
+  type Shortcut,
+  tenTo,
+} from "../integer/natural.ts";
 
 const FEWEST_ZEROS = 400;
 const MOST_DIGITS = 18;
@@ -16,16 +20,10 @@ function withoutZeros(
   let zeros = Math.floor(x.logarithm) - MOST_DIGITS;
   // A multiple of 10^n is one of 2^n, which is quick to rule out.
   if (zeros < FEWEST_ZEROS || BigInt.asUintN(64, x.value) !== 0n) return;
-  const unit = new Natural(powerOfTen(zeros), zeros);
-  const [whole, rest] = long.quotientAndRemainder(x, unit);
+  const [whole, rest] = long.quotientAndRemainder(x, tenTo(zeros));
   if (rest.value !== 0n) return;
   let digits = whole.value;
-  for (const step of [16, 8, 4, 2, 1]) {
-    if (digits % powerOfTen(step) !== 0n) continue;
-    digits /= powerOfTen(step);
-    zeros += step;
-  }
-  charge(20);
+  for (; digits % 100n === 0n; zeros += 2) digits /= 100n;
   return [Natural.of(digits), zeros];
 }
 
