@@ -93,9 +93,10 @@ export class Census {
     this.#each(tails, ({ trail }) => this.bytes += 250 + 40 * trail.length);
   }
 
-  machine({ stack, registers, frames }: Machine): this {
+  machine({ stack, registers, frames, task }: Machine): this {
     for (const register of registers) if (register) this.register(register);
     this.values(stack);
+    this.values(task?.held ?? []);
     this.#frames(frames);
     return this;
   }
