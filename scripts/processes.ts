@@ -31,6 +31,7 @@ export function cleanEnvironment(
     HOME: home,
     DENO_DIR: denoFolder,
     DENO_NO_UPDATE_CHECK: "1",
+    INPUTRC: "/dev/null",
     LANG: "C.UTF-8",
     ...env,
   };

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# test_arm64.sh [TEST]...: runs tests with Deno for arm64, under qemu.
+# Runs the tests of the command line and the C libraries with Deno for arm64.
 # Needs Debian or its kin, npm and qemu-user; downloads the rest into dist/arm64.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -21,23 +21,28 @@ if [[ ! -x $home/bin/deno ]]; then
     for package in ./*.deb; do dpkg-deb -x "$package" system; done
     [[ -e system/lib ]] || ln -s usr/lib system/lib
   )
-  # The kernel cannot start the arm64 program, so each child starts by this script.
-  echo "Deno.execPath = () => '$home/bin/deno';" >"$home/exec_path.js"
-  cat >"$home/bin/deno" <<END
+fi
+
+# The kernel cannot start the arm64 program, so each child starts by this script.
+echo "Deno.execPath = () => '$home/bin/deno';" >"$home/exec_path.js"
+cat >"$home/bin/deno" <<END
 #!/bin/sh
 task=\$1; shift
 case \$task in run | test) set -- --preload '$home/exec_path.js' "\$@" ;; esac
 # The search path for libraries is Deno's, and not qemu's own.
 export QEMU_SET_ENV=LD_LIBRARY_PATH=\${LD_LIBRARY_PATH-}
 unset LD_LIBRARY_PATH
+# Otherwise qemu can hang when a program with threads forks.
+export G_SLICE=always-malloc
 exec '$qemu' -L '$home/system' '$home/package/deno' "\$task" "\$@"
 END
-  chmod +x "$home/package/deno" "$home/bin/deno"
-fi
+chmod +x "$home/package/deno" "$home/bin/deno"
 
 export DENO_DIR=$home/cache
 # Without this, the tests of GMP would be skipped in silence.
 "$home/bin/deno" run -A --quiet cli.ts --version | grep GMP
-(($#)) || set -- tests/cli/cli_test.ts tests/system/{streams,gmp}_test.ts \
-  tests/number/integer/operations_test.ts tests/terminal/background_test.ts
-exec "$home/bin/deno" test -A --no-check "$@"
+"$home/bin/deno" test -A --no-check tests/system/gmp_test.ts \
+  tests/number/integer/operations_test.ts
+# These only start dc, so the runner itself need not be emulated.
+deno test -A --no-check --preload "$home/exec_path.js" tests/cli/cli_test.ts \
+  tests/system/streams_test.ts tests/terminal/background_test.ts

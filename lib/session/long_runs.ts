@@ -1,4 +1,9 @@
 /** What only a longer run needs, as one import, since each costs milliseconds. */
+import { enableShortcuts } from "../number/shortcuts/mod.ts";
+import { offerGmp } from "../system/gmp.ts";
+
 export { MemoryGuard } from "../driver/memory.ts";
 export { CompiledTier } from "../machine/compiler/tier.ts";
-export { offerGmp } from "../system/gmp.ts";
+
+enableShortcuts();
+offerGmp();

@@ -149,7 +149,7 @@ export class Session implements World {
 
   *computeLong(): Steps<Cause | void> {
     yield this.flush();
-    (yield* awaited(import("../system/gmp.ts"))).offerGmp();
+    yield import("./long_runs.ts");
     return yield* awaited(this.host.computeLong(this.machine));
   }
 
@@ -164,13 +164,12 @@ export class Session implements World {
     yield this.host.breathe();
   }
 
-  /** A short program starts faster without the guard, the compiler and GMP. */
+  /** A short program starts faster without the guard, the compiler, shortcuts and GMP. */
   *#equip(): Steps<void> {
     const { machine } = this;
     const inLoop = machine.frames.depth > 0 && machine.steps >= SHORTEST_SLICE;
     if (!inLoop && ++this.#breaks < 12) return;
     const loaded = yield* awaited(import("./long_runs.ts"));
-    loaded.offerGmp();
     this.#guard = new loaded.MemoryGuard(machine);
     machine.accelerator ??= new loaded.CompiledTier(machine);
   }

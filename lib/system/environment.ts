@@ -91,3 +91,22 @@ export function sleep(milliseconds: number): void {
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
 }
+
+const C_LIBRARIES: Partial<Record<typeof Deno.build.os, string>> = {
+  linux: "libc.so.6",
+  darwin: "/usr/lib/libSystem.B.dylib",
+  freebsd: "libc.so.7",
+};
+
+/** `null` where there is no C library, or no leave to call it. */
+export function openLibc<const Symbols extends Deno.ForeignLibraryInterface>(
+  symbols: Symbols,
+): Deno.DynamicLibrary<Symbols>["symbols"] | null {
+  const name = C_LIBRARIES[Deno.build.os];
+  if (name === undefined || !isGranted({ name: "ffi" })) return null;
+  try {
+    return Deno.dlopen(name, symbols).symbols;
+  } catch {
+    return null;
+  }
+}

@@ -1,5 +1,5 @@
 /** The few calls to the C library that Deno has no function for. */
-import { openLibc } from "./streams.ts";
+import { openLibc } from "./environment.ts";
 
 // On macOS, `poll` does not serve every terminal.
 const SELECT = {

@@ -2,7 +2,7 @@
 import { FatalError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { isGranted, openFlags, reasonFor, sleep } from "./environment.ts";
+import { openFlags, openLibc, reasonFor, sleep } from "./environment.ts";
 
 /** Whoever read our output has left, as in `dc | head`. */
 export class ReaderGone extends Error {}
@@ -15,25 +15,6 @@ const WORTH_LIBC = 64 * 1024;
 
 /** The bits of a descriptor's flags that are both 0 for reading alone. */
 const ACCESS_MODE = 3;
-
-const C_LIBRARIES: Partial<Record<typeof Deno.build.os, string>> = {
-  linux: "libc.so.6",
-  darwin: "/usr/lib/libSystem.B.dylib",
-  freebsd: "libc.so.7",
-};
-
-/** `null` where there is no C library, or no leave to call it. */
-export function openLibc<const Symbols extends Deno.ForeignLibraryInterface>(
-  symbols: Symbols,
-): Deno.DynamicLibrary<Symbols>["symbols"] | null {
-  const name = C_LIBRARIES[Deno.build.os];
-  if (name === undefined || !isGranted({ name: "ffi" })) return null;
-  try {
-    return Deno.dlopen(name, symbols).symbols;
-  } catch {
-    return null;
-  }
-}
 
 const WRITE = {
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },

@@ -29,7 +29,8 @@ function terms(heading: string, entries: readonly Entry[]): string {
 
 function commandRow(command: Command): string[] {
   const { effect, words, example, name, set } = command;
-  const printed = name === "read" || name === "&read" || name === "shell"
+  const readsData = command.sends === "part" && command.group === "Data";
+  const printed = readsData || name === "read" || name === "shell"
     ? ""
     : evaluate(example, { dialect: set === "rotate" ? "gnu" : "native" });
   return [

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
+import { loopExamples } from "../../scripts/loop_examples.ts";
 import { ok, ROOT, shell } from "../support/command.ts";
 import { newMachine, runOn } from "../support/machine.ts";
 
@@ -75,3 +76,9 @@ Deno.test("each recipe for the words prints what its page says", async () => {
     assert.deepEqual(await shell(command.replace("\\|", "|")), ok(`${want}\n`));
   }
 });
+
+for (const [name, script] of Object.entries(loopExamples(3))) {
+  Deno.test(`the loop with ${name} prints what its page says`, async () => {
+    assert.deepEqual(await shell(script), ok("1\n4\n9\n"));
+  });
+}
