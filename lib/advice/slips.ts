@@ -96,7 +96,9 @@ function infixFixed(text: string, context: Context): Fix | undefined {
     (tokens.includes(",") && /\d,\d{3}/.test(text));
   if (isDoubtful) return { reason };
   const code = [...postfix, printing].join(" ").trim();
-  return { reason, code, postfix: continues ? undefined : postfix };
+  // A hint spells out only what is a program by itself.
+  const isWhole = !continues || context.isTyped;
+  return { reason, code, postfix: isWhole ? postfix : undefined };
 }
 
 /** `code` is the line `text` as `codeIn` gives it. */

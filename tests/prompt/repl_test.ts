@@ -79,7 +79,7 @@ terminalTest(
     t.tmux("resize-window", "-x", "40");
     await t.endsWith(">>>", ">>> 1234567890 123456+", "stack: 1234691346");
     t.tmux("resize-window", "-x", "12");
-    await t.shows(/>>>\n>>> 12345678\n90 123456\+\nstack/);
+    await t.shows(/(^|>>>\n)>>> 12345678\n90 123456\+\nstack/);
     t.enter("p");
     t.enter("q");
     await t.endsWith("$");

@@ -61,7 +61,7 @@ const TWO_READINGS = [
 /** Reads the line again with what paper leaves out: `2pi(1+2)²` as `2 × pi × (1 + 2) ^ 2`. */
 function explicitFixed(line: string, context: Context): Fix | undefined {
   // `2 pi` is two values.
-  if (!/[(°²³πx]|pi|ln /.test(line) || /\d +(pi|π)/.test(line)) return;
+  if (!/[(°²³πx]|pi|ln |\d \+\d/.test(line) || /\d +(pi|π)/.test(line)) return;
   const parted = line.replace(/(?<=[1-9)]|[\d.]0)x(?=[\d.(])/g, " x ");
   const spaced = tokensOf(parted, true).join(" ").replace(IMPLIED_TIMES, " × ");
   const text = spaced.replace(/^- (?=pi$|π$)/, "-1 × ").replace(/^- /, "-")
@@ -145,8 +145,8 @@ function hasInfixOrder(code: string, { syntax }: Machine): boolean {
   ) => command)
     .filter(({ group }) => group !== "Printing");
   let height = 0;
-  const reachesBelow = commands.some(({ takes, gives }) =>
-    (height += gives - takes) < gives
+  const reachesBelow = commands.some(({ takes, gives, effect }) =>
+    (height += gives - (effect.startsWith("a...") ? 1 : takes)) < gives
   );
   return reachesBelow && /^-- \w+$/.test(commands.at(-1)!.effect);
 }

@@ -4,7 +4,7 @@ import { type Command, COMMANDS } from "../../language/commands.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { round } from "../../mathematics/rounding.ts";
-import { subtract } from "../../number/arithmetic.ts";
+import { compare, subtract } from "../../number/arithmetic.ts";
 import {
   logarithmOf,
   type Num,
@@ -18,6 +18,7 @@ import { trialOf } from "./trial.ts";
 
 /** An offer has this many places right, and this many significant digits. */
 const RIGHT_DIGITS = 12;
+const ROUNDED_PLACES = 15;
 const MOST_OFFERED = 120;
 /** The true value is taken from a run to these places, of which the last are not trusted. */
 const [FINE_PLACES, TRUSTED_PLACES] = [260, 180];
@@ -95,6 +96,29 @@ function isNear(value: Value, truth: Value | undefined): boolean {
   return signOf(error) === 0 || logarithmOf(error) < size - RIGHT_DIGITS;
 }
 
+/** Where the true value is short, as that of 1/3*3 is, rounding gives it exactly. */
+function madeExact(
+  machine: Machine,
+  code: string,
+  postfix: readonly string[],
+  tried: Outcome,
+  truth: Outcome,
+): string {
+  const isExact = (outcome: Outcome | undefined): boolean =>
+    outcome?.values.every((value, i) =>
+      value === truth.values[i] || value instanceof DcString ||
+      compare(value, truth.values[i] as Num) === 0
+    ) ?? false;
+  const expression = postfix.join(" ");
+  const rounded = code.replace(
+    expression,
+    () => `${expression} ${ROUNDED_PLACES} &round`,
+  );
+  return !isExact(tried) && isExact(outcomeOf(machine, rounded, false))
+    ? rounded
+    : code;
+}
+
 /**
  * A rewriting, after the precision that gives it the value that was typed;
  * `undefined` if there is none. `postfix` is for one that is too long to try.
@@ -134,7 +158,11 @@ export function withPrecision(
     const agrees = tried.fails === truth.fails &&
       (truth.fails ||
         tried.values.every((value, i) => isNear(value, truth.values[i])));
-    if (agrees) return at(places);
+    if (!agrees) continue;
+    const isExpression = postfix !== undefined && !truth.fails;
+    return isExpression
+      ? madeExact(machine, at(places), postfix, tried, truth)
+      : at(places);
   }
 }
 

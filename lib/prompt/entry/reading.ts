@@ -2,7 +2,7 @@
 import { DcString, type Instruction } from "../../language/program.ts";
 import { instructionsOf } from "../../language/scanner.ts";
 import type { Syntax } from "../../language/syntax.ts";
-import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
+import { decodeText, encodeText, visible } from "../../text/bytes.ts";
 import { clipped } from "../../text/width.ts";
 import { wordsFor } from "../../wording/explain.ts";
 
@@ -33,7 +33,10 @@ function bytesOf(piece: Piece): Uint8Array {
 }
 
 function quoted(piece: Piece): string {
-  return clipped(visibleBytes(bytesOf(piece).subarray(0, 200)), LONGEST_QUOTED);
+  return clipped(
+    visible(decodeText(bytesOf(piece).subarray(0, 200)).trimEnd()),
+    LONGEST_QUOTED,
+  );
 }
 
 function isLiteral({ command }: Instruction): boolean {
@@ -42,13 +45,13 @@ function isLiteral({ command }: Instruction): boolean {
 
 /** `fix: f print the stack, i set the input base, ...`, if it holds several commands. */
 export function readingOf(syntax: Syntax, piece: Piece): string | undefined {
-  if (piece.length < 2 || piece.some(({ cause }) => cause !== null)) return;
-  const parts = piece.slice(0, MOST_READ).map((each) =>
+  const isSound = piece.every(({ cause }) => cause === null);
+  if (piece.length < 2 || (syntax.dialect.parsesAhead && !isSound)) return;
+  const parts = piece.slice(0, MOST_READ).map((each) => {
+    const words = each.cause ? each.command.words : wordsFor(syntax, each);
     // What follows a comma is a detail, and here commas part the commands.
-    `${quoted([each])} ${
-      wordsFor(syntax, each).replace(/, (?!else \S+$).*|, else 0/, "")
-    }`
-  );
+    return `${quoted([each])} ${words.replace(/, (?!else [^0]).*/, "")}`;
+  });
   return `${quoted(piece)}: ${parts.join(", ")}${
     piece.length > MOST_READ ? " …" : ""
   }`;
@@ -73,28 +76,26 @@ export function pieceAt(
  * The letters that people join on purpose: registers that are loaded, run or
  * stored, settings that are fetched or put back, and what is then printed.
  */
-const IDIOM = new RegExp(
-  "^(" + [
-    "[lLyY].[xdkio]?",
-    "d[sS].x?",
-    "[sS].(?=[sSlLKIO]|$)",
-    "([KIO]|d[XZ])k?",
-    "A[ioP]",
-    "d?io|d?oi",
-    "^[cdrzv]|(?<=[dr])[drv]",
-    "[A-Za-z]?pR|[pfnP]R?c?q?$|p(?![fnP])",
-  ].join("|") + ")+$",
+const IDIOMS = new RegExp(
+  [
+    /[lLyY].([xkio]|d(?![sS]))?/,
+    /d[sS].x?|[sS].(?=[sSlLKIO]|$)/,
+    /([KIO]|d[XZ])k?|A[ioP]|d?io|d?oi/,
+    /[A-Za-z]?pR|[pfnP]R?c?q?$|p(?![fnP])/,
+    /^[cdrzv]|(?<=[dr])[drv]/,
+  ].map(({ source }) => source).join("|"),
+  "gy",
 );
 
 /** In a base above ten, a run of letters may start with a number. */
 export function isIdiom(letters: string, base: number): boolean {
   const commands = base > 10 ? letters.replace(/^[A-F]+/, "") : letters;
-  return commands.length < 2 || (commands.length < 200 && IDIOM.test(commands));
+  return commands.length < 2 || commands.replace(IDIOMS, "") === "";
 }
 
 /** Three or more letters that were more likely meant as a word. */
 export function isStrayWord(piece: Piece, base: number): boolean {
-  const text = decodeText(bytesOf(piece));
+  const text = decodeText(bytesOf(piece)).trimEnd();
   // `FFp` starts with a number, and `10sec` has a unit.
   if (piece.length < 2 || /^[A-F]{2}/.test(text)) return false;
   const letters = /^[A-Za-z]{3,}(?=[\d?]*$)|(?<=^[\d.]+)[a-z]{2,}[a-oq-z]$/

@@ -74,6 +74,15 @@ const remainder: Rule = ({ command, next, end }, { stack, precision }) => {
   return "% is what is left after dividing to k places; see \\help percent and \\help &mod";
 };
 
+/** As in `200 d 15% +`. */
+const percentage: Rule = ({ command, start, end, next }, { current }) => {
+  const isShare = command === COMMANDS.remainder &&
+    current?.command === COMMANDS.number &&
+    current.end === start && next !== null && next.start > end;
+  if (!isShare || !["+", "-", "*"].includes(next.command.symbol)) return;
+  return "% is the remainder, and no percentage; see \\help percent";
+};
+
 const degrees: Rule = ({ command: { name } }, { stack }) => {
   const top = stack.at(-1);
   const isAngle = name === "&sin" || name === "&cos" || name === "&tan";
@@ -83,7 +92,7 @@ const degrees: Rule = ({ command: { name } }, { stack }) => {
 
 /** A macro may do any of these on purpose, so only the entry's own commands are noted. */
 const SLIPS = [settingInWord, oddRegister, unsetRegister, numberRun];
-const SURPRISES = [remainder, degrees];
+const SURPRISES = [remainder, percentage, degrees];
 
 export interface Note {
   readonly text: string;

@@ -39,6 +39,7 @@ const SLIPS = [
   ["Amount\n$1,200.50\n-$3\n+4\n", "# Amount\n1200.50\n_3\n4\n", "4"],
   ["1/3 + 1/3", "20k 1 3 / 1 3 / +", ".66666666666666666666"], ["1.5*1.5", "20k 1.5 1.5 *", "2.25"],
   ["-1 8 /", "20k _1 8 /", "-.12500000000000000000"], ["12/4", "12 4 /", "3"],
+  ["1/3*3 p", "20k 1 3 / 3 * 15 &round p", "1.000000000000000"], ["3 +4", "3 4 +", "7"],
   ["1e-25/4", "40k 1e_25 4 /", `.${"0".repeat(25)}25${"0".repeat(13)}`],
 ];
 
@@ -113,6 +114,7 @@ Deno.test("where there are two readings, there is a reason and no code", () => {
     "tan(pi/2)": /no precision/,
     // Something in each is not accounted for.
     "(1 + -2": /operators come after/,
+    "sum 1 2 3": /operators come after/,
     "2 pow 3": /operators come after/,
     "1 + 2 pi": /operators come after/,
     "-3 fix": /negative number/,

@@ -70,6 +70,7 @@ const NOTES = {
   "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
   "s z": ["'s ' took the blank as a register's name; the name comes right after, as in sa"],
   "lqx": ["lq used register q, which was never set"],
+  "d 15% +": ["% is the remainder, and no percentage; see \\help percent"],
   "1 in": [],
   "[lq 5x]sa lax []dsbx 20k 16o Ai AiAo 16dio FFp Ai lap lalbsasb": [],
 };
@@ -155,4 +156,8 @@ Deno.test("the top value stands out, and an error looks like no value", () => {
     { text: "0", style: top },
     { text: "error: divide by zero", style: error },
   ]);
+});
+
+Deno.test("a long run of letters is judged in one pass", () => {
+  assert.match(notesOn(`${"d".repeat(500)}${"pR".repeat(500)}m`)[0], /^dddd/);
 });

@@ -202,3 +202,32 @@ Deno.test("Tab has an offer for most of those expressions", () => {
   const offered = sample.filter((each) => check(each, "", 0, "native"));
   assert(offered.length > 300, `${offered.length}`);
 });
+
+// Each stays within its domain, and well-conditioned, for an operand of any sign.
+// deno-fmt-ignore
+const REAL = [
+  [(x) => `sin(${x})`, Math.sin], [(x) => `cos(${x})`, Math.cos], [(x) => `arctan(${x})`, Math.atan],
+  [(x) => `sqrt(1 + (${x})²)`, (x) => Math.hypot(1, x)], [(x) => `ln(2 + abs(${x}))`, (x) => Math.log(2 + Math.abs(x))],
+  [(x) => `e^sin(${x})`, (x) => Math.exp(Math.sin(x))], [(x) => `2pi - (${x})`, (x) => 2 * Math.PI - x],
+  [(x) => `3(${x})`, (x) => 3 * x], [(x) => `cos(60°) * (${x})`, (x) => x / 2], [(x) => `-tanh(${x})/7`, (x) => -Math.tanh(x) / 7],
+];
+
+property(
+  "what Tab offers for real functions agrees with JavaScript's",
+  300,
+  fc.integer({ min: -999, max: 999 }),
+  fc.array(one(...REAL), { minLength: 1, maxLength: 4 }),
+  one(...DIALECT_NAMES),
+  (hundredths, functions, dialect) => {
+    const text = functions.reduce(
+      (x, [spell]) => spell(x),
+      `${hundredths / 100}`,
+    );
+    const want = functions.reduce((x, [, f]) => f(x), hundredths / 100);
+    const machine = machineAfter("", { dialect, words: true });
+    const [code] = statusOf(machine).offersFor(text);
+    fc.pre(code !== undefined);
+    const got = Number(runOn(machine, `${code} p`).text);
+    assert(Math.abs(got - want) < 1e-10, `${text} became ${code}`);
+  },
+);
