@@ -208,7 +208,7 @@ class Stepper {
     const lines = Math.min(Math.max(room.rows - below.length - 3, 1), 10);
     return [
       ...said(where ?? "in the entry", theme.heading),
-      ...markedText(next, where !== undefined, theme, room.columns, lines),
+      ...markedText(next, theme, room.columns, lines),
       ...below,
     ];
   }

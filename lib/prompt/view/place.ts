@@ -2,6 +2,7 @@
 import { macrosLeadingTo } from "../../driver/diagnosis.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Instruction } from "../../language/program.ts";
+import { OPEN } from "../../language/syntax.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import type { Theme } from "../../terminal/theme.ts";
@@ -31,13 +32,13 @@ export function macroAt(machine: Machine, at: Instruction): string | undefined {
 /** At most `most` lines of the text around `at`, and one more that marks it. */
 export function markedText(
   { macro, start, end }: Instruction,
-  isMacro: boolean,
   theme: Theme,
   cells: number,
   most: number,
 ): Span[][] {
+  const { bytes, escaped } = macro.source;
   const text = (from: number, to: number): string =>
-    visibleBytes(macro.source.bytes.subarray(from, to), true).replaceAll(
+    visibleBytes(bytes.subarray(from, to), true).replaceAll(
       "\t",
       INDENT,
     );
@@ -45,7 +46,8 @@ export function markedText(
     Math.max(macro.start, start - REACH),
     Math.min(macro.end, start + REACH),
   ];
-  const [open, close] = isMacro ? "[]" : ["", ""];
+  const isString = escaped !== null || bytes[macro.start - 1] === OPEN;
+  const [open, close] = isString ? "[]" : ["", ""];
   const above = ((first > macro.start ? "…" : open) + text(first, start)).split(
     "\n",
   );
@@ -91,9 +93,9 @@ export function stopOf(
   const at = next ?? (frames.depth > 0 ? current : null);
   if (at === null) return [];
   const where = macroAt(machine, at);
-  if (where === undefined) return markedText(at, false, theme, cells, 1);
+  if (where === undefined) return markedText(at, theme, cells, 1);
   return [
     [{ text: INDENT + where, style: theme.quiet }],
-    ...markedText(at, true, theme, cells, LINES_OF_STOPPED),
+    ...markedText(at, theme, cells, LINES_OF_STOPPED),
   ];
 }
