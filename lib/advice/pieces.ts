@@ -85,20 +85,25 @@ function joined(piece: string): string | undefined {
 /** `operands` counts the numbers before it, and is NaN if anything else is there. */
 function nameFixed(
   piece: string,
+  previous: string,
   operands: number,
   context: Context,
 ): Fix | undefined {
   const isShouted = context.isPlain && /[^A-F]/.test(piece) &&
     /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
   const name = isShouted ? piece.toLowerCase() : piece;
-  if (name === "log" && operands < 2) return { reason: LOG_RULE };
+  // A base or a count of places is a whole number, straight before the name.
+  const hasOne = context.isTyped
+    ? !/^\d+$/.test(previous) || (name === "log" && operands === 1)
+    : operands < 2;
+  if (name === "log" && hasOne) return { reason: LOG_RULE };
   if (/^(deg|degrees|rad|radians)$/.test(name)) return { reason: ANGLE_RULE };
   const meant = new Map([
     ["!", operands !== 0 && "&fact"],
     ["x", operands >= 2 && "*"],
     ["**", operands === 2 && "^"],
     ["ln", context.meansLogarithm && "&ln"],
-    ["round", operands < 2 ? "0 &round" : "&round"],
+    ["round", hasOne ? "0 &round" : "&round"],
   ]).get(name) ?? meaningOf(name) ?? joined(piece);
   return meant ? written(piece, meant, context.syntax) : undefined;
 }
@@ -143,7 +148,7 @@ export function piecesFixed(
         numberFixed(piece.slice(0, piece.length - tail.length), context);
       if (fix) return { ...fix, code: fix.code && fix.code + tail };
       if (context.syntax.words.size > 0) {
-        return nameFixed(piece, operands, context);
+        return nameFixed(piece, previous, operands, context);
       }
     };
     const standsAlone = code[index - 1] !== HIDDEN && code[end] !== HIDDEN;

@@ -13,6 +13,7 @@ import {
 } from "../../number/decimal.ts";
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import { type Cut, Cuts } from "./cuts.ts";
+import { splitEntry } from "./entry.ts";
 import { AMPLE_PLACES, type Preview, preview, settingOf } from "./preview.ts";
 import { trialOf } from "./trial.ts";
 
@@ -121,7 +122,7 @@ function madeExact(
 
 /**
  * A rewriting, after the precision that gives it the value that was typed;
- * `undefined` if there is none. `postfix` is for one that is too long to try.
+ * `undefined` if there is none. What cannot be tried is judged by its form.
  */
 export function withPrecision(
   machine: Machine,
@@ -134,13 +135,14 @@ export function withPrecision(
       ? `${settingOf(places, machine.inputBase)} ${code}`
       : code;
   const cut = cuts.under(Infinity).find(() => true);
-  if (cut ? cut.isChosen : aside === undefined && !cuts.isUnsure) return code;
+  const isTried = aside === undefined &&
+    splitEntry(machine.syntax, code).parts.length === 1;
+  if (cut ? cut.isChosen : isTried && !cuts.isUnsure) return code;
 
-  const truth = aside === undefined
-    ? outcomeOf(machine, at(FINE_PLACES), true)
-    : undefined;
+  const truth = isTried ? outcomeOf(machine, at(FINE_PLACES), true) : undefined;
   if (truth === undefined) {
-    const places = postfix ? precisionFor(postfix) : cut ? undefined : 0;
+    const places = precisionFor(postfix ?? code.split(/\s+/));
+    if (cut && places === 0) return;
     return places === undefined
       ? undefined
       : at(places && Math.max(places, AMPLE_PLACES));

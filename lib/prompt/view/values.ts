@@ -28,13 +28,19 @@ function marked(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
 }
 
+function withoutFinalZeros(digits: string): string {
+  return /^.*[^0]/.exec(digits)?.[0] ?? "";
+}
+
 function grouped(digits: string, size: number, mark: string): string {
-  return digits.replace(new RegExp(`\\B(?=(\\w{${size}})+$)`, "g"), mark);
+  const first = (digits.length - 1) % size + 1;
+  const groups = digits.slice(first).match(new RegExp(`.{${size}}`, "g")) ?? [];
+  return [digits.slice(0, first), ...groups].join(mark);
 }
 
 /** `digits` starts at the first that is not zero, whose power of ten is `exponent`. */
 function scientific(digits: string, exponent: number, cells: number): string {
-  const mantissa = digits.replace(/0+$/, "").replace(/^.(?=.)/, "$&.");
+  const mantissa = withoutFinalZeros(digits).replace(/^.(?=.)/, "$&.");
   const power = `e${exponent}`;
   const room = Math.min(cells - power.length, FIGURES_SHOWN + 2);
   return marked(mantissa, Math.max(room, 2)) + power;
@@ -109,14 +115,11 @@ export function cellOf(
   let most = Infinity;
   if (places !== undefined) fraction = fraction.padEnd(places, "0");
   else if (!show.all && fraction.length > PLACES_SHOWN) {
-    fraction = fraction.slice(
-      0,
-      fraction.split("").findLastIndex((digit) => digit !== "0") + 1,
-    );
+    fraction = withoutFinalZeros(fraction);
     const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : 0;
     most = Math.max(PLACES_SHOWN, zeros + FIGURES_SHOWN);
   }
-  if (commas) whole = whole.replace(/\d(?=(\d{3})+$)/g, "$&,");
+  if (commas) whole = grouped(whole, 3, ",");
   const { text, point } = fitted(
     whole,
     fraction,

@@ -40,6 +40,7 @@ const SLIPS = [
   ["1/3 + 1/3", "20k 1 3 / 1 3 / +", ".66666666666666666666"], ["1.5*1.5", "20k 1.5 1.5 *", "2.25"],
   ["-1 8 /", "20k _1 8 /", "-.12500000000000000000"], ["12/4", "12 4 /", "3"],
   ["1/3*3 p", "20k 1 3 / 3 * 15 &round p", "1.000000000000000"], ["3 +4", "3 4 +", "7"],
+  ["1.5 2 + round", "1.5 2 + 0 &round", "4"], ["1.255\n2 round", "1.255\n2 &round", "1.26"],
   ["1e-25/4", "40k 1e_25 4 /", `.${"0".repeat(25)}25${"0".repeat(13)}`],
 ];
 
@@ -68,6 +69,8 @@ Deno.test("an expression too long to try gets a precision only if that must do",
   assert.equal(advise("7^9999999").code, "7 9999999 ^");
   assert.equal(advise("7^9999999/3").code, "20k 7 9999999 ^ 3 /");
   assert.equal(advise("1/3*7^9999999").code, undefined);
+  assert.equal(advise("1/3\n".repeat(9000)).code, undefined);
+  assert.equal(advise("1\n\\stack\n1/3").code, "20k 1\n\\stack\n1 3 /");
 });
 
 Deno.test("Tab gives dc that cuts a fraction the precision to keep it", () => {
@@ -115,6 +118,7 @@ Deno.test("where there are two readings, there is a reason and no code", () => {
     // Something in each is not accounted for.
     "(1 + -2": /operators come after/,
     "sum 1 2 3": /operators come after/,
+    "2 3 + log": /&ln or &log10/,
     "2 pow 3": /operators come after/,
     "1 + 2 pi": /operators come after/,
     "-3 fix": /negative number/,
