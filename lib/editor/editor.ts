@@ -1,6 +1,5 @@
 /** Runs the commands that keys name on one entry. It knows nothing of terminals. */
 import { readOrder } from "./commands/counting.ts";
-import { recall } from "./commands/history.ts";
 import { COMMANDS } from "./commands/table.ts";
 import { control } from "./keys/key.ts";
 import type { Reading } from "./keys/queue.ts";
@@ -22,10 +21,6 @@ export class Editor {
 
   constructor(context: EditorContext, memory: Memory) {
     this.state = new Editing(context, memory);
-    if (memory.nextIndex?.history === context.history) {
-      recall(this.state, memory.nextIndex.index);
-      memory.nextIndex = undefined;
-    }
   }
 
   /** Takes keys from the memory's queue until it is empty, or there is an outcome. */
@@ -52,7 +47,9 @@ export class Editor {
     const isEnd = order.key === control("D") && order.key !== this.#previousKey;
     this.#previousKey = state.buffer.text === "" ? "" : order.key;
     if (isEnd && state.buffer.text === "") return "exit";
-    [state.previous, state.trail] = [state.trail, {}];
+    state.previous = state.trail;
+    const isIdle = order.command === undefined || order.command === "abort";
+    state.trail = { killed: isIdle && state.previous.killed };
     const result = COMMANDS.get(order.command)?.(state, order);
     const outcome = typeof result === "object" ? yield* result : result;
     this.#keepOnText();

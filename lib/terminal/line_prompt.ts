@@ -31,6 +31,7 @@ export interface Request {
     text: string,
     cells: number,
     isHeld: boolean,
+    cursor: number,
   ) => Span[][];
   /** For Ctrl-X Ctrl-E; `undefined` leaves the text as it is. */
   readonly editOutside?: (text: string) => Promise<string | undefined>;
@@ -40,9 +41,9 @@ const MOST_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
-function modeName({ mode, overwrites }: Editing): string | undefined {
+function modeName({ mode, overwritten }: Editing): string | undefined {
   if (mode === "vi-command") return "COMMAND";
-  return overwrites ? "REPLACE" : mode === "vi-insert" ? "INSERT" : undefined;
+  return overwritten ? "REPLACE" : mode === "vi-insert" ? "INSERT" : undefined;
 }
 
 export class LinePrompt {
@@ -205,7 +206,7 @@ export class LinePrompt {
     }
     const below = choices
       ? this.#choiceLines(choices, cells)
-      : status?.(text, cells, isHeld) ?? [];
+      : status?.(text, cells, isHeld, cursor) ?? [];
     const mode = modeName(editing);
     const modeLine = [{ text: `-- ${mode} --`, style: this.theme.quiet }];
     return {

@@ -4,10 +4,18 @@ The argument names a JSON file of trials, each with `inputrc`, `history`,
 `keys` and a count of `lines`. Each has a process of its own. Its keys wait in
 the terminal before it starts, so nothing depends on timing.
 """
-import json, os, select, signal, sys, termios
+import ctypes, json, os, select, signal, sys, termios
 
 os.environ["INPUTRC"] = os.devnull
 import readline
+
+# Python's `input` uses the callback interface, which loses a count or a joined
+# cut between the keys of a sequence. This is the function that bash calls.
+library = ctypes.CDLL(readline.__file__)
+read_line = library.readline
+read_line.restype = ctypes.c_char_p
+# Keys that are already waiting are to count as typed one by one.
+ctypes.c_int.in_dll(library, "_rl_optimize_typeahead").value = 0
 
 
 def read_lines(trial):
@@ -20,11 +28,10 @@ def read_lines(trial):
     for entry in trial["history"]:
         readline.add_history(entry)
     lines = []
-    try:
-        while len(lines) < trial["lines"]:
-            lines.append(input("> "))
-    except EOFError:
-        pass
+    while len(lines) < trial["lines"] and (line := read_line(b"> ")) is not None:
+        lines.append(line.decode(errors="replace"))
+        if line and lines[-1] != readline.get_history_item(readline.get_current_history_length()):
+            readline.add_history(lines[-1])
     return lines
 
 

@@ -16,17 +16,27 @@ export function repeated(text: string, count: number): string {
   return count > 0 && fits ? text.repeat(count) : "";
 }
 
-function type(editing: Editing, text: string, count = 1): void {
-  const { buffer, previous, overwrites } = editing;
-  // Whoever types on after Enter means a new line: `-3` and `5` are not `-35`.
+/** Whoever types on after Enter means a new line: `-3` and `5` are not `-35`. */
+function leaveHeldLine({ buffer, previous }: Editing): void {
   if (previous.isHeld && buffer.cursor === buffer.text.length) {
     buffer.insert("\n");
   }
-  const { cursor } = buffer;
-  const end = overwrites && count > 0
-    ? Math.min(byCharacters(buffer.text, cursor, count), buffer.lineEnd)
-    : cursor;
-  buffer.replace(cursor, end, repeated(text, count));
+}
+
+export function type(editing: Editing, text: string, count: number): void {
+  const { buffer, overwritten } = editing;
+  leaveHeldLine(editing);
+  if (overwritten === undefined) return buffer.insert(repeated(text, count));
+  const { cursor, lineEnd } = buffer;
+  const added = repeated(text, count);
+  const end = Math.min(
+    byCharacters(buffer.text, cursor, [...added].length),
+    lineEnd,
+  );
+  buffer.asOneStep(() => {
+    buffer.insert(added);
+    overwritten.push(buffer.remove(buffer.cursor, end + added.length));
+  });
 }
 
 function changeCase(change: (word: string) => string): Command {
@@ -52,9 +62,10 @@ export const CHANGING = {
     type(editing, [...key].at(-1)!, count);
   },
   "bracketed-paste-begin"(editing, { key }) {
-    editing.buffer.mark = editing.buffer.cursor;
-    editing.overwrites = false;
-    type(editing, key.slice(PASTE.length));
+    const { buffer } = editing;
+    leaveHeldLine(editing);
+    buffer.mark = buffer.cursor;
+    buffer.insert(key.slice(PASTE.length));
   },
   *"quoted-insert"(editing, { count }) {
     // A negative count quotes so many keys.
@@ -69,7 +80,8 @@ export const CHANGING = {
     type(editing, "\t", count);
   },
   "overwrite-mode"(editing, { count, isCounted }) {
-    editing.overwrites = isCounted ? count > 0 : !editing.overwrites;
+    const isOn = isCounted ? count > 0 : !editing.overwritten;
+    editing.overwritten = isOn ? [] : undefined;
   },
   "transpose-chars"({ buffer }, { count }) {
     const { text, cursor, lineStart, lineEnd } = buffer;
@@ -78,11 +90,11 @@ export const CHANGING = {
     if (middle <= lineStart || count === 0) return;
     const start = characterBefore(text, middle);
     const far = byCharacters(text, middle, isAtEnd ? 1 : Math.max(count, 0));
-    buffer.beginGroup();
-    const dragged = buffer.remove(start, middle);
-    buffer.cursor = Math.min(far, lineEnd) - dragged.length;
-    buffer.insert(dragged);
-    buffer.endGroup();
+    buffer.asOneStep(() => {
+      const dragged = buffer.remove(start, middle);
+      buffer.cursor = Math.min(far, lineEnd) - dragged.length;
+      buffer.insert(dragged);
+    });
   },
   "transpose-words"({ buffer }, { count }) {
     const { text, cursor } = buffer;
@@ -109,7 +121,8 @@ export const CHANGING = {
     buffer.undo(count);
   },
   "revert-line"({ buffer, mode }) {
-    buffer.undo(Infinity);
-    if (mode !== "emacs") buffer.cursor = buffer.mark = 0;
+    if (buffer.undo(Infinity) && mode !== "emacs") {
+      buffer.cursor = buffer.mark = 0;
+    }
   },
 } satisfies Commands;

@@ -12,12 +12,12 @@ import { accept } from "./entry.ts";
 /** Shows the entry at `index`, or the nearest that there is. */
 export function recall(editing: Editing, index: number): void {
   const { entries } = editing;
-  const { mark } = editing.buffer;
   editing.buffer.endGroup();
   entries.index = Math.max(Math.min(index, entries.newest), 0);
   const { buffer, mode } = editing;
-  buffer.cursor = mode === "vi-command" ? 0 : buffer.text.length;
-  buffer.mark = Math.min(mark, buffer.text.length);
+  const isAtStart = mode === "vi-command" && entries.index < entries.newest;
+  buffer.cursor = isAtStart ? 0 : buffer.text.length;
+  buffer.mark = 0;
 }
 
 /** Within an entry of several lines. Returns whether there was one that way. */
@@ -73,10 +73,8 @@ export function wordOfHistory(
 function insertWord(editing: Editing, word: string | undefined): string {
   if (word === undefined) return "";
   const { buffer } = editing;
-  buffer.beginGroup();
   buffer.mark = buffer.cursor;
-  buffer.insert(word);
-  buffer.endGroup();
+  buffer.asOneStep(() => buffer.insert(word));
   return word;
 }
 
@@ -94,13 +92,15 @@ export const HISTORY = {
   "fetch-history"(editing, { count, isCounted }) {
     const { newest } = editing.entries;
     const index = !isCounted ? 0 : count < 0 ? newest + count : count - 1;
-    if (index >= 0 && index < newest) recall(editing, index);
+    if (index >= 0 && index < newest && index !== editing.entries.index) {
+      recall(editing, index);
+    }
   },
   "operate-and-get-next"(editing, { count, isCounted }) {
-    const { context: { history }, entries, memory } = editing;
+    const { entries } = editing;
     const outcome = accept(editing);
     const index = isCounted ? count - 1 : entries.index + 1;
-    if (outcome === "accept") memory.nextIndex = { history, index };
+    if (outcome === "accept") entries.next = index;
     return outcome;
   },
   "yank-nth-arg"(editing, { count }) {

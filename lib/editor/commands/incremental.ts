@@ -2,7 +2,12 @@
 import { control, ESC, type Key, PAUSE, RUBOUT, textOf } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
 import type { Command, Commands, Editing } from "../state/editing.ts";
-import { ALPHANUMERIC, characterBefore, runEnd } from "../state/positions.ts";
+import {
+  ALPHANUMERIC,
+  characterAfter,
+  characterBefore,
+  runEnd,
+} from "../state/positions.ts";
 import { recall } from "./history.ts";
 
 const DIRECTIONS: Readonly<Record<string, number>> = {
@@ -13,10 +18,14 @@ const DIRECTIONS: Readonly<Record<string, number>> = {
 class Search {
   query = "";
   hasFailed = false;
+  /** Where the looking stopped. After a failure, that is not the entry shown. */
+  #place: { text: string; at: number };
   /** An entry that reads the same as the last one found is passed over. */
   #found: string | undefined;
 
-  constructor(private readonly editing: Editing, public direction: number) {}
+  constructor(private readonly editing: Editing, public direction: number) {
+    this.#place = { text: editing.buffer.text, at: editing.buffer.cursor };
+  }
 
   get label(): string {
     const failed = this.hasFailed ? "failed " : "";
@@ -24,28 +33,50 @@ class Search {
     return `(${failed}${reverse}i-search)'${this.query}': `;
   }
 
-  /** Goes to the nearest match, but with `skip` not to the one at the cursor. */
-  find(query: string, skip = false): void {
-    const { editing, editing: { entries, buffer }, direction } = this;
+  /** Where the cursor is left when the search ends. */
+  get cursor(): number {
+    const { text } = this.editing.buffer;
+    const at = Math.max(this.#place.at, 0);
+    return at >= text.length
+      ? text.length
+      : characterBefore(text, characterAfter(text, at));
+  }
+
+  find(query: string): void {
+    const { editing, editing: { entries }, direction } = this;
     this.query = query;
     this.hasFailed = false;
     if (query === "") return;
-    let from = buffer.cursor + (skip ? direction : 0);
-    for (let i = entries.index; i >= 0 && i <= entries.newest; i += direction) {
-      const text = entries.textAt(i);
-      const at = direction < 0
-        ? text.lastIndexOf(query, from)
-        : text.indexOf(query, from);
-      const isNew = i === entries.index || text !== this.#found;
-      if (at >= 0 && isNew && (direction > 0 || from >= 0)) {
-        this.#found = text;
-        recall(editing, i);
-        editing.buffer.cursor = at;
-        return;
-      }
-      from = direction < 0 ? Infinity : 0;
+    let { index } = entries;
+    while (!this.#findInPlace()) {
+      let text: string;
+      do {
+        index += direction;
+        this.hasFailed = index < 0 || index > entries.newest;
+        if (this.hasFailed) return;
+        text = entries.textAt(index);
+        this.#place.text = text;
+      } while (text === this.#found || text.length < query.length);
+      this.#place.at = direction < 0 ? text.length : 0;
     }
-    this.hasFailed = true;
+    recall(editing, index);
+    this.#found = editing.buffer.text;
+    editing.buffer.cursor = this.cursor;
+  }
+
+  #findInPlace(): boolean {
+    const { query, direction } = this;
+    const { text, at } = this.#place;
+    const found = direction > 0
+      ? text.indexOf(query, at)
+      : at < 0
+      ? -1
+      : text.lastIndexOf(query, at);
+    const end = direction < 0
+      ? 0
+      : Math.max(text.length - query.length + 1, at);
+    this.#place.at = found < 0 ? end : found;
+    return found >= 0;
   }
 
   /** Returns whether the key belongs to the search. */
@@ -59,7 +90,8 @@ class Search {
     const typed = textOf(key);
     if (typed !== undefined) this.find(query + typed);
     else if (direction === this.direction) {
-      this.find(query || memory.query, query !== "");
+      if (query !== "") this.#place.at += direction;
+      this.find(query || memory.query);
     } else if (direction !== undefined) {
       this.direction = direction;
       this.find(query);
@@ -74,7 +106,7 @@ class Search {
 }
 
 /** Esc ends the search, and is also the start of a key if more follows at once. */
-function* afterEsc({ keys }: Editing): Reading<void> {
+export function* afterEsc({ keys }: Editing): Reading<void> {
   const next = yield* keys.keyOrPause();
   if (next !== PAUSE) keys.putBack([ESC, next]);
 }
@@ -97,13 +129,9 @@ function searchHistory(direction: number): Command {
         return;
       }
       memory.query = search.query;
-      // An entry that is found unfinished goes on at its end.
-      if (
-        command === "insert-newline" ||
-        command === "accept-line" && key !== "\n"
-      ) {
-        editing.buffer.cursor = editing.buffer.text.length;
-      }
+      const { buffer } = editing;
+      // An entry that Enter does not end goes on at its end.
+      buffer.cursor = key === "\r" ? buffer.text.length : search.cursor;
       if (key === ESC) yield* afterEsc(editing);
       else if (key !== "\n") keys.putBack([key]);
       return;

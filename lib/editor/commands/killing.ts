@@ -30,7 +30,6 @@ export function killTo(editing: Editing, to: number): void {
 
 function killAndMark(editing: Editing, to: number): void {
   const { buffer, mode } = editing;
-  if (to === buffer.cursor) return;
   killTo(editing, to);
   if (mode === "emacs") buffer.mark = buffer.cursor;
 }
@@ -38,7 +37,8 @@ function killAndMark(editing: Editing, to: number): void {
 function kill(by: Stride, direction: number): Command {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
-    killAndMark(editing, by(text, cursor, direction * count));
+    const to = by(text, cursor, direction * count);
+    if (to !== cursor || direction > 0) killAndMark(editing, to);
   };
 }
 
@@ -57,18 +57,24 @@ function killLine(direction: number): Command {
   };
 }
 
+/** Over the text, vi puts back what was there, and emacs leaves blanks. */
+function backOver({ buffer, mode, overwritten }: Editing, to: number): void {
+  const { cursor, lineEnd } = buffer;
+  const blanks = " ".repeat(cursor < lineEnd ? cursor - to : 0);
+  const restored = mode === "emacs" ? blanks : overwritten!.pop();
+  if (restored === undefined) return;
+  buffer.replace(to, cursor, restored);
+  buffer.cursor = to;
+}
+
 /** With a count, the characters are cut. */
 function deleteCharacters(direction: number): Command {
   return (editing, { count, isCounted }) => {
-    const { buffer, overwrites } = editing;
+    const { buffer, overwritten } = editing;
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
-    const from = buffer.cursor;
-    if (isCounted || Math.abs(count) > 1) killTo(editing, to);
-    else buffer.remove(from, to);
-    if (overwrites && to < from && to < buffer.lineEnd) {
-      buffer.insert(" ".repeat(from - to));
-      buffer.cursor = to;
-    }
+    if (overwritten && to < buffer.cursor) backOver(editing, to);
+    else if (isCounted || Math.abs(count) > 1) killTo(editing, to);
+    else buffer.remove(buffer.cursor, to);
   };
 }
 
@@ -117,7 +123,9 @@ export const KILLING = {
   "unix-word-rubout": rubOut(byBlankWords),
   "unix-filename-rubout": rubOut(byFileNames),
   "kill-region"(editing) {
-    killTo(editing, editing.buffer.mark);
+    const { buffer } = editing;
+    keep(editing, buffer.cursor, buffer.mark);
+    buffer.remove(buffer.cursor, buffer.mark);
   },
   "copy-region-as-kill"(editing) {
     keep(editing, editing.buffer.cursor, editing.buffer.mark);

@@ -4,6 +4,7 @@ import type { Reading } from "../keys/queue.ts";
 import { Buffer } from "../state/buffer.ts";
 import type { Command, Commands, Editing } from "../state/editing.ts";
 import { byBlankWords, byCharacters } from "../state/positions.ts";
+import { afterEsc } from "./incremental.ts";
 import { byLines, moveByLine, recall } from "./history.ts";
 
 /** Puts a copy of an entry in place of the text. */
@@ -17,27 +18,34 @@ function searchTyped(direction: number, where: "start" | "anywhere"): Command {
   return (editing, call) => {
     const { buffer, entries, previous } = editing;
     const steps = direction * call.count;
-    if (!previous.match && moveByLine(buffer, steps)) return;
-    const match = previous.match ??
-      { query: buffer.text.slice(0, buffer.cursor), index: entries.index };
+    const isRepeat = previous.match?.where === where;
+    if (!isRepeat && moveByLine(buffer, steps)) return;
+    const match = isRepeat ? previous.match! : {
+      where,
+      query: buffer.text.slice(0, buffer.cursor),
+      index: entries.index,
+    };
     const { query } = match;
     editing.trail = { match };
     if (query === "") return byLines(direction)(editing, call);
     const fits = (text: string): boolean =>
-      text !== match.text &&
-      (where === "start" ? text.startsWith(query) : text.includes(query));
-    let hasFound = false;
-    for (let left = Math.abs(steps); left > 0; left--) {
+      where === "start" ? text.startsWith(query) : text.includes(query);
+    const from = match.index;
+    for (let left = Math.abs(steps); left > 0;) {
       const index = entries.find(match.index, Math.sign(steps), fits);
       if (index === undefined) break;
-      [match.index, match.text, hasFound] = [
-        index,
-        entries.textAt(index),
-        true,
-      ];
+      // An entry that repeats the last one found does not count.
+      if (entries.textAt(index) !== match.text) left--;
+      [match.index, match.text] = [index, entries.textAt(index)];
     }
-    if (hasFound) copyEntry(editing, match.index);
-    if (where === "start" || !hasFound) buffer.cursor = query.length;
+    if (match.index === from) {
+      buffer.cursor = query.length;
+      return;
+    }
+    copyEntry(editing, match.index);
+    buffer.cursor = where === "start"
+      ? query.length
+      : buffer.text[steps < 0 ? "lastIndexOf" : "indexOf"](query);
   };
 }
 
@@ -59,7 +67,8 @@ function* readQuery(
       } else if (key === control("W")) {
         field.remove(byBlankWords(text, cursor, -1), cursor);
       } else if (key === control("U")) field.remove(0, cursor);
-      else if (key === control("G") || key === ESC) return;
+      else if (key === control("G")) return;
+      else if (key === ESC) return void (yield* afterEsc(editing));
       else field.insert(textOf(key) ?? "");
     }
   } finally {
@@ -72,6 +81,7 @@ function searchAgain(editing: Editing, direction: number): void {
   const { entries, memory: { search }, mode } = editing;
   if (search === undefined) return;
   const { query } = search;
+  editing.buffer.cursor = 0;
   const index = entries.find(
     Math.min(search.index, entries.newest),
     direction,
@@ -94,7 +104,7 @@ function* searchAnew(
   const { entries: { index }, memory } = editing;
   const query = yield* readQuery(editing, label);
   if (query === undefined) return;
-  if (query !== "") memory.search = { query, index, direction };
+  if (query !== "") memory.search = { query, index };
   searchAgain(editing, direction);
 }
 

@@ -1,15 +1,25 @@
 /** Vi's changes, which `.` repeats, and the ways between its modes. */
 import { ESC, textOf } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
-import type { Call, Command, Commands, Editing } from "../state/editing.ts";
-import { byCharacters, characterAfter, runStart } from "../state/positions.ts";
-import { repeated } from "./changing.ts";
+import type {
+  Call,
+  Change,
+  Command,
+  Commands,
+  Editing,
+} from "../state/editing.ts";
+import {
+  byCharacters,
+  byRuns,
+  characterAfter,
+  runStart,
+} from "../state/positions.ts";
+import { repeated, type } from "./changing.ts";
 import { readOrder } from "./counting.ts";
 import { accept } from "./entry.ts";
 import { wordOfHistory } from "./history.ts";
 import { keep, killTo, rubOut } from "./killing.ts";
 import {
-  byViWords,
   isCapital,
   LEFT,
   LINE_END,
@@ -19,9 +29,7 @@ import {
   RIGHT,
 } from "./vi_motions.ts";
 
-type Change = (editing: Editing, count: number) => void;
-
-/** Makes a change, as one step to undo, with any typing that it leads to. */
+/** Makes a change, and keeps it for `.`. */
 function apply(editing: Editing, change: Change, count: number): void {
   editing.memory.change = { apply: change, count };
   change(editing, count);
@@ -42,14 +50,38 @@ function stopInserting(editing: Editing): void {
   buffer.endGroup();
   buffer.cursor = LEFT.to(editing, 1)!;
   editing.mode = "vi-command";
-  editing.overwrites = false;
+  editing.overwritten = undefined;
 }
 
 function insertAt(motion?: Motion): Command {
-  return repeatable(() => (editing) => {
-    editing.buffer.cursor = motion?.to(editing, 1) ?? editing.buffer.cursor;
+  const apply: Change = (editing) => {
+    const { buffer } = editing;
+    buffer.cursor = motion?.to(editing, 1) ?? buffer.cursor;
     startInserting(editing);
-  });
+  };
+  return (editing) => {
+    editing.memory.change = { apply, count: 1, repeatsText: true };
+    apply(editing, 1);
+  };
+}
+
+/** Before any change, it repeats what was typed when the entry began. */
+function redo(editing: Editing, { count, isCounted }: Call): void {
+  const { buffer, memory } = editing;
+  const change = memory.change ??= {
+    apply: startInserting,
+    count,
+    repeatsText: true,
+  };
+  if (isCounted) change.count = count;
+  change.apply(editing, change.count);
+  const { inserted } = memory;
+  if (editing.mode !== "vi-insert" || change.repeatsText && !inserted) return;
+  const isChange = !change.repeatsText && !editing.overwritten;
+  type(editing, inserted, isChange ? 1 : count);
+  const { cursor } = buffer;
+  stopInserting(editing);
+  if (isChange) buffer.cursor = cursor;
 }
 
 type Operator = "delete" | "change" | "yank";
@@ -67,8 +99,9 @@ function shortOfBlanks(motion: Motion): Motion {
   return {
     to(editing, count) {
       const { text, cursor } = editing.buffer;
-      const end = runStart(text, motion.to(editing, count)!, /\s/);
-      return Math.max(end, characterAfter(text, cursor));
+      const end = motion.to(editing, count)!;
+      if (end === text.length) return end;
+      return Math.max(runStart(text, end, /\s/), characterAfter(text, cursor));
     },
   };
 }
@@ -77,13 +110,16 @@ function operate(operator: Operator, motion: Motion): Change {
   return (editing, count) => {
     const { buffer } = editing;
     const start = buffer.cursor;
-    let to = motion.to(editing, count) ?? start;
-    if (motion.isInclusive && to > start) to = characterAfter(buffer.text, to);
+    let to = motion.to(editing, count, true) ?? start;
+    if (
+      motion.isInclusive &&
+      (to > start || to === start && operator === "change")
+    ) to = characterAfter(buffer.text, to);
     if (operator === "change") startInserting(editing);
     if (operator !== "yank") return killTo(editing, to);
     if (to === buffer.cursor) return;
     keep(editing, buffer.cursor, to);
-    buffer.cursor = Math.min(start, to);
+    buffer.cursor = start;
   };
 }
 
@@ -108,21 +144,51 @@ function operatorCommand(operator: Operator): Command {
 function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
   const key = yield* editing.keys.key();
   if (key[0] === ESC) return;
-  apply(editing, ({ buffer }, count) => {
-    const { text, cursor } = buffer;
+  apply(editing, (editing, count) => {
+    const { buffer, buffer: { text, cursor } } = editing;
     const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
     if (end === cursor) return;
+    keep(editing, byCharacters(text, end, -1), end);
     const length = [...text.slice(cursor, end)].length;
     buffer.replace(cursor, end, repeated(textOf(key) ?? key, length));
     buffer.cursor = byCharacters(buffer.text, buffer.cursor, -1);
   }, count);
 }
 
+/** A count that reaches past the line's end goes on turning its last character. */
+function changeCase(editing: Editing, count: number): void {
+  const { buffer } = editing;
+  for (let left = count; left > 0; left--) {
+    const [start, end] = [buffer.cursor, RIGHT.to(editing, 1)!];
+    const character = buffer.text.slice(start, end);
+    const other = otherCase(character);
+    if (other !== character) buffer.replace(start, end, other);
+    const isLast = end === buffer.lineEnd;
+    buffer.cursor = isLast ? start : end;
+    if (isLast && left > 2) left = 2 + left % 2;
+  }
+}
+
+function put(side: "before" | "after"): Change {
+  return (editing, count) => {
+    const { buffer, memory: { kills: { current } } } = editing;
+    if (current === undefined) return;
+    if (side === "after") buffer.cursor = RIGHT.to(editing, 1)!;
+    // Undoing takes back the last copy first.
+    buffer.insert(repeated(current, count - 1));
+    buffer.insert(current);
+    buffer.cursor = LEFT.to(editing, 1)!;
+  };
+}
+
 export const VI_CHANGES = {
   "vi-movement-mode"(editing) {
-    const { buffer, memory } = editing;
-    if (editing.hasCommanded) memory.inserted = buffer.lastInsertion;
-    else buffer.forgetChanges();
+    const { buffer, buffer: { text, cursor }, memory, overwritten } = editing;
+    memory.inserted = overwritten
+      ? text.slice(byCharacters(text, cursor, -overwritten.length), cursor)
+      : buffer.lastInsertion ?? memory.inserted;
+    // What was typed before the first Esc is where undoing ends.
+    if (!editing.hasCommanded) buffer.forgetChanges();
     editing.hasCommanded = true;
     stopInserting(editing);
   },
@@ -132,7 +198,7 @@ export const VI_CHANGES = {
   "vi-append-eol": insertAt(LINE_END),
   "vi-replace": repeatable(() => (editing) => {
     startInserting(editing);
-    editing.overwrites = true;
+    editing.overwritten = [];
   }),
   "vi-delete-to": operatorCommand("delete"),
   "vi-change-to": operatorCommand("change"),
@@ -143,18 +209,8 @@ export const VI_CHANGES = {
     operate("change", isCapital(key) ? WHOLE_LINE : RIGHT)
   ),
   "vi-change-char": changeCharacters,
-  "vi-change-case": repeatable(() => (editing, count) => {
-    const { buffer, buffer: { text, cursor } } = editing;
-    const end = RIGHT.to(editing, count)!;
-    buffer.replace(cursor, end, otherCase(text.slice(cursor, end)));
-  }),
-  "vi-put": repeatable(({ key }) => (editing, count) => {
-    const { buffer, memory: { kills } } = editing;
-    if (!isCapital(key)) buffer.cursor = RIGHT.to(editing, 1)!;
-    if (kills.current === undefined) return;
-    buffer.insert(repeated(kills.current, count));
-    buffer.cursor = LEFT.to(editing, 1)!;
-  }),
+  "vi-change-case": repeatable(() => changeCase),
+  "vi-put": repeatable(({ key }) => put(isCapital(key) ? "before" : "after")),
   "vi-yank-arg"(editing, { count, isCounted }) {
     const word = wordOfHistory(editing, 1, isCounted ? count - 1 : undefined);
     if (word === undefined) return;
@@ -162,19 +218,8 @@ export const VI_CHANGES = {
     editing.buffer.insert(` ${word}`);
     editing.mode = "vi-insert";
   },
-  "vi-redo"(editing, { count, isCounted }) {
-    const { change, inserted } = editing.memory;
-    if (change === undefined) return;
-    apply(editing, change.apply, isCounted ? count : change.count);
-    if (editing.mode !== "vi-insert") return;
-    const { buffer } = editing;
-    const end = editing.overwrites
-      ? RIGHT.to(editing, [...inserted].length)!
-      : buffer.cursor;
-    buffer.replace(buffer.cursor, end, inserted);
-    stopInserting(editing);
-  },
-  "vi-unix-word-rubout": rubOut(byViWords),
+  "vi-redo": redo,
+  "vi-unix-word-rubout": rubOut(byRuns),
   *"vi-set-mark"({ keys, marks, buffer }) {
     const name = yield* keys.key();
     if (/^[a-z]$/.test(name)) marks.set(name, buffer.cursor);

@@ -15,7 +15,7 @@ import {
 
 export interface Motion {
   /** Where it leads from the cursor, unless it fails. */
-  to(editing: Editing, count: number): number | undefined;
+  to(editing: Editing, count: number, isOperand?: boolean): number | undefined;
   /** An operator takes the character that a move to the right ends on, too. */
   readonly isInclusive?: boolean;
 }
@@ -37,7 +37,9 @@ function wordStarts(isBig: boolean): Stride {
   return stride(
     (text, at) => {
       const end = runStart(text, at, BLANK);
-      return runStart(text, end, kindOf(text[end - 1], isBig));
+      const start = runStart(text, end, kindOf(text[end - 1], isBig));
+      // Readline never stops at the second character, and fingers know that.
+      return start === 1 ? 0 : start;
     },
     (text, at) =>
       runEnd(text, runEnd(text, at, kindOf(text[at], isBig)), BLANK),
@@ -68,7 +70,9 @@ function toCharacter(key: Key, character: string, isRepeat: boolean): Motion {
   const direction = isCapital(key) ? -1 : 1;
   const stopsShort = key.toLowerCase() === "t";
   return {
-    to({ buffer: { text, cursor } }, count) {
+    to({ buffer, buffer: { cursor } }, count, isOperand) {
+      // So that `dt` and a blank serves for the last word too.
+      const text = isOperand ? `${buffer.text} ` : buffer.text;
       const from = stopsShort && isRepeat
         ? byCharacters(text, cursor, direction)
         : cursor;
@@ -77,7 +81,7 @@ function toCharacter(key: Key, character: string, isRepeat: boolean): Motion {
         ? byCharacters(text, at, -direction)
         : at;
     },
-    isInclusive: true,
+    isInclusive: direction > 0 || isRepeat,
   };
 }
 
@@ -91,7 +95,9 @@ function* characterSearch(
     memory.found = { key, character };
     return toCharacter(key, character, false);
   }
-  if (memory.found === undefined) return;
+  if (memory.found === undefined) {
+    return { to: () => undefined, isInclusive: true };
+  }
   const { key: last, character } = memory.found;
   return toCharacter(key === ";" ? last : otherCase(last), character, true);
 }
@@ -191,6 +197,3 @@ function moving(name: string): Command {
 export const VI_MOTIONS = Object.fromEntries(
   Object.keys(OWN).map((name) => [name, moving(name)]),
 ) as Record<keyof typeof OWN, Command>;
-
-/** Back over blanks, and then over a word or a run of punctuation. */
-export const byViWords: Stride = wordStarts(false);

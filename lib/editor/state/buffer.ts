@@ -36,10 +36,20 @@ export class Buffer {
     return lineEnd(this.#text, this.cursor);
   }
 
-  /** What the last change added, if it took nothing away. */
-  get lastInsertion(): string {
-    const edit = this.#steps.at(-1)?.at(-1);
-    return edit?.removed === "" ? edit.added : "";
+  /** What was typed since anything else was changed, if anything was. */
+  get lastInsertion(): string | undefined {
+    const step = this.#steps.at(-1);
+    if (step === undefined) return undefined;
+    const edits = this.#groups.has(step) ? step : this.#steps.flat();
+    let text = "";
+    let start: number | undefined;
+    for (const { at, removed, added } of edits.toReversed()) {
+      if (
+        removed !== "" || at + added.length !== (start ?? at + added.length)
+      ) break;
+      [text, start] = [added + text, at];
+    }
+    return text;
   }
 
   insert(text: string): void {
@@ -94,13 +104,26 @@ export class Buffer {
     this.#isGrouping = false;
   }
 
-  undo(count: number): void {
-    this.endGroup();
-    for (; count > 0 && this.#steps.length > 0; count--) {
-      for (const { at, removed, added } of this.#steps.pop()!.toReversed()) {
+  asOneStep(change: () => void): void {
+    const wasGrouping = this.#isGrouping;
+    this.beginGroup();
+    change();
+    this.#isGrouping = wasGrouping;
+  }
+
+  /** Returns whether there was a step. In a group, each edit so far is one. */
+  undo(count: number): boolean {
+    const steps = this.#steps;
+    if (steps.length === 0) return false;
+    for (; count > 0 && steps.length > 0; count--) {
+      const open = this.#isGrouping ? steps.at(-1)! : [];
+      if (open.length === 0) this.endGroup();
+      const edits = open.length > 0 ? open.splice(-1) : steps.pop()!;
+      for (const { at, removed, added } of edits.toReversed()) {
         this.#splice(at, at + added.length, removed);
       }
     }
+    return true;
   }
 
   forgetChanges(): void {

@@ -10,7 +10,6 @@ import { KillRing } from "./kill_ring.ts";
 export interface EditorContext {
   /** Oldest first. */
   readonly history: readonly string[];
-  readonly killed?: string;
   /** Enter adds a line to this text and does not accept it. */
   isOpen(text: string): boolean;
   complete?(text: string, cursor: number): Completion | undefined;
@@ -55,6 +54,8 @@ export type Command = (
 
 export type Commands = Readonly<Record<string, Command>>;
 
+export type Change = (editing: Editing, count: number) => void;
+
 /** What one command leaves for the next alone. */
 export interface Trail {
   readonly killed?: boolean;
@@ -66,7 +67,12 @@ export interface Trail {
   /** The word that was taken from so many entries back. */
   readonly word?: { text: string; nth?: number; back: number; step: number };
   /** The entry that was found for this text. */
-  readonly match?: { query: string; index: number; text?: string };
+  readonly match?: {
+    where: string;
+    query: string;
+    index: number;
+    text?: string;
+  };
 }
 
 /** What outlives an entry. */
@@ -76,22 +82,28 @@ export class Memory {
   /** Of the last incremental search. */
   query = "";
   /** Of the last search whose text was typed first. */
-  search?: { query: string; index: number; direction: number };
+  search?: { query: string; index: number };
   /** Of vi's last `f`, `F`, `t` or `T`. */
   found?: { key: Key; character: string };
   /** For vi's `.`: the last change, and what was typed after it. */
-  change?: { apply(editing: Editing, count: number): void; count: number };
+  change?: { apply: Change; count: number; repeatsText?: boolean };
   inserted = "";
-  /** The entry that the next prompt starts with. */
-  nextIndex?: { history: readonly string[]; index: number };
+  readonly #entries = new WeakMap<readonly string[], Entries>();
 
   constructor(readonly settings: Settings) {}
+
+  entriesOf(history: readonly string[]): Entries {
+    const entries = this.#entries.get(history) ?? new Entries(history);
+    this.#entries.set(history, entries);
+    return entries;
+  }
 }
 
 export class Editing {
   readonly entries: Entries;
   mode: Mode;
-  overwrites = false;
+  /** While typing goes over the text: what each character took the place of. */
+  overwritten: string[] | undefined;
   /** Stands in place of the prompt during a search or a count. */
   label: string | undefined;
   /** Stands in place of the text while a search's own is typed. */
@@ -104,7 +116,9 @@ export class Editing {
   readonly marks = new Map<Key, number>();
 
   constructor(readonly context: EditorContext, readonly memory: Memory) {
-    this.entries = new Entries(context.history);
+    this.entries = memory.entriesOf(context.history);
+    this.entries.restart();
+    this.buffer.cursor = this.buffer.text.length;
     this.mode = memory.settings.mode;
   }
 

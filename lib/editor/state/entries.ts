@@ -1,27 +1,40 @@
-/** The history and the new entry after it. Changes last until one is accepted. */
+/** A history as it is being edited, and the new entry after it. */
 import { Buffer } from "./buffer.ts";
 
 export class Entries {
   /** Of the entry that is shown. */
-  index: number;
+  index = 0;
   /** Of the new entry. */
-  readonly newest: number;
-  readonly #buffers = new Map<number, Buffer>();
+  newest = 0;
+  /** Of the entry to show at the next prompt, if not the new one. */
+  next: number | undefined;
+  readonly #edited = new Map<number, { original?: string; buffer: Buffer }>();
 
-  constructor(private readonly history: readonly string[]) {
-    this.index = this.newest = history.length;
+  constructor(private readonly history: readonly string[]) {}
+
+  /** For a new prompt. Entries that were changed and then left stay changed. */
+  restart(): void {
+    this.#edited.delete(this.index);
+    this.#edited.delete(this.newest);
+    for (const [index, { original }] of this.#edited) {
+      if (original !== this.history[index]) this.#edited.delete(index);
+    }
+    this.newest = this.history.length;
+    this.index = Math.max(Math.min(this.next ?? Infinity, this.newest), 0);
+    this.next = undefined;
   }
 
   get buffer(): Buffer {
     const { index } = this;
-    if (!this.#buffers.has(index)) {
-      this.#buffers.set(index, new Buffer(this.history[index]));
+    if (!this.#edited.has(index)) {
+      const original = this.history[index];
+      this.#edited.set(index, { original, buffer: new Buffer(original) });
     }
-    return this.#buffers.get(index)!;
+    return this.#edited.get(index)!.buffer;
   }
 
   textAt(index: number): string {
-    return this.#buffers.get(index)?.text ?? this.history[index] ?? "";
+    return this.#edited.get(index)?.buffer.text ?? this.history[index] ?? "";
   }
 
   /** The first entry of the history past `from` whose text passes `test`. */

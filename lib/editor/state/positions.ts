@@ -28,6 +28,7 @@ export function lineEnd(text: string, at: number): number {
 /** The position `count` steps on, or back if that is negative. */
 export type Stride = (text: string, at: number, count: number) => number;
 
+/** Where there is no further place, it gives `at` again, or -1. */
 type Step = (text: string, at: number) => number;
 
 export function stride(back: Step, on: Step): Stride {
@@ -35,7 +36,7 @@ export function stride(back: Step, on: Step): Stride {
     const step = count < 0 ? back : on;
     for (let left = Math.abs(count); left > 0; left--) {
       const next = step(text, at);
-      if (next === at) break;
+      if (next === at || next < 0) break;
       at = next;
     }
     return at;
@@ -62,26 +63,31 @@ function wordsOf(inside: RegExp, between: RegExp): Stride {
 }
 
 export const ALPHANUMERIC = /[\p{L}\p{N}\p{M}\p{Cs}]/u;
+const OTHER = /[^\p{L}\p{N}\p{M}\p{Cs}]/u;
 
 export const byCharacters: Stride = stride(characterBefore, characterAfter);
-export const byWords: Stride = wordsOf(
-  ALPHANUMERIC,
-  /[^\p{L}\p{N}\p{M}\p{Cs}]/u,
-);
+export const byWords: Stride = wordsOf(ALPHANUMERIC, OTHER);
 export const byBlankWords: Stride = wordsOf(/\S/, /\s/);
 export const byFileNames: Stride = wordsOf(/[^\s/]/, /[\s/]/);
 
-/** The `count`th `character` after `at`, or before it if that is negative. */
+/** Back over a word, or over what parts two. Blanks at the end go with what is before. */
+export const byRuns: Stride = stride((text, at) => {
+  const blanks = runStart(text, at, /\s/);
+  if (at === text.length && blanks < at) at = characterBefore(text, blanks);
+  const isBetween = OTHER.test(text.slice(Math.max(at - 1, 0), at + 1));
+  return runStart(text, at, isBetween ? OTHER : ALPHANUMERIC);
+}, (_, at) => at);
+
+/** The `count`th `character` after `at`, or before it if negative; or the last there is. */
 export function findCharacter(
   text: string,
   at: number,
   count: number,
   character: string,
 ): number | undefined {
-  for (let left = Math.abs(count); left > 0 && at >= 0; left--) {
-    at = count > 0
-      ? text.indexOf(character, at + 1)
-      : text.slice(0, at).lastIndexOf(character);
-  }
-  return at < 0 ? undefined : at;
+  const found = stride(
+    (text, at) => text.slice(0, at).lastIndexOf(character),
+    (text, at) => text.indexOf(character, at + 1),
+  )(text, at, count);
+  return found === at ? undefined : found;
 }

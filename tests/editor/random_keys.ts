@@ -1,0 +1,201 @@
+/**
+ * Random sessions at the keyboard. They keep clear of the differences that
+ * docs/keys.md lists, and each ends by typing `@`, which shows the cursor.
+ */
+import { alt, ctrl, DOWN, ESC, LEFT, RIGHT, UP } from "../support/editor.ts";
+import { fc } from "../support/properties.ts";
+
+const HISTORY = [
+  "1 2+p",
+  "20k 2v p",
+  "[d*]sq 12 lqx",
+  "1 2+p",
+  "ab_c 12.5 Ab p",
+  "3 4*f",
+];
+const DELETE = "\x1b[3~";
+const ENTERS = "\r".repeat(6);
+
+const oneOf = (...choices) => fc.constantFrom(...choices.flat());
+const joined = (...parts) => fc.tuple(...parts).map((all) => all.join(""));
+const several = (part, maxLength, minLength = 0) =>
+  fc.array(part, { minLength, maxLength, size: "max" });
+const sometimes = (part) => fc.oneof(oneOf(""), oneOf(""), oneOf(""), part);
+const ctrls = (letters) => [...letters].map(ctrl);
+const alts = (keys) => [...keys].map(alt);
+
+const character = oneOf([..."12ap +.*[]Aé"]);
+const word = oneOf(
+  "1",
+  "12",
+  "ab",
+  "Ab",
+  "p",
+  " ",
+  " ",
+  "  ",
+  "+",
+  "*.",
+  "[d]",
+  "a_b",
+  "2.5 ",
+);
+const text = several(word, 3, 1).map((words) => words.join(""));
+const line = several(word, 7).map((words) => words.join("").slice(0, 14));
+const query = oneOf("1", "2", "p", "12", "2+", " ", "zz", "b");
+
+function session(inputrc, start, step, end = "@") {
+  return fc.tuple(start, several(step, 10, 1)).map(([start, steps]) => ({
+    inputrc,
+    history: HISTORY,
+    keys: [start, ...steps, end + ENTERS],
+    lines: 2,
+  }));
+}
+
+const emacsCount = sometimes(
+  oneOf(alts("023-"), alt("-2"), alt("1") + alt("1")),
+);
+const emacsMove = fc.oneof(
+  oneOf(ctrls("abef"), alts("bfB"), LEFT, RIGHT, "\x1b[H", "\x1b[F"),
+  joined(oneOf(ctrl("]"), alt(ctrl("]"))), character),
+);
+const emacsEdit = fc.oneof(
+  text,
+  joined(emacsCount, emacsMove),
+  joined(
+    emacsCount,
+    oneOf(ctrls("hktuwy"), alts("dtulc\\\x7f"), "\x7f", DELETE, "a"),
+  ),
+  oneOf(
+    ctrl("y"),
+    ctrl("y") + alt("y"),
+    alt("y"),
+    ctrl("x") + "\x7f",
+    "x" + ctrl("b") + ctrl("d"),
+  ),
+  oneOf(
+    "\0",
+    ctrls("_g"),
+    alts(" r"),
+    ctrl("x") + ctrl("x"),
+    ctrl("x") + ctrl("u"),
+    alt("2") + ctrl("_"),
+  ),
+  oneOf(
+    ctrl("v") + ctrl("a"),
+    alts("kzq"),
+    ctrl("x") + "a",
+    "\x1b[200~a 1\x1b[201~",
+  ),
+);
+const emacsHistory = fc.oneof(
+  joined(emacsCount, oneOf(UP, DOWN, ctrls("pn"), alts("._"), alt(ctrl("y")))),
+  oneOf(alts("<>."), "\r"),
+);
+const incremental = joined(
+  oneOf(ctrls("rrs")),
+  several(fc.oneof(query, oneOf(ctrls("rrsw"), "\x7f")), 4).map((keys) =>
+    keys.join("")
+  ),
+  oneOf(ctrls("jjgef"), LEFT, alt("b")),
+);
+
+const viCount = sometimes(oneOf("2", "3", "12"));
+const viMotion = fc.oneof(
+  oneOf([..."hlwWbBeE^$|%;, "]),
+  joined(oneOf([..."fFtT"]), character),
+);
+const insertion = joined(
+  text,
+  sometimes(oneOf("\x7f", "\x7fb", ctrls("wu"), LEFT)),
+  oneOf(ESC),
+);
+const viEdit = fc.oneof(
+  joined(viCount, viMotion),
+  oneOf("0", "0", "b", "b", LEFT, RIGHT),
+  joined(viCount, oneOf("d", "y"), viCount, viMotion),
+  // Should the motion fail, the digit that was to be inserted does no harm.
+  joined(viCount, oneOf("c"), viCount, viMotion, oneOf("+", "*"), oneOf(ESC)),
+  joined(viCount, oneOf([..."xX~pPDY"], "dd", "yy", "d0", "ra", "r ")),
+  joined(viCount, oneOf([..."iIaAsS"], "cc", "cw", "c$"), insertion),
+  joined(oneOf("Ra"), text, sometimes(oneOf("\x7f")), oneOf(ESC)),
+  joined(oneOf("C"), text, oneOf(`${ESC}x`)),
+  oneOf([..."uu..U"], "2.", ESC),
+);
+const viHistory = fc.oneof(
+  joined(viCount, oneOf([..."jkk-+"], UP, DOWN)),
+  oneOf("G", `\r${ESC}`),
+);
+const viSearch = fc.oneof(
+  joined(oneOf([..."//?"]), fc.oneof(query, oneOf("^1")), oneOf("\r")),
+  oneOf([..."nnNwl"]),
+);
+const VI = "set editing-mode vi\n";
+// There is something to put, and something for `.` to insert.
+const viStart = joined(oneOf(`xy${ctrl("u")}`), text, line, oneOf(ESC)).filter((
+  keys,
+) => keys.length < 22);
+
+const BOUND = `
+"\\e[A": history-search-backward
+"\\e[B": history-search-forward
+"\\C-xa": history-substring-search-backward
+"\\C-xb": history-substring-search-forward
+Control-o: "12 \\C-b"
+"\\C-xk": kill-whole-line
+"\\C-xr": kill-region
+"\\C-xw": copy-region-as-kill
+"\\C-xf": copy-forward-word
+"\\C-xg": copy-backward-word
+"\\C-xn": unix-filename-rubout
+"\\C-xu": universal-argument
+"\\C-xo": overwrite-mode
+"\\C-xd": forward-backward-delete-char
+"a+": "plus"
+`;
+
+export const SUITES = {
+  "emacs editing": session("", line, emacsEdit),
+  "emacs history": session(
+    "",
+    line,
+    fc.oneof(emacsEdit, emacsHistory, emacsHistory),
+  ),
+  "incremental search": session(
+    "",
+    line,
+    fc.oneof(text, emacsMove, oneOf(UP, DOWN), incremental),
+  ),
+  "search for a whole text": session(
+    "",
+    line,
+    fc.oneof(text, emacsMove, joined(oneOf(alts("ppn")), query, oneOf("\r"))),
+  ),
+  "vi editing": session(VI, viStart, viEdit, "i@"),
+  "vi history": session(
+    VI,
+    viStart,
+    fc.oneof(viEdit, viHistory, viHistory),
+    "i@",
+  ),
+  "vi search": session(VI, viStart, viSearch, "i@"),
+  "history by its start": session(
+    BOUND,
+    oneOf("", "1", "2", "1 2", "z"),
+    fc.oneof(
+      oneOf(UP, UP, DOWN),
+      oneOf(UP, DOWN, ctrls("ep"), "1", ctrl("x") + "a", ctrl("x") + "b"),
+    ),
+  ),
+  "commands that an inputrc binds": session(
+    BOUND,
+    line,
+    fc.oneof(
+      text,
+      emacsMove,
+      oneOf(alt(" "), ctrls("oy_"), "\x7f"),
+      joined(oneOf(ctrl("x")), oneOf([..."krwfgnod"], "ub", "u3b")),
+    ),
+  ),
+};
