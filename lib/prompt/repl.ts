@@ -158,7 +158,7 @@ class Repl implements FrontEnd {
     return {
       prompts: this.config.prompts ? [">>> ", "... "] : ["", ""],
       status: status &&
-        ((text, columns, isHeld, cursor?: number) =>
+        ((text, columns, isHeld, cursor) =>
           status.lines(
             text,
             { ...this.#terminal.size(), columns },

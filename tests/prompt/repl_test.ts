@@ -193,6 +193,8 @@ terminalTest("prompt commands", async () => {
   await t.shows(/First steps[^]*\\undo/);
   t.enter("help all");
   await t.shows(/v {3}square root[^]*\\trace/);
+  t.enter("help keys");
+  await t.shows(/Ctrl-R +search/);
   t.enter("help ~");
   await t.shows(/example: {2}17 5 ~ f\n {2}prints: {3}2\n {12}3\n>>>/);
   t.type("1.50 7 500000^ 8 2:a\r\\load lib.dc\r\\save my state.dc\r");

@@ -1,4 +1,4 @@
-// \step, \show and \copy, in a real terminal.
+// \step, \show, \copy and notes, in a real terminal.
 import assert from "node:assert/strict";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
@@ -125,3 +125,11 @@ terminalTest(
     );
   },
 );
+
+terminalTest("the reading follows the cursor", async () => {
+  await using t = await Terminal.atPrompt();
+  t.type("3 d* 4");
+  await t.endsWith(">>> 3 d* 4", "stack: 9  4");
+  t.press("Left", "Left");
+  await t.endsWith("stack: 9  4", "d*: d duplicate the top value, * multiply");
+});

@@ -8,10 +8,10 @@ import { isPromptCommand, typedReader } from "../entry/entry.ts";
 import { Fault } from "../../language/errors.ts";
 import { tracer } from "../../session/trace.ts";
 import { wrapped } from "../../text/width.ts";
-import { aligned } from "../../wording/help.ts";
+import type { LinePrompt } from "../../terminal/line_prompt.ts";
 import {
   firstPage,
-  KEY_ENTRIES,
+  keyListing,
   listing,
   topicHelp,
   topicsLike,
@@ -30,6 +30,7 @@ import type { UndoHistory } from "./undo.ts";
 
 export interface Context extends Stage {
   readonly host: TerminalHost;
+  readonly prompt: LinePrompt;
   readonly undo: UndoHistory;
   /** The terminal takes escape sequences. */
   readonly isCapable: boolean;
@@ -59,10 +60,14 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   help: {
     argument: "[TOPIC]",
     words: "search the help",
-    run(context, topic): Reply {
-      const lines = help(context, topic).split("\n");
+    async run(context, topic): Promise<Reply> {
+      const { prompt, columns, theme } = context;
+      const text = topic === "keys"
+        ? await keyListing(prompt.settings, columns, theme)
+        : help(context, topic);
+      const lines = text.split("\n");
       return {
-        text: lines.flatMap((line) => wrapped(line, context.columns)).join(
+        text: lines.flatMap((line) => wrapped(line, columns)).join(
           "\n",
         ),
       };
@@ -200,7 +205,6 @@ async function registers(
 function help({ session, theme, columns }: Context, topic: string): string {
   const { machine } = session;
   if (topic === "") return firstPage(machine, theme);
-  if (topic === "keys") return aligned(KEY_ENTRIES);
   if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
     const own = Object.keys(PROMPT_COMMANDS).filter((name) => name !== "quit")
       .map((name) => [usageOf(name), PROMPT_COMMANDS[name].words] as const);

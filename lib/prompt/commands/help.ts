@@ -1,5 +1,6 @@
 /** The text of `\help`. */
 import { meaningOf, nearest, spelled } from "../../advice/names.ts";
+import type { Settings } from "../../editor/state/editing.ts";
 import {
   type Command,
   commandsIn,
@@ -83,20 +84,37 @@ export function firstPage(machine: Machine, theme: Theme): string {
     ]);
 }
 
-export const KEY_ENTRIES: readonly Entry[] = [
-  ["Tab", "take the advice, or complete a word, command or file name"],
-  ["Up, Down", "move between lines, then through history"],
-  ["PageUp, PageDown", "move through history by whole entries"],
-  ["Ctrl-R", "search history"],
-  ["Alt-Enter", "add a line"],
-  ["Ctrl-X Ctrl-E", "open the entry in $VISUAL or $EDITOR"],
-  ["Ctrl-_", "undo typing"],
-  ["Ctrl-U, Ctrl-K", "cut to the line's start or end; Ctrl-Y puts it back"],
-];
-
 interface Cell {
   readonly text: string;
   readonly width: number;
+}
+
+function section(
+  title: string,
+  entries: readonly Entry[],
+  theme: Theme,
+): Cell[] {
+  const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
+  return [
+    { text: theme.heading(title), width: title.length },
+    ...entries.map(([term, words]) => ({
+      text: ` ${theme.command(term.padEnd(indent))}${words}`,
+      width: 1 + indent + words.length,
+    })),
+  ];
+}
+
+/** The keys that are in force. */
+export async function keyListing(
+  settings: Settings,
+  columns: number,
+  theme: Theme,
+): Promise<string> {
+  const { keyTable } = await import("../../editor/key_table.ts");
+  const cells = keyTable(settings).flatMap(({ title, rows }) =>
+    section(title, rows.map(([keys, does]) => [keys, does]), theme)
+  );
+  return inColumns(cells, columns);
 }
 
 /** The words, or else all other commands, by group and in columns. */
@@ -107,22 +125,14 @@ export function listing(
   columns: number,
   theme: Theme,
 ): string {
-  const section = (title: string, entries: readonly Entry[]): Cell[] => {
-    const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
-    return [
-      { text: theme.heading(title), width: title.length },
-      ...entries.map(([term, words]) => ({
-        text: ` ${theme.command(term.padEnd(indent))}${words}`,
-        width: 1 + indent + words.length,
-      })),
-    ];
-  };
   const commands = commandsOf(machine)
     .filter(({ set }) => (set === "words") === (kind === "words"));
   const cells = [...Map.groupBy(commands, ({ group }) => group)]
     .flatMap(([group, rows]) =>
-      section(group, rows.map((row) => [spellingOf(row), row.words]))
-    ).concat(kind === "all" ? section("At the prompt", promptCommands) : []);
+      section(group, rows.map((row) => [spellingOf(row), row.words]), theme)
+    ).concat(
+      kind === "all" ? section("At the prompt", promptCommands, theme) : [],
+    );
   const note = kind === "all"
     ? "An r after a command is any register's name.\n"
     : "";

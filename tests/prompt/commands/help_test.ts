@@ -20,7 +20,7 @@ const TOPICS = {
   "sqrt": /^v {2}square root\n[^]*1\.4142135623\n&sqrt/,
   "round": /^&round {2}[^]*prints: {3}2\.68\n&roundeven[^]*&floor[^]*&ceil/,
   "percent":
-    /^15 percent of 84.50[^]*prints: {3}12\.68\n[^]*prints: {3}24\.89\n$/,
+    /^15 percent of 84.50[^]*prints: {3}12\.68\n[^]*prints: {3}24\.89\n&percentile/,
   "interest": /1647\.01/,
   "logarithm": /&ln[^]*&log10/,
   "&xor": /^&xor {2}bitwise/,
