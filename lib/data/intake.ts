@@ -1,7 +1,6 @@
 /** The bytes of data that are in hand, and the place in them. */
 import type { Data } from "../language/lines.ts";
 import type { Work } from "../lists/work.ts";
-import { joinBytes } from "../text/bytes.ts";
 
 export interface Cursor {
   bytes: Uint8Array;
@@ -17,6 +16,8 @@ export class Intake implements Cursor {
   at = 0;
   line = 1;
   ended = false;
+  /** Used again and again: fresh memory costs more than reading it does. */
+  #store = new Uint8Array(0);
   /** The piece that came last, and so ends `bytes`. */
   #last: Data | undefined;
 
@@ -28,8 +29,8 @@ export class Intake implements Cursor {
     from: number,
     isEnough: (piece: Uint8Array, held: number) => boolean,
   ): Work<void> {
-    const pieces = from < this.bytes.length ? [this.bytes.subarray(from)] : [];
-    let held = this.bytes.length - from;
+    this.#store.copyWithin(0, from, this.bytes.length);
+    this.bytes = this.#store.subarray(0, this.bytes.length - from);
     this.at -= from;
     while (!this.ended) {
       if (this.#last) this.#last.unread = 0;
@@ -38,10 +39,19 @@ export class Intake implements Cursor {
       if (data === null) break;
       if (this.#last === undefined) this.line = data.line;
       this.#last = data;
-      pieces.push(data.bytes);
-      if (isEnough(data.bytes, held += data.bytes.length)) break;
+      this.#append(data.bytes);
+      if (isEnough(data.bytes, this.bytes.length)) break;
     }
-    this.bytes = pieces.length === 1 ? pieces[0] : joinBytes(pieces);
+  }
+
+  #append(piece: Uint8Array): void {
+    const { length } = this.bytes;
+    if (length + piece.length > this.#store.length) {
+      this.#store = new Uint8Array(2 * length + piece.length);
+      this.#store.set(this.bytes);
+    }
+    this.#store.set(piece, length);
+    this.bytes = this.#store.subarray(0, length + piece.length);
   }
 
   /** Lets another reader of the same input go on from here. */

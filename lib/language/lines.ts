@@ -43,6 +43,7 @@ type LineEnd = "LF" | "CRLF" | "CR";
 
 /** Some of the input for a word that reads data, cut anywhere. */
 export interface Data {
+  /** Good until more is asked for. */
   readonly bytes: Uint8Array;
   /** The line on which it began; with `unread`, that on which those bytes do. */
   line: number;
@@ -58,8 +59,9 @@ export class LineReader {
   /** None of the rest is a program, even if a word has stopped short of its end. */
   holdsData = false;
   readonly #decoder = new Decoder();
-  /** Lines point into the buffer, so what they cover is never reused. */
   #buffer: Uint8Array = new Uint8Array(0);
+  /** Lines point into the buffer, so what they cover is never reused. */
+  #hasLines = false;
   #length = 0;
   #start = 0;
   #at = 0;
@@ -153,12 +155,16 @@ export class LineReader {
 
   #append(bytes: Uint8Array): void {
     this.#catchUp();
+    if (!this.#hasLines && !this.pending) {
+      this.#at = this.#start = this.#length = 0;
+    }
     if (this.#length + bytes.length > this.#buffer.length) {
       const kept = this.#length - this.#start;
       if (kept > MAX_LINE_BYTES) throw this.#tooLong();
       const grown = new Uint8Array(2 * kept + bytes.length);
       grown.set(this.#buffer.subarray(this.#start, this.#length));
       this.#buffer = grown;
+      this.#hasLines = false;
       this.#at -= this.#start;
       this.#start = 0;
       this.#length = kept;
@@ -306,6 +312,7 @@ export class LineReader {
     if (this.#spansLines) end = this.#unifyLineEnds(start, end);
     this.#start = this.#at;
     this.#spansLines = false;
+    this.#hasLines = true;
     return DcString.over(
       new Source(this.name, this.#buffer, start, end, first, this.typed),
     );

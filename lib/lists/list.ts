@@ -4,10 +4,33 @@ import { fromSafe, type Num, scaleOf } from "../number/decimal.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import { shortDigits } from "../number/short.ts";
 
-/** A `NumberList`, or a plain array. */
 export interface Numbers {
   readonly length: number;
-  at(index: number): Num | undefined;
+  at(index: number): Num;
+  /** The digits of a short number, with no object made; else NaN. */
+  digitsAt(index: number): number;
+  /** Only where `digitsAt` gives a number. */
+  scaleAt(index: number): number;
+}
+
+/** The first `length` of an array, such as the stack. */
+export class NumberArray implements Numbers {
+  constructor(
+    private readonly values: readonly Num[],
+    readonly length: number = values.length,
+  ) {}
+
+  at(index: number): Num {
+    return this.values[index];
+  }
+
+  digitsAt(index: number): number {
+    return shortDigits(this.values[index]);
+  }
+
+  scaleAt(index: number): number {
+    return scaleOf(this.values[index]);
+  }
 }
 
 /** As many as the stack holds. */
@@ -25,13 +48,23 @@ export class NumberList implements Numbers {
   length = 0;
   /** The numbers that are not short. */
   readonly boxed: Num[] = [];
-  readonly #digits: Float64Array[] = [];
+  /** A block takes the wider form when one of its values needs that. */
+  readonly #digits: (Int32Array | Float64Array)[] = [];
   readonly #scales: Uint8Array[] = [];
 
   at(index: number): Num {
     const digits = this.#digits[index >> BLOCK_BITS][index & BLOCK - 1];
     const scale = this.#scales[index >> BLOCK_BITS][index & BLOCK - 1];
     return scale === BOXED ? this.boxed[digits] : fromSafe(digits, scale);
+  }
+
+  digitsAt(index: number): number {
+    if (this.scaleAt(index) === BOXED) return NaN;
+    return this.#digits[index >> BLOCK_BITS][index & BLOCK - 1];
+  }
+
+  scaleAt(index: number): number {
+    return this.#scales[index >> BLOCK_BITS][index & BLOCK - 1];
   }
 
   set(index: number, value: Num): void {
@@ -50,8 +83,12 @@ export class NumberList implements Numbers {
   }
 
   #put(index: number, digits: number, scale: number): void {
-    this.#digits[index >> BLOCK_BITS][index & BLOCK - 1] = digits;
-    this.#scales[index >> BLOCK_BITS][index & BLOCK - 1] = scale;
+    const block = index >> BLOCK_BITS;
+    if ((digits | 0) !== digits && this.#digits[block] instanceof Int32Array) {
+      this.#digits[block] = new Float64Array(this.#digits[block]);
+    }
+    this.#digits[block][index & BLOCK - 1] = digits;
+    this.#scales[block][index & BLOCK - 1] = scale;
   }
 
   /** Returns the index of a new last place. */
@@ -63,7 +100,7 @@ export class NumberList implements Numbers {
       throw new Fault("stackTooDeep", message, hint);
     }
     if (this.length >> BLOCK_BITS === this.#digits.length) {
-      this.#digits.push(new Float64Array(BLOCK));
+      this.#digits.push(new Int32Array(BLOCK));
       this.#scales.push(new Uint8Array(BLOCK));
     }
     return this.length++;

@@ -9,7 +9,7 @@ import {
   signOf,
 } from "../number/decimal.ts";
 import { charge } from "../number/integer/meter.ts";
-import { shortCompare, shortDigits, ten } from "../number/short.ts";
+import { shortCompare, ten } from "../number/short.ts";
 import type { Numbers } from "./list.ts";
 import {
   calculated,
@@ -40,9 +40,10 @@ function* inRuns(
 }
 
 /** The nearest double; NaN for a number of many digits. */
-function keyOf(x: Num): number {
-  const short = shortDigits(x) / ten(scaleOf(x));
+function keyAt(values: Numbers, at: number): number {
+  const short = values.digitsAt(at) / ten(values.scaleAt(at));
   if (!Number.isNaN(short)) return short;
+  const x = values.at(at);
   if (logarithmOf(x) + scaleOf(x) > MOST_KEYED_DIGITS) return NaN;
   charge(30);
   return Number(`${digitsOf(x)}e-${scaleOf(x)}`);
@@ -54,7 +55,7 @@ function* keysOf(values: Numbers): Work<Float64Array> {
   let hasGaps = false;
   yield* inRuns(keys.length, 1, (start, end) => {
     for (let at = start; at < end && !hasGaps; at++) {
-      hasGaps = Number.isNaN(keys[at] = keyOf(values.at(at)!));
+      hasGaps = Number.isNaN(keys[at] = keyAt(values, at));
     }
   });
   return hasGaps ? keys.fill(0) : keys;
@@ -77,9 +78,9 @@ function* sortPlaces(
         const a = places[left];
         const b = places[right];
         let order = keys[a] - keys[b] ||
-          shortCompare(values.at(a)!, values.at(b)!);
+          shortCompare(values.at(a), values.at(b));
         if (Number.isNaN(order)) {
-          order = yield* ordered(values.at(a)!, values.at(b)!);
+          order = yield* ordered(values.at(a), values.at(b));
         }
         merged[to++] = places[order > 0 ? right++ : left++];
         if (isSpentAfter(1)) yield "pause";
@@ -99,16 +100,16 @@ export function* sorted(values: Numbers): Work<Num[]> {
   const places = yield* sortPlaces(values, keys, unsorted);
   const result: Num[] = [];
   yield* inRuns(places.length, 4, (start, end) => {
-    for (let at = start; at < end; at++) result.push(values.at(places[at])!);
+    for (let at = start; at < end; at++) result.push(values.at(places[at]));
   });
   return result;
 }
 
 /** The first of the least values, or with a `sign` of 1, of the greatest. */
 export function* extreme(values: Numbers, sign: number): Work<Num> {
-  let best = values.at(0)!;
+  let best = values.at(0);
   for (let at = 1; at < values.length; at++) {
-    const value = values.at(at)!;
+    const value = values.at(at);
     let order = shortCompare(value, best);
     if (Number.isNaN(order)) order = yield* ordered(value, best);
     if (order * sign > 0) best = value;
@@ -150,7 +151,7 @@ function* ranked(values: Numbers, first: number, last: number): Work<Num[]> {
     });
     if (first < below || last >= below + count) continue;
     const places = yield* sortPlaces(values, keys, near.subarray(0, count));
-    return [first, last].map((rank) => values.at(places[rank - below])!);
+    return [first, last].map((rank) => values.at(places[rank - below]));
   }
 }
 

@@ -10,7 +10,7 @@ import {
 import { requireRoom } from "../number/integer/meter.ts";
 import { squareRoot } from "../number/power.ts";
 import { SAFE, shortDigits, ten } from "../number/short.ts";
-import type { Numbers } from "./list.ts";
+import { NumberArray, type Numbers } from "./list.ts";
 import {
   calculated,
   isSpentAfter,
@@ -27,10 +27,10 @@ const RUN = 2000;
 function shortSum(values: Numbers, start: number, end: number): [Num, number] {
   let [total, scale, at] = [0, 0, start];
   for (; at < end; at++) {
-    const value = values.at(at)!;
-    const finer = Math.max(scale, scaleOf(value));
+    const own = values.scaleAt(at);
+    const finer = Math.max(scale, own);
     const before = total * ten(finer - scale);
-    const term = shortDigits(value) * ten(finer - scaleOf(value));
+    const term = values.digitsAt(at) * ten(finer - own);
     if (!(Math.abs(before) + Math.abs(term) <= SAFE)) break;
     total = before + term;
     scale = finer;
@@ -47,7 +47,7 @@ export function* sum(
   for (let at = start; at < end;) {
     const [part, next] = shortSum(values, at, Math.min(at + RUN, end));
     if (isSpentAfter(next - at)) yield "pause";
-    total = yield* plus(total, next > at ? part : values.at(at)!);
+    total = yield* plus(total, next > at ? part : values.at(at));
     at = Math.max(next, at + 1);
   }
   return total;
@@ -65,7 +65,7 @@ export function* mean(values: Numbers, precision: number): Work<Num> {
 export function* product(values: Numbers): Work<Num> {
   let [digits, scale] = [0, 0];
   for (let at = 0; at < values.length; at++) {
-    const value = values.at(at)!;
+    const value = values.at(at);
     scale += scaleOf(value);
     digits += signOf(value) ? logarithmOf(value) + scaleOf(value) : -Infinity;
     if (isSpentAfter(8)) yield "pause";
@@ -77,7 +77,7 @@ export function* product(values: Numbers): Work<Num> {
 
 /** By halves, so that long factors meet only their like. */
 function* productOf(values: Numbers, start: number, end: number): Work<Num> {
-  if (end - start === 1) return values.at(start)!;
+  if (end - start === 1) return values.at(start);
   const middle = (start + end) >> 1;
   const low = yield* productOf(values, start, middle);
   return yield* times(low, yield* productOf(values, middle, end));
@@ -94,12 +94,12 @@ function* spreadOf(
   for (let start = 0; start < length; start += RUN) {
     const some: Num[] = [];
     for (let at = start; at < Math.min(start + RUN, length); at++) {
-      const value = values.at(at)!;
+      const value = values.at(at);
       const short = shortDigits(value) ** 2;
       if (short <= SAFE) some.push(fromSafe(short, 2 * scaleOf(value)));
       else squares = yield* plus(squares, yield* times(value, value));
     }
-    squares = yield* plus(squares, yield* sum(some));
+    squares = yield* plus(squares, yield* sum(new NumberArray(some)));
   }
   const all = yield* times(squares, length);
   return {

@@ -13,7 +13,6 @@ import {
   type Num,
   scaleOf,
   signOf,
-  toBigInt,
   wordsIn,
 } from "../number/decimal.ts";
 import {
@@ -27,7 +26,7 @@ import {
   tooLarge,
 } from "../number/integer/meter.ts";
 import { product, quotient } from "../number/integer/operations.ts";
-import { magnitude } from "../number/integer/size.ts";
+import { magnitude, toBigInt } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 
 /** The sums of a series grow to nearly three times this, and must fit a `BigInt`. */

@@ -7,8 +7,10 @@ import {
   logarithmOf,
   type Num,
   scaleOf,
+  shifted,
   significantDigits,
   signOf,
+  sizeOf,
   wordsIn,
 } from "../number/decimal.ts";
 import {
@@ -21,6 +23,7 @@ import { quotientAndRemainder } from "../number/integer/operations.ts";
 import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import { shortDigits, ten } from "../number/short.ts";
+import { long } from "../number/shortcuts/mod.ts";
 import { outsideDomain } from "./enclosure.ts";
 
 /** Like `whole`, and not negative. */
@@ -67,11 +70,13 @@ function longRounded(x: Num, scale: number, rule: Rule): Num {
   if (logarithmOf(x) < -scale - 1) {
     return fromSafe(rule(sign, -1, false) ? sign : 0, scale);
   }
-  spend(10 + quotientCost(wordsIn(x), dropped / DIGITS_PER_WORD), wordsIn(x));
-  const unit = powerOfTen(dropped);
-  const [kept, rest] = quotientAndRemainder(magnitude(bigDigitsOf(x)), unit);
+  const unit = shifted(sizeOf(1), dropped);
+  const [{ value: kept }, { value: rest }] = long.quotientAndRemainder(
+    sizeOf(x),
+    unit,
+  );
   const twice = rest << 1n;
-  const overHalf = twice > unit ? 1 : twice < unit ? -1 : 0;
+  const overHalf = twice > unit.value ? 1 : twice < unit.value ? -1 : 0;
   const goesAway = rest !== 0n && rule(sign, overHalf, (kept & 1n) === 1n);
   const size = goesAway ? kept + 1n : kept;
   return fromBig(sign < 0 ? -size : size, scale);

@@ -59,6 +59,6 @@ export function plainHost(stdin: Feed): Host {
         if (data !== null || !await stdin.fill(wait, true)) return data;
       }
     },
-    lend: (borrower) => borrower(),
+    lend: (borrower) => stdin.giveBack().then(borrower),
   };
 }

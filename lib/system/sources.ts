@@ -15,6 +15,8 @@ import {
 export interface Readable {
   /** Sleeps until a read would not have to wait. */
   ready?(): Promise<void>;
+  /** Moves back, and tells whether it could. */
+  rewind?(bytes: number): Promise<boolean>;
   readSync(buffer: Uint8Array): number | null;
   read(buffer: Uint8Array): Promise<number | null>;
 }
@@ -51,6 +53,13 @@ export class Feed {
     if (count === null) reader.end();
     else reader.push(chunk.subarray(0, count));
     return true;
+  }
+
+  /** Leaves a seekable file just after what has been used, for its next reader. */
+  async giveBack(): Promise<void> {
+    const { file, reader } = this;
+    const { unused } = reader;
+    if (unused === 0 || await file?.rewind?.(unused)) reader.dropUnused();
   }
 }
 
@@ -101,6 +110,7 @@ export function stdinFeed(syntax: Syntax): Feed {
       }
       awaitInput?.();
     },
+    rewind: async (bytes) => (await import("./libc.ts")).rewindInput(bytes),
     readSync: (buffer) => Deno.stdin.readSync(buffer),
     read: (buffer) => Deno.stdin.read(buffer),
   });

@@ -25,7 +25,8 @@ const integer = fc.oneof(
 function assertGives(name, a, b, want, scale = 0) {
   const result = call(name, 7, a, b);
   assert.equal(bigDigitsOf(result), want, name);
-  assert.deepEqual(result, fromBig(want, scale), name);
+  const formOf = (x) => typeof x.digits === "object" ? x.scale : x;
+  assert.deepEqual(formOf(result), formOf(fromBig(want, scale)), name);
 }
 
 const modulo = (a, m) => (a % m + m) % m;

@@ -7,6 +7,7 @@ import { dataFault } from "../faults.ts";
 import type { Found } from "./headings.ts";
 import { BLANKS, type Rows } from "./rows.ts";
 import { NUMBER, type Row, rowOf, Shape, usualCount, WORDS } from "./sample.ts";
+import { labelOf } from "./totals.ts";
 
 export class Ragged {
   readonly #index: number;
@@ -59,7 +60,8 @@ export class Ragged {
       ? this.#hasShifted(row)
       : row.kinds[index] === NUMBER && this.#shape.isTooLoose(row) ||
         isBlankParted && this.#isOutOfLine(row);
-    if (isDoubtful) {
+    // A total is checked by its sum.
+    if (isDoubtful && labelOf(row) === undefined) {
       throw dataFault(
         row.line,
         `${rows.shown} has ${rows.count} cells where the table has ${this.#width}, so its column is in doubt`,
@@ -80,6 +82,8 @@ export class Ragged {
     const width = this.#width;
     const { kinds } = row;
     if (!shape.isKnown) return kinds[this.#index + 1] === NUMBER;
+    const rivals = kinds.slice(this.#index + 1).slice(0, kinds.length - width);
+    if (rivals.every((kind) => kind > NUMBER)) return false;
     return shape.isTooLoose(row) ||
       kinds.some((kind, column) =>
         kind === NUMBER && column !== this.#index &&

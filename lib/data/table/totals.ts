@@ -12,7 +12,7 @@ import { format } from "../../number/format.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { dataFault, shown } from "../faults.ts";
 import type { Rows } from "./rows.ts";
-import { DATED, rowOf } from "./sample.ts";
+import { DATED, type Row, rowOf } from "./sample.ts";
 
 /** These mark a total in any row. */
 const PLAIN_LABEL = /^(?:total|subtotal|sum) ?:?$/i;
@@ -24,7 +24,7 @@ const WORDS = ("total totals subtotal sub-total sum summe gesamt gesamtsumme " +
 const ANY_WORD = `(?:${WORDS.join("|")})`;
 const WHOLE_LABEL = new RegExp(`^(?:grand )?${ANY_WORD} ?:?$`, "i");
 const LONGER_LABEL = new RegExp(
-  `^${ANY_WORD}\\b|(?<![a-z])${ANY_WORD} ?:?$`,
+  `^${ANY_WORD}(?![a-z])|(?<![a-z])${ANY_WORD} ?:?$`,
   "i",
 );
 const COLON = 58;
@@ -48,6 +48,16 @@ function mayBeLabel(bytes: Uint8Array, start: number, end: number): boolean {
   return end - start >= 3 &&
     (TELLTALES[hashAt(bytes, start)] & STARTS |
         TELLTALES[hashAt(bytes, end - 3)] & ENDS) !== 0;
+}
+
+/** The words that call the row a total, or may. */
+export function labelOf({ cells, kinds }: Row): string | undefined {
+  const plain = cells.find((cell) => PLAIN_LABEL.test(cell));
+  if (plain !== undefined) return plain;
+  const texts = cells.filter((_, index) => kinds[index] >= DATED);
+  return texts.length === 1 && LONGER_LABEL.test(texts[0])
+    ? texts[0]
+    : undefined;
 }
 
 interface Marked {
@@ -89,17 +99,10 @@ export class Totals {
   }
 
   #mark(place: number, isSparse: boolean): boolean {
-    const { cells, kinds, line } = rowOf(this.rows);
-    let label = cells.find((cell) => PLAIN_LABEL.test(cell));
-    let isCertain = true;
-    if (label === undefined) {
-      const texts = cells.filter((_, index) => kinds[index] >= DATED);
-      label = texts.join(" ");
-      const isBare = texts.length === 1 ||
-        this.rows.separator === " " && !kinds.includes(DATED);
-      if (!isBare || !LONGER_LABEL.test(label)) return false;
-      isCertain = isSparse || WHOLE_LABEL.test(label);
-    }
+    const label = labelOf(rowOf(this.rows));
+    if (label === undefined) return false;
+    const isCertain = isSparse || WHOLE_LABEL.test(label);
+    const { line } = this.rows;
     this.#marked.push({ place, line, label: shown(label), isCertain });
     return true;
   }

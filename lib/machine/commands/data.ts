@@ -10,7 +10,7 @@ import { NumberList } from "../../lists/list.ts";
 import { calculated, isSpentAfter, type Work } from "../../lists/work.ts";
 import { whole } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
-import { ArithmeticError } from "../../number/integer/meter.ts";
+import { ArithmeticError, meter } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
 import type { Behaviour, DataName, Words } from "./control.ts";
 import { advance, asTask, Routine } from "./routine.ts";
@@ -90,33 +90,54 @@ function* columnNamed(which: Value): Work<string | number> {
  * itself until the data ends. It has the place and text of the word.
  */
 class Loop extends Instruction {
-  readonly reader: ValueReader;
+  readonly #reader: ValueReader;
 
   constructor(
     private readonly machine: Machine,
     word: Instruction,
-    readonly body: DcString,
+    private readonly body: DcString,
   ) {
     super(COMMANDS.nextLine, word.macro, word.start);
     this.end = word.end;
     this.next = this;
     const { stack, settings } = machine;
-    this.reader = new ValueReader({
+    this.#reader = new ValueReader({
       push: (value) => void stack.push(value),
       pushShort: (digits, scale) => void stack.push(fromSafe(digits, scale)),
     }, settings.point);
   }
 
   /** Takes back the line's values. A dialect that goes on does so after the loop. */
-  giveUp(height: number): void {
+  #giveUp(height: number): void {
     const { machine } = this;
     machine.stack.length = height;
     this.next = null;
     if (machine.next === this) machine.next = null;
   }
 
-  *finishLine(): Work<void> {
-    if (yield* this.reader.finishLine()) this.machine.call(this, this.body);
+  /** Calls the macro if the line is quick to read, and else makes a task of it. */
+  beginLine(): boolean {
+    const { machine } = this;
+    const height = machine.stack.length;
+    try {
+      if (this.#reader.tryLine()) {
+        machine.call(this, this.body);
+        return true;
+      }
+    } catch (error) {
+      this.#giveUp(height);
+      throw error;
+    }
+    machine.task = this.#taskFrom(height);
+    return false;
+  }
+
+  #taskFrom(height: number): Routine {
+    return new Routine(this.#finishLine(), () => this.#giveUp(height));
+  }
+
+  *#finishLine(): Work<void> {
+    if (yield* this.#reader.finishLine()) this.machine.call(this, this.body);
     else this.machine.next = null;
   }
 }
@@ -133,15 +154,11 @@ function each(machine: Machine, instruction: Instruction): void {
 
 function nextLine(machine: Machine, instruction: Instruction): Pause | void {
   const loop = instruction as Loop;
-  if (machine.task === null) {
-    const height = machine.stack.length;
-    try {
-      if (loop.reader.tryLine()) return machine.call(loop, loop.body);
-    } catch (error) {
-      loop.giveUp(height);
-      throw error;
-    }
-    machine.task = new Routine(loop.finishLine(), () => loop.giveUp(height));
+  while (machine.task === null && loop.beginLine()) {
+    // Going round by the interpreter would cost as much as a short macro does.
+    const compiled = meter.fuel > 0 && machine.next?.compiled;
+    if (compiled) machine.accelerator?.enter(machine.next!);
+    if (!compiled || machine.next !== loop) return;
   }
   return advance(machine, loop);
 }

@@ -1,5 +1,5 @@
 /** The words that take the whole stack. It changes only when they are done. */
-import type { Numbers } from "../../lists/list.ts";
+import { NumberArray, type Numbers } from "../../lists/list.ts";
 import { extreme, percentile, sorted } from "../../lists/order.ts";
 import { deviation, mean, product, sum, variance } from "../../lists/sums.ts";
 import { ordered, type Work } from "../../lists/work.ts";
@@ -34,7 +34,7 @@ export const STATISTICS = {
 
 function wholeStack(
   fewest: number,
-  results: (values: Num[], precision: number) => Work<Num[]>,
+  results: (stack: readonly Num[], precision: number) => Work<Num[]>,
 ): Behaviour {
   function* replace({ stack, precision }: Machine): Work<void> {
     const values = yield* results(stack as Num[], precision);
@@ -52,21 +52,21 @@ function wholeStack(
   });
 }
 
-function* percentileOfRest(values: Num[]): Work<Num[]> {
-  const percent = values.at(-1)!;
+function* percentileOfRest(stack: readonly Num[]): Work<Num[]> {
+  const percent = stack.at(-1)!;
+  const rest = new NumberArray(stack, stack.length - 1);
   if (signOf(percent) < 0 || (yield* ordered(percent, 100)) > 0) {
     throw new ArithmeticError(
       "outsideDomain",
       "a percentile must be from 0 to 100",
     );
   }
-  const rest = { length: values.length - 1, at: (at: number) => values[at] };
   return [yield* percentile(rest, percent)];
 }
 
 function behaviourOf({ fewest, of }: Statistic): Behaviour {
-  return wholeStack(fewest, function* (values, precision) {
-    return [yield* of(values, precision)];
+  return wholeStack(fewest, function* (stack, precision) {
+    return [yield* of(new NumberArray(stack), precision)];
   });
 }
 
@@ -79,6 +79,6 @@ export const STATISTIC_WORDS: Words<never, StatisticName> = {
   behaviours: {
     ...PLAIN,
     "&percentile": wholeStack(2, percentileOfRest),
-    "&sort": wholeStack(0, sorted),
+    "&sort": wholeStack(0, (stack) => sorted(new NumberArray(stack))),
   },
 };
