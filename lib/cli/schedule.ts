@@ -105,6 +105,7 @@ export class Schedule {
       return await this.#runInputs([...config.inputs]);
     } finally {
       this.#frontEnd?.close();
+      await this.#stdin.giveBack();
     }
   }
 

@@ -222,7 +222,7 @@ const ROWS = {
 
   "&number": ["&number", "Data", "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
   "&read": ["&read", "Data", "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],
-  "&column": ["&column", "Data", "which -- x...", "read a table's column, by heading or number", "[[Amount] &column &sum p] st", { sends: "part" }],
+  "&column": ["&column", "Data", "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", { sends: "part" }],
   "&each": ["&each", "Data", "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
 } as const satisfies Record<string, Row>;
 

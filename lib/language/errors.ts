@@ -131,8 +131,6 @@ export const PROBLEMS = {
   tooManyLevels: RuntimeError,
   badRead: RuntimeError,
   badData: RuntimeError,
-  heading: RuntimeError,
-  ambiguousComma: RuntimeError,
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,
   callsTooDeep: RuntimeError,

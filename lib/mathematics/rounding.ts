@@ -7,7 +7,6 @@ import {
   logarithmOf,
   type Num,
   scaleOf,
-  shifted,
   significantDigits,
   signOf,
   sizeOf,
@@ -19,11 +18,11 @@ import {
   requireRoom,
   spend,
 } from "../number/integer/meter.ts";
+import { long, shifted } from "../number/integer/natural.ts";
 import { quotientAndRemainder } from "../number/integer/operations.ts";
 import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import { shortDigits, ten } from "../number/short.ts";
-import { long } from "../number/shortcuts/mod.ts";
 import { outsideDomain } from "./enclosure.ts";
 
 /** Like `whole`, and not negative. */

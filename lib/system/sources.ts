@@ -5,10 +5,10 @@ import { encodeText } from "../text/bytes.ts";
 import {
   homeFolder,
   isGranted,
+  openFlags,
   quoted,
   reasonFor,
   requireAccess,
-  seesProc,
   UsageError,
 } from "./environment.ts";
 
@@ -88,23 +88,13 @@ export async function expressionFeed(
 
 const O_NONBLOCK = 0o4000;
 
-function stdinIsNonBlocking(): boolean {
-  if (!seesProc()) return false;
-  try {
-    const info = Deno.readTextFileSync("/proc/self/fdinfo/0");
-    return (parseInt(/^flags:\s*(\d+)/m.exec(info)![1], 8) & O_NONBLOCK) !== 0;
-  } catch {
-    return false;
-  }
-}
-
 export function stdinFeed(syntax: Syntax): Feed {
   let awaitInput: (() => void) | null | undefined;
   return new Feed(new LineReader(syntax, "<stdin>"), {
     // Deno retries a read of a non-blocking descriptor without a pause.
     async ready() {
       if (awaitInput === undefined) {
-        awaitInput = stdinIsNonBlocking()
+        awaitInput = (openFlags(0) ?? 0) & O_NONBLOCK
           ? (await import("./libc.ts")).awaitInput
           : null;
       }

@@ -113,14 +113,12 @@ function firstFull(rows: readonly Row[], width: number): number {
     0,
   );
   const isFull = ({ filled }: Row): boolean => filled >= columns;
-  const isSpaced = rows.slice(0, -1).filter(isFull).slice(-2).every((row) =>
-    row.isSetOff
+  const full = rows.filter(isFull);
+  const isSpaced = full.slice(-3, -1).every(({ isSetOff }) => isSetOff);
+  const first = full.find(({ isSetOff, hasNumber, cells }) =>
+    !isSetOff || isSpaced && hasNumber && cells.length <= width
   );
-  return rows.findIndex((row) =>
-    isFull(row) &&
-    (!row.isSetOff || isSpaced && row.cells.length <= width ||
-      row === rows.at(-1))
-  );
+  return rows.indexOf(first ?? full.at(-1)!);
 }
 
 /** Tells the titles above a column from its first values. */

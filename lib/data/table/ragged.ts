@@ -13,8 +13,8 @@ export class Ragged {
   readonly #index: number;
   /** How many columns the table has. */
   readonly #width: number;
-  /** How many cells most rows have: more, if they end in a separator. */
-  readonly #usual: number;
+  /** How many cells the rows have if all end in more separators than the heading. */
+  readonly #padded: number;
   readonly #shape: Shape;
   /** A row whose cells stand where they belong. */
   readonly #model: Row | undefined;
@@ -23,7 +23,7 @@ export class Ragged {
     const values = body.filter(({ hasNumber, cells }) =>
       hasNumber && cells.length > index
     );
-    const usual = this.#usual = usualCount(values);
+    const usual = usualCount(values);
     const named = heading?.cells.findLastIndex((cell) => cell !== "") ?? -1;
     const width = Math.min(
       heading?.cells.length ?? usual,
@@ -31,9 +31,12 @@ export class Ragged {
     );
     this.#width = Math.max(width, index + 1);
     this.#index = index;
+    const isPadded = usual > width &&
+      values.every(({ cells }) => cells.length !== width);
+    this.#padded = isPadded ? usual : 0;
     const regular = values.filter(({ cells }) =>
       cells.length === width ||
-      cells.length === usual && usual > width &&
+      cells.length === this.#padded &&
         !cells.slice(width).some(Boolean)
     );
     this.#shape = new Shape(regular);
@@ -42,7 +45,7 @@ export class Ragged {
 
   isRegular({ count, bounds }: Rows): boolean {
     if (count === this.#width) return true;
-    if (count !== this.#usual || count < this.#width) return false;
+    if (count !== this.#padded) return false;
     for (let at = 2 * this.#width; at < 2 * count; at += 2) {
       if (bounds[at] < bounds[at + 1]) return false;
     }

@@ -34,17 +34,21 @@ export interface Row {
   readonly hasNumber: boolean;
   /** Some cell is. */
   readonly isQuoted: boolean;
+  /** The separator has cut through quotes, or stands apart from them. */
+  readonly isTorn: boolean;
   /** As in `Rows`, but from the start of the row. */
   readonly bounds: readonly number[];
   readonly line: number;
   /** Where the row starts, and where the one after it does. */
   readonly here: Place;
   readonly next: Place;
-  /** An empty row follows it. */
+  /** Empty rows part it from the next. */
   isSetOff: boolean;
 }
 
 export type Place = Pick<Cursor, "at" | "line">;
+
+const TORN = /^"|\s"[^"]*$/;
 
 export function rowOf(rows: Rows): Row {
   const { cells, start, line, cursor } = rows;
@@ -56,6 +60,7 @@ export function rowOf(rows: Rows): Row {
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(NUMBER),
     isQuoted: cells.some((_, index) => rows.quoted[index]),
+    isTorn: cells.some((cell, index) => !rows.quoted[index] && TORN.test(cell)),
     bounds: rows.bounds.slice(0, 2 * cells.length).map((at) => at - start),
     line,
     here: { at: start, line },
@@ -79,8 +84,10 @@ export class Sample {
       for (let cells = 0; cells < MOST_CELLS; cells += reader.count + 1) {
         if (rows.length === mostRows || !reader.next()) break;
         const row = rowOf(reader);
-        if (row.filled > 0) rows.push(row);
-        else if (rows.length > 0) rows.at(-1)!.isSetOff = true;
+        if (row.filled === 0) continue;
+        const last = rows.at(-1);
+        if (last) last.isSetOff = last.next.at < row.here.at;
+        rows.push(row);
       }
     } catch (error) {
       if (!(error instanceof Fault)) throw error;

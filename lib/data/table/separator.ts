@@ -18,17 +18,36 @@ interface Fit {
 }
 
 /** Whether parting the row by `separator` has set a number free. */
-function showsValue({ cells, kinds }: Row, separator: string): boolean {
+function showsValue(
+  { cells, kinds, isQuoted }: Row,
+  separator: string,
+): boolean {
   // Neither the 40 of `x;-3,40` nor the `,5` of `x\t,5` is a cell of its own.
-  if (separator === "," && cells.some((cell) => /[\t;|]/.test(cell))) {
+  if (
+    separator === "," && !isQuoted && cells.some((cell) => /[\t;|]/.test(cell))
+  ) {
     const joined = cells.join("\0").replace(/(?<=\d)\0(?=\d)/g, "");
     return joined.split("\0").some((cell) => kindOf(cell) === NUMBER);
   }
   return kinds.some((kind, i) => kind === NUMBER && cells[i][0] !== ",");
 }
 
-function fitOf(sample: Sample, rows = sample.rows, fewest = 2): Fit {
-  const parted = rows.filter(({ cells }) => cells.length >= fewest);
+/** Without those that an empty row sets off as titles, unless all rows are spaced so. */
+function withoutTitles(rows: readonly Row[]): readonly Row[] {
+  const values = rows.filter(({ hasNumber }) => hasNumber);
+  const isSpaced = values.length > 2 &&
+    values.slice(-3, -1).every(({ isSetOff }) => isSetOff);
+  return isSpaced ? rows : rows.filter(({ isSetOff }) => !isSetOff);
+}
+
+function fitOf(
+  sample: Sample,
+  rows = withoutTitles(sample.rows),
+  fewest = 2,
+): Fit {
+  const parted = rows.filter(({ cells, isTorn }) =>
+    cells.length >= fewest && !isTorn
+  );
   const values = parted.filter((row) => showsValue(row, sample.separator));
   const width = usualCount(parted, values.length > 0 ? values : parted);
   const regular = parted.filter(({ cells }) => cells.length === width);
@@ -60,35 +79,45 @@ export class Separators {
       );
   }
 
-  /** Whether more rows of values stand without the mark than have it. */
+  /** Whether the mark is only part of some texts. */
   #isStray({ sample, regular, hasValues }: Fit): boolean {
+    if (!hasValues && sample.fault) return !this.under(BLANKS).fault;
     // Above a table there may be any number of titles.
     const from = hasValues && regular.length > 1 ? regular[0].line : 0;
     const unparted = new Set(
-      sample.rows.filter(({ cells, line }) => cells.length === 1 && line > from)
+      withoutTitles(sample.rows).filter(({ cells, isTorn, line }) =>
+        (cells.length === 1 || isTorn) && line > from
+      )
         .map(({ line }) => line),
     );
-    if (unparted.size < regular.length) return false;
+    if (unparted.size === 0) return false;
     const blanks = this.under(BLANKS);
+    if (!hasValues) {
+      const all = fitOf(blanks, withoutTitles(blanks.rows), 1);
+      return all.hasValues && all.regular.length > regular.length;
+    }
     const rival = fitOf(
       blanks,
       blanks.rows.filter(({ line }) => unparted.has(line)),
       1,
     );
-    return rival.hasValues &&
-      rival.regular.length >= regular.length + (hasValues ? 1 : 0);
+    return rival.hasValues && rival.regular.length > regular.length;
   }
 
-  /** Whether it is the comma, and each one stands within a number. */
-  #isInNumbers({ sample, regular }: Fit): boolean {
-    if (sample.separator !== ",") return false;
-    const isWithin = ({ cells, isQuoted }: Row): boolean =>
-      !isQuoted && cells.join(",").split(/\s+/)
-        .every((word) =>
-          !word.includes(",") ||
-          /\d,\d/.test(word) && isNumber(word, this.point)
-        );
-    return regular.every(isWithin);
+  /** Whether it is the comma, and below any titles each one stands within a number. */
+  #isInNumbers({ sample: { separator, rows }, regular }: Fit): boolean {
+    if (separator !== ",") return false;
+    const isWithin = (text: string): boolean =>
+      !text.includes(",") || /\d,\d/.test(text) && isNumber(text, this.point);
+    const areWithin = ({ cells, isQuoted }: Row): boolean =>
+      !isQuoted &&
+      (isWithin(cells.join(",")) ||
+        cells.join(",").split(/\s+/).every(isWithin));
+    const first = regular.findIndex(areWithin);
+    if (first < 0 || !regular.slice(first).every(areWithin)) return false;
+    const above = rows[rows.indexOf(regular[first]) - 1];
+    return first === 0 || above.cells.length === 1 || above.isTorn ||
+      above.isSetOff && 2 * first <= regular.length;
   }
 
   /** Where to look for a heading, in turn. */
@@ -96,7 +125,8 @@ export class Separators {
     const ranked = this.#rankedMarks();
     const [best] = ranked;
     if (best && this.#isTabbedOut(best)) yield this.under(GAPS);
-    const isFirm = best && !this.#isStray(best) && !this.#isInNumbers(best);
+    const isFirm = best?.hasValues && !this.#isStray(best) &&
+      !this.#isInNumbers(best);
     if (!isFirm) {
       yield this.under(WHOLE_LINES);
       if (isNeat(fitOf(this.under(GAPS)))) yield this.under(GAPS);
@@ -104,7 +134,7 @@ export class Separators {
     for (const fit of ranked) {
       if (fit === best || fit.hasValues) yield fit.sample;
     }
-    if (!isFirm) yield this.under(BLANKS);
+    if (!isFirm || isNeat(fitOf(this.under(BLANKS)))) yield this.under(BLANKS);
   }
 
   /** Whether it is the tab, and runs of tabs only line the columns up. */

@@ -74,6 +74,7 @@ export class Totals {
   /** The fewest cells that a row of values has filled, before the last. */
   #fewest = Infinity;
   #lastFilled = Infinity;
+  #lastStartsEmpty = false;
   #lastLine = 0;
 
   constructor(
@@ -92,26 +93,36 @@ export class Totals {
       isSuspect ||= mayBeLabel(bytes, bounds[at], bounds[at + 1]);
     }
     if (this.#lastFilled < this.#fewest) this.#fewest = this.#lastFilled;
-    const isMarked = isSuspect &&
-      this.#mark(place, filled < this.#fewest && place > 0);
-    this.#lastFilled = isMarked ? Infinity : filled;
+    this.#lastFilled = filled;
+    this.#lastStartsEmpty = bounds[0] === bounds[1];
     this.#lastLine = line;
+    if (isSuspect) this.#mark(place);
   }
 
-  #mark(place: number, isSparse: boolean): boolean {
+  get #isSparse(): boolean {
+    return this.#lastFilled < this.#fewest && this.#fewest < Infinity;
+  }
+
+  #mark(place: number): void {
     const label = labelOf(rowOf(this.rows));
-    if (label === undefined) return false;
-    const isCertain = isSparse || WHOLE_LABEL.test(label);
-    const { line } = this.rows;
-    this.#marked.push({ place, line, label: shown(label), isCertain });
-    return true;
+    if (label === undefined) return;
+    const isCertain = this.#isSparse || WHOLE_LABEL.test(label);
+    this.#marked.push({
+      place,
+      line: this.#lastLine,
+      label: shown(label),
+      isCertain,
+    });
+    if (isCertain) this.#lastFilled = Infinity;
   }
 
   /** Takes the totals out of the values, once those are all known. */
   *leaveOut(): Work<void> {
     const { values } = this;
     const marked = this.#marked;
-    if (this.#lastFilled < this.#fewest) {
+    const isUnlabelled = this.#lastStartsEmpty ||
+      this.#lastFilled < this.#fewest - 1;
+    if (this.#isSparse && isUnlabelled) {
       const place = values.length - 1;
       marked.push({
         place,

@@ -157,8 +157,10 @@ function nextLine(machine: Machine, instruction: Instruction): Pause | void {
   while (machine.task === null && loop.beginLine()) {
     // Going round by the interpreter would cost as much as a short macro does.
     const compiled = meter.fuel > 0 && machine.next?.compiled;
-    if (compiled) machine.accelerator?.enter(machine.next!);
-    if (!compiled || machine.next !== loop) return;
+    if (!compiled) return;
+    machine.jumped = false;
+    machine.accelerator?.enter(machine.next!);
+    if (machine.next !== loop) return;
   }
   return advance(machine, loop);
 }

@@ -1,119 +1,116 @@
+// The words that read data, as commands: the stack, budgets, levels and input.
 import assert from "node:assert/strict";
-import { Calculator, evaluate } from "../../../mod.ts";
+import { encodeText } from "../../../lib/text/bytes.ts";
 import { dc, denoRun, ok, shell } from "../../support/command.ts";
+import { feeding } from "../../support/data.ts";
 import { newMachine, runOn } from "../../support/machine.ts";
-import { fc, property } from "../../support/properties.ts";
 
-// deno-fmt-ignore
-const READINGS = {
-  "-5": "-5", "_5": "-5", "−5": "-5", "+5": "5", "-0": "0", ".5": ".5", "5.": "5", "007": "7",
-  "1.5e-3": ".0015", "1E+3": "1000", "0xff": "255", "-0XFF": "-255", "0b101": "5", "0o17": "15",
-  "1,234.50": "1234.50", "1,234,567": "1234567", "1_000_000": "1000000",
-  "$12.50": "12.50", "-$5": "-5", "€7": "7", "£7": "7", "¥7": "7", "7€": "7",
-  "12345678901234567890.5": "12345678901234567890.5",
-};
-const AMBIGUOUS = ["1,234", "1,5", "1.234,50", "$2,500", "1,234e3"];
-// deno-fmt-ignore
-const NO_NUMBERS = ["Amount", "-", ".", "1.2.3", "1,23,456", "1_00", "--5", "$5€", "5%", "(5)", "1e", "0x", "0b2", "1\u00a0000", "5p"];
-
-function reading(text, options) {
-  const lines = [text];
-  const calculator = new Calculator({ input: () => lines.shift() ?? null });
-  try {
-    calculator.runSync("9 &read", options);
-    return { stack: calculator.stack.map(String) };
-  } catch ({ kind, message, hint }) {
-    return { stack: calculator.stack.map(String), kind, message, hint };
+Deno.test("a budget stops each word, which leaves the stack as it was", () => {
+  const spent = "the budget of 30,000 steps is spent";
+  for (const data of ["1\n".repeat(20_000), "1e99999999"]) {
+    for (const [word, left] of [["&read", "9"], ["1 &column", "9 1"]]) {
+      const { stack, message } = feeding(`9 ${word}`, data, {
+        maxSteps: 30_000,
+      });
+      assert.deepEqual([stack, message], [left, spent]);
+    }
+    assert.equal(
+      feeding("[c] &each", data, { maxSteps: 30_000 }).message,
+      spent,
+    );
   }
+});
+
+Deno.test("a column's number is whole and at least 1", () => {
+  for (
+    const [which, cause] of [["0", "at least 1"], ["1.5", "a whole number"]]
+  ) {
+    const { stack, kind, message } = feeding(`${which} &column`, "1\n");
+    assert.deepEqual([stack, kind, message], [
+      which,
+      "math",
+      `a column's number must be ${cause}`,
+    ]);
+  }
+});
+
+Deno.test("a statistic right after many values gives what it gives on the stack", () => {
+  const data = Array.from(
+    { length: 12_000 },
+    (_, i) => `${i * 7919 % 1009}.${i % 13}`,
+  )
+    .with(5, "12345678901234567890").join("\n");
+  for (
+    const word of [
+      "sum",
+      "least",
+      "greatest",
+      "mean",
+      "median",
+      "variance",
+      "stdev",
+    ]
+  ) {
+    const { stack } = feeding(`9k &read z R &${word} 7`, data);
+    assert.match(stack, /^[\d.]+ 7$/);
+    assert.equal(feeding(`9k &read &${word} 7`, data).stack, stack);
+    assert.equal(feeding(`9k 1 &column &${word} 7`, data).stack, stack);
+  }
+  assert.equal(feeding("5 &read &sum", "1\n".repeat(12_000)).stack, "12005");
+  const { stack, kind } = feeding(
+    "&read &product",
+    "0e-200000\n".repeat(12_000),
+  );
+  assert.deepEqual([kind, stack.split(" ").length], ["math", 12_000]);
+});
+
+for (const compiled of [false, true]) {
+  const each = (program, text, options) =>
+    runOn(newMachine({ compiled, ...options }), program, {
+      data: [encodeText(text)],
+    })
+      .text.trim().replaceAll("\n", " ");
+
+  Deno.test(`&each is one level of macro${compiled ? ", compiled" : ""}`, () => {
+    assert.equal(each("[- p c] &each", "7 -2\r\n\n  \n$3.50 1"), "9 2.50");
+    assert.equal(each("[, p] &each , p", "5\n"), "3 1");
+    assert.equal(
+      each("[q]sq [[d 3=q p] &each [in]p] x [out]p", "1\n2\n3\n4\n"),
+      "1 2 4 in out",
+    );
+    assert.equal(each("[[p q] &each [in]p] x [out]p", "1\n2\n"), "1 in out");
+    assert.equal(each("[p 1Q 9p] &each", "1\n2\n"), "1 2");
+    assert.equal(each("[] &each f", "1 2\n3\n"), "3 2 1");
+    assert.equal(
+      each("5 &each", "1\n"),
+      "runtime: a number cannot run as a macro",
+    );
+  });
+
+  Deno.test(`a bad line ends &each where errors go on${compiled ? ", compiled" : ""}`, () => {
+    assert.equal(
+      each("[] &each f", "1\n2 x\n3\n", { dialect: "gnu", words: true }),
+      "runtime: line 2 of the data: 'x' is not a number 1",
+    );
+  });
 }
 
-Deno.test("&read and &number read each way to write a number", () => {
-  assert.deepEqual(reading(Object.keys(READINGS).join(" \t\r\n")), {
-    stack: ["9", ...Object.values(READINGS)],
-  });
-  for (const [text, want] of Object.entries(READINGS)) {
-    assert.equal(evaluate(`2i [${text}] &number n`), want);
-  }
+Deno.test("what &each has not used is there for the next reader", () => {
+  const data = "1\n2\n3\nx\n";
+  assert.equal(feeding("[q] &each [q] &each", data).stack, "1 2");
+  assert.equal(feeding("[? +] &each", "1\n2\n3\n4\n").stack, "3 7");
+  const { stack, message } = feeding("[q] &each &read", data);
+  assert.deepEqual([stack, message], [
+    "1",
+    "line 4 of the data: 'x' is not a number",
+  ]);
 });
 
-Deno.test("what is no number names its line, and nothing is pushed", () => {
-  for (const text of [...NO_NUMBERS, ...AMBIGUOUS]) {
-    const { stack, kind, message, hint } = reading(`1\r\n\r2\n3 ${text} 4`);
-    const isAmbiguous = AMBIGUOUS.includes(text);
-    const cause = isAmbiguous
-      ? `the comma in '${text}' is ambiguous`
-      : `'${text}' is not a number`;
-    assert.deepEqual([stack, kind, message], [
-      ["9"],
-      "runtime",
-      `line 4 of the data: ${cause}`,
-    ]);
-    assert.equal(hint !== undefined, isAmbiguous);
-  }
-  assert.match(
-    reading("1e999999999").message,
-    /^line 1 of the data: the result would pass/,
-  );
-  assert.match(reading("\x1b[2J").message, /'\\x1B\[2J' is not/);
+Deno.test("&each answers a line before it reads the next", async () => {
+  const script = `coproc DC { dc -e '[d * p c] &each'; }
+    for n in 3 -1.5; do echo $n >&\${DC[1]}; read answer <&\${DC[0]}; echo $answer; done`;
+  assert.deepEqual(await shell(script), ok("9\n2.2\n"));
 });
-
-Deno.test("each command that the hint for a comma gives has its reading", async () => {
-  const [thousands, point] = reading("1,234").hint.match(
-    /tr -d ,|tr -d \. \| tr , \./g,
-  );
-  const total = (data, filter) =>
-    `echo ${data} | ${filter} | dc -e '&read &sum p'`;
-  assert.deepEqual(
-    await shell(
-      `${total("1,234 2,000", thousands)}; ${total("1.234,50 1,5", point)}`,
-    ),
-    ok("3234\n1236.00\n"),
-  );
-});
-
-Deno.test("the command that the hint for a heading gives drops it", async () => {
-  const filter = reading("Amount\n1").hint.split(": ")[1];
-  assert.deepEqual(
-    await shell(
-      `printf 'Amount\\n1\\n2\\n' | ${filter} | dc -e '&read &sum p'`,
-    ),
-    ok("3\n"),
-  );
-});
-
-Deno.test("a budget stops &read and &sum, and they leave the stack as it was", () => {
-  const spent = "the budget of 30,000 steps is spent";
-  for (const data of ["1 ".repeat(20_000), "1e99999999"]) {
-    const { stack, message } = reading(data, { maxSteps: 30_000 });
-    assert.deepEqual([stack, message], [["9"], spent]);
-  }
-  const calculator = new Calculator();
-  calculator.runSync("1 1e_99999999 [a]");
-  assert.throws(() => calculator.runSync("&sum", { maxSteps: 30_000 }), {
-    message: spent,
-  });
-  assert.throws(() => calculator.runSync("r R &sum"), {
-    message: "expected a number, but found a string",
-  });
-  assert.deepEqual(calculator.stack.map(String), ["1", "a"]);
-});
-
-property(
-  "where the data is cut, and where slices end, never matters",
-  300,
-  fc.array(fc.nat(300)),
-  fc.integer({ min: 1, max: 50 }),
-  (cuts, slice) => {
-    const bytes = new TextEncoder().encode(Object.keys(READINGS).join("\r\n"));
-    const edges = [0, ...cuts.sort((a, b) => a - b), Infinity];
-    const data = edges.slice(1).map((end, i) => bytes.slice(edges[i], end));
-    const { text } = runOn(newMachine(), "&read f", { slices: [slice], data });
-    assert.deepEqual(
-      text.trim().split("\n").reverse(),
-      Object.values(READINGS),
-    );
-  },
-);
 
 Deno.test("a million lines are totalled, with no permission", async () => {
   const stdin = "1.25\n-3\n".repeat(500_000);
@@ -128,6 +125,7 @@ Deno.test("data may follow its program, and never runs after an error", async ()
     await dc([], { stdin: "&read &sum p\r1\r-3\r" }),
     ok("-2\n"),
   );
+  assert.deepEqual(await dc([], { stdin: "[p q] &each\n1\n2p\n" }), ok("1\n"));
   const stdin = `1\nx\n${"7p\n".repeat(100_000)}`;
   const { stdout, stderr } = await dc(["-ie", "&read"], { stdin });
   assert.equal(stdout, "");

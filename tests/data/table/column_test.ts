@@ -1,0 +1,168 @@
+// Each kind of table: its values, or the reason why there are none.
+import assert from "node:assert/strict";
+import { LIMITS } from "../../../lib/data/faults.ts";
+import { encodeText } from "../../../lib/text/bytes.ts";
+import { column, inPieces } from "../../support/data.ts";
+import { newMachine, runOn } from "../../support/machine.ts";
+import { fc, property } from "../../support/properties.ts";
+
+const DOUBT =
+  /^line \d: '.*' has \d cells where the table has \d, so its column is in doubt$/;
+
+// deno-fmt-ignore
+const KINDS = {
+  "separators": [
+    ["n", "k,n\na;b,1\nc|d,2\n", "1 2"],
+    [3, "1.2.2026;Brot, frisch;-3,40\n2.2.2026;Lohn, netto;2150,00\n", "-3.40 2150.00"],
+    [3, 'd,x,"-1.00"\t,HKD\nd,y,"3,612.17"\t,HKD\n', "-1.00 3612.17"],
+    [2, "sep=:\r\na:1,5\r\nb:2\r\n", "1.5 2"],
+    [1, "sep=,\n1,5\n2,7\n", "1 2"],
+    [1, "sep= \n10 200\n20 300\n", "10 20"],
+    [1, "sep=;\n10 200\n20 300\n", "10200 20300"],
+    ["n", "| k | n |\n|---|--:|\n| a | 1 |\n| b | 2 |\n", "1 2"],
+    ["n", "item\t\tn\ntea\t\t1\nmarmalade\t2\n", "1 2"],
+    ["Unit price", "Item       Unit price\nGreen tea        4.50\nRent            12.00\n", "4.50 12.00"],
+    [2, "Item Price\nTea 4,50\nRent 12,00\n", "4.50 12.00"],
+    [1, "      3 green tea\n     12 rent\n", "3 12"],
+    [2, "Tea 4,50\nRent 12,00\n", /^line 1: the comma in 'Tea 4,50' may part two columns/],
+    [1, "1,5 kg;x\n2,5 kg;y\n", "line 1: '1,5 kg' is not a number"],
+  ],
+  "one column, or several": [
+    [1, "1,234.50\n17.25\n", "1234.50 17.25"],
+    [1, '"1,5"\n"2,7"\n', "1.5 2.7"],
+    [1, "Prix\n12,50\n3,20\n", "12.50 3.20"],
+    [1, "x,y\n1,5\n2,7\n", "1 2"],
+    [1, "12.50 EUR\n3 EUR\n", "12.50 3"],
+    [1, "1 234.50\n2 345.60\nN/A\n", "1234.50 2345.60"],
+    [1, "1 234\n987\n", "1234 987"],
+    ["x", "x y\n10 200\n20 300\n", "10 20"],
+    [1, "1,100.5\n2,200.5\n", /^line 1: the comma in '1,100.5' may part two columns/],
+    [1, "1,5\n3\n", "line 1: the comma in '1,5' is ambiguous"],
+    [1, "Net amount\n1 234\n5 678\n", /^line 2: '1 234' may be one number in groups/],
+  ],
+  "quotes": [
+    ["n", 'k,n\n "a,\r\nb" , " 1 "\n"c ""d""",2', "1 2"],
+    ["n", 'k;n\n"The "big" one";1\n"Go" bar;2\n12" pipe;3\n', "1 2 3"],
+    ["net amount", 'k,"Net\nAmount"\na,1\n', "1"],
+    ["n", 'k,n\n"a\nb",1\n"c,2\nd,3\n', `line 4: the quote in '"c,2' is not closed`],
+    ["n", 'k,n\n"a,1\nb,2\n"c",3\n', `line 2: the quote in '"a,1' is not closed`],
+  ],
+  "titles and headings": [
+    [2, 'Opening balance,"9,999.00"\n\nItem,Amount\nTea,4\n', "4"],
+    [2, "Account,12\n\n2026-01-05,4,x\n2026-01-06,5,y\n", "4 5"],
+    [2, "Report,,\n,,\nk,n,m\n,,\na,1,2\n", "1"],
+    [3, "2026-01-05,Tea,4,\n2026-01-06,Rent,5,May\n", "4 5"],
+    [2, ",n,m\n0,1,\n1,2,3\n", "1 2"],
+    [2, "a,1\n\nb,2\n\nc,3\n\nd,4\n", "1 2 3 4"],
+    [1, "1\n\n2\n3\n", "1 2 3"],
+    ["Balance", "Balance,950\n\nDate,Amount,Balance\n2026-01-05,4,954\n", "954"],
+    ["n", `${"a remark\n".repeat(3000)}k,n\na,1\n`, "1"],
+    ["STRASSE", "k,Straße\na,1\n", "1"],
+    ["Gebühr", "k,Gebu\u0308hr\na,1\n", "1"],
+    ["Gebühr", "k,GebÃ¼hr\na,1\n", "1"],
+    [2, "Opening,999\n\nTea,4\nRent,5\n", /^line 1: 'Opening 999' may be a title or a row/],
+    [2, "region,2024,2025\nnorth,1,2\n", "line 1: '2024' may be a heading or a value"],
+    [2, "a,12.5O\nb,2\n", "line 1: '12.5O' is not a number"],
+    [2, "k,n\nunit,kg\na,1\n", "line 2: 'kg' is not a number"],
+    ["n", "k,n\na,1\nk,n\nb,2\n", "line 3: 'n' is not a number"],
+    ["x", "Title\n\nk;n\na;1\n", "line 3: no heading is 'x', but there are 'k', 'n'"],
+    ["n", "n,k,N\n1,2,3\n", "line 1: the heading 'n' stands twice among 'n', 'k', 'N'"],
+    ["n", "", "no heading is 'n': the data is empty"],
+    [3, "k,n\na,1\n", "column 3 holds no value, in data that starts 'k,n'"],
+  ],
+  "gaps and notes": [
+    ["n", "k,n\na,1\nb,\nc,NA\n,\nd\ne,-\nf,n/a\ng,NULL\nh,--\ni, $ - \nj,2\n", "1 2"],
+    ["n", "n,k\n1,a\n2\nEnd of statement\n", "1 2"],
+    ["n", "k,n\na,1,\nb,2,\n", "1 2"],
+    ["n", "k,n,note\na,1,x\nb,2,good, hot\nc,3\n", "1 2 3"],
+  ],
+  "cells that have moved": [
+    ["n", "k,n\na,1\nb,1,200.50\n", DOUBT],
+    ["n", "k,n\na,1,50\nb,2,75\n", DOUBT],
+    ["n", "k,n,note\na,5,x\nb,1,200.00,\n", DOUBT],
+    ["in", "k,out,in\na,1,\nShop, Inc,5,\n", DOUBT],
+    ["n", "k n\na 1\nRoute 66 4\n", DOUBT],
+    ["in", "day  out   in  left\nMon    4          96\nTue         5    101\n", DOUBT],
+    ["n", "day,n,left\n1.5.,4,96\nClosing balance,96\n", DOUBT],
+  ],
+  "points and currencies": [
+    [2, "a;1.234\nb;1,234\nc;$2.000\nd;7,50\n", "1234 1.234 2000 7.50"],
+    [2, "a;1,234\nb;1.234\nc;7.50\n", "1234 1.234 7.50"],
+    [2, "a;1.234\nb;1.234.567\n", "1234 1234567"],
+    [2, "a;5 €\nb;EUR 6\nc;7\n", "5 6 7"],
+    [2, "a;$5\nb;5 CAD\n", "line 2: '5 CAD' is in CAD, but line 1 is in $"],
+    [2, "a;5.00 CR\nb;1\n", "line 1: '5.00 CR' is not a number"],
+  ],
+  "totals": [
+    ["n", "k,n\na,1\nb,2\nSubtotal:,3\nc,4\nsum,4\nGrand Total,7\n", "1 2 4"],
+    ["n", "k;n\na;1.000\nb;0,5\nSumme;1.000,5\n", "1000 .5"],
+    ["n", "d,k,n\n1.5.,a,1\n2.5.,b,2\nTransactions Total,,3,\n", "1 2"],
+    ["n", "d,k,n\n1.5.,a,1\n2.5.,b,2\n3.5.,Total Wine,3\n", "1 2 3"],
+    ["n", "k,n\nTotal Gym,30\nTotal Gym,30\n", "30 30"],
+    [1, " 3 a.txt\n 4 b.txt\n 7 total\n", "3 4"],
+    ["n", "k,n\na,1\nTotal,2\n", "line 3: 'Total' holds 2, but the values above it add up to 1"],
+    ["n", "k,n\na,1\nb,2\nNorth total,3\n", /^line 4: 'North total' holds the sum .* may be their total$/],
+    ["n", "k,n\na,1\nb,2\n,3\n", /^line 4: the last row holds the sum .* may be their total$/],
+  ],
+};
+
+for (const [kind, cases] of Object.entries(KINDS)) {
+  Deno.test(`tables: ${kind}`, () => {
+    for (const [which, data, want] of cases) {
+      const check = want instanceof RegExp ? assert.match : assert.equal;
+      const got = column(which, data);
+      check(
+        got,
+        want,
+        `${which} of ${JSON.stringify(data.slice(-200))}: ${got}`,
+      );
+    }
+  });
+}
+
+Deno.test("a cell and a row each have a limit", () => {
+  const refusal = (row) =>
+    column("n", `k,n\na,1\n${row}\n`).replace(/'.*'/, "…");
+  const long = "x".repeat(LIMITS.cell + 1);
+  assert.equal(
+    refusal(long),
+    "line 3: the cell … passes the limit of 10,000,000 bytes",
+  );
+  assert.equal(
+    refusal(`"${long}`),
+    "line 3: the quote in … is not closed within the limit of 10,000,000 bytes",
+  );
+  assert.equal(
+    refusal(`${long.slice(9e6)},`.repeat(20)),
+    "line 3: the row … passes the limit of 20,000,000 bytes",
+  );
+  assert.equal(
+    refusal(",".repeat(100_000)),
+    "line 3: the row passes the limit of 100,000 cells",
+  );
+});
+
+property(
+  "rows past the first look at a table may be cut anywhere",
+  20,
+  fc.array(fc.integer({ min: -60, max: 0 }), { minLength: 5 }),
+  (cuts) => {
+    const rows = `${"x".repeat(999)},1\r\n`.repeat(300);
+    const bytes = encodeText(
+      `k,n\r\n${rows}"a\r\n""b""" , "1,000.5" \r\nc,2\rTotal,1302.5\r\nd,?`,
+    );
+    const data = inPieces(bytes, cuts.map((cut) => bytes.length + cut));
+    assert.equal(
+      runOn(newMachine(), "[n] &column", { data }).text,
+      "runtime: line 306 of the data: '?' is not a number\n",
+    );
+    const whole = inPieces(
+      bytes.slice(0, -3),
+      cuts.map((cut) => bytes.length + cut),
+    );
+    assert.equal(
+      runOn(newMachine(), "[n] &column &sum p", { data: whole }).text,
+      "1302.5\n",
+    );
+  },
+);

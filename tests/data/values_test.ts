@@ -1,0 +1,158 @@
+// The spellings of numbers, and lists of them.
+import assert from "node:assert/strict";
+import { LIMITS } from "../../lib/data/faults.ts";
+import { feeding, inPieces } from "../support/data.ts";
+import { newMachine, runOn } from "../support/machine.ts";
+import { fc, property } from "../support/properties.ts";
+
+// deno-fmt-ignore
+const READINGS = {
+  "-5": "-5", "_5": "-5", "−5": "-5", "+5": "5", "5-": "-5", "(5)": "-5", "-0": "0",
+  ".5": ".5", "5.": "5", "007": "7", "1.5e-3": ".0015", "1E+3": "1000", "12%": ".12", "(1.5%)": "-.015",
+  "0xff": "255", "-0XFF": "-255", "0b101": "5", "0o17": "15", "0x1CAD": "7341", "0xf_f": "255",
+  "1,234.50": "1234.50", "1,234,567": "1234567", "12,34,567.00": "1234567.00", "1_000_000": "1000000",
+  "1'234.50": "1234.50", "1\u00a0000": "1000", "2\u202f000": "2000",
+  "$12.50": "12.50", "-$5": "-5", "$(5)": "-5", "€7": "7", "£7": "7", "¥7": "7", "7€": "7", "Rs.500": "500",
+  "12345678901234567890.5": "12345678901234567890.5",
+};
+// deno-fmt-ignore
+const WITH_BLANKS = {
+  "+ 5": "5", "- $21.59": "-21.59", "12.5 %": ".125", "R$ 7": "7", "12.50 EUR": "12.50",
+  "CHF -3": "-3", "1 234.5": "1234.5", "5 zł": "5",
+};
+const AMBIGUOUS = ["1,234", "1,5", "1.234,50", "$2,500", "1,234e3"];
+// deno-fmt-ignore
+const NO_NUMBERS = [
+  "Amount", "-", ".", "1.2.3", "1,2,3", "1_00", "1,234_567", "--5", "-5-", "-(5)", "(5", "5)", "5+", "12.-", "12,-",
+  "$5€", "$5%", "5CR", "5DEC", "50¢", "1e", "0x", "0x_1", "0b2", "5p", "2026-01-05",
+];
+
+const list = (data, options) => {
+  const { stack, message } = feeding("9 &read", data, options);
+  if (message === undefined) return stack.slice(2);
+  assert.equal(stack, "9");
+  return message.replace(" of the data:", ":");
+};
+
+Deno.test("&read and &number read each way to write a number", () => {
+  assert.equal(
+    list(Object.keys(READINGS).join(" \t\r\n")),
+    Object.values(READINGS).join(" "),
+  );
+  for (const [text, want] of Object.entries({ ...READINGS, ...WITH_BLANKS })) {
+    assert.equal(feeding(`2i [${text}] &number`).stack, want, text);
+  }
+});
+
+Deno.test("what is no number names its line, and nothing is pushed", () => {
+  for (const text of [...NO_NUMBERS, ...AMBIGUOUS]) {
+    const isAmbiguous = AMBIGUOUS.includes(text);
+    const cause = isAmbiguous
+      ? `the comma in '${text}' is ambiguous`
+      : `'${text}' is not a number`;
+    const { stack, kind, message, hint } = feeding(
+      "9 &read",
+      `1\r\n\r2\n3 ${text} 4`,
+    );
+    assert.deepEqual([stack, kind, message], [
+      "9",
+      "runtime",
+      `line 4 of the data: ${cause}`,
+    ]);
+    assert.match(hint, isAmbiguous ? /--point=/ : /&column/);
+    assert.equal(feeding(`[${text}] &number`).message, cause);
+  }
+  assert.match(list("1e999999999"), /^line 1: the result would pass/);
+  assert.match(list("\x1b[2J"), /'\\x1B\[2J' is not/);
+});
+
+Deno.test("the point is decided once for a list", () => {
+  assert.equal(list("1,234\n12,345.60"), "1234 12345.60");
+  assert.equal(list("1.5 1,234"), "1.5 1234");
+  assert.equal(list("1.234 2.500"), "1.234 2.500");
+  assert.equal(
+    list("1.234\n1,234"),
+    "line 2: the comma in '1,234' is ambiguous",
+  );
+  assert.equal(
+    list("1.234.567"),
+    "line 1: the points in '1.234.567' are ambiguous",
+  );
+  assert.equal(
+    list("1.5\n7,50"),
+    "line 2: '7,50' and '1.5' in line 1 differ in their point",
+  );
+  assert.equal(list("1,234", { point: "." }), "1234");
+  assert.equal(
+    list("1,234 1.234 1.234,5", { point: "," }),
+    "1.234 1234 1234.5",
+  );
+  assert.equal(
+    list("1.5", { point: "," }),
+    "line 1: '1.5' is not a number under --point=,",
+  );
+  assert.equal(
+    feeding("[1,5] &number [+] &each", "2,25", { point: "," }).stack,
+    "3.75",
+  );
+  assert.match(
+    feeding("[] &each", "1,234\n1.5\n").message,
+    /^line 1 .* is ambiguous/,
+  );
+});
+
+Deno.test("a list that looks grouped by blanks is refused", () => {
+  const grouped = (line, text) =>
+    `line ${line}: '${text}' looks like one number in groups`;
+  assert.equal(list("1 2\n2 000.00\n"), grouped(2, "2 000.00"));
+  assert.equal(list("17.25\n-1 234.50"), grouped(2, "-1 234.50"));
+  assert.equal(list("1 234.50\n17\n3.50\n"), grouped(1, "1 234.50"));
+  for (
+    const data of [
+      "100 200 300",
+      "2\n10 200.5",
+      "1 234.5\n2 7.5",
+      "1\t000",
+      "1  000",
+    ]
+  ) {
+    assert.equal(list(data), data.replace(/\s+/g, " ").replace("000", "0"));
+  }
+  const { output, message } = feeding("0 [+] &each p", "1 234.50\n17.25\n");
+  assert.deepEqual([output, message.replace(" of the data", "")], [
+    "",
+    grouped(1, "1 234.50"),
+  ]);
+});
+
+Deno.test("a value has a limit, and many groups are within it", () => {
+  assert.equal(
+    feeding("&read &popcount", "0x1" + "_ff".repeat(5e6)).stack,
+    "40000001",
+  );
+  const piece = new Uint8Array(LIMITS.value + 1).fill(55);
+  assert.equal(
+    list(piece),
+    `line 1: the value '${
+      "7".repeat(40)
+    }…' passes the limit of 100,000,000 bytes`,
+  );
+});
+
+property(
+  "where the data is cut, and where slices end, never matters",
+  300,
+  fc.array(fc.nat(400)),
+  fc.integer({ min: 1, max: 50 }),
+  fc.constantFrom("&read f", "[p] &each"),
+  fc.constantFrom("", "\r\r\nx", "\n12 000"),
+  (cuts, slice, program, ending) => {
+    const bytes = new TextEncoder().encode(
+      Object.keys(READINGS).join("\r\n") + ending,
+    );
+    const options = { slices: [slice], data: inPieces(bytes, cuts) };
+    const { text } = runOn(newMachine(), program, options);
+    assert.match(text, ending ? /runtime: line \d+/ : /^1234\.50$/m);
+    assert.equal(text, runOn(newMachine(), program, { data: [bytes] }).text);
+  },
+);
