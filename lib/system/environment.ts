@@ -33,13 +33,9 @@ export function openFlags(descriptor: number): number | undefined {
   }
 }
 
-let couldPrompt: boolean | undefined;
-
-/** A variable that may not be read counts as unset. */
+/** A variable that may not be read, or is not UTF-8, counts as unset. */
 export function environment(variable: string): string | undefined {
-  // Asking first is slow, and needed only where Deno could prompt.
-  couldPrompt ??= Deno.stdin.isTerminal() && Deno.stderr.isTerminal();
-  if (couldPrompt && !isGranted({ name: "env", variable })) return undefined;
+  if (!isGranted({ name: "env", variable })) return undefined;
   try {
     return Deno.env.get(variable);
   } catch {
