@@ -1,20 +1,6 @@
-/** Start-up, and how time and memory grow with the input. */
-import { measure, median, OUR_DC, row, scratch, seconds } from "./measure.ts";
+/** How time and memory grow with the input. */
+import { measure, OUR_DC, row, seconds } from "./measure.ts";
 import { streamText, written } from "./workloads.ts";
-
-export function benchStartUp(): void {
-  const empty = `${scratch}/empty.ts`;
-  Deno.writeTextFileSync(empty, "");
-  const input = written("1p\n");
-  const commands = [OUR_DC.with(-1, empty), OUR_DC];
-  const turns = Array.from(
-    { length: 101 },
-    () => commands.map((command) => measure(command, input).seconds),
-  );
-  const [base, ours] = [0, 1].map((i) => median(turns.map((turn) => turn[i])));
-  row(["empty Deno script", "`echo 1p \\| dc`", "ratio"], true);
-  row([seconds(base), seconds(ours), (ours / base).toFixed(2)]);
-}
 
 /** Each writes a program of size `n`, and gives the larger size to try. */
 const SHAPES: Readonly<Record<string, [(n: number) => string, number]>> = {

@@ -1,13 +1,14 @@
 /**
- * Prints the tables of `docs/performance.md`.
+ * Prints the tables behind `docs/performance.md`.
  *
  *     deno task bench [--runs=N] [--command=SYMBOL] [SECTION | WORKLOAD]...
  */
 import { benchCommands } from "./commands.ts";
-import { benchGrowth, benchStartUp } from "./growth.ts";
+import { benchGrowth } from "./growth.ts";
 import { benchPari } from "./pari.ts";
 import { benchPeers, geometricMean } from "./peers.ts";
 import { benchPrompt } from "./prompt.ts";
+import { benchStartUp } from "./start_up.ts";
 import { GROUPS } from "./workloads.ts";
 
 function option(name: string): string | undefined {
@@ -44,7 +45,7 @@ for (const [group, all] of Object.entries(GROUPS)) {
     chosen.includes(group) || chosen.includes(name)
   );
   const measured = some.length > 0 ? benchPeers(group, some, runs) : [];
-  if (group !== "worst") ratios.push(...measured);
+  if (group !== "worst" && group !== "shortcuts") ratios.push(...measured);
 }
 if (ratios.length > 0) {
   const [mean, least] = [geometricMean(ratios), Math.min(...ratios)];

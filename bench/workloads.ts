@@ -91,5 +91,6 @@ export const GROUPS: Readonly<Record<string, readonly Workload[]>> = {
     data("stream", () => streamText(200_000)),
   ),
   fractions: sorted(...filesIn("fractions")),
+  shortcuts: sorted(...filesIn("shortcuts")),
   worst: sorted(...filesIn("worst")),
 };

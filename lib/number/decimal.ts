@@ -1,7 +1,7 @@
 /** How an exact decimal is held, and the questions that need no arithmetic. */
 import { DIGITS_PER_WORD } from "./integer/meter.ts";
 import { Natural, shifted } from "./integer/natural.ts";
-import { magnitude, toBigInt, toDouble } from "./integer/size.ts";
+import { LARGEST_SAFE, magnitude, toBigInt, toDouble } from "./integer/size.ts";
 
 /** With the sign apart, changing it copies nothing. */
 interface Long {
@@ -28,7 +28,6 @@ export class Decimal {
 /** A safe integer of scale 0 is always a plain number; all else is a `Decimal`. */
 export type Num = number | Decimal;
 
-const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const SMALLEST_SAFE = -LARGEST_SAFE;
 const WIDE_WORDS = 48;
 const ABOVE_WIDE = 1n << BigInt(64 * WIDE_WORDS);

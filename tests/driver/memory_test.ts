@@ -54,3 +54,33 @@ Deno.test("programs go five million calls deep and hold twenty million values", 
     ok("20000000\n"),
   );
 });
+
+Deno.test("a limit is met at the same turn in every run", async () => {
+  const stdin = "7 200000^sx [lx2* li1+si lax]dsax\nlip\n";
+  const runs = await Promise.all([1, 2, 3].map(() => dc(["-i"], { stdin })));
+  for (const { stdout, stderr } of runs) {
+    assert.match(stderr, MEMORY);
+    assert.equal(stdout, runs[0].stdout);
+  }
+  // Each product takes 70 kB.
+  assert(Math.abs(runs[0].stdout * 70e3 / 1.5e9 - 1) < 0.1);
+});
+
+Deno.test("a value that is held many times, or among many, counts once", async () => {
+  const grow = "[z3000000>a]sb [d lbx]sa";
+  for (const start of ["2 80000000^", "2 80000000^ 0 2 300^"]) {
+    assert.deepEqual(
+      await dc(["-e", `${grow} ${start} lax zp`], smallHeap),
+      ok("3000000\n"),
+    );
+  }
+});
+
+Deno.test("printed numbers keep nothing else alive", async () => {
+  const sums = [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `lx${n}+p +`).join(" ");
+  const program = `7 5000^psx [0 ${sums} z1500>a]dsax zp`;
+  const { stdout, status } = await dc(["-e", program], {
+    command: denoRun("-A", "--v8-flags=--max-old-space-size=60"),
+  });
+  assert.deepEqual([stdout.slice(-6), status], ["\n1500\n", 0]);
+});

@@ -4,6 +4,8 @@ export function magnitude(x: bigint): bigint {
   return x < 0n ? -x : x;
 }
 
+export const LARGEST_SAFE = 2n ** 53n - 1n;
+
 // `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
 const wholeWord = new BigInt64Array(1);
 const halfWords = new Int32Array(wholeWord.buffer);
@@ -22,32 +24,19 @@ export function toDouble(safe: bigint): number {
   return halfWords[HIGH] * 2 ** 32 + (halfWords[LOW] >>> 0);
 }
 
-const double = new Float64Array(1);
-const halves = new Uint32Array(double.buffer);
-
 /** For an `x` within the range of a double, which is `near`. */
 function shortBitLength(x: bigint, near: number): number {
   if (near === 0) return 0;
-  double[0] = near;
-  const bits = (halves[HIGH] >>> 20 & 0x7ff) - 1022;
-  const isRound = (halves[HIGH] & 0xfffff | halves[LOW]) === 0;
-  const roundedUp = isRound && bits > 53 &&
-    magnitude(x) >> BigInt(bits - 1) === 0n;
-  return roundedUp ? bits - 1 : bits;
+  const logarithm = Math.log2(Math.abs(near));
+  const bits = Math.round(logarithm);
+  if (Math.abs(logarithm - bits) > 1e-9) return Math.ceil(logarithm);
+  return magnitude(x) >> toBigInt(bits) === 0n ? bits : bits + 1;
 }
 
-const ladder: { above: bigint; below: bigint }[] = [];
-
-/** Comparing numbers of different lengths takes constant time. */
 function bitsAtMost(x: bigint): number {
-  for (let step = 0; step < 11; step++) {
-    if (step === ladder.length) {
-      const above = 1n << BigInt(2048 << step);
-      ladder.push({ above, below: -above });
-    }
-    if (x < ladder[step].above && x > ladder[step].below) return 2048 << step;
-  }
-  return 2 ** 30;
+  let bits = 2048;
+  while (bits < 2 ** 21 && BigInt.asIntN(bits, x) !== x) bits *= 4;
+  return bits < 2 ** 21 ? bits : 2 ** 30;
 }
 
 /**
@@ -75,6 +64,7 @@ export function wordsOf(x: bigint, about = 0): number {
 
 /** The decimal logarithm of |x|, right to about 15 significant digits. */
 export function log10(x: bigint, words = 0): number {
+  if (x < LARGEST_SAFE && x > 0n) return Math.log10(toDouble(x));
   const near = words > 16 ? Infinity : Math.abs(Number(x));
   if (near !== Infinity) return Math.log10(near);
   // Where `words` is right, one shift leaves enough and not too much.

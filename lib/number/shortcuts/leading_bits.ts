@@ -10,7 +10,7 @@ const SHORTEST_WORDS = 24;
 const SPARE_DIGITS = 18;
 
 function suits(a: Natural, b: Natural): boolean {
-  return b.words >= SHORTEST_WORDS && 3 * (a.words - b.words) < b.words;
+  return b.words >= SHORTEST_WORDS && 6 * (a.words - b.words) < b.words;
 }
 
 /** The quotient, if it is so short that the logarithms leave no doubt of it. */

@@ -13,10 +13,13 @@ import {
 const FEWEST_ZEROS = 400;
 const MOST_DIGITS = 18;
 
+type Round = [digits: Natural, zeros: number];
+
+/** A factor mostly comes again at the next turn. */
+const known = new WeakMap<Natural, Round>();
+
 /** `x` as digits * 10^zeros, if those digits fit a word. */
-function withoutZeros(
-  x: Natural,
-): [digits: Natural, zeros: number] | undefined {
+function withoutZeros(x: Natural): Round | undefined {
   let zeros = Math.floor(x.logarithm) - MOST_DIGITS;
   // A multiple of 10^n is one of 2^n, which is quick to rule out.
   if (zeros < FEWEST_ZEROS || BigInt.asUintN(64, x.value) !== 0n) return;
@@ -24,14 +27,14 @@ function withoutZeros(
   if (rest.value !== 0n) return;
   let digits = whole.value;
   for (; digits % 100n === 0n; zeros += 2) digits /= 100n;
-  return [Natural.of(digits), zeros];
+  return known.set(x, [Natural.of(digits), zeros]).get(x);
 }
 
 export const roundFactors: Shortcut = (below) => ({
   cutProduct(a, b, places) {
     if (places < FEWEST_ZEROS) return below.cutProduct(a, b, places);
     for (const [x, y] of [[a, b], [b, a]]) {
-      const round = withoutZeros(y);
+      const round = known.get(y) ?? withoutZeros(y);
       if (round) return shifted(long.product(x, round[0]), round[1] - places);
     }
     return below.cutProduct(a, b, places);
