@@ -158,9 +158,11 @@ class Top {
     }
     // A value with a slip in it must not pass for a heading.
     const text = row.cells[index];
-    const isLikeData = /^\W*\d/.test(text) ||
-      /\d/.test(text) &&
-        row.kinds.some((kind) => kind === NUMBER || kind === DATED);
+    const isLikeData = /^\P{L}?\p{N}/u.test(text) ||
+      row.kinds.some((kind, column) =>
+        kind === DATED && below.holdsDates(column) ||
+        kind === NUMBER && /\d/.test(text)
+      );
     const others = { ...row, kinds: row.kinds.with(index, GAP) };
     if (isLikeData && !below.isTooLoose(others)) {
       throw dataFault(

@@ -131,6 +131,10 @@ export class Shape {
     return this.#hasNumber[column] ?? false;
   }
 
+  holdsDates(column: number): boolean {
+    return this.#loosest[column] === DATED;
+  }
+
   /** Whether the row has text where the others have only numbers, or only dates. */
   isTooLoose({ kinds }: Row): boolean {
     return kinds.some((kind, column) =>

@@ -63,6 +63,8 @@ const KINDS = {
     [2, "Opening,999\n\nTea,4\nRent,5\n", /^line 1: 'Opening 999' may be a title or a row/],
     [2, "region,2024,2025\nnorth,1,2\n", "line 1: '2024' may be a heading or a value"],
     [2, "a,12.5O\nb,2\n", "line 1: '12.5O' is not a number"],
+    [3, "2026-01-05,a,NaN\n2026-01-06,b,2\n", "line 1: 'NaN' is not a number"],
+    [2, "a,４\nb,2\n", "line 1: '４' is not a number"],
     [2, "k,n\nunit,kg\na,1\n", "line 2: 'kg' is not a number"],
     ["n", "k,n\na,1\nk,n\nb,2\n", "line 3: 'n' is not a number"],
     ["x", "Title\n\nk;n\na;1\n", "line 3: no heading is 'x', but there are 'k', 'n'"],
