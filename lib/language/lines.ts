@@ -158,10 +158,11 @@ export class LineReader {
     if (!this.#hasLines && !this.pending) {
       this.#at = this.#start = this.#length = 0;
     }
+    const kept = this.#length - this.#start;
+    if (kept > MAX_LINE_BYTES) throw this.#tooLong();
     if (this.#length + bytes.length > this.#buffer.length) {
-      const kept = this.#length - this.#start;
-      if (kept > MAX_LINE_BYTES) throw this.#tooLong();
-      const grown = new Uint8Array(2 * kept + bytes.length);
+      const room = Math.min(2 * kept, MAX_LINE_BYTES);
+      const grown = new Uint8Array(room + bytes.length);
       grown.set(this.#buffer.subarray(this.#start, this.#length));
       this.#buffer = grown;
       this.#hasLines = false;

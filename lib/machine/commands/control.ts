@@ -14,7 +14,7 @@ import {
   type Value,
 } from "../../language/program.ts";
 import { divideWithRemainder } from "../../number/arithmetic.ts";
-import { charge, meter } from "../../number/integer/meter.ts";
+import { charge, meter, withCommas } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
 import {
   numeric,
@@ -25,6 +25,9 @@ import {
   toInteger,
 } from "./operations.ts";
 import { print } from "./printing.ts";
+
+/** Far more than any system hands to a shell. */
+const LONGEST_COMMAND = 100_000_000;
 
 /** The stack is known to hold as many values as the command takes. */
 export type Behaviour = (
@@ -231,7 +234,16 @@ const CONTROL: Record<
     }
     throw new Fault("badRead", "'?' cannot run within a line that '?' read");
   },
-  shell: (_, { text }) => ({ kind: "shell", command: text.subarray(1) }),
+  shell: (_, { text }) => {
+    if (text.length <= LONGEST_COMMAND) {
+      return { kind: "shell", command: text.subarray(1) };
+    }
+    const limit = withCommas(LONGEST_COMMAND);
+    throw new Fault(
+      "shellFailed",
+      `the command passes the limit of ${limit} bytes`,
+    );
+  },
 };
 
 /** Operands leave the stack only once the operation has succeeded. */
