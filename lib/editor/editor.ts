@@ -43,14 +43,17 @@ export class Editor {
   *#nextCommand(): Reading<Outcome | void> {
     const { state } = this;
     const order = yield* readOrder(state);
+    const { command, key, isCounted } = order;
     // A Ctrl-D that is held down empties the line and stops there.
-    const isEnd = order.key === control("D") && order.key !== this.#previousKey;
-    this.#previousKey = state.buffer.text === "" ? "" : order.key;
-    if (isEnd && state.buffer.text === "") return "exit";
+    const isEnd = key === control("D") && key !== this.#previousKey;
+    this.#previousKey = key;
+    if (isEnd && command && !isCounted && state.buffer.text === "") {
+      return "exit";
+    }
     state.previous = state.trail;
-    const isIdle = order.command === undefined || order.command === "abort";
+    const isIdle = command === undefined || command === "abort";
     state.trail = { killed: isIdle && state.previous.killed };
-    const result = COMMANDS.get(order.command)?.(state, order);
+    const result = COMMANDS.get(command)?.(state, order);
     const outcome = typeof result === "object" ? yield* result : result;
     this.#keepOnText();
     return outcome;

@@ -4,15 +4,20 @@ import { completionAt } from "../../lib/prompt/entry/completion.ts";
 import { splitEntry } from "../../lib/prompt/entry/entry.ts";
 import { layOut } from "../../lib/editor/layout.ts";
 import {
+  alt,
   ctrl,
   DOWN,
+  edit,
+  ESC,
   LEFT,
+  MOMENT,
   PAUSE,
   RIGHT,
   typed,
   UP,
 } from "../support/editor.ts";
 import { newMachine } from "../support/machine.ts";
+import { fc, property } from "../support/properties.ts";
 
 const { syntax } = newMachine();
 
@@ -62,6 +67,48 @@ const EDITS = {
     `9${UP}c\x1f\x1f`,
     "3 4*p|",
   ],
+  "Ctrl-V Ctrl-J adds a line": [`1${ctrl("v")}\n2`, "1\n2|"],
+  "keys that are not bound type nothing": [
+    `1${alt("k")}${ctrl("x")}c${alt("é")}${ctrl("^")}`,
+    "1|",
+  ],
+  "Esc serves as Alt, however late the key": [
+    `1 2${ESC}${PAUSE}b${ESC}${PAUSE}k`,
+    "1 |2",
+  ],
+  "but a digit that comes late is no count": [`${ESC}${PAUSE}12 `, "12 |"],
+  "Esc then Enter enters": [`1${ESC}${MOMENT}\r2${ESC}${PAUSE}\r`, "1⏎2⏎|"],
+  "an arrow may come in pieces": [
+    `123${ESC}${MOMENT}[D${ESC}${PAUSE}[${PAUSE}D`,
+    "1|23",
+  ],
+  "a prefix takes no arrow or paste": [
+    `12${ctrl("x")}${LEFT}${ESC}\x1b[200~+\x1b[201~`,
+    "1+|2",
+  ],
+  "the keypad": [
+    [..."pqrstuvwxyjklmnoM"].map((key) => `\x1bO${key}`).join(""),
+    "0123456789*+,-./⏎|",
+  ],
+  "kitty's control keys": [
+    "12 34\x1b[119;5u5\x1b[98;3u\x1b[97;133u\x1b[1;129C",
+    "1|2 5",
+  ],
+  "kitty's letters, releases and keypad": [
+    "\x1b[57441;2u\x1b[97:65;2u\x1b[97;1:3u\x1b[57400u\x1b[1092::97;5u2\x1b[13u",
+    "2A1⏎|",
+  ],
+  "modifyOtherKeys": [
+    "12\x1b[27;5;97~\x1b[27;2;65~\x1b[27;3;13~\x1b[27;5;49~",
+    "A\n|12",
+  ],
+  "a count over a million is dropped": [`${alt("9999999")}x1`, "x1|"],
+  "a word of the history keeps its &": [
+    `2 &sqrt\r${alt(".")}`,
+    "2 &sqrt⏎&sqrt|",
+  ],
+  "a search keeps the new entry": [`9${UP}${alt("p")}zz\r${DOWN}`, "9|"],
+  "the ring outlives an entry": [`12${ctrl("u")}3\r${ctrl("y")}`, "3⏎12|"],
   "Esc ends a search": [`${ctrl("r")}4*\x1b${PAUSE}9`, "3 9|4*p"],
   "unknown sequences are no text": [
     `1\x1b[27;2${PAUSE};13~\x1b[<0;3;4M\x1b[[A\x1bO2P\x1b]11;rgb:00/00/00\x07\x1bP>|x\x1b\\\x1b[3$2`,
@@ -88,6 +135,66 @@ const EDITS = {
 for (const [name, [keys, want]] of Object.entries(EDITS)) {
   Deno.test(`editing: ${name}`, () => assert.equal(typed(keys, CONTEXT), want));
 }
+
+const VI_EDITS = {
+  "Esc k recalls, and sets no precision": [`${ESC}k`, "|3 4*p"],
+  "Esc then Enter enters": [`1${ESC}\r2${ESC}${PAUSE}\r`, "1⏎2⏎|"],
+  "no string of the terminal's begins at Esc P or Esc ^": [
+    `12 3${ctrl("w")}${ESC}Pi${ESC}^x`,
+    "|23 ",
+  ],
+  "a control key types nothing": [`1${ctrl("o")}${ctrl("]")}`, "1|"],
+  "a change keeps to its line": [
+    `[ab\rcd\ref${ESC}k0C1${ESC}k09l`,
+    "[a|b\n1\nef",
+  ],
+  "Enter opens a line in an unfinished entry": [`[ab${ESC}0\rc`, "[ab\nc|"],
+  ". repeats a long insertion whole": [
+    `${"12".repeat(15)}${ESC}.`,
+    `${"12".repeat(14)}1${"12".repeat(14)}1|22`,
+  ],
+  ". repeats what was typed after C": [`1 2 3${ESC}C+${ESC}0.`, "|+"],
+  "letters beyond ASCII are letters": [`é日 ñX${ESC}bD0rñ`, "|ñ日 "],
+  "a paste in command mode is text": [`1${ESC}\x1b[200~dd\x1b[201~`, "dd|1"],
+};
+
+for (const [name, [keys, want]] of Object.entries(VI_EDITS)) {
+  const options = { ...CONTEXT, inputrc: "set editing-mode vi" };
+  Deno.test(`vi: ${name}`, () => assert.equal(typed(keys, options), want));
+}
+
+Deno.test("Ctrl-D exits on an empty entry, unless it has just emptied it", () => {
+  assert.deepEqual(edit(ctrl("d")).outcomes, ["exit"]);
+  assert.deepEqual(edit(`1${LEFT}${ctrl("d").repeat(3)}`).outcomes, []);
+});
+
+const anyKey = fc.oneof(
+  fc.integer({ min: 0, max: 127 }).map((code) => String.fromCharCode(code)),
+  fc.constantFrom(
+    ESC,
+    ESC,
+    PAUSE,
+    UP,
+    LEFT,
+    "\x1b[2~",
+    "👍🏽",
+    "e\u0301",
+    `${ctrl("v")}\n`,
+  ),
+);
+
+property(
+  "no keys put the cursor outside the text, or split a character",
+  300,
+  fc.array(anyKey, { maxLength: 60, size: "max" }),
+  fc.constantFrom("emacs", "vi"),
+  (keys, mode) => {
+    const options = { ...CONTEXT, inputrc: `set editing-mode ${mode}` };
+    const { text, cursor } = edit(keys.join(""), options).state.buffer;
+    assert(cursor >= 0 && cursor <= text.length);
+    assert(text.slice(0, cursor).isWellFormed() && text.isWellFormed());
+  },
+);
 
 Deno.test("layout wraps wide characters whole and finds the cursor", () => {
   const text = "ab日e\u0301本\nx";

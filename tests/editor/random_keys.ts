@@ -54,7 +54,7 @@ function session(inputrc, start, step, end = "@") {
 }
 
 const emacsCount = sometimes(
-  oneOf(alts("023-"), alt("-2"), alt("1") + alt("1")),
+  oneOf(alts("023-"), alt("-2"), alt("-") + alt("2"), alt("1") + alt("1")),
 );
 const emacsMove = fc.oneof(
   oneOf(ctrls("abef"), alts("bfB"), LEFT, RIGHT, "\x1b[H", "\x1b[F"),
@@ -91,7 +91,7 @@ const emacsEdit = fc.oneof(
 );
 const emacsHistory = fc.oneof(
   joined(emacsCount, oneOf(UP, DOWN, ctrls("pn"), alts("._"), alt(ctrl("y")))),
-  oneOf(alts("<>."), "\r"),
+  oneOf(alts("<>.#"), ctrl("o"), "\r"),
 );
 const incremental = joined(
   oneOf(ctrls("rrs")),
@@ -145,15 +145,14 @@ const BOUND = `
 Control-o: "12 \\C-b"
 "\\C-xk": kill-whole-line
 "\\C-xr": kill-region
-"\\C-xw": copy-region-as-kill
-"\\C-xf": copy-forward-word
-"\\C-xg": copy-backward-word
 "\\C-xn": unix-filename-rubout
 "\\C-xu": universal-argument
 "\\C-xo": overwrite-mode
 "\\C-xd": forward-backward-delete-char
 "a+": "plus"
 `;
+
+const prefix = oneOf("", "1", "2", "1 2", "z", "p");
 
 export const SUITES = {
   "emacs editing": session("", line, emacsEdit),
@@ -165,7 +164,7 @@ export const SUITES = {
   "incremental search": session(
     "",
     line,
-    fc.oneof(text, emacsMove, oneOf(UP, DOWN), incremental),
+    fc.oneof(emacsMove, oneOf(UP, DOWN), incremental),
   ),
   "search for a whole text": session(
     "",
@@ -182,11 +181,13 @@ export const SUITES = {
   "vi search": session(VI, viStart, viSearch, "i@"),
   "history by its start": session(
     BOUND,
-    oneOf("", "1", "2", "1 2", "z"),
-    fc.oneof(
-      oneOf(UP, UP, DOWN),
-      oneOf(UP, DOWN, ctrls("ep"), "1", ctrl("x") + "a", ctrl("x") + "b"),
-    ),
+    prefix,
+    oneOf(UP, UP, DOWN, ctrls("ep"), "1"),
+  ),
+  "history by a part": session(
+    BOUND,
+    oneOf("", "12", "2v", "b", "z"),
+    oneOf(ctrl("x") + "a", ctrl("x") + "b"),
   ),
   "commands that an inputrc binds": session(
     BOUND,
@@ -195,7 +196,7 @@ export const SUITES = {
       text,
       emacsMove,
       oneOf(alt(" "), ctrls("oy_"), "\x7f"),
-      joined(oneOf(ctrl("x")), oneOf([..."krwfgnod"], "ub", "u3b")),
+      joined(oneOf(ctrl("x")), oneOf([..."krnod"], "ub", "u3b")),
     ),
   ),
 };

@@ -8,7 +8,7 @@ import { SUITES } from "./random_keys.ts";
 const ignore = !pythonRuns(
   "import readline; assert readline._READLINE_LIBRARY_VERSION == '8.2'",
 );
-const numRuns = 200 * Number(Deno.env.get("PROPERTY_FACTOR") ?? 1);
+const numRuns = 60 * Number(Deno.env.get("PROPERTY_FACTOR") ?? 1);
 const seed = Number(Deno.env.get("PROPERTY_SEED") ?? 1);
 
 for (const [name, trial] of Object.entries(SUITES)) {

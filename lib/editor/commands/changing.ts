@@ -6,6 +6,7 @@ import {
   byWords,
   characterAfter,
   characterBefore,
+  countCharacters,
 } from "../state/positions.ts";
 
 /** A count must not fill the memory. */
@@ -30,7 +31,7 @@ export function type(editing: Editing, text: string, count: number): void {
   const { cursor, lineEnd } = buffer;
   const added = repeated(text, count);
   const end = Math.min(
-    byCharacters(buffer.text, cursor, [...added].length),
+    byCharacters(buffer.text, cursor, countCharacters(added)),
     lineEnd,
   );
   buffer.asOneStep(() => {

@@ -28,6 +28,8 @@ export function* readOrder(editing: Editing): Reading<Order> {
   while (takesDigits) {
     const key = stroke.keys.at(-1)!;
     const isOwn = stroke.keys.length === 1 || isCounting(stroke);
+    // As in readline, Alt-- by itself is -1, and a further Alt-2 makes that -12.
+    isCounted ||= sign < 0 && isCounting(stroke);
     if (stroke.command === "universal-argument") {
       if (isCounted) takesDigits = false;
       else size *= 4;

@@ -1,15 +1,20 @@
 /** Commands that move the cursor or the mark. */
 import type { Command, Commands } from "../state/editing.ts";
-import {
-  byCharacters,
-  byWords,
-  findCharacter,
-  type Stride,
-} from "../state/positions.ts";
+import { byCharacters, byWords, findCharacter } from "../state/positions.ts";
 
-function move(by: Stride, direction: number): Command {
+function stepWords(direction: number): Command {
   return ({ buffer }, { count }) => {
-    buffer.cursor = by(buffer.text, buffer.cursor, direction * count);
+    buffer.cursor = byWords(buffer.text, buffer.cursor, direction * count);
+  };
+}
+
+/** Vi's command mode keeps to the line. */
+function step(direction: number): Command {
+  return ({ buffer, mode }, { count }) => {
+    const to = byCharacters(buffer.text, buffer.cursor, direction * count);
+    buffer.cursor = mode === "vi-command"
+      ? Math.min(Math.max(to, buffer.lineStart), buffer.lineEnd)
+      : to;
   };
 }
 
@@ -23,10 +28,10 @@ function search(direction: number): Command {
 }
 
 export const MOVING = {
-  "backward-char": move(byCharacters, -1),
-  "forward-char": move(byCharacters, 1),
-  "backward-word": move(byWords, -1),
-  "forward-word": move(byWords, 1),
+  "backward-char": step(-1),
+  "forward-char": step(1),
+  "backward-word": stepWords(-1),
+  "forward-word": stepWords(1),
   "beginning-of-line"({ buffer }) {
     buffer.cursor = buffer.lineStart;
   },

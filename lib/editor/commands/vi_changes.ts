@@ -12,6 +12,7 @@ import {
   byCharacters,
   byRuns,
   characterAfter,
+  countCharacters,
   runStart,
 } from "../state/positions.ts";
 import { repeated, type } from "./changing.ts";
@@ -149,7 +150,7 @@ function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
     const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
     if (end === cursor) return;
     keep(editing, byCharacters(text, end, -1), end);
-    const length = [...text.slice(cursor, end)].length;
+    const length = countCharacters(text.slice(cursor, end));
     buffer.replace(cursor, end, repeated(textOf(key) ?? key, length));
     buffer.cursor = byCharacters(buffer.text, buffer.cursor, -1);
   }, count);
@@ -162,7 +163,10 @@ function changeCase(editing: Editing, count: number): void {
     const [start, end] = [buffer.cursor, RIGHT.to(editing, 1)!];
     const character = buffer.text.slice(start, end);
     const other = otherCase(character);
-    if (other !== character) buffer.replace(start, end, other);
+    if (other !== character) {
+      keep(editing, start, end);
+      buffer.replace(start, end, other);
+    }
     const isLast = end === buffer.lineEnd;
     buffer.cursor = isLast ? start : end;
     if (isLast && left > 2) left = 2 + left % 2;

@@ -16,6 +16,10 @@ export function characterAfter(text: string, at: number): number {
   return at + (near.containing(0)?.segment.length ?? 0);
 }
 
+export function countCharacters(text: string): number {
+  return [...graphemes.segment(text)].length;
+}
+
 export function lineStart(text: string, at: number): number {
   return at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1;
 }
