@@ -2,7 +2,8 @@
 import { divide, movePoint, negate } from "../number/arithmetic.ts";
 import { digitsOf, fromBig, type Num } from "../number/decimal.ts";
 import { power } from "../number/power.ts";
-import { fromText } from "../number/format.ts";
+import { fromText, MAX_PRINTED } from "../number/format.ts";
+import { requireRoom } from "../number/integer/meter.ts";
 import { readDigits } from "../number/integer/radix.ts";
 import { SAFE } from "../number/short.ts";
 import { DcString, Source } from "./program.ts";
@@ -114,9 +115,10 @@ export function readNumber(
   // A lone digit keeps its value in every base, so that `Ai` always works.
   const clamps = clamp && room < 0 && (count > 1 || point >= 0);
   const value = count <= SHORT_DIGITS && !clamps ? valueOf(text, base) : NaN;
+  if (count > SHORT_DIGITS) requireRoom(count * Math.log10(base));
   const whole = value <= SAFE
     ? value
-    : room >= 0 && base <= 16
+    : room >= 0 && base <= 16 && count <= MAX_PRINTED
     ? fromText(numeralsIn(text, count, point), base)
     : fromBig(
       readDigits(digitsIn(text, count, clamps ? base - 1 : 15), base),

@@ -277,6 +277,11 @@ export class Scanner {
       return NO_REGISTER;
     }
     while (isNamePart(this.#peek())) this.#at++;
+    if (this.#at - start > 1_000_000) {
+      const rule = "a register's name passes the limit of 1,000,000 bytes";
+      this.#fail(token, "badRegister", rule);
+      return NO_REGISTER;
+    }
     const name = decodeText(this.#bytes.subarray(start, this.#at));
     return this.#syntax.registerId(name);
   }

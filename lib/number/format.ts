@@ -7,7 +7,7 @@ import { readNumerals, writeGroups, writeNumerals } from "./integer/radix.ts";
 import { shortDigits } from "./short.ts";
 
 /** Just under the longest string that V8 makes. */
-const MAX_PRINTED = 500_000_000;
+export const MAX_PRINTED = 500_000_000;
 
 /** The output "base" for engineering notation; 0 is scientific. */
 const ENGINEERING = 1;

@@ -77,10 +77,10 @@ Deno.test("a value that is held many times, or among many, counts once", async (
 });
 
 Deno.test("printed numbers keep nothing else alive", async () => {
-  const sums = [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `lx${n}+p +`).join(" ");
-  const program = `7 5000^psx [0 ${sums} z1500>a]dsax zp`;
+  const sums = [2, 3, 4, 5, 6, 7, 8].map((n) => `lx${n}+p+`).join(" ");
+  const program = `7 5000^psx [lx1+p ${sums} z3000>a]dsax zp`;
   const { stdout, status } = await dc(["-e", program], {
     command: denoRun("-A", "--v8-flags=--max-old-space-size=60"),
   });
-  assert.deepEqual([stdout.slice(-6), status], ["\n1500\n", 0]);
+  assert.deepEqual([stdout.slice(-6), status], ["\n3000\n", 0]);
 });

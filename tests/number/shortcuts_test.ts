@@ -1,6 +1,11 @@
 // Operands at the very edge of each shortcut, where chance seldom leads.
 import assert from "node:assert/strict";
 import { evaluate } from "../../mod.ts";
+import {
+  LOGARITHM_ERROR,
+  long,
+  Natural,
+} from "../../lib/number/integer/natural.ts";
 import { literalOf } from "../../scripts/compare/programs.ts";
 import { abs, assertLeaves, cut, ten } from "../support/exact.ts";
 import { fc, property } from "../support/properties.ts";
@@ -126,12 +131,25 @@ Deno.test("a factor loses its zeros only if it has them all", () => {
   }
 });
 
-Deno.test("the size of a product does not drift over many factors", () => {
-  const grown = "7 1000000^ d 0si [3* li1+dsi 60000>l]dslx r 3 60000^*";
-  assert.equal(
-    evaluate(`${grown} sb sa la lb Gp la lb/p la 1- lb/p`),
-    "1\n1\n0\n",
-  );
+Deno.test("the logarithm of a product does not drift over many factors", () => {
+  let x = Natural.of(7n ** 2000n);
+  for (let turn = 0; turn < 20_000; turn++) {
+    x = long.product(x, Natural.ofSafe(999_999_999_999));
+  }
+  const measured = Natural.of(x.value).logarithm;
+  assert(Math.abs(x.logarithm / measured - 1) < LOGARITHM_ERROR);
+});
+
+Deno.test("a logarithm is not believed beside a power of ten", () => {
+  for (let n = 930; n < 1230; n++) {
+    const [exact, below] = [`10 ${n}^`, `10 ${n}^ 1-`];
+    assert.equal(
+      evaluate(`${exact} Zp ${below} Zp ${exact} 999999999* Zp
+        ${exact} ${n}h $p ${below} ${n}h $p
+        ${exact} ${n}h 1 Gp ${below} ${n}h 1 )p`),
+      [n + 1, n, n + 9, 1, 0, 1, 1, ""].join("\n"),
+    );
+  }
 });
 
 Deno.test("each term of a sequence is printed whole", () => {

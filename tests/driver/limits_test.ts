@@ -1,0 +1,25 @@
+// Text too long for a JavaScript string still meets dc's own limits.
+import assert from "node:assert/strict";
+import { evaluate } from "../../mod.ts";
+
+function filled(start, character, count) {
+  const bytes = new Uint8Array(start.length + count);
+  new TextEncoder().encodeInto(start, bytes.fill(character.charCodeAt(0)));
+  return bytes;
+}
+
+Deno.test("a literal of 550 million digits is refused by its length", () => {
+  assert.throws(() => evaluate(filled("", "7", 550e6)), {
+    kind: "math",
+    message: /would pass the limit of 300,000,000 digits/,
+  });
+});
+
+Deno.test("a register's name has a limit", () => {
+  const options = { extendedRegisters: true };
+  assert.equal(evaluate(filled("1 s ", "a", 1e6), options), "");
+  assert.throws(() => evaluate(filled("1 s ", "a", 1e6 + 1), options), {
+    kind: "parse",
+    message: /a register's name passes the limit of 1,000,000 bytes/,
+  });
+});
