@@ -51,6 +51,7 @@ export class Editor {
       return "exit";
     }
     state.previous = state.trail;
+    // A key that does nothing parts no two cuts.
     const isIdle = command === undefined || command === "abort";
     state.trail = { killed: isIdle && state.previous.killed };
     const result = COMMANDS.get(command)?.(state, order);

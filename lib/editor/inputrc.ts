@@ -43,6 +43,7 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["clear-display", "clear-screen"],
   ["backward-byte", "backward-char"],
   ["forward-byte", "forward-char"],
+  ["vi-back-to-indent", "vi-first-print"],
   ["vi-undo", "undo"],
   ["vi-fetch-history", "fetch-history"],
   ["vi-edit-and-execute-command", "edit-and-execute-command"],

@@ -13,8 +13,8 @@ const EVERY_MODE: Keys = {
   "forward-char": ["Right"],
   "backward-word": ["Ctrl-Left"],
   "forward-word": ["Ctrl-Right"],
-  "beginning-of-line": ["Home"],
-  "end-of-line": ["End"],
+  "beginning-of-line": ["Home", "Ctrl-A"],
+  "end-of-line": ["End", "Ctrl-E"],
   "delete-char": ["Delete"],
   "kill-line": ["Ctrl-K"],
   "unix-line-discard": ["Ctrl-U"],
@@ -38,8 +38,6 @@ const EVERY_MODE: Keys = {
 const TYPING: Keys = {
   "backward-char": ["Ctrl-B"],
   "forward-char": ["Ctrl-F"],
-  "beginning-of-line": ["Ctrl-A"],
-  "end-of-line": ["Ctrl-E"],
   "backward-delete-char": ["Backspace", "Ctrl-H"],
   "overwrite-mode": ["Insert"],
 };
@@ -89,7 +87,7 @@ const VI_INSERT: Keys = {
 
 const VI_COMMAND: Keys = {
   "insert-comment": ["#"],
-  "backward-char": ["h", "Backspace", "Ctrl-H"],
+  "backward-char": ["h", "Ctrl-H"],
   "forward-char": ["l", "Space"],
   "beginning-of-line": ["0"],
   "end-of-line": ["$"],
@@ -127,7 +125,6 @@ const VI_COMMAND: Keys = {
   "vi-redo": ["."],
   "vi-arg-digit": [..."123456789"],
   "edit-and-execute-command": ["v"],
-  "emacs-editing-mode": ["Ctrl-E"],
   "abort": ["Esc"],
 };
 

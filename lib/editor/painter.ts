@@ -2,14 +2,8 @@
  * Owns the part of the screen that an entry takes. It moves the cursor only
  * relative to where it left it, and never waits for the terminal to answer.
  */
-import {
-  type Layout,
-  layOut,
-  paintRow,
-  paintSpans,
-  type Row,
-  type View,
-} from "./layout.ts";
+import { layOut, paintRow, paintSpans, type Row, type View } from "./layout.ts";
+import { type Painted, Rewrapping } from "./rewrapping.ts";
 
 export interface Size {
   readonly columns: number;
@@ -31,48 +25,20 @@ export interface Painter {
 
 const CLEAR_RIGHT = "\x1b[K";
 const CLEAR_BELOW = "\x1b[J";
-const WHERE_IS_CURSOR = "\x1b[6n";
-// deno-lint-ignore no-control-regex
-const CURSOR_IS_AT = /^\x1b\[\d+;(\d+)R$/;
 
 function up(rows: number): string {
   return rows > 0 ? `\x1b[${rows}A` : "";
 }
 
-interface Painted {
-  readonly view: View;
-  readonly columns: number;
-  /** The first row shown, of an entry taller than the window. */
-  readonly first: number;
-  readonly cursorRow: number;
+interface Frame extends Painted {
   readonly height: number;
-}
-
-/** Rows above the entry that are its old self, if the terminal wraps lines anew. */
-interface Doubt {
-  readonly rows: number;
-  readonly columns: number;
-  /** Where such a terminal had the cursor, and no other. */
-  readonly column: number;
-}
-
-/** Where the cursor is, once a terminal has wrapped what was painted to `columns`. */
-function rewrapped(last: Painted, columns: number): Layout["cursor"] {
-  const { view } = last;
-  const { rows, cursor: { row, column } } = layOut(view, columns);
-  const { start } = layOut(view, last.columns).rows[last.first];
-  const top = rows.findLastIndex((row) => row.start <= start);
-  // Just after a row that is full, it may stay in that row.
-  return rows[row].width === 0 && rows[row - 1]?.wraps
-    ? { row: row - 1 - top, column: columns - 1 }
-    : { row: row - top, column };
+  /** All that drew it, so that the same is not drawn twice. */
+  readonly drawing: string;
 }
 
 export class ScreenPainter implements Painter {
-  #last: Painted | null = null;
-  #doubt: Doubt | undefined;
-  /** The terminal is known to wrap its lines anew when its width changes. */
-  #rewraps = false;
+  #last: Frame | null = null;
+  readonly #rewrapping = new Rewrapping((text) => this.write(text));
 
   constructor(
     private readonly write: (text: string) => void,
@@ -90,22 +56,25 @@ export class ScreenPainter implements Painter {
       0,
     );
     const visible = rows.slice(first, first + room);
-    let text = this.#question(columns) + this.#toStart(columns) +
-      this.#rows(view, visible, columns);
+    let text = this.#rows(view, visible, columns);
     const height = visible.length + status.length;
     for (const line of status) {
       text += `\r\n${paintSpans(line, columns - 1)}${CLEAR_RIGHT}`;
     }
+    const last = this.#last;
+    const cursorRow = cursor.row - first;
+    const drawing = [columns, windowRows, cursorRow, cursor.column, text]
+      .join();
+    if (drawing === last?.drawing) return;
+    text = this.#toStart(columns) + text;
     // Clearing comes last: from the top-left corner, some terminals would
     // first copy the screen to the scrollback.
-    const last = this.#last;
     const stale = last && (last.height > height || last.columns !== columns);
     const clears = stale && height < windowRows;
     if (clears) text += `\r\n${CLEAR_BELOW}`;
-    const cursorRow = cursor.row - first;
     text += `${up(height - (clears ? 0 : 1) - cursorRow)}\r`;
     this.write(text + (cursor.column > 0 ? `\x1b[${cursor.column}C` : ""));
-    this.#last = { view, columns, first, cursorRow, height };
+    this.#last = { view, columns, first, cursorRow, height, drawing };
   }
 
   finish(view: View, suffix = ""): void {
@@ -137,50 +106,26 @@ export class ScreenPainter implements Painter {
 
   disown(): void {
     this.#last = null;
-    this.#doubt = undefined;
+    this.#rewrapping.forget();
   }
 
   hears(key: string): boolean {
-    const column = CURSOR_IS_AT.exec(key)?.[1];
-    if (column === undefined) return false;
-    const [last, doubt] = [this.#last, this.#doubt];
-    this.#doubt = undefined;
-    const isProved = doubt?.column === Number(column) - 1 &&
-      doubt.columns === this.size().columns;
-    if (last !== null && isProved) {
-      this.#rewraps = true;
-      const { rows } = doubt;
+    const rows = this.#rewrapping.staleRows(key, this.size);
+    if (rows && this.#last !== null) {
+      const { cursorRow, height } = this.#last;
       this.#last = {
-        ...last,
-        cursorRow: last.cursorRow + rows,
-        height: last.height + rows,
+        ...this.#last,
+        cursorRow: cursorRow + rows,
+        height: height + rows,
+        drawing: "",
       };
     }
-    return true;
+    return rows !== undefined;
   }
 
-  /** After a change of width, the cursor's column may tell what the terminal did. */
-  #question(columns: number): string {
-    const last = this.#last;
-    if (last === null || last.columns === columns || this.#rewraps) return "";
-    const { row, column } = rewrapped(last, columns);
-    const before = layOut(last.view, last.columns).cursor.column;
-    const rows = row - last.cursorRow;
-    const isAsked = this.#doubt !== undefined;
-    const tells = rows > 0 && column !== before && column < columns - 1;
-    // An answer that is still on its way must not pass for this one.
-    if (isAsked) this.#doubt = { rows: 0, columns: 0, column };
-    else if (tells) this.#doubt = { rows, columns, column };
-    return tells && !isAsked ? WHERE_IS_CURSOR : "";
-  }
-
-  /** In doubt it goes up the fewer rows: a stale row is better than a lost result. */
   #toStart(columns: number): string {
     const last = this.#last;
-    if (last === null) return "\r";
-    if (last.columns === columns) return `${up(last.cursorRow)}\r`;
-    const { row } = rewrapped(last, columns);
-    return `${up(this.#rewraps ? row : Math.min(row, last.cursorRow))}\r`;
+    return `${up(last ? this.#rewrapping.rowsAbove(last, columns) : 0)}\r`;
   }
 
   /** Long lines wrap by themselves, so that the terminal knows them as one. */

@@ -39,6 +39,8 @@ export class Terminal {
   #keyboard: Keyboard | undefined;
   #ended = false;
   #hasPrompted = false;
+  /** By dc itself, so the SIGCONT to come is no news. */
+  #isSuspended = false;
   readonly #listeners = new Map<Deno.Signal, () => void>();
 
   /** A terminal that is not `capable` keeps its own line editing. */
@@ -89,7 +91,9 @@ export class Terminal {
     // After a stop from outside, the shell has set its own modes.
     this.#on("SIGCONT", () => {
       this.#resumeReading(this.stopReading());
-      this.#push("continue");
+      if (this.#isSuspended) this.#wake();
+      else this.#push("continue");
+      this.#isSuspended = false;
     });
   }
 
@@ -168,6 +172,7 @@ export class Terminal {
   suspend(): void {
     if (IS_WINDOWS) return;
     const wasReading = this.stopReading();
+    this.#isSuspended = true;
     stopJob("SIGTSTP");
     this.#resumeReading(wasReading);
   }

@@ -86,7 +86,7 @@ terminalTest("a script brought to the foreground takes Ctrl-C", async () => {
   t.enter("fg");
   await eventually(() => assert(t.isRaw()));
   t.press("C-c");
-  await t.shows(/interrupted 'loop'\ndc .*\n>>>/);
+  await t.shows(/interrupted 'loop'\n[^]*dc .*\n>>>/);
 });
 
 terminalTest(

@@ -49,6 +49,22 @@ terminalTest("Ctrl-C stops a computation in the newer encodings", async () => {
   }
 });
 
+terminalTest("Ctrl-S searches, and stops no output", async () => {
+  await using t = await Terminal.atPrompt();
+  t.type("11\r22\r\x1b<\x132");
+  await t.endsWith("(i-search)'2': 22");
+});
+
+terminalTest("after Ctrl-Z and fg, an entry is painted once", async () => {
+  await using t = await Terminal.atPrompt();
+  t.type("1\x16\n2\x1a");
+  await t.shows(/Stopped.*\n\$$/);
+  t.enter("clear; fg");
+  await t.shows(/^dc\n>>> 1\n/);
+  t.type("3");
+  await t.shows(/^dc\n>>> 1\n\.\.\. 23\nstack: 1 {2}23$/);
+});
+
 const LONG = "1234567890".repeat(5);
 
 async function narrowed(line) {

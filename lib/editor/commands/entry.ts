@@ -1,7 +1,7 @@
 /** Commands for the entry as a whole: ending it, completing it, and its modes. */
 import type { Commands, Editing, Outcome } from "../state/editing.ts";
 
-const TAB_SPACES = 8;
+const TAB_SPACES = " ".repeat(8);
 
 /** Vi's command mode has no cursor after the text, so the line is opened there. */
 function addLine(editing: Editing): void {
@@ -40,9 +40,11 @@ export const ENTRY = {
     return accept(editing);
   },
   "complete"(editing) {
-    const { buffer, context } = editing;
+    const { buffer, context, mode } = editing;
     const completion = context.complete?.(buffer.text, buffer.cursor);
-    if (completion === undefined) return buffer.insert(" ".repeat(TAB_SPACES));
+    if (completion === undefined) {
+      return buffer.insert(mode === "vi-command" ? "" : TAB_SPACES);
+    }
     const { start, end, choices } = completion;
     if (choices.length === 0) return;
     buffer.replace(start, end, sharedStart(choices));

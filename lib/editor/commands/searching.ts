@@ -43,9 +43,11 @@ function searchTyped(direction: number, where: "start" | "anywhere"): Command {
       return;
     }
     copyEntry(editing, match.index);
-    buffer.cursor = where === "start"
-      ? query.length
-      : buffer.text[steps < 0 ? "lastIndexOf" : "indexOf"](query);
+    const { text } = buffer;
+    if (where === "start") buffer.cursor = query.length;
+    else {buffer.cursor = steps < 0
+        ? text.lastIndexOf(query)
+        : text.indexOf(query);}
   };
 }
 

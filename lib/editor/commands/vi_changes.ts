@@ -77,7 +77,9 @@ function redo(editing: Editing, { count, isCounted }: Call): void {
   if (isCounted) change.count = count;
   change.apply(editing, change.count);
   const { inserted } = memory;
+  // With nothing to insert again, the user is left to type it.
   if (editing.mode !== "vi-insert" || change.repeatsText && !inserted) return;
+  // After `c` or `s` the count was the motion's, and the cursor stays past the text.
   const isChange = !change.repeatsText && !editing.overwritten;
   type(editing, inserted, isChange ? 1 : count);
   const { cursor } = buffer;
@@ -112,10 +114,9 @@ function operate(operator: Operator, motion: Motion): Change {
     const { buffer } = editing;
     const start = buffer.cursor;
     let to = motion.to(editing, count, true) ?? start;
-    if (
-      motion.isInclusive &&
-      (to > start || to === start && operator === "change")
-    ) to = characterAfter(buffer.text, to);
+    // As in readline, `c` takes the cursor's character even if the motion fails.
+    const reaches = to > start || to === start && operator === "change";
+    if (motion.isInclusive && reaches) to = characterAfter(buffer.text, to);
     if (operator === "change") startInserting(editing);
     if (operator !== "yank") return killTo(editing, to);
     if (to === buffer.cursor) return;
@@ -157,7 +158,7 @@ function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
 }
 
 /** A count that reaches past the line's end goes on turning its last character. */
-function changeCase(editing: Editing, count: number): void {
+function turnCase(editing: Editing, count: number): void {
   const { buffer } = editing;
   for (let left = count; left > 0; left--) {
     const [start, end] = [buffer.cursor, RIGHT.to(editing, 1)!];
@@ -213,7 +214,7 @@ export const VI_CHANGES = {
     operate("change", isCapital(key) ? WHOLE_LINE : RIGHT)
   ),
   "vi-change-char": changeCharacters,
-  "vi-change-case": repeatable(() => changeCase),
+  "vi-change-case": repeatable(() => turnCase),
   "vi-put": repeatable(({ key }) => put(isCapital(key) ? "before" : "after")),
   "vi-yank-arg"(editing, { count, isCounted }) {
     const word = wordOfHistory(editing, 1, isCounted ? count - 1 : undefined);

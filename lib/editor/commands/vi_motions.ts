@@ -4,6 +4,7 @@ import type { Reading } from "../keys/queue.ts";
 import type { Command, Editing } from "../state/editing.ts";
 import {
   byCharacters,
+  byWords,
   characterAfter,
   characterBefore,
   findCharacter,
@@ -147,6 +148,11 @@ const OWN = {
   "vi-next-word": (_, key) => along(wordStarts(isCapital(key)), 1),
   "vi-prev-word": (_, key) => along(wordStarts(isCapital(key)), -1),
   "vi-end-word": (_, key) => along(wordEnds(isCapital(key)), 1, true),
+  "vi-forward-word": () => along(wordStarts(false), 1),
+  "vi-forward-bigword": () => along(wordStarts(true), 1),
+  "vi-backward-word": () => along(wordStarts(false), -1),
+  "vi-backward-bigword": () => along(wordStarts(true), -1),
+  "vi-end-bigword": () => along(wordEnds(true), 1, true),
   "vi-first-print": () => ({
     to: ({ buffer }) => runEnd(buffer.text, buffer.lineStart, /[ \t]/),
   }),
@@ -172,6 +178,8 @@ const MOTIONS: Readonly<Record<string, MotionReader>> = {
   ...OWN,
   "backward-char": () => LEFT,
   "forward-char": () => RIGHT,
+  "backward-word": () => along(byWords, -1),
+  "forward-word": () => along(byWords, 1),
   "beginning-of-line": () => ({ to: ({ buffer }) => buffer.lineStart }),
   "end-of-line": () => LINE_END,
 };

@@ -1,23 +1,28 @@
 /** Positions in the text of an entry: characters, words and lines. */
 
-const graphemes = new Intl.Segmenter();
+let segmenter: Intl.Segmenter | undefined;
+
+/** The segmenter is slow to make and to ask, so plain text never needs it. */
+function graphemes(text: string): string[] {
+  if (/^[ -~\n]*$/.test(text)) return text.split("");
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
 
 /** A grapheme is assumed to be no longer than this, so long lines stay quick. */
-const REACH = 64;
+const REACH = 32;
 
 export function characterBefore(text: string, at: number): number {
-  const start = Math.max(at - REACH, 0);
-  const near = graphemes.segment(text.slice(start, at));
-  return start + (near.containing(at - start - 1)?.index ?? 0);
+  return at -
+    (graphemes(text.slice(Math.max(at - REACH, 0), at)).at(-1)?.length ?? 0);
 }
 
 export function characterAfter(text: string, at: number): number {
-  const near = graphemes.segment(text.slice(at, at + REACH));
-  return at + (near.containing(0)?.segment.length ?? 0);
+  return at + (graphemes(text.slice(at, at + REACH))[0]?.length ?? 0);
 }
 
 export function countCharacters(text: string): number {
-  return [...graphemes.segment(text)].length;
+  return graphemes(text).length;
 }
 
 export function lineStart(text: string, at: number): number {
