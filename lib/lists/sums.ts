@@ -25,15 +25,18 @@ const RUN = 2000;
 
 /** The sum of the values from `start` for as long as it is short, and where that ends. */
 function shortSum(values: Numbers, start: number, end: number): [Num, number] {
-  let [total, scale, at] = [0, 0, start];
+  let total = 0;
+  let scale = 0;
+  let at = start;
   for (; at < end; at++) {
-    const own = values.scaleAt(at);
-    const finer = Math.max(scale, own);
-    const before = total * ten(finer - scale);
-    const term = values.digitsAt(at) * ten(finer - own);
+    const gap = scale - values.scaleAt(at);
+    let term = values.digitsAt(at);
+    let before = total;
+    if (gap > 0) term *= ten(gap);
+    else if (gap < 0) before *= ten(-gap);
     if (!(Math.abs(before) + Math.abs(term) <= SAFE)) break;
     total = before + term;
-    scale = finer;
+    if (gap < 0) scale -= gap;
   }
   return [fromSafe(total, scale), at];
 }

@@ -69,7 +69,8 @@ export class Rows {
     this.count = this.#inner = 0;
     if (at === length) return false;
     for (;; at++) {
-      at = this.#cell(bytes, this.#pastBlanks(bytes, at));
+      at = this.#takePlainCells(bytes, at);
+      if (at < 0) at = this.#cell(bytes, this.#pastBlanks(bytes, ~at));
       if (at - this.start > LIMITS.row) throw this.#tooLong("row", this.start);
       if (at === length || bytes[at] === NEWLINE || bytes[at] === RETURN) break;
     }
@@ -80,6 +81,33 @@ export class Rows {
     cursor.at = Math.min(at + 1, length);
     cursor.line += 1 + this.#inner;
     return true;
+  }
+
+  /**
+   * Most cells have no quotes or blanks around them. Returns where the line ends,
+   * or `~start` for the first cell that is not so.
+   */
+  #takePlainCells(bytes: Uint8Array, start: number): number {
+    const { bounds, quoted } = this;
+    const separator = this.#byte;
+    // Within this reach no limit can be passed.
+    const reach = Math.min(bytes.length - 1, this.start + MAX_CELLS - 1);
+    if (this.#partsByBlanks) return ~start;
+    for (let at = start; at < reach; start = ++at) {
+      let byte = bytes[at];
+      if (byte === SPACE || byte === QUOTE) break;
+      while (byte > RETURN && byte !== separator && at < reach) {
+        byte = bytes[++at];
+      }
+      if (byte !== separator && byte !== NEWLINE && byte !== RETURN) break;
+      if (at > start && bytes[at - 1] === SPACE) break;
+      const index = this.count++;
+      bounds[2 * index] = start;
+      bounds[2 * index + 1] = at;
+      quoted[index] = false;
+      if (byte !== separator) return at;
+    }
+    return ~start;
   }
 
   #isBlank(byte: number): boolean {

@@ -45,9 +45,11 @@ for (const word of WORDS.map(encodeText)) {
 
 function mayBeLabel(bytes: Uint8Array, start: number, end: number): boolean {
   if (bytes[end - 1] === COLON) end--;
-  return end - start >= 3 &&
-    (TELLTALES[hashAt(bytes, start)] & STARTS |
-        TELLTALES[hashAt(bytes, end - 3)] & ENDS) !== 0;
+  if (end - start < 3) return false;
+  // Digits and signs come before the colon, and letters after it.
+  return bytes[start] > COLON &&
+      (TELLTALES[hashAt(bytes, start)] & STARTS) > 0 ||
+    bytes[end - 1] > COLON && (TELLTALES[hashAt(bytes, end - 3)] & ENDS) > 0;
 }
 
 /** The words that call the row a total, or may. */
