@@ -52,7 +52,9 @@ export function underHeading(sample: Sample, name: string): Found | undefined {
   for (const [place, row] of rows.entries()) {
     const match = row.cells.findIndex(isWanted);
     // A title such as `Balance,950` may have the heading's name.
-    const outranks = at < 0 || !row.hasNumber && row.filled > rows[at].filled ||
+    const outranks = at < 0 ||
+      row.filled > rows[at].filled &&
+        (!row.hasNumber || rows[at].filled === 1) ||
       !row.hasNumber && rows[at].hasNumber && rows[place - 1].isSetOff;
     if (match >= 0 && outranks) [at, index] = [place, match];
     else if (at >= 0 && row.kinds[index] === NUMBER) break;
@@ -83,13 +85,10 @@ export function missingHeading(
   if (rows.length === 0) {
     return fault ?? dataFault(undefined, `${message}: the data is empty`);
   }
-  const row = rows[firstFull(rows, widthOf(rows, 0))];
-  const above = rows.slice(0, rows.indexOf(row)).findLast((row) =>
-    !row.hasNumber
-  );
-  const likeliest = row.hasNumber && above?.cells.length === row.cells.length
-    ? above
-    : row;
+  const texts = rows.filter(({ hasNumber }) => !hasNumber);
+  const end = rows.findLast(({ hasNumber }) => hasNumber)?.line ?? Infinity;
+  const likeliest = texts.filter(({ line }) => line < end)
+    .sort((a, b) => b.filled - a.filled)[0] ?? rows[0];
   return dataFault(
     likeliest.line,
     `${message}, but there are ${listed(likeliest)}`,
@@ -212,7 +211,11 @@ class Top {
 
     const isSparse = this.#values.every(({ filled }) => filled > row.filled);
     const isSetOff = rows.slice(at, this.#full).some((other) => other.isSetOff);
-    if (!isSetOff && !isSparse) return false;
+    // As after `uniq -c`, where each number is followed by any count of words.
+    const isRagged = this.#values.some(({ cells }) => cells.length > width);
+    if (!isSetOff && (!isSparse || isRagged && row.kinds[0] === NUMBER)) {
+      return false;
+    }
     if (new Shape(this.#values).isTooLoose(row)) return true;
     if (isNarrow && isSetOff || row.cells.length > width) return true;
     if (row.kinds.includes(DATED) || !isNarrow && !isSetOff) return false;

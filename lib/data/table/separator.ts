@@ -81,27 +81,27 @@ export class Separators {
 
   /** Whether the mark is only part of some texts. */
   #isStray({ sample, regular, hasValues }: Fit): boolean {
-    if (!hasValues && sample.fault) return !this.under(BLANKS).fault;
     // Above a table there may be any number of titles.
-    const from = hasValues && regular.length > 1 ? regular[0].line : 0;
+    const [first, second] = regular;
+    const from = hasValues && second ? first.line : 0;
     const unparted = new Set(
-      withoutTitles(sample.rows).filter(({ cells, isTorn, line }) =>
-        (cells.length === 1 || isTorn) && line > from
-      )
-        .map(({ line }) => line),
+      withoutTitles(sample.rows)
+        .filter(({ cells, isTorn }) => cells.length === 1 || isTorn)
+        .map(({ line }) => line).filter((line) => line > from),
     );
-    if (unparted.size === 0) return false;
+    if (unparted.size === 0 && !sample.fault) return false;
     const blanks = this.under(BLANKS);
-    if (!hasValues) {
-      const all = fitOf(blanks, withoutTitles(blanks.rows), 1);
-      return all.hasValues && all.regular.length > regular.length;
-    }
-    const rival = fitOf(
-      blanks,
-      blanks.rows.filter(({ line }) => unparted.has(line)),
-      1,
-    );
-    return rival.hasValues && rival.regular.length > regular.length;
+    const rivals = withoutTitles(blanks.rows)
+      .filter(({ line }) => !hasValues || unparted.has(line));
+    const isHeaded = hasValues && !first.hasNumber &&
+      second?.line === first.next.line;
+    // Notes below a table may hold numbers, but are seldom alike.
+    const alike = fitOf(blanks, rivals, 1);
+    const numbered = isHeaded
+      ? []
+      : rivals.filter(({ hasNumber }) => hasNumber);
+    return alike.hasValues &&
+      Math.max(alike.regular.length, numbered.length) > regular.length;
   }
 
   /** Whether it is the comma, and below any titles each one stands within a number. */

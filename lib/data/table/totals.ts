@@ -24,7 +24,7 @@ const WORDS = ("total totals subtotal sub-total sum summe gesamt gesamtsumme " +
 const ANY_WORD = `(?:${WORDS.join("|")})`;
 const WHOLE_LABEL = new RegExp(`^(?:grand )?${ANY_WORD} ?:?$`, "i");
 const LONGER_LABEL = new RegExp(
-  `^${ANY_WORD}(?![a-z])|(?<![a-z])${ANY_WORD} ?:?$`,
+  `^${ANY_WORD}(?!\\w)|(?<!\\w)${ANY_WORD} ?:?$`,
   "i",
 );
 const COLON = 58;
