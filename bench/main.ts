@@ -4,6 +4,7 @@
  *     deno task bench [--runs=N] [--command=SYMBOL] [SECTION | WORKLOAD]...
  */
 import { benchCommands } from "./commands.ts";
+import { benchData } from "./data.ts";
 import { benchGrowth } from "./growth.ts";
 import { benchPari } from "./pari.ts";
 import { benchPeers, geometricMean } from "./peers.ts";
@@ -23,6 +24,7 @@ const SECTIONS: Readonly<Record<string, () => void | Promise<void>>> = {
   "commands": () => benchCommands(option("command")),
   "pari": () => benchPari(runs),
   "start-up": benchStartUp,
+  "data": () => benchData(runs),
   "growth": benchGrowth,
   "prompt": () => benchPrompt(runs),
 };
