@@ -74,6 +74,16 @@ export async function benchPrompt(runs: number): Promise<void> {
 
   row(["at the prompt", "median", "worst"], true);
   report(
+    "from the start to the first prompt",
+    await repeated(async () => {
+      const fresh = new Prompt();
+      const time = await fresh.time("", READY);
+      await fresh.close();
+      return time;
+    }),
+  );
+  report("a key", await repeated(() => prompt.time(" ", /stack: /)));
+  report(
     "a loop of 90 million turns",
     await repeated(() => prompt.time(`${LOOP}\r`, READY)),
   );

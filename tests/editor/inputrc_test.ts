@@ -134,6 +134,13 @@ Deno.test("inputrc: files that include each other are read once", () => {
   assert.equal(typed("ab", { files }), "12|");
 });
 
+Deno.test("inputrc: a text that calls itself cannot fill the memory", () => {
+  for (const text of [String.raw`x\C-u\C-y\C-ya`, String.raw`\e999999xa`]) {
+    const { length } = typed("a", { inputrc: `"a": "${text}"` });
+    assert(length > 900_000 && length < 2_100_000, `${length}`);
+  }
+});
+
 Deno.test("inputrc: keyseq-timeout", () => {
   const waits = ["", "set keyseq-timeout 20", "set keyseq-timeout 0"]
     .map((inputrc) => settingsOf({ inputrc }).keyseqTimeout);

@@ -9,14 +9,6 @@ import {
   countCharacters,
 } from "../state/positions.ts";
 
-/** A count must not fill the memory. */
-const LONGEST_REPEATED = 1_000_000;
-
-export function repeated(text: string, count: number): string {
-  const fits = count === 1 || text.length * count <= LONGEST_REPEATED;
-  return count > 0 && fits ? text.repeat(count) : "";
-}
-
 /** Whoever types on after Enter means a new line: `-3` and `5` are not `-35`. */
 function leaveHeldLine({ buffer, previous }: Editing): void {
   if (previous.isHeld && buffer.cursor === buffer.text.length) {
@@ -27,9 +19,11 @@ function leaveHeldLine({ buffer, previous }: Editing): void {
 export function type(editing: Editing, text: string, count: number): void {
   const { buffer, overwritten } = editing;
   leaveHeldLine(editing);
-  if (overwritten === undefined) return buffer.insert(repeated(text, count));
+  if (overwritten === undefined) {
+    return buffer.insert(buffer.repeated(text, count));
+  }
   const { cursor, lineEnd } = buffer;
-  const added = repeated(text, count);
+  const added = buffer.repeated(text, count);
   const end = Math.min(
     byCharacters(buffer.text, cursor, countCharacters(added)),
     lineEnd,
@@ -73,7 +67,7 @@ export const CHANGING = {
     for (let left = Math.max(-count, 1); left > 0; left--) {
       const key = yield* editing.keys.key();
       editing.buffer.insert(
-        repeated(textOf(key) ?? key, count < 0 ? 1 : count),
+        editing.buffer.repeated(textOf(key) ?? key, count < 0 ? 1 : count),
       );
     }
   },

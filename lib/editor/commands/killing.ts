@@ -88,7 +88,7 @@ function copyWords(direction: number): Command {
 
 export function yank(editing: Editing): void {
   const { buffer, memory: { kills } } = editing;
-  if (kills.current === undefined) return;
+  if (kills.current === undefined || buffer.isFull) return;
   buffer.mark = buffer.cursor;
   buffer.insert(kills.current);
   editing.trail = { yanked: true };

@@ -15,7 +15,7 @@ import {
   countCharacters,
   runStart,
 } from "../state/positions.ts";
-import { repeated, type } from "./changing.ts";
+import { type } from "./changing.ts";
 import { readOrder } from "./counting.ts";
 import { accept } from "./entry.ts";
 import { wordOfHistory } from "./history.ts";
@@ -152,7 +152,7 @@ function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
     if (end === cursor) return;
     keep(editing, byCharacters(text, end, -1), end);
     const length = countCharacters(text.slice(cursor, end));
-    buffer.replace(cursor, end, repeated(textOf(key) ?? key, length));
+    buffer.replace(cursor, end, buffer.repeated(textOf(key) ?? key, length));
     buffer.cursor = byCharacters(buffer.text, buffer.cursor, -1);
   }, count);
 }
@@ -177,10 +177,10 @@ function turnCase(editing: Editing, count: number): void {
 function put(side: "before" | "after"): Change {
   return (editing, count) => {
     const { buffer, memory: { kills: { current } } } = editing;
-    if (current === undefined) return;
+    if (current === undefined || buffer.isFull) return;
     if (side === "after") buffer.cursor = RIGHT.to(editing, 1)!;
     // Undoing takes back the last copy first.
-    buffer.insert(repeated(current, count - 1));
+    buffer.insert(buffer.repeated(current, count - 1));
     buffer.insert(current);
     buffer.cursor = LEFT.to(editing, 1)!;
   };

@@ -10,6 +10,9 @@ interface Edit {
 /** As in readline, undoing takes back so many typed characters at once. */
 const TYPED_RUN = 20;
 
+/** Counts and copies stop here, so that a few keys cannot fill the memory. */
+const LONGEST_COPIED = 1_000_000;
+
 export class Buffer {
   #text: string;
   cursor = 0;
@@ -50,6 +53,16 @@ export class Buffer {
       [text, start] = [added + text, at];
     }
     return text;
+  }
+
+  get isFull(): boolean {
+    return this.#text.length > LONGEST_COPIED;
+  }
+
+  /** So many times `text`, or nothing if there is no room for the copies. */
+  repeated(text: string, count: number): string {
+    const fits = this.#text.length + text.length * count <= LONGEST_COPIED;
+    return count === 1 || count > 1 && fits ? text.repeat(count) : "";
   }
 
   insert(text: string): void {
