@@ -4,15 +4,15 @@ import { isSpentAfter, type Work } from "../../lists/work.ts";
 import { movePoint } from "../../number/arithmetic.ts";
 import { isSameCurrency } from "../currencies.ts";
 import { dataFault, shown } from "../faults.ts";
-import type { Found } from "./headings.ts";
 import { Intake } from "../intake.ts";
-import { findColumn } from "./layout.ts";
 import { Notation, valueOf } from "../notation.ts";
+import type { Point, Written } from "../written.ts";
+import type { Found } from "./headings.ts";
+import { findColumn } from "./layout.ts";
 import { Ragged } from "./ragged.ts";
 import { Rows, WHOLE_LINES } from "./rows.ts";
 import { isGap } from "./sample.ts";
 import { Totals } from "./totals.ts";
-import type { Point, Written } from "../written.ts";
 
 class Column {
   readonly #rows: Rows;

@@ -1,16 +1,12 @@
 /** Finds a column in the first rows of a table. */
 import type { Work } from "../../lists/work.ts";
 import { LIMITS, textOf } from "../faults.ts";
-import {
-  atIndex,
-  type Found,
-  missingHeading,
-  underHeading,
-} from "./headings.ts";
 import type { Cursor, Intake } from "../intake.ts";
+import type { Point } from "../written.ts";
+import { type Found, missingHeading, underHeading } from "./headings.ts";
 import { Sample } from "./sample.ts";
 import { MARKS, Separators } from "./separator.ts";
-import type { Point } from "../written.ts";
+import { atIndex } from "./titles.ts";
 
 /** The second look is for a table under very many titles, or with very long rows. */
 const LOOKS = [

@@ -4,6 +4,7 @@
  * would put another number in the column.
  */
 import { dataFault } from "../faults.ts";
+import { isNumber } from "../written.ts";
 import type { Found } from "./headings.ts";
 import { BLANKS, type Rows } from "./rows.ts";
 import { NUMBER, type Row, rowOf, Shape, usualCount, WORDS } from "./sample.ts";
@@ -60,7 +61,7 @@ export class Ragged {
     const row = rowOf(rows);
     const isLong = rows.count > this.#width;
     const isDoubtful = isLong
-      ? this.#hasShifted(row)
+      ? this.#hasShifted(row, rows.separator)
       : row.kinds[index] === NUMBER && this.#shape.isTooLoose(row) ||
         isBlankParted && this.#isOutOfLine(row);
     // A total is checked by its sum.
@@ -80,11 +81,15 @@ export class Ragged {
   }
 
   /** Unless the last column has taken all that is too much. */
-  #hasShifted(row: Row): boolean {
+  #hasShifted(row: Row, separator: string): boolean {
     const shape = this.#shape;
     const width = this.#width;
     const { kinds } = row;
     if (!shape.isKnown) return kinds[this.#index + 1] === NUMBER;
+    // Nothing moves the first cell, but it may have lost its end.
+    if (this.#index === 0) {
+      return isNumber(row.cells.slice(0, 2).join(separator));
+    }
     const rivals = kinds.slice(this.#index + 1).slice(0, kinds.length - width);
     if (rivals.every((kind) => kind > NUMBER)) return false;
     return shape.isTooLoose(row) ||

@@ -2,8 +2,8 @@
 import { Fault } from "../../language/errors.ts";
 import { charge } from "../../number/integer/meter.ts";
 import type { Cursor } from "../intake.ts";
-import { Rows } from "./rows.ts";
 import { isNumber } from "../written.ts";
+import { Rows } from "./rows.ts";
 
 /** What a cell holds. Each kind is looser than the one before. */
 export const GAP = 0;

@@ -2,12 +2,14 @@
 import { hasZeroGroup } from "../blank_groups.ts";
 import { dataFault, shown } from "../faults.ts";
 import { POINT_HINT } from "../notation.ts";
+import { isNumber, type Point, readingsOf } from "../written.ts";
 import { BLANKS, GAPS, WHOLE_LINES } from "./rows.ts";
 import { kindOf, NUMBER, type Row, type Sample, usualCount } from "./sample.ts";
-import { isNumber, type Point, readingsOf } from "../written.ts";
 
 /** Of two that fit as well, the earlier is less likely to be part of a text. */
 export const MARKS = ["\t", ";", "|", ","];
+
+const BLANK_GROUP = /(?<=\d) (?=\d)/;
 
 /** How well a separator accounts for some rows. */
 interface Fit {
@@ -173,12 +175,18 @@ export class Separators {
   /** Whether each line is one number. Throws if it could as well be several. */
   #isOneColumn(): boolean {
     const { rows } = this.under(WHOLE_LINES);
-    const lines = rows.filter(({ cells: [text], hasNumber }) =>
-      hasNumber || isNumber(/^[^\s,]*/.exec(text)![0])
-    );
+    const readsWhole = ({ cells }: Row): boolean =>
+      isNumber(cells[0], this.point);
+    const lines = rows.filter(readsWhole);
     const texts = lines.map(({ cells }) => cells[0]);
-    if (lines.length === 0) return false;
-    if (!texts.every((text) => isNumber(text, this.point))) return false;
+    const others = rows.filter((row) => !readsWhole(row))
+      .map(({ cells }) => cells[0].split(/[\s,]+/, 99))
+      .filter(([first]) => isNumber(first));
+    // A slip in one value must not turn the groups of the rest into columns.
+    const areSlips = others.length < lines.length &&
+      texts.some((text) => BLANK_GROUP.test(text)) &&
+      others.every((words) => !words.every((word) => isNumber(word)));
+    if (lines.length === 0 || others.length > 0 && !areSlips) return false;
 
     const above = rows[rows.indexOf(lines[0]) - 1];
     const heading = above?.isSetOff === false ? above.cells[0] : undefined;
@@ -189,7 +197,7 @@ export class Separators {
       const counts = new Set(texts.map((text) => text.split(cut, 99).length));
       return counts.size === 1 && !counts.has(1);
     };
-    if (partsAlike(/(?<=\d) (?=\d)/)) {
+    if (partsAlike(BLANK_GROUP)) {
       const areFractions = texts.length > 1 && texts.every(hasFraction);
       if (heading === undefined ? !areFractions : heading.includes(" ")) {
         throw blankOrColumns(lines[0]);
