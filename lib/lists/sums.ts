@@ -23,22 +23,23 @@ import {
 /** How many values are added in doubles between two looks at the budget. */
 const RUN = 2000;
 
-/** The sum of the values from `start` for as long as it is short, and where that ends. */
-function shortSum(values: Numbers, start: number, end: number): [Num, number] {
-  let total = 0;
-  let scale = 0;
-  let at = start;
-  for (; at < end; at++) {
-    const gap = scale - values.scaleAt(at);
-    let term = values.digitsAt(at);
-    let before = total;
-    if (gap > 0) term *= ten(gap);
-    else if (gap < 0) before *= ten(-gap);
-    if (!(Math.abs(before) + Math.abs(term) <= SAFE)) break;
-    total = before + term;
-    if (gap < 0) scale -= gap;
+/** Adds values up in doubles, for as long as their sum is short. */
+class ShortSum {
+  digits = 0;
+  scale = 0;
+
+  /** Returns where it had to stop. */
+  take(values: Numbers, start: number, end: number): number {
+    for (let at = start; at < end; at++) {
+      const gap = this.scale - values.scaleAt(at);
+      const term = values.digitsAt(at) * (gap > 0 ? ten(gap) : 1);
+      const before = this.digits * (gap < 0 ? ten(-gap) : 1);
+      if (!(Math.abs(before) + Math.abs(term) <= SAFE)) return at;
+      this.digits = before + term;
+      if (gap < 0) this.scale -= gap;
+    }
+    return end;
   }
-  return [fromSafe(total, scale), at];
 }
 
 export function* sum(
@@ -48,9 +49,13 @@ export function* sum(
 ): Work<Num> {
   let total: Num = 0;
   for (let at = start; at < end;) {
-    const [part, next] = shortSum(values, at, Math.min(at + RUN, end));
+    const short = new ShortSum();
+    const next = short.take(values, at, Math.min(at + RUN, end));
     if (isSpentAfter(next - at)) yield "pause";
-    total = yield* plus(total, next > at ? part : values.at(at));
+    const part = next > at
+      ? fromSafe(short.digits, short.scale)
+      : values.at(at);
+    total = yield* plus(total, part);
     at = Math.max(next, at + 1);
   }
   return total;

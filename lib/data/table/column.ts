@@ -82,7 +82,8 @@ class Column {
     const index = this.#index;
     if (!this.#ragged.isRegular(rows) && !this.#ragged.admits(rows)) return;
     const text = rows.text(index);
-    const isCommaFree = rows.separator !== WHOLE_LINES || rows.quoted[index] ||
+    const isCommaFree = rows.separator !== WHOLE_LINES ||
+      rows.isQuoted(index) ||
       this.found.heading !== undefined;
     const written = this.#notation.read(text, line, isCommaFree);
     if (written === undefined) {

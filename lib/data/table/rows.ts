@@ -29,8 +29,8 @@ export class Rows {
   line = 0;
   count = 0;
   /** For each cell, its start and end, within any quotes and blanks. */
-  readonly bounds: number[] = [];
-  readonly quoted: boolean[] = [];
+  bounds: Int32Array = new Int32Array(16);
+  #quoted: Uint8Array = new Uint8Array(8);
   readonly #byte: number;
   readonly #partsByBlanks: boolean;
   /** The line ends within the row's quotes. */
@@ -41,12 +41,16 @@ export class Rows {
     this.#byte = separator === WHOLE_LINES ? NO_BYTE : separator.charCodeAt(0);
   }
 
+  isQuoted(index: number): boolean {
+    return this.#quoted[index] === 1;
+  }
+
   text(index: number): string {
     const { bounds, cursor: { bytes } } = this;
     const text = textOf(
       bytes.subarray(bounds[2 * index], bounds[2 * index + 1]),
     );
-    return (this.quoted[index] ? text.replace(/""/g, '"') : text).trim();
+    return (this.isQuoted(index) ? text.replace(/""/g, '"') : text).trim();
   }
 
   get cells(): string[] {
@@ -88,25 +92,28 @@ export class Rows {
    * or `~start` for the first cell that is not so.
    */
   #takePlainCells(bytes: Uint8Array, start: number): number {
-    const { bounds, quoted } = this;
-    const separator = this.#byte;
-    // Within this reach no limit can be passed.
-    const reach = Math.min(bytes.length - 1, this.start + MAX_CELLS - 1);
     if (this.#partsByBlanks) return ~start;
-    for (let at = start; at < reach; start = ++at) {
+    const { bounds } = this;
+    const quoted = this.#quoted;
+    const separator = this.#byte;
+    const last = Math.min(bytes.length - 1, start + LIMITS.cell);
+    let { count } = this;
+    for (let at = start; at < last && count < quoted.length; start = ++at) {
       let byte = bytes[at];
       if (byte === SPACE || byte === QUOTE) break;
-      while (byte > RETURN && byte !== separator && at < reach) {
+      while (byte > RETURN && byte !== separator && at < last) {
         byte = bytes[++at];
       }
       if (byte !== separator && byte !== NEWLINE && byte !== RETURN) break;
       if (at > start && bytes[at - 1] === SPACE) break;
-      const index = this.count++;
-      bounds[2 * index] = start;
-      bounds[2 * index + 1] = at;
-      quoted[index] = false;
-      if (byte !== separator) return at;
+      bounds[2 * count] = start;
+      bounds[2 * count + 1] = at;
+      quoted[count++] = 0;
+      if (byte === separator) continue;
+      this.count = count;
+      return at;
     }
+    this.count = count;
     return ~start;
   }
 
@@ -183,16 +190,24 @@ export class Rows {
 
   #add(bytes: Uint8Array, start: number, end: number, quoted: boolean): void {
     if (end - start > LIMITS.cell) throw this.#tooLong("cell", start);
-    if (this.count === MAX_CELLS) {
-      const limit = withCommas(MAX_CELLS);
-      throw dataFault(this.line, `the row passes the limit of ${limit} cells`);
-    }
+    if (this.count === this.#quoted.length) this.#makeRoom();
     while (start < end && this.#isBlank(bytes[end - 1])) end--;
     if (quoted) start = Math.min(this.#pastBlanks(bytes, start), end);
     const index = this.count++;
     this.bounds[2 * index] = start;
     this.bounds[2 * index + 1] = end;
-    this.quoted[index] = quoted;
+    this.#quoted[index] = quoted ? 1 : 0;
+  }
+
+  #makeRoom(): void {
+    if (this.count === MAX_CELLS) {
+      const limit = withCommas(MAX_CELLS);
+      throw dataFault(this.line, `the row passes the limit of ${limit} cells`);
+    }
+    const room = Math.min(4 * this.count, MAX_CELLS);
+    const [bounds, quoted] = [this.bounds, this.#quoted];
+    (this.bounds = new Int32Array(2 * room)).set(bounds);
+    (this.#quoted = new Uint8Array(room)).set(quoted);
   }
 
   #tooLong(what: "cell" | "row", start: number): Error {

@@ -37,7 +37,7 @@ export interface Row {
   /** The separator has cut through quotes, or stands apart from them. */
   readonly isTorn: boolean;
   /** As in `Rows`, but from the start of the row. */
-  readonly bounds: readonly number[];
+  readonly bounds: Int32Array;
   readonly line: number;
   /** Where the row starts, and where the one after it does. */
   readonly here: Place;
@@ -59,8 +59,10 @@ export function rowOf(rows: Rows): Row {
     kinds,
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(NUMBER),
-    isQuoted: cells.some((_, index) => rows.quoted[index]),
-    isTorn: cells.some((cell, index) => !rows.quoted[index] && TORN.test(cell)),
+    isQuoted: cells.some((_, index) => rows.isQuoted(index)),
+    isTorn: cells.some((cell, index) =>
+      !rows.isQuoted(index) && TORN.test(cell)
+    ),
     bounds: rows.bounds.slice(0, 2 * cells.length).map((at) => at - start),
     line,
     here: { at: start, line },
