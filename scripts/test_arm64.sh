@@ -45,4 +45,5 @@ export DENO_DIR=$home/cache
   tests/number/integer/operations_test.ts
 # These only start dc, so the runner itself need not be emulated.
 deno test -A --no-check --preload "$home/exec_path.js" tests/cli/cli_test.ts \
-  tests/system/streams_test.ts tests/terminal/background_test.ts
+  tests/system/{sources,streams}_test.ts \
+  tests/terminal/{background,descriptors}_test.ts
