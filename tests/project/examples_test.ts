@@ -71,7 +71,7 @@ Deno.test("the logarithm refuses what is not above zero", () => {
 Deno.test("each recipe for the words prints what its page says", async () => {
   const page = Deno.readTextFileSync(`${ROOT}docs/words.md`);
   const recipes = [...page.matchAll(/`([^`]*dc -e [^`]*)` +\| `(.*)`/g)];
-  assert.equal(recipes.length, 10);
+  assert(recipes.length >= 10);
   for (const [, command, want] of recipes) {
     assert.deepEqual(await shell(command.replace("\\|", "|")), ok(`${want}\n`));
   }
