@@ -280,7 +280,7 @@ Deno.test("a warning at every level of a recursion is said in full once", async 
   const program = "[d1-d0<a 2 1.5^ s. +]sa 3000 lax p";
   const { stdout, stderr } = await dc(["--dialect=gnu", "-e", program]);
   const headline =
-    "dc: <expression>:1:15: warning: the fraction of the exponent is ignored\n";
+    "dc: <expression>:1:15: warning: the fraction of the exponent is ignored (GNU dc: Runtime warning: non-zero scale in exponent)\n";
   assert.equal(stdout, "4501500\n");
   assert.equal(
     stderr,
