@@ -50,54 +50,70 @@ function keyAt(values: Numbers, at: number): number {
 }
 
 /** Of two values with different keys, the one with the greater key is greater. */
-function* keysOf(values: Numbers): Work<Float64Array> {
+interface Keyed {
+  readonly keys: Float64Array;
+  /** Equal keys mean equal values too. */
+  readonly areExact: boolean;
+}
+
+function* keysOf(values: Numbers): Work<Keyed> {
   const keys = new Float64Array(values.length);
-  let hasGaps = false;
+  let [hasGaps, areExact] = [false, true];
   yield* inRuns(keys.length, 1, (start, end) => {
     for (let at = start; at < end && !hasGaps; at++) {
       hasGaps = Number.isNaN(keys[at] = keyAt(values, at));
+      areExact &&= Math.abs(values.digitsAt(at)) < 1e15 &&
+        values.scaleAt(at) < 100;
     }
   });
-  return hasGaps ? keys.fill(0) : keys;
+  return {
+    keys: hasGaps ? keys.fill(0) : keys,
+    areExact: areExact && !hasGaps,
+  };
 }
 
-/** Merges ever longer runs of `places`, which index `values` and `keys`. */
+/**
+ * Sorts `places`, whose keys stand beside them, by merging ever longer runs. The
+ * keys move too, so that memory is read in order. It spoils both arrays.
+ */
 function* sortPlaces(
   values: Numbers,
-  keys: Float64Array,
   places: Uint32Array,
+  { keys, areExact }: Keyed,
 ): Work<Uint32Array> {
   const { length } = places;
-  let merged: Uint32Array = new Uint32Array(length);
+  let newPlaces: Uint32Array = new Uint32Array(length);
+  let newKeys: Float64Array = new Float64Array(length);
   for (let run = 1; run < length; run *= 2) {
-    for (let start = 0; start < length; start += 2 * run) {
-      const middle = Math.min(start + run, length);
+    for (let to = 0; to < length;) {
+      const middle = Math.min(to + run, length);
       const end = Math.min(middle + run, length);
-      let [left, right, to] = [start, middle, start];
-      while (left < middle && right < end) {
-        const a = places[left];
-        const b = places[right];
-        let order = keys[a] - keys[b] ||
-          shortCompare(values.at(a), values.at(b));
-        if (Number.isNaN(order)) {
-          order = yield* ordered(values.at(a), values.at(b));
+      for (let left = to, right = middle; to < end; to++) {
+        let order = left === middle
+          ? 1
+          : right === end
+          ? -1
+          : keys[left] - keys[right];
+        if (order === 0 && !areExact) {
+          const [a, b] = [values.at(places[left]), values.at(places[right])];
+          order = shortCompare(a, b);
+          if (Number.isNaN(order)) order = yield* ordered(a, b);
         }
-        merged[to++] = places[order > 0 ? right++ : left++];
+        const from = order > 0 ? right++ : left++;
+        newPlaces[to] = places[from];
+        newKeys[to] = keys[from];
         if (isSpentAfter(1)) yield "pause";
       }
-      while (left < middle) merged[to++] = places[left++];
-      while (right < end) merged[to++] = places[right++];
     }
-    [places, merged] = [merged, places];
+    [places, newPlaces, keys, newKeys] = [newPlaces, places, newKeys, keys];
   }
   return places;
 }
 
 /** The values, least first. */
 export function* sorted(values: Numbers): Work<Num[]> {
-  const keys = yield* keysOf(values);
-  const unsorted = new Uint32Array(keys.length).map((_, at) => at);
-  const places = yield* sortPlaces(values, keys, unsorted);
+  const unsorted = new Uint32Array(values.length).map((_, at) => at);
+  const places = yield* sortPlaces(values, unsorted, yield* keysOf(values));
   const result: Num[] = [];
   yield* inRuns(places.length, 4, (start, end) => {
     for (let at = start; at < end; at++) result.push(values.at(places[at]));
@@ -128,7 +144,7 @@ const MARGIN = 230;
  * or the same. Only those with keys near them are sorted; all, if that misses.
  */
 function* ranked(values: Numbers, first: number, last: number): Work<Num[]> {
-  const keys = yield* keysOf(values);
+  const { keys, areExact } = yield* keysOf(values);
   const { length } = keys;
   let [low, high] = [-Infinity, Infinity];
   if (length > PROBES) {
@@ -150,7 +166,10 @@ function* ranked(values: Numbers, first: number, last: number): Work<Num[]> {
       }
     });
     if (first < below || last >= below + count) continue;
-    const places = yield* sortPlaces(values, keys, near.subarray(0, count));
+    // No place comes before its index, so the keys can close up where they are.
+    const some = near.subarray(0, count);
+    some.forEach((at, index) => keys[index] = keys[at]);
+    const places = yield* sortPlaces(values, some, { keys, areExact });
     return [first, last].map((rank) => values.at(places[rank - below]));
   }
 }

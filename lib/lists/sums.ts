@@ -55,7 +55,7 @@ export function* sum(
     const part = next > at
       ? fromSafe(short.digits, short.scale)
       : values.at(at);
-    total = yield* plus(total, part);
+    total = at === start ? part : yield* plus(total, part);
     at = Math.max(next, at + 1);
   }
   return total;

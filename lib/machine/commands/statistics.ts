@@ -38,7 +38,8 @@ function wholeStack(
 ): Behaviour {
   function* replace({ stack, precision }: Machine): Work<void> {
     const values = yield* results(stack as Num[], precision);
-    stack.length = values.length;
+    // Setting the length is slow beside the sum of a few values.
+    while (stack.length > values.length) stack.pop();
     values.forEach((value, at) => stack[at] = value);
   }
   return asTask((machine, { command }) => {
