@@ -117,7 +117,7 @@ const viEdit = fc.oneof(
   joined(viCount, oneOf("d", "y"), viCount, viMotion),
   // Should the motion fail, the digit that was to be inserted does no harm.
   joined(viCount, oneOf("c"), viCount, viMotion, oneOf("+", "*"), oneOf(ESC)),
-  joined(viCount, oneOf([..."xX~pPDY"], "dd", "yy", "d0", "ra", "r ")),
+  joined(viCount, oneOf([..."xX~pPDY"], "dd", "yy", "d0", "0%h%", "ra", "r ")),
   joined(viCount, oneOf([..."iIaAsS"], "cc", "cw", "c$"), insertion),
   joined(oneOf("Ra"), text, sometimes(oneOf("\x7f")), oneOf(ESC)),
   joined(oneOf("C"), text, oneOf(`${ESC}x`)),

@@ -45,7 +45,7 @@ function changeCase(change: (word: string) => string): Command {
 }
 
 /** Only as far as each letter has one in the other case: `ß` stays. */
-export function upperCase(text: string): string {
+function upperCase(text: string): string {
   return text.replace(/./gu, (letter) => {
     const capital = letter.toUpperCase();
     return capital.length === letter.length ? capital : letter;

@@ -111,13 +111,14 @@ export function otherCase(text: string): string {
   });
 }
 
-/** The partner of the first bracket at or after the cursor. */
+/** The partner of the bracket at the cursor, or of the next if that one opens. */
 function matchingBracket(
   { buffer: { text, cursor } }: Editing,
 ): number | undefined {
   const start = runEnd(text, cursor, /[^()[\]{}]/);
   if (start === text.length) return;
   const kind = "()[]{}".indexOf(text[start]);
+  if (kind & 1 && start > cursor) return;
   const [partner, direction] = ["()[]{}"[kind ^ 1], kind & 1 ? -1 : 1];
   for (
     let at = start, depth = 0;
@@ -127,6 +128,7 @@ function matchingBracket(
     if (text[at] === text[start]) depth++;
     else if (text[at] === partner && --depth === 0) return at;
   }
+  return start;
 }
 
 export const LINE_END: Motion = { to: ({ buffer }) => buffer.lineEnd };
