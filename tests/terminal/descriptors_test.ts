@@ -14,6 +14,14 @@ const count = (last) => `0[1+pd${last}>a]dsax`;
 const counted = (last) =>
   Array.from({ length: last }, (_, i) => `${i + 1}\n`).join("");
 
+/** Without escapes, and without the clock that a slow machine shows between lines. */
+const printed = (output) =>
+  output.replace(
+    // deno-lint-ignore no-control-regex
+    /computing for [^\x1b]*|\x1b(\[[\d;?]*[a-zA-Z]|[D78])|\r/g,
+    "",
+  );
+
 const ROUTES = {
   "": DC,
   ", without the C library": denoRun("--allow-run", "--allow-env"),
@@ -33,7 +41,7 @@ for (const [suffix, dc] of Object.entries(ROUTES)) {
       ],
     });
     assert.equal(
-      output.replaceAll("\r", "").match(/1\n2\n[\d\n]*/)[0],
+      printed(output).match(/1\n2\n[\d\n]*/)[0],
       counted(20000),
     );
     assert.match(output, /TYPED/);
@@ -49,7 +57,7 @@ for (const [suffix, dc] of Object.entries(ROUTES)) {
         command: [...dc, "-e", `${count(last)} [${"x".repeat(5000)}]P`],
       });
       assert.equal(
-        output.replaceAll("\r", "").match(/1\n2\n[\d\nx]*/)[0],
+        printed(output).match(/1\n2\n[\d\nx]*/)[0],
         counted(last) + "x".repeat(5000),
       );
       assert.deepEqual(blocks, [false]);
