@@ -1,13 +1,6 @@
-/** Totals and medians of millions of rows, beside GNU datamash. */
-import {
-  measure,
-  median,
-  OUR_DC,
-  row,
-  type Run,
-  scratch,
-  seconds,
-} from "./measure.ts";
+/** Totals and medians of millions of rows: the installed command beside GNU datamash. */
+import { denoRun, ROOT } from "../scripts/processes.ts";
+import { measure, median, row, type Run, scratch, seconds } from "./measure.ts";
 import { randomBelow } from "./workloads.ts";
 
 const BLOCK = 100_000;
@@ -49,10 +42,12 @@ function fileOf(form: Form, rows: number): string {
 }
 
 function ours(program: string, path: string): Run {
-  return measure([...OUR_DC, "-e", `${program} p`], path);
+  return measure([`${scratch}/bin/dc`, "-e", `${program} p`], path);
 }
 
 export function benchData(runs: number): void {
+  const install = denoRun("-A").with(-1, `${ROOT}scripts/install.ts`);
+  measure([...install, "--root", scratch]);
   row(
     [
       "2,000,000 rows",

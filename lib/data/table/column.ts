@@ -69,7 +69,7 @@ class Column {
       if (start < end) {
         if (notation.scanPlain(intake.bytes, start, end) !== end) return "row";
         this.values.pushShort(notation.digits, notation.scale);
-        this.#noteValue();
+        this.#noteValue(false);
       }
       if (isSpent) return "steps";
     }
@@ -80,7 +80,10 @@ class Column {
     const rows = this.#rows;
     const { line } = rows;
     const index = this.#index;
-    if (!this.#ragged.isRegular(rows) && !this.#ragged.admits(rows)) return;
+    const role = this.#ragged.isRegular(rows)
+      ? "value"
+      : this.#ragged.judge(rows);
+    if (role === "none") return;
     const text = rows.text(index);
     const isCommaFree = rows.separator !== WHOLE_LINES ||
       rows.isQuoted(index) ||
@@ -96,7 +99,7 @@ class Column {
     }
     this.#requireOneCurrency(written, text, line);
     this.values.push(yield* valueOf(written, line));
-    this.#noteValue();
+    this.#noteValue(role === "total");
   }
 
   #hintFor(text: string): string | undefined {
@@ -104,11 +107,11 @@ class Column {
     return "a second table starts here: give &column one at a time";
   }
 
-  #noteValue(): void {
+  #noteValue(isTotal: boolean): void {
     const place = this.values.length - 1;
     const { shift } = this.#notation;
     if (shift !== 0) this.#unsettled.push(shift > 0 ? place : ~place);
-    this.#totals.see(place);
+    this.#totals.see(place, isTotal);
   }
 
   #requireOneCurrency({ currency }: Written, text: string, line: number): void {

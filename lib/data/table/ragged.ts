@@ -53,18 +53,20 @@ export class Ragged {
     return true;
   }
 
-  /** Whether the column's cell is to be read. Throws if another may belong there. */
-  admits(rows: Rows): boolean {
+  /**
+   * What to do with the column's cell. A `"total"` is one if its sum proves it.
+   * Throws if another cell may belong there.
+   */
+  judge(rows: Rows): "value" | "total" | "none" {
     const index = this.#index;
     const isBlankParted = rows.separator[0] === BLANKS;
-    if (rows.count <= index && !isBlankParted) return false;
+    if (rows.count <= index && !isBlankParted) return "none";
     const row = rowOf(rows);
     const isLong = rows.count > this.#width;
     const isDoubtful = isLong
       ? this.#hasShifted(row, rows.separator)
       : row.kinds[index] === NUMBER && this.#shape.isTooLoose(row) ||
         isBlankParted && this.#isOutOfLine(row);
-    // A total is checked by its sum.
     if (isDoubtful && labelOf(row) === undefined) {
       throw dataFault(
         row.line,
@@ -77,7 +79,8 @@ export class Ragged {
     // Words alone on their line are a note, and no row.
     const isNote = !isLong && rows.count === 1 && row.kinds[0] === WORDS &&
       !/\d/.test(row.cells[0].slice(0, 6));
-    return rows.count > index && !isNote;
+    if (rows.count <= index || isNote) return "none";
+    return isDoubtful ? "total" : "value";
   }
 
   /** Unless the last column has taken all that is too much. */

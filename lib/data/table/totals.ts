@@ -85,10 +85,10 @@ export class Totals {
   ) {}
 
   /** Looks at the present row, whose value is at `place`. */
-  see(place: number): void {
+  see(place: number, isTotal: boolean): void {
     const { bounds, count, line, cursor: { bytes } } = this.rows;
     let filled = 0;
-    let isSuspect = false;
+    let isSuspect = isTotal;
     for (let at = 0; at < 2 * count; at += 2) {
       if (bounds[at] === bounds[at + 1]) continue;
       filled++;
@@ -98,17 +98,17 @@ export class Totals {
     this.#lastFilled = filled;
     this.#lastStartsEmpty = bounds[0] === bounds[1];
     this.#lastLine = line;
-    if (isSuspect) this.#mark(place);
+    if (isSuspect) this.#mark(place, isTotal);
   }
 
   get #isSparse(): boolean {
     return this.#lastFilled < this.#fewest && this.#fewest < Infinity;
   }
 
-  #mark(place: number): void {
+  #mark(place: number, isTotal: boolean): void {
     const label = labelOf(rowOf(this.rows));
     if (label === undefined) return;
-    const isCertain = this.#isSparse || WHOLE_LABEL.test(label);
+    const isCertain = isTotal || this.#isSparse || WHOLE_LABEL.test(label);
     this.#marked.push({
       place,
       line: this.#lastLine,

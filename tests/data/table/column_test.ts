@@ -106,6 +106,7 @@ const KINDS = {
     ["n", "d,k,n\n1.5.,a,1\n2.5.,b,2\n3.5.,Total Wine,3\n", "1 2 3"],
     ["n", "k,n\nTotal Gym,30\nTotal Gym,30\n", "30 30"],
     [1, " 3 a.txt\n 4 b.txt\n 7 total\n", "3 4"],
+    ["n", "k,n\na,5\nTotal Wine,1,200.50\n", /^line 3: 'Total Wine' holds 1, but/],
     ["n", "k,n\na,1\nTotal,2\n", "line 3: 'Total' holds 2, but the values above it add up to 1"],
     ["n", "k,n\na,1\nb,2\nNorth total,3\n", /^line 4: 'North total' holds the sum .* may be their total$/],
     ["n", "k,n\na,1\nb,2\n,3\n", /^line 4: the last row holds the sum .* may be their total$/],
