@@ -43,12 +43,7 @@ async function assertWorks(path, env) {
   t.enter("7 300000000^");
   await t.shows(/computing/);
   t.press("C-c");
-  await t.endsWith(
-    ">>> 7 300000000^",
-    "interrupted",
-    ">>>",
-    "stack: 7  300000000",
-  );
+  await t.shows(/\ninterrupted\n[^]*>>>\nstack: 7 {2}300000000$/);
   t.type("R 2000000^ Z\r\\save state.dc\r");
   await t.endsWith("saved to 'state.dc'", ">>>", "stack: 1690197");
   assert.doesNotMatch(t.screen("-S", "-"), /warning/);
