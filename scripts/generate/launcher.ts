@@ -8,19 +8,24 @@ export function launcher(): string {
 # It becomes Deno itself, with no Node in between, so that signals, exit
 # statuses and start-up time are dc's own.
 
-case $0 in
-  /*) self=$0 ;;
-  *) self=./$0 ;;
-esac
-while [ -L "$self" ]; do
-  target=$(readlink "$self")
-  case $target in
-    /*) self=$target ;;
-    *) self=\${self%/*}/$target ;;
+# One process finds the package, except where readlink has no -f.
+if self=$(readlink -f -- "$0" 2>/dev/null); then
+  root=\${self%/*/*}
+else
+  case $0 in
+    /*) self=$0 ;;
+    *) self=./$0 ;;
   esac
-done
-# Deno would cancel a \`..\` against a folder that is itself a link.
-root=$(cd -P "\${self%/*}/.." && pwd -P) || exit 4
+  while [ -L "$self" ]; do
+    target=$(readlink "$self")
+    case $target in
+      /*) self=$target ;;
+      *) self=\${self%/*}/$target ;;
+    esac
+  done
+  # Deno would cancel a \`..\` against a folder that is itself a link.
+  root=$(cd -P "\${self%/*}/.." && pwd -P) || exit 4
+fi
 
 # npm installs the one Deno binary that suits this machine: below this package,
 # or beside it. Failing that, a Deno on the path serves.

@@ -70,3 +70,10 @@ Deno.test("the package's file of options comes first, and is no shell code", asy
     ok(`${BUILT_IN_FLAG}-e "$(x)*" -z|-L\n`),
   );
 });
+
+Deno.test("the package is found where readlink has no -f", async () => {
+  const script = `${copyAt("p")}; mkdir old; ln -s p/bin/dc link
+    printf '#!/bin/sh\n[ "$1" != -f ] && exec %s "$@"' "$(command -v readlink)" >old/readlink
+    chmod +x old/readlink; PATH=$PWD/old:$PATH ./link found`;
+  assert.deepEqual(await shell(script, { env: { ROOT } }), ok("found\n"));
+});
