@@ -1,5 +1,6 @@
 /** Makes the error that a user sees: the cause with its place, macros and hint. */
 import { type DcError, type MacroCall, PROBLEMS } from "../language/errors.ts";
+import { COMMANDS } from "../language/commands.ts";
 import { HINT_REACH, hintFor } from "../advice/hints.ts";
 import {
   excerptOf,
@@ -81,8 +82,10 @@ function forEachCall(
         callee = link.call.macro;
       }
     }
-    visit(frames.calls[frame], callee);
-    callee = frames.calls[frame].macro;
+    // The loop of `&each` has a frame, but is no macro.
+    const call = frames.calls[frame];
+    if (call.command !== COMMANDS["&each"]) visit(call, callee);
+    callee = call.macro;
   }
 }
 
