@@ -75,27 +75,33 @@ export class Status {
     const advice = isHeld || text.length <= LONGEST_ADVISED
       ? this.adviceFor(text)
       : undefined;
-    if (advice !== undefined) {
-      return [
-        ...stackView.lines(machine, room),
-        ...this.#adviceLines(advice, cells, isHeld),
-      ];
-    }
-    const tried = preview(machine, text);
-    const { shown, aside, error, pieces, notes, cut } = tried;
-    // The next trial reuses the machine that is shown.
-    const stack = stackView.lines(shown, room, aside);
+    const tried = preview(machine, advice === undefined ? text : "");
+    // These come first, since the next trial reuses the machine that is shown.
+    const stack = stackView.lines(tried.shown, room, tried.aside);
+    const brief = stack.length > 1
+      ? [stackView.line(tried.shown, cells)]
+      : stack;
+    const remarks = advice === undefined
+      ? this.#remarksOn(tried, text, cursor, cells)
+      : this.#adviceLines(advice, cells, isHeld);
+    const fits = stack.length + remarks.length < room.rows;
+    return [...fits ? stack : brief, ...remarks];
+  }
+
+  #remarksOn(
+    tried: Preview,
+    text: string,
+    cursor: number,
+    cells: number,
+  ): Span[][] {
+    const { error, pieces, notes, cut } = tried;
     const piece = pieceAt(pieces, text, cursor);
-    const reading = piece && readingOf(machine.syntax, piece);
+    const reading = piece && readingOf(this.machine.syntax, piece);
+    const unsaid = notes.includes(reading!) ? undefined : reading;
     return [
-      ...stack,
       ...this.#remark("error", error && `error: ${error.message}`, cells),
       ...this.#notes(tried, cells, cut && this.offersFor(text) ? " (Tab)" : ""),
-      ...this.#remark(
-        "quiet",
-        notes.includes(reading!) ? undefined : reading,
-        cells,
-      ),
+      ...this.#remark("quiet", unsaid, cells),
     ];
   }
 

@@ -81,7 +81,10 @@ export class StackView {
       ) break;
       below = longer;
     }
-    return this.#spans(more(hidden) + below, top, settings);
+    // Clipping the line would put its mark after the value's digits, or on them.
+    const fits =
+      textWidth(LABEL + more(hidden) + below + top + settings) <= cells;
+    return this.#spans(more(hidden) + below, top, fits ? settings : "");
   }
 
   #wholeLine(

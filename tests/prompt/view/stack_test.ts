@@ -69,6 +69,19 @@ Deno.test("what stays on the screen is one line", () => {
     textOf([new StackView(PLAIN_THEME).line(machineAfter(TALL), cells)]);
   assert.equal(line(50), "stack: (8 more) .125  1234567.891  22   k=20");
   assert.equal(line(20), "stack: … 22   k=20");
+  assert.equal(line(15), "stack: … 22");
+});
+
+Deno.test("in a short window, the stack gives way to what is said of the entry", () => {
+  const room = { columns: 30, rows: 5 };
+  assert.equal(
+    shown(machineAfter(TALL), "1+2", room),
+    "stack: (9 more)   k=20\n2: 1234567.891\n1:      22\ndid you mean `1 2 +`? Tab",
+  );
+  assert.equal(
+    shown(machineAfter(TALL), "1+2", { ...room, rows: 4 }),
+    "stack: … 22   k=20\ndid you mean `1 2 +`? Tab",
+  );
 });
 
 Deno.test("a long number keeps its ends, or under all its every digit", () => {
