@@ -5,6 +5,7 @@ import type { Clues } from "../language/parser.ts";
 import { hintForWord, WORD_NAMES } from "./names.ts";
 import { type Calculator, COMMA_RULE, contextOf } from "./pieces.ts";
 import { codeIn, percentRule, slipIn } from "./slips.ts";
+import { literalFor, type Setting } from "./tokens.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -85,16 +86,23 @@ export function programFor(postfix: readonly string[]): string | undefined {
   return `${precision > 0 ? `${precision}k ` : ""}${postfix.join(" ")} p`;
 }
 
-const PERCENTAGE =
-  /^([^a-z]*\d [-+*/] [\d.]+%[^a-z]*|[\d.]+% of \S+|[-$\d.,]{2,} ?[-+*] ?[\d.]+%)$/;
+/** As in `80 + 15%`, `15% of 80` and `80*15%`; `3*7%` is terse dc. */
+function isPercentage(line: string, context: Setting): boolean {
+  const [, whole = ""] = /^([^\s%]+?) ?[-+*] ?[\d.]+%$/.exec(line) ??
+    /^[\d.]+% of ([^\s%]+)$/.exec(line) ?? [];
+  const amount = literalFor(whole, context);
+  return /^[^a-z]*\d [-+*/] [\d.]+%[^a-z]*$/.test(line) ||
+    (!!amount && !(amount.length < 2 && /^\d\S*$/.test(line)));
+}
 
 /** The same advice that the prompt would have given before the line ran. */
 function slip(failure: Failure): string | undefined {
   const { before, after, setting } = failure;
   const text = codeAround(failure);
   const code = codeIn(text, setting.syntax).replace(/\s\0+$/, "").trimEnd();
-  if (PERCENTAGE.test(code.trim())) return percentRule(setting.syntax);
-  const advice = slipIn(code, text, contextOf(code, setting));
+  const context = contextOf(code, setting);
+  if (isPercentage(code.trim(), context)) return percentRule(setting.syntax);
+  const advice = slipIn(code, text, context);
   if (advice?.postfix === undefined) return advice?.reason;
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
   const program = isWhole ? programFor(advice.postfix) : undefined;

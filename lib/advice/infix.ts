@@ -3,7 +3,7 @@
  * tokens or none, and gives their dc in the dialect in force.
  */
 import { meaningOf, operandsOf, spelled } from "./names.ts";
-import { literalFor, type Setting } from "./tokens.ts";
+import { isInOwnBase, literalFor, type Setting, tokensOf } from "./tokens.ts";
 
 export const INFIX_RULE = "operators come after their operands";
 const XOR_RULE = "after the operands, write ^ for a power or &xor for bits";
@@ -16,23 +16,26 @@ const DEEPEST = 200;
 const OPERATORS = new Map(([
   [1, "&or", "| or"], [2, "&xor", "xor"], [3, "&and", "& and"],
   [4, "&shl", "<<"], [4, "&shr", ">>"], [SUM, "+", "+"], [SUM, "-", "- −"],
-  [PRODUCT, "*", "* × x of"], [PRODUCT, "/", "/ ÷"], [PRODUCT, "&mod", "% mod"],
-  [SIGN + 1, "^", "^ **"],
+  [PRODUCT, "*", "* × x of"], [PRODUCT, "/", "/ ÷"], [PRODUCT, "/ &floor", "//"],
+  [PRODUCT, "&mod", "% mod"], [SIGN + 1, "^", "^ **"],
 ] as const).flatMap(([binding, code, spellings]) =>
   spellings.split(" ").map((token) => [token, { binding, code }])
 ));
 
 const isShare = (token = ""): boolean => /.%$/.test(token);
+const isRaised = (token = ""): boolean => /[⁰¹²³⁴-⁹]$/.test(token);
 
 /** Each method adds to `postfix`, and returns whether the text had that form. */
 class Parser {
   readonly postfix: string[] = [];
-  /** Why `postfix` is not to be offered: two readings, or no dc for it here. */
-  doubt: string | undefined;
+  /** It has two readings, or this dialect has no dc for it. */
+  isUnclear = false;
   /** Operators and calls; a lone number or name is no expression. */
   #operations = 0;
   #at = 0;
   #depth = 0;
+  /** Where a divisor, an exponent or a function's bare operand ended last. */
+  #looseEnd = -1;
 
   constructor(
     private readonly tokens: readonly string[],
@@ -41,12 +44,7 @@ class Parser {
 
   /** With `continues`, the first operand is on the stack already. */
   line(continues: boolean): boolean {
-    const { tokens } = this;
-    const text = tokens.join(" ");
-    const bits = this.setting.isTyped ? /0[xob]|[&|]|<<|>>/i : /0x.*\^/i;
-    if (tokens.includes("^") && bits.test(text)) this.doubt = XOR_RULE;
-    if (new Set(text.match(/[$€£¥]/g)).size > 1) this.doubt = INFIX_RULE;
-    return this.#expression(1, continues) && this.#at === tokens.length &&
+    return this.#expression(1, continues) && this.#at === this.tokens.length &&
       this.#operations > 0;
   }
 
@@ -56,7 +54,7 @@ class Parser {
 
   #apply(code: string, operations = 1): true {
     const own = spelled(code, this.setting.syntax);
-    if (own === undefined) this.doubt ??= INFIX_RULE;
+    if (own === undefined) this.isUnclear = true;
     this.postfix.push(own ?? code);
     this.#operations += operations;
     return true;
@@ -66,47 +64,77 @@ class Parser {
     const { tokens } = this;
     if (++this.#depth > DEEPEST || !(continues || this.#signed())) return false;
     for (let isFirst = true;; isFirst = false) {
-      const [at, operator] = [this.#at, OPERATORS.get(tokens[this.#at])];
+      const [at, isImplied] = [this.#at, this.#impliesTimes()];
+      const operator = OPERATORS.get(isImplied ? "*" : tokens[at]);
       if (operator === undefined || operator.binding < least) break;
       const { binding, code } = operator;
-      if (tokens[this.#at++] === "of" && !isShare(tokens[at - 1])) return false;
+      if (tokens[at] === "of" && !isShare(tokens[at - 1])) return false;
+      // People differ on `6/2(1+2)` and `sin 2pi`.
+      if (isImplied && at === this.#looseEnd) this.isUnclear = true;
+      if (!isImplied) this.#at++;
       if (!this.#expression(Math.min(binding + 1, SIGN))) return false;
-      const isLone = this.#at === at + 2 && isShare(tokens[at + 1]);
-      if (binding === SUM && isLone) {
-        this.#addShare(code, isFirst && !isShare(tokens[at - 1]));
-      } else this.#apply(code === "^" ? this.#power() : code);
+      const right = tokens.slice(at + 1, this.#at);
+      if (binding === SUM && /^([-−] )?\S+%$/.test(right.join(" "))) {
+        const isPlain = right.length === 1 && !isShare(tokens[at - 1]);
+        this.#addShare(code, isFirst && isPlain);
+      } else if (code === "^") {
+        // They differ on `2^3²` too.
+        if ([tokens[at - 1], right.at(-1)].some(isRaised)) {
+          this.isUnclear = true;
+        }
+        this.#power();
+      } else for (const part of code.split(" ")) this.#apply(part);
+      if (code !== "*") this.#looseEnd = this.#at;
     }
     this.#depth--;
     return true;
   }
 
+  /** Paper leaves out `×` before a bracket, a constant or a call. */
+  #impliesTimes(): boolean {
+    const [last, next, after] = this.tokens.slice(this.#at - 1, this.#at + 2);
+    const isCall = after === "(" && /^[a-z]{2}/.test(next);
+    return !!this.setting.isTyped && this.#at > 0 && !OPERATORS.has(next) &&
+      /^([\d.]+|pi|π|\))$/.test(last) &&
+      (isCall || /^(\(|pi|π|√)$/.test(next));
+  }
+
   /** As on a desk calculator, `80 + 15%` adds that much of 80. In a longer sum, they differ. */
-  #addShare(code: string, isFirst: boolean): void {
+  #addShare(code: string, isPlain: boolean): void {
     const isLast = (this.tokens[this.#at] ?? ")") === ")";
-    if (!isFirst || !isLast) this.doubt ??= INFIX_RULE;
+    if (!isPlain || !isLast) this.isUnclear = true;
     this.postfix.splice(-1, 0, "1");
     this.postfix.push(code);
     this.#apply("*");
   }
 
   /** `^` takes only a whole exponent, and in some dialects none below zero. */
-  #power(): string {
+  #power(): true {
     const { negativeExponents } = this.setting.syntax.dialect;
     const whole = negativeExponents ? /^_?\d+$/ : /^\d+$/;
-    return whole.test(this.postfix.at(-1)!) ? "^" : "&pow";
+    return this.#apply(whole.test(this.postfix.at(-1)!) ? "^" : "&pow");
   }
 
   #signed(): boolean {
     if (this.#takes("~")) return this.#expression(SIGN) && this.#apply("&not");
-    if (!this.#takes("-", "−", "_")) {
-      return this.#operand() && (!this.#takes("!") || this.#apply("&fact"));
-    }
+    if (!this.#takes("-", "−", "_")) return this.#operand() && this.#suffixes();
     const start = this.postfix.length;
     if (!this.#expression(SIGN)) return false;
     const size = this.postfix.slice(start).join(" ");
     if (/^[\d.][^ ]*$/.test(size)) this.postfix[start] = `_${size}`;
     else this.postfix.push("_1", "*");
     return true;
+  }
+
+  /** As in `5!`, `30°` and `2⁻¹`. `5!!` is another function. */
+  #suffixes(): boolean {
+    if (this.#takes("!")) this.#apply("&fact");
+    if (!this.setting.isTyped) return true;
+    if (this.#takes("°")) return this.#apply("&rad");
+    if (!isRaised(this.tokens[this.#at])) return true;
+    const exponent = this.tokens[this.#at++].normalize("NFKC");
+    this.postfix.push(exponent.replace("−", "_"));
+    return this.#power();
   }
 
   #operand(): boolean {
@@ -125,7 +153,11 @@ class Parser {
 
   /** Returns how many a function has, or -1. One needs no brackets. */
   #operands(): number {
-    if (!this.#takes("(")) return this.#expression(SIGN) ? 1 : -1;
+    if (!this.#takes("(")) {
+      const isFound = this.#expression(SIGN);
+      this.#looseEnd = this.#at;
+      return isFound ? 1 : -1;
+    }
     for (let count = 1; this.#expression(1); count++) {
       if (!this.#takes(",")) return this.#takes(")") ? count : -1;
     }
@@ -133,12 +165,36 @@ class Parser {
   }
 }
 
+export interface Expression {
+  readonly postfix: readonly string[];
+  /** Why `postfix` is not to be offered. */
+  readonly doubt: string | undefined;
+  readonly hasPercentage: boolean;
+}
+
 /** `(1+2)*3` as `1 2 + 3 *`; if it `continues`, `* 2` as `2 *`. */
 export function expressionOf(
-  tokens: readonly string[],
+  text: string,
   setting: Setting,
   continues = false,
-): Pick<Parser, "postfix" | "doubt"> | undefined {
+): Expression | undefined {
+  const tokens = tokensOf(text, setting);
   const parser = new Parser(tokens, setting);
-  return parser.line(continues) ? parser : undefined;
+  if (!parser.line(continues)) return;
+  const isDecimal = setting.base === 10;
+  const hasBits = /0[xob]|[&|]|<<|>>|and|\bx?or/i.test(text) || !isDecimal;
+  const mayBeXor = hasBits && tokens.includes("^");
+  // `80+15%-5` may take a remainder or a share.
+  const mayShare = tokens.includes("%") && /\d%[-−( ]/.test(text);
+  const isUnclear = parser.isUnclear || mayBeXor || mayShare ||
+    !(isDecimal || isInOwnBase(text, setting)) ||
+    new Set(text.match(/[$€£¥]/g)).size > 1 ||
+    // `round(1,234)` may have one operand or two.
+    /(round|log) ?\(.*\d,\d{3}/i.test(text);
+  const saysXor = mayBeXor && (setting.isTyped || /0x.*\^/i.test(text));
+  return {
+    postfix: parser.postfix,
+    doubt: saysXor ? XOR_RULE : isUnclear ? INFIX_RULE : undefined,
+    hasPercentage: !!setting.isTyped && (mayShare || tokens.some(isShare)),
+  };
 }

@@ -1,7 +1,7 @@
 /** A line in dc's own order, where names and written numbers stand between blanks. */
 import type { Syntax } from "../language/syntax.ts";
 import { meaningOf, spelled } from "./names.ts";
-import { hasExponents, literalFor, type Setting, tokensOf } from "./tokens.ts";
+import { hasExponents, literalFor, type Setting } from "./tokens.ts";
 
 export interface Fix {
   /** What is wrong, and what to write for it. */
@@ -12,20 +12,22 @@ export interface Fix {
   readonly postfix?: readonly string[];
 }
 
-export interface Calculator extends Setting {
+export interface Calculator extends Pick<Setting, "syntax" | "settings"> {
   readonly inputBase: number;
+  readonly precision: number;
   /** Whether the register of that one letter has been given a value. */
   isSet(register: string): boolean;
 }
 
 /** What the whole text, and the calculator, tell of a part of it. */
 export interface Context extends Setting {
-  /** The input base at that point; NaN if it cannot be told. */
+  /** At the point that has been reached. */
   base: number;
   /** Nothing uses a register, or joins commands. */
   readonly isPlain: boolean;
   /** `ln` also loads a register that many programs use. */
-  readonly meansLogarithm: boolean;
+  readonly hasN: boolean;
+  readonly hasPrecision: boolean;
 }
 
 /** Stands for each character that is not code. */
@@ -43,15 +45,16 @@ const ANGLE_RULE =
 export function contextOf(code: string, calculator: Calculator): Context {
   const { syntax, settings, inputBase: base } = calculator;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
-  const meansLogarithm = isPlain && !calculator.isSet("n");
-  return { syntax, settings, base, isPlain, meansLogarithm };
+  const hasN = calculator.isSet("n");
+  const hasPrecision = calculator.precision > 0 || /[1-9]0* ?k/.test(code);
+  return { syntax, settings, base, isPlain, hasN, hasPrecision };
 }
 
 /** The literal for a number, unless dc reads it as it stands; `null` if in doubt. */
 function respelled(text: string, context: Context): string | null | undefined {
   if (context.base === 10) {
     // A mark after the digits is a command, as in `5-` and `3.7$`.
-    const isNumber = /^[$€£¥.]*\d/.test(tokensOf(text).at(-1) ?? "");
+    const isNumber = /(\d\.?|[€£¥]|0x\w+)$/i.test(text);
     const isDc = NUMBER.test(text) ||
       (/^_?[\d.]+e_?\d+$/.test(text) && hasExponents(context));
     return isNumber && !isDc ? literalFor(text, context) : undefined;
@@ -98,11 +101,14 @@ function nameFixed(
     : operands < 2;
   if (name === "log" && hasOne) return { reason: LOG_RULE };
   if (/^(deg|degrees|rad|radians)$/.test(name)) return { reason: ANGLE_RULE };
+  if (/^rem(ainder)?$/.test(name) && context.hasPrecision) {
+    return { reason: "% gives a whole remainder only at 0k; see also &mod" };
+  }
   const meant = new Map([
     ["!", operands !== 0 && "&fact"],
     ["x", operands >= 2 && "*"],
     ["**", operands === 2 && "^"],
-    ["ln", context.meansLogarithm && "&ln"],
+    ["ln", context.isPlain && !context.hasN && "&ln"],
     ["round", hasOne ? "0 &round" : "&round"],
   ]).get(name) ?? meaningOf(name) ?? joined(piece);
   return meant ? written(piece, meant, context.syntax) : undefined;

@@ -66,39 +66,51 @@ export function percentRule(syntax: Syntax): string {
   return `% is the remainder; 15 percent of 80 is ${example}`;
 }
 
+/** `5 -3` is two numbers, `3*7%` is terse dc, and `ln` may load a register. */
+function isDc(text: string, context: Context): boolean {
+  const { isTyped, isPlain, hasN } = context;
+  const isNumber = (piece: string): boolean =>
+    /[\w.]$/.test(piece) && literalFor(piece, context) !== undefined;
+  return /^\d[-+*/][^ (]*%$|&[a-z]|\d (pi|π)/.test(text) ||
+    (text.split(" ").every(isNumber) && !(isTyped && text.includes(" +"))) ||
+    (/\bln\b(?! ?\()/.test(text) && (hasN || !(isPlain || isTyped)));
+}
+
 /** An expression, and perhaps what prints its value. */
-function infixFixed(text: string, context: Context): Fix | undefined {
-  const tokens = tokensOf(text, context.isTyped);
-  const ending = /^[=pnf]$/.test(tokens.at(-1) ?? "") ? tokens.pop()! : "";
+function infixFixed(
+  text: string,
+  context: Context,
+  opening: string,
+): Fix | undefined {
+  const { isTyped, syntax } = context;
+  // In a script, `0xffp`, `2x 3` and `f(1,234)` are left unread.
+  const isTerse = !isTyped &&
+    (/[a-z][pn]$|[a-z]\(.*\d,\d{3}/.test(text) ||
+      /\Sx|x\S/.test(text.replace(/0x|[a-z]{2,}/g, "")));
+  const last = tokensOf(text, context).at(-1) ?? "";
+  const ending = /^[=pnf]$/.test(last) ? last : "";
   const body = text.slice(0, text.length - ending.length).trim();
-  // `5 -3` is two numbers, `3*7%` is terse dc, and `ln` may load a register.
-  const isDc = /^\d[-+*/][^ (]*%$|&[a-z]/.test(body) ||
-    body.split(" ").every((piece) =>
-      /[\w.]$/.test(piece) && literalFor(piece, context) !== undefined
-    ) || (/\bln\b(?! ?\()/.test(body) && !context.meansLogarithm);
-  if (isDc) return;
-  if (/^log ?(\([^,]*\)|[\d.]+)$/.test(body)) {
-    return { reason: LOG_RULE };
-  }
-  // `- pi` goes on from the top value, as `* 2` does, but `- 2*3` need not.
-  const continues = /^([+*/^] \S+|- [-$]?[\w.,%π]+)$/.test(body);
-  const found = expressionOf(tokens, context, continues);
-  if (!found) {
+  if (isDc(body, context)) return;
+  if (/^log ?(\([^,]*\)|[\d.]+)$/.test(body)) return { reason: LOG_RULE };
+  const whole = expressionOf(body, context);
+  // `* 2` goes on from the top value.
+  const continues = !whole &&
+    (isTyped ? /^([+*/^×÷]|- )/ : /^[-+*/^] \S+$/).test(body);
+  const found = continues ? expressionOf(body, context, true) : whole;
+  if (!found || isTerse) {
     const isInfix = LOOKS_LIKE_INFIX.some((form) => form.test(text));
     return isInfix ? { reason: INFIX_RULE } : undefined;
   }
-  const { postfix, doubt } = found;
-  const printing = spelled(ending.replace("=", "p"), context.syntax);
-  const hasShare = tokens.some((token) => /.%$/.test(token));
-  const reason = hasShare ? percentRule(context.syntax) : doubt ?? INFIX_RULE;
-  // `round(1,234)` may have one operand or two.
-  const isDoubtful = doubt || printing === undefined || context.base !== 10 ||
-    (tokens.includes(",") && /\d,\d{3}/.test(text));
-  if (isDoubtful) return { reason };
-  const code = [...postfix, printing].join(" ").trim();
+  const { postfix, doubt, hasPercentage } = found;
+  const printing = spelled(ending.replace("=", "p"), syntax);
+  const reason = hasPercentage ? percentRule(syntax) : doubt ?? INFIX_RULE;
+  // The `10k` of `10k + 5` more likely means thousands.
+  if (doubt || printing === undefined || (continues && opening)) {
+    return { reason };
+  }
+  const code = [opening, ...postfix, printing].join(" ").trim();
   // A hint spells out only what is a program by itself.
-  const isWhole = !continues || context.isTyped;
-  return { reason, code, postfix: isWhole ? postfix : undefined };
+  return { reason, code, postfix: !continues || isTyped ? postfix : undefined };
 }
 
 /** `code` is the line `text` as `codeIn` gives it. */
@@ -111,12 +123,11 @@ export function slipIn(
   const [opening, places] = /^(?:scale|k) ?= ?(\d+) ?(?:;|$)/.exec(line) ??
     /^(?:c )?(?:\d+ ?k)?/.exec(line)!;
   const rest = line.slice(opening.length).trim();
-  const fix = line.length > LONGEST ? undefined : infixFixed(rest, context);
-  if (places !== undefined) {
-    const after = rest === "" ? "" : fix?.code && ` ${fix.code}`;
-    const code = after === undefined ? after : `${places}k${after}`;
-    return { reason: `set the precision with ${places}k`, code };
-  }
-  if (fix === undefined) return piecesFixed(code, text, context);
-  return { ...fix, code: fix.code && `${opening.trim()} ${fix.code}`.trim() };
+  const setting = places === undefined ? opening.trim() : `${places}k`;
+  const fix = line.length > LONGEST
+    ? undefined
+    : infixFixed(rest, context, setting);
+  if (places === undefined) return fix ?? piecesFixed(code, text, context);
+  const reason = `set the precision with ${setting}`;
+  return { reason, code: rest === "" ? setting : fix?.code };
 }

@@ -7,7 +7,6 @@ import type {
 } from "../language/errors.ts";
 import { programFor } from "../advice/hints.ts";
 import { expressionOf } from "../advice/infix.ts";
-import { tokensOf } from "../advice/tokens.ts";
 import { DIALECTS } from "../language/dialects.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
@@ -161,9 +160,10 @@ export function operandHint(
  */
 function programIn(text: string): string | undefined {
   if (text.length > 200) return;
-  const found = expressionOf(tokensOf(text.replace(/[\s=]*( [pnf])?$/, "")), {
+  const found = expressionOf(text.replace(/[\s=]*( [pnf])?$/, ""), {
     syntax: new Syntax(DIALECTS.native, NO_SHELL),
     settings: {},
+    base: 10,
   });
   if (found) return found.doubt ? undefined : programFor(found.postfix);
   const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&

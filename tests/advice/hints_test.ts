@@ -85,6 +85,9 @@ const RULES = [
   ["scale=2; 1/3", "set the precision with 2k", "2 k 1 3/p", ".33"],
   ["2 ^ 3 ^ 2 - 1", INFIX, "2 3 2^^1-p", "511"],
   ["5 &fcat p", "the nearest in spelling: &fact (factorial)", "5 &fact p", "120"],
+  ["100+10%-5", INFIX, "100 1.1*5-p", "105.0"],
+  ["6 & 3 ^ 1", INFIX, "6 3 &and 1 &xor p", "3"],
+  ["20k 7 3 rem p", "% gives a whole remainder only at 0k; see also &mod", "7 3 % p", "1"],
   ["1/3*3", INFIX, "1 3*3/p", "1"],
   [`${"1+".repeat(150)}1`, INFIX, `1 ${"1+".repeat(150)}p`, "151"],
 ];
@@ -104,6 +107,11 @@ Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
     "16i 5d* +",
     "1 . 5 p",
   ];
+  assert.deepEqual(programs.filter((program) => hintOf(program)), []);
+});
+
+Deno.test("what only the prompt reads gets no hint in a script", () => {
+  const programs = ["10/0xffp", "0+5€", "*2", "=1+2", "7//2", "16i FF+1"];
   assert.deepEqual(programs.filter((program) => hintOf(program)), []);
 });
 

@@ -42,10 +42,13 @@ export function adviceFor(
   promptCommands: readonly string[] = [],
 ): Fix | undefined {
   let fix = rewritingOf(machine, text, promptCommands);
-  if (fix?.code && !text.includes("\n") && hasInfixOrder(fix.code, machine)) {
+  if (fix?.code && !fix.postfix && !text.includes("\n")) {
     // `6 times 7` has become `6 * 7`.
     const again = rewritingOf(machine, fix.code, []);
-    fix = again?.postfix ? again : { reason: `${fix.reason}; ${INFIX_RULE}` };
+    if (again?.postfix) fix = again;
+    else if (hasInfixOrder(fix.code, machine)) {
+      fix = { reason: `${fix.reason}; ${INFIX_RULE}` };
+    }
   }
   if (fix?.code === undefined) return fix ?? strayExit(machine, text);
   const { reason, postfix } = fix;

@@ -7,7 +7,7 @@ import {
   piecesFixed,
 } from "../../advice/pieces.ts";
 import { codeIn, slipIn } from "../../advice/slips.ts";
-import { literalFor, tokensOf } from "../../advice/tokens.ts";
+import { literalFor } from "../../advice/tokens.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 
 const CELL = /^[\s(+−_$€£¥-]*\.?\d[\d.,_]*[\s)$€£¥-]*$/;
@@ -39,51 +39,42 @@ function cellFixed(line: string, context: Context): Fix | undefined {
   return code ? { reason: `write ${line} as ${code}`, code } : undefined;
 }
 
-/** Between an operand and a bracket, a constant or a call, among spaced tokens. */
-const IMPLIED_TIMES =
-  /(?<=(?:^| )(?:[\d.]+|pi|π|\))) (?=\(|(?:pi|π|√)(?: |$)|(?!mod|and|x?or|of)[a-z]{2,}\d* \()/g;
-/** People differ on `6/2(1+2)` and `sin 2pi`, on `2^3²`, and on `round(1,234)`. */
-const TWO_READINGS = [
-  /([/÷%^√²³]|\*\*|mod|[a-z] [\d.]).* ×/,
-  /(\^|\*\*|[²³]) \S* ?[²³]|[²³] (\^|\*\*)/,
-  /(round|log) \(.*\d , \d{3}/i,
-];
+/** A spreadsheet's formula; or `ans`, which is the top value. */
+const LEAD = /^\s*(=|ans(?= *[-+*/^×÷]))\s*/i;
+/** A spreadsheet reads `-2^2`, `2^3^2`, `80+15%`, `&` and these functions otherwise. */
+const SPREADSHEET_DIFFERS = /[-^].*\^|[-+] ?[\d.]+%|&|int|atan2/i;
 
-/** Reads the line again with what paper leaves out: `2pi(1+2)²` as `2 × pi × (1 + 2) ^ 2`. */
-function explicitFixed(line: string, context: Context): Fix | undefined {
-  // `2 pi` is two values.
-  if (!/[(°²³πx]|pi|ln |\d \+\d/.test(line) || /\d +(pi|π)/.test(line)) return;
-  const parted = line.replace(/(?<=[1-9)]|[\d.]0)x(?=[\d.(])/g, " x ");
-  const spaced = tokensOf(parted, true).join(" ").replace(IMPLIED_TIMES, " × ");
-  const text = spaced.replace(/^- (?=pi$|π$)/, "-1 × ").replace(/^- /, "-")
-    .replace(/([\d.]+) °/g, "rad($1)")
-    .replaceAll("²", "^ 2").replaceAll("³", "^ 3");
-  const fix = slipIn(text, text, context);
-  if (fix?.postfix === undefined) return;
-  const isDoubtful = TWO_READINGS.some((form) => form.test(spaced));
-  return isDoubtful ? { reason: INFIX_RULE } : fix;
+/** The expression after a `LEAD`. */
+function ledFixed(code: string, context: Context): Fix | undefined {
+  const lead = LEAD.exec(code);
+  if (lead === null) return;
+  const isFormula = lead[1] === "=";
+  const rest = code.slice(lead[0].length);
+  const found = expressionOf(rest, context, !isFormula);
+  if (found === undefined) return;
+  const { postfix, doubt } = found;
+  const isDoubtful = doubt || (isFormula && SPREADSHEET_DIFFERS.test(rest));
+  const reason = INFIX_RULE;
+  return isDoubtful ? { reason } : { reason, code: postfix.join(" "), postfix };
 }
 
 function lineFixed(
   code: string,
   text: string,
   context: Context,
-  machine: Machine,
 ): Fix | undefined {
   if (/^ *log(2|10)$/.test(code)) return piecesFixed(code, text, context);
-  // Within an expression, `ln` can only be the logarithm.
-  const asExpression = { ...context, meansLogarithm: !machine.isSet("n") };
-  const fix = slipIn(code, text, context);
+  const plain = code.replace(/[·∗⋅✕]/g, "×").replace(/[–‑]/g, "−");
+  const fix = ledFixed(plain, context) ?? slipIn(plain, text, context);
   if (fix?.postfix || code.length > LONGEST_EXPRESSION) return fix;
-  const explicit = explicitFixed(code, asExpression);
-  if (explicit !== undefined || (fix && !fix.code)) return explicit ?? fix;
+  if (fix && !fix.code) return fix;
   if (BRACKETED.test(code) || (fix && /[()]/.test(code))) {
     return { reason: INFIX_RULE };
   }
 
   // `5 -3` is two numbers, or a difference.
-  const other = fix && context.base === 10 && /\w +-/.test(code) &&
-    expressionOf(tokensOf(code.replace(/ ?[=pnf]$/, "")), context);
+  const other = fix && /\w +-/.test(code) &&
+    expressionOf(code.replace(/ ?[=pnf]$/, ""), context);
   if (!other || other.doubt) return fix;
   const readings = `${fix.code!.trim()}, or ${other.postfix.join(" ")}`;
   return { reason: `this has two readings: write ${readings}` };
@@ -116,7 +107,7 @@ export function rewritingOf(
     const fix = promptCommands.includes(first)
       ? { reason: "it needs its backslash", code: `\\${own.trim()}` }
       : (hasCells && context.base === 10 && cellFixed(code.trim(), context)) ||
-        lineFixed(code, own, context, machine);
+        lineFixed(code, own, context);
     isData = READS_DATA.test(fix?.code ?? code);
     if (fix === undefined) return line;
     fixes.push(fix);

@@ -41,6 +41,12 @@ const SLIPS = [
   ["-1 8 /", "20k _1 8 /", "-.12500000000000000000"], ["12/4", "12 4 /", "3"],
   ["1/3*3 p", "20k 1 3 / 3 * 15 &round p", "1.000000000000000"], ["3 +4", "3 4 +", "7"],
   ["1.5 2 + round", "1.5 2 + 0 &round", "4"], ["1.255\n2 round", "1.255\n2 &round", "1.26"],
+  ["=1+2", "1 2 +", "3"], ["=ROUND(2.567,2)", "2.567 2 &round", "2.57"], ["-7 // 2", "20k _7 2 / &floor", "-4"],
+  ["9\nans-2*3", "9\n2 3 * -", "3"], ["9\n*2", "9\n2 *", "18"], ["9\n* 2 + 1", "9\n2 * 1 +", "19"],
+  ["2¹⁰", "2 10 ^", "1024"], ["3!²", "3 &fact 2 ^", "36"], ["2·3–1", "2 3 * 1 -", "5"],
+  ["1/2 + 3(4)", "20k 1 2 / 3 4 * +", "12.50000000000000000000"], ["10 plus 5%", "10 1 .05 + *", "10.50"],
+  ["15% x 80", ".15 80 *", "12.00"], ["7 3 rem", "7 3 %", "1"],
+  ["16i\nFF+1E3*2", "16i\nFF 1E3 2 * +", "1221"], ["2i\n10<<11", "2i\n10 11 &shl", "16"],
   ["1e-25/4", "40k 1e_25 4 /", `.${"0".repeat(25)}25${"0".repeat(13)}`],
 ];
 
@@ -126,7 +132,20 @@ Deno.test("where there are two readings, there is a reason and no code", () => {
     "quad": /^this would end dc; quad: q leave two macros/,
     "-3 hello": /negative number/,
     "16i\nFF and 0F": /operators come after/,
-    "16i\n1+2": /operators come after/,
+    "16i\n1.8+2": /operators come after/,
+    "16i\nF0 ^ 0F": /&xor for bits/,
+    "100+10%-5": /% is the remainder/,
+    "15% 80": /% is the remainder/,
+    "5 + -10%": /% is the remainder/,
+    "10k + 5": /operators come after/,
+    "50k/12": /operators come after/,
+    "2^3²": /operators come after/,
+    "2²^3": /operators come after/,
+    "20k 7 3 rem": /only at 0k/,
+    // A spreadsheet makes 4, 80.15 and -3 of these.
+    "=-2^2": /operators come after/,
+    "=80+15%": /operators come after/,
+    "=INT(-2.5)": /operators come after/,
   };
   for (const [text, reason] of Object.entries(reasons)) {
     const advice = advise(text, machineAfter("7 8 9"));
