@@ -113,7 +113,7 @@ export class LineReader {
     const bytes = this.#buffer.subarray(this.#start, this.#length);
     this.#at = this.#start = this.#length;
     this.#state = CODE;
-    return this.#lent = { bytes, line: this.line };
+    return this.#lent = { bytes, line: this.line, unread: 0 };
   }
 
   /** How many bytes of the input, as it was encoded, have come but not been used. */
