@@ -61,7 +61,7 @@ export function benchData(runs: number): void {
     true,
   );
   for (const [program, form, peer] of JOBS) {
-    const path = fileOf(form, ROWS);
+    const path = fileOf(form, form === "rare" ? ROWS / 10 : ROWS);
     // Turn by turn, so that a slow spell of the machine falls on both alike.
     const turns = Array.from({ length: runs }, (): [Run, Run?] => {
       const own = ours(program, path);
@@ -77,7 +77,9 @@ export function benchData(runs: number): void {
     );
     const large = peer ? ours(program, fileOf(form, 10 * ROWS)) : undefined;
     row([
-      `\`${program}\`${form === "rare" ? ", no plain value" : ""}`,
+      `\`${program}\`${
+        form === "rare" ? ", a tenth of the rows, none plain" : ""
+      }`,
       seconds(own),
       ...peer ? [seconds(other), (own / other).toFixed(1)] : ["", ""],
       Math.round(turns[0][0].megabytes),
