@@ -1,7 +1,8 @@
 /** Runs the commands that keys name on one entry. It knows nothing of terminals. */
+import { type } from "./commands/changing.ts";
 import { readOrder } from "./commands/counting.ts";
 import { COMMANDS } from "./commands/table.ts";
-import { control } from "./keys/key.ts";
+import { control, type Key } from "./keys/key.ts";
 import type { Reading } from "./keys/queue.ts";
 import {
   Editing,
@@ -25,7 +26,16 @@ export class Editor {
 
   /** Takes keys from the memory's queue until it is empty, or there is an outcome. */
   run(): Outcome | undefined {
-    for (;;) {
+    const { state, state: { keys } } = this;
+    while (!keys.isEmpty) {
+      // Most keys are text, which is quicker without a generator.
+      const text = this.#command ? undefined : keys.takeText(state.keymap);
+      if (text !== undefined) {
+        this.#begin(text, false);
+        type(state, text, 1);
+        this.#keepOnText();
+        continue;
+      }
       const { done, value } = (this.#command ??= this.#nextCommand()).next();
       if (!done) return;
       this.#command = undefined;
@@ -46,18 +56,22 @@ export class Editor {
     const { command, key, isCounted } = order;
     // A Ctrl-D that is held down empties the line and stops there.
     const isEnd = key === control("D") && key !== this.#previousKey;
-    this.#previousKey = key;
     if (isEnd && command && !isCounted && state.buffer.text === "") {
       return "exit";
     }
-    state.previous = state.trail;
-    // A key that does nothing parts no two cuts.
-    const isIdle = command === undefined || command === "abort";
-    state.trail = { killed: isIdle && state.previous.killed };
+    this.#begin(key, command === undefined || command === "abort");
     const result = COMMANDS.get(command)?.(state, order);
     const outcome = typeof result === "object" ? yield* result : result;
     this.#keepOnText();
     return outcome;
+  }
+
+  /** A key that `isIdle` parts no two cuts. */
+  #begin(key: Key, isIdle: boolean): void {
+    const { state } = this;
+    this.#previousKey = key;
+    state.previous = state.trail;
+    state.trail = { killed: isIdle && state.previous.killed };
   }
 
   /** In vi's command mode the cursor is on a character, and never after the last. */

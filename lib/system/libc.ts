@@ -73,7 +73,14 @@ export function awaitInput(): void {
   libc?.select(STDIN + 1, inputSet(), null, null, null);
 }
 
-/** The same on another thread. It takes no input, so it can be given up. */
-export async function inputOrSignal(): Promise<void> {
-  await libc!.selectAside(STDIN + 1, inputSet(), null, null, null);
+/**
+ * The same on another thread. It takes no input, so it can be given up. Returns
+ * whether it lasted all of `milliseconds`.
+ */
+export async function inputOrSignal(milliseconds?: number): Promise<boolean> {
+  const time = milliseconds === undefined ? null : BigInt64Array.of(
+    BigInt(Math.floor(milliseconds / 1000)),
+    BigInt(milliseconds % 1000 * 1000),
+  );
+  return await libc!.selectAside(STDIN + 1, inputSet(), null, null, time) === 0;
 }

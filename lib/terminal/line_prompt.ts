@@ -51,6 +51,7 @@ export class LinePrompt {
   readonly #painter: Painter;
   /** What the screen shows, while an entry is being read. */
   #shown: (() => View) | null = null;
+  #hasRehearsed = false;
 
   constructor(
     private readonly terminal: Terminal,
@@ -89,6 +90,7 @@ export class LinePrompt {
     const editor = new Editor(request.context, this.#memory);
     const text = (): string => editor.state.buffer.text;
     const view = (): View => this.#liveView(request, editor.state);
+    const leave = (): void => this.leave("");
     await terminal.claim();
     this.#shown = () => this.#view(request.prompts, text());
     try {
@@ -97,19 +99,20 @@ export class LinePrompt {
         if (outcome === "clearScreen") this.#painter.clearScreen();
         else if (outcome === "editOutside") {
           if (request.editOutside === undefined) continue;
-          this.leave("");
+          leave();
           editor.replaceAll(await request.editOutside(text()) ?? text());
         } else if (outcome !== undefined) {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
         } else {
-          const input = await this.#nextKey(view, () => this.leave(""));
-          if (typeof input === "object") {
-            keys.add(input.key);
-            continue;
+          const input = this.#take(leave);
+          if (input === undefined) {
+            await this.#showAndWait(view, () => this.#rehearse(request));
+          } else if (typeof input === "object") keys.add(input.key);
+          else {
+            this.leave(input === "interrupt" ? "^C" : "");
+            return input === "interrupt" ? input : "exit";
           }
-          this.leave(input === "interrupt" ? "^C" : "");
-          return input === "interrupt" ? input : "exit";
         }
       }
     } finally {
@@ -137,7 +140,11 @@ export class LinePrompt {
     }
     try {
       for (let keys = "";;) {
-        const input = await this.#nextKey(view, erase);
+        const input = this.#take(erase);
+        if (input === undefined) {
+          await this.#showAndWait(view);
+          continue;
+        }
         if (input === "interrupt") return "Ctrl-C";
         if (input === "endOfInput") return "Ctrl-D";
         const key = isEnter(input.key) ? "\r" : input.key;
@@ -152,19 +159,14 @@ export class LinePrompt {
     }
   }
 
-  /** Keys that are already waiting are all taken before any painting. */
-  async #nextKey(
-    view: () => View,
+  /** The next key or ending that is waiting. It sees to all other input itself. */
+  #take(
     beforeStop: () => void,
-  ): Promise<{ key: Key } | "interrupt" | "endOfInput"> {
+  ): { key: Key } | "interrupt" | "endOfInput" | undefined {
     const { terminal } = this;
     for (;;) {
       const input = terminal.take();
-      if (input === undefined && !terminal.isReading) await terminal.claim();
-      else if (input === undefined) {
-        this.#painter.paint(view());
-        await terminal.activity();
-      } else if (input === "suspend") {
+      if (input === "suspend") {
         beforeStop();
         terminal.suspend();
       } else if (input === "continue") this.#painter.disown();
@@ -173,6 +175,25 @@ export class LinePrompt {
         return input;
       }
     }
+  }
+
+  /** Nothing is painted while keys pour in, as in a paste that is not marked. */
+  async #showAndWait(view: () => View, meanwhile?: () => void): Promise<void> {
+    const { terminal } = this;
+    if (!terminal.isReading) return await terminal.claim();
+    if (!terminal.isBehind) {
+      this.#painter.paint(view());
+      meanwhile?.();
+    }
+    await terminal.activity();
+  }
+
+  /** Code is slow the first time it runs, so that is done before the first key. */
+  #rehearse({ status }: Request): void {
+    if (this.#hasRehearsed || status === undefined) return;
+    this.#hasRehearsed = true;
+    status("1", this.terminal.size().columns - 1, false, 1);
+    this.highlight("1", 1);
   }
 
   /** Takes the preview off the screen, and moves below any entry being read. */

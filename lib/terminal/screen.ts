@@ -7,6 +7,7 @@ import type { Size } from "../editor/painter.ts";
 import type { Theme } from "./theme.ts";
 
 const CLOCK_AFTER_MILLISECONDS = 1000;
+const TICK_MILLISECONDS = 100;
 /** The clock would only flicker between lines that pour out. */
 const QUIET_MILLISECONDS = 200;
 const LONGEST_REMEMBERED = 256;
@@ -26,7 +27,8 @@ export class Screen {
   /** The end of the output since its last newline; `null` if that is unknown. */
   #unfinished: Uint8Array | null = NOTHING;
   #wroteAt = 0;
-  #clock: ReturnType<typeof setInterval> | undefined;
+  /** The next tick, while the clock runs. */
+  #clock: AbortSignal | undefined;
   #clockShown = false;
 
   constructor(
@@ -101,8 +103,14 @@ export class Screen {
   startClock(): void {
     this.stopClock();
     if (!this.capable) return;
-    const began = performance.now();
-    this.#clock = setInterval(() => {
+    this.#awaitTick(performance.now());
+  }
+
+  /** The first `setInterval` would take Deno longer than a frame. */
+  #awaitTick(began: number): void {
+    this.#clock = AbortSignal.timeout(TICK_MILLISECONDS);
+    this.#clock.onabort = () => {
+      this.#awaitTick(began);
       const now = performance.now();
       if (now - began < CLOCK_AFTER_MILLISECONDS) return;
       if (now - this.#wroteAt < QUIET_MILLISECONDS) return;
@@ -113,13 +121,13 @@ export class Screen {
       this.#onClockRow(
         this.theme.quiet(clipped(text, this.size().columns - 1)),
       );
-    }, 100);
+    };
   }
 
   /** Returns whether it was running. */
   stopClock(): boolean {
     const wasRunning = this.#clock !== undefined;
-    clearInterval(this.#clock);
+    if (this.#clock) this.#clock.onabort = null;
     this.#clock = undefined;
     this.#hideClock();
     return wasRunning;

@@ -67,6 +67,11 @@ export class Terminal {
     return this.#reading;
   }
 
+  /** More has been typed than has been read, so `activity` is sure to come. */
+  get isBehind(): boolean {
+    return this.#keyboard?.hasMore() ?? false;
+  }
+
   /** For a prompt, which cannot go on without the keyboard. */
   async claim(): Promise<void> {
     await awaitForeground();
@@ -179,17 +184,20 @@ export class Terminal {
 
   #openKeyboard(): Keyboard {
     const decoder = new KeyDecoder((key) => this.#pushKey(key));
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    return openKeyboard((bytes) => {
-      clearTimeout(timer);
-      decoder.push(bytes, performance.now());
-      // After a computation the timer may run before bytes that came in time.
-      const pause = (): void =>
-        void (timer = setTimeout(() => decoder.pause(), 1));
-      timer = setTimeout(pause, this.keyseqTimeout);
-    }, () => {
-      this.#ended = true;
-      this.#wake();
+    return openKeyboard({
+      onBytes: (bytes) => {
+        decoder.push(bytes, performance.now());
+        this.#wake();
+      },
+      patience: () => this.keyseqTimeout,
+      onSilence: () => {
+        decoder.pause();
+        this.#wake();
+      },
+      onEnd: () => {
+        this.#ended = true;
+        this.#wake();
+      },
     });
   }
 
@@ -198,7 +206,7 @@ export class Terminal {
     if (key === control("\\")) this.end("SIGQUIT");
     else if (key === control("C")) this.#push("interrupt");
     else if (key === control("Z")) this.#push("suspend");
-    else this.#push({ key });
+    else this.#queue.push({ key });
   }
 
   #push(input: Input): void {

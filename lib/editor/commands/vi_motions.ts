@@ -3,11 +3,13 @@ import { ESC, type Key } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
 import type { Command, Editing } from "../state/editing.ts";
 import {
+  ALPHANUMERIC,
   byCharacters,
   byWords,
   characterAfter,
   characterBefore,
   findCharacter,
+  type Kind,
   runEnd,
   runStart,
   type Stride,
@@ -22,15 +24,17 @@ export interface Motion {
 }
 
 const BLANK = /\s/;
-const IN_NAME = /[\p{L}\p{N}\p{M}\p{Cs}_]/u;
-const PUNCTUATION = /[^\s\p{L}\p{N}\p{M}\p{Cs}_]/u;
+const IN_NAME: Kind = { test: (it) => it === "_" || ALPHANUMERIC.test(it) };
+const PUNCTUATION: Kind = {
+  test: (it) => !BLANK.test(it) && !IN_NAME.test(it),
+};
 
 export function isCapital(key: Key): boolean {
   return /^[A-Z]$/.test(key);
 }
 
 /** What the word with this character in it is made of. A big one ends at blanks. */
-function kindOf(character: string, isBig: boolean): RegExp {
+function kindOf(character: string, isBig: boolean): Kind {
   return isBig ? /\S/ : IN_NAME.test(character) ? IN_NAME : PUNCTUATION;
 }
 

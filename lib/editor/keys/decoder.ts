@@ -12,10 +12,10 @@ const ENDS_PASTE = /\x1b\[201~|\x03|\x1b\[(?:99;5u|27;5;99~)/;
 
 /** A control sequence, a function key, or a string that answers a question. */
 const WHOLE =
-  /^\x1b(?:\[(?:\[[A-E]|\d+\$(?!y)|[0-?]*[ -/]*[@-Z\\-~])|O[\d;]*[@-~]|(?:\]\d+;|P[>!]\||P[01][$+]r|_Gi=)\P{Cc}*(?:\x07|\x1b\\))/u;
+  /^\x1b(?:\[(?:\[[A-E]|\d+\$(?!y)|[0-?]*[ -/]*[@-Z\\-~])|O[\d;]*[@-~]|(?:\]\d+;|P[>!]\||P[01][$+]r|_Gi=)[^\0-\x1f]*(?:\x07|\x1b\\))/;
 /** The start of one. Vi has other uses for Esc and `P`, so that is told early. */
 const BEGUN =
-  /^\x1b(?:\[(?:\[|[0-?]*[ -/]*)|O[\d;]*|\]\d*|P(?:[>!]|[01][$+]?)?|(?:\]\d+;|P[>!]\||P[01][$+]r|_Gi=)\P{Cc}*\x1b?)?$/u;
+  /^\x1b(?:\[(?:\[|[0-?]*[ -/]*)|O[\d;]*|\]\d*|P(?:[>!]|[01][$+]?)?|(?:\]\d+;|P[>!]\||P[01][$+]r|_Gi=)[^\0-\x1f]*\x1b?)?$/;
 /** A sequence that a control key cut short. */
 const BROKEN = /^\x1b\[[0-?]+/;
 

@@ -23,7 +23,8 @@ export function control(character: string): Key {
 }
 
 export function isPrintable(key: Key): boolean {
-  return /^\P{Cc}$/u.test(key);
+  // Not \P{Cc}, whose table would cost the first key a millisecond.
+  return /^[ -~\xa0-\u{10ffff}]$/u.test(key);
 }
 
 export function isEnter(key: Key): boolean {

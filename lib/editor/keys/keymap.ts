@@ -49,7 +49,7 @@ export class Keymap {
 
   /** After Alt or Ctrl-X, a capital serves as its small letter. */
   #inLowerCase(sequence: string): Binding | undefined {
-    if (!/^\p{Cc}[A-Z]$/u.test(sequence) || this.isPrefix(sequence)) return;
+    if (!/^[^ -~][A-Z]$/.test(sequence) || this.isPrefix(sequence)) return;
     return this.bindings.get(sequence.toLowerCase());
   }
 }

@@ -33,8 +33,19 @@ export class KeyQueue {
     this.#keys = [];
   }
 
+  get isEmpty(): boolean {
+    return this.#keys.length === 0;
+  }
+
+  /** Takes the next key, if all that it can do in `keymap` is type itself. */
+  takeText(keymap: Keymap): Key | undefined {
+    const key = this.#keys.at(-1)!;
+    const isText = keymap.get(key) === "self-insert" && !keymap.isPrefix(key);
+    return isText ? this.#keys.pop() : undefined;
+  }
+
   *keyOrPause(): Reading<Key> {
-    while (this.#keys.length === 0) yield;
+    while (this.isEmpty) yield;
     return this.#keys.pop()!;
   }
 

@@ -89,8 +89,9 @@ export class Buffer {
   #splice(start: number, end: number, added: string): void {
     // To slice a text that has just grown would copy it, for each key of a paste.
     if (start === this.#text.length) this.#text += added;
-    else {this.#text = this.#text.slice(0, start) + added +
-        this.#text.slice(end);}
+    else {
+      this.#text = this.#text.slice(0, start) + added + this.#text.slice(end);
+    }
     this.cursor = start + added.length;
     this.mark = Math.min(this.mark, this.#text.length);
   }

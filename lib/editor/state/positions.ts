@@ -52,27 +52,36 @@ export function stride(back: Step, on: Step): Stride {
   };
 }
 
+/** A class of characters. */
+export type Kind = Pick<RegExp, "test">;
+
 /** The end of the run of characters that match, from `at` on. */
-export function runEnd(text: string, at: number, kind: RegExp): number {
+export function runEnd(text: string, at: number, kind: Kind): number {
   while (at < text.length && kind.test(text[at])) at++;
   return at;
 }
 
 /** The start of the run of characters that match, from `at` back. */
-export function runStart(text: string, at: number, kind: RegExp): number {
+export function runStart(text: string, at: number, kind: Kind): number {
   while (at > 0 && kind.test(text[at - 1])) at--;
   return at;
 }
 
-function wordsOf(inside: RegExp, between: RegExp): Stride {
+function wordsOf(inside: Kind, between: Kind): Stride {
   return stride(
     (text, at) => runStart(text, runStart(text, at, between), inside),
     (text, at) => runEnd(text, runEnd(text, at, between), inside),
   );
 }
 
-export const ALPHANUMERIC = /[\p{L}\p{N}\p{M}\p{Cs}]/u;
-const OTHER = /[^\p{L}\p{N}\p{M}\p{Cs}]/u;
+/** Unicode's tables take milliseconds to make, so ASCII never needs them. */
+export const ALPHANUMERIC: Kind = {
+  test: (character) =>
+    character < "\x80"
+      ? /[a-z\d]/i.test(character)
+      : /[\p{L}\p{N}\p{M}\p{Cs}]/u.test(character),
+};
+const OTHER: Kind = { test: (character) => !ALPHANUMERIC.test(character) };
 
 export const byCharacters: Stride = stride(characterBefore, characterAfter);
 export const byWords: Stride = wordsOf(ALPHANUMERIC, OTHER);
@@ -83,7 +92,9 @@ export const byFileNames: Stride = wordsOf(/[^\s/]/, /[\s/]/);
 export const byRuns: Stride = stride((text, at) => {
   const blanks = runStart(text, at, /\s/);
   if (at === text.length && blanks < at) at = characterBefore(text, blanks);
-  const isBetween = OTHER.test(text.slice(Math.max(at - 1, 0), at + 1));
+  const isBetween = [...text.slice(Math.max(at - 1, 0), at + 1)].some(
+    OTHER.test,
+  );
   return runStart(text, at, isBetween ? OTHER : ALPHANUMERIC);
 }, (_, at) => at);
 
