@@ -1,9 +1,9 @@
 /** The hint beside an error: what the program was probably meant to say. */
-import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
 import type { Clues } from "../language/parser.ts";
 import { hintForWord, WORD_NAMES } from "./names.ts";
 import { type Calculator, COMMA_RULE, contextOf } from "./pieces.ts";
+import { programFor } from "./programs.ts";
 import { codeIn, percentRule, slipIn } from "./slips.ts";
 import { literalFor, type Setting } from "./tokens.ts";
 
@@ -21,6 +21,7 @@ export interface Failure {
 /** A side of the line that is as long as this may have been cut short. */
 export const HINT_REACH = 200;
 
+const STRING_RULE = "a string goes in brackets: [hello] p";
 const LOOKALIKES: readonly [RegExp, string][] = [
   [/^[\u00a0\u2000-\u200a\u202f\u205f\u3000]/, "write a plain space ' '"],
   [/^[\u00ad\u200b-\u200f\u2060\ufeff]/, "delete this invisible character"],
@@ -29,7 +30,7 @@ const LOOKALIKES: readonly [RegExp, string][] = [
   [/^[÷∕⁄]/, "write '/'"],
   [/^√/, "write 'v' after the number: 10k 2 v p"],
   [/^ˆ/, "write '^'"],
-  [/^[‘’“”]/, "a string goes in brackets: [hello] p"],
+  [/^[‘’“”]/, STRING_RULE],
   [/^≠/, "write '!='"],
   [/^≤/, "write '!>'"],
   [/^≥/, "write '!<'"],
@@ -50,40 +51,12 @@ function lookalike({ problem, before, after }: Failure): string | undefined {
     (isWide ? `write '${after[0].normalize("NFKC")}'` : undefined);
 }
 
-function withoutStringsAndComments(code: string): string {
-  return code.replace(/\[[^[\]]*\]/g, " ").replace(/#.*/, "");
-}
-
 /** The part of the line that holds the failed command, within any brackets. */
 function codeAround({ before, after }: Failure): string {
-  return withoutStringsAndComments(before).replace(/.*[[\]]/, "") +
-    withoutStringsAndComments(after).replace(/[[\]].*/, "");
-}
-
-/**
- * The precision at which an expression is exact, or right to 20 places. There
- * is none where a result that was cut goes on into another operation.
- */
-export function precisionFor(postfix: readonly string[]): number | undefined {
-  const text = postfix.join(" ");
-  const places = text.match(/(?<=\.\d*)\d/g)?.length ?? 0;
-  const isFractional = places > 0 || text.includes("e_");
-  const cutAt = postfix.findIndex((part, i) =>
-    ["/", "v"].includes(part) || part.endsWith("&root") ||
-    COMMANDS[part as CommandName]?.group === "Real functions" ||
-    (part === "^" && (isFractional || postfix[i - 1]?.[0] === "_")) ||
-    (part === "*" && text.includes("e_"))
-  );
-  if (cutAt >= 0 && cutAt < postfix.length - 1) return;
-  const needed = postfix.includes("*") ? places : 0;
-  return cutAt < 0 ? needed : Math.max(needed, 20);
-}
-
-/** A program that prints the value of an expression. */
-export function programFor(postfix: readonly string[]): string | undefined {
-  const precision = precisionFor(postfix);
-  if (precision === undefined) return;
-  return `${precision > 0 ? `${precision}k ` : ""}${postfix.join(" ")} p`;
+  const bare = (code: string): string =>
+    code.replace(/\[[^[\]]*\]/g, " ").replace(/#.*/, "");
+  return bare(before).replace(/.*[[\]]/, "") +
+    bare(after).replace(/[[\]].*/, "");
 }
 
 /** As in `80 + 15%`, `15% of 80` and `80*15%`; `3*7%` is terse dc. */
@@ -113,17 +86,15 @@ function slip(failure: Failure): string | undefined {
     : advice.reason;
 }
 
-function fractionalPower(
-  { problem, command, setting }: Failure,
-): string | undefined {
+function fractionalPower(failure: Failure): string | undefined {
+  const { problem, command, setting: { syntax } } = failure;
   if (problem !== "fractionalExponent" || command !== "^") return;
-  if (setting.syntax.words.size === 0) return;
+  if (syntax.words.size === 0) return;
   return "for any power, set a precision (20k) and write '&pow '";
 }
 
 function quotes(failure: Failure): string | undefined {
-  if (!/"[^"]*[a-z][^"]*"/.test(codeAround(failure))) return;
-  return "a string goes in brackets: [hello] p";
+  if (/"[^"]*[a-z][^"]*"/.test(codeAround(failure))) return STRING_RULE;
 }
 
 function registerName(failure: Failure): string | undefined {

@@ -2,7 +2,7 @@
  * The grammar of arithmetic as it is written on paper. It takes all of a line's
  * tokens or none, and gives their dc in the dialect in force.
  */
-import { meaningOf, operandsOf, spelled } from "./names.ts";
+import { MEANINGS, operandsOf, spelled } from "./names.ts";
 import { isInOwnBase, literalFor, type Setting, tokensOf } from "./tokens.ts";
 
 export const INFIX_RULE = "operators come after their operands";
@@ -30,8 +30,8 @@ class Parser {
   readonly postfix: string[] = [];
   /** It has two readings, or this dialect has no dc for it. */
   isUnclear = false;
-  /** Operators and calls; a lone number or name is no expression. */
-  #operations = 0;
+  /** A lone number or name is no expression, whatever its sign. */
+  #hasOperation = false;
   #at = 0;
   #depth = 0;
   /** Where a divisor, an exponent or a function's bare operand ended last. */
@@ -45,18 +45,18 @@ class Parser {
   /** With `continues`, the first operand is on the stack already. */
   line(continues: boolean): boolean {
     return this.#expression(1, continues) && this.#at === this.tokens.length &&
-      this.#operations > 0;
+      this.#hasOperation;
   }
 
   #takes(...tokens: string[]): boolean {
     return tokens.includes(this.tokens[this.#at]) && ++this.#at > 0;
   }
 
-  #apply(code: string, operations = 1): true {
+  #apply(code: string, isOperation = true): true {
     const own = spelled(code, this.setting.syntax);
     if (own === undefined) this.isUnclear = true;
     this.postfix.push(own ?? code);
-    this.#operations += operations;
+    this.#hasOperation ||= isOperation;
     return true;
   }
 
@@ -69,21 +69,16 @@ class Parser {
       if (operator === undefined || operator.binding < least) break;
       const { binding, code } = operator;
       if (tokens[at] === "of" && !isShare(tokens[at - 1])) return false;
-      // People differ on `6/2(1+2)` and `sin 2pi`.
-      if (isImplied && at === this.#looseEnd) this.isUnclear = true;
       if (!isImplied) this.#at++;
+      // People differ on `6/2(1+2)` and `sin 2pi`, and on `2^3²`.
+      this.isUnclear ||= isImplied && at === this.#looseEnd;
       if (!this.#expression(Math.min(binding + 1, SIGN))) return false;
-      const right = tokens.slice(at + 1, this.#at);
+      const [left, right] = [tokens[at - 1], tokens.slice(at + 1, this.#at)];
+      this.isUnclear ||= code === "^" && [left, right.at(-1)].some(isRaised);
       if (binding === SUM && /^([-−] )?\S+%$/.test(right.join(" "))) {
-        const isPlain = right.length === 1 && !isShare(tokens[at - 1]);
-        this.#addShare(code, isFirst && isPlain);
-      } else if (code === "^") {
-        // They differ on `2^3²` too.
-        if ([tokens[at - 1], right.at(-1)].some(isRaised)) {
-          this.isUnclear = true;
-        }
-        this.#power();
-      } else for (const part of code.split(" ")) this.#apply(part);
+        this.#addShare(code, isFirst && right.length === 1 && !isShare(left));
+      } else if (code === "^") this.#power();
+      else for (const part of code.split(" ")) this.#apply(part);
       if (code !== "*") this.#looseEnd = this.#at;
     }
     this.#depth--;
@@ -142,9 +137,9 @@ class Parser {
     const token = this.tokens[this.#at++] ?? "";
     const literal = literalFor(token, this.setting);
     if (literal) return this.postfix.push(literal) > 0;
-    const code = meaningOf(token.toLowerCase()) ?? "";
+    const code = MEANINGS.get(token.toLowerCase()) ?? "";
     const needed = operandsOf(code);
-    if (needed === 0) return this.#apply(code, 0);
+    if (needed === 0) return this.#apply(code, false);
     const given = needed === undefined ? -1 : this.#operands();
     if (given === 1 && code === "&round") this.postfix.push("0");
     else if (given !== needed) return false;
@@ -165,19 +160,12 @@ class Parser {
   }
 }
 
-export interface Expression {
-  readonly postfix: readonly string[];
-  /** Why `postfix` is not to be offered. */
-  readonly doubt: string | undefined;
-  readonly hasPercentage: boolean;
-}
-
-/** `(1+2)*3` as `1 2 + 3 *`; if it `continues`, `* 2` as `2 *`. */
+/** `(1+2)*3` as `1 2 + 3 *`; if it `continues`, `* 2` as `2 *`. A `doubt` says why not to offer it. */
 export function expressionOf(
   text: string,
   setting: Setting,
   continues = false,
-): Expression | undefined {
+): { postfix: string[]; doubt?: string; hasShare: boolean } | undefined {
   const tokens = tokensOf(text, setting);
   const parser = new Parser(tokens, setting);
   if (!parser.line(continues)) return;
@@ -195,6 +183,6 @@ export function expressionOf(
   return {
     postfix: parser.postfix,
     doubt: saysXor ? XOR_RULE : isUnclear ? INFIX_RULE : undefined,
-    hasPercentage: !!setting.isTyped && (mayShare || tokens.some(isShare)),
+    hasShare: !!setting.isTyped && (mayShare || tokens.some(isShare)),
   };
 }

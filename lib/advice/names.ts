@@ -12,10 +12,9 @@ function rowOf(symbol: string): Command | undefined {
 }
 
 /** For the dialects that lack these. */
-const STAND_INS = new Map([["_", "_1 *"], ["b", "d _1 * &max"], [
-  "r",
-  "2 &roll",
-]]);
+const STAND_INS = new Map(
+  Object.entries({ _: "_1 *", b: "d _1 * &max", r: "2 &roll" }),
+);
 
 /** `code` as the dialect of `syntax` has it, if it can. */
 export function spelled(code: string, syntax: Syntax): string | undefined {
@@ -52,42 +51,27 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   "3 &root": "cbrt", "3 &roll": "rot",
 };
 
-const MEANINGS: ReadonlyMap<string, string> = new Map([
-  ...WORD_NAMES.map((name): [string, string] => [name, `&${name}`]),
+export const MEANINGS: ReadonlyMap<string, string> = new Map([
+  ...WORD_NAMES.map((name) => [name, `&${name}`] as const),
   ...Object.entries(OTHER_NAMES).flatMap(([code, names]) =>
-    names.split(" ").map((name): [string, string] => [name, code])
+    names.split(" ").map((name) => [name, code] as const)
   ),
 ]);
 
-export function meaningOf(name: string): string | undefined {
-  return MEANINGS.get(name);
-}
-
-/** The edits, a swap of neighbours among them, that turn one into the other. */
-function distance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
-  for (let i = 1; i <= a.length; i++) {
-    const row = rows[i] = [i];
-    for (let j = 1; j <= b.length; j++) {
-      const swapped = i > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
-      row[j] = Math.min(
-        rows[i - 1][j] + 1,
-        row[j - 1] + 1,
-        rows[i - 1][j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1),
-        swapped ? rows[i - 2][j - 2] + 1 : Infinity,
-      );
-    }
-  }
-  return rows[a.length][b.length];
+/** Whether so many edits, a swap of neighbours among them, turn `a` into `b`. */
+function isWithin(edits: number, a: string, b: string): boolean {
+  const after = (cost: number, i: number, j: number): boolean =>
+    cost <= edits && isWithin(edits - cost, a.slice(i), b.slice(j));
+  if (a[0] === b[0]) return a === "" || after(0, 1, 1);
+  return after(1, 1, 0) || after(1, 0, 1) || after(1, 1, 1) ||
+    (a[0] === b[1] && a[1] === b[0] && after(1, 2, 2));
 }
 
 /** Those of `names` that are nearest to a misspelling, if any is near. */
 export function nearest(name: string, names: readonly string[]): string[] {
-  if (name.length > 20) return [];
-  const distances = names.map((other) => distance(name, other));
-  const least = Math.min(...distances);
-  const isNear = least <= (name.length > 4 ? 2 : 1);
-  return names.filter((_, i) => isNear && distances[i] === least);
+  return (name.length > 4 ? [0, 1, 2] : [0, 1])
+    .map((edits) => names.filter((other) => isWithin(edits, name, other)))
+    .find((near) => near.length > 0) ?? [];
 }
 
 /** What a word does, so that one is not taken for another. */
@@ -102,7 +86,7 @@ export function hintForWord(name: string, syntax: Syntax): string | undefined {
     new RegExp(`^${word}([pnf]|[sl][a-z])$`).test(name)
   );
   const split = word && `&${word} ${name.slice(word.length)}`;
-  const meant = meaningOf(name) ?? split;
+  const meant = MEANINGS.get(name) ?? split;
   const code = meant && spelled(meant, syntax) || split;
   if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
   // These may be other functions, so they are not advised.

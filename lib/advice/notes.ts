@@ -21,16 +21,11 @@ function digitNote(
 ): Note | undefined {
   // A lone digit fits every base.
   if (literal.base === ANY_BASE) return;
-  const { bytes } = literal.macro.source;
-  let at = literal.start;
-  while (
-    at < literal.end && !(isDigit(bytes[at]) && digitValue(bytes[at]) >= base)
-  ) at++;
-  if (at === literal.end) return;
   const { text } = literal;
-  const fact = `${
-    String.fromCharCode(bytes[at])
-  } is too large a digit for base ${base}`;
+  const digit = text.find((byte) => isDigit(byte) && digitValue(byte) >= base);
+  if (digit === undefined) return;
+  const numeral = String.fromCharCode(digit);
+  const fact = `${numeral} is too large a digit for base ${base}`;
   const spelling = decodeText(text.subarray(0, LONGEST_QUOTED));
   if (text.length > LONGEST_QUOTED || /[e\\]/.test(spelling)) {
     return { kind: "digit", text: fact };
@@ -72,29 +67,23 @@ export function noteFor(
   if (previous?.command !== COMMANDS.number) return;
   if (command === COMMANDS.drop && isCount(previous)) {
     const fact = `R drops the ${decodeText(previous.text)} here`;
-    return {
-      kind: "rotation",
-      text: `${fact}; to rotate, as GNU's R does, write &roll`,
-    };
+    const text = `${fact}; to rotate, as GNU's R does, write &roll`;
+    return { kind: "rotation", text };
   }
   const setsBase = command === COMMANDS.setInputBase ||
     command === COMMANDS.setOutputBase;
   return setsBase ? baseNote(previous, command, base) : undefined;
 }
 
-/** What a note needs of a machine. */
-interface Running {
-  readonly current: Instruction | null;
-  readonly inputBase: number;
-  readonly settings: { readonly clampDigits: boolean };
-}
-
-/** For an instruction that is about to run. */
+/** For an instruction that a machine is about to run. */
 export function noteBefore(
   instruction: Instruction,
-  machine: Running,
+  { current, inputBase, settings }: {
+    readonly current: Instruction | null;
+    readonly inputBase: number;
+    readonly settings: { readonly clampDigits: boolean };
+  },
 ): Note | undefined {
-  const { current, inputBase, settings } = machine;
   const previous = current?.next === instruction ? current : null;
   return noteFor(previous, instruction, inputBase, settings.clampDigits);
 }

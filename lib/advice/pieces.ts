@@ -1,7 +1,6 @@
 /** A line in dc's own order, where names and written numbers stand between blanks. */
-import type { Syntax } from "../language/syntax.ts";
-import { meaningOf, spelled } from "./names.ts";
-import { hasExponents, literalFor, type Setting } from "./tokens.ts";
+import { MEANINGS, spelled } from "./names.ts";
+import { hasExponents, literalFor, LONGEST, type Setting } from "./tokens.ts";
 
 export interface Fix {
   /** What is wrong, and what to write for it. */
@@ -43,10 +42,10 @@ const ANGLE_RULE =
   "&rad turns degrees into radians, which &sin takes; &deg turns them back";
 
 export function contextOf(code: string, calculator: Calculator): Context {
-  const { syntax, settings, inputBase: base } = calculator;
+  const { syntax, settings, inputBase: base, precision } = calculator;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
   const hasN = calculator.isSet("n");
-  const hasPrecision = calculator.precision > 0 || /[1-9]0* ?k/.test(code);
+  const hasPrecision = precision > 0 || /[1-9]0* ?k/.test(code);
   return { syntax, settings, base, isPlain, hasN, hasPrecision };
 }
 
@@ -66,13 +65,25 @@ function respelled(text: string, context: Context): string | null | undefined {
   return context.base === 16 && !isDc ? digits?.toUpperCase() : undefined;
 }
 
-function numberFixed(text: string, context: Context): Fix | undefined {
+function numberFixed(
+  piece: string,
+  previous: string,
+  context: Context,
+): Fix | undefined {
+  // Operators may follow a number without a blank, unless the code is terse.
+  const mayRunOn = NUMBER.test(previous || "0");
+  const text = mayRunOn
+    ? piece.replace(/(?<=.)([-+*/^%][pnf]?|p)$/, "")
+    : piece;
   const code = respelled(text, context);
   if (!code) return code === null ? { reason: COMMA_RULE } : undefined;
   const what = /^-[\dA-F.]+$/.test(text) && !code.includes("e")
     ? "'-' subtracts; write a negative number"
     : `write ${context.base === 10 ? text : "hexadecimal"}`;
-  return { reason: `${what} as ${code}`, code };
+  return {
+    reason: `${what} as ${code}`,
+    code: code + piece.slice(text.length),
+  };
 }
 
 /** The dc for a name that is joined to its number, as in `5!`, `2pi` or `sqrt2`. */
@@ -81,7 +92,7 @@ function joined(piece: string): string | undefined {
     /^([\d.]*)(!p?|pi|sin|cos|tan|exp|[a-z]{4,})([\d.]*)$/.exec(piece) ?? [];
   if (!before === !after) return;
   const suffix = { "!": "&fact", "!p": "&fact p", "pi": "&pi *" }[name];
-  const code = suffix ? before && suffix : meaningOf(name);
+  const code = suffix ? before && suffix : MEANINGS.get(name);
   return code ? `${before || after} ${code}` : undefined;
 }
 
@@ -92,6 +103,7 @@ function nameFixed(
   operands: number,
   context: Context,
 ): Fix | undefined {
+  if (context.syntax.words.size === 0) return;
   const isShouted = context.isPlain && /[^A-F]/.test(piece) &&
     /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
   const name = isShouted ? piece.toLowerCase() : piece;
@@ -110,12 +122,9 @@ function nameFixed(
     ["**", operands === 2 && "^"],
     ["ln", context.isPlain && !context.hasN && "&ln"],
     ["round", hasOne ? "0 &round" : "&round"],
-  ]).get(name) ?? meaningOf(name) ?? joined(piece);
-  return meant ? written(piece, meant, context.syntax) : undefined;
-}
-
-function written(piece: string, meant: string, syntax: Syntax): Fix {
-  const code = spelled(meant, syntax);
+  ]).get(name) ?? MEANINGS.get(name) ?? joined(piece);
+  if (!meant) return;
+  const code = spelled(meant, context.syntax);
   return code === undefined
     ? { reason: `this dialect has no command for '${piece}'` }
     : { reason: `write '${code}' for '${piece}'`, code };
@@ -142,23 +151,16 @@ export function piecesFixed(
   let [previous, operands, rewritten, copied] = ["", 0, "", 0];
   for (const { 0: piece, index } of code.matchAll(/[^\s\0]+|\0+/g)) {
     const end = index + piece.length;
-    const fixed = (): Fix | undefined => {
-      if (piece === "=" && previous && end === code.length) {
-        return { reason: "print the top value with p", code: "p" };
-      }
-      // Operators may follow a number without a blank, unless the code is terse.
-      const tail = NUMBER.test(previous || "0") &&
-          /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
-      // In `1 2 +3 *` the sign adds.
-      const fix = (piece[0] !== "+" || piece === code.trim()) &&
-        numberFixed(piece.slice(0, piece.length - tail.length), context);
-      if (fix) return { ...fix, code: fix.code && fix.code + tail };
-      if (context.syntax.words.size > 0) {
-        return nameFixed(piece, previous, operands, context);
-      }
-    };
     const standsAlone = code[index - 1] !== HIDDEN && code[end] !== HIDDEN;
-    const fix = standsAlone && piece.length < 2000 ? fixed() : undefined;
+    let fix: Fix | undefined;
+    if (standsAlone && piece === "=" && previous && end === code.length) {
+      fix = { reason: "print the top value with p", code: "p" };
+    } else if (standsAlone && piece.length < LONGEST) {
+      // In `1 2 +3 *` the sign adds.
+      const adds = piece[0] === "+" && piece !== code.trim();
+      fix = (adds ? undefined : numberFixed(piece, previous, context)) ??
+        nameFixed(piece, previous, operands, context);
+    }
     if (fix === undefined) {
       context.base = baseAfter(piece, previous, context.base);
     } else if (fix.code === undefined) return fix;

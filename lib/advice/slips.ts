@@ -17,10 +17,7 @@ import {
   LOG_RULE,
   piecesFixed,
 } from "./pieces.ts";
-import { literalFor, tokensOf } from "./tokens.ts";
-
-/** Nobody types a longer expression. */
-const LONGEST = 2000;
+import { literalFor, LONGEST, tokensOf } from "./tokens.ts";
 
 /** `text`, with its strings, comments, shell commands and long names hidden. */
 export function codeIn(text: string, syntax: Syntax): string {
@@ -82,6 +79,7 @@ function infixFixed(
   context: Context,
   opening: string,
 ): Fix | undefined {
+  if (text.length > LONGEST) return;
   const { isTyped, syntax } = context;
   // In a script, `0xffp`, `2x 3` and `f(1,234)` are left unread.
   const isTerse = !isTyped &&
@@ -101,9 +99,9 @@ function infixFixed(
     const isInfix = LOOKS_LIKE_INFIX.some((form) => form.test(text));
     return isInfix ? { reason: INFIX_RULE } : undefined;
   }
-  const { postfix, doubt, hasPercentage } = found;
+  const { postfix, doubt, hasShare } = found;
   const printing = spelled(ending.replace("=", "p"), syntax);
-  const reason = hasPercentage ? percentRule(syntax) : doubt ?? INFIX_RULE;
+  const reason = hasShare ? percentRule(syntax) : doubt ?? INFIX_RULE;
   // The `10k` of `10k + 5` more likely means thousands.
   if (doubt || printing === undefined || (continues && opening)) {
     return { reason };
@@ -124,9 +122,7 @@ export function slipIn(
     /^(?:c )?(?:\d+ ?k)?/.exec(line)!;
   const rest = line.slice(opening.length).trim();
   const setting = places === undefined ? opening.trim() : `${places}k`;
-  const fix = line.length > LONGEST
-    ? undefined
-    : infixFixed(rest, context, setting);
+  const fix = infixFixed(rest, context, setting);
   if (places === undefined) return fix ?? piecesFixed(code, text, context);
   const reason = `set the precision with ${setting}`;
   return { reason, code: rest === "" ? setting : fix?.code };

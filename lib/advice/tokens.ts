@@ -43,8 +43,8 @@ export function hasExponents({ syntax, isTyped }: Setting): boolean {
   return syntax.dialect.exponents || !isTyped;
 }
 
-/** Spelling out more would slow typing. */
-const MOST_DIGITS = 2000;
+/** Nobody types a longer number or expression, and reading one would slow typing. */
+export const LONGEST = 2000;
 
 /**
  * The dialect's literal for what `&number` reads in `text`; or
@@ -58,7 +58,7 @@ export function literalFor(
     return /^-?\w+$/.test(text) ? text.replace("-", "_") : undefined;
   }
   // Letters before the digits are commands here, and no currency.
-  if (text.length > MOST_DIGITS || /^\D*[a-z]/i.test(text)) return;
+  if (text.length > LONGEST || /^\D*[a-z]/i.test(text)) return;
   const written = writtenNumber(text, setting.settings.point);
   if (typeof written !== "object") {
     return written && /\d,(\d{3}e|\d+\b)/i.test(text) ? null : undefined;
@@ -70,6 +70,6 @@ export function literalFor(
   if (base === 10 && hasExponents(setting) && !text.endsWith("%")) {
     return `${digits}e${exponent}`.replace("-", "_");
   }
-  if (Math.abs(exponent) > MOST_DIGITS) return;
+  if (Math.abs(exponent) > LONGEST) return;
   return format(readWritten(written), 10, PLAIN_STYLE).replace("-", "_");
 }

@@ -5,7 +5,7 @@ import type {
   Position,
   Problem,
 } from "../language/errors.ts";
-import { programFor } from "../advice/hints.ts";
+import { programFor } from "../advice/programs.ts";
 import { expressionOf } from "../advice/infix.ts";
 import { DIALECTS } from "../language/dialects.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";

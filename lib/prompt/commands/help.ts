@@ -1,5 +1,5 @@
 /** The text of `\help`. */
-import { meaningOf, nearest, spelled } from "../../advice/names.ts";
+import { MEANINGS, nearest, spelled } from "../../advice/names.ts";
 import type { Settings } from "../../editor/state/editing.ts";
 import {
   type Command,
@@ -195,7 +195,7 @@ export function topicHelp(
       return lines === undefined ? [] : [`${words}\n${lines}`];
     });
   const named = new Set([
-    ...withSymbol(spelled(meaningOf(term) ?? "", machine.syntax)),
+    ...withSymbol(spelled(MEANINGS.get(term) ?? "", machine.syntax)),
     ...withSymbol(`&${term}`),
   ]);
   if (named.size + recipes.length === 0) {

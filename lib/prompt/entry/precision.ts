@@ -1,5 +1,5 @@
 /** The precision that what Tab offers needs, found by trying it. */
-import { precisionFor } from "../../advice/hints.ts";
+import { precisionFor } from "../../advice/programs.ts";
 import { type Command, COMMANDS } from "../../language/commands.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";

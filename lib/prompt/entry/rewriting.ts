@@ -7,7 +7,7 @@ import {
   piecesFixed,
 } from "../../advice/pieces.ts";
 import { codeIn, slipIn } from "../../advice/slips.ts";
-import { literalFor } from "../../advice/tokens.ts";
+import { literalFor, LONGEST } from "../../advice/tokens.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 
 const CELL = /^[\s(+−_$€£¥-]*\.?\d[\d.,_]*[\s)$€£¥-]*$/;
@@ -18,7 +18,6 @@ const READS_DATA = /&(read|column|each)/;
 /** An operand in brackets; in dc they are two comparisons. */
 const BRACKETED =
   /(?<![sSlL:;<>=])\( *[-+_~$]?([\d.(π]|pi|[a-z]\b(?! \d)|[a-z]{3}).*(?<![sSlL:;<>=])\)/;
-const LONGEST_EXPRESSION = 2000;
 
 /** Numbers, perhaps under a heading and above a line that totals them. */
 function isColumn(lines: readonly string[]): boolean {
@@ -42,14 +41,15 @@ function cellFixed(line: string, context: Context): Fix | undefined {
 /** A spreadsheet's formula; or `ans`, which is the top value. */
 const LEAD = /^\s*(=|ans(?= *[-+*/^×÷]))\s*/i;
 /** A spreadsheet reads `-2^2`, `2^3^2`, `80+15%`, `&` and these functions otherwise. */
-const SPREADSHEET_DIFFERS = /[-^].*\^|[-+] ?[\d.]+%|&|int|atan2/i;
+const SPREADSHEET_DIFFERS =
+  /(^|[-+*/^(,] *)-.*\^|\^.*\^|[-+] ?[\d.]+%|&|int|atan2/i;
 
 /** The expression after a `LEAD`. */
 function ledFixed(code: string, context: Context): Fix | undefined {
   const lead = LEAD.exec(code);
-  if (lead === null) return;
+  if (lead === null || code.length > LONGEST) return;
   const isFormula = lead[1] === "=";
-  const rest = code.slice(lead[0].length);
+  const rest = code.slice(lead[0].length).replace(/pi\(\)/gi, "pi");
   const found = expressionOf(rest, context, !isFormula);
   if (found === undefined) return;
   const { postfix, doubt } = found;
@@ -64,10 +64,10 @@ function lineFixed(
   context: Context,
 ): Fix | undefined {
   if (/^ *log(2|10)$/.test(code)) return piecesFixed(code, text, context);
-  const plain = code.replace(/[·∗⋅✕]/g, "×").replace(/[–‑]/g, "−");
+  const plain = code.replace(/[·∗⋅✕]/g, "×").replace(/[–‑]/g, "−")
+    .replace(/^-(?=(pi|π)$)/, "-1*");
   const fix = ledFixed(plain, context) ?? slipIn(plain, text, context);
-  if (fix?.postfix || code.length > LONGEST_EXPRESSION) return fix;
-  if (fix && !fix.code) return fix;
+  if (fix?.postfix || (fix && !fix.code) || code.length > LONGEST) return fix;
   if (BRACKETED.test(code) || (fix && /[()]/.test(code))) {
     return { reason: INFIX_RULE };
   }

@@ -14,7 +14,7 @@ import { noteOn, type Preview, preview } from "./preview.ts";
 import { pieceAt, readingOf } from "./reading.ts";
 
 /** A longer entry is looked through only at Enter and Tab, to keep typing quick. */
-const LONGEST_ADVISED = 50_000;
+const LONGEST_ADVISED = 10_000;
 const MOST_LINES = 3;
 
 export class Status {
@@ -71,6 +71,8 @@ export class Status {
     cursor = text.length,
   ): Span[][] {
     const { machine, stackView } = this;
+    // The first prompt need not wait for the advice to be compiled.
+    if (text === "") return stackView.lines(machine, room);
     const cells = room.columns;
     const advice = isHeld || text.length <= LONGEST_ADVISED
       ? this.adviceFor(text)
