@@ -22,6 +22,8 @@ class Column {
   readonly #totals: Totals;
   /** The places of the values with two readings: `~place` if they hold a comma. */
   readonly #unsettled: number[] = [];
+  /** An empty row has come since the last value. */
+  #isSetOff = false;
   #currency: { mark: string; line: number } | undefined;
 
   constructor(
@@ -63,6 +65,7 @@ class Column {
     const { intake } = this;
     while (rows.next()) {
       const isSpent = isSpentAfter(4 + (intake.at - rows.start >> 1));
+      if (rows.isEmpty) this.#isSetOff = true;
       if (!this.#ragged.isRegular(rows)) return "row";
       const start = rows.bounds[2 * this.#index];
       const end = rows.bounds[2 * this.#index + 1];
@@ -108,6 +111,8 @@ class Column {
   }
 
   #noteValue(isTotal: boolean): void {
+    if (this.#isSetOff) this.#ragged.refuseFooter(this.#rows);
+    this.#isSetOff = false;
     const place = this.values.length - 1;
     const { shift } = this.#notation;
     if (shift !== 0) this.#unsettled.push(shift > 0 ? place : ~place);

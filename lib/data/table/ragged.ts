@@ -7,7 +7,15 @@ import { dataFault } from "../faults.ts";
 import { isNumber } from "../written.ts";
 import type { Found } from "./headings.ts";
 import { BLANKS, type Rows } from "./rows.ts";
-import { NUMBER, type Row, rowOf, Shape, usualCount, WORDS } from "./sample.ts";
+import {
+  kindOf,
+  NUMBER,
+  type Row,
+  rowOf,
+  Shape,
+  usualCount,
+  WORDS,
+} from "./sample.ts";
 import { labelOf } from "./totals.ts";
 
 export class Ragged {
@@ -19,6 +27,8 @@ export class Ragged {
   readonly #shape: Shape;
   /** A row whose cells stand where they belong. */
   readonly #model: Row | undefined;
+  /** A column in which each row has a date, down to the first empty row; or -1. */
+  readonly #dates: number;
 
   constructor({ index, heading, body }: Found) {
     const values = body.filter(({ hasNumber, cells }) =>
@@ -42,6 +52,23 @@ export class Ragged {
     );
     this.#shape = new Shape(regular);
     this.#model = heading ?? regular[0];
+    const end = body.find(({ isSetOff }) => isSetOff)?.line ?? Infinity;
+    const upper = new Shape(regular.filter(({ line }) => line <= end));
+    this.#dates =
+      regular[0]?.cells.findIndex((_, column) => upper.holdsDates(column)) ??
+        -1;
+  }
+
+  /** For a row of values below an empty row: `Closing balance,111` is no entry. */
+  refuseFooter(rows: Rows): void {
+    const column = this.#dates;
+    if (column < 0 || column >= rows.count) return;
+    if (kindOf(rows.text(column)) !== WORDS || labelOf(rowOf(rows))) return;
+    throw dataFault(
+      rows.line,
+      `${rows.shown} stands apart and has no date, so it may be a note`,
+      "take it out, or the empty row above it",
+    );
   }
 
   isRegular({ count, bounds }: Rows): boolean {

@@ -41,6 +41,13 @@ export class Rows {
     this.#byte = separator === WHOLE_LINES ? NO_BYTE : separator.charCodeAt(0);
   }
 
+  get isEmpty(): boolean {
+    for (let at = 0; at < 2 * this.count; at += 2) {
+      if (this.bounds[at] < this.bounds[at + 1]) return false;
+    }
+    return true;
+  }
+
   isQuoted(index: number): boolean {
     return this.#quoted[index] === 1;
   }

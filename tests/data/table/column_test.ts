@@ -78,6 +78,8 @@ const KINDS = {
   "gaps and notes": [
     ["n", "k,n\na,1\nb,\nc,NA\n,\nd\ne,-\nf,n/a\ng,NULL\nh,--\ni, $ - \nj,2\n", "1 2"],
     ["n", "n,k\n1,a\n2\nEnd of statement\n", "1 2"],
+    ["n", "d,n\n1.5.,5\n\n2.5.,6\nPending,7\n\nTotal,18\n", "5 6 7"],
+    ["n", "d,n\n1.5.,5\n2.5.,6\n,\nClosing balance,111\n", /^line 5: 'Closing balance,111' stands apart/],
     ["n", "k,n\na,1,\nb,2,\n", "1 2"],
     ["n", "k,n,note\na,1,x\nb,2,good, hot\nc,3\n", "1 2 3"],
   ],
