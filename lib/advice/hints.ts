@@ -22,21 +22,19 @@ export interface Failure {
 export const HINT_REACH = 200;
 
 const STRING_RULE = "a string goes in brackets: [hello] p";
+const POWER_RULE = "for any power, set a precision (20k) and write '&pow '";
 const LOOKALIKES: readonly [RegExp, string][] = [
   [/^[\u00a0\u2000-\u200a\u202f\u205f\u3000]/, "write a plain space ' '"],
   [/^[\u00ad\u200b-\u200f\u2060\ufeff]/, "delete this invisible character"],
   [/^[\u2010-\u2015\u2212]/, "write '-' to subtract, or '_' for a sign"],
-  [/^[×·∗⋅✕]/, "write '*'"],
-  [/^[÷∕⁄]/, "write '/'"],
   [/^√/, "write 'v' after the number: 10k 2 v p"],
-  [/^ˆ/, "write '^'"],
   [/^[‘’“”]/, STRING_RULE],
-  [/^≠/, "write '!='"],
-  [/^≤/, "write '!>'"],
-  [/^≥/, "write '!<'"],
-  [/^²/, "write ' 2^'"],
-  [/^³/, "write ' 3^'"],
 ];
+// deno-fmt-ignore
+const IN_ASCII: Readonly<Record<string, string>> = {
+  "×": "*", "·": "*", "∗": "*", "⋅": "*", "✕": "*", "÷": "/", "∕": "/", "⁄": "/",
+  "ˆ": "^", "≠": "!=", "≤": "!>", "≥": "!<", "²": " 2^", "³": " 3^",
+};
 
 function lookalike({ problem, before, after }: Failure): string | undefined {
   if (problem === "comma") return COMMA_RULE;
@@ -44,11 +42,11 @@ function lookalike({ problem, before, after }: Failure): string | undefined {
   if (/\d$/.test(before) && /^[\s’]\d{3}(?!\d)/.test(after)) {
     return "write the digits of one number with nothing between them";
   }
-  const known = LOOKALIKES.find(([pattern]) => pattern.test(after));
   // Only the full-width forms mean the same as their ASCII: 2⁴ is not 24.
   const isWide = /^[\uff01-\uff5e]/.test(after);
-  return known?.[1] ??
-    (isWide ? `write '${after[0].normalize("NFKC")}'` : undefined);
+  const ascii = isWide ? after[0].normalize("NFKC") : IN_ASCII[after[0]];
+  if (ascii) return `write '${ascii}'`;
+  return LOOKALIKES.find(([pattern]) => pattern.test(after))?.[1];
 }
 
 /** The part of the line that holds the failed command, within any brackets. */
@@ -70,31 +68,18 @@ function isPercentage(line: string, context: Setting): boolean {
 
 /** The same advice that the prompt would have given before the line ran. */
 function slip(failure: Failure): string | undefined {
-  const { before, after, setting } = failure;
+  const { before, after, setting, setting: { syntax } } = failure;
   const text = codeAround(failure);
-  const code = codeIn(text, setting.syntax).replace(/\s\0+$/, "").trimEnd();
+  const code = codeIn(text, syntax).replace(/\s\0+$/, "").trimEnd();
   const context = contextOf(code, setting);
-  if (isPercentage(code.trim(), context)) return percentRule(setting.syntax);
+  if (isPercentage(code.trim(), context)) return percentRule(syntax);
   const advice = slipIn(code, text, context);
   if (advice?.postfix === undefined) return advice?.reason;
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
-  const program = isWhole ? programFor(advice.postfix) : undefined;
-  const isAvailable = setting.syntax.words.size > 0 ||
-    !/[^\d._ +*/^kvp-]|_ /.test(program ?? "");
-  return program && isAvailable
-    ? `${advice.reason}: ${program}`
-    : advice.reason;
-}
-
-function fractionalPower(failure: Failure): string | undefined {
-  const { problem, command, setting: { syntax } } = failure;
-  if (problem !== "fractionalExponent" || command !== "^") return;
-  if (syntax.words.size === 0) return;
-  return "for any power, set a precision (20k) and write '&pow '";
-}
-
-function quotes(failure: Failure): string | undefined {
-  if (/"[^"]*[a-z][^"]*"/.test(codeAround(failure))) return STRING_RULE;
+  const program = isWhole && programFor(advice.postfix);
+  const lacksIt = !program ||
+    (syntax.words.size === 0 && /[^\d._ +*/^kvp-]|_ /.test(program));
+  return lacksIt ? advice.reason : `${advice.reason}: ${program}`;
 }
 
 function registerName(failure: Failure): string | undefined {
@@ -142,35 +127,26 @@ function otherDialect(failure: Failure): string | undefined {
 
 function word(failure: Failure): string | undefined {
   const { problem, command, after, setting: { syntax } } = failure;
-  if (problem === "unknownCommand" && syntax.words.size === 0) {
-    const name = /^&([a-z][a-z\d]*)/.exec(after)?.[1] ?? "";
-    if (!WORD_NAMES.includes(name)) return;
+  const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
+  const isForeign = problem === "unknownCommand" && syntax.words.size === 0;
+  if (isForeign && after[1] !== " " && WORD_NAMES.includes(name)) {
     return `words such as &${name} belong to the default dialect: try --dialect=native`;
   }
   if (problem !== "unknownWord") return;
-  const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
   if (command !== "&") return hintForWord(name, syntax);
-  if (WORD_NAMES.includes(name.toLowerCase())) {
-    return `write '&${name.toLowerCase()}'`;
-  }
+  const lower = name.toLowerCase();
+  if (WORD_NAMES.includes(lower)) return `write '&${lower}'`;
   return slip(failure) ?? "for the bitwise and, write '&and '";
 }
 
-const GUESSES = [
-  word,
-  lookalike,
-  quotes,
-  registerName,
-  slip,
-  fractionalPower,
-  otherDialect,
-];
-
 export function hintFor(failure: Failure): string | undefined {
+  const { problem, command, setting: { syntax } } = failure;
   // The text of the program is not at fault for these.
-  if (["notText", "outOfSteps", "badData"].includes(failure.problem)) return;
-  for (const guess of GUESSES) {
-    const hint = guess(failure);
-    if (hint !== undefined) return hint;
-  }
+  if (["notText", "outOfSteps", "badData"].includes(problem)) return;
+  const hasQuotes = /"[^"]*[a-z][^"]*"/.test(codeAround(failure));
+  const needsPow = problem === "fractionalExponent" && command === "^" &&
+    syntax.words.size > 0;
+  return word(failure) ?? lookalike(failure) ??
+    (hasQuotes ? STRING_RULE : registerName(failure)) ?? slip(failure) ??
+    (needsPow ? POWER_RULE : otherDialect(failure));
 }

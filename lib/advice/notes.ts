@@ -55,35 +55,29 @@ function baseNote(
   return { kind: "base", text: `${fact}; ${remedy}` };
 }
 
-/** For `instruction`, which runs in `base` and stands straight after `previous`. */
-export function noteFor(
-  previous: Instruction | null,
+/** What a note needs of a machine, which has run `current` last. */
+interface Running {
+  readonly current: Instruction | null;
+  readonly inputBase: number;
+  readonly settings: { readonly clampDigits: boolean };
+}
+
+export function noteBefore(
   instruction: Instruction,
-  base: number,
-  clamps: boolean,
+  { current: previous, inputBase: base, settings }: Running,
 ): Note | undefined {
   const { command } = instruction;
-  if (command === COMMANDS.number) return digitNote(instruction, base, clamps);
+  if (command === COMMANDS.number) {
+    return digitNote(instruction, base, settings.clampDigits);
+  }
   if (previous?.command !== COMMANDS.number) return;
+  if (previous.next !== instruction) return;
   if (command === COMMANDS.drop && isCount(previous)) {
     const fact = `R drops the ${decodeText(previous.text)} here`;
     const text = `${fact}; to rotate, as GNU's R does, write &roll`;
     return { kind: "rotation", text };
   }
-  const setsBase = command === COMMANDS.setInputBase ||
-    command === COMMANDS.setOutputBase;
-  return setsBase ? baseNote(previous, command, base) : undefined;
-}
-
-/** For an instruction that a machine is about to run. */
-export function noteBefore(
-  instruction: Instruction,
-  { current, inputBase, settings }: {
-    readonly current: Instruction | null;
-    readonly inputBase: number;
-    readonly settings: { readonly clampDigits: boolean };
-  },
-): Note | undefined {
-  const previous = current?.next === instruction ? current : null;
-  return noteFor(previous, instruction, inputBase, settings.clampDigits);
+  if (command === COMMANDS.setInputBase || command === COMMANDS.setOutputBase) {
+    return baseNote(previous, command, base);
+  }
 }

@@ -29,8 +29,6 @@ export interface Context extends Setting {
   readonly hasPrecision: boolean;
 }
 
-/** Stands for each character that is not code. */
-export const HIDDEN = "\0";
 const NUMBER = /^_?(\d+(\.\d*)?|\.\d+)$/;
 /** What someone new to dc writes between blanks. */
 const PLAIN =
@@ -44,8 +42,8 @@ const ANGLE_RULE =
 export function contextOf(code: string, calculator: Calculator): Context {
   const { syntax, settings, inputBase: base, precision } = calculator;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
-  const hasN = calculator.isSet("n");
   const hasPrecision = precision > 0 || /[1-9]0* ?k/.test(code);
+  const hasN = calculator.isSet("n");
   return { syntax, settings, base, isPlain, hasN, hasPrecision };
 }
 
@@ -72,18 +70,14 @@ function numberFixed(
 ): Fix | undefined {
   // Operators may follow a number without a blank, unless the code is terse.
   const mayRunOn = NUMBER.test(previous || "0");
-  const text = mayRunOn
-    ? piece.replace(/(?<=.)([-+*/^%][pnf]?|p)$/, "")
-    : piece;
+  const tail = mayRunOn && /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
+  const text = piece.slice(0, piece.length - tail.length);
   const code = respelled(text, context);
   if (!code) return code === null ? { reason: COMMA_RULE } : undefined;
   const what = /^-[\dA-F.]+$/.test(text) && !code.includes("e")
     ? "'-' subtracts; write a negative number"
     : `write ${context.base === 10 ? text : "hexadecimal"}`;
-  return {
-    reason: `${what} as ${code}`,
-    code: code + piece.slice(text.length),
-  };
+  return { reason: `${what} as ${code}`, code: code + tail };
 }
 
 /** The dc for a name that is joined to its number, as in `5!`, `2pi` or `sqrt2`. */
@@ -141,7 +135,7 @@ function baseAfter(piece: string, previous: string, base: number): number {
   return value > 16 ? Number(digits) : value;
 }
 
-/** The reason is that of the first slip, or of the first that is in doubt. */
+/** `code` is from `codeIn`. The reason is for the first doubt, or else the first slip. */
 export function piecesFixed(
   code: string,
   text: string,
@@ -151,7 +145,7 @@ export function piecesFixed(
   let [previous, operands, rewritten, copied] = ["", 0, "", 0];
   for (const { 0: piece, index } of code.matchAll(/[^\s\0]+|\0+/g)) {
     const end = index + piece.length;
-    const standsAlone = code[index - 1] !== HIDDEN && code[end] !== HIDDEN;
+    const standsAlone = code[index - 1] !== "\0" && code[end] !== "\0";
     let fix: Fix | undefined;
     if (standsAlone && piece === "=" && previous && end === code.length) {
       fix = { reason: "print the top value with p", code: "p" };

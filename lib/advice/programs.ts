@@ -22,9 +22,8 @@ function vanishes(postfix: readonly string[]): boolean {
 }
 
 /**
- * The precision at which an expression is exact, or right to 20 places. There
- * is none where a result that was cut goes on into another operation,
- * or would print as zero.
+ * The precision at which an expression is exact, or right to 20 places. There is
+ * none where a result that was cut goes into another operation, or vanishes.
  */
 export function precisionFor(postfix: readonly string[]): number | undefined {
   const text = postfix.join(" ");

@@ -10,21 +10,15 @@ import type { Syntax } from "../language/syntax.ts";
 import { decodeText, encodeText } from "../text/bytes.ts";
 import { expressionOf, INFIX_RULE } from "./infix.ts";
 import { spelled } from "./names.ts";
-import {
-  type Context,
-  type Fix,
-  HIDDEN,
-  LOG_RULE,
-  piecesFixed,
-} from "./pieces.ts";
+import { type Context, type Fix, LOG_RULE, piecesFixed } from "./pieces.ts";
 import { literalFor, LONGEST, tokensOf } from "./tokens.ts";
 
-/** `text`, with its strings, comments, shell commands and long names hidden. */
+/** `text`, with a NUL for each character of a string, comment, shell command or long name. */
 export function codeIn(text: string, syntax: Syntax): string {
   const bytes = encodeText(text);
   const part = (start: number, end?: number): string =>
     decodeText(bytes.subarray(start, end));
-  const hidden = (text: string): string => text.replace(/[^\n]/g, HIDDEN);
+  const hidden = (text: string): string => text.replace(/[^\n]/g, "\0");
   const gap = (start: number, end?: number): string =>
     part(start, end).replace(/#[^\n]*/g, hidden);
   let [code, at] = ["", 0];

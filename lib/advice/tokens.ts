@@ -46,10 +46,7 @@ export function hasExponents({ syntax, isTyped }: Setting): boolean {
 /** Nobody types a longer number or expression, and reading one would slow typing. */
 export const LONGEST = 2000;
 
-/**
- * The dialect's literal for what `&number` reads in `text`; or
- * `null` if that has two readings.
- */
+/** The dialect's literal for what `&number` reads; `null` if that has two readings. */
 export function literalFor(
   text: string,
   setting: Setting,

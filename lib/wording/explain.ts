@@ -1,5 +1,5 @@
 /** `--explain`: a program as a command a line, in plain words. */
-import { noteFor } from "../advice/notes.ts";
+import { noteBefore } from "../advice/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { COMMANDS } from "../language/commands.ts";
@@ -97,7 +97,7 @@ export class Explainer {
       }
       level.at = token.end;
       level.previous = token;
-      level.next = level.scanner.next();
+      level.next = token.next = level.scanner.next();
       if (isMacro(syntax, token, level.next)) {
         yield row(depth, "[", "push a macro:");
         levels.push(open(token.value as DcString));
@@ -116,7 +116,7 @@ export class Explainer {
     token: Instruction,
     depth: number,
   ): string | undefined {
-    const { dialect, settings: { clampDigits } } = this.machine;
+    const { dialect, settings } = this.machine;
     const { command, register, elseRegister } = token;
     if (command.conditional) this.#called.add(register).add(elseRegister);
     if (command === COMMANDS.execute && previous?.command === COMMANDS.load) {
@@ -129,15 +129,14 @@ export class Explainer {
         previous.text.length < 9 &&
         depth === 0 && (base > 0 || previous.text.length === 1);
       const value = isKnown && !previous.text.includes(LETTER_E)
-        ? readNumber(previous.text, base || 16, clampDigits)
+        ? readNumber(previous.text, base || 16, settings.clampDigits)
         : NaN;
       this.#base = typeof value === "number" && value >= 2 && value <= 16
         ? value
         : NaN;
     }
-    return dialect.notesScripts
-      ? noteFor(previous, token, base, clampDigits)?.text
-      : undefined;
+    const running = { current: previous, inputBase: base, settings };
+    return dialect.notesScripts ? noteBefore(token, running)?.text : undefined;
   }
 }
 
