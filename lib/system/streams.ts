@@ -15,6 +15,7 @@ const WORTH_LIBC = 64 * 1024;
 
 /** The bits of a descriptor's flags that are both 0 for reading alone. */
 const ACCESS_MODE = 3;
+const NON_BLOCKING = 0o4000;
 
 const WRITE = {
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
@@ -47,7 +48,7 @@ function partOfLine(bytes: Uint8Array): Uint8Array {
  */
 export class Stream {
   #written = 0;
-  /** It is a terminal, or has been full: it may take any part of a write. */
+  /** A terminal, or known to be non-blocking: it may take any part of a write. */
   #takesParts = false;
   readonly #repair: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
@@ -73,10 +74,7 @@ export class Stream {
     const bytes = this.#repair?.(given) ?? given;
     if (bytes.length === 0) return;
     try {
-      if (this.#written === 0) {
-        this.#requireWritable();
-        this.#takesParts = !IS_WINDOWS && this.#stream.isTerminal();
-      }
+      if (this.#written === 0) this.#examine();
       this.#written += bytes.length;
       for (let at = 0; at < bytes.length;) {
         const rest = bytes.subarray(at);
@@ -124,12 +122,14 @@ export class Stream {
     }
   }
 
-  /** Deno reports success for a descriptor that is not open for writing. */
-  #requireWritable(): void {
+  #examine(): void {
     const flags = openFlags(this.descriptor);
+    // Deno reports success for a descriptor that is not open for writing.
     if (flags !== undefined && (flags & ACCESS_MODE) === 0) {
       throw new Error("it is read-only");
     }
+    this.#takesParts = ((flags ?? 0) & NON_BLOCKING) !== 0 ||
+      !IS_WINDOWS && this.#stream.isTerminal();
   }
 }
 
