@@ -54,6 +54,12 @@ const LOOP = "0si 0ss [ls li d* 7% + ss li 1+ d si 90000000 >l] d sl x";
 /** An empty prompt with its preview. */
 const READY = />>> .\[K\s+stack: /;
 
+const FIRST_STEPS: readonly (readonly [string, string, RegExp])[] = [
+  ["from the start to the first prompt", "", READY],
+  ["the first key, typed at once", "1", /stack: 1/],
+  ["the first Enter", "\r", READY],
+];
+
 const INTERRUPTED: Readonly<Record<string, string>> = {
   "an endless loop": "[lax]dsax",
   "endless printing": "1[plax]dsax",
@@ -73,15 +79,15 @@ export async function benchPrompt(runs: number): Promise<void> {
     row([name, seconds(median(times)), seconds(Math.max(...times))]);
 
   row(["at the prompt", "median", "worst"], true);
-  report(
-    "from the start to the first prompt",
-    await repeated(async () => {
-      const fresh = new Prompt();
-      const time = await fresh.time("", READY);
-      await fresh.close();
-      return time;
-    }),
-  );
+  const first: Record<string, number[]> = {};
+  for (let run = 0; run < runs; run++) {
+    const fresh = new Prompt();
+    for (const [name, keys, pattern] of FIRST_STEPS) {
+      (first[name] ??= []).push(await fresh.time(keys, pattern));
+    }
+    await fresh.close();
+  }
+  for (const [name, times] of Object.entries(first)) report(name, times);
   report("a key", await repeated(() => prompt.time(" ", /stack: /)));
   report(
     "a loop of 90 million turns",
@@ -106,6 +112,14 @@ export async function benchPrompt(runs: number): Promise<void> {
   report(
     "10,000 lines pasted and run",
     await repeated(() => prompt.time(paste, /stack: 10000\D/)),
+  );
+  report(
+    "100,000 characters pasted without marks",
+    await repeated(async () => {
+      const time = await prompt.time(`${"1 + ".repeat(25_000)}#`, /#/);
+      await prompt.time("\x15", READY);
+      return time;
+    }),
   );
   await prompt.time("c 1[d1+z1000000>a]dsax 7 1200000^\r", READY);
   report(

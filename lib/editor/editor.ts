@@ -1,8 +1,8 @@
 /** Runs the commands that keys name on one entry. It knows nothing of terminals. */
-import { type } from "./commands/changing.ts";
+import { leaveHeldLine } from "./commands/changing.ts";
 import { readOrder } from "./commands/counting.ts";
 import { COMMANDS } from "./commands/table.ts";
-import { control, type Key } from "./keys/key.ts";
+import { control, isPrintable, type Key } from "./keys/key.ts";
 import type { Reading } from "./keys/queue.ts";
 import {
   Editing,
@@ -26,21 +26,27 @@ export class Editor {
 
   /** Takes keys from the memory's queue until it is empty, or there is an outcome. */
   run(): Outcome | undefined {
-    const { state, state: { keys } } = this;
-    while (!keys.isEmpty) {
-      // Most keys are text, which is quicker without a generator.
-      const text = this.#command ? undefined : keys.takeText(state.keymap);
-      if (text !== undefined) {
-        this.#begin(text, false);
-        type(state, text, 1);
-        this.#keepOnText();
-        continue;
-      }
+    while (!this.state.keys.isEmpty) {
       const { done, value } = (this.#command ??= this.#nextCommand()).next();
       if (!done) return;
       this.#command = undefined;
       if (value) return value;
     }
+  }
+
+  /** Whether `key`, if it came next, would only insert itself. */
+  readonly isText = (key: Key): boolean => {
+    const { keymap, keys, overwritten } = this.state;
+    return !this.#command && keys.isEmpty && !overwritten && isPrintable(key) &&
+      keymap.get(key) === "self-insert" && !keymap.isPrefix(key);
+  };
+
+  /** Does what such keys would do one by one, as a paste that is not marked needs. */
+  type(text: string): void {
+    this.#begin("", false);
+    leaveHeldLine(this.state);
+    this.state.buffer.type(text);
+    this.#keepOnText();
   }
 
   /** Puts other text in place of the whole, as one step to undo. */
@@ -76,8 +82,9 @@ export class Editor {
 
   /** In vi's command mode the cursor is on a character, and never after the last. */
   #keepOnText(): void {
-    const { buffer, mode } = this.state;
-    if (mode !== "vi-command" || buffer.cursor < buffer.lineEnd) return;
+    const { buffer, mode, trail } = this.state;
+    if (mode !== "vi-command" || trail.isPastEnd) return;
+    if (buffer.cursor < buffer.lineEnd) return;
     buffer.cursor = Math.max(
       characterBefore(buffer.text, buffer.cursor),
       buffer.lineStart,

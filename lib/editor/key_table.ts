@@ -13,7 +13,7 @@ export const DESCRIPTIONS: Readonly<Record<CommandName, string>> = {
   "insert-newline": "add a line",
   "complete": "take the advice, or complete a name",
   "edit-and-execute-command": "open the entry in $VISUAL or $EDITOR",
-  "insert-comment": "make the line a comment, and enter it",
+  "insert-comment": "make the entry a comment, and enter it",
   "vi-eof-maybe": "as Enter; on an empty entry, exit",
   "clear-screen": "clear the screen",
   "abort": "cancel a search or a count",

@@ -74,6 +74,7 @@ const EMACS: Keys = {
   "non-incremental-forward-search-history": ["Alt-N"],
   "digit-argument": [..."0123456789-"].map((key) => `Alt-${key}`),
   "clear-screen": ["Alt-Ctrl-L"],
+  "abort": ["Alt-Esc"],
 };
 
 const VI: Keys = {

@@ -105,6 +105,8 @@ export class LinePrompt {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
         } else {
+          const typed = terminal.takeWhile(editor.isText);
+          if (typed !== "") editor.type(typed);
           const input = this.#take(leave);
           if (input === undefined) {
             await this.#showAndWait(view, () => this.#rehearse(request));

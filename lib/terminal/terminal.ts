@@ -69,7 +69,7 @@ export class Terminal {
 
   /** More has been typed than has been read, so `activity` is sure to come. */
   get isBehind(): boolean {
-    return this.#keyboard?.hasMore() ?? false;
+    return this.capable && (this.#keyboard?.hasMore() ?? false);
   }
 
   /** For a prompt, which cannot go on without the keyboard. */
@@ -230,6 +230,16 @@ export class Terminal {
     this.#queue = [];
     this.#taken = 0;
     return this.#ended ? "endOfInput" : undefined;
+  }
+
+  /** Takes keys for as long as they pass `test`, and returns them joined. */
+  takeWhile(test: (key: Key) => boolean): string {
+    const keys: Key[] = [];
+    for (;; this.#taken++) {
+      const input = this.#queue[this.#taken];
+      if (typeof input !== "object" || !test(input.key)) return keys.join("");
+      keys.push(input.key);
+    }
   }
 
   /** Takes an action out of turn. An interrupt drops what was typed before it. */

@@ -102,6 +102,11 @@ const EDITS = {
     "12\x1b[27;5;97~\x1b[27;2;65~\x1b[27;3;13~\x1b[27;5;49~",
     "A\n|12",
   ],
+  "Esc Esc takes no third key": [`1${ESC}${ESC}+${ESC}${ESC}${PAUSE}p`, "1+p|"],
+  "Alt-# comments out every line": [
+    `1p${alt("\r")}2p${alt("#")}`,
+    "#1p\n#2p⏎|",
+  ],
   "a count over a million is dropped": [`${alt("9999999")}x1`, "x1|"],
   "a word of the history keeps its &": [
     `2 &sqrt\r${alt(".")}`,
@@ -162,6 +167,17 @@ for (const [name, [keys, want]] of Object.entries(VI_EDITS)) {
   const options = { ...CONTEXT, inputrc: "set editing-mode vi" };
   Deno.test(`vi: ${name}`, () => assert.equal(typed(keys, options), want));
 }
+
+Deno.test("text that comes at once is undone as if typed key by key", () => {
+  const text = `${"12 ".repeat(20)}é👍ab`;
+  const [slow, quick] = [edit(`<>${LEFT}${text}`), edit(`<>${LEFT}`)]
+    .map(({ state }) => state.buffer);
+  quick.type(text);
+  do assert.deepEqual([quick.text, quick.cursor], [
+    slow.text,
+    slow.cursor,
+  ]); while (quick.undo(1) | slow.undo(1));
+});
 
 Deno.test("Ctrl-D exits on an empty entry, unless it has just emptied it", () => {
   assert.deepEqual(edit(ctrl("d")).outcomes, ["exit"]);

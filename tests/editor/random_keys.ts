@@ -12,6 +12,7 @@ const HISTORY = [
   "1 2+p",
   "ab_c 12.5 Ab p",
   "3 4*f",
+  "3 4*f",
 ];
 const DELETE = "\x1b[3~";
 const ENTERS = "\r".repeat(6);
@@ -125,7 +126,7 @@ const viEdit = fc.oneof(
 );
 const viHistory = fc.oneof(
   joined(viCount, oneOf([..."jkk-+"], UP, DOWN)),
-  oneOf("G", `\r${ESC}`),
+  oneOf("G", `\r${ESC}`, `_${ESC}u`, `_a\x7fb${ESC}u`),
 );
 const viSearch = fc.oneof(
   joined(oneOf([..."//?"]), fc.oneof(query, oneOf("^1")), oneOf("\r")),
@@ -145,6 +146,7 @@ const BOUND = `
 Control-o: "12 \\C-b"
 "\\C-xk": kill-whole-line
 "\\C-xr": kill-region
+"\\C-xw": copy-region-as-kill
 "\\C-xn": unix-filename-rubout
 "\\C-xu": universal-argument
 "\\C-xo": overwrite-mode
@@ -153,6 +155,38 @@ Control-o: "12 \\C-b"
 `;
 
 const prefix = oneOf("", "1", "2", "1 2", "z", "p");
+
+/** Corners that random keys seldom reach. */
+export const CORNERS = [
+  ...[
+    "ab cd\0\x18r\x1f",
+    "ab cd\x17\x18w\x19",
+    "ab cd\x17\x02\0\x18w\x17\x19",
+    "abcdef\x01\x18o\x1b3x\x1b2y\x18o\x19",
+    "abcdef\x02\x18o\x1b3\x7f\x18o\x19",
+    "a.b  12\x17\x1bt\x18\x18",
+    "12 a\x1b-\x1b\x7f\x18\x18",
+    "12 a\x18\x18\x15\x18\x18",
+    "4\x18a\x18a",
+  ].map((keys) => ({ inputrc: BOUND, keys: `${keys}@` })),
+  ...[
+    "0p",
+    "px",
+    "p.\x1b",
+    "0dwyqw.P",
+    "0ywd\x1bw.",
+    "0raxr\x1bw.",
+    "0x_\x1b.z\x1b",
+    "0x_xy\x7fz\x1bu",
+    "cw\x1b.p",
+    "0dtcfe0.",
+  ].map((keys) => ({ inputrc: VI, keys: `ab cd ef\x1b${keys}i@` })),
+].map(({ inputrc, keys }) => ({
+  inputrc,
+  history: HISTORY,
+  keys: [keys, ENTERS],
+  lines: 1,
+}));
 
 export const SUITES = {
   "emacs editing": session("", line, emacsEdit),
@@ -186,7 +220,7 @@ export const SUITES = {
   ),
   "history by a part": session(
     BOUND,
-    oneOf("", "12", "2v", "b", "z"),
+    oneOf("", "12", "2v", "4", "b", "z"),
     oneOf(ctrl("x") + "a", ctrl("x") + "b"),
   ),
   "commands that an inputrc binds": session(
@@ -196,7 +230,7 @@ export const SUITES = {
       text,
       emacsMove,
       oneOf(alt(" "), ctrls("oy_"), "\x7f"),
-      joined(oneOf(ctrl("x")), oneOf([..."krnod"], "ub", "u3b")),
+      joined(oneOf(ctrl("x")), oneOf([..."krwnod"], "ub", "u3b")),
     ),
   ),
 };

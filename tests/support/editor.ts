@@ -33,6 +33,7 @@ export function edit(
   const result = { lines: [], outcomes: [] };
   let editor = new Editor(context, memory);
   const decoder = new KeyDecoder((key) => {
+    if (editor.isText(key)) return editor.type(key);
     memory.keys.add(key);
     for (
       let outcome;

@@ -1,5 +1,6 @@
 // Keys, the inputrc and resizing, in a real terminal.
 import assert from "node:assert/strict";
+import { denoRun } from "../support/command.ts";
 import { Terminal, terminalTest } from "../support/tmux.ts";
 
 terminalTest("~/.inputrc chooses vi keys, whose mode shows", async () => {
@@ -13,6 +14,16 @@ terminalTest("~/.inputrc chooses vi keys, whose mode shows", async () => {
   await t.endsWith("-- COMMAND --");
   t.type("kv");
   await t.shows(/>>> 34 5\nstack: 12 {2}5 {2}34 {2}5\n[^]*COMMAND --$/);
+});
+
+terminalTest("Esc is a key by itself without the C library too", async () => {
+  await using t = await Terminal.atPrompt({
+    command: denoRun("--allow-read", "--allow-env"),
+    files: { rc: "set editing-mode vi" },
+    env: { INPUTRC: "rc" },
+  });
+  t.type("1\x1b");
+  await t.endsWith("-- COMMAND --");
 });
 
 terminalTest("no kind of file as inputrc holds dc up", async () => {

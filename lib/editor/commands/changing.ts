@@ -8,15 +8,22 @@ import {
   characterBefore,
   countCharacters,
 } from "../state/positions.ts";
+import { keep } from "./killing.ts";
 
 /** Whoever types on after Enter means a new line: `-3` and `5` are not `-35`. */
-function leaveHeldLine({ buffer, previous }: Editing): void {
+export function leaveHeldLine({ buffer, previous }: Editing): void {
   if (previous.isHeld && buffer.cursor === buffer.text.length) {
     buffer.insert("\n");
   }
 }
 
-export function type(editing: Editing, text: string, count: number): void {
+/** What a count that was typed goes over is cut. */
+export function type(
+  editing: Editing,
+  text: string,
+  count: number,
+  isCounted = false,
+): void {
   const { buffer, overwritten } = editing;
   leaveHeldLine(editing);
   if (overwritten === undefined) {
@@ -28,6 +35,7 @@ export function type(editing: Editing, text: string, count: number): void {
     byCharacters(buffer.text, cursor, countCharacters(added)),
     lineEnd,
   );
+  if (isCounted && end > cursor) keep(editing, cursor, end);
   buffer.asOneStep(() => {
     buffer.insert(added);
     overwritten.push(buffer.remove(buffer.cursor, end + added.length));
@@ -53,8 +61,8 @@ function upperCase(text: string): string {
 }
 
 export const CHANGING = {
-  "self-insert"(editing, { key, count }) {
-    type(editing, [...key].at(-1)!, count);
+  "self-insert"(editing, { key, count, isCounted }) {
+    type(editing, [...key].at(-1)!, count, isCounted);
   },
   "bracketed-paste-begin"(editing, { key }) {
     const { buffer } = editing;
@@ -71,8 +79,8 @@ export const CHANGING = {
       );
     }
   },
-  "tab-insert"(editing, { count }) {
-    type(editing, "\t", count);
+  "tab-insert"(editing, { count, isCounted }) {
+    type(editing, "\t", count, isCounted);
   },
   "overwrite-mode"(editing, { count, isCounted }) {
     const isOn = isCounted ? count > 0 : !editing.overwritten;
@@ -98,12 +106,13 @@ export const CHANGING = {
     const start = byWords(text, second, -count);
     const gap = byWords(text, start, 1);
     if (start === second || second < gap) return;
-    buffer.replace(
-      start,
-      end,
-      text.slice(second, end) + text.slice(gap, second) +
-        text.slice(start, gap),
-    );
+    buffer.asOneStep(() => {
+      const later = buffer.remove(second, end);
+      buffer.insert(text.slice(start, gap));
+      buffer.remove(start, gap);
+      buffer.insert(later);
+    });
+    buffer.cursor = end;
   },
   "upcase-word": changeCase(upperCase),
   "downcase-word": changeCase((word) => word.toLowerCase()),

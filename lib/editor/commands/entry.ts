@@ -32,11 +32,11 @@ export const ENTRY = {
   "insert-newline": addLine,
   "insert-comment"(editing, { isCounted }) {
     const { buffer } = editing;
-    const start = buffer.lineStart;
-    if (isCounted && buffer.text[start] === "#") {
-      buffer.remove(start, start + 1);
-    } else buffer.replace(start, start, "#");
-    buffer.cursor = buffer.lineEnd;
+    // Every line, or the others would run.
+    const lines = buffer.text.split("\n");
+    const takesOff = isCounted && lines.every((line) => line[0] === "#");
+    const changed = lines.map((line) => takesOff ? line.slice(1) : `#${line}`);
+    buffer.replace(0, buffer.text.length, changed.join("\n"));
     return accept(editing);
   },
   "complete"(editing) {

@@ -14,10 +14,11 @@ import {
 export function keep(editing: Editing, from: number, to: number): void {
   const { buffer, memory: { kills }, previous, mode } = editing;
   const text = buffer.text.slice(Math.min(from, to), Math.max(from, to));
+  editing.trail = { killed: true };
+  if (text === "") return;
   if (previous.killed && mode === "emacs") {
     kills.join(text, to < from ? "before" : "after");
   } else kills.add(text);
-  editing.trail = { killed: true };
 }
 
 /** Cuts from the cursor to `to`, on either side of it. */
@@ -38,7 +39,8 @@ function kill(by: Stride, direction: number): Command {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
     const to = by(text, cursor, direction * count);
-    if (to !== cursor || direction > 0) killAndMark(editing, to);
+    const isForward = count < 0 ? direction < 0 : direction > 0;
+    if (to !== cursor || isForward) killAndMark(editing, to);
   };
 }
 
@@ -72,8 +74,9 @@ function deleteCharacters(direction: number): Command {
   return (editing, { count, isCounted }) => {
     const { buffer, overwritten } = editing;
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
+    const cuts = isCounted || Math.abs(count) > 1;
+    if (cuts && to !== buffer.cursor) keep(editing, buffer.cursor, to);
     if (overwritten && to < buffer.cursor) backOver(editing, to);
-    else if (isCounted || Math.abs(count) > 1) killTo(editing, to);
     else buffer.remove(buffer.cursor, to);
   };
 }
@@ -111,7 +114,8 @@ export const KILLING = {
   "kill-line": killLine(1),
   "backward-kill-line": killLine(-1),
   "unix-line-discard"(editing) {
-    killAndMark(editing, editing.buffer.lineStart);
+    const { cursor, lineStart } = editing.buffer;
+    if (cursor > lineStart) killAndMark(editing, lineStart);
   },
   "kill-whole-line"(editing) {
     const { buffer } = editing;

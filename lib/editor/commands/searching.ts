@@ -31,7 +31,8 @@ function searchTyped(direction: number, where: "start" | "anywhere"): Command {
     const fits = (text: string): boolean =>
       where === "start" ? text.startsWith(query) : text.includes(query);
     const from = match.index;
-    for (let left = Math.abs(steps); left > 0;) {
+    let left = Math.abs(steps);
+    while (left > 0) {
       const index = entries.find(match.index, Math.sign(steps), fits);
       if (index === undefined) break;
       // An entry that repeats the last one found does not count.
@@ -45,9 +46,10 @@ function searchTyped(direction: number, where: "start" | "anywhere"): Command {
     copyEntry(editing, match.index);
     const { text } = buffer;
     if (where === "start") buffer.cursor = query.length;
-    else {buffer.cursor = steps < 0
-        ? text.lastIndexOf(query)
-        : text.indexOf(query);}
+    // A search that ran out of entries leaves the cursor at the end.
+    else if (left === 0) {
+      buffer.cursor = steps < 0 ? text.lastIndexOf(query) : text.indexOf(query);
+    }
   };
 }
 

@@ -7,6 +7,7 @@ import type {
   Command,
   Commands,
   Editing,
+  Operator,
 } from "../state/editing.ts";
 import {
   byCharacters,
@@ -75,10 +76,11 @@ function redo(editing: Editing, { count, isCounted }: Call): void {
     repeatsText: true,
   };
   if (isCounted) change.count = count;
-  change.apply(editing, change.count);
+  change.apply(editing, change.count, true);
   const { inserted } = memory;
+  if (editing.mode !== "vi-insert" || change.leavesTyping) return;
   // With nothing to insert again, the user is left to type it.
-  if (editing.mode !== "vi-insert" || change.repeatsText && !inserted) return;
+  if (change.repeatsText && !inserted) return;
   // After `c` or `s` the count was the motion's, and the cursor stays past the text.
   const isChange = !change.repeatsText && !editing.overwritten;
   type(editing, inserted, isChange ? 1 : count);
@@ -86,8 +88,6 @@ function redo(editing: Editing, { count, isCounted }: Call): void {
   stopInserting(editing);
   if (isChange) buffer.cursor = cursor;
 }
-
-type Operator = "delete" | "change" | "yank";
 
 /** Doubling an operator's key stands for this. */
 const WHOLE_LINE: Motion = {
@@ -110,14 +110,18 @@ function shortOfBlanks(motion: Motion): Motion {
 }
 
 function operate(operator: Operator, motion: Motion): Change {
-  return (editing, count) => {
+  return (editing, count, isRedo) => {
     const { buffer } = editing;
     const start = buffer.cursor;
     let to = motion.to(editing, count, true) ?? start;
     // As in readline, `c` takes the cursor's character even if the motion fails.
     const reaches = to > start || to === start && operator === "change";
     if (motion.isInclusive && reaches) to = characterAfter(buffer.text, to);
-    if (operator === "change") startInserting(editing);
+    if (operator === "change") {
+      startInserting(editing);
+      // What `.` changes is not kept for `p`.
+      if (isRedo) return void buffer.remove(buffer.cursor, to);
+    }
     if (operator !== "yank") return killTo(editing, to);
     if (to === buffer.cursor) return;
     keep(editing, buffer.cursor, to);
@@ -125,31 +129,39 @@ function operate(operator: Operator, motion: Motion): Change {
   };
 }
 
-/** The operator's capital reaches to the end of the line. */
+/**
+ * The operator's capital reaches to the end of the line. As in readline, one
+ * that gets no motion is still the last change, over the motion before.
+ */
 function operatorCommand(operator: Operator): Command {
   return function* (editing, { key, count }) {
-    if (isCapital(key)) {
-      return apply(editing, operate(operator, LINE_END), count);
-    }
-    const order = yield* readOrder(editing);
-    let motion = order.key === key
+    const { memory } = editing;
+    const order = isCapital(key)
+      ? { command: "end-of-line", key: "$", count: 1 }
+      : yield* readOrder(editing);
+    const motion = order.key === key
       ? WHOLE_LINE
       : yield* readMotion(editing, order.command, order.key);
-    if (motion === undefined) return;
-    if (operator === "change" && order.command === "vi-next-word") {
-      motion = shortOfBlanks(motion);
+    if (motion === undefined) {
+      const apply = memory.overLastMotion?.(operator) ?? (() => {});
+      memory.change = { apply, count };
+      return;
     }
-    apply(editing, operate(operator, motion), count * order.count);
+    memory.overLastMotion = (by) => {
+      if (motion === WHOLE_LINE && by !== operator) return () => {};
+      const isShort = by === "change" && order.command === "vi-next-word";
+      return operate(by, isShort ? shortOfBlanks(motion) : motion);
+    };
+    apply(editing, memory.overLastMotion(operator), count * order.count);
   };
 }
 
 function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
   const key = yield* editing.keys.key();
-  if (key[0] === ESC) return;
   apply(editing, (editing, count) => {
     const { buffer, buffer: { text, cursor } } = editing;
     const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
-    if (end === cursor) return;
+    if (end === cursor || key[0] === ESC) return;
     keep(editing, byCharacters(text, end, -1), end);
     const length = countCharacters(text.slice(cursor, end));
     buffer.replace(cursor, end, buffer.repeated(textOf(key) ?? key, length));
@@ -174,16 +186,34 @@ function turnCase(editing: Editing, count: number): void {
   }
 }
 
-function put(side: "before" | "after"): Change {
-  return (editing, count) => {
-    const { buffer, memory: { kills: { current } } } = editing;
-    if (current === undefined || buffer.isFull) return;
-    if (side === "after") buffer.cursor = RIGHT.to(editing, 1)!;
+function put(editing: Editing, { key, count }: Call): void {
+  const { buffer, memory: { kills } } = editing;
+  const step = isCapital(key) ? 0 : 1;
+  if (kills.current === undefined) {
+    // Readline gives up only once it has moved.
+    buffer.cursor = RIGHT.to(editing, step)!;
+    editing.trail = { isPastEnd: true };
+    return;
+  }
+  apply(editing, (editing, count) => {
+    const { buffer } = editing;
+    if (buffer.isFull) return;
+    buffer.cursor = RIGHT.to(editing, step)!;
     // Undoing takes back the last copy first.
-    buffer.insert(buffer.repeated(current, count - 1));
-    buffer.insert(current);
+    buffer.insert(buffer.repeated(kills.current!, count - 1));
+    buffer.insert(kills.current!);
     buffer.cursor = LEFT.to(editing, 1)!;
-  };
+  }, count);
+}
+
+function appendWord(editing: Editing, nth?: number): void {
+  const { buffer } = editing;
+  const word = wordOfHistory(editing, 1, nth);
+  if (word === undefined) return;
+  buffer.mark = buffer.cursor;
+  buffer.cursor = RIGHT.to(editing, 1)!;
+  startInserting(editing);
+  buffer.insert(` ${word}`);
 }
 
 export const VI_CHANGES = {
@@ -215,13 +245,11 @@ export const VI_CHANGES = {
   ),
   "vi-change-char": changeCharacters,
   "vi-change-case": repeatable(() => turnCase),
-  "vi-put": repeatable(({ key }) => put(isCapital(key) ? "before" : "after")),
+  "vi-put": put,
   "vi-yank-arg"(editing, { count, isCounted }) {
-    const word = wordOfHistory(editing, 1, isCounted ? count - 1 : undefined);
-    if (word === undefined) return;
-    editing.buffer.cursor = RIGHT.to(editing, 1)!;
-    editing.buffer.insert(` ${word}`);
-    editing.mode = "vi-insert";
+    const apply: Change = (editing) => appendWord(editing);
+    editing.memory.change = { apply, count, leavesTyping: true };
+    appendWord(editing, isCounted ? count - 1 : undefined);
   },
   "vi-redo": redo,
   "vi-unix-word-rubout": rubOut(byRuns),

@@ -70,12 +70,16 @@ function along(by: Stride, direction: number, isInclusive = false): Motion {
   };
 }
 
-/** `f` and `t` go right, `F` and `T` left; `t` and `T` stop just short. */
-function toCharacter(key: Key, character: string, isRepeat: boolean): Motion {
+/**
+ * `f` and `t` go right, `F` and `T` left; `t` and `T` stop just short. As in
+ * readline, even `.` looks for the character that was last looked for.
+ */
+function toCharacter(key: Key, isRepeat: boolean): Motion {
   const direction = isCapital(key) ? -1 : 1;
   const stopsShort = key.toLowerCase() === "t";
   return {
-    to({ buffer, buffer: { cursor } }, count, isOperand) {
+    to({ buffer, buffer: { cursor }, memory }, count, isOperand) {
+      const { character } = memory.found!;
       // So that `dt` and a blank serves for the last word too.
       const text = isOperand ? `${buffer.text} ` : buffer.text;
       const from = stopsShort && isRepeat
@@ -98,13 +102,13 @@ function* characterSearch(
     const character = yield* keys.key();
     if (character[0] === ESC) return;
     memory.found = { key, character };
-    return toCharacter(key, character, false);
+    return toCharacter(key, false);
   }
   if (memory.found === undefined) {
     return { to: () => undefined, isInclusive: true };
   }
-  const { key: last, character } = memory.found;
-  return toCharacter(key === ";" ? last : otherCase(last), character, true);
+  const last = memory.found.key;
+  return toCharacter(key === ";" ? last : otherCase(last), true);
 }
 
 export function otherCase(text: string): string {

@@ -95,7 +95,7 @@ export class KeyDecoder {
     if (text[0] === ESC && !WHOLE.test(text) && BEGUN.test(text)) return;
     const key = firstKey(text);
     if (key === PASTE) this.#pasted = "";
-    else if (key[0] === ESC) ordinaryKeys(key).forEach((k) => this.emit(k));
+    else if (key[0] === ESC) ordinaryKeys(key).forEach(this.emit);
     else if (key !== "\n" || this.#previous !== "\r") this.emit(key);
     this.#previous = key;
     return text.slice(key.length);

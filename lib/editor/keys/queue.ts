@@ -37,13 +37,6 @@ export class KeyQueue {
     return this.#keys.length === 0;
   }
 
-  /** Takes the next key, if all that it can do in `keymap` is type itself. */
-  takeText(keymap: Keymap): Key | undefined {
-    const key = this.#keys.at(-1)!;
-    const isText = keymap.get(key) === "self-insert" && !keymap.isPrefix(key);
-    return isText ? this.#keys.pop() : undefined;
-  }
-
   *keyOrPause(): Reading<Key> {
     while (this.isEmpty) yield;
     return this.#keys.pop()!;
@@ -101,6 +94,6 @@ function isSequence(key: Key): boolean {
 
 /** An Esc that was pressed a while ago takes neither Enter nor a number's start. */
 function isStrayEsc(keys: readonly Key[], next: Key): boolean {
-  return keys.every((key) => key === ESC) &&
+  return keys.join("") === ESC &&
     (isEnter(next) || /^\d$/.test(next));
 }

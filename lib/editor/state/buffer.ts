@@ -15,6 +15,9 @@ const LONGEST_COPIED = 1_000_000;
 
 export class Buffer {
   #text: string;
+  /** The text, parted where the last change ended. */
+  #head = "";
+  #tail: string;
   cursor = 0;
   mark = 0;
   /** Oldest first. Undoing takes back one step. */
@@ -24,7 +27,7 @@ export class Buffer {
   readonly #groups = new WeakSet<Edit[]>();
 
   constructor(text = "") {
-    this.#text = text;
+    this.#text = this.#tail = text;
   }
 
   get text(): string {
@@ -69,6 +72,16 @@ export class Buffer {
     this.replace(this.cursor, this.cursor, text);
   }
 
+  /** Inserts text that is undone as if each character had been inserted alone. */
+  type(text: string): void {
+    let at = this.cursor;
+    for (const added of text) {
+      this.#record({ at, removed: "", added });
+      at += added.length;
+    }
+    this.#splice(this.cursor, this.cursor, text);
+  }
+
   /** Takes the ends in either order, and returns what was between them. */
   remove(from: number, to: number): string {
     const [start, end] = from < to ? [from, to] : [to, from];
@@ -88,10 +101,12 @@ export class Buffer {
 
   #splice(start: number, end: number, added: string): void {
     // To slice a text that has just grown would copy it, for each key of a paste.
-    if (start === this.#text.length) this.#text += added;
-    else {
-      this.#text = this.#text.slice(0, start) + added + this.#text.slice(end);
+    if (start !== this.#head.length || end > start) {
+      this.#head = this.#text.slice(0, start);
+      this.#tail = this.#text.slice(end);
     }
+    this.#head += added;
+    this.#text = this.#head + this.#tail;
     this.cursor = start + added.length;
     this.mark = Math.min(this.mark, this.#text.length);
   }

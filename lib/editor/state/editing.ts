@@ -54,12 +54,16 @@ export type Command = (
 
 export type Commands = Readonly<Record<string, Command>>;
 
-export type Change = (editing: Editing, count: number) => void;
+export type Change = (editing: Editing, count: number, isRedo?: true) => void;
+
+export type Operator = "delete" | "change" | "yank";
 
 /** What one command leaves for the next alone. */
 export interface Trail {
   readonly killed?: boolean;
   readonly yanked?: boolean;
+  /** Even in vi's command mode, the cursor may stay after the last character. */
+  readonly isPastEnd?: boolean;
   /** Enter was refused. */
   readonly isHeld?: boolean;
   /** What Tab could not choose between. */
@@ -86,8 +90,15 @@ export class Memory {
   /** Of vi's last `f`, `F`, `t` or `T`. */
   found?: { key: Key; character: string };
   /** For vi's `.`: the last change, and what was typed after it. */
-  change?: { apply: Change; count: number; repeatsText?: boolean };
+  change?: {
+    apply: Change;
+    count: number;
+    repeatsText?: boolean;
+    leavesTyping?: boolean;
+  };
   inserted = "";
+  /** What an operator does over the last motion that any of them had. */
+  overLastMotion?: (operator: Operator) => Change;
   readonly #entries = new WeakMap<readonly string[], Entries>();
 
   constructor(readonly settings: Settings) {}
