@@ -20,7 +20,7 @@ import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
 import { VERSION } from "../wording/help.ts";
 import { COMPLETIONS, NEED_A_BACKSLASH } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
-import { splitEntry } from "./entry/entry.ts";
+import { openTest } from "./entry/entry.ts";
 import { highlight } from "./entry/highlight.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
@@ -168,7 +168,7 @@ class Repl implements FrontEnd {
       editOutside: (text) => this.#editOutside(text),
       context: {
         history: history.entries,
-        isOpen: (text) => splitEntry(syntax, text).open,
+        isOpen: openTest(syntax),
         holds: (text) => status?.adviceFor(text) !== undefined,
         complete(text, cursor) {
           const found = completionAt(text, cursor, syntax, COMPLETIONS);

@@ -20,11 +20,19 @@ export function isPromptCommand(line: string): boolean {
   return /^\s*(\\|(help( +\S+){0,3}|exit|quit)\s*$)/.test(line);
 }
 
+/** Gives `line` to `reader`, unless it is for the prompt. */
+function feed(reader: LineReader, line: string): Part["kind"] {
+  if (!reader.pending && isPromptCommand(line)) return "command";
+  reader.push(encodeText(line + "\n"));
+  while (reader.next() !== null);
+  return "code";
+}
+
 export function splitEntry(syntax: Syntax, text: string): Entry {
   const reader = new LineReader(syntax, "");
   const parts: Part[] = [];
   text.split("\n").forEach((line, offset) => {
-    if (!reader.pending && isPromptCommand(line)) {
+    if (feed(reader, line) === "command") {
       parts.push({ kind: "command", text: line.trim(), offset });
       return;
     }
@@ -32,10 +40,21 @@ export function splitEntry(syntax: Syntax, text: string): Entry {
       parts.push({ kind: "code", text: "", offset });
     }
     parts.at(-1)!.text += line + "\n";
-    reader.push(encodeText(line + "\n"));
-    while (reader.next() !== null);
   });
   return { parts, open: reader.pending };
+}
+
+/** Tells whether an entry is open. Of one that has only grown, it reads the new lines. */
+export function openTest(syntax: Syntax): (text: string) => boolean {
+  let [known, reader] = ["", new LineReader(syntax, "")];
+  return (text) => {
+    if (text.slice(0, known.length) !== known) {
+      [known, reader] = ["", new LineReader(syntax, "")];
+    }
+    for (const line of text.slice(known.length).split("\n")) feed(reader, line);
+    known = text + "\n";
+    return reader.pending;
+  };
 }
 
 /** A reader of text that a person typed, which has no name and may use `!`. */
