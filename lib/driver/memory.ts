@@ -8,8 +8,6 @@ import type { Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import { Census } from "./census.ts";
 
-export { Census };
-
 const MAX_CALLS = 10_000_000;
 /** In the stack, and in each register. */
 const MAX_VALUES = 25_000_000;

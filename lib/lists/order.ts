@@ -9,7 +9,7 @@ import {
   signOf,
 } from "../number/decimal.ts";
 import { charge } from "../number/integer/meter.ts";
-import { shortCompare, ten } from "../number/short.ts";
+import { compare as shortCompare, ten } from "../number/short.ts";
 import type { Numbers } from "./list.ts";
 import {
   calculated,

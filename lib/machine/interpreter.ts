@@ -18,7 +18,7 @@ export function run(machine: Machine, steps: number): Pause {
   // An operation that was allowed to be long runs alone.
   const fuel = meter.fuel = machine.longAllowed || machine.warned ? 1 : steps;
   meter.ceiling = machine.longAllowed ? Infinity : machine.ceiling;
-  meter.tens = machine.tens;
+  meter.memos = machine.memos;
   machine.longAllowed = false;
   try {
     const pause = interpret(machine);

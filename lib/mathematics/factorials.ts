@@ -5,7 +5,6 @@ import {
   fromBig,
   logarithmOf,
   type Num,
-  toBigInt,
 } from "../number/decimal.ts";
 import {
   DIGITS_PER_WORD,
@@ -14,6 +13,7 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import { product, quotient } from "../number/integer/operations.ts";
+import { toBigInt } from "../number/integer/size.ts";
 import { SAFE } from "../number/short.ts";
 import { count, natural } from "./rounding.ts";
 

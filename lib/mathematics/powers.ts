@@ -26,6 +26,7 @@ import {
   requireRoom,
   spend,
 } from "../number/integer/meter.ts";
+import { shiftDigits } from "../number/integer/natural.ts";
 import * as integer from "../number/integer/operations.ts";
 import {
   bitLength,
@@ -33,7 +34,7 @@ import {
   magnitude,
   wordsOf,
 } from "../number/integer/size.ts";
-import { powerOfTen, shiftDigits } from "../number/integer/tens.ts";
+import { powerOfTen } from "../number/integer/tens.ts";
 import { power, squareRoot } from "../number/power.ts";
 import {
   certainDigits,

@@ -1,5 +1,4 @@
 /** Sums of series in fixed point, and the constants that come from them. */
-import { toBigInt } from "../number/decimal.ts";
 import { squaresOf } from "../number/integer/bigint_engine.ts";
 import type { Run } from "../number/integer/engine.ts";
 import {
@@ -8,7 +7,7 @@ import {
   squareRoot,
   sumOfSeries,
 } from "../number/integer/operations.ts";
-import { bitLength } from "../number/integer/size.ts";
+import { bitLength, toBigInt } from "../number/integer/size.ts";
 
 /** From this width, an argument is taken a piece at a time. */
 const LONG_WIDTH = 3000;

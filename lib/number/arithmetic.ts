@@ -76,7 +76,7 @@ export function absolute(x: Num): Num {
 
 /** A number with the sign of a - b. */
 export function compare(a: Num, b: Num): number {
-  const gap = short.shortCompare(a, b);
+  const gap = short.compare(a, b);
   if (!Number.isNaN(gap)) return gap;
   const sign = signOf(a);
   if (sign === 0 || sign !== signOf(b)) return sign - signOf(b);

@@ -8,9 +8,9 @@ import {
   requireRoom,
   spend,
 } from "./integer/meter.ts";
+import { shiftDigits } from "./integer/natural.ts";
 import { product, quotient } from "./integer/operations.ts";
 import { bitLength } from "./integer/size.ts";
-import { shiftDigits } from "./integer/tens.ts";
 
 /**
  * The integer part of (top / bottom)^n * 10^scale from binary floating point of

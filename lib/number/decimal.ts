@@ -1,13 +1,10 @@
-/** How an exact decimal is held, and the questions that need no arithmetic. */
+/** How an exact decimal is held, and what is known of its digits. */
 import { DIGITS_PER_WORD } from "./integer/meter.ts";
 import { Natural, shifted } from "./integer/natural.ts";
 import { LARGEST_SAFE, magnitude, toBigInt, toDouble } from "./integer/size.ts";
 
 /** With the sign apart, changing it copies nothing. */
-interface Long {
-  readonly sign: number;
-  readonly size: Natural;
-}
+type Long = { readonly sign: number; readonly size: Natural };
 
 /**
  * The number `digits` * 10^-`scale`. The size of the digits alone decides their
@@ -40,8 +37,6 @@ export function wideWords(digits: bigint): number {
   return digits < EIGHT_WORDS && digits > MINUS_EIGHT_WORDS ? 4 : 28;
 }
 
-export { toBigInt };
-
 export function fromSafe(digits: number, scale: number): Num {
   return scale === 0 ? digits : new Decimal(digits, scale);
 }
@@ -52,10 +47,6 @@ export function fromBig(digits: bigint, scale: number, about = 0): Num {
     if (digits < ABOVE_WIDE) return new Decimal(digits, scale);
   } else if (digits >= SMALLEST_SAFE) return fromSafe(toDouble(digits), scale);
   else if (digits > BELOW_WIDE) return new Decimal(digits, scale);
-  return fromLong(digits, scale, about);
-}
-
-function fromLong(digits: bigint, scale: number, about: number): Num {
   const size = Natural.of(magnitude(digits), about * DIGITS_PER_WORD);
   return new Decimal({ sign: digits > 0n ? 1 : -1, size }, scale);
 }

@@ -3,13 +3,14 @@ import { divide, divideByZero } from "./arithmetic.ts";
 import { boundedPower } from "./bounded_power.ts";
 import {
   bigDigitsOf,
-  digitsAt,
   digitsOf,
   fromBig,
   fromSafe,
   type Num,
   scaleOf,
   signOf,
+  sizeAt,
+  sizeOf,
   wordsIn,
 } from "./decimal.ts";
 import {
@@ -22,9 +23,10 @@ import {
   requireRoom,
   spend,
 } from "./integer/meter.ts";
+import { shiftDigits } from "./integer/natural.ts";
 import * as integer from "./integer/operations.ts";
-import { bitLength, log10, magnitude, wordsOf } from "./integer/size.ts";
-import { powerOfTen, shiftDigits } from "./integer/tens.ts";
+import { bitLength, log10, magnitude } from "./integer/size.ts";
+import { powerOfTen } from "./integer/tens.ts";
 import { shortDigits, ten } from "./short.ts";
 
 /** `base` to an integer power. */
@@ -49,7 +51,7 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     if (n < 0n) throw divideByZero();
     return fromSafe(0, scale);
   }
-  const size = powerDigits(magnitude(bigDigitsOf(base)), baseScale, n, scale);
+  const size = powerDigits(sizeOf(base).value, baseScale, n, scale);
   if (size !== 0n) requireRoom(scale);
   return fromBig(signOf(base) < 0 && n & 1n ? -size : size, scale);
 }
@@ -154,7 +156,7 @@ function exactPower(
   const words = length / DIGITS_PER_WORD;
   spend(productCost(words, words), 0);
   const exact = integer.power(digits, count);
-  if (n > 0n) return shiftDigits(exact, scale - baseScale * count, words + 1);
+  if (n > 0n) return shiftDigits(exact, scale - baseScale * count);
   return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
 }
 
@@ -171,15 +173,12 @@ export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
     typeof modulus === "number" && Math.abs(modulus) <= SMALL_MODULUS
   ) return smallModularPower(base, exponent, modulus);
 
-  const b = bigDigitsOf(base);
-  const n = bigDigitsOf(exponent);
-  const m = bigDigitsOf(modulus);
-  const words = wordsOf(m);
-  requireRoom(2 * words * DIGITS_PER_WORD);
-  const round = 10 + 4 * productCost(words, words);
-  spend(bitLength(n) * round + quotientCost(wordsOf(b), words), 0);
-  const size = integer.modularPower(magnitude(b), n, magnitude(m));
-  return fromBig(b < 0n && n & 1n ? -size : size, 0);
+  const [b, n, m] = [sizeOf(base), bigDigitsOf(exponent), sizeOf(modulus)];
+  requireRoom(2 * m.logarithm);
+  const round = 10 + 4 * productCost(m.words, m.words);
+  spend(bitLength(n) * round + quotientCost(b.words, m.words), 0);
+  const size = integer.modularPower(b.value, n, m.value);
+  return fromBig(signOf(base) < 0 && n & 1n ? -size : size, 0);
 }
 
 function smallModularPower(base: number, n: number, modulus: number): number {
@@ -204,8 +203,7 @@ export function squareRoot(x: Num, precision: number): Num {
   const short = shortDigits(x) * ten(2 * scale - scaleOf(x));
   // Below 2^52, no root rounds up to the next integer.
   if (short < 2 ** 52) return fromSafe(Math.floor(Math.sqrt(short)), scale);
-  const square = digitsAt(x, 2 * scale);
-  const words = wordsOf(square);
+  const { value, words } = sizeAt(x, 2 * scale);
   spend(quotientCost(words, words / 2), 0);
-  return fromBig(integer.squareRoot(square), scale, words / 2);
+  return fromBig(integer.squareRoot(value), scale, words / 2);
 }

@@ -107,7 +107,7 @@ export function subtract(a: Num, b: Num): Num | undefined {
 }
 
 /** A number with the sign of a - b, or NaN. */
-export function shortCompare(a: Num, b: Num): number {
+export function compare(a: Num, b: Num): number {
   const gap = shortScale(a) - shortScale(b);
   return alignedSum(shortDigits(a), 0 - shortDigits(b), gap);
 }

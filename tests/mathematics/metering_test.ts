@@ -46,7 +46,7 @@ function metered(ceiling, ...parts) {
     };
   }
   offerEngine(() => engine, 0);
-  Object.assign(meter, { fuel: FUEL, ceiling, tens: [] });
+  Object.assign(meter, { fuel: FUEL, ceiling, memos: [] });
   try {
     return { result: outcome(...parts), paid: FUEL - meter.fuel, work };
   } catch (error) {

@@ -10,7 +10,6 @@ import { Clues, entryOf } from "../../language/parser.ts";
 import type { DcString, Instruction, Value } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import type { NumberStyle } from "../../number/format.ts";
-import type { CachedPower } from "../../number/integer/meter.ts";
 import { DcArray, valueList } from "./array.ts";
 import { CallStack } from "./calls.ts";
 import { Output } from "./output.ts";
@@ -115,8 +114,8 @@ export class Machine {
   observer: ((instruction: Instruction) => void) | null = null;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
-  /** The large powers of ten that it has needed. */
-  tens: CachedPower[] = [];
+  /** What its arithmetic remembers; see `perCalculator`. */
+  memos: unknown[] = [];
   /** Arrays from an earlier era belong to a snapshot too. */
   era: number = ++eras;
   /** Writes go to a layer above a shared array, not to a copy of it. */

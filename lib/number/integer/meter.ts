@@ -30,11 +30,6 @@ export class LongOperation extends Error {
   }
 }
 
-export interface CachedPower {
-  readonly exponent: number;
-  readonly power: bigint;
-}
-
 /** The account of the calculator that is running. */
 export const meter: {
   /** The steps left. */
@@ -42,18 +37,18 @@ export const meter: {
   /** The most that one operation may take. */
   ceiling: number;
   /** See `perCalculator`. */
-  tens: unknown[];
-} = { fuel: 0, ceiling: Infinity, tens: [] };
+  memos: unknown[];
+} = { fuel: 0, ceiling: Infinity, memos: [] };
 
-let memos = 0;
+let slots = 0;
 
 /**
  * Returns a way to something remembered, which must be bounded. Each calculator
  * has its own, so that what a step costs never depends on another.
  */
 export function perCalculator<Memo>(make: () => Memo): () => Memo {
-  const slot = memos++;
-  return () => (meter.tens[slot] ??= make()) as Memo;
+  const slot = slots++;
+  return () => (meter.memos[slot] ??= make()) as Memo;
 }
 
 /** Keeps `fuel` a 32-bit integer, which V8 updates fastest. */

@@ -10,7 +10,7 @@ import {
 import * as integer from "./operations.ts";
 import { writeNumerals } from "./radix.ts";
 import { log10, toBigInt } from "./size.ts";
-import { powerOfTen, shiftDigits } from "./tens.ts";
+import { powerOfTen } from "./tens.ts";
 
 export const LOGARITHM_ERROR = 2 ** -48;
 
@@ -89,8 +89,11 @@ function payForDivision(a: Natural, b: Natural): void {
 }
 
 export const PLAIN_ARITHMETIC: LongArithmetic = {
-  padded: (x, places) =>
-    Natural.of(shiftDigits(x.value, places, x.words), x.logarithm + places),
+  padded(x, places) {
+    requireRoom(x.logarithm + places);
+    const power = tenTo(places);
+    return x.logarithm === 0 ? power : PLAIN_ARITHMETIC.product(x, power);
+  },
   product(a, b) {
     const about = a.logarithm + b.logarithm;
     requireRoom(about);
@@ -130,4 +133,9 @@ export function shifted(x: Natural, places: number): Natural {
   if (places === 0) return x;
   if (x.logarithm + places < -1) return Natural.ofSafe(0);
   return places > 0 ? long.padded(x, places) : long.quotient(x, tenTo(-places));
+}
+
+/** The same for a `BigInt` that is not negative. */
+export function shiftDigits(x: bigint, places: number): bigint {
+  return shifted(Natural.of(x), places).value;
 }

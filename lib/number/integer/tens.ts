@@ -1,14 +1,12 @@
-/** Powers of ten, and shifts by them. */
+/** Powers of ten. */
 import {
   DIGITS_PER_WORD,
   perCalculator,
   productCost,
-  quotientCost,
   requireRoom,
   spend,
 } from "./meter.ts";
-import { power, product, quotient } from "./operations.ts";
-import { wordsOf } from "./size.ts";
+import { power } from "./operations.ts";
 
 /** The powers of ten that a double holds exactly. Beyond them, products are NaN. */
 // deno-fmt-ignore
@@ -53,19 +51,4 @@ function largePower(exponent: number, kept: Map<number, bigint>): bigint {
   }
   kept.set(exponent, made);
   return made;
-}
-
-/** x * 10^places, truncated toward zero when `places` is negative. */
-export function shiftDigits(x: bigint, places: number, words?: number): bigint {
-  if (places === 0 || x === 0n) return x;
-  words ??= wordsOf(x);
-  const powerWords = Math.abs(places) / DIGITS_PER_WORD;
-  if (places > 0) {
-    requireRoom(words * DIGITS_PER_WORD + places);
-    spend(productCost(words, powerWords), words + powerWords);
-    return x === 1n ? powerOfTen(places) : product(x, powerOfTen(places));
-  }
-  if (powerWords > words + 1) return 0n;
-  spend(quotientCost(words, powerWords), words);
-  return quotient(x, powerOfTen(-places));
 }

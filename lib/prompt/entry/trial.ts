@@ -52,7 +52,7 @@ export function scratchFor(machine: Machine): Machine {
   const scratch = new Machine(machine.syntax, machine.settings);
   scratch.layersArrays = scratch.output.muted = true;
   scratch.ceiling = BUDGET;
-  scratch.tens = machine.tens;
+  scratch.memos = machine.memos;
   return scratch;
 }
 
