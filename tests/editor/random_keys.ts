@@ -168,6 +168,7 @@ export const CORNERS = [
     "12 a\x1b-\x1b\x7f\x18\x18",
     "12 a\x18\x18\x15\x18\x18",
     "4\x18a\x18a",
+    "ab\x15\x18k\x1f",
   ].map((keys) => ({ inputrc: BOUND, keys: `${keys}@` })),
   ...[
     "0p",
@@ -175,6 +176,7 @@ export const CORNERS = [
     "p.\x1b",
     "0dwyqw.P",
     "0ywd\x1bw.",
+    "02rxu",
     "0raxr\x1bw.",
     "0x_\x1b.z\x1b",
     "0x_xy\x7fz\x1bu",
@@ -210,6 +212,18 @@ export const SUITES = {
     VI,
     viStart,
     fc.oneof(viEdit, viHistory, viHistory),
+    "i@",
+  ),
+  "vi's search for a character": session(
+    VI,
+    oneOf(`a ba  ab a b${ESC}`),
+    joined(
+      sometimes(oneOf("2", "d", "y")),
+      fc.oneof(
+        joined(oneOf([..."fFtT"]), oneOf([..."ab "])),
+        oneOf([..."0;;,"]),
+      ),
+    ),
     "i@",
   ),
   "vi search": session(VI, viStart, viSearch, "i@"),

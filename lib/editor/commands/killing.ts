@@ -120,7 +120,8 @@ export const KILLING = {
   "kill-whole-line"(editing) {
     const { buffer } = editing;
     buffer.cursor = buffer.lineStart;
-    killAndMark(editing, buffer.lineEnd);
+    // It is a step to undo even if the line is empty.
+    buffer.asOneStep(() => killAndMark(editing, buffer.lineEnd));
   },
   "kill-word": kill(byWords, 1),
   "backward-kill-word": kill(byWords, -1),

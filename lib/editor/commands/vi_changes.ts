@@ -163,8 +163,15 @@ function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
     const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
     if (end === cursor || key[0] === ESC) return;
     keep(editing, byCharacters(text, end, -1), end);
-    const length = countCharacters(text.slice(cursor, end));
-    buffer.replace(cursor, end, buffer.repeated(textOf(key) ?? key, length));
+    const character = textOf(key) ?? key;
+    const second = characterAfter(text, cursor);
+    const more = countCharacters(text.slice(second, end));
+    // Undoing leaves the cursor after the first of them.
+    buffer.asOneStep(() => {
+      buffer.replace(cursor, second, character);
+      const others = buffer.repeated(character, more);
+      buffer.replace(buffer.cursor, buffer.cursor + end - second, others);
+    });
     buffer.cursor = byCharacters(buffer.text, buffer.cursor, -1);
   }, count);
 }

@@ -82,10 +82,7 @@ function toCharacter(key: Key, isRepeat: boolean): Motion {
       const { character } = memory.found!;
       // So that `dt` and a blank serves for the last word too.
       const text = isOperand ? `${buffer.text} ` : buffer.text;
-      const from = stopsShort && isRepeat
-        ? byCharacters(text, cursor, direction)
-        : cursor;
-      const at = findCharacter(text, from, direction * count, character);
+      const at = findCharacter(text, cursor, direction * count, character);
       return at !== undefined && stopsShort
         ? byCharacters(text, at, -direction)
         : at;
