@@ -43,6 +43,7 @@ export class Editor {
 
   /** Does what such keys would do one by one, as a paste that is not marked needs. */
   type(text: string): void {
+    if (text === "") return;
     this.#begin("", false);
     leaveHeldLine(this.state);
     this.state.buffer.type(text);

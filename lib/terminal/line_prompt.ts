@@ -96,26 +96,24 @@ export class LinePrompt {
     try {
       for (;;) {
         const outcome = editor.run();
-        if (outcome === "clearScreen") this.#painter.clearScreen();
-        else if (outcome === "editOutside") {
-          if (request.editOutside === undefined) continue;
-          leave();
-          editor.replaceAll(await request.editOutside(text()) ?? text());
-        } else if (outcome !== undefined) {
+        if (outcome === "accept" || outcome === "exit") {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
-        } else {
-          const typed = terminal.takeWhile(editor.isText);
-          if (typed !== "") editor.type(typed);
-          const input = this.#take(leave);
-          if (input === undefined) {
-            await this.#showAndWait(view, () => this.#rehearse(request));
-          } else if (typeof input === "object") keys.add(input.key);
-          else {
-            this.leave(input === "interrupt" ? "^C" : "");
-            return input === "interrupt" ? input : "exit";
-          }
         }
+        if (outcome === "clearScreen") this.#painter.clearScreen();
+        if (outcome === "editOutside" && request.editOutside) {
+          leave();
+          editor.replaceAll(await request.editOutside(text()) ?? text());
+        }
+        if (outcome !== undefined) continue;
+        editor.type(terminal.takeWhile(editor.isText));
+        const input = this.#take(leave);
+        if (typeof input === "string") {
+          this.leave(input === "interrupt" ? "^C" : "");
+          return input === "interrupt" ? input : "exit";
+        }
+        if (input !== undefined) keys.add(input.key);
+        else await this.#showAndWait(view, () => this.#rehearse(request));
       }
     } finally {
       this.#shown = null;

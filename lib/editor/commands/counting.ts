@@ -15,7 +15,7 @@ export interface Order extends Call {
   readonly command: string | undefined;
 }
 
-function isCounting({ command }: Stroke): boolean {
+export function isCounting({ command }: Pick<Stroke, "command">): boolean {
   return COUNTING.some((name) => name === command);
 }
 

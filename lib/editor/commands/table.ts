@@ -1,7 +1,7 @@
 /** Every command, by the name that readline gives it. */
 import type { Command } from "../state/editing.ts";
 import { CHANGING } from "./changing.ts";
-import { COUNTING } from "./counting.ts";
+import { type COUNTING, isCounting } from "./counting.ts";
 import { ENTRY } from "./entry.ts";
 import { HISTORY } from "./history.ts";
 import { INCREMENTAL } from "./incremental.ts";
@@ -30,5 +30,5 @@ export const COMMANDS: ReadonlyMap<string | undefined, Command> = new Map(
 );
 
 export function isCommand(name: string): boolean {
-  return COMMANDS.has(name) || COUNTING.some((other) => other === name);
+  return COMMANDS.has(name) || isCounting({ command: name });
 }
