@@ -15,7 +15,7 @@ export class Census {
   readonly #seen = new Set<object>();
 
   /** Of a longer list, it visits the `sample` newest and as many of the rest. */
-  constructor(private readonly sample: number = 50_000) {}
+  constructor(private readonly sample: number = 20_000) {}
 
   /** About how long it has taken, in objects looked into. */
   get effort(): number {
