@@ -1,7 +1,7 @@
 /** Numbers as text, and from it. */
 import { fromBig, type Num, scaleOf, signOf, sizeOf } from "./decimal.ts";
 import { productCost, spend, tooLarge } from "./integer/meter.ts";
-import { long, Natural, tenTo } from "./integer/natural.ts";
+import { long, Natural, shifted, tenTo } from "./integer/natural.ts";
 import { power } from "./integer/operations.ts";
 import { readNumerals, writeGroups, writeNumerals } from "./integer/radix.ts";
 import { shortDigits } from "./short.ts";
@@ -81,13 +81,12 @@ function inBase(x: Num, base: number, style: NumberStyle): string {
   if (length > MAX_PRINTED) throw tooLarge("the printed number", MAX_PRINTED);
   payForText(length);
   const write = grouped ? writeGroups : writeNumerals;
-  const [whole, fraction] = scale === 0
-    ? [size]
-    : long.quotientAndRemainder(size, tenTo(scale));
+  const whole = shifted(size, -scale);
   let text = write(whole.value, base, 0);
   if (grouped && !style.leadingSpace) text = text.slice(1);
-  if (fraction === undefined) return text;
+  if (scale === 0) return text;
 
+  const fraction = whole.value ? size.minus(shifted(whole, scale)) : size;
   const { places, unit } = fractionPlaces(base, scale);
   const { value } = long.cutProduct(fraction, unit, scale);
   return text + "." + write(value, base, places).slice(grouped ? 1 : 0);

@@ -205,5 +205,5 @@ export function squareRoot(x: Num, precision: number): Num {
   if (short < 2 ** 52) return fromSafe(Math.floor(Math.sqrt(short)), scale);
   const { value, words } = sizeAt(x, 2 * scale);
   spend(quotientCost(words, words / 2), 0);
-  return fromBig(integer.squareRoot(value), scale, words / 2);
+  return fromBig(integer.squareRoot(value, words), scale, words / 2);
 }

@@ -137,5 +137,5 @@ export function shifted(x: Natural, places: number): Natural {
 
 /** The same for a `BigInt` that is not negative. */
 export function shiftDigits(x: bigint, places: number): bigint {
-  return shifted(Natural.of(x), places).value;
+  return places === 0 ? x : shifted(Natural.of(x), places).value;
 }

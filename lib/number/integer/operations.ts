@@ -87,8 +87,7 @@ export function quotientAndRemainder(a: bigint, b: bigint): [bigint, bigint] {
 }
 
 /** Rounds down. `x` is not negative. */
-export function squareRoot(x: bigint): bigint {
-  const words = wordsOf(x);
+export function squareRoot(x: bigint, words: number = wordsOf(x)): bigint {
   return engineFor(words >= THRESHOLDS.root, quotientCost(words, words / 2))
     .squareRoot(x);
 }

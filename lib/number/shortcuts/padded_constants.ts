@@ -2,6 +2,7 @@
 import { perCalculator } from "../integer/meter.ts";
 import type { Natural, Shortcut } from "../integer/natural.ts";
 
+const FEWEST_PLACES = 500;
 const MOST_KEPT = 12;
 /** So all that are kept take 5 MB at most. */
 const MOST_DIGITS = 1_000_000;
@@ -12,7 +13,8 @@ const recent = perCalculator((): Kept[] => []);
 
 export const paddedConstants: Shortcut = (below) => ({
   padded(x, places) {
-    const suits = x.logarithm < places && x.logarithm + places <= MOST_DIGITS;
+    const suits = places > Math.max(x.logarithm, FEWEST_PLACES) &&
+      x.logarithm + places <= MOST_DIGITS;
     if (!suits) return below.padded(x, places);
     const constant = x.value;
     const kept = recent();
