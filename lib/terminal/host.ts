@@ -176,6 +176,8 @@ export class TerminalHost implements Host {
       const result = await this.runJob(job);
       await this.write(result.bytes);
       finish(result);
+      // The memory guard goes by steps, and this took at least so many.
+      machine.steps += machine.ceiling;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       machine.skipLong();

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { dc, denoRun, ok } from "../support/command.ts";
+import { Terminal, terminalTest } from "../support/tmux.ts";
 
 const smallHeap = {
   command: denoRun("-A", "--v8-flags=--max-old-space-size=600"),
@@ -84,3 +85,13 @@ Deno.test("printed numbers keep nothing else alive", async () => {
   });
   assert.deepEqual([stdout.slice(-6), status], ["\n3000\n", 0]);
 });
+
+terminalTest(
+  "results that come from the child count toward the limit",
+  async () => {
+    const command = denoRun("-A", "--v8-flags=--max-old-space-size=260");
+    await using t = await Terminal.atPrompt({ command, columns: 120 });
+    t.enter("[2 40000000^ lax]dsax");
+    await t.shows(MEMORY);
+  },
+);
