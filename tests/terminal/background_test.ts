@@ -27,7 +27,8 @@ for (const [suffix, options] of Object.entries(PERMISSIONS)) {
     await using t = await withGate(options);
     t.enter("dc slow gate &");
     await t.shows(/2535295/);
-    t.enter("echo 6 7*p > gate");
+    // Without the wait, the shell's prompt may land within dc's line.
+    t.enter("echo 6 7*p > gate; wait");
     await t.shows(/42\n[^]*Done/);
   });
 
@@ -39,7 +40,8 @@ for (const [suffix, options] of Object.entries(PERMISSIONS)) {
     t.press("C-z");
     await t.shows(/Stopped/);
     t.enter("bg");
-    t.enter("echo 6 7*p > gate");
+    // Without the wait, the shell's prompt may land within dc's line.
+    t.enter("echo 6 7*p > gate; wait");
     await t.shows(/42\n[^]*Done/);
     assert.equal(t.isRaw(), false);
   });
