@@ -3,12 +3,12 @@ import { absolute, add, compare, subtract } from "../number/arithmetic.ts";
 import { fromSafe, logarithmOf, type Num, signOf } from "../number/decimal.ts";
 import { product, squareRoot } from "../number/integer/operations.ts";
 import {
+  binarySizeOf,
   certainDigits,
   fixedOf,
   isNegligible,
   justBeside,
   outsideDomain,
-  sizeOf,
 } from "./enclosure.ts";
 import { fixedLogarithm, logarithmOfFixed } from "./exponential.ts";
 
@@ -18,7 +18,7 @@ import { fixedLogarithm, logarithmOfFixed } from "./exponential.ts";
  * for |x|, three more bits leave the sum within 2 units.
  */
 function logarithmOfSum(x: Num, addend: bigint, scale: number): Num {
-  const size = Math.max(sizeOf(x), 0);
+  const size = Math.max(binarySizeOf(x), 0);
   const sum = (bits: number): bigint => {
     // All is divided by 2^size, so that a large x is not squared in full.
     const width = bits + size + 3;

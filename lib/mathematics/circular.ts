@@ -17,13 +17,13 @@ import {
 import { bitLength, magnitude } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import {
+  binarySizeOf,
   certainDigits,
   type Enclosure,
   fixedOf,
   isNegligible,
   justBeside,
   outsideDomain,
-  sizeOf,
 } from "./enclosure.ts";
 import {
   fixedPi,
@@ -119,7 +119,7 @@ function ofAngle(
   scale: number,
   pick: (point: Point, bits: number) => Enclosure | undefined,
 ): Num {
-  const size = sizeOf(angle);
+  const size = binarySizeOf(angle);
   const extraBits = Math.max(size, 0);
   // Only pi is as long as the whole part; the rest of the work is not.
   const share = 1 - extraBits / (extraBits + (scale + 10) * BITS_PER_DIGIT);
@@ -226,7 +226,7 @@ export function atan2(y: Num, x: Num, scale: number): Num {
     throw outsideDomain("the point 0, 0 has no angle");
   }
   if (signOf(y) === 0 && signOf(x) > 0) return fromSafe(0, scale);
-  const size = Math.max(sizeOf(x), sizeOf(y));
+  const size = Math.max(binarySizeOf(x), binarySizeOf(y));
   const pointAt = (width: number): Point => ({
     x: fixedOf(x, width - size),
     y: magnitude(fixedOf(y, width - size)),
@@ -295,7 +295,7 @@ function converted(
   scale: number,
 ): Num {
   if (signOf(x) === 0) return fromSafe(0, scale);
-  const extraBits = Math.max(sizeOf(x), 0) + 6;
+  const extraBits = Math.max(binarySizeOf(x), 0) + 6;
   return certainDigits(scale, {
     extraBits,
     effort: PI_EFFORT,

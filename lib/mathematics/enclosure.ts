@@ -155,7 +155,7 @@ export function justBeside(
 }
 
 /** An integer with |x| < 2^size, and |x| > 2^(size - 2). `x` is not zero. */
-export function sizeOf(x: Num): number {
+export function binarySizeOf(x: Num): number {
   return Math.ceil(logarithmOf(x) * BITS_PER_DIGIT + 0.01);
 }
 

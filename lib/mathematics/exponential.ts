@@ -4,12 +4,12 @@ import { fromSafe, logarithmOf, type Num, signOf } from "../number/decimal.ts";
 import { BITS_PER_DIGIT, requireRoom } from "../number/integer/meter.ts";
 import { product, quotient } from "../number/integer/operations.ts";
 import {
+  binarySizeOf,
   certainDigits,
   fixedOf,
   isNegligible,
   justBeside,
   outsideDomain,
-  sizeOf,
 } from "./enclosure.ts";
 import {
   EXPONENTIAL,
@@ -87,7 +87,7 @@ export function fixedExponential(
 
 /** ln x within 2 units, for x > 0. */
 export function fixedLogarithm(x: Num, bits: number): bigint {
-  return logarithmOfFixed((at) => fixedOf(x, at), sizeOf(x), bits);
+  return logarithmOfFixed((at) => fixedOf(x, at), binarySizeOf(x), bits);
 }
 
 /**

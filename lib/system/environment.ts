@@ -18,7 +18,7 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
 let procIsOpen: boolean | undefined;
 
 /** Only --allow-all opens /proc, and it alone is likely to grant `ffi`. */
-export function seesProc(): boolean {
+function seesProc(): boolean {
   return procIsOpen ??= Deno.build.os === "linux" && isGranted({ name: "ffi" });
 }
 
