@@ -191,6 +191,9 @@ class Repl implements FrontEnd {
       return await this.#terminal.lend(() => editOutside(text));
     } catch (error) {
       this.#runner.complain((error as Error).message);
+    } finally {
+      // It was the editor's, and would throw the text away.
+      this.#terminal.takeUrgent("interrupt");
     }
   }
 

@@ -1,11 +1,36 @@
-/** Ending as a signal would, so that a shell sees what happened. */
-import { sleep } from "./environment.ts";
+/** Signals that dc sends itself. */
+import { nextTurn, sleep } from "./environment.ts";
 
 const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 export type EndingSignal = keyof typeof NUMBERS;
 
-/** Call with no listener left for `signal`. */
+/** Harmless, and numbered above every signal that ends or interrupts dc. */
+const MARKER = "SIGURG";
+/** In case dc was started with the marker blocked. */
+const MARKER_MILLISECONDS = 2000;
+
+/**
+ * Resolves when the listeners have had those signals that have come. Deno hands
+ * them over from another thread, any time later but in order, so a marker follows.
+ */
+export async function signalsHeard(): Promise<void> {
+  if (Deno.build.os === "windows") return;
+  const { promise, resolve } = Promise.withResolvers<void>();
+  const timer = setTimeout(resolve, MARKER_MILLISECONDS);
+  Deno.addSignalListener(MARKER, resolve);
+  try {
+    Deno.kill(Deno.pid, MARKER);
+    await promise;
+  } catch {
+    // Without leave to signal, no other program has run either.
+  }
+  clearTimeout(timer);
+  Deno.removeSignalListener(MARKER, resolve);
+  await nextTurn();
+}
+
+/** Ends as `signal` would, for a shell to see. Call with no listener left for it. */
 export function dieOf(signal: EndingSignal): never {
   if (Deno.build.os !== "windows") {
     try {

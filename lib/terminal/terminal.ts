@@ -3,7 +3,7 @@
  * Ctrl-C arrives as a key: as a signal it would also end a parent such as `npx`.
  */
 import { hasLibc, isInBackground } from "../system/libc.ts";
-import { dieOf, type EndingSignal } from "../system/signals.ts";
+import { dieOf, type EndingSignal, signalsHeard } from "../system/signals.ts";
 import { stdout } from "../system/streams.ts";
 import { nextTurn } from "../system/environment.ts";
 import { awaitForeground, stopJob } from "./job_control.ts";
@@ -170,6 +170,8 @@ export class Terminal {
       return await borrower();
     } finally {
       this.#resumeReading(wasReading);
+      // A Ctrl-C meant for the borrower must not reach the next prompt.
+      await signalsHeard();
     }
   }
 

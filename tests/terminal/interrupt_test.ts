@@ -139,14 +139,44 @@ terminalTest(
   },
 );
 
+const HEARING_LATE = [
+  Deno.execPath(),
+  "run",
+  "-A",
+  `${ROOT}tests/support/late_signals_cli.ts`,
+];
+
+for (const [when, command] of [["at once", DC], ["late", HEARING_LATE]]) {
+  terminalTest(
+    `Ctrl-C in another program counts once, heard ${when}`,
+    async () => {
+      await using t = await Terminal.atPrompt({
+        command,
+        files: {
+          edit: `trap 'echo 7 >$1; exit 0' INT; echo editing; read line`,
+        },
+        env: { EDITOR: "exec sh edit" },
+      });
+      for (const before of ["", "trap 'exit 0' INT; "]) {
+        t.enter(`!${before}echo go; read line`);
+        await t.endsWith("go");
+        t.press("C-c");
+        await t.endsWith("go", "^C", "interrupted", ">>>", "stack: empty");
+      }
+      t.press("C-x", "C-e");
+      await t.endsWith("editing");
+      t.press("C-c");
+      await t.shows(/>>> 7\nstack: 7$/);
+      t.enter("p");
+      await t.endsWith("7", ">>>", "stack: 7");
+    },
+  );
+}
+
 terminalTest(
-  "Ctrl-Z stops a long operation too, and Ctrl-C ends a ! once",
+  "Ctrl-Z stops a long operation too",
   async () => {
     await using t = await Terminal.atPrompt();
-    t.enter("!echo go; sleep 60");
-    await t.endsWith("go");
-    t.press("C-c");
-    await t.endsWith("go", "^C", "interrupted", ">>>", "stack: empty");
     t.enter(LONG);
     await t.shows(CLOCK);
     t.press("C-z");
