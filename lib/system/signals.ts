@@ -5,7 +5,7 @@ const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 export type EndingSignal = keyof typeof NUMBERS;
 
-/** Harmless, and numbered above every signal that ends or interrupts dc. */
+/** It does nothing unless it is caught. */
 const MARKER = "SIGURG";
 /** In case dc was started with the marker blocked. */
 const MARKER_MILLISECONDS = 2000;
@@ -23,7 +23,7 @@ export async function signalsHeard(): Promise<void> {
     Deno.kill(Deno.pid, MARKER);
     await promise;
   } catch {
-    // Without leave to signal, no other program has run either.
+    // Deno lets a process signal itself, though it does not promise to.
   }
   clearTimeout(timer);
   Deno.removeSignalListener(MARKER, resolve);

@@ -5,6 +5,7 @@ import {
   withStopUncaught,
 } from "../system/libc.ts";
 import { isGranted } from "../system/environment.ts";
+import { signalsHeard } from "../system/signals.ts";
 
 interface ProcessStatus {
   readonly name: string;
@@ -46,9 +47,6 @@ function signalJob(signal: "SIGTSTP" | "SIGTTIN"): void {
   Deno.kill(0, insists ? "SIGSTOP" : signal);
 }
 
-/** Time for the listener of a signal that came while dc was stopped. */
-const SIGNAL_MILLISECONDS = 200;
-
 /**
  * Stops the job until it has the terminal. The system would do so itself, but
  * within a call that no listener can interrupt, so `kill` would not end dc.
@@ -58,13 +56,12 @@ export async function awaitForeground(): Promise<void> {
   let wasStopped = true;
   const onContinue = (): void => void (wasStopped = true);
   Deno.addSignalListener("SIGCONT", onContinue);
+  await signalsHeard();
   // A job that no shell controls is not stopped, and its read then fails.
   while (wasStopped && isInBackground()) {
-    await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS));
-    if (!isInBackground()) break;
     wasStopped = false;
     stopJob("SIGTTIN");
-    await new Promise((resolve) => setTimeout(resolve, SIGNAL_MILLISECONDS));
+    await signalsHeard();
   }
   Deno.removeSignalListener("SIGCONT", onContinue);
 }

@@ -2,7 +2,7 @@
 const { addSignalListener, removeSignalListener } = Deno;
 const late = new Map();
 const lateOf = (listener) =>
-  late.getOrInsert(listener, () => setTimeout(listener, 200));
+  late.getOrInsert(listener, () => setTimeout(listener, 300));
 
 Deno.addSignalListener = (signal, listener) =>
   addSignalListener(signal, lateOf(listener));

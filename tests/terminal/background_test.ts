@@ -1,6 +1,6 @@
 // dc as one of the shell's jobs, in a real terminal.
 import assert from "node:assert/strict";
-import { denoRun } from "../support/command.ts";
+import { denoRun, HEARINGS } from "../support/command.ts";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
 const CLOCK = /computing for/;
@@ -91,17 +91,19 @@ terminalTest("a script brought to the foreground takes Ctrl-C", async () => {
   await t.shows(/interrupted 'loop'\n[^]*dc .*\n>>>/);
 });
 
-terminalTest(
-  "a prompt in the background waits for fg, or for kill",
-  async () => {
-    await using t = await Terminal.atShell();
-    t.enter("set -b; dc -e 5 - &");
-    await t.shows(/Stopped/);
-    t.enter("fg");
-    await t.endsWith(">>>", "stack: 5");
-    t.press("C-z");
-    await t.shows(/Stopped.*\n\$$/);
-    t.enter("kill %1");
-    await t.shows(/Terminated/);
-  },
-);
+for (const [when, command] of HEARINGS) {
+  terminalTest(
+    `a prompt in the background waits for fg, or for kill, heard ${when}`,
+    async () => {
+      await using t = await Terminal.atShell({ command });
+      t.enter("set -b; dc -e 5 - &");
+      await t.shows(/Stopped/);
+      t.enter("fg");
+      await t.endsWith(">>>", "stack: 5");
+      t.press("C-z");
+      await t.shows(/Stopped.*\n\$$/);
+      t.enter("kill %1");
+      await t.shows(/Terminated/);
+    },
+  );
+}

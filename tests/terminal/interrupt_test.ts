@@ -1,7 +1,7 @@
 // Ctrl-C, signals and the terminal's modes, in a real terminal.
 import assert from "node:assert/strict";
 import { CHILD_FLAG } from "../../lib/system/environment.ts";
-import { DC, ROOT } from "../support/command.ts";
+import { DC, HEARINGS, ROOT } from "../support/command.ts";
 import {
   eventually,
   isRunning,
@@ -139,14 +139,7 @@ terminalTest(
   },
 );
 
-const HEARING_LATE = [
-  Deno.execPath(),
-  "run",
-  "-A",
-  `${ROOT}tests/support/late_signals_cli.ts`,
-];
-
-for (const [when, command] of [["at once", DC], ["late", HEARING_LATE]]) {
+for (const [when, command] of HEARINGS) {
   terminalTest(
     `Ctrl-C in another program counts once, heard ${when}`,
     async () => {
