@@ -77,6 +77,10 @@ terminalTest(
     t.type("6+");
     await t.shows(/\n6\+\n/);
     t.tmux("resize-window", "-x", "40");
+    // tmux alone joins the rows; only dc, once it has heard, fills the new width.
+    t.type(" 7");
+    await t.endsWith("stack: 1234691346  7");
+    t.press("BSpace", "BSpace");
     await t.endsWith(">>>", ">>> 1234567890 123456+", "stack: 1234691346");
     t.tmux("resize-window", "-x", "12");
     await t.shows(/(^|>>>\n)>>> 12345678\n90 123456\+\nstack/);
