@@ -46,12 +46,13 @@ class Column {
       if (stop === "row") yield* this.#takeRow();
       if (stop !== "data") {
         if (isSpentAfter(1)) yield "pause";
-      } else if (intake.ended) break;
-      else {
-        // The row is read again, so a long one must not grow by small steps.
-        const enough = 2 * (intake.bytes.length - intake.at);
-        yield* intake.more(intake.at, (_, held) => held >= enough);
+        continue;
       }
+      this.#totals.keepLastRow();
+      if (intake.ended) break;
+      // The row is read again, so a long one must not grow by small steps.
+      const enough = 2 * (intake.bytes.length - intake.at);
+      yield* intake.more(intake.at, (_, held) => held >= enough);
     }
     this.#notation.requireSettled();
     if (this.#notation.point === ",") yield* this.#readAgainWithComma();

@@ -11,22 +11,27 @@ import {
 import { format } from "../../number/format.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { dataFault, shown } from "../faults.ts";
-import type { Rows } from "./rows.ts";
-import { DATED, type Row, rowOf } from "./sample.ts";
+import { Rows } from "./rows.ts";
+import { DATED, kindOf, type Row, rowOf, WORDS } from "./sample.ts";
 
 /** These mark a total in any row. */
 const PLAIN_LABEL = /^(?:total|subtotal|sum) ?:?$/i;
 /** These mark one only in a row that holds nothing else but numbers. */
-const WORDS = ("total totals subtotal sub-total sum summe gesamt gesamtsumme " +
-  "zwischensumme totaal totale totalt summa suma razem celkem 合计 合計").split(
-    " ",
-  );
-const ANY_WORD = `(?:${WORDS.join("|")})`;
+const LABELS =
+  ("total totals subtotal sub-total sum summe gesamt gesamtsumme " +
+    "zwischensumme totaal totale totalt summa suma razem celkem 合计 合計")
+    .split(
+      " ",
+    );
+const ANY_WORD = `(?:${LABELS.join("|")})`;
 const WHOLE_LABEL = new RegExp(`^(?:grand )?${ANY_WORD} ?:?$`, "i");
 const LONGER_LABEL = new RegExp(
   `^${ANY_WORD}(?!\\w)|(?<!\\w)${ANY_WORD} ?:?$`,
   "i",
 );
+/** What a statement ends with: neither an entry nor their sum. */
+const BALANCE =
+  /^(?:(?:clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account|statement)\w*? ?)?(?:balance|saldo|solde|kontostand)(?: (?:[\d./-]+|fina\w+|a[smtu]|of|on|per|c\/[fd]|carried|forward|due))*(?: ?:)?$/i;
 const COLON = 58;
 
 /** Three bytes, whatever their letter case, as an index into `TELLTALES`. */
@@ -38,7 +43,7 @@ function hashAt(bytes: Uint8Array, at: number): number {
 const [STARTS, ENDS] = [1, 2];
 /** How labels start and end, so that other cells need never become strings. */
 const TELLTALES = new Uint8Array(0x10000);
-for (const word of WORDS.map(encodeText)) {
+for (const word of LABELS.map(encodeText)) {
   TELLTALES[hashAt(word, 0)] |= STARTS;
   TELLTALES[hashAt(word, word.length - 3)] |= ENDS;
 }
@@ -78,6 +83,9 @@ export class Totals {
   #lastFilled = Infinity;
   #lastStartsEmpty = false;
   #lastLine = 0;
+  /** Where the last row of values starts, until `keepLastRow` has taken its cells. */
+  #lastStart = -1;
+  #lastCells: readonly string[] = [];
 
   constructor(
     private readonly rows: Rows,
@@ -98,7 +106,28 @@ export class Totals {
     this.#lastFilled = filled;
     this.#lastStartsEmpty = bounds[0] === bounds[1];
     this.#lastLine = line;
+    this.#lastStart = this.rows.start;
     if (isSuspect) this.#mark(place, isTotal);
+  }
+
+  /** To be called before the bytes of the rows seen so far are dropped. */
+  keepLastRow(): void {
+    if (this.#lastStart < 0) return;
+    const { cursor, separator } = this.rows;
+    const again = new Rows({ ...cursor, at: this.#lastStart }, separator);
+    again.next();
+    [this.#lastCells, this.#lastStart] = [again.cells, -1];
+  }
+
+  #refuseBalance(): void {
+    const label = this.#lastCells.filter((cell) => kindOf(cell) === WORDS)
+      .join(" ");
+    if (this.values.length < 2 || !BALANCE.test(label.slice(0, 200))) return;
+    throw dataFault(
+      this.#lastLine,
+      `${shown(label)} ends the table, so it may be no entry`,
+      "take the row out, or give it another name",
+    );
   }
 
   get #isSparse(): boolean {
@@ -122,6 +151,7 @@ export class Totals {
   *leaveOut(): Work<void> {
     const { values } = this;
     const marked = this.#marked;
+    this.#refuseBalance();
     const isUnlabelled = this.#lastStartsEmpty ||
       this.#lastFilled < this.#fewest - 1;
     if (this.#isSparse && isUnlabelled) {
