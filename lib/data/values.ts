@@ -116,11 +116,9 @@ export class ValueReader {
     if (this.#count === 1) this.#groups.seeLoneValue(this.#hasFraction);
     else if (start < 0 || end - start > LONGEST_GROUPED) {
       this.#groups.seeOther();
-    } else {this.#groups.seeLine(
-        bytes.subarray(start, end),
-        line,
-        this.#hasFraction,
-      );}
+    } else {
+      this.#groups.seeLine(bytes.subarray(start, end), line, this.#hasFraction);
+    }
     this.#count = 0;
   }
 

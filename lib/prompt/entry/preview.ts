@@ -60,7 +60,7 @@ export function preview(machine: Machine, text: string): Preview {
       ...words.slice(0, MOST_NOTES - facts.length),
       ...facts.map(({ text }) => text),
     ],
-    hasSlip: words.length > 0 || done.some(({ isSlip }) => isSlip),
+    hasSlip: words.length > 0 || watcher.notes.some(({ isSlip }) => isSlip),
     cuts,
     cut: error ? undefined : cuts.under(ENOUGH_PLACES).find(isUnwanted),
   };

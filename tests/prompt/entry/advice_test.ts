@@ -123,6 +123,7 @@ Deno.test("where there are two readings, there is a reason and no code", () => {
     "tan(pi/2)": /no precision/,
     // Something in each is not accounted for.
     "(1 + -2": /operators come after/,
+    "255 in hex": /write '&hex' for 'hex'/,
     "sum 1 2 3": /operators come after/,
     "2 3 + log": /&ln or &log10/,
     "2 pow 3": /operators come after/,
