@@ -40,11 +40,11 @@ async function assertWorks(path, env) {
 
   await using t = await Terminal.atPrompt(options);
   assert.equal(t.processes().length, 1, "no launcher stays as a parent");
-  t.enter("7 300000000^");
+  t.enter("7 3 10 99999^ d3+ |");
   await t.shows(/computing/);
   t.press("C-c");
-  await t.shows(/\ninterrupted\n[^]*>>>\nstack: 7 {2}300000000$/);
-  t.type("R 2000000^ Z\r\\save state.dc\r");
+  await t.shows(/\ninterrupted\n[^]*>>>\nstack: 7 {2}3 /);
+  t.type("RRR 2000000^ Z\r\\save state.dc\r");
   await t.endsWith("saved to 'state.dc'", ">>>", "stack: 1690197");
   assert.doesNotMatch(t.screen("-S", "-"), /warning/);
 }
@@ -93,7 +93,7 @@ Deno.test("deno task install, with options built in", async () => {
 
   // A word that is long enough goes to the child process.
   await using t = await Terminal.atPrompt({ command });
-  t.enter("30000000 &fact");
+  t.enter("2 999983^ 1- &isprime");
   await t.shows(/computing/);
   t.press("C-c");
   await t.shows(/interrupted/);
