@@ -17,12 +17,11 @@ import { DATED, kindOf, type Row, rowOf, WORDS } from "./sample.ts";
 /** These mark a total in any row. */
 const PLAIN_LABEL = /^(?:total|subtotal|sum) ?:?$/i;
 /** These mark one only in a row that holds nothing else but numbers. */
-const LABELS =
-  ("total totals subtotal sub-total sum summe gesamt gesamtsumme " +
-    "zwischensumme totaal totale totalt summa suma razem celkem 合计 合計")
-    .split(
-      " ",
-    );
+// deno-fmt-ignore
+const LABELS = [
+  "total", "totals", "subtotal", "sub-total", "sum", "summe", "gesamt", "gesamtsumme",
+  "zwischensumme", "totaal", "totale", "totalt", "summa", "suma", "razem", "celkem", "合计", "合計",
+];
 const ANY_WORD = `(?:${LABELS.join("|")})`;
 const WHOLE_LABEL = new RegExp(`^(?:grand )?${ANY_WORD} ?:?$`, "i");
 const LONGER_LABEL = new RegExp(
@@ -30,8 +29,15 @@ const LONGER_LABEL = new RegExp(
   "i",
 );
 /** What a statement ends with: neither an entry nor their sum. */
-const BALANCE =
-  /^(?:(?:clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account|statement)\w*? ?)?(?:balance|saldo|solde|kontostand)(?: (?:[\d./-]+|fina\w+|a[smtu]|of|on|per|c\/[fd]|carried|forward|due))*(?: ?:)?$/i;
+const BALANCE = new RegExp(
+  [
+    /^((clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account)\w* ?)?/,
+    /(balance|saldo|solde|kontostand)/,
+    /( ([\d./-]+|fina\w+|a[smtu]|of|on|per|c\/[fd]|carried|forward|due))* ?:?$/,
+  ].map(({ source }) => source).join(""),
+  "i",
+);
+const CURRENCY_CODE = /^[A-Z]{3}$/;
 const COLON = 58;
 
 /** Three bytes, whatever their letter case, as an index into `TELLTALES`. */
@@ -120,7 +126,9 @@ export class Totals {
   }
 
   #refuseBalance(): void {
-    const label = this.#lastCells.filter((cell) => kindOf(cell) === WORDS)
+    const label = this.#lastCells.filter((cell) =>
+      kindOf(cell) === WORDS && !CURRENCY_CODE.test(cell)
+    )
       .join(" ");
     if (this.values.length < 2 || !BALANCE.test(label.slice(0, 200))) return;
     throw dataFault(
