@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { OLDEST_DENO } from "../../lib/terminal/runtime.ts";
 import { dc, decode, ok, ROOT, temporaryFolder } from "../support/command.ts";
-import { Terminal } from "../support/tmux.ts";
+import { LONG, OPERANDS, Terminal } from "../support/tmux.ts";
 
 function attempt(cwd, [program, ...args], env) {
   const { success, stdout, stderr } = new Deno.Command(program, {
@@ -40,11 +40,12 @@ async function assertWorks(path, env) {
 
   await using t = await Terminal.atPrompt(options);
   assert.equal(t.processes().length, 1, "no launcher stays as a parent");
-  t.enter("7 3 10 99999^ d3+ |");
+  t.enter(LONG);
   await t.shows(/computing/);
   t.press("C-c");
-  await t.shows(/\ninterrupted\n[^]*>>>\nstack: 7 {2}3 /);
-  t.type("RRR 2000000^ Z\r\\save state.dc\r");
+  await t.shows(/\ninterrupted\n/);
+  await t.endsWith(">>>", OPERANDS);
+  t.type("RRR 7 2000000^ Z\r\\save state.dc\r");
   await t.endsWith("saved to 'state.dc'", ">>>", "stack: 1690197");
   assert.doesNotMatch(t.screen("-S", "-"), /warning/);
 }

@@ -7,6 +7,12 @@ import {
   temporaryFolder,
 } from "./command.ts";
 
+// One operation that takes many minutes on any machine, and the stack before it.
+export const LONG = "3 10 99999^ d3+ |";
+export const OPERANDS = `stack: 3${
+  "  ≈1.00000e99999 (100,000 digits)".repeat(2)
+}`;
+
 function hasTmux() {
   try {
     return new Deno.Command("tmux", { args: ["-V"] }).outputSync().success;

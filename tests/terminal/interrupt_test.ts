@@ -5,15 +5,14 @@ import { DC, HEARINGS, ROOT } from "../support/command.ts";
 import {
   eventually,
   isRunning,
+  LONG,
+  OPERANDS,
   Terminal,
   terminalTest,
 } from "../support/tmux.ts";
 
 const CLOCK = /computing for \d+\.\d s; Ctrl-C stops it$/;
 
-// One operation that takes many minutes on any machine, and the stack before it.
-const LONG = "3 10 99999^ d3+ |";
-const OPERANDS = `stack: 3${"  ≈1.00000e99999 (100,000 digits)".repeat(2)}`;
 const IN_MACRO =
   / {2}in macro a, at depth [\d,]+\n {2}\[p?lax\]\n +\^+\n/.source;
 
