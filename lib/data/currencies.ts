@@ -6,10 +6,13 @@ const WORD = "[Kk]r\\.?|S?Fr\\.|Rs\\.?|Rp|RM|zł|Kč|Ft|lei|TL|руб\\.?|грн
 /** A pattern. What it matches must still pass `isCurrency`. */
 export const CURRENCY_MARK = `[A-Z]{0,3}${SIGN}|[A-Z]{3}|${WORD}`;
 
+/** The form of a code such as `EUR`. */
+export const CURRENCY_CODE = /^[A-Z]{3}$/;
+
 let codes: ReadonlySet<string> | undefined;
 
 export function isCurrency(mark: string): boolean {
-  if (!/^[A-Z]{3}$/.test(mark)) return true;
+  if (!CURRENCY_CODE.test(mark)) return true;
   codes ??= new Set([
     ...Intl.supportedValuesOf("currency"),
     "BTC",

@@ -10,6 +10,7 @@ import {
 } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { encodeText } from "../../text/bytes.ts";
+import { CURRENCY_CODE } from "../currencies.ts";
 import { dataFault, shown } from "../faults.ts";
 import { Rows } from "./rows.ts";
 import { DATED, kindOf, type Row, rowOf, WORDS } from "./sample.ts";
@@ -31,13 +32,12 @@ const LONGER_LABEL = new RegExp(
 /** What a statement ends with: neither an entry nor their sum. */
 const BALANCE = new RegExp(
   [
-    /^((clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account)\w* ?)?/,
+    /^((clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account|statement)\w* ?)?/,
     /(balance|saldo|solde|kontostand)/,
     /( ([\d./-]+|fina\w+|a[smtu]|of|on|per|c\/[fd]|carried|forward|due))* ?:?$/,
   ].map(({ source }) => source).join(""),
   "i",
 );
-const CURRENCY_CODE = /^[A-Z]{3}$/;
 const COLON = 58;
 
 /** Three bytes, whatever their letter case, as an index into `TELLTALES`. */
@@ -128,8 +128,7 @@ export class Totals {
   #refuseBalance(): void {
     const label = this.#lastCells.filter((cell) =>
       kindOf(cell) === WORDS && !CURRENCY_CODE.test(cell)
-    )
-      .join(" ");
+    ).join(" ");
     if (this.values.length < 2 || !BALANCE.test(label.slice(0, 200))) return;
     throw dataFault(
       this.#lastLine,

@@ -86,6 +86,7 @@ const KINDS = {
     ["n", `k,n\n${"a,1\n".repeat(80_000)}Balance,9\n${"z,\n".repeat(80_000)}`, /^line 80002: 'Balance' ends/],
     ["n", "k,n\nOpening balance,9\na,1\nBalance transfer,2\n", "9 1 2"],
     ["n", "k,n\nBalance,9\n", "9"],
+    ["n", "k,n\na,1\nStatement balance,9\n", /^line 3: 'Statement balance' ends/],
     ["n", "k,n,c\na,1,EUR\nEnding Balance,9,EUR\n", /^line 3: 'Ending Balance' ends/],
     ["n", "k,n\na,1,\nb,2,\n", "1 2"],
     ["n", "k,n,note\na,1,x\nb,2,good, hot\nc,3\n", "1 2 3"],
