@@ -22,7 +22,7 @@ export class Ragged {
   readonly #index: number;
   /** How many columns the table has. */
   readonly #width: number;
-  /** How many cells the rows have if all end in more separators than the heading. */
+  /** How many cells the rows have if all end in more separators than the heading; else -1. */
   readonly #padded: number;
   readonly #shape: Shape;
   /** A row whose cells stand where they belong. */
@@ -44,7 +44,7 @@ export class Ragged {
     this.#index = index;
     const isPadded = usual > width &&
       values.every(({ cells }) => cells.length !== width);
-    this.#padded = isPadded ? usual : 0;
+    this.#padded = isPadded ? usual : -1;
     const regular = values.filter(({ cells }) =>
       cells.length === width ||
       cells.length === this.#padded &&

@@ -76,6 +76,9 @@ const KINDS = {
     [3, "k,n\na,1\n", "column 3 holds no value, in data that starts 'k,n'"],
   ],
   "gaps and notes": [
+    [2, "tea 10\njam 20\n\n", "10 20"],
+    ["qty", "item qty\ntea 10\njam 20\n\nbun 1\n", "10 20 1"],
+    [1, "10 tea\n20 jam\n  \n", "10 20"],
     ["n", "k,n\na,1\nb,\nc,NA\n,\nd\ne,-\nf,n/a\ng,NULL\nh,--\ni, $ - \nj,2\n", "1 2"],
     ["n", "n,k\n1,a\n2\nEnd of statement\n", "1 2"],
     ["n", "d,n\n1.5.,5\n\n2.5.,6\nPending,7\n\nTotal,18\n", "5 6 7"],
