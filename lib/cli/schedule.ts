@@ -135,7 +135,7 @@ export class Schedule {
     const { syntax } = this.config.machine;
     if (input.kind === "expression") {
       return this.#consume(
-        await expressionFeed(syntax, input.name, input.text),
+        await expressionFeed(syntax, input.name, input.text, input.isArgument),
       );
     }
     if (input.kind === "stdin" || namesStdin(input.path)) {

@@ -40,7 +40,7 @@ function fractionsIn({ stack }: Machine, roles: readonly string[]): string {
 
 function phraseFor(
   machine: Machine,
-  { cause: { problem }, at, isWarning }: Trouble,
+  { cause: { problem }, at }: Trouble,
 ): string | undefined {
   const { name } = at.command;
   switch (problem) {
@@ -76,14 +76,13 @@ function phraseFor(
       return `${named(at.text[0])} unimplemented`;
     case "badRegister": {
       const endsString = machine.frames.depth > 0 ||
-        machine.reader!.name.startsWith("<expression");
+        machine.reader!.isExpression;
       return `unexpected ${endsString ? "EOS" : "EOF"}`;
     }
+    case "tooManyLevels":
+      return "Q command argument exceeded string execution depth";
     case "outOfSteps":
       return;
-  }
-  if (name === "quitLevels" && isWarning) {
-    return "Q command argument exceeded string execution depth";
   }
   const badCount = BAD_COUNTS[name];
   if (badCount !== undefined) {

@@ -64,7 +64,10 @@ export interface Dialect {
   readonly tailCallsCount: boolean;
   /** `Q` past the outermost macro exits, where others report it. */
   readonly quitLevelsExits: boolean;
+  /** `0Q` is allowed, where others warn of it. */
   readonly quitsZeroLevels: boolean;
+  /** A `-e` expression is a level for `q` and `Q`; the next input follows it. */
+  readonly expressionIsLevel: boolean;
   /** `?` needs a line with something in it. */
   readonly readNeedsInput: boolean;
   /** A line that `?` read may use `?`. */
@@ -102,7 +105,7 @@ export interface Dialect {
   readonly suggestsDialects: boolean;
   /** At the prompt, text that was probably not meant as it runs gets advice. */
   readonly advises: boolean;
-  /** Such text in a script gets a note. */
+  /** Such text in a script gets a note, and `1.2E-3` a warning. */
   readonly notesScripts: boolean;
 
   // The command line
@@ -113,7 +116,7 @@ export interface Dialect {
   /** A larger `DC_LINE_LENGTH` counts as unset. */
   readonly maxLineLength: number;
   readonly stdinAfterOperands: boolean;
-  /** A file that cannot be read is reported and passed over. */
+  /** A file that cannot be read is reported and skipped. */
   readonly skipsBadFiles: boolean;
   readonly startupFile: "always" | "prompt" | "never";
 }
@@ -149,6 +152,7 @@ const NATIVE: Dialect = {
   tailCallsCount: true,
   quitLevelsExits: true,
   quitsZeroLevels: true,
+  expressionIsLevel: false,
   readNeedsInput: false,
   nestedReads: false,
   wrapping: "number",
@@ -236,6 +240,7 @@ const GNU: Dialect = {
   bareTrivialRoots: true,
   rawCharacters: true,
   quitsZeroLevels: false,
+  expressionIsLevel: true,
   wording: { unknownCommand: "'%c' (0%o) unimplemented" },
   quotesGnu: true,
   optionsRunFirst: true,

@@ -1,23 +1,28 @@
 /**
- * Cuts a stream of bytes into lines that can run. Such a line goes on past a
+ * Splits a stream of bytes into lines that can run. Such a line goes on past a
  * line end inside a string or a continued number. Every byte is looked at
- * once, and where the chunks were cut never matters.
+ * once, and where the chunks were split never matters.
  */
 import { withCommas } from "../number/integer/meter.ts";
 import { Decoder } from "../text/encoding.ts";
+import { type Command, COMMANDS } from "./commands.ts";
 import { FatalError } from "./errors.ts";
 import { DcString, Source } from "./program.ts";
 import {
   AMPERSAND,
   BACKSLASH,
-  BANG,
   CLOSE,
   endOfDigits,
+  GREATER,
   HASH,
+  isDecimalDigit,
   isDigit,
   isNamePart,
+  isNameStart,
+  isRegisterNumber,
   isSpace,
   isWordPart,
+  LESS,
   LETTER_E,
   NEWLINE,
   OPEN,
@@ -29,15 +34,19 @@ const MAX_LINE_BYTES = 1_000_000_000;
 
 // What the next byte is part of.
 const CODE = 0;
-const NAME = 1;
-const LONG_NAME_GAP = 2;
-const LONG_NAME = 3;
-const AFTER_BANG = 4;
-const AFTER_BACKSLASH = 5;
-const REST_OF_LINE = 6;
-const WORD = 7;
-const STRING = 8;
-const ESCAPE = 9;
+const SECOND_BYTE = 1;
+const NAME = 2;
+const LONG_NAME_GAP = 3;
+const LONG_NAME = 4;
+const NUMBERED_NAME = 5;
+const BEFORE_ELSE = 6;
+const AFTER_BACKSLASH = 7;
+const REST_OF_LINE = 8;
+const WORD_START = 9;
+const WORD = 10;
+// A line does not end in these.
+const STRING = 11;
+const ESCAPE = 12;
 
 type LineEnd = "LF" | "CRLF" | "CR";
 
@@ -58,6 +67,8 @@ export class LineReader {
   ended = false;
   /** None of the rest is a program, even if a word has stopped short of its end. */
   holdsData = false;
+  /** The input is the text of a `-e` option, and came whole. */
+  isExpression = false;
   readonly #decoder = new Decoder();
   #buffer: Uint8Array = new Uint8Array(0);
   /** Lines point into the buffer, so what they cover is never reused. */
@@ -67,6 +78,12 @@ export class LineReader {
   #at = 0;
   #state = CODE;
   #depth = 0;
+  /** The byte that may begin a command of two. */
+  #first = 0;
+  /** An else-register may follow the register's name that is being read. */
+  #takesElse = false;
+  /** The digits so far of a name such as `<128>`. */
+  #digits = "";
   /** The line holds a line end besides its last. */
   #spansLines = false;
   /** How the last line ended. A lone CR ends a line unless LF has done so. */
@@ -130,6 +147,11 @@ export class LineReader {
     this.#at = this.#length = this.#start;
     this.#state = CODE;
     this.ended = this.#spansLines = false;
+  }
+
+  /** Skips the lines that remain of an input that came whole. */
+  skipRest(): void {
+    this.#at = this.#start = this.#length;
   }
 
   /** Moves to the first byte that nothing has used. */
@@ -246,65 +268,92 @@ export class LineReader {
     return loneEnds ? "CR" : "none";
   }
 
+  /** Follows the scanner's rules, as far as they decide what a `[` or `#` is. */
   #step(byte: number): void {
-    switch (this.#state) {
-      case CODE:
-        break;
-      case STRING:
-        if (byte === OPEN) this.#depth++;
-        else if (byte === CLOSE && --this.#depth === 0) this.#state = CODE;
-        else if (byte === BACKSLASH && this.syntax.dialect.stringEscapes) {
-          this.#state = ESCAPE;
-        }
-        return;
-      case ESCAPE:
-        this.#state = STRING;
-        return;
-      case REST_OF_LINE:
-        return;
-      case NAME:
-        this.#state = this.syntax.extendedRegisters && isSpace(byte)
-          ? LONG_NAME_GAP
-          : CODE;
-        return;
-      case LONG_NAME_GAP:
-        if (isSpace(byte)) return;
-        // falls through
-      case LONG_NAME:
-        this.#state = LONG_NAME;
-        if (isNamePart(byte)) return;
-        break;
-      case WORD:
-        if (isWordPart(byte)) return;
-        break;
-      case AFTER_BANG:
-        this.#state = this.syntax.double.has(BANG * 256 + byte)
-          ? NAME
-          : REST_OF_LINE;
-        return;
-    }
-    this.#state = this.#stateAfter(byte);
+    this.#state = this.#state === CODE
+      ? this.#afterCode(byte)
+      : this.#after(this.#state, byte);
   }
 
-  #stateAfter(byte: number): number {
-    const { dialect, single } = this.syntax;
-    switch (byte) {
-      case OPEN:
-        this.#depth = 1;
-        return STRING;
-      case HASH:
-        return REST_OF_LINE;
-      case AMPERSAND:
-        return this.syntax.words.size > 0 ? WORD : CODE;
-      case BANG:
-        return AFTER_BANG;
-      case BACKSLASH:
-        return dialect.continuedNumbers ? AFTER_BACKSLASH : CODE;
-      case LETTER_E:
-        return dialect.elseRegisters ? NAME : CODE;
-      default:
-        return single[byte]?.hasRegister ? NAME : CODE;
+  #afterCode(byte: number): number {
+    const { syntax } = this;
+    if (byte === OPEN) {
+      this.#depth = 1;
+      return STRING;
     }
+    if (byte === HASH) return REST_OF_LINE;
+    if (byte === AMPERSAND && syntax.words.size > 0) return WORD_START;
+    if (byte === BACKSLASH && syntax.dialect.continuedNumbers) {
+      return AFTER_BACKSLASH;
+    }
+    if (syntax.startsDouble[byte] === 0) {
+      return this.#afterCommand(syntax.commandAt(byte, -1));
+    }
+    this.#first = byte;
+    return SECOND_BYTE;
+  }
+
+  #afterCommand(command: Command | undefined): number {
+    if (!command?.hasRegister) {
+      return command === COMMANDS.shell ? REST_OF_LINE : CODE;
+    }
+    this.#takesElse = command.conditional && this.syntax.dialect.elseRegisters;
+    return NAME;
+  }
+
+  get #afterName(): number {
+    return this.#takesElse ? BEFORE_ELSE : CODE;
+  }
+
+  #after(state: number, byte: number): number {
+    const { syntax } = this;
+    switch (state) {
+      case STRING:
+        if (byte === OPEN) this.#depth++;
+        else if (byte === CLOSE && --this.#depth === 0) return CODE;
+        return byte === BACKSLASH && syntax.dialect.stringEscapes
+          ? ESCAPE
+          : STRING;
+      case ESCAPE:
+        return STRING;
+      case REST_OF_LINE:
+        return REST_OF_LINE;
+      case SECOND_BYTE: {
+        const command = syntax.commandAt(this.#first, byte);
+        const next = this.#afterCommand(command);
+        return command?.symbol.length === 2 ? next : this.#after(next, byte);
+      }
+      case NAME:
+        if (syntax.extendedRegisters && isSpace(byte)) return LONG_NAME_GAP;
+        if (byte !== LESS || !syntax.dialect.numberedRegisters) {
+          return this.#afterName;
+        }
+        this.#digits = "";
+        return NUMBERED_NAME;
+      case LONG_NAME_GAP:
+        if (isSpace(byte)) return LONG_NAME_GAP;
+        if (isNameStart(byte)) return LONG_NAME;
+        break;
+      case LONG_NAME:
+        if (isNamePart(byte)) return LONG_NAME;
+        return this.#after(this.#afterName, byte);
+      case NUMBERED_NAME:
+        if (byte === GREATER && isRegisterNumber(this.#digits)) return CODE;
+        if (!isDecimalDigit(byte) || this.#digits.length === 3) break;
+        this.#digits += String.fromCharCode(byte);
+        return NUMBERED_NAME;
+      case BEFORE_ELSE:
+        if (isSpace(byte)) return BEFORE_ELSE;
+        if (byte !== LETTER_E) break;
+        this.#takesElse = false;
+        return NAME;
+      case WORD_START:
+        if (isNameStart(byte)) return WORD;
+        break;
+      case WORD:
+        if (isWordPart(byte)) return WORD;
+    }
+    return this.#afterCode(byte);
   }
 
   #take(end: number): DcString {

@@ -6,12 +6,13 @@ import { fromText, MAX_PRINTED } from "../number/format.ts";
 import { requireRoom } from "../number/integer/meter.ts";
 import { readDigits } from "../number/integer/radix.ts";
 import { SAFE } from "../number/short.ts";
-import { DcString, Source } from "./program.ts";
+import { DcString, type Instruction, Source } from "./program.ts";
 import {
   BACKSLASH,
   CLOSE,
   digitValue,
   isDigit,
+  isSpace,
   LETTER_E,
   OPEN,
   POINT,
@@ -181,4 +182,30 @@ function digitsIn(
 ): Uint8Array {
   return digitBytes(text, count)
     .map((byte) => Math.min(digitValue(byte), largest));
+}
+
+const CAPITAL_E = 69;
+/** More than any program prints in scientific notation. */
+const LONGEST_WORD = 1000;
+
+/**
+ * If this number begins a whole word such as `1.2E-3`, as other programs print
+ * it, returns dc's spelling of that word.
+ */
+export function capitalExponentAt(
+  { macro, start, end }: Instruction,
+): string | undefined {
+  const { bytes } = macro.source;
+  if (bytes[end - 1] !== CAPITAL_E) return;
+  // One byte before the number may be its sign.
+  const hasSign = start > macro.start && !isSpace(bytes[start - 1]);
+  const from = hasSign ? start - 1 : start;
+  if (from > macro.start && !isSpace(bytes[from - 1])) return;
+  const parts = /^([-+_]?)(\d+(?:\.\d*)?|\.\d+)E([-+])0*(\d+)(?:\s|$)/.exec(
+    decodeText(bytes.subarray(from, Math.min(from + LONGEST_WORD, macro.end))),
+  );
+  if (parts === null) return;
+  const [, sign, digits, exponentSign, exponent] = parts;
+  const inDc = (sign: string): string => /[-_]/.test(sign) ? "_" : "";
+  return `${inDc(sign)}${digits}e${inDc(exponentSign)}${exponent}`;
 }

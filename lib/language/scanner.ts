@@ -12,16 +12,18 @@ import {
 import {
   AMPERSAND,
   BACKSLASH,
-  BANG,
   digitValue,
   endOfDigits,
+  GREATER,
   HASH,
   isDecimalDigit,
   isDigit,
   isNamePart,
   isNameStart,
+  isRegisterNumber,
   isSpace,
   isWordPart,
+  LESS,
   LETTER_E,
   NEWLINE,
   OPEN,
@@ -35,8 +37,6 @@ const END = -1;
 /** A double holds any number of so many decimal digits. */
 const SHORT_DIGITS = 15;
 const COMMA = 44;
-const LESS = 60;
-const GREATER = 62;
 
 /** The instructions of `macro`, unlinked, for those who only look at it. */
 export function* instructionsOf(
@@ -183,13 +183,7 @@ export class Scanner {
   }
 
   #command(token: Instruction, byte: number): void {
-    const syntax = this.#syntax;
-    let command = syntax.single[byte];
-    if (command === undefined || byte === BANG) {
-      const second = this.#peek(1);
-      if (second !== END) command = syntax.double.get(byte * 256 + second);
-      command ??= syntax.single[byte];
-    }
+    const command = this.#syntax.commandAt(byte, this.#peek(1));
     if (command === undefined) return this.#unknown(token);
     token.command = command;
     this.#at += command.symbol.length;
@@ -288,13 +282,13 @@ export class Scanner {
 
   /** `<128>`, or else the register named `<`. */
   #numberedName(): number {
-    let length = 1;
-    let id = 0;
-    while (length < 4 && isDecimalDigit(this.#peek(length))) {
-      id = id * 10 + digitValue(this.#peek(length++));
+    let digits = "";
+    while (digits.length < 3 && isDecimalDigit(this.#peek(digits.length + 1))) {
+      digits += digitValue(this.#peek(digits.length + 1));
     }
-    const numbered = length > 1 && this.#peek(length) === GREATER && id < 256;
-    this.#at += numbered ? length + 1 : 1;
-    return numbered ? id : LESS;
+    const numbered = this.#peek(digits.length + 1) === GREATER &&
+      isRegisterNumber(digits);
+    this.#at += numbered ? digits.length + 2 : 1;
+    return numbered ? Number(digits) : LESS;
   }
 }

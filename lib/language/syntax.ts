@@ -5,10 +5,11 @@ import type { Dialect } from "./dialects.ts";
 export const NEWLINE = 10;
 export const RETURN = 13;
 const SPACE = 32;
-export const BANG = 33;
 export const HASH = 35;
 export const AMPERSAND = 38;
 export const POINT = 46;
+export const LESS = 60;
+export const GREATER = 62;
 export const OPEN = 91;
 export const BACKSLASH = 92;
 export const CLOSE = 93;
@@ -45,6 +46,11 @@ export function digitValue(byte: number): number {
   return (byte & 15) + 9 * (byte >> 6);
 }
 
+/** Whether `<digits>` names a register, as Plan 9's bc writes it. */
+export function isRegisterNumber(digits: string): boolean {
+  return /^\d{1,3}$/.test(digits) && Number(digits) < 256;
+}
+
 export function isNameStart(byte: number): boolean {
   return byte >= 97 && byte <= 122;
 }
@@ -79,7 +85,9 @@ export class Syntax {
   /** The commands of one character, by that character. */
   readonly single: (Command | undefined)[] = Array(256).fill(undefined);
   /** The commands of two characters, by first * 256 + second. */
-  readonly double: Map<number, Command> = new Map();
+  readonly #double: Map<number, Command> = new Map();
+  /** 1 for each character that begins a command of two. */
+  readonly startsDouble: Uint8Array = new Uint8Array(256);
   /** The `&name` commands, by that spelling. */
   readonly words: Map<string, Command> = new Map();
   /** Registers 0 to 255 are named by that byte; longer names follow. */
@@ -93,8 +101,22 @@ export class Syntax {
       const first = command.symbol.charCodeAt(0);
       if (first === AMPERSAND) this.words.set(command.symbol, command);
       else if (command.symbol.length === 1) this.single[first] = command;
-      else this.double.set(first * 256 + command.symbol.charCodeAt(1), command);
+      else {
+        this.#double.set(first * 256 + command.symbol.charCodeAt(1), command);
+        this.startsDouble[first] = 1;
+      }
     }
+  }
+
+  /**
+   * The longest command that these bytes begin; `second` is -1 if there is none.
+   * The scanner and the line reader both ask here, so that they split text alike.
+   */
+  commandAt(first: number, second: number): Command | undefined {
+    const double = this.startsDouble[first] === 1 && second >= 0
+      ? this.#double.get(first * 256 + second)
+      : undefined;
+    return double ?? this.single[first];
   }
 
   /** `name` holds one character for each byte. */

@@ -33,6 +33,8 @@ export type Input =
     readonly kind: "expression";
     readonly text: string;
     readonly name: string;
+    /** It is from the command line, where Deno replaces bytes that are not UTF-8. */
+    readonly isArgument: boolean;
   }
   | { readonly kind: "file"; readonly path: string }
   | { readonly kind: "stdin" };
@@ -199,12 +201,14 @@ function inputsOf(
   }
 
   let count = 0;
-  const inputs = named.map(({ name, value }): Input => {
+  const inputs = named.map((argument): Input => {
+    const { name, value } = argument;
     if (name !== "expression") {
       return value === "-" ? { kind: "stdin" } : { kind: "file", path: value };
     }
     const label = ++count === 1 ? "<expression>" : `<expression ${count}>`;
-    return { kind: "expression", text: value, name: label };
+    const isArgument = !preset.includes(argument);
+    return { kind: "expression", text: value, name: label, isArgument };
   });
 
   const exit = environment("DC_EXPR_EXIT");

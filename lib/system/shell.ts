@@ -1,5 +1,6 @@
 /** Other programs: the shell of `!`, and the user's editor. */
 import type { Cause } from "../language/errors.ts";
+import { BACKSLASH } from "../language/syntax.ts";
 import { decodeText } from "../text/bytes.ts";
 import { environment, isGranted, reasonFor } from "./environment.ts";
 
@@ -31,11 +32,28 @@ export async function runProgram(
   return await running.status.finally(() => running = undefined);
 }
 
+/**
+ * What follows `sh -c`. Deno passes only UTF-8 to a program, so other bytes go
+ * as octal escapes, which a first shell decodes before it becomes the second.
+ */
+function shellArguments(command: Uint8Array): string[] {
+  const text = decodeText(command);
+  if (!text.includes("\ufffd")) return [text];
+  const escaped = Array.from(
+    command,
+    (byte) =>
+      byte > 127 || byte === BACKSLASH
+        ? `\\0${byte.toString(8)}`
+        : String.fromCharCode(byte),
+  );
+  return ['exec /bin/sh -c "$(printf %b "$1")"', "sh", escaped.join("")];
+}
+
 /** The command's own exit status is not dc's concern. */
 export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
   const [command, ...args] = Deno.build.os === "windows"
     ? ["cmd.exe", "/d", "/s", "/c", `"${decodeText(bytes)}"`]
-    : ["/bin/sh", "-c", decodeText(bytes)];
+    : ["/bin/sh", "-c", ...shellArguments(bytes)];
   try {
     await runProgram(command, args, true);
   } catch (error) {

@@ -79,11 +79,14 @@ export async function expressionFeed(
   syntax: Syntax,
   name: string,
   text: string,
+  isArgument: boolean,
 ): Promise<Feed> {
-  const bytes = text.includes("\ufffd")
+  const bytes = isArgument && text.includes("\ufffd")
     ? (await import("./raw_arguments.ts")).originalBytes(text, name)
     : encodeText(text);
-  return new Feed(new LineReader(syntax, name).whole(bytes));
+  const reader = new LineReader(syntax, name).whole(bytes);
+  reader.isExpression = true;
+  return new Feed(reader);
 }
 
 const O_NONBLOCK = 0o4000;

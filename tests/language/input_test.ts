@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
+import { COMMAND_LIST } from "../../lib/language/commands.ts";
+import { DIALECTS, withWords } from "../../lib/language/dialects.ts";
 import { LineReader } from "../../lib/language/lines.ts";
+import { DcString } from "../../lib/language/program.ts";
+import { instructionsOf } from "../../lib/language/scanner.ts";
+import { Syntax } from "../../lib/language/syntax.ts";
 import { encodeText } from "../../lib/text/bytes.ts";
 import { DcError, evaluate } from "../../mod.ts";
 import { newMachine } from "../support/machine.ts";
@@ -171,5 +176,56 @@ property(
       linesOf(syntax, [...bytes].map((byte) => Uint8Array.of(byte))),
       want,
     );
+  },
+);
+
+Deno.test("a string may span lines after any command", () => {
+  assert.equal(evaluate("gl[a\nb]p\n"), "a\nb\n");
+  assert.equal(evaluate("1e\\\n3 p\n"), "1000\n");
+  assert.equal(evaluate("1s<128>[a\nb]p\n", { dialect: "unix" }), "a\nb\n");
+});
+
+// Every command, and whatever changes the meaning of the bytes after it.
+const fragments = fc.array(
+  fc.oneof(
+    fc.constantFrom(...COMMAND_LIST.map(({ symbol }) => symbol)),
+    fc.constantFrom(..."[[]]\n\n  #\\&!<>=egsla_.15é"),
+    fc.constantFrom("[\n]", "\\\n", "s<1", "s<255>", "s<256>", "<a", "< ab"),
+  ),
+  { maxLength: 14, size: "max" },
+);
+
+property(
+  "the line reader splits text only between the scanner's instructions",
+  20_000,
+  fragments,
+  dialectName,
+  fc.boolean(),
+  fc.boolean(),
+  (pieces, name, hasWords, extendedRegisters) => {
+    const dialect = hasWords ? withWords(DIALECTS[name]) : DIALECTS[name];
+    const shell = { runs: "always", refusal: "" };
+    const syntax = new Syntax(dialect, { extendedRegisters, shell });
+    const bytes = encodeText(pieces.join(""));
+    const scanned = (text) =>
+      [...instructionsOf(syntax, text)].map(({ command, start, end }) => ({
+        name: command.name,
+        start,
+        end,
+      }));
+    const whole = scanned(DcString.of(bytes));
+    const reader = new LineReader(syntax, "t").whole(bytes);
+    const lines = [];
+    for (let line; (line = reader.next());) lines.push(line);
+    assert.deepEqual(lines.flatMap(scanned), whole);
+
+    // A line waits for more only in a string, or after a backslash.
+    for (const { start, end } of lines) {
+      for (let at = start; at < end - 1; at++) {
+        if (bytes[at] !== 10 || bytes[at - 1] === 92) continue;
+        const around = whole.find(({ start, end }) => start < at && at < end);
+        assert.equal(bytes[around?.start], 91);
+      }
+    }
   },
 );

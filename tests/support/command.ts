@@ -13,15 +13,16 @@ export const BINARY = Deno.env.get("DC_TEST_BINARY");
 
 export const DC = BINARY ? [BINARY] : denoRun("-A");
 
-const LATE = `${ROOT}tests/support/late_signals_cli.ts`;
+/** Runs a script of the project in place of `cli.ts`. */
+export function denoOn(script) {
+  return [Deno.execPath(), "run", "-A", ROOT + script];
+}
 
 /** How soon dc hears of a signal, and the dc that does so. */
-export const HEARINGS = [["at once", DC], ["late", [
-  Deno.execPath(),
-  "run",
-  "-A",
-  LATE,
-]]];
+export const HEARINGS = [
+  ["at once", DC],
+  ["late", denoOn("tests/support/late_signals_cli.ts")],
+];
 
 /** A new folder, removed at the end of the block that holds it with `using`. */
 export function temporaryFolder(files = {}) {

@@ -222,6 +222,17 @@ for (const [name, [line, ready, end, status]] of Object.entries(ENDINGS)) {
   );
 }
 
+terminalTest("a ! command does not outlive dc's SIGTERM", async () => {
+  await using t = await Terminal.atPrompt();
+  t.enter("!exec sleep 600");
+  const command = await eventually(() =>
+    t.processes().find(({ args }) => args === "sleep 600").pid
+  );
+  signal("SIGTERM")(t);
+  await t.shows(/Terminated/);
+  await gone(command);
+});
+
 for (const name of ["SIGTERM", "SIGKILL"]) {
   terminalTest(`no child outlives a dc ended by ${name}`, async () => {
     await using t = await Terminal.atPrompt();

@@ -82,19 +82,37 @@ function execute(machine: Machine, instruction: Instruction): void {
   }
 }
 
+/** The levels that `q` and `Q` can leave. */
+function levelsRunning({ frames, dialect, reader }: Machine): number {
+  const inExpression = dialect.expressionIsLevel && reader?.isExpression;
+  return frames.depth + (inExpression ? 1 : 0);
+}
+
+function leaveLevels(machine: Machine, levels: number): void {
+  const depth = machine.frames.depth - Math.min(levels, levelsRunning(machine));
+  machine.unwindTo(Math.max(depth, 0));
+  if (depth >= 0) return;
+  // The last level is the expression itself.
+  machine.next = null;
+  machine.reader!.skipRest();
+}
+
 function quitLevels(machine: Machine): Pause | void {
-  const { stack, frames, dialect } = machine;
+  const { stack, dialect } = machine;
   const what = "a count of levels";
   const levels = toCount(stack[stack.length - 1], what, "negativeLevels");
   if (levels === 0 && !dialect.quitsZeroLevels) {
-    throw new Fault("tooManyLevels", `${what} must be at least 1`);
+    machine.warn("zeroLevels", `${what} must be at least 1`);
   }
-  if (levels > frames.depth && !dialect.quitLevelsExits) {
+  const running = levelsRunning(machine);
+  // Any count that is large enough leaves an expression, with no message.
+  const isTooMany = levels > running && running === machine.frames.depth;
+  if (isTooMany && !dialect.quitLevelsExits) {
     machine.warn("tooManyLevels", "Q has fewer macros to leave than its count");
   }
   stack.pop();
-  if (levels > frames.depth && dialect.quitLevelsExits) return { kind: "quit" };
-  machine.unwindTo(Math.max(frames.depth - levels, 0));
+  if (isTooMany && dialect.quitLevelsExits) return { kind: "quit" };
+  leaveLevels(machine, levels);
 }
 
 /** Moves the nth value to the top, or for a negative n the top to there. */
@@ -222,9 +240,7 @@ const CONTROL: Record<
   ifNotLess: conditional((order) => order >= 0),
   ifNotEqual: conditional((order) => order !== 0),
   quit: (machine) =>
-    machine.frames.depth < 2
-      ? { kind: "quit" }
-      : machine.unwindTo(machine.frames.depth - 2),
+    levelsRunning(machine) < 2 ? { kind: "quit" } : leaveLevels(machine, 2),
   quitLevels,
   callDepth: ({ stack, frames }) => void stack.push(frames.depth + 1),
 

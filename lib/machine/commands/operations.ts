@@ -5,7 +5,7 @@
  */
 import type { CommandName } from "../../language/commands.ts";
 import { Fault, type Problem } from "../../language/errors.ts";
-import { readNumber } from "../../language/literals.ts";
+import { capitalExponentAt, readNumber } from "../../language/literals.ts";
 import {
   ANY_BASE,
   DcString,
@@ -189,9 +189,22 @@ export function setOutputBase(machine: Machine, value: Value): void {
   ], "outputBaseTooLarge");
 }
 
+/** Data may hold a million such numbers, so only the first gets a warning. */
+function warnOfExponent(machine: Machine, instruction: Instruction): void {
+  if (!machine.dialect.notesScripts || machine.hasWarnedOfExponent) return;
+  const meant = capitalExponentAt(instruction);
+  if (meant === undefined) return;
+  machine.warn(
+    "capitalExponent",
+    `E is a digit in dc, and the sign after it is a command; write ${meant}`,
+  );
+  machine.hasWarnedOfExponent = true;
+}
+
 function literal(machine: Machine, instruction: Instruction): Value {
   const base = machine.inputBase;
   if (instruction.base !== base && instruction.base !== ANY_BASE) {
+    if (base === 10) warnOfExponent(machine, instruction);
     const { clampDigits } = machine.settings;
     instruction.value = readNumber(instruction.text, base, clampDigits);
     instruction.base = base;

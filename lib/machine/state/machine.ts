@@ -127,6 +127,8 @@ export class Machine {
   longAllowed = false;
   /** `next` has had its warning, and is to run again. */
   warned = false;
+  /** A number such as `1.2E-3` has had the one warning that a run gives. */
+  hasWarnedOfExponent = false;
   #warning: Warning | undefined;
   #readFrame = 0;
   #searchedForNul: DcString | null = null;
