@@ -1,6 +1,6 @@
 /**
- * Runs seeded random programs in our dc and in each peer that is present, and
- * shrinks the first difference.
+ * Runs seeded random programs in our dc, interpreted and compiled, and in each
+ * peer that is present, and shrinks the first difference.
  *
  *     deno task compare [PROGRAMS] [SEED]
  */
@@ -8,11 +8,16 @@ import type { CommandName } from "../../lib/language/commands.ts";
 import { DIALECTS } from "../../lib/language/dialects.ts";
 import { PROBLEMS } from "../../lib/language/errors.ts";
 import { LineReader } from "../../lib/language/lines.ts";
-import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
+import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 import { run } from "../../lib/machine/interpreter.ts";
-import { makeMachine } from "../../lib/library/options.ts";
+import type { Machine, Pause } from "../../lib/machine/state/machine.ts";
+import { configure } from "../../lib/options/config.ts";
+import { parseArguments } from "../../lib/options/table.ts";
+import { UsageError } from "../../lib/system/environment.ts";
+import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
+import { describe, type Invocation, invocations } from "./invocations.ts";
 import { findPeers, type Peer } from "./peers.ts";
-import { fc, programs } from "./programs.ts";
+import { fc, leavingPrograms, programs } from "./programs.ts";
 
 /** The peers would take too long over more. */
 const MOST_STEPS = 20_000;
@@ -22,31 +27,29 @@ interface Answer {
   readonly status: number;
 }
 
-/** Our answer, or the reason that the peer's would differ. */
-function ourAnswer(peer: Peer, program: string): Answer | string {
-  const machine = makeMachine({ dialect: peer.dialect });
-  const { stack, frames } = machine;
-  machine.reader = new LineReader(machine.syntax, "").whole(
-    encodeText(program),
-  );
-  machine.ceiling = MOST_STEPS;
+/** Runs the machine to its next pause, or gives a reason not to compare. */
+type Stepper = (machine: Machine) => Pause | string;
+
+/** Runs one command at a time, and looks for the peer's known departures. */
+function interpreted(peer: Peer): Stepper {
   const earlier = new Set<CommandName>();
-  let status = 0;
-  while (status === 0 && run(machine, 0).kind !== "input") {
+  return (machine) => {
+    const { stack } = machine;
+    const ready = run(machine, 0);
     const instruction = machine.next;
-    if (instruction === null) continue;
+    if (instruction === null) return ready;
     const { name, takes, gives } = instruction.command;
     const operands = stack.slice(Math.max(stack.length - takes, 0));
-    const inTailCall = frames.depth > frames.calls.length;
+    const inTailCall = isInTailCall(machine);
     const pause = run(machine, 1);
     if (pause.kind === "long" || machine.steps > MOST_STEPS) return "too long";
     const failed = pause.kind === "error";
-    const results = failed ? [] : stack.slice(stack.length - gives);
+    if (failed && pause.cause.problem === "tooLarge") return "too long";
     const step = {
       name,
       instruction,
       operands,
-      results,
+      results: failed ? [] : stack.slice(stack.length - gives),
       failed,
       inTailCall,
       earlier,
@@ -56,17 +59,87 @@ function ourAnswer(peer: Peer, program: string): Answer | string {
       if (applies(step)) return reason;
     }
     earlier.add(name);
-    if (pause.kind === "quit") break;
-    if (failed && pause.cause.problem === "tooLarge") return "too long";
-    if (failed && !machine.dialect.goesOn) {
-      status = new PROBLEMS[pause.cause.problem]("").status;
-    }
-  }
-  return { output: visibleBytes(machine.output.take()), status };
+    return pause;
+  };
 }
 
-async function peerAnswer(peer: Peer, program: string): Promise<Answer> {
+/** Where an expression is a level, a call that ends it is a tail call too. */
+function isInTailCall({ frames, dialect, reader }: Machine): boolean {
+  return frames.depth > frames.calls.length ||
+    (dialect.expressionIsLevel && reader!.isExpression && !reader!.pending &&
+      frames.calls[0]?.next === null);
+}
+
+/** Compiles every macro at its first call. */
+const compiled: Stepper = (machine) => {
+  machine.accelerator ??= new CompiledTier(machine, 0);
+  const pause = run(machine, MOST_STEPS);
+  const isEndless = pause.kind === "long" || machine.steps > 10 * MOST_STEPS;
+  return isEndless ? "compiled code did not end" : pause;
+};
+
+/** The machine and its inputs in order, as the command line makes them. */
+function setUp(
+  { dialect }: Peer,
+  { args, files, stdin }: Invocation,
+): { machine: Machine; readers: LineReader[] } {
+  const given = parseArguments([`--dialect=${dialect}`, ...args]);
+  const { machine, inputs } = configure({ preset: [], given });
+  machine.ceiling = MOST_STEPS;
+  const readerOf = (text: string): LineReader =>
+    new LineReader(machine.syntax, "").whole(encodeText(text));
+  const shared = readerOf(stdin);
+  const readers = inputs.map((input) => {
+    if (input.kind === "stdin") return shared;
+    if (input.kind === "file") return readerOf(files[input.path]);
+    return Object.assign(readerOf(input.text), { isExpression: true });
+  });
+  return { machine, readers };
+}
+
+/** Our answer, or the reason that the peer's would differ. */
+function ourAnswer(
+  peer: Peer,
+  invocation: Invocation,
+  step: Stepper,
+): Answer | string {
+  let made;
+  try {
+    made = setUp(peer, invocation);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return { output: "", status: DIALECTS[peer.dialect].usageStatus };
+  }
+  const { machine, readers } = made;
+  const answer = (status: number): Answer => ({
+    output: visibleBytes(machine.output.take()),
+    status,
+  });
+  for (const reader of readers) {
+    machine.reader = reader;
+    for (;;) {
+      const pause = step(machine);
+      if (typeof pause === "string") return pause;
+      if (pause.kind === "input") break;
+      if (pause.kind === "quit") return answer(0);
+      if (pause.kind === "error" && !machine.dialect.goesOn) {
+        return answer(new PROBLEMS[pause.cause.problem]("").status);
+      }
+    }
+  }
+  return answer(0);
+}
+
+async function peerAnswer(
+  peer: Peer,
+  { args, files, stdin }: Invocation,
+): Promise<Answer> {
+  for (const [name, text] of Object.entries(files)) {
+    Deno.writeTextFileSync(`${folder}/${name}`, text);
+  }
   const child = new Deno.Command(peer.command, {
+    args: [...args],
+    cwd: folder,
     stdin: "piped",
     stdout: "piped",
     stderr: "null",
@@ -76,7 +149,7 @@ async function peerAnswer(peer: Peer, program: string): Promise<Answer> {
   }).spawn();
   const writer = child.stdin.getWriter();
   // The peer may quit before it has read everything.
-  await writer.write(encodeText(program)).then(() => writer.close())
+  await writer.write(encodeText(stdin)).then(() => writer.close())
     .catch(() => {});
   const { stdout, code } = await child.output();
   // GNU's dc writes this complaint among the results.
@@ -93,22 +166,30 @@ async function compareWith(peer: Peer, runs: number, seed: number) {
   const tally = new Map<string, number>();
   let difference = "";
   const property = fc.asyncProperty(
-    programs(DIALECTS[peer.dialect]),
-    async (lines) => {
-      const program = lines.join("\n") + "\n";
-      const ours = ourAnswer(peer, program);
+    invocations(fc.oneof(
+      { weight: 3, arbitrary: programs(DIALECTS[peer.dialect]) },
+      { weight: 1, arbitrary: leavingPrograms },
+    )),
+    async (invocation) => {
+      const ours = peer.misreads(invocation.args) ??
+        ourAnswer(peer, invocation, interpreted(peer));
       const verdict = typeof ours === "string"
         ? `not compared: ${ours}`
         : "agreed";
       tally.set(verdict, (tally.get(verdict) ?? 0) + 1);
       if (typeof ours === "string") return true;
-      const theirs = await peerAnswer(peer, program);
-      if (
-        ours.output === theirs.output && ours.status === theirs.status
-      ) return true;
-      difference =
-        `${program}  ours:   ${ours.output} (status ${ours.status})\n` +
-        `  theirs: ${theirs.output} (status ${theirs.status})`;
+      const answers = [
+        ours,
+        ourAnswer(peer, invocation, compiled),
+        await peerAnswer(peer, invocation),
+      ].map((answer) =>
+        typeof answer === "string"
+          ? answer
+          : `${answer.output} (status ${answer.status})`
+      );
+      if (new Set(answers).size === 1) return true;
+      difference = `${describe(invocation)}  interpreted: ${answers[0]}\n` +
+        `  compiled:    ${answers[1]}\n  theirs:      ${answers[2]}`;
       return false;
     },
   );
@@ -132,6 +213,15 @@ if (peers.length === 0) {
   console.error("no peer: install GNU dc, or set HOWARD_DC");
   Deno.exitCode = 1;
 }
-for (const peer of peers) {
-  if (!await compareWith(peer, runs, seed)) Deno.exitCode = 1;
+// The peers get none of these variables either.
+for (const name of Object.keys(Deno.env.toObject())) {
+  if (name.startsWith("DC_")) Deno.env.delete(name);
+}
+const folder = Deno.makeTempDirSync({ prefix: "dc-compare-" });
+try {
+  for (const peer of peers) {
+    if (!await compareWith(peer, runs, seed)) Deno.exitCode = 1;
+  }
+} finally {
+  Deno.removeSync(folder, { recursive: true });
 }

@@ -12,6 +12,7 @@ import {
 import type { Machine } from "../../lib/machine/state/machine.ts";
 import { absolute, compare } from "../../lib/number/arithmetic.ts";
 import { logarithmOf, scaleOf, signOf } from "../../lib/number/decimal.ts";
+import { parseArguments } from "../../lib/options/table.ts";
 
 /** One command, just run by our machine. */
 export interface Step {
@@ -33,6 +34,8 @@ export interface Peer {
   readonly command: string;
   /** A program that meets one of these is not compared. */
   readonly departures: Readonly<Record<string, (step: Step) => boolean>>;
+  /** The departure that these arguments meet, if there is one. */
+  misreads(args: readonly string[]): string | undefined;
 }
 
 function numbers(values: readonly Value[]) {
@@ -73,7 +76,8 @@ const GNU: Peer["departures"] = {
   "zero to a negative power": (step) => step.name === "power" && step.failed,
   "1Q, and Q in a tail call": (step) =>
     step.name === "quitLevels" &&
-    (step.inTailCall || numbers(step.operands).some((x) => compare(x, 2) < 0)),
+    (step.inTailCall ||
+      numbers(step.operands).some((x) => signOf(x) !== 0 && compare(x, 2) < 0)),
   "q in a tail call goes on with its macro": (
     { name, inTailCall, instruction },
   ) => name === "quit" && inTailCall && instruction.next !== null,
@@ -118,6 +122,13 @@ const HOWARD: Peer["departures"] = {
     step.name === "storeElement" && step.operands[0] instanceof DcString,
 };
 
+function howardMisreads(args: readonly string[]): string | undefined {
+  const kinds = new Set(
+    parseArguments(args).map(({ name }) => name === "operand"),
+  );
+  if (kinds.size > 1) return "a file operand beside -e or -f";
+}
+
 function banner(command: string): string {
   try {
     const { stdout } = new Deno.Command(command, { args: ["--version"] })
@@ -134,10 +145,20 @@ export function findPeers(): Peer[] {
   const howard = Deno.env.get("HOWARD_DC");
   if (howard) {
     if (!banner(howard)) throw new Error(`HOWARD_DC does not run: ${howard}`);
-    peers.push({ dialect: "howard", command: howard, departures: HOWARD });
+    peers.push({
+      dialect: "howard",
+      command: howard.includes("/") ? Deno.realPathSync(howard) : howard,
+      departures: HOWARD,
+      misreads: howardMisreads,
+    });
   }
   if (banner("dc").includes("GNU")) {
-    peers.push({ dialect: "gnu", command: "dc", departures: GNU });
+    peers.push({
+      dialect: "gnu",
+      command: "dc",
+      departures: GNU,
+      misreads: () => undefined,
+    });
   }
   return peers;
 }

@@ -158,3 +158,22 @@ export function programs(dialect: Dialect): fc.Arbitrary<string[]> {
   return fc.array(line, { minLength: 1, maxLength: 8 })
     .map((lines) => ["1sa 2.5sb _3sc [1+]sm [d]sn [q]so 7 8 9", ...lines, "f"]);
 }
+
+const { nested } = fc.letrec<Record<string, string>>((tie) => ({
+  nested: fc.array(tie("step"), { minLength: 1, maxLength: 3 })
+    .map((steps) => steps.join(" ")),
+  step: fc.oneof(
+    { maxDepth: 4 },
+    joined("", small, "p"),
+    pick("q 0Q 2Q 2Q 3Q 4Q 9Q"),
+    joined("", "[", tie("nested"), "]x"),
+    joined("", "[", tie("nested"), "]x ", small, "p"),
+    joined("", "[", tie("nested"), " ", small, "p]sm 1 1=m ", small, "p"),
+  ),
+}));
+
+/** Lines of nested macros, which `q` and `Q` leave from every depth. */
+export const leavingPrograms: fc.Arbitrary<string[]> = fc.array(nested, {
+  minLength: 1,
+  maxLength: 4,
+});
