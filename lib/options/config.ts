@@ -193,10 +193,12 @@ function inputsOf(
       : args.filter((arg) => isScript(arg) || isOperand(arg));
   const named = [...inOrder(preset), ...inOrder(given)];
   const scripts = named.filter(isScript);
-  const stdinAt = scripts.findIndex(({ name, value }) =>
-    name === "file" && value === "-"
+  const isStdin = ({ name, value }: Argument): boolean =>
+    name === "file" && value === "-";
+  const followsStdin = scripts.some((script, i) =>
+    i > 0 && isStdin(scripts[i - 1]) && !isStdin(script)
   );
-  if (dialect.stdinEndsOptions && stdinAt >= 0 && scripts[stdinAt + 1]) {
+  if (dialect.stdinEndsOptions && followsStdin) {
     throw new UsageError("no -e or -f can come after '-f -'");
   }
 

@@ -28,6 +28,7 @@ const RUNS = [
   [["-e", "glp"], "69", { DC_LINE_LENGTH: "99999" }],
   [["-f", "-", "-e", "2*p", "-f", "one.dc"], "9 18 1"],
   [["--dialect=unix", "-f-", "-e", "2*p"], "9 18"],
+  [["--dialect=howard", "-f-", "-f-"], "9"],
   [["-e1Ap"], "20", { DC_DIGIT_CLAMP: "0" }],
   [["-Cc", "-e1Ap"], "19", { DC_DIGIT_CLAMP: "0" }],
   [["-xe", "5 s a_1 6sa l a_1 p"], "5"],
