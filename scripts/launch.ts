@@ -1,5 +1,6 @@
 /** How Deno runs an installed dc: one definition for every route. */
-import { HELD_NODE_OPTIONS } from "../lib/system/shell.ts";
+import { DENO_SWITCHES } from "../lib/system/environment.ts";
+import { HELD } from "../lib/system/shell.ts";
 import { decode, ROOT, shellWords } from "./processes.ts";
 
 export const FLAGS: readonly string[] = [
@@ -11,29 +12,54 @@ export const FLAGS: readonly string[] = [
 ];
 
 /** Deno's arguments before the script, be it the source or a bundle. */
-export const RUN: readonly string[] = [
-  "run",
-  ...FLAGS,
-  "--no-config",
-  // Otherwise each start reads the modules of the prompt and the compiler too.
-  "--unstable-lazy-dynamic-imports",
+export const RUN: readonly string[] = ["run", ...FLAGS, "--no-config"];
+
+/**
+ * The variables with which Deno would do something other than run dc, found by
+ * reading its start-up code at 2.9.5. A `!` command still gets them.
+ */
+export const HIDDEN: readonly string[] = [
+  // Deno prints completions for a shell, and exits.
+  "COMPLETE",
+  // It loads the modules that this names.
+  "NODE_OPTIONS",
+  // It takes a descriptor as a channel to a Node parent, or fails.
+  "NODE_CHANNEL_FD",
+  "NODE_CHANNEL_SERIALIZATION_MODE",
+  // It waits on a socket for a program to run, or for each permission.
+  "DENO_UNSTABLE_CONTROL_SOCK",
+  "DENO_PERMISSION_BROKER_PATH",
+  // It uses the network, for a tunnel or for telemetry.
+  "DENO_CONNECTED",
+  "OTEL_DENO",
+  // It adds dc to the coverage report of a test that started it.
+  "DENO_COVERAGE_DIR",
 ];
 
+const CHANGED: readonly string[] = [...HIDDEN, ...DENO_SWITCHES];
+const SETTINGS: readonly string[] = ["DENO_NO_UPDATE_CHECK", ...DENO_SWITCHES]
+  .map((name) => `${name}=1`);
+
 /** What a launcher for `sh` does before it starts Deno. */
-export const PRELUDE: string =
-  `# Deno would load the modules that NODE_OPTIONS names; dc hands it on to \`!\`.
-export DENO_NO_UPDATE_CHECK=1 ${HELD_NODE_OPTIONS}="\${NODE_OPTIONS-}"
-unset NODE_OPTIONS
-`;
+export const PRELUDE: string = [
+  "# Deno acts on these variables. dc hands their present values on to `!`.",
+  `export ${HELD}='${CHANGED.join(" ")}'`,
+  ...CHANGED.map((name) =>
+    `[ -z "\${${name}+set}" ] || export ${HELD}_${name}="$${name}"`
+  ),
+  `unset $${HELD}`,
+  `export ${SETTINGS.join(" ")}`,
+  "",
+].join("\n");
 
 /** `words` are the script and its first arguments. */
 export function shellLauncher(deno: string, words: readonly string[]): string {
   return `#!/bin/sh
 # Made by dc's \`deno task install\`.
 # The path of cron and sudo has no Deno, and an upgrade may move this one.
-deno=${shellWords([deno])}
-[ -x "$deno" ] || deno=deno
-${PRELUDE}exec "$deno" ${RUN.join(" ")} \\
+dc_deno=${shellWords([deno])}
+[ -x "$dc_deno" ] || dc_deno=deno
+${PRELUDE}exec "$dc_deno" ${RUN.join(" ")} \\
   ${shellWords(words)} "$@"
 `;
 }
@@ -49,9 +75,12 @@ export function batchLauncher(words: readonly string[]): string {
   return [
     // Delayed expansion would take `!` and `^` out of the arguments.
     "@setlocal DisableDelayedExpansion",
-    "@set DENO_NO_UPDATE_CHECK=1",
-    `@set "${HELD_NODE_OPTIONS}=%NODE_OPTIONS%"`,
-    "@set NODE_OPTIONS=",
+    `@set "${HELD}=${CHANGED.join(" ")}"`,
+    ...CHANGED.flatMap((name) => [
+      `@if defined ${name} set "${HELD}_${name}=%${name}%"`,
+      `@set ${name}=`,
+    ]),
+    ...SETTINGS.map((setting) => `@set ${setting}`),
     `@deno ${RUN.join(" ")} ${words.map(batchWord).join(" ")} %*\r\n`,
   ].join("\r\n");
 }

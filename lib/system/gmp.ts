@@ -13,7 +13,7 @@ import { decodeText, writeAscii } from "../text/bytes.ts";
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
 
 /** Whole paths, because the loader's search can take in the working folder. */
-const PLACES: Readonly<Record<string, readonly string[]>> = {
+export const PLACES: Readonly<Record<string, readonly string[]>> = {
   linux: [
     `/usr/lib/${MULTIARCH}`,
     `/lib/${MULTIARCH}`,
@@ -22,7 +22,8 @@ const PLACES: Readonly<Record<string, readonly string[]>> = {
     "/usr/local/lib",
     "/home/linuxbrew/.linuxbrew/lib",
   ].map((folder) => `${folder}/libgmp.so.10`),
-  darwin: ["/opt/homebrew/lib", "/usr/local/lib"]
+  // Homebrew on Apple silicon, Homebrew on Intel, and MacPorts.
+  darwin: ["/opt/homebrew/lib", "/usr/local/lib", "/opt/local/lib"]
     .map((folder) => `${folder}/libgmp.10.dylib`),
 };
 

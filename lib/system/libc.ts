@@ -73,14 +73,24 @@ export function awaitInput(): void {
   libc?.select(STDIN + 1, inputSet(), null, null, null);
 }
 
+/** Deno before 2.7.6 frees the buffers of a non-blocking call unless they are held. */
+const buffersInUse = new Set<unknown>();
+
 /**
- * The same on another thread. It takes no input, so it can be given up. Returns
- * whether it lasted all of `milliseconds`.
+ * Like `awaitInput`, but it waits on another thread. It takes no input, so it can
+ * be given up. Returns whether it lasted all of `milliseconds`.
  */
 export async function inputOrSignal(milliseconds?: number): Promise<boolean> {
+  const set = inputSet();
   const time = milliseconds === undefined ? null : BigInt64Array.of(
     BigInt(Math.floor(milliseconds / 1000)),
     BigInt(milliseconds % 1000 * 1000),
   );
-  return await libc!.selectAside(STDIN + 1, inputSet(), null, null, time) === 0;
+  const buffers = [set, time];
+  buffersInUse.add(buffers);
+  try {
+    return await libc!.selectAside(STDIN + 1, set, null, null, time) === 0;
+  } finally {
+    buffersInUse.delete(buffers);
+  }
 }

@@ -4,8 +4,28 @@ import { BACKSLASH } from "../language/syntax.ts";
 import { decodeText } from "../text/bytes.ts";
 import { environment, isGranted, reasonFor } from "./environment.ts";
 
-/** Where a launcher keeps NODE_OPTIONS, which Deno must not see. */
-export const HELD_NODE_OPTIONS = "DC_HELD_NODE_OPTIONS";
+/**
+ * A launcher lists here the variables that it changed for Deno, separated by
+ * spaces. It saves each one that was set under this name, `_` and its own.
+ */
+export const HELD = "DC_HELD";
+
+let userValues: Record<string, string> | undefined;
+
+/** Removes a launcher's changes, and returns the values that the user had set. */
+function takeHeldVariables(): Record<string, string> {
+  const values: Record<string, string> = {};
+  const names = environment(HELD);
+  if (!names || !isGranted({ name: "env" })) return values;
+  Deno.env.delete(HELD);
+  for (const name of names.match(/\w+/g) ?? []) {
+    const value = environment(`${HELD}_${name}`);
+    if (value !== undefined) values[name] = value;
+    Deno.env.delete(`${HELD}_${name}`);
+    Deno.env.delete(name);
+  }
+  return values;
+}
 
 let running: Deno.ChildProcess | undefined;
 
@@ -23,10 +43,7 @@ export async function runProgram(
   if (!isGranted({ name: "run", command })) {
     throw new Deno.errors.NotCapable("--allow-run");
   }
-  const held = environment(HELD_NODE_OPTIONS);
-  const env = held
-    ? { NODE_OPTIONS: held, [HELD_NODE_OPTIONS]: "" }
-    : undefined;
+  const env = userValues ??= takeHeldVariables();
   running = new Deno.Command(command, { args, env, windowsRawArguments })
     .spawn();
   return await running.status.finally(() => running = undefined);

@@ -11,6 +11,10 @@ export { cleanEnvironment, decode, denoRun, ROOT, shellWords };
 /** Set this to try an installed or compiled dc in place of the source. */
 export const BINARY = Deno.env.get("DC_TEST_BINARY");
 
+/** That command is a compiled binary, and no script. */
+export const IS_STANDALONE = BINARY !== undefined &&
+  Deno.statSync(BINARY).size > 1e6;
+
 export const DC = BINARY ? [BINARY] : denoRun("-A");
 
 /** Runs a script of the project in place of `cli.ts`. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import {
+  BINARY,
   cleanEnvironment,
   DC,
   decode,
@@ -23,10 +24,15 @@ function hasTmux() {
 
 const HAS_TMUX = hasTmux();
 
-export function terminalTest(name, body) {
-  const ignore = !HAS_TMUX;
-  Deno.test(ignore ? `${name} (skipped: needs tmux)` : name, { ignore }, body);
+/** `lacks` names what else the test needs and does not have, if anything. */
+export function terminalTest(name, body, lacks) {
+  const needs = HAS_TMUX ? lacks : "tmux";
+  const title = needs ? `${name} (skipped: needs ${needs})` : name;
+  Deno.test(title, { ignore: !!needs }, body);
 }
+
+/** As `lacks`, for a test that can only run the source. */
+export const SOURCE = BINARY && "dc's source";
 
 /** Asks again until `check` stops throwing. */
 export async function eventually(check, patience = 30_000) {

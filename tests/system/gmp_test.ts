@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { PLACES } from "../../lib/system/gmp.ts";
 import { dc, denoRun, ok } from "../support/command.ts";
 import { GMP } from "../support/engines.ts";
 
@@ -59,3 +60,9 @@ Deno.test(
     assert.equal(GMP.remainder(10n, 5n), 0n);
   },
 );
+
+Deno.test("on macOS, both Homebrew's GMP and MacPorts' are looked for", () => {
+  for (const prefix of ["/opt/homebrew", "/usr/local", "/opt/local"]) {
+    assert(PLACES.darwin.includes(`${prefix}/lib/libgmp.10.dylib`), prefix);
+  }
+});
