@@ -1,5 +1,6 @@
 /** The programs that are timed whole: files, and data that is written first. */
 import { ROOT } from "../scripts/processes.ts";
+import * as large from "./large_programs.ts";
 import { scratch } from "./measure.ts";
 
 export interface Workload {
@@ -68,6 +69,41 @@ function data(name: string, text: () => string): Workload {
   return { name, write: () => written(text(), name), isPiped: true };
 }
 
+function size(macros: number, statements: number, rounds: number): large.Size {
+  return { macros, statements, rounds };
+}
+
+/** Each name ends in its count of macros, about. */
+const LARGE: Record<string, (below: large.Below) => string> = {
+  conditionals_500: (r) =>
+    large.loops(r, large.conditionals, size(125, 4, 250)),
+  cool_loops_500: (r) => large.loops(r, large.integers, size(500, 4, 60)),
+  cool_loops_1500: (r) => large.loops(r, large.integers, size(1500, 8, 12)),
+  dispatch_500: (r) => large.dispatch(r, large.integers, size(500, 6, 300)),
+  dispatch_1500: (r) => large.dispatch(r, large.integers, size(1500, 8, 100)),
+  hot_loops_100: (r) => large.loops(r, large.integers, size(100, 4, 4000)),
+  library_400: (r) => large.library(r, size(400, 4, 200)),
+  long_bodies_20: (r) => large.loops(r, large.integers, size(20, 20, 500)),
+  // The worst for the compiler: each loop ends for good once it looks hot.
+  one_off_loops_200: (r) =>
+    large.loops(r, large.integers, size(200, 4, 1), 5000),
+  short_fractions_300: (r) =>
+    `5k ${large.loops(r, large.fractions, size(300, 4, 80))}`,
+  states_500: (r) => large.stateMachine(r, size(500, 3, 400)),
+  strings_300: (r) => large.loops(r, large.strings, size(300, 4, 100)),
+  tape_400: (r) => large.tape(r, size(400, 3, 25)),
+  warm_loops_200: (r) => large.loops(r, large.integers, size(200, 4, 300)),
+  wide_fractions_300: (r) =>
+    `20k ${large.loops(r, large.fractions, size(300, 4, 80))}`,
+};
+
+function generated(): Workload[] {
+  return Object.entries(LARGE).map(([name, text]) => ({
+    name,
+    write: () => written(text(randomBelow()), name),
+  }));
+}
+
 function filesIn(folder: string): Workload[] {
   const path = `${ROOT}bench/workloads/${folder}`;
   return [...Deno.readDirSync(path)].map(({ name }) => ({
@@ -91,6 +127,7 @@ export const GROUPS: Readonly<Record<string, readonly Workload[]>> = {
     data("stream", () => streamText(200_000)),
   ),
   fractions: sorted(...filesIn("fractions")),
+  large: generated(),
   shortcuts: sorted(...filesIn("shortcuts")),
   worst: sorted(...filesIn("worst")),
 };

@@ -12,6 +12,7 @@ import "../language/parser.ts";
 import "../language/program.ts";
 import "../language/scanner.ts";
 import "../language/syntax.ts";
+import "../machine/bytecode.ts";
 import "../machine/commands/control.ts";
 import "../machine/commands/operations.ts";
 import "../machine/commands/printing.ts";

@@ -106,8 +106,12 @@ function boxedBytes(x: number): number {
   return (x | 0) === x ? 0 : 16;
 }
 
+/** An `Instruction`, with its two places in the bytecode. */
+const INSTRUCTION_BYTES = 144;
+
 function parsedBytes({ entry }: DcString): number {
+  if (entry?.bytecode) return entry.bytecode.words.length * INSTRUCTION_BYTES;
   let bytes = 0;
-  for (let at = entry; at; at = at.next) bytes += 104;
+  for (let at = entry; at; at = at.next) bytes += INSTRUCTION_BYTES;
   return bytes;
 }

@@ -68,6 +68,18 @@ export const NO_REGISTER = -1;
 export const ANY_BASE = 0;
 const NOT_READ = -1;
 
+/**
+ * A macro's instructions, each packed into one small integer. An `Instruction`
+ * takes two cache lines, so a large program would not stay in the cache.
+ */
+export interface Bytecode {
+  readonly words: readonly number[];
+  /** The instruction for each word. */
+  readonly instructions: readonly Instruction[];
+  /** The input base in which the integers in `words` were read. */
+  readonly base: number;
+}
+
 export class Instruction {
   /** The one after it in its macro. */
   next: Instruction | null = null;
@@ -81,6 +93,9 @@ export class Instruction {
   cause: Cause | null = null;
   /** How often a call or a return has led here. */
   heat = 0;
+  /** Its macro's bytecode, once that has been called, and its place there. */
+  bytecode: Bytecode | null = null;
+  index = 0;
   /** Runs the macro from here to its end. */
   compiled: CompiledMacro | undefined = undefined;
 

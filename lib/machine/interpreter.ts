@@ -4,6 +4,7 @@
  */
 import { Fault } from "../language/errors.ts";
 import { entryOf } from "../language/parser.ts";
+import type { Instruction } from "../language/program.ts";
 import {
   ArithmeticError,
   charge,
@@ -11,12 +12,15 @@ import {
   meter,
 } from "../number/integer/meter.ts";
 import { BEHAVIOURS, tooFewValues, WordsNeeded } from "./commands/control.ts";
+import { assemble, runBytecode } from "./bytecode.ts";
 import { type Machine, type Pause, Warning } from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
 export function run(machine: Machine, steps: number): Pause {
   // An operation that was allowed to be long runs alone.
-  const fuel = meter.fuel = machine.longAllowed || machine.warned ? 1 : steps;
+  meter.fuel = machine.longAllowed || machine.warned ? 1 : steps;
+  // Paid in advance, so that `machine.steps - meter.fuel` is exact during the run.
+  machine.steps += meter.fuel;
   meter.ceiling = machine.longAllowed ? Infinity : machine.ceiling;
   meter.memos = machine.memos;
   machine.longAllowed = false;
@@ -28,12 +32,12 @@ export function run(machine: Machine, steps: number): Pause {
     return pauseFor(machine, thrown);
   } finally {
     meter.ceiling = Infinity;
-    machine.steps += fuel - meter.fuel;
+    machine.steps -= meter.fuel;
   }
 }
 
 function interpret(machine: Machine): Pause {
-  const { stack, frames } = machine;
+  const { frames } = machine;
   for (;;) {
     const instruction = machine.next;
     if (instruction === null) {
@@ -51,20 +55,29 @@ function interpret(machine: Machine): Pause {
     if (meter.fuel <= 0) return { kind: "budget" };
     if (machine.jumped) {
       machine.jumped = false;
-      if (frames.calls.length > 0) machine.accelerator?.enter(instruction);
+      if (frames.calls.length === 0) continue;
+      if (instruction.bytecode === null) assemble(machine, instruction);
+      instruction.heat++;
+      machine.accelerator?.enter(instruction);
       continue;
     }
-    machine.observer?.(instruction);
-    meter.fuel--;
-    machine.current = instruction;
-    machine.next = instruction.next;
-    const { command } = instruction;
-    if (stack.length < command.takes) {
-      throw tooFewValues(command, command.takes, stack.length);
-    }
-    const pause = BEHAVIOURS[command.id](machine, instruction);
+    if (instruction.bytecode === null) machine.observer?.(instruction);
+    else if (runBytecode(machine, instruction)) continue;
+    const pause = runCommand(machine, machine.next!);
     if (pause !== undefined) return pause;
   }
+}
+
+/** The general path, which runs any command on any values. */
+function runCommand(machine: Machine, instruction: Instruction): Pause | void {
+  const { command } = instruction;
+  meter.fuel--;
+  machine.current = instruction;
+  machine.next = instruction.next;
+  if (machine.stack.length < command.takes) {
+    throw tooFewValues(command, command.takes, machine.stack.length);
+  }
+  return BEHAVIOURS[command.id](machine, instruction);
 }
 
 function pauseFor(machine: Machine, thrown: unknown): Pause {

@@ -4,6 +4,6 @@ import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 
 Deno.exit(
   await main(Deno.args, () => import("../../lib/prompt/repl.ts"), (machine) => {
-    machine.accelerator = new CompiledTier(machine, 0);
+    machine.accelerator = new CompiledTier(machine, true);
   }),
 );

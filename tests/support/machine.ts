@@ -12,7 +12,7 @@ import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
 /** With `compiled`, every macro is compiled the first time that it runs. */
 export function newMachine({ compiled = false, ...options } = {}) {
   const machine = makeMachine(options);
-  if (compiled) machine.accelerator = new CompiledTier(machine, 0);
+  if (compiled) machine.accelerator = new CompiledTier(machine, true);
   return machine;
 }
 

@@ -27,6 +27,8 @@ export interface Translation {
   /** Statements that return a `CompiledMacro`, given the names in `tier.ts`. */
   readonly source: string;
   readonly constants: readonly unknown[];
+  /** How many were translated, including those of inlined macros. */
+  readonly commands: number;
 }
 
 /** The words of a JavaScript frame besides its locals. */
@@ -83,7 +85,8 @@ class FlowTranslator {
     });
     const words = out.localCount + FRAME_OVERHEAD;
     out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${words}`));
-    return { source: out.source(), constants: out.constants };
+    const commands = code.length + this.#planner.writtenIn;
+    return { source: out.source(), constants: out.constants, commands };
   }
 
   /** Returns whether the end of the macro can be reached. */

@@ -23,11 +23,12 @@ import * as wide from "../../number/wide.ts";
 import type { Accelerator, Machine } from "../state/machine.ts";
 import { numeric, type Operation, order } from "../commands/operations.ts";
 import { valueList } from "../state/array.ts";
+import { CompileBudget } from "./budget.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
-/** Calls before the first macro is compiled; each later one needs as many more. */
-const PATIENCE = 10;
+/** The budget is asked about a macro once in so many calls. */
+const CALLS_PER_CHECK = 32;
 /** After so many misses, a macro is compiled without that assumption. */
 const MOST_MISTAKES = 2;
 /** A heat from which a macro takes a billion calls to be looked at again. */
@@ -78,6 +79,7 @@ export class CompiledTier implements Accelerator {
   readonly #calls: Instruction[] = valueList();
   readonly #callDepths: number[] = valueList();
 
+  readonly #budget = new CompileBudget();
   /** Oldest first. */
   readonly #compiled = new Set<Instruction>();
   readonly #mistakes = new WeakMap<Instruction, Record<Assumption, number>>();
@@ -88,8 +90,8 @@ export class CompiledTier implements Accelerator {
 
   constructor(
     private readonly machine: Machine,
-    /** 0 compiles every macro at its first call. */
-    private readonly patience: number = PATIENCE,
+    /** For tests: compiles every macro at its first call. */
+    private readonly isEager: boolean = false,
   ) {}
 
   begin(): void {
@@ -132,9 +134,17 @@ export class CompiledTier implements Accelerator {
     this.machine.next = this.#resume;
   }
 
+  #isDue(entry: Instruction): boolean {
+    if (this.#forbidden || entry.heat < 0) return false;
+    if (this.isEager) return true;
+    if (entry.heat % CALLS_PER_CHECK !== CALLS_PER_CHECK - 1) return false;
+    // A macro that was discarded for a wrong assumption has been paid for.
+    return this.#mistakes.has(entry) ||
+      this.#budget.allows(entry, this.machine.steps - meter.fuel);
+  }
+
   #warm(entry: Instruction): CompiledMacro | undefined {
-    const threshold = this.patience * (this.#compiled.size + 1);
-    if (++entry.heat <= threshold || this.#forbidden) return;
+    if (!this.#isDue(entry)) return;
     entry.compiled = this.#compile(entry);
     if (entry.compiled === undefined) return void (entry.heat = NEVER);
     if (this.#compiled.add(entry).size > MOST_COMPILED) {
@@ -158,7 +168,8 @@ export class CompiledTier implements Accelerator {
       callee: mistakes.callee < MOST_MISTAKES,
     });
     if (translation === undefined) return undefined;
-    const { source, constants } = translation;
+    const { source, constants, commands } = translation;
+    if (!this.#mistakes.has(entry)) this.#budget.spend(commands);
     const names = {
       ...short,
       ...wide,

@@ -1,0 +1,151 @@
+// Each fast path against the general path, which runs a macro that has no bytecode.
+import assert from "node:assert/strict";
+import { COMMANDS } from "../../lib/language/commands.ts";
+import { DIALECTS } from "../../lib/language/dialects.ts";
+import { OPCODES } from "../../lib/machine/bytecode.ts";
+import { restore, snapshotOf } from "../../lib/machine/state/snapshot.ts";
+import { meter } from "../../lib/number/integer/meter.ts";
+import {
+  integer,
+  literalOf,
+  programs,
+  scale,
+} from "../../scripts/compare/programs.ts";
+import { newMachine, runOn, stateOf } from "../support/machine.ts";
+import {
+  DIALECT_NAMES,
+  dialectName,
+  fc,
+  property,
+} from "../support/properties.ts";
+
+/** Stands in for the compiler, and takes each macro's bytecode away again. */
+const WITHOUT_BYTECODE = {
+  enter(entry) {
+    for (let at = entry; at?.bytecode; at = at.next) at.bytecode = null;
+  },
+};
+
+/** Everything that a run shows. Each line goes on from an error in the last. */
+function outcome({ dialect, lines, slices, isObserved }, accelerator) {
+  const machine = newMachine({ dialect });
+  machine.random.seed = 1n;
+  machine.accelerator = accelerator;
+  const seen = [];
+  if (isObserved) {
+    machine.observer = ({ start }) => {
+      const { current, next, stack, frames, steps } = machine;
+      const places = [start, current?.start, next.start];
+      seen.push(
+        `${places} ${stack.length} ${frames.depth} ${steps - meter.fuel}`,
+      );
+    };
+  }
+  const runs = lines.map((line) => ({
+    ...runOn(machine, line, { slices, most: machine.steps + 3000 }),
+    steps: machine.steps,
+    last: machine.current?.start,
+    state: stateOf(machine),
+  }));
+  return { runs, seen };
+}
+
+function assertPathsAgree(dialect, lines, slices, isObserved) {
+  const trial = { dialect, lines, slices, isObserved };
+  assert.deepEqual(outcome(trial, null), outcome(trial, WITHOUT_BYTECODE));
+}
+
+const slices = fc.array(
+  fc.oneof(fc.integer({ min: 1, max: 12 }), fc.constant(1000)),
+  { minLength: 1, maxLength: 4 },
+);
+
+const operand = fc.oneof(
+  fc.constantFrom("0", "1", "_1", "2", "0.0", "[]", "[7]", "A", "12"),
+  fc.constantFrom("16777215", "16777216", "_16777216", "33554432"),
+  integer.map((digits) => literalOf(digits, 0)),
+  fc.tuple(integer, scale).map((parts) => literalOf(...parts)),
+);
+const setting = fc.constantFrom(
+  ...["", "", "3k", "0k", "16i", "Ai", "[1]sa", "[2]sb", "5sa", "1.5Sa", "c"],
+  ...["[s] 1:a", "4 2:a"],
+);
+
+function spellings(name) {
+  const { symbol, hasRegister, conditional } = COMMANDS[name];
+  if (conditional) return [`${symbol}a`, `${symbol}aeb`];
+  return [hasRegister ? `${symbol}a` : symbol];
+}
+
+for (const name of Object.keys(OPCODES)) {
+  property(
+    `the fast path for ${name} agrees with the general path`,
+    150,
+    dialectName,
+    fc.constantFrom(...spellings(name)),
+    fc.array(operand, { maxLength: 2 }),
+    fc.array(fc.tuple(setting, fc.array(operand, { maxLength: 2 })), {
+      minLength: 4,
+      maxLength: 8,
+    }),
+    slices,
+    fc.boolean(),
+    (dialect, command, literals, calls, slices, isObserved) => {
+      const macro = `[${literals.join(" ")} ${command} ]sf [8]sa [9]sb`;
+      const lines = calls.map(([set, values]) =>
+        `${set} ${values.join(" ")} lfx`
+      );
+      assertPathsAgree(dialect, [macro, ...lines], slices, isObserved);
+    },
+  );
+}
+
+for (const dialect of DIALECT_NAMES) {
+  property(
+    `bytecode agrees with the general path on whole programs in ${dialect}`,
+    100,
+    programs(DIALECTS[dialect]),
+    slices,
+    fc.boolean(),
+    ([setup, ...bodies], slices, isObserved) => {
+      const macros = bodies.map((body, i) => `[${body}] s${i}`);
+      const calls = bodies.map((_, i) => `l${i}x`);
+      const lines = [setup, ...macros, ...calls, ...calls, ...calls];
+      assertPathsAgree(dialect, lines, slices, isObserved);
+    },
+  );
+}
+
+Deno.test("a macro gets bytecode at its first call, or if long at its second", () => {
+  for (const [padding, want] of [[0, [3, 3]], [300_000, [undefined, 3]]]) {
+    const machine = newMachine();
+    runOn(machine, `[1 2+${" ".repeat(padding)}]sf`);
+    const macro = machine.register("f".charCodeAt(0)).value;
+    const lengths = [1, 2].map(() => {
+      runOn(machine, "lfx");
+      return macro.entry.bytecode?.words.length;
+    });
+    assert.deepEqual(lengths, want);
+  }
+});
+
+Deno.test("a macro of several batches takes the same steps at every call", () => {
+  const machine = newMachine();
+  runOn(machine, `0 [${"1 +      ".repeat(25_000)}]sf`);
+  const costs = [1, 2, 3].map(() => {
+    const before = machine.steps;
+    runOn(machine, "lfx");
+    return machine.steps - before;
+  });
+  assert.deepEqual(costs, Array(3).fill(costs[0]));
+  assert.equal(runOn(machine, "n").text, "75000");
+});
+
+Deno.test("a store in bytecode leaves a snapshot's array alone", () => {
+  const machine = newMachine();
+  runOn(machine, "[0:a]sf 1 lfx 2 lfx");
+  const before = snapshotOf(machine);
+  runOn(machine, "3 lfx");
+  restore(machine, before);
+  assert.equal(runOn(machine, "0;a n").text, "2");
+});

@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { CompiledTier } from "../../../lib/machine/compiler/tier.ts";
+import { newMachine, runOn } from "../../support/machine.ts";
+
+/** Runs `main` after putting `count` loops in array m. Returns those compiled. */
+function compiledAfter(count, main, slices = [1e6]) {
+  const machine = newMachine();
+  machine.accelerator = new CompiledTier(machine);
+  const loop = `[${"1+ 9973% ".repeat(4)} li1-dsi 0<L]`;
+  const loops = Array.from({ length: count }, (_, i) => `${loop} ${i}:m`);
+  const { text } = runOn(machine, `0 ${loops.join(" ")} ${main}`, { slices });
+  assert.equal(text, "");
+  return [...machine.register("m".charCodeAt(0)).array.entries()]
+    .filter(([, macro]) => macro.entry.compiled)
+    .map(([index]) => index);
+}
+
+function calls(count, turns) {
+  const call = (_, i) => `${turns}si ${i};m dsLx`;
+  return Array.from({ length: count }, call).join(" ");
+}
+
+Deno.test("a program's only loop is compiled early, unless it is brief", () => {
+  assert.deepEqual(compiledAfter(1, calls(1, 50)), []);
+  assert.deepEqual(compiledAfter(1, calls(1, 1000)), [0]);
+});
+
+Deno.test("many loops that share the work are left to the interpreter", () => {
+  const rounds = `200sj [${calls(100, 5)} lj1-dsj 0<M]dsMx`;
+  assert.deepEqual(compiledAfter(100, rounds), []);
+});
+
+Deno.test("a hot loop is compiled after many that were not", () => {
+  const main = `${calls(100, 100)} 60000si 50;m dsLx`;
+  assert.deepEqual(compiledAfter(100, main), [50]);
+});
+
+Deno.test("loops that end once compiled spend a bounded budget, whatever the slices", () => {
+  const compiled = compiledAfter(12, calls(12, 10_000));
+  assert.deepEqual(compiled, [0, 1, 2, 3]);
+  assert.deepEqual(compiledAfter(12, calls(12, 10_000), [7, 999]), compiled);
+});
