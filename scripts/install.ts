@@ -37,9 +37,9 @@ function writeCommand(path: string, text: string): void {
 }
 
 /** Returns why there is no binary that works, if there is none. */
-function buildBinary(path: string, builtIn: string[]): string | undefined {
+function buildBinary(path: string, words: string[]): string | undefined {
   return denoFailure(
-    compileArguments(["--quiet", "--output", path], builtIn),
+    compileArguments(["--quiet", "--output", path], words),
   ) ??
     dcFailure([path]);
 }
@@ -58,7 +58,7 @@ export function install(
 
   // A batch file has cmd.exe read its arguments once more, and `^` is lost.
   const [binary, batch] = [`${command}.exe`, `${command}.cmd`];
-  const failure = build(binary, words.slice(1));
+  const failure = build(binary, words);
   rmSync(failure === undefined ? batch : binary, { force: true });
   if (failure === undefined) return binary;
   writeCommand(batch, batchLauncher(words));

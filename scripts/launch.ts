@@ -85,6 +85,12 @@ export function batchLauncher(words: readonly string[]): string {
   ].join("\r\n");
 }
 
+/** A binary would keep these settings of the build, and act on them at each start. */
+export const BUILD_ENVIRONMENT: Readonly<Record<string, string>> = {
+  NODE_OPTIONS: "",
+  OTEL_DENO: "false",
+};
+
 /** Runs a program. Returns why it failed, if it did. */
 function failureOf(
   [program, ...args]: readonly string[],
@@ -94,7 +100,7 @@ function failureOf(
     const { success, stdout, stderr } = new Deno.Command(program, {
       args,
       cwd: ROOT,
-      env: { NO_COLOR: "1", DC_ENV_ARGS: "", NODE_OPTIONS: "" },
+      env: { ...BUILD_ENVIRONMENT, NO_COLOR: "1", DC_ENV_ARGS: "" },
     }).outputSync();
     if (!success) return decode(stderr).trim().split("\n")[0];
     if (wanted && !decode(stdout).includes(wanted)) return "it does not run dc";
@@ -112,19 +118,19 @@ export function dcFailure(command: readonly string[]): string | undefined {
   return failureOf([...command, "--help"], "reverse-Polish");
 }
 
-/** Deno's arguments to build the standalone binary. */
+/** Deno's arguments to build a binary. `words` are the script and what is built in. */
 export function compileArguments(
   options: readonly string[],
-  builtIn: readonly string[],
+  words: readonly string[],
 ): string[] {
   // The binary would keep its code cache in the shared temporary folder, under a
   // name that anyone can guess, and run what it finds there.
   return [
     "compile",
     ...FLAGS,
+    "--no-config",
     "--no-code-cache",
     ...options,
-    "cli.ts",
-    ...builtIn,
+    ...words,
   ];
 }

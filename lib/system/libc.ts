@@ -27,6 +27,11 @@ const libc = openLibc(SYMBOLS);
 
 export const hasLibc: boolean = libc !== null;
 
+/** From now on the signal with this number acts as if nothing had listened for it. */
+export function restoreDefaultAction(signal: number): void {
+  libc?.sigaction(signal, new Uint8Array(ACTION_BYTES), null);
+}
+
 /** Runs `task` while SIGTSTP stops the process, whatever listens for it. */
 export function withStopUncaught(task: () => void): void {
   const caught = new Uint8Array(ACTION_BYTES);

@@ -1,5 +1,6 @@
 /** Signals that dc sends itself. */
 import { nextTurn, sleep } from "./environment.ts";
+import { restoreDefaultAction } from "./libc.ts";
 
 const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
@@ -33,9 +34,12 @@ export async function signalsHeard(): Promise<void> {
 /** Ends as `signal` would, for a shell to see. Call with no listener left for it. */
 export function dieOf(signal: EndingSignal): never {
   if (Deno.build.os !== "windows") {
+    // An old Deno ignores a signal that once had a listener. Its exit would then
+    // set the terminal's modes, which stops a background job instead of ending it.
+    restoreDefaultAction(NUMBERS[signal]);
     try {
       Deno.kill(Deno.pid, signal);
-      // A signal that once had a listener is handled on another thread.
+      // Without the C library, Deno acts on the signal from another thread.
       sleep(500);
     } catch {
       // The status below is what a shell would show.

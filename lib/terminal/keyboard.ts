@@ -21,6 +21,8 @@ interface Listener {
   patience(): number;
   onSilence(): void;
   onEnd(): void;
+  /** Reading has stopped, because another job has the terminal. */
+  onBackground(): void;
 }
 
 type Opener = (listener: Listener) => Keyboard;
@@ -32,7 +34,8 @@ const READ_BYTES = 64 * 1024;
  * Reads only what is known to be there, and never changes the descriptor's flags.
  * It sets no timer, as the first one takes Deno longer than a frame.
  */
-const openWithLibc: Opener = ({ onBytes, patience, onSilence, onEnd }) => {
+const openWithLibc: Opener = (listener) => {
+  const { onBytes, patience, onSilence, onEnd, onBackground } = listener;
   const buffer = new Uint8Array(READ_BYTES);
   let isWanted = false;
   let isWatching = false;
@@ -62,6 +65,7 @@ const openWithLibc: Opener = ({ onBytes, patience, onSilence, onEnd }) => {
       }
     }
     isWatching = false;
+    if (isWanted) onBackground();
   }
 
   return {

@@ -200,6 +200,11 @@ export class Terminal {
         this.#ended = true;
         this.#wake();
       },
+      // SIGCONT will tell too, but a listener alone does not keep Deno running.
+      onBackground: () => {
+        this.stopReading();
+        this.#wake();
+      },
     });
   }
 

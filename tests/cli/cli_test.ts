@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
-import { dc, denoRun, ok, shell, shellWords } from "../support/command.ts";
+import {
+  dc,
+  denoRun,
+  IS_STANDALONE,
+  ok,
+  shell,
+  shellWords,
+} from "../support/command.ts";
 
 const files = { "one.dc": "1p\n", "a lib.dc": "7sl\n", ".dcrc": "4k\n" };
 
@@ -241,7 +248,8 @@ Deno.test("shell one-liners", async () => {
 });
 
 Deno.test("an expression that is not UTF-8 keeps its bytes, or is refused", {
-  ignore: Deno.build.os !== "linux",
+  // A binary aborts on such an argument, before dc starts.
+  ignore: Deno.build.os !== "linux" || IS_STANDALONE,
 }, async () => {
   const run = (flags) =>
     shell(`${shellWords(denoRun(...flags))} -e$'[\\xff\\xfe]Zp'`);

@@ -51,7 +51,7 @@ Deno.test("COMPLETE reaches a ! command, and not Deno", async () => {
 
 Deno.test("each ! command gets the user's environment", async () => {
   // What differs between two commands that one shell starts.
-  const list = "env | grep -Ev '^(_|SHLVL|OLDPWD)=' | sort";
+  const list = "env | grep -Ev '^(_|SHLVL|OLDPWD|__CF_.*)=' | sort";
   const script = `${list} >before
     "$LAUNCHER" --allow-shell -e "!$LIST >first" -e "!$LIST >second"
     diff before first; diff before second`;

@@ -9,43 +9,75 @@ import {
   temporaryFolder,
 } from "../support/command.ts";
 
-Deno.test("the binary embeds every module, lazy ones too, and its options", () => {
-  using folder = temporaryFolder();
+/** What `deno task compile` adds to the runtime, and what the task said. */
+async function compile(args, env = {}) {
+  using folder = temporaryFolder({ "hook.cjs": "" });
   const output = `${folder.path}/dc`;
   // Deno itself stands in for its runtime, which needs a download. The result
   // holds the right files, though it does not run them.
-  const { success, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["task", "compile", "--no-check", "--output", output].concat(
-      "--",
-      "--dia=gnu",
-      "--words",
-    ),
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "compile", "--no-check", "--output", output, ...args],
     cwd: ROOT,
-    env: { DENORT_BIN: Deno.execPath() },
-  }).outputSync();
+    env: {
+      DENORT_BIN: Deno.execPath(),
+      NODE_OPTIONS: `--require ${folder.path}/hook.cjs`,
+      ...env,
+    },
+  }).output();
   assert(success, decode(stderr));
   const binary = Buffer.from(Deno.readFileSync(output).buffer);
   assert(binary.length - Deno.statSync(Deno.execPath()).size < 6e6);
+  const start = binary.lastIndexOf('{"argv":[');
+  const embedded = binary.toString("utf8", start, start + 6e6);
+  return { embedded, stderr: decode(stderr) };
+}
 
-  const modules = sourcesIn("lib").filter((path) =>
-    !path.includes("/library/")
-  );
-  assert(
-    modules.includes("lib/system/child/serve.ts") &&
-      modules.includes("lib/prompt/repl.ts"),
-  );
-  // Searching all of Deno for each module would take a minute.
-  const startOf = (path) => Deno.readTextFileSync(ROOT + path).slice(0, 60);
-  const near = binary.lastIndexOf(startOf("cli.ts"));
-  const embedded = binary.subarray(near - 6e6, near + 6e6);
-  const missing = modules.filter((path) => !embedded.includes(startOf(path)));
-  assert.deepEqual(missing, []);
+const files = (embedded) =>
+  new Set(embedded.matchAll(/"File":\{"n":"([^"]*)"/g).map(([, name]) => name));
+
+Deno.test("the binary embeds the whole bundle and its options, and no NODE_OPTIONS", async (test) => {
+  const { embedded, stderr } = await compile(["--", "--dia=gnu", "--words"]);
   for (const name of ["read", "write", "env", "run", "ffi"]) {
-    assert(binary.includes(`"allow_${name}":[]`), `${name} is granted whole`);
+    assert(embedded.includes(`"allow_${name}":[]`), `${name} is granted whole`);
   }
   assert(embedded.includes(`"argv":["${BUILT_IN_FLAG}--dialect=gnu --words"]`));
   // With a key, it would run code from the shared temporary folder.
   assert(embedded.includes('"code_cache_key":null'));
+  assert(embedded.includes('"require_modules":[]'));
+
+  await test.step({
+    name: "every file of the bundle, where the bundler can be downloaded",
+    ignore: /no bundle could be built/.test(stderr),
+    fn() {
+      assert(embedded.includes('"entrypoint_key":"cli.js"'));
+      const imported = [...embedded.matchAll(/"\.\/([\w-]+\.js)"/g)]
+        .map(([, name]) => name);
+      assert(imported.some((name) => name.startsWith("serve-")));
+      assert(imported.some((name) => name.startsWith("repl-")));
+      const held = files(embedded);
+      assert.deepEqual(imported.filter((name) => !held.has(name)), []);
+    },
+  });
+});
+
+Deno.test("without the bundler, the binary embeds every module, lazy ones too", async () => {
+  using cache = temporaryFolder();
+  await using registry = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => new Response(null, { status: 404 }),
+  );
+  const { embedded, stderr } = await compile([], {
+    DENO_DIR: cache.path,
+    NPM_CONFIG_REGISTRY: `http://127.0.0.1:${registry.addr.port}`,
+  });
+  assert.match(stderr, /no bundle could be built/);
+  const modules = sourcesIn("lib").filter((path) =>
+    !path.includes("/library/")
+  );
+  assert(modules.includes("lib/system/child/serve.ts"));
+  const startOf = (path) => Deno.readTextFileSync(ROOT + path).slice(0, 60);
+  const missing = modules.filter((path) => !embedded.includes(startOf(path)));
+  assert.deepEqual(missing, []);
 });
 
 Deno.test("in the binary, the child for long operations is dc itself", () => {

@@ -1,15 +1,29 @@
 import {
   cleanEnvironment,
   decode,
-  denoRun,
   ROOT,
   shellWords,
 } from "../../scripts/processes.ts";
+import { OLD_DENO, oldBinary } from "./old_runtime/compile.ts";
 
-export { cleanEnvironment, decode, denoRun, ROOT, shellWords };
+export { cleanEnvironment, decode, ROOT, shellWords };
 
-/** Set this to try an installed or compiled dc in place of the source. */
-export const BINARY = Deno.env.get("DC_TEST_BINARY");
+/** Runs a script of the project, or under `test:binary` a binary made of it. */
+export function denoOn(script, flags = ["-A"]) {
+  return OLD_DENO
+    ? [oldBinary(script, flags)]
+    : [Deno.execPath(), "run", ...flags, ROOT + script];
+}
+
+/** dc with only those flags for Deno. */
+export function denoRun(...flags) {
+  return denoOn("cli.ts", flags);
+}
+
+/** Set the variable to try an installed or compiled dc in place of the source. */
+export const BINARY = OLD_DENO
+  ? denoRun("-A")[0]
+  : Deno.env.get("DC_TEST_BINARY");
 
 /** That command is a compiled binary, and no script. */
 export const IS_STANDALONE = BINARY !== undefined &&
@@ -17,16 +31,19 @@ export const IS_STANDALONE = BINARY !== undefined &&
 
 export const DC = BINARY ? [BINARY] : denoRun("-A");
 
-/** Runs a script of the project in place of `cli.ts`. */
-export function denoOn(script) {
-  return [Deno.execPath(), "run", "-A", ROOT + script];
-}
-
 /** How soon dc hears of a signal, and the dc that does so. */
 export const HEARINGS = [
   ["at once", DC],
   ["late", denoOn("tests/support/late_signals_cli.ts")],
 ];
+
+/** The path of the first of these programs that is installed, if any is. */
+export function findProgram(...names) {
+  const args = ["-c", 'for name; do command -v "$name" && break; done', "sh"];
+  const { stdout } = new Deno.Command("sh", { args: [...args, ...names] })
+    .outputSync();
+  return decode(stdout).trim() || undefined;
+}
 
 /** A new folder, removed at the end of the block that holds it with `using`. */
 export function temporaryFolder(files = {}) {

@@ -1,8 +1,12 @@
 // dc as on a busy machine, where a signal reaches its listener late, though in order.
 const { addSignalListener, removeSignalListener } = Deno;
 const late = new Map();
-const lateOf = (listener) =>
-  late.getOrInsert(listener, () => setTimeout(listener, 300));
+function lateOf(listener) {
+  // A signal on its way does not keep Deno running, so neither does this timer.
+  const delayed = () => Deno.unrefTimer(setTimeout(listener, 300));
+  if (!late.has(listener)) late.set(listener, delayed);
+  return late.get(listener);
+}
 
 Deno.addSignalListener = (signal, listener) =>
   addSignalListener(signal, lateOf(listener));

@@ -4,6 +4,7 @@ import {
   cleanEnvironment,
   DC,
   decode,
+  findProgram,
   shellWords,
   temporaryFolder,
 } from "./command.ts";
@@ -14,15 +15,7 @@ export const OPERANDS = `stack: 3${
   "  ≈1.00000e99999 (100,000 digits)".repeat(2)
 }`;
 
-function hasTmux() {
-  try {
-    return new Deno.Command("tmux", { args: ["-V"] }).outputSync().success;
-  } catch {
-    return false;
-  }
-}
-
-const HAS_TMUX = hasTmux();
+const HAS_TMUX = findProgram("tmux") !== undefined;
 
 /** `lacks` names what else the test needs and does not have, if anything. */
 export function terminalTest(name, body, lacks) {
@@ -56,6 +49,8 @@ export class Terminal {
     Deno.chmodSync(`${path}/dc`, 0o755);
     this.env = cleanEnvironment(path, {
       PS1: "$ ",
+      // Otherwise the bash of macOS starts by recommending zsh.
+      BASH_SILENCE_DEPRECATION_WARNING: "1",
       INPUTRC: "/dev/null",
       ...env,
     });
@@ -177,7 +172,7 @@ export class Terminal {
 
 function allProcesses() {
   const { stdout } = new Deno.Command("ps", {
-    args: ["-Ao", "pid=,ppid=,stat=,args="],
+    args: ["-A", "-opid=", "-oppid=", "-ostat=", "-oargs="],
   }).outputSync();
   return decode(stdout).trim().split("\n").map((line) => {
     const [pid, ppid, state, ...args] = line.trim().split(/ +/);

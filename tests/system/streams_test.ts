@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { utf8Repairer } from "../../lib/system/streams.ts";
 import {
+  BINARY,
   DC,
   decode,
   ok,
@@ -141,11 +142,15 @@ Deno.test(
   },
 );
 
-Deno.test("for a Windows console, bytes are made UTF-8", () => {
-  const repair = utf8Repairer();
-  const writes = [[128, 65, 0xc3], [0xa9]];
-  assert.deepEqual(
-    writes.map((bytes) => [...repair(Uint8Array.from(bytes))]),
-    [[0xef, 0xbf, 0xbd, 65], [0xc3, 0xa9]],
-  );
-});
+Deno.test(
+  "for a Windows console, bytes are made UTF-8",
+  { ignore: !!BINARY },
+  () => {
+    const repair = utf8Repairer();
+    const writes = [[128, 65, 0xc3], [0xa9]];
+    assert.deepEqual(
+      writes.map((bytes) => [...repair(Uint8Array.from(bytes))]),
+      [[0xef, 0xbf, 0xbd, 65], [0xc3, 0xa9]],
+    );
+  },
+);

@@ -1,6 +1,6 @@
 // dc as one of the shell's jobs, in a real terminal.
 import assert from "node:assert/strict";
-import { denoRun, HEARINGS } from "../support/command.ts";
+import { denoRun, findProgram, HEARINGS } from "../support/command.ts";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
 const CLOCK = /computing for/;
@@ -51,7 +51,7 @@ for (const [suffix, options] of Object.entries(PERMISSIONS)) {
     // Under a shell with no job control, timeout makes a background group.
     t.enter("sh -c 'timeout 1 dc loop; echo status $?'");
     await t.shows(/status 124/);
-  });
+  }, !findProgram("timeout") && "timeout");
 }
 
 terminalTest("a script goes on after a stop from outside and bg", async () => {
@@ -66,20 +66,23 @@ terminalTest("a script goes on after a stop from outside and bg", async () => {
   await t.shows(/42\n[^]*Done/);
 });
 
-terminalTest(
-  "the prompt takes the keys back after a stop from outside",
-  async () => {
-    await using t = await Terminal.atPrompt({}, "set -b; dc");
-    Deno.kill(t.processes()[0].pid, "SIGSTOP");
-    await t.shows(/Stopped/);
-    t.enter("clear; bg");
-    await t.shows(/dc &[^]*Stopped/);
-    t.enter("fg");
-    await eventually(() => assert(t.isRaw()));
-    t.type("6 7*");
-    await t.shows(/stack: 42/);
-  },
-);
+for (const [when, command] of HEARINGS) {
+  terminalTest(
+    `the prompt takes the keys back after a stop from outside, heard ${when}`,
+    async () => {
+      await using t = await Terminal.atPrompt({ command }, "set -b; dc");
+      Deno.kill(t.processes()[0].pid, "SIGSTOP");
+      await t.shows(/Stopped/);
+      // What is typed ahead wakes dc before it hears that it has been continued.
+      t.enter("clear; bg; sleep 1\r");
+      await t.shows(/dc &[^]*Stopped/);
+      t.enter("fg");
+      await eventually(() => assert(t.isRaw()));
+      t.type("6 7*");
+      await t.shows(/stack: 42/);
+    },
+  );
+}
 
 terminalTest("a script brought to the foreground takes Ctrl-C", async () => {
   await using t = await Terminal.atShell({ files });

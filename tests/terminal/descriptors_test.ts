@@ -1,6 +1,7 @@
 // Exact output and untouched flags, on descriptors that are slow or shared.
 import assert from "node:assert/strict";
 import { DC, denoRun } from "../support/command.ts";
+import { OLD_DENO } from "../support/old_runtime/compile.ts";
 import { python, pythonRuns } from "../support/python.ts";
 
 const needs = { ignore: Deno.build.os !== "linux" || !pythonRuns("") };
@@ -28,26 +29,32 @@ const ROUTES = {
 };
 
 for (const [suffix, dc] of Object.entries(ROUTES)) {
-  Deno.test(`a terminal that dc may not open${suffix}`, needs, async () => {
-    const { output, blocks } = await python("descriptors.py", {
-      kind: "terminal",
-      blocks: true,
-      command: [...UNPRIVILEGED, ...dc],
-      steps: [
-        ["stack: empty", `${count(20000)}\r`],
-        ["stack: 20000", "!echo $((6*7))? && head -1 | tr a-z A-Z\r"],
-        ["42\\?", "typed\n"],
-        ["TYPED(.|\n)*stack", "\x04"],
-      ],
-    });
-    assert.equal(
-      printed(output).match(/1\n2\n[\d\n]*/)[0],
-      counted(20000),
-    );
-    assert.match(output, /TYPED/);
-    const [, , inCommand, , atEnd] = blocks;
-    assert.deepEqual([inCommand, atEnd], [true, true]);
-  });
+  // In Deno 1.41, Node's stream goes on reading while a `!` command runs.
+  const ignore = needs.ignore || (!!OLD_DENO && dc !== DC);
+  Deno.test(
+    `a terminal that dc may not open${suffix}`,
+    { ignore },
+    async () => {
+      const { output, blocks } = await python("descriptors.py", {
+        kind: "terminal",
+        blocks: true,
+        command: [...UNPRIVILEGED, ...dc],
+        steps: [
+          ["stack: empty", `${count(20000)}\r`],
+          ["stack: 20000", "!echo $((6*7))? && head -1 | tr a-z A-Z\r"],
+          ["42\\?", "typed\n"],
+          ["TYPED(.|\n)*stack", "\x04"],
+        ],
+      });
+      assert.equal(
+        printed(output).match(/1\n2\n[\d\n]*/)[0],
+        counted(20000),
+      );
+      assert.match(output, /TYPED/);
+      const [, , inCommand, , atEnd] = blocks;
+      assert.deepEqual([inCommand, atEnd], [true, true]);
+    },
+  );
 
   for (const [kind, last] of [["terminal", 20000], ["socket", 2000]]) {
     Deno.test(`a non-blocking ${kind}${suffix}`, needs, async () => {

@@ -1,7 +1,7 @@
 // Ctrl-C, signals and the terminal's modes, in a real terminal.
 import assert from "node:assert/strict";
 import { CHILD_FLAG } from "../../lib/system/environment.ts";
-import { DC, HEARINGS, ROOT } from "../support/command.ts";
+import { DC, HEARINGS, shellWords } from "../support/command.ts";
 import {
   eventually,
   isRunning,
@@ -31,14 +31,10 @@ const UNDER_NODE = [
   "child_process.spawnSync(process.argv[1], process.argv.slice(2), { stdio: 'inherit' })",
   ...DC,
 ];
-const UNDER_TASK = [
-  Deno.execPath(),
-  "task",
-  "-q",
-  "--config",
-  `${ROOT}deno.json`,
-  "dc",
-];
+const UNDER_TASK = [Deno.execPath(), "task", "-q", "dc"];
+const files = {
+  "deno.json": JSON.stringify({ tasks: { dc: shellWords(DC) } }),
+};
 
 for (
   const [name, command] of Object.entries({
@@ -50,7 +46,7 @@ for (
   terminalTest(
     `Ctrl-C and Ctrl-Z keep the state, with dc ${name}`,
     async () => {
-      await using t = await Terminal.atPrompt({ command });
+      await using t = await Terminal.atPrompt({ command, files });
       t.type("5sr half a line");
       t.press("C-c");
       t.enter("6sr [lax]dsax");
