@@ -8,13 +8,23 @@ on:
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, macos-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
-      - run: sudo apt-get update && sudo apt-get install -y tmux zsh fish 9base
+      - if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y dc tmux zsh fish 9base python3-mpmath
+      - if: runner.os == 'macOS'
+        run: brew install tmux gmp
       - run: deno task check
       - run: deno task compile
       - name: Command-line and terminal tests against the binary
@@ -23,7 +33,6 @@ jobs:
           DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
 
   build:
-    needs: test
     strategy:
       matrix:
         include:
@@ -37,27 +46,27 @@ jobs:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - uses: denoland/setup-deno@v2
         with:
           deno-version: 2.9.6
       - run: deno task compile --target ${{ matrix.target }} --output dist/dc-${{ matrix.target }}
       - if: matrix.runs
-        run: test "$(echo '2 64^p' | dist/dc-*)" = 18446744073709551616
-      - uses: actions/upload-artifact@v4
+        run: test "$(echo '2 64^p' | dist/dc-${{ matrix.target }})" = 18446744073709551616
+      - uses: actions/upload-artifact@v7
         with:
           name: dc-${{ matrix.target }}
           path: dist/dc-*
 
   release:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: build
+    needs: [test, build]
     runs-on: ubuntu-latest
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
           path: dist

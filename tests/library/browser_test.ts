@@ -1,11 +1,15 @@
 // The packed library in headless Chromium, from a server on loopback.
 import assert from "node:assert/strict";
-import { ROOT, shell, temporaryFolder } from "../support/command.ts";
+import {
+  findProgram,
+  ROOT,
+  shell,
+  temporaryFolder,
+} from "../support/command.ts";
 import { eventually } from "../support/tmux.ts";
 
-const CHROMIUM =
-  (await shell("command -v chromium chromium-browser google-chrome")).stdout
-    .split("\n")[0];
+// On GitHub's Ubuntu runners, only Chrome has a sandbox that works.
+const CHROMIUM = findProgram("google-chrome", "chromium", "chromium-browser");
 
 // The page runs twice: the second time it may not generate code.
 const SCRIPT = `

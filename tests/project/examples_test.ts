@@ -77,8 +77,15 @@ Deno.test("each recipe for the words prints what its page says", async () => {
   }
 });
 
+// The bash of macOS is too old to have it.
+const hasCoproc = (await shell("type coproc")).status === 0;
+
 for (const [name, script] of Object.entries(loopExamples(3))) {
-  Deno.test(`the loop with ${name} prints what its page says`, async () => {
+  const ignore = script.includes("coproc") && !hasCoproc;
+  const reason = ignore ? " (skipped: needs bash 4)" : "";
+  Deno.test(`the loop with ${name} prints what its page says${reason}`, {
+    ignore,
+  }, async () => {
     assert.deepEqual(await shell(script), ok("1\n4\n9\n"));
   });
 }

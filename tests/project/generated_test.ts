@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import npmManifest from "../../package.json" with { type: "json" };
 import { GENERATED } from "../../scripts/generate/main.ts";
-import { ok, ROOT, shell } from "../support/command.ts";
+import { findProgram, ok, ROOT, shell } from "../support/command.ts";
 
 for (const [path, make] of Object.entries(GENERATED)) {
   Deno.test(`${path} is current (deno task generate)`, () => {
@@ -14,16 +14,14 @@ Deno.test("both manifests give one version", () => {
   assert.equal(npmManifest.version, manifest.version);
 });
 
-async function needs(program) {
-  return { ignore: (await shell(`command -v ${program}`)).status !== 0 };
-}
+const needs = (program) => ({ ignore: !findProgram(program) });
 
 const env = { ROOT };
 
 Deno.test("bash completes options and dialects", async () => {
   // The bash of macOS lacks these builtins.
   const script =
-    `enable -n mapfile readarray compopt; . "$ROOT/completions/dc.bash"
+    `enable -n mapfile readarray compopt 2>/dev/null; . "$ROOT/completions/dc.bash"
     try() { COMP_WORDS=(dc "$@"); COMP_CWORD=$#; _dc; echo "\${COMPREPLY[@]}"; }
     try --no-p; try --dialect = g; try --dialect m`;
   assert.deepEqual(
@@ -32,13 +30,13 @@ Deno.test("bash completes options and dialects", async () => {
   );
 });
 
-Deno.test("fish completes dialects", await needs("fish"), async () => {
+Deno.test("fish completes dialects", needs("fish"), async () => {
   const script =
     `fish -c 'source $ROOT/completions/dc.fish; complete -C "dc --dialect=g"' | cut -f1`;
   assert.deepEqual(await shell(script, { env }), ok("--dialect=gnu\n"));
 });
 
-Deno.test("zsh is given each option", await needs("zsh"), async () => {
+Deno.test("zsh is given each option", needs("zsh"), async () => {
   const script =
     `zsh -fc '_arguments() { print -rl -- "$@"; }; . $ROOT/completions/_dc' | grep -e --dialect`;
   const { stdout } = await shell(script, { env });
@@ -50,7 +48,7 @@ Deno.test("zsh is given each option", await needs("zsh"), async () => {
 
 Deno.test(
   "the man page renders without a warning",
-  await needs("groff"),
+  needs("groff"),
   async () => {
     const { stdout, stderr } = await shell(
       `groff -man -ww -Tascii -P-cbou "$ROOT/man/dc.1"`,

@@ -6,7 +6,7 @@ import { Terminal, terminalTest } from "../support/tmux.ts";
 terminalTest("~/.inputrc chooses vi keys, whose mode shows", async () => {
   await using t = await Terminal.atPrompt({
     files: { ".inputrc": "$include ~/more\n", more: "set editing-mode vi\n" },
-    env: { INPUTRC: "", EDITOR: "sed -i s/12/34/" },
+    env: { INPUTRC: "", EDITOR: "perl -pi -e s/12/34/" },
   });
   t.enter("12 5");
   await t.endsWith(">>>", "stack: 12  5", "-- INSERT --");

@@ -107,8 +107,9 @@ Deno.test("what &each has not used is there for the next reader", () => {
 });
 
 Deno.test("&each answers a line before it reads the next", async () => {
-  const script = `coproc DC { dc -e '[d * p c] &each'; }
-    for n in 3 -1.5; do echo $n >&\${DC[1]}; read answer <&\${DC[0]}; echo $answer; done`;
+  const script =
+    `mkfifo in out; dc -e '[d * p c] &each' <in >out & exec 3>in 4<out
+    for n in 3 -1.5; do echo $n >&3; read answer <&4; echo $answer; done`;
   assert.deepEqual(await shell(script), ok("9\n2.2\n"));
 });
 

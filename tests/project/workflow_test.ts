@@ -1,0 +1,42 @@
+// The workflow cannot run here, so these check what can be told from its text.
+import assert from "node:assert/strict";
+import manifest from "../../deno.json" with { type: "json" };
+import { findProgram, ok, ROOT, shell, sourcesIn } from "../support/command.ts";
+
+const PATH = `${ROOT}.github/workflows/binaries.yml`;
+const workflow = Deno.readTextFileSync(PATH);
+
+const ignore = !findProgram("actionlint");
+
+Deno.test(
+  `it passes actionlint${ignore ? " (skipped: needs actionlint)" : ""}`,
+  { ignore },
+  async () => {
+    const env = { WORKFLOW: PATH };
+    assert.deepEqual(await shell('actionlint "$WORKFLOW"', { env }), ok(""));
+  },
+);
+
+Deno.test("its actions declare Node 24, and its tasks exist", () => {
+  // For each action, a major version whose action.yml does so.
+  const LEAST = {
+    "actions/checkout": 5,
+    "actions/upload-artifact": 6,
+    "actions/download-artifact": 7,
+    "denoland/setup-deno": 2,
+  };
+  const uses = [...workflow.matchAll(/uses: (.*)@v(\d+)/g)];
+  const tasks = [...workflow.matchAll(/deno task (\S+)/g)];
+  assert(uses.length > 0 && tasks.length > 0);
+  for (const [use, name, major] of uses) assert(+major >= LEAST[name], use);
+  for (const [, name] of tasks) assert(name in manifest.tasks, name);
+});
+
+Deno.test("no test that macOS runs needs GNU's sed or bash 4", () => {
+  const GNU_ONLY = /\bsed -i |\bcoproc \w+ \{|\bdeclare -A|\bstat -c| \|& /;
+  const found = sourcesIn("tests").filter((path) =>
+    ROOT + path !== import.meta.filename &&
+    GNU_ONLY.test(Deno.readTextFileSync(ROOT + path))
+  );
+  assert.deepEqual(found, []);
+});
