@@ -1,5 +1,4 @@
 /** How Deno runs an installed dc: one definition for every route. */
-import { DENO_SWITCHES } from "../lib/system/environment.ts";
 import { HELD } from "../lib/system/shell.ts";
 import { decode, ROOT, shellWords } from "./processes.ts";
 
@@ -34,6 +33,15 @@ export const HIDDEN: readonly string[] = [
   "OTEL_DENO",
   // It adds dc to the coverage report of a test that started it.
   "DENO_COVERAGE_DIR",
+];
+
+/** Each of these is set to 1 for Deno. */
+const DENO_SWITCHES: readonly string[] = [
+  // Otherwise each start reads the modules of the prompt and the compiler too.
+  // The flag for this would be a fatal error in a Deno that has dropped it.
+  "DENO_UNSTABLE_LAZY_DYNAMIC_IMPORTS",
+  // Otherwise, where Node is missing, Deno puts a `node` of its own on the path.
+  "DENO_DISABLE_NODE_SHIM",
 ];
 
 const CHANGED: readonly string[] = [...HIDDEN, ...DENO_SWITCHES];

@@ -8,15 +8,6 @@ export const CHILD_FLAG = "--internal-long-operations";
 /** Not for users: a launcher's first argument, with the options built into it. */
 export const BUILT_IN_FLAG = "--internal-built-in=";
 
-/** The variables that every Deno gets which runs dc, each set to 1. */
-export const DENO_SWITCHES: readonly string[] = [
-  // Otherwise each start reads the modules of the prompt and the compiler too.
-  // The flag for this would be a fatal error in a Deno that has dropped it.
-  "DENO_UNSTABLE_LAZY_DYNAMIC_IMPORTS",
-  // Otherwise, where Node is missing, Deno puts a `node` of its own on the path.
-  "DENO_DISABLE_NODE_SHIM",
-];
-
 /** A bad command line, or a file that cannot be read. */
 export class UsageError extends FatalError {}
 

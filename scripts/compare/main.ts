@@ -72,7 +72,7 @@ function isInTailCall({ frames, dialect, reader }: Machine): boolean {
 
 /** Compiles every macro at its first call. */
 const compiled: Stepper = (machine) => {
-  machine.accelerator ??= new CompiledTier(machine, 0);
+  machine.accelerator ??= new CompiledTier(machine, true);
   const pause = run(machine, MOST_STEPS);
   const isEndless = pause.kind === "long" || machine.steps > 10 * MOST_STEPS;
   return isEndless ? "compiled code did not end" : pause;

@@ -25,6 +25,20 @@ terminalTest("Deno erases nothing of an unfinished line", async () => {
   await t.endsWith("Result: 99999", "$");
 });
 
+terminalTest(
+  "the child for long operations starts under a launcher",
+  async () => {
+    await using t = await Terminal.atPrompt({ command });
+    t.enter("7 3000000^ Z");
+    await t.endsWith(
+      ">>> 7 3000000^ Z",
+      "stack: 2535295",
+      ">>>",
+      "stack: 2535295",
+    );
+  },
+);
+
 Deno.test("NODE_OPTIONS reaches a ! command, and not Deno", async () => {
   for (const NODE_OPTIONS of ["--require /absent", "--require=/absent"]) {
     assert.deepEqual(

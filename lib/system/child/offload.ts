@@ -3,12 +3,7 @@
  * interrupted, and ending a worker does not stop one; killing a process does.
  */
 import type { Job, JobResult } from "../../driver/jobs.ts";
-import {
-  CHILD_FLAG,
-  DENO_SWITCHES,
-  isGranted,
-  reasonFor,
-} from "../environment.ts";
+import { CHILD_FLAG, isGranted, reasonFor } from "../environment.ts";
 import { Wire } from "./wire.ts";
 
 /** In a compiled binary the executable is dc itself. */
@@ -44,11 +39,12 @@ function spawn(): Child {
   }
   const process = new Deno.Command(Deno.execPath(), {
     args: childArguments(Deno.build.standalone),
-    // Deno would load the modules that NODE_OPTIONS names.
     env: {
+      // Deno would load the modules that this names.
       NODE_OPTIONS: "",
+      // A launcher turns this on, but lazy imports would need --allow-read.
+      DENO_UNSTABLE_LAZY_DYNAMIC_IMPORTS: "0",
       DENO_NO_UPDATE_CHECK: "1",
-      ...Object.fromEntries(DENO_SWITCHES.map((name) => [name, "1"])),
     },
     stdin: "piped",
     stdout: "piped",
