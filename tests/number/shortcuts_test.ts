@@ -5,7 +5,9 @@ import {
   LOGARITHM_ERROR,
   long,
   Natural,
+  PLAIN_ARITHMETIC,
 } from "../../lib/number/integer/natural.ts";
+import { paddedConstants } from "../../lib/number/shortcuts/padded_constants.ts";
 import { literalOf } from "../../scripts/compare/programs.ts";
 import { abs, assertLeaves, cut, ten } from "../support/exact.ts";
 import { fc, property } from "../support/properties.ts";
@@ -128,6 +130,30 @@ Deno.test("a factor loses its zeros only if it has them all", () => {
     const want = cut(x * y, ten(2400), 1200);
     assertLeaves([literalOf(x, 1200), literalOf(y, 1200)], "*", 0, want);
     assertLeaves([literalOf(y, 1200), literalOf(x, 1200)], "*", 0, want);
+  }
+});
+
+Deno.test("a padded constant is found by both its digits and its places", () => {
+  const padded = paddedConstants(PLAIN_ARITHMETIC).padded;
+  // The last two have the same logarithm as doubles.
+  const constants = [25n, 75n, ten(30), ten(30) + 1n];
+  for (let round = 0; round < 2; round++) {
+    for (const constant of constants) {
+      for (const places of [600, 601, 700]) {
+        const { value } = padded(Natural.of(constant), places);
+        assert.equal(value, constant * ten(places));
+      }
+    }
+  }
+});
+
+Deno.test("only an exact power of two divides as a shift", () => {
+  const x = 7n ** 2000n;
+  for (const bits of [1n, 31n, 53n, 64n, 66n]) {
+    for (const divisor of [-1n, 0n, 1n].map((gap) => 2n ** bits + gap)) {
+      assertLeaves([x, divisor], "/", 0, whole(x / divisor));
+      assertLeaves([x, divisor], "%", 0, whole(x % divisor));
+    }
   }
 });
 

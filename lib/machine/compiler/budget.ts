@@ -20,20 +20,29 @@ const MAIN_SHARE = 16;
 /** Less work than this takes less time than the translation alone. */
 const LEAST_WORK = 5000;
 
+export const CALLS_PER_CHECK = 32;
+
 function costOf(commands: number): number {
   return (commands + OVERHEAD_COMMANDS) * COST_PER_COMMAND;
 }
 
 export class CompileBudget {
   #spent = 0;
+  /** About how many commands the interpreter has run, in all macros. */
+  #interpreted = 0;
 
-  /** Whether to compile from `entry` on, when the program has run `steps` steps. */
+  /**
+   * Whether to compile from `entry` on, when the program has run `steps` steps.
+   * To be asked once in every `CALLS_PER_CHECK` of its calls.
+   */
   allows({ bytecode, index, heat }: Instruction, steps: number): boolean {
     if (bytecode === null) return false;
     const commands = bytecode.words.length - index;
+    this.#interpreted += CALLS_PER_CHECK * commands;
     const work = heat * commands;
     const cost = costOf(commands);
-    const isHot = work >= Math.min(cost, LEAST_WORK + steps / MAIN_SHARE);
+    const isHot = work >= cost ||
+      work >= LEAST_WORK + this.#interpreted / MAIN_SHARE;
     return isHot && this.#spent + cost <= ALLOWANCE + steps / STEPS_PER_COST;
   }
 

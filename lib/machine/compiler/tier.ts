@@ -23,12 +23,10 @@ import * as wide from "../../number/wide.ts";
 import type { Accelerator, Machine } from "../state/machine.ts";
 import { numeric, type Operation, order } from "../commands/operations.ts";
 import { valueList } from "../state/array.ts";
-import { CompileBudget } from "./budget.ts";
+import { CALLS_PER_CHECK, CompileBudget } from "./budget.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
-/** The budget is asked about a macro once in so many calls. */
-const CALLS_PER_CHECK = 32;
 /** After so many misses, a macro is compiled without that assumption. */
 const MOST_MISTAKES = 2;
 /** A heat from which a macro takes a billion calls to be looked at again. */

@@ -4,8 +4,11 @@ import { Natural, type Shortcut } from "../integer/natural.ts";
 
 /** The n of 2^n, or 0 for any other divisor. */
 function exponentOf({ logarithm, value }: Natural): number {
-  const isPower = logarithm < 20 && (value & value - 1n) === 0n;
-  return isPower ? Math.round(logarithm * BITS_PER_DIGIT) : 0;
+  const bits = logarithm * BITS_PER_DIGIT;
+  const nearest = Math.round(bits);
+  // The logarithm rules out most divisors without any `BigInt` operation.
+  const isNear = logarithm < 20 && Math.abs(bits - nearest) < 1e-9;
+  return isNear && (value & value - 1n) === 0n ? nearest : 0;
 }
 
 export const powersOfTwo: Shortcut = (below) => ({
