@@ -1,6 +1,15 @@
-/** Whole workloads beside Howard's dc, with GMP and without. */
+/** Whole workloads beside Howard's dc, also without GMP and without the compiler. */
 import { findPeers } from "../scripts/compare/peers.ts";
-import { measure, median, OUR_DC, row, type Run, seconds } from "./measure.ts";
+import { denoRun } from "../scripts/processes.ts";
+import {
+  measure,
+  median,
+  OUR_DC,
+  row,
+  type Run,
+  scratch,
+  seconds,
+} from "./measure.ts";
 import type { Workload } from "./workloads.ts";
 
 export function howardsDc(): string[] {
@@ -9,6 +18,13 @@ export function howardsDc(): string[] {
   console.error("set HOWARD_DC to the path of Howard's dc");
   Deno.exit(2);
 }
+
+/** It has its own code cache, since V8 rejects one that was made under other flags. */
+const WITHOUT_COMPILER: readonly string[] = [
+  "env",
+  `DENO_DIR=${scratch}/deno`,
+  ...denoRun("-A", "--v8-flags=--disallow-code-generation-from-strings"),
+];
 
 /** Peers wrap long numbers at different columns. */
 function digitsOf({ output }: Run): string {
@@ -49,24 +65,28 @@ export function benchPeers(
   workloads: readonly Workload[],
   runs: number,
 ): number[] {
-  const commands = [OUR_DC, ["env", "DC_GMP=0", ...OUR_DC], howardsDc()];
-  row([title, "ours", "peak", "Howard's", "ratio", "without GMP"], true);
-  const ratios = workloads.map(({ name, write, isPiped }) => {
+  const withoutGmp = ["env", "DC_GMP=0", ...OUR_DC];
+  const commands = [OUR_DC, withoutGmp, WITHOUT_COMPILER, howardsDc()];
+  const headings = ["ratio", "without GMP", "time over compiler off"];
+  row([title, "ours", "peak", "Howard's", ...headings], true);
+  const table = workloads.map(({ name, write, isPiped }) => {
     const path = write();
-    const { times: [ours, plain, theirs], megabytes } = race(
+    const { times: [ours, plain, interpreted, theirs], megabytes } = race(
       name,
       commands.map((dc) => () =>
         isPiped ? measure(dc, path) : measure([...dc, path])
       ),
       runs,
     );
-    const both = [theirs / ours, theirs / plain];
+    const ratios = [theirs / ours, theirs / plain, ours / interpreted];
     const peak = `${megabytes.toFixed(0)} MB`;
-    const cells = both.map((ratio) => ratio.toFixed(1));
+    const cells = ratios.map((ratio) => ratio.toFixed(2));
     row([name, seconds(ours), peak, seconds(theirs), ...cells]);
-    return both;
+    return ratios;
   });
-  const means = [0, 1].map((i) => geometricMean(ratios.map((both) => both[i])));
-  row(["geometric mean", "", "", "", ...means.map((mean) => mean.toFixed(1))]);
-  return ratios.map(([ratio]) => ratio);
+  const means = headings.map((_, i) =>
+    geometricMean(table.map((ratios) => ratios[i])).toFixed(2)
+  );
+  row(["geometric mean", "", "", "", ...means]);
+  return table.map(([ratio]) => ratio);
 }

@@ -79,14 +79,15 @@ const LARGE: Record<string, (below: large.Below) => string> = {
     large.loops(r, large.conditionals, size(125, 4, 250)),
   cool_loops_500: (r) => large.loops(r, large.integers, size(500, 4, 60)),
   cool_loops_1500: (r) => large.loops(r, large.integers, size(1500, 8, 12)),
+  dispatch_20: (r) => large.dispatch(r, large.integers, size(20, 2, 40_000)),
   dispatch_500: (r) => large.dispatch(r, large.integers, size(500, 6, 300)),
   dispatch_1500: (r) => large.dispatch(r, large.integers, size(1500, 8, 100)),
-  hot_loops_100: (r) => large.loops(r, large.integers, size(100, 4, 4000)),
+  hot_loops_100: (r) => large.loops(r, large.integers, size(100, 4, 2000)),
   library_400: (r) => large.library(r, size(400, 4, 200)),
   long_bodies_20: (r) => large.loops(r, large.integers, size(20, 20, 500)),
-  // The worst for the compiler: each loop ends for good once it looks hot.
-  one_off_loops_200: (r) =>
-    large.loops(r, large.integers, size(200, 4, 1), 5000),
+  // The worst for the compiler: each loop ends for good soon after it looks hot.
+  one_off_loops_30: (r) =>
+    large.loops(r, large.integers, size(30, 4, 1), 35_000),
   short_fractions_300: (r) =>
     `5k ${large.loops(r, large.fractions, size(300, 4, 80))}`,
   states_500: (r) => large.stateMachine(r, size(500, 3, 400)),

@@ -7,29 +7,30 @@
  */
 import type { Instruction } from "../../language/program.ts";
 
-/** The most time that compiling loses, for each command, before it gains any. */
+/** The most that compiling loses, for each command, before it starts to gain. */
 const COST_PER_COMMAND = 50_000;
-/** A function costs as much as this many further commands. */
+/** A call, or a function, costs as much as this many further commands. */
 const OVERHEAD_COMMANDS = 4;
-/** Compiling may cost one step for this many that the program has run. */
-const STEPS_PER_COST = 6;
-/** What may be spent at once, so that a small program's loops need not wait. */
-const ALLOWANCE = 120 * COST_PER_COMMAND;
-/** A macro that has done one part in so many of all the work is likely to go on. */
-const MAIN_SHARE = 16;
 /** Less work than this takes less time than the translation alone. */
 const LEAST_WORK = 5000;
+/** A macro with this share of the interpreter's work is likely to keep running. */
+const MAIN_SHARE = 1 / 4;
+
+/** What may be spent at once, so that a small program's loops need not wait. */
+const ALLOWANCE = 120 * COST_PER_COMMAND;
+/** What each step adds to the budget, which bounds the loss if nothing pays. */
+const EARNED_PER_STEP = 1 / 8;
+/** What a compiled step adds besides, out of the time that it saves. */
+const SAVED_PER_STEP = 1 / 2;
 
 export const CALLS_PER_CHECK = 32;
 
-function costOf(commands: number): number {
-  return (commands + OVERHEAD_COMMANDS) * COST_PER_COMMAND;
-}
-
 export class CompileBudget {
-  #spent = 0;
-  /** About how many commands the interpreter has run, in all macros. */
+  /** The steps taken in compiled code. */
+  compiledSteps = 0;
+  /** About how much work the interpreter has done, in all macros. */
   #interpreted = 0;
+  #spent = 0;
 
   /**
    * Whether to compile from `entry` on, when the program has run `steps` steps.
@@ -37,17 +38,19 @@ export class CompileBudget {
    */
   allows({ bytecode, index, heat }: Instruction, steps: number): boolean {
     if (bytecode === null) return false;
-    const commands = bytecode.words.length - index;
-    this.#interpreted += CALLS_PER_CHECK * commands;
-    const work = heat * commands;
-    const cost = costOf(commands);
-    const isHot = work >= cost ||
-      work >= LEAST_WORK + this.#interpreted / MAIN_SHARE;
-    return isHot && this.#spent + cost <= ALLOWANCE + steps / STEPS_PER_COST;
+    const size = bytecode.words.length - index + OVERHEAD_COMMANDS;
+    this.#interpreted += CALLS_PER_CHECK * size;
+    const work = heat * size;
+    const cost = COST_PER_COMMAND * size;
+    const isHot = work >= cost / 2 ||
+      work >= LEAST_WORK + MAIN_SHARE * this.#interpreted;
+    const budget = ALLOWANCE + EARNED_PER_STEP * steps +
+      SAVED_PER_STEP * this.compiledSteps;
+    return isHot && this.#spent + cost <= budget;
   }
 
   /** `commands` includes those of inlined macros. */
   spend(commands: number): void {
-    this.#spent += costOf(commands);
+    this.#spent += COST_PER_COMMAND * (commands + OVERHEAD_COMMANDS);
   }
 }

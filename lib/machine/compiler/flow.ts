@@ -75,17 +75,17 @@ class FlowTranslator {
         this.#slots.flush();
         out.return(TOP);
       }
-      // The steps that are written in need no test of their own until a call.
+      // The steps that are inlined need no test of their own until a call.
       const left = js`(meter.fuel -= ${code.length})`;
       out.writeAt(payment, () =>
         new Scope(out, new Slots(out), code)
           .leaveIf(
-            js`${left} < ${this.#planner.writtenIn} || ${ROOM} < 0 && cramped()`,
+            js`${left} < ${this.#planner.inlined} || ${ROOM} < 0 && cramped()`,
           ));
     });
     const words = out.localCount + FRAME_OVERHEAD;
     out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${words}`));
-    const commands = code.length + this.#planner.writtenIn;
+    const commands = code.length + this.#planner.inlined;
     return { source: out.source(), constants: out.constants, commands };
   }
 
@@ -179,10 +179,10 @@ class FlowTranslator {
 
     const asPlanned = js`${boxed} === ${out.constant(plan.macro)}`;
     switch (plan.kind) {
-      case "writeIn":
+      case "inline":
         scope.assume("callee", asPlanned);
         scope.gives();
-        return this.#writeIn(
+        return this.#inline(
           new Scope(out, this.#slots, plan.code, levels, scope),
         );
       case "loop":
@@ -228,7 +228,7 @@ class FlowTranslator {
     out.return(TOP);
   }
 
-  #writeIn(scope: Scope): void {
+  #inline(scope: Scope): void {
     const steps = scope.code.length;
     const left = js`(meter.fuel -= ${steps})`;
     if (this.#hasCalled && steps > 0) scope.leaveIf(js`${left} < 0`);

@@ -5,7 +5,7 @@
  * - Any plan gives the same results; a wrong guess costs only time.
  * - A plan that rests on the guessed callee is made only while that assumption
  *   is allowed, and whoever writes it checks the guess first.
- * - At most `MOST_WRITTEN_IN` commands are taken in, so translation ends.
+ * - At most `MOST_INLINED` commands are inlined, so translation ends.
  */
 import { COMMANDS } from "../../language/commands.ts";
 import { entryOf } from "../../language/parser.ts";
@@ -20,13 +20,13 @@ import type { Scope } from "./scope.ts";
 
 /** V8 does not optimize a function much longer than this makes. */
 const LONGEST_MACRO = 400;
-/** The commands of called macros that one function may take in. */
-const MOST_WRITTEN_IN = 80;
+/** The commands of called macros that one function may inline. */
+const MOST_INLINED = 80;
 
 export type Plan =
   /** The callee is `macro`, whose commands stand in place of the call. */
   | {
-    readonly kind: "writeIn";
+    readonly kind: "inline";
     readonly macro: DcString;
     readonly code: readonly Instruction[];
   }
@@ -51,8 +51,8 @@ export function listed(
 }
 
 export class Planner {
-  /** The commands taken in so far. */
-  writtenIn = 0;
+  /** The commands inlined so far. */
+  inlined = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -64,10 +64,10 @@ export class Planner {
     const likely = this.assumesCallee && guess instanceof DcString
       ? guess
       : undefined;
-    const code = likely && this.#toWriteIn(scope, likely);
+    const code = likely && this.#toInline(scope, likely);
     if (code !== undefined) {
-      this.writtenIn += code.length;
-      return { kind: "writeIn", macro: likely!, code };
+      this.inlined += code.length;
+      return { kind: "inline", macro: likely!, code };
     }
     const { chain } = scope;
     const [first] = chain.at(-1)!.code;
@@ -84,12 +84,12 @@ export class Planner {
    * The code of `callee`, if it is short and does not call itself. The function's
    * own macro is unrolled once, which halves the calls of a recursion.
    */
-  #toWriteIn(scope: Scope, callee: DcString): Instruction[] | undefined {
+  #toInline(scope: Scope, callee: DcString): Instruction[] | undefined {
     const { machine } = this;
     const isActive = scope.chain.some(({ code }) => code[0]?.macro === callee);
     const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
     if (isActive && !unrolls) return;
-    const room = MOST_WRITTEN_IN - this.writtenIn;
+    const room = MOST_INLINED - this.inlined;
     const code = listed(entryOf(machine.syntax, callee, machine.clues), room);
     const names = (id: number): boolean =>
       id !== NO_REGISTER && machine.register(id).boxed === callee;

@@ -1,5 +1,5 @@
 /**
- * A macro being translated: the function's own, or one written in at its call.
+ * A macro being translated: the function's own, or one inlined at its call.
  *
  * Invariants:
  * - A macro pays for all its commands at its start, and every way out refunds
@@ -18,7 +18,7 @@ export interface Site {
   readonly refund: number;
   /** The levels between the function's `depth` and this macro's. */
   readonly levels: number;
-  /** The call of this macro, if it was written in. */
+  /** The call of this macro, if it was inlined. */
   readonly caller: Site | undefined;
 }
 

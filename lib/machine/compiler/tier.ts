@@ -104,12 +104,14 @@ export class CompiledTier implements Accelerator {
     const room = this.#room ?? LEAST_ROOM;
     const { machine } = this;
     const { stack, frames } = machine;
+    const { fuel } = meter;
     let exit = run(stack.length, frames.depth, room);
     // A deep recursion returns through frames that are data; stay in compiled code.
     while (exit >= 0 && (run = frames.returnsTo?.compiled) !== undefined) {
       frames.leave();
       exit = run(exit, frames.depth, room);
     }
+    this.#budget.compiledSteps += fuel - meter.fuel;
     // Compiled code leaves dead values above the top, to save shrinking.
     const top = exit >= 0 ? exit : this.#top;
     while (stack.length > top) stack.pop();
