@@ -15,6 +15,12 @@ _dc() {
     --point)
       COMPREPLY=($(compgen -W '. ,' -- "$word"))
       return ;;
+    --separator)
+      COMPREPLY=($(compgen -W 'tab blanks none' -- "$word"))
+      return ;;
+    --totals)
+      COMPREPLY=($(compgen -W 'keep drop' -- "$word"))
+      return ;;
     -S | --scale)
       compopt +o default 2>/dev/null
       return ;;
@@ -29,7 +35,7 @@ _dc() {
       return ;;
   esac
   if [[ $word == -* ]]; then
-    COMPREPLY=($(compgen -W '-e --expression -f --file -i --interactive --dialect --words --no-words --point -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word"))
+    COMPREPLY=($(compgen -W '-e --expression -f --file -i --interactive --dialect --words --no-words --point --separator --header --no-header --no-quotes --totals --skip-invalid -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word"))
   fi
 }
 complete -o default -F _dc dc

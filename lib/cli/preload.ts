@@ -4,6 +4,7 @@
 import "./schedule.ts";
 import "../driver/driver.ts";
 import "../language/commands.ts";
+import "../language/data_options.ts";
 import "../language/dialects.ts";
 import "../language/errors.ts";
 import "../language/lines.ts";

@@ -7,7 +7,7 @@ const SPACE = 32;
 const ZERO = 48;
 
 const HINT = "1 &column reads each line as one number; " +
-  "if they are several, part them by tabs or two blanks";
+  "--separator=blanks reads it as several";
 
 /** For a text that reads as one number: no value of its own starts so. */
 export function hasZeroGroup(text: string): boolean {

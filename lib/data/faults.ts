@@ -5,7 +5,6 @@ import { visible } from "../text/bytes.ts";
 
 /** In bytes. A value in a table is held to the limit of its cell. */
 export const LIMITS = { value: 100_000_000, cell: 10_000_000, row: 20_000_000 };
-export const MAX_CELLS = 100_000;
 
 const LONGEST_SHOWN = 40;
 

@@ -6,6 +6,7 @@ import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";
 import { dataFault, LIMITS, pastLimit, shown, textOf } from "./faults.ts";
 import {
+  isNumber,
   type Point,
   readingsOf,
   readWritten,
@@ -20,7 +21,7 @@ const ZERO = 48;
 /** A double holds any number of so many digits. */
 const SHORT_DIGITS = 15;
 
-export const POINT_HINT =
+const POINT_HINT =
   "write --point=. if commas group thousands, or --point=, if a comma is the point";
 
 function ambiguous(text: string, line: number | undefined): Error {
@@ -30,11 +31,9 @@ function ambiguous(text: string, line: number | undefined): Error {
   return dataFault(line, message, POINT_HINT);
 }
 
-function againstOption(text: string, point: Point, line?: number): Error {
-  return dataFault(
-    line,
-    `${shown(text)} is not a number under --point=${point}`,
-  );
+export function notANumber(text: string, point: Point | undefined): string {
+  const option = point && isNumber(text) ? ` under --point=${point}` : "";
+  return `${shown(text)} is not a number${option}`;
 }
 
 /** The value of a string. */
@@ -47,8 +46,7 @@ export function numberFrom(bytes: Uint8Array, point: Point | undefined): Num {
   const written = writtenNumber(text, point);
   if (typeof written === "object") return readWritten(written);
   if (written === "ambiguous") throw ambiguous(text, undefined);
-  if (point && writtenNumber(text)) throw againstOption(text, point);
-  throw dataFault(undefined, `${shown(text)} is not a number`);
+  throw dataFault(undefined, notANumber(text, point));
 }
 
 interface Sample {
@@ -111,7 +109,7 @@ export class Notation {
 
   /**
    * Any spelling; `undefined` if it is no number. Unless `isCommaFree`, a comma
-   * may part two values, and so cannot show itself to be the point.
+   * may separate two values, and so cannot show itself to be the point.
    */
   read(text: string, line: number, isCommaFree: boolean): Written | undefined {
     charge(40 + text.length);
@@ -134,11 +132,14 @@ export class Notation {
     return dotted ?? withComma;
   }
 
-  #conflict(text: string, line: number, point: Point): never {
+  #conflict(text: string, line: number, point: Point): undefined {
     const witness = this.#witness;
-    if (witness === undefined) throw againstOption(text, point, line);
+    // If the option gave the point, a value with the other one is just invalid.
+    if (witness === undefined) return;
     const other = `${shown(witness.text)} in line ${witness.line}`;
-    throw dataFault(line, `${shown(text)} and ${other} differ in their point`);
+    const message = `${shown(text)} and ${other} differ in their point`;
+    const hint = `--point=${point} --skip-invalid skips values like this one`;
+    throw dataFault(line, message, hint);
   }
 
   /** Throws if a value that has been read still has two readings. */

@@ -1,12 +1,13 @@
-/** A list: values parted by blanks and line ends, read a line at a time. */
+/** A list: values separated by blanks and line ends, read a line at a time. */
+import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
 import { isSpentAfter, type Work } from "../lists/work.ts";
 import type { Num } from "../number/decimal.ts";
 import { BlankGroups } from "./blank_groups.ts";
-import { dataFault, LIMITS, pastLimit, shown, textOf } from "./faults.ts";
+import { Warnings } from "./doubts.ts";
+import { dataFault, LIMITS, pastLimit, textOf } from "./faults.ts";
 import { Intake } from "./intake.ts";
-import { Notation, valueOf } from "./notation.ts";
-import type { Point } from "./written.ts";
+import { notANumber, Notation, valueOf } from "./notation.ts";
 
 export interface Sink {
   push(value: Num): void;
@@ -16,8 +17,8 @@ export interface Sink {
 /** No longer line is taken for one number grouped by blanks. */
 const LONGEST_GROUPED = 200;
 
-const TABLE_HINT =
-  "for a table, a heading or a value with blanks in it, write 1 &column or [Heading] &column";
+const INVALID_HINT = "--skip-invalid skips it; for a table, a heading or a " +
+  "value with blanks in it, write 1 &column or [Heading] &column";
 
 /** Where a value that goes on at `at` ends, or `end`. */
 function endOfValue(bytes: Uint8Array, at: number, end: number): number {
@@ -29,6 +30,7 @@ export class ValueReader {
   readonly #intake = new Intake();
   readonly #notation: Notation;
   readonly #groups: BlankGroups;
+  readonly warnings: Warnings;
   /** Where the line began, which is before the bytes in hand if it is long. */
   #lineStart = 0;
   /** How many values the line has had. */
@@ -37,15 +39,20 @@ export class ValueReader {
   /** Where a line feed would only complete the line end before it. */
   #afterReturn = -1;
 
-  constructor(private readonly sink: Sink, point: Point | undefined) {
-    this.#notation = new Notation(point);
-    this.#groups = new BlankGroups(point);
+  constructor(
+    private readonly sink: Sink,
+    private readonly options: DataOptions,
+  ) {
+    this.#notation = new Notation(options.point);
+    this.#groups = new BlankGroups(options.point);
+    this.warnings = new Warnings(options.skipInvalid);
   }
 
   /** All the values. */
   *readAll(): Work<void> {
     while (yield* this.#overcome()) this.#scan(false);
     this.#notation.requireSettled();
+    yield* this.warnings.report();
   }
 
   /**
@@ -116,7 +123,7 @@ export class ValueReader {
     if (this.#count === 1) this.#groups.seeLoneValue(this.#hasFraction);
     else if (start < 0 || end - start > LONGEST_GROUPED) {
       this.#groups.seeOther();
-    } else {
+    } else if (this.options.separator !== "blanks") {
       this.#groups.seeLine(bytes.subarray(start, end), line, this.#hasFraction);
     }
     this.#count = 0;
@@ -161,7 +168,9 @@ export class ValueReader {
   *#takeValue(text: string, line: number): Work<void> {
     const written = this.#notation.read(text.trim(), line, false);
     if (written === undefined) {
-      throw dataFault(line, `${shown(text)} is not a number`, TABLE_HINT);
+      this.#groups.seeOther();
+      const reason = notANumber(text, this.options.point);
+      return this.warnings.skip(line, reason, INVALID_HINT);
     }
     this.sink.push(yield* valueOf(written, line));
     this.#count++;

@@ -1,4 +1,5 @@
 /** What a caller of the library can choose, and the machine that results. */
+import { checkedDataOptions } from "../language/data_options.ts";
 import {
   type DialectName,
   DIALECTS,
@@ -18,6 +19,16 @@ export interface CalculatorOptions {
   readonly words?: boolean;
   /** The decimal mark in data, as with `--point`. Without it the data must tell. */
   readonly point?: "." | ",";
+  /** What separates cells: one character, `"tab"`, `"blanks"` or `"none"`. */
+  readonly separator?: string;
+  /** `true` is `--header`, and `false` is `--no-header`. Without it the data must tell. */
+  readonly header?: boolean;
+  /** `false` makes `"` an ordinary character in a table, as `--no-quotes` does. */
+  readonly quotes?: boolean;
+  /** Counts or leaves out the rows of a table that are totals, as `--totals` does. */
+  readonly totals?: "keep" | "drop";
+  /** Skips data that is not a number, with a warning, as `--skip-invalid` does. */
+  readonly skipInvalid?: boolean;
   /** Long numbers wrap at this length, as with `DC_LINE_LENGTH`; 0 for never. */
   readonly lineLength?: number;
   /** Allows register names of more than one character, as `-x` does. */
@@ -94,9 +105,12 @@ export function makeMachine(options: CalculatorOptions): Machine {
     "words",
     "extendedRegisters",
     "leadingZeroes",
+    "header",
+    "quotes",
+    "skipInvalid",
   );
   requireType(options, "function", "output", "input", "shell", "onError");
-  requireType(options, "string", "point");
+  requireType(options, "string", "point", "separator", "totals");
   const dialect = findDialect(options.dialect ?? "native");
   if (dialect === undefined) {
     const names = Object.keys(DIALECTS).join(", ");
@@ -106,10 +120,14 @@ export function makeMachine(options: CalculatorOptions): Machine {
   if (!Number.isInteger(lineLength) || lineLength < 0 || lineLength === 1) {
     throw new FatalError("lineLength must be 0, or a whole number above 1");
   }
-  const point = options.point ?? undefined;
-  if (point !== undefined && point !== "." && point !== ",") {
-    throw new FatalError("point must be '.' or ','");
-  }
+  const dataOptions = checkedDataOptions({
+    point: options.point ?? undefined,
+    separator: options.separator ?? undefined,
+    header: options.header ?? undefined,
+    quotes: options.quotes ?? true,
+    totals: options.totals ?? undefined,
+    skipInvalid: options.skipInvalid ?? false,
+  }, (name, _, choices) => new FatalError(`${name} must be ${choices}`));
   // A run that cannot wait cannot load them later.
   enableWords();
   const syntax = new Syntax(options.words ? withWords(dialect) : dialect, {
@@ -123,6 +141,6 @@ export function makeMachine(options: CalculatorOptions): Machine {
     clampDigits: dialect.clampDigits,
     lineLength,
     leadingZeroes: options.leadingZeroes ?? false,
-    point,
+    ...dataOptions,
   });
 }

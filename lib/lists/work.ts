@@ -2,6 +2,7 @@
  * Work over many values, written as generators so that it can stop anywhere: when
  * its steps are spent, for more input, or before one long operation.
  */
+import type { Cause } from "../language/errors.ts";
 import type { Value } from "../language/program.ts";
 import { add, compare, multiply, subtract } from "../number/arithmetic.ts";
 import { type Num, scaleOf, signOf } from "../number/decimal.ts";
@@ -14,8 +15,14 @@ export interface Step {
   compute(): Num;
 }
 
+/** Work goes on after the user has been told of `cause`. */
+export interface Warning {
+  readonly kind: "warning";
+  readonly cause: Cause;
+}
+
 /** It is sent input after `"data"`, and the result after a `Step`. */
-export type Work<T> = Generator<"pause" | "data" | Step, T, unknown>;
+export type Work<T> = Generator<"pause" | "data" | Step | Warning, T, unknown>;
 
 /** Charges for work that is done, and tells whether it is time to pause. */
 export function isSpentAfter(steps: number): boolean {

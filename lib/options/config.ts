@@ -1,5 +1,9 @@
 /** Decides from the arguments, the environment and the terminal what to run, and how. */
 import {
+  checkedDataOptions,
+  type DataOptions,
+} from "../language/data_options.ts";
+import {
   type Dialect,
   DIALECTS,
   findDialect,
@@ -9,11 +13,7 @@ import { Fault } from "../language/errors.ts";
 import { readNumber } from "../language/literals.ts";
 import { type ShellPolicy, Syntax } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import {
-  DEFAULT_LINE_LENGTH,
-  Machine,
-  type Settings,
-} from "../machine/state/machine.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
 import {
   setInputBase,
   setOutputBase,
@@ -118,10 +118,21 @@ function dialectOf(args: readonly Argument[]): Dialect {
   return hasWords ? withWords(dialect) : dialect;
 }
 
-function pointOf(args: readonly Argument[]): Settings["point"] {
-  const point = lastOf(args, "point")?.value;
-  if (point === undefined || point === "." || point === ",") return point;
-  throw new UsageError(`--point cannot be ${quoted(point)}: use '.' or ','`);
+function dataOptionsOf(args: readonly Argument[]): DataOptions {
+  const header = lastOf(args, "header", "no-header");
+  const options = {
+    point: lastOf(args, "point")?.value,
+    separator: lastOf(args, "separator")?.value,
+    header: header && header.name === "header",
+    quotes: !lastOf(args, "no-quotes"),
+    totals: lastOf(args, "totals")?.value,
+    skipInvalid: !!lastOf(args, "skip-invalid"),
+  };
+  return checkedDataOptions(
+    options,
+    (name, value, choices) =>
+      new UsageError(`--${name} cannot be ${quoted(value)}: use ${choices}`),
+  );
 }
 
 function makeMachine(args: readonly Argument[]): Machine {
@@ -137,7 +148,7 @@ function makeMachine(args: readonly Argument[]): Machine {
       : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
     lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(dialect),
     leadingZeroes: !!lastOf(args, "leading-zeroes"),
-    point: pointOf(args),
+    ...dataOptionsOf(args),
   });
 }
 

@@ -15,6 +15,8 @@ export interface Option {
   readonly value?: string;
   readonly choices?: readonly string[];
   readonly words: string;
+  /** It came later than the others, so a shared abbreviation means one of those. */
+  readonly isNewer?: boolean;
 }
 
 // deno-fmt-ignore
@@ -26,6 +28,12 @@ export const OPTIONS = [
   { long: "words", short: "", words: "add the &name commands to any dialect" },
   { long: "no-words", short: "", words: "undo an earlier --words" },
   { long: "point", short: "", value: "MARK", choices: [".", ","], words: "read data with . or , as its decimal mark" },
+  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], isNewer: true, words: "split tables at a character, tab, blanks or none" },
+  { long: "header", short: "", isNewer: true, words: "take the first row of a table as its header" },
+  { long: "no-header", short: "", isNewer: true, words: "take the first row of a table as data" },
+  { long: "no-quotes", short: "", isNewer: true, words: "read quotes in a table as ordinary characters" },
+  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, words: "keep or drop the rows of a table that are totals" },
+  { long: "skip-invalid", short: "", isNewer: true, words: "skip data that is not a number, with a warning" },
   { long: "scale", short: "S", value: "N", words: "start with precision N" },
   { long: "ibase", short: "I", value: "N", words: "start with input base N" },
   { long: "obase", short: "O", value: "N", words: "start with output base N" },
@@ -68,6 +76,8 @@ function longOption(name: string, hasValue: boolean): Row {
   const fitting = prefixed.filter(({ value }) => value || !hasValue);
   const candidates = fitting.length > 0 ? fitting : prefixed;
   if (candidates.length === 1) return candidates[0];
+  const older = candidates.filter(({ isNewer }) => !isNewer);
+  if (older.length === 1) return older[0];
   const option = quoted(`--${name}`);
   if (candidates.length === 0) throw usageError(`unknown option ${option}`);
   const names = candidates.map(({ long }) => `--${long}`).join(" or ");

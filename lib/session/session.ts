@@ -185,7 +185,9 @@ export class Session implements World {
     const outlasts = trouble.isWarning ||
       (recovers && PROBLEMS[trouble.cause.problem] !== FatalError);
     host.message(this.#reporter.describe(trouble, !outlasts, host.emphasis));
-    this.hasReported = true;
+    // A warning about data comes with a result, so the run has not failed.
+    this.hasReported ||= !trouble.isWarning ||
+      trouble.cause.problem !== "badData";
     return outlasts;
   }
 }

@@ -36,6 +36,9 @@ Deno.test("a bad option of a calculator is named", () => {
     words: "boolean",
     extendedRegisters: "boolean",
     leadingZeroes: "boolean",
+    header: "boolean",
+    quotes: "boolean",
+    skipInvalid: "boolean",
     output: "function",
     input: "function",
     shell: "function",
@@ -54,6 +57,14 @@ Deno.test("a bad option of a calculator is named", () => {
   assert.throws(() => new Calculator({ point: 1 }), {
     name: "TypeError",
     message: "point must be a string",
+  });
+  assert.throws(() => new Calculator({ separator: "ab" }), {
+    name: "FatalError",
+    message: "separator must be one character, tab, blanks or none",
+  });
+  assert.throws(() => new Calculator({ totals: "all" }), {
+    name: "FatalError",
+    message: "totals must be keep or drop",
   });
   assert.throws(() => new Calculator({ point: ";" }), {
     name: "FatalError",

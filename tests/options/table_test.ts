@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { parseArguments } from "../../lib/options/table.ts";
 
-// The long options of release 1.0.0. One that takes a value ends in `=`.
+// The long options that came before those for tables. One that takes a value ends in `=`.
 const RELEASED = `expression= file= interactive dialect= scale= ibase= obase=
   seed= extended-register digit-clamp no-digit-clamp leading-zeroes
   no-line-length allow-shell no-shell no-prompt no-read-prompt no-preview
-  explain trace help version`.split(/\s+/);
+  explain trace help version words no-words point=`.split(/\s+/);
 
 Deno.test("every abbreviation that was released keeps its meaning", () => {
   let tried = 0;
@@ -32,4 +32,12 @@ Deno.test("every abbreviation that was released keeps its meaning", () => {
     }
   }
   assert.ok(tried > 150);
+});
+
+Deno.test("an option for tables has the abbreviations that are left", () => {
+  const words = ["--sep=;", "--hea", "--no-h", "--no-q", "--to=keep", "--sk"];
+  assert.equal(
+    parseArguments(words).map(({ name }) => name).join(" "),
+    "separator header no-header no-quotes totals skip-invalid",
+  );
 });

@@ -18,10 +18,18 @@ export function feeding(program, data, { maxSteps, ...options } = {}) {
   }
 }
 
+/** Like `feeding`, for one column, and with the warnings. */
+export function reading(which, data, options) {
+  const operand = typeof which === "string" ? `[${which}]` : which;
+  const warnings = [];
+  const onError = ({ message, hint }) => warnings.push({ message, hint });
+  const result = feeding(`${operand} &column`, data, { onError, ...options });
+  return { ...result, warnings };
+}
+
 /** The values of a column, or the message of its runtime error. */
 export function column(which, data, options) {
-  const operand = typeof which === "string" ? `[${which}]` : which;
-  const { stack, kind, message } = feeding(`${operand} &column`, data, options);
+  const { stack, kind, message } = reading(which, data, options);
   if (kind === undefined) return stack;
   return kind === "runtime" && stack === String(which)
     ? message.replace(" of the data:", ":")

@@ -1,86 +1,69 @@
-/** A column by its heading. */
+/** Finds the header row, and the column in it, by a heading's name. */
 import { decodeText } from "../../text/bytes.ts";
+import { SPLIT_HINT } from "../doubts.ts";
 import { dataFault, shown } from "../faults.ts";
-import { WHOLE_LINES } from "./rows.ts";
-import { NUMBER, type Row, type Sample } from "./sample.ts";
-
-/** A column in a sample. */
-export interface Found {
-  readonly sample: Sample;
-  readonly index: number;
-  readonly heading: Row | undefined;
-  /** The rows of the sample from the first that may hold a value. */
-  readonly body: readonly Row[];
-}
+import { Kind, type Row, type Sample } from "./sample.ts";
 
 const MOST_LISTED = 40;
-
-/** UTF-8 that has once been taken for Latin-1, as `Ã¼` is for `ü`. */
-const MISREAD = /[ÂÃ][\x80-\xbf]/g;
+/** UTF-8 that was once decoded as Latin-1, as `Ã¼` is for `ü`. */
+const MOJIBAKE = /[ÂÃ][\x80-\xbf]/g;
 
 function folded(text: string): string {
   const mended = text.replace(
-    MISREAD,
+    MOJIBAKE,
     (pair) => decodeText(Uint8Array.from(pair, (half) => half.charCodeAt(0))),
   );
   return mended.normalize().toUpperCase().toLowerCase().replace(/\s+/g, " ");
 }
 
-function listed({ cells }: Row): string {
+function listed(cells: readonly string[]): string {
   const names = cells.filter((cell) => cell !== "");
   const rest = names.length > MOST_LISTED ? ", …" : "";
   return names.slice(0, MOST_LISTED).map(shown).join(", ") + rest;
 }
 
-export function underHeading(sample: Sample, name: string): Found | undefined {
-  const { rows } = sample;
+function matcher(name: string): (cell: string, index: number) => boolean {
   const wanted = folded(name);
-  const isWanted = (cell: string): boolean =>
+  return (cell, index) =>
     cell !== "" && cell.length <= 4 * name.length + 99 &&
-    folded(cell) === wanted;
-  let [at, index] = [-1, -1];
-  for (const [place, row] of rows.entries()) {
-    const match = row.cells.findIndex(isWanted);
-    // A title such as `Balance,950` may have the heading's name.
-    const outranks = at < 0 ||
-      row.filled > rows[at].filled &&
-        (!row.hasNumber || rows[at].filled === 1) ||
-      !row.hasNumber && rows[at].hasNumber && rows[place - 1].isSetOff;
-    if (match >= 0 && outranks) [at, index] = [place, match];
-    else if (at >= 0 && row.kinds[index] === NUMBER) break;
-  }
-  if (at < 0) return;
-  const heading = rows[at];
-  if (heading.cells.findLastIndex(isWanted) !== index) {
-    throw dataFault(
-      heading.line,
-      `the heading ${shown(name)} stands twice among ${listed(heading)}`,
-      `name the column by its number, as in ${index + 1} &column`,
-    );
-  }
-  return { sample, index, heading, body: rows.slice(at + 1) };
+    (folded(cell) === wanted ||
+      index === 0 && folded(cell.replace(/^#\s*/, "")) === wanted);
 }
 
-export function missingHeading(
-  samples: readonly Sample[],
-  name: string,
-): Error {
-  const message = `no heading is ${shown(name)}`;
-  const sample =
-    samples.find(({ separator, rows }) =>
-      separator !== WHOLE_LINES &&
-      rows.some((row) => row.hasNumber && row.filled > 1)
-    ) ?? samples[0];
-  const { rows, fault } = sample;
-  if (rows.length === 0) {
-    return fault ?? dataFault(undefined, `${message}: the data is empty`);
+/** The row that has `name` as a heading. A title such as `Balance,950` may too. */
+export function headerWith(name: string, rows: Row[]): Row | undefined {
+  const isWanted = matcher(name);
+  let [header, index]: [Row | undefined, number] = [undefined, -1];
+  for (const [at, row] of rows.entries()) {
+    const match = row.cells.findIndex(isWanted);
+    const isBetter = header === undefined ||
+      row.filled > header.filled && (!row.hasNumber || header.filled === 1) ||
+      !row.hasNumber && header.hasNumber && rows[at - 1].hasGapBelow;
+    if (match >= 0 && isBetter) [header, index] = [row, match];
+    else if (row.kinds[index] === Kind.number) break;
   }
-  const texts = rows.filter(({ hasNumber }) => !hasNumber);
+  return header;
+}
+
+/** The `#` before a header stands for its first column. */
+export function columnNamed(name: string, { cells, line }: Row): number {
+  const isWanted = matcher(name);
+  const index = cells.findIndex(isWanted);
+  if (cells.findLastIndex(isWanted) === index) return Math.max(index, 0);
+  const message = `the heading ${shown(name)} appears twice among `;
+  const hint = `use its number, as in ${index + 1} &column with --header`;
+  throw dataFault(line, message + listed(cells), hint);
+}
+
+export function missingHeading(name: string, tried: readonly Sample[]): Error {
+  const message = `no heading is ${shown(name)}`;
+  const isData = (row: Row): boolean => row.hasNumber && row.filled > 1;
+  const { rows, fault } = tried.find((it) => it.rows.some(isData)) ?? tried[0];
+  const empty = `${message}: the data is empty`;
+  if (rows.length === 0) return fault ?? dataFault(undefined, empty);
   const end = rows.findLast(({ hasNumber }) => hasNumber)?.line ?? Infinity;
-  const likeliest = texts.filter(({ line }) => line < end)
+  const likeliest = rows.filter((row) => !row.hasNumber && row.line < end)
     .sort((a, b) => b.filled - a.filled)[0] ?? rows[0];
-  return dataFault(
-    likeliest.line,
-    `${message}, but there are ${listed(likeliest)}`,
-  );
+  const found = `${message}, but there are ${listed(likeliest.cells)}`;
+  return dataFault(likeliest.line, found, SPLIT_HINT);
 }

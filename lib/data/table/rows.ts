@@ -1,25 +1,35 @@
 /** Bytes to rows of cells, with the quotes of RFC 4180. */
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { withCommas } from "../../number/integer/meter.ts";
-import {
-  dataFault,
-  LIMITS,
-  MAX_CELLS,
-  pastLimit,
-  shown,
-  textOf,
-} from "../faults.ts";
+import { encodeText } from "../../text/bytes.ts";
+import { QUOTES_HINT } from "../doubts.ts";
+import { dataFault, LIMITS, pastLimit, shown, textOf } from "../faults.ts";
 import type { Cursor } from "../intake.ts";
 
-/** A separator is one ASCII character, or one of these three. */
-export const BLANKS = " ";
-/** Two blanks or more, or a tab: a cell may hold single ones. */
-export const GAPS = "  ";
-export const WHOLE_LINES = "";
+/** Any run of blanks and tabs. */
+export const BLANKS = "blanks";
+/** Two blanks or more, or a tab: a cell may hold single blanks. */
+export const WIDE_BLANKS = "wide blanks";
+/** A line is one cell. */
+export const NONE = "none";
 
+/** How bytes are split into cells. */
+export interface Splitting {
+  /** One character, or one of the three names above. */
+  readonly separator: string;
+  /** `"exact"` is as in Python's csv: a quote opens only as a cell's first byte. */
+  readonly quoting: "none" | "exact" | "lenient";
+}
+
+export function isBlanks(separator: string): boolean {
+  return separator === BLANKS || separator === WIDE_BLANKS;
+}
+
+const MAX_CELLS = 100_000;
 const TAB = 9;
 const SPACE = 32;
 const QUOTE = 34;
+const DELETE = 127;
 const NO_BYTE = -1;
 
 /** The row that was read last. Its cells lie in the cursor's bytes. */
@@ -28,24 +38,23 @@ export class Rows {
   start = 0;
   line = 0;
   count = 0;
+  /** The line ends within the row's quotes. */
+  quotedLines = 0;
   /** For each cell, its start and end, within any quotes and blanks. */
   bounds: Int32Array = new Int32Array(16);
   #quoted: Uint8Array = new Uint8Array(8);
+  readonly #separator: Uint8Array;
+  /** The first byte of the separator. */
   readonly #byte: number;
-  readonly #partsByBlanks: boolean;
-  /** The line ends within the row's quotes. */
-  #inner = 0;
+  readonly #quote: number;
+  readonly #atBlanks: boolean;
 
-  constructor(readonly cursor: Cursor, readonly separator: string) {
-    this.#partsByBlanks = separator[0] === BLANKS;
-    this.#byte = separator === WHOLE_LINES ? NO_BYTE : separator.charCodeAt(0);
-  }
-
-  get isEmpty(): boolean {
-    for (let at = 0; at < 2 * this.count; at += 2) {
-      if (this.bounds[at] < this.bounds[at + 1]) return false;
-    }
-    return true;
+  constructor(readonly cursor: Cursor, readonly splitting: Splitting) {
+    const { separator, quoting } = splitting;
+    this.#atBlanks = isBlanks(separator);
+    this.#separator = encodeText(this.#atBlanks ? " " : separator);
+    this.#byte = separator === NONE ? NO_BYTE : this.#separator[0];
+    this.#quote = quoting === "none" || separator === '"' ? NO_BYTE : QUOTE;
   }
 
   isQuoted(index: number): boolean {
@@ -54,14 +63,9 @@ export class Rows {
 
   text(index: number): string {
     const { bounds, cursor: { bytes } } = this;
-    const text = textOf(
-      bytes.subarray(bounds[2 * index], bounds[2 * index + 1]),
-    );
+    const at = 2 * index;
+    const text = textOf(bytes.subarray(bounds[at], bounds[at + 1]));
     return (this.isQuoted(index) ? text.replace(/""/g, '"') : text).trim();
-  }
-
-  get cells(): string[] {
-    return Array.from({ length: this.count }, (_, index) => this.text(index));
   }
 
   /** The row as it was written. */
@@ -77,11 +81,11 @@ export class Rows {
     const { length } = bytes;
     let at = this.start = cursor.at;
     this.line = cursor.line;
-    this.count = this.#inner = 0;
+    this.count = this.quotedLines = 0;
     if (at === length) return false;
-    for (;; at++) {
+    for (;; at += this.#separator.length) {
       at = this.#takePlainCells(bytes, at);
-      if (at < 0) at = this.#cell(bytes, this.#pastBlanks(bytes, ~at));
+      if (at < 0) at = this.#cell(bytes, ~at);
       if (at - this.start > LIMITS.row) throw this.#tooLong("row", this.start);
       if (at === length || bytes[at] === NEWLINE || bytes[at] === RETURN) break;
     }
@@ -90,7 +94,7 @@ export class Rows {
     if (mayGoOn && !cursor.ended) return false;
     if (!mayGoOn && bytes[at] === RETURN && bytes[at + 1] === NEWLINE) at++;
     cursor.at = Math.min(at + 1, length);
-    cursor.line += 1 + this.#inner;
+    cursor.line += 1 + this.quotedLines;
     return true;
   }
 
@@ -99,7 +103,7 @@ export class Rows {
    * or `~start` for the first cell that is not so.
    */
   #takePlainCells(bytes: Uint8Array, start: number): number {
-    if (this.#partsByBlanks) return ~start;
+    if (this.#atBlanks || this.#byte > DELETE) return ~start;
     const { bounds } = this;
     const quoted = this.#quoted;
     const separator = this.#byte;
@@ -125,7 +129,8 @@ export class Rows {
   }
 
   #isBlank(byte: number): boolean {
-    return byte === SPACE || (byte === TAB && this.#byte !== TAB);
+    return (byte === SPACE || byte === TAB) &&
+      (byte !== this.#byte || this.#atBlanks);
   }
 
   #pastBlanks(bytes: Uint8Array, at: number): number {
@@ -133,29 +138,30 @@ export class Rows {
     return at;
   }
 
-  /** Takes the cell at `start`, and returns where its separator or line end is. */
-  #cell(bytes: Uint8Array, start: number): number {
+  /** Takes the cell at `at`, and returns where its separator or line end is. */
+  #cell(bytes: Uint8Array, at: number): number {
+    const start = this.#pastBlanks(bytes, at);
+    const isLenient = this.splitting.quoting === "lenient";
     let from = start;
-    if (start < bytes.length && bytes[start] === QUOTE) {
-      const inner = this.#inner;
+    const mayOpen = start < bytes.length && (start === at || isLenient);
+    if (mayOpen && bytes[start] === this.#quote) {
+      const inner = this.quotedLines;
       const close = this.#closingQuote(bytes, start);
       if (close === bytes.length) return close;
-      const after = this.#partsByBlanks
-        ? close + 1
-        : this.#pastBlanks(bytes, close + 1);
+      let after = close + 1;
+      if (!this.#atBlanks) after = this.#pastBlanks(bytes, after);
       if (this.#endOfText(bytes, after) === after) {
         this.#add(bytes, start + 1, close, true);
         return after;
       }
-      // Text follows, so the quotes are part of it. Over a line end they may
-      // have taken in rows, up to a quote that was meant to open.
-      if (this.#inner > inner) throw this.#unclosed(start, inner);
+      // Text follows, so the quotes are part of it. If they span lines, they
+      // may have swallowed rows, up to a quote that was meant to open a cell.
+      const spansLines = this.quotedLines > inner;
+      if (isLenient && spansLines) throw this.#unclosed(start, inner);
       from = after;
     }
     const end = this.#endOfText(bytes, from);
-    if (end > start || !this.#partsByBlanks) {
-      this.#add(bytes, start, end, false);
-    }
+    if (end > start || !this.#atBlanks) this.#add(bytes, start, end, false);
     return end;
   }
 
@@ -165,27 +171,34 @@ export class Rows {
     for (; at < length; at++) {
       const byte = bytes[at];
       if (byte === separator) {
-        if (this.separator !== GAPS || at + 1 === length) break;
-        if (bytes[at + 1] <= SPACE) break;
+        if (this.#isSeparatorAt(bytes, at)) break;
       } else if (byte <= RETURN) {
         if (byte === NEWLINE || byte === RETURN) break;
-        if (byte === TAB && this.#partsByBlanks) break;
+        if (byte === TAB && this.#atBlanks) break;
       }
     }
     return at;
   }
 
-  /** The length of `bytes` if it is still to come. */
+  #isSeparatorAt(bytes: Uint8Array, at: number): boolean {
+    if (this.#byte > DELETE) {
+      return this.#separator.every((byte, i) => bytes[at + i] === byte);
+    }
+    return this.splitting.separator !== WIDE_BLANKS ||
+      at + 1 === bytes.length || bytes[at + 1] <= SPACE;
+  }
+
+  /** Returns the length of `bytes` if the quote is still to come. */
   #closingQuote(bytes: Uint8Array, open: number): number {
-    const inner = this.#inner;
+    const inner = this.quotedLines;
     const end = Math.min(bytes.length, open + LIMITS.cell + 2);
     for (let at = open + 1; at < end; at++) {
       const byte = bytes[at];
       if (byte === QUOTE) {
         if (at + 1 === bytes.length || bytes[at + 1] !== QUOTE) return at;
         at++;
-      } else if (byte === RETURN) this.#inner++;
-      else if (byte === NEWLINE && bytes[at - 1] !== RETURN) this.#inner++;
+      } else if (byte === RETURN) this.quotedLines++;
+      else if (byte === NEWLINE && bytes[at - 1] !== RETURN) this.quotedLines++;
     }
     if (end < bytes.length) {
       const limit = withCommas(LIMITS.cell);
@@ -226,6 +239,6 @@ export class Rows {
     const [text] = textOf(this.cursor.bytes.subarray(open, open + 200))
       .split(/[\r\n]/);
     const message = `the quote in ${shown(text)} is not closed${how}`;
-    return dataFault(this.line + inner, message);
+    return dataFault(this.line + inner, message, QUOTES_HINT);
   }
 }

@@ -1,111 +1,94 @@
-/** The first rows of a table as one separator would part them, and their kinds. */
+/** The first rows of a table as one separator splits them, and what they hold. */
 import { Fault } from "../../language/errors.ts";
 import { charge } from "../../number/integer/meter.ts";
 import type { Cursor } from "../intake.ts";
 import { isNumber } from "../written.ts";
-import { Rows } from "./rows.ts";
+import { isBlanks, Rows, type Splitting } from "./rows.ts";
 
-/** What a cell holds. Each kind is looser than the one before. */
-export const GAP = 0;
-export const NUMBER = 1;
-/** Other text that starts with a digit, as dates mostly do. */
-export const DATED = 2;
-export const WORDS = 3;
+/** What a cell holds. Each kind is more general than the one before. */
+export const Kind = { missing: 0, number: 1, date: 2, text: 3 } as const;
 
-/** With the dash of an accountant's zero, and the rule under a heading. */
+/** Includes the dash that accountants write for zero. */
 const NO_VALUE =
-  /^(?:n\/?a|null|(?:[$€£¥] *)?[-–—][-–—+]*(?: *[$€£¥])?|:?-+:?|)$/i;
-
-export function isGap(text: string): boolean {
-  return NO_VALUE.test(text);
-}
+  /^(?:n\/?a|nan|null|(?:[$€£¥] *)?[-–—][-–—+]*(?: *[$€£¥])?|:?-+:?|)$/i;
+const DATE_OR_TIME = /^\d{1,4}(?:[-./:]\d|[- ]\p{L}{3,9}[- ]\d)/u;
+/** An empty line, a rule line, or the row count that database shells print. */
+export const DECORATION =
+  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\))$/;
+const MOST_CELLS = 100_000;
 
 export function kindOf(text: string): number {
-  if (!/\d/.test(text)) return isGap(text) ? GAP : WORDS;
-  if (/^-?\d+(?:\.\d+)?$/.test(text) || isNumber(text)) return NUMBER;
-  return /^\d/.test(text) ? DATED : WORDS;
+  if (!/\d/.test(text)) return NO_VALUE.test(text) ? Kind.missing : Kind.text;
+  if (/^-?\d+(?:\.\d+)?$/.test(text) || isNumber(text)) return Kind.number;
+  return DATE_OR_TIME.test(text) ? Kind.date : Kind.text;
 }
 
 export interface Row {
   readonly cells: readonly string[];
   readonly kinds: readonly number[];
+  readonly quoted: readonly boolean[];
+  /** Where each cell starts and ends, in characters, if blanks separate them. */
+  readonly spans: readonly (readonly [start: number, end: number])[];
   /** How many cells are not empty. */
   readonly filled: number;
   readonly hasNumber: boolean;
-  /** Some cell is. */
-  readonly isQuoted: boolean;
-  /** The separator has cut through quotes, or stands apart from them. */
-  readonly isTorn: boolean;
-  /** As in `Rows`, but from the start of the row. */
-  readonly bounds: Int32Array;
   readonly line: number;
-  /** Where the row starts, and where the one after it does. */
-  readonly here: Place;
-  readonly next: Place;
-  /** Empty rows part it from the next. */
-  isSetOff: boolean;
+  /** Where the next row starts. */
+  readonly next: Pick<Cursor, "at" | "line">;
+  hasGapBelow: boolean;
 }
 
-export type Place = Pick<Cursor, "at" | "line">;
-
-const TORN = /^"|\s"[^"]*$/;
-
 export function rowOf(rows: Rows): Row {
-  const { cells, start, line, cursor } = rows;
+  const { count, start, line, bounds, cursor } = rows;
+  const cells = Array.from({ length: count }, (_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
-  charge(50 * cells.length + cursor.at - start);
+  let [at, characters] = [start, 0];
+  const offsetOf = (end: number): number => {
+    for (; at < end; at++) if (cursor.bytes[at] >> 6 !== 2) characters++;
+    return characters;
+  };
+  const spanOf = (_: string, i: number) =>
+    [offsetOf(bounds[2 * i]), offsetOf(bounds[2 * i + 1])] as const;
+  charge(50 * count + cursor.at - start);
   return {
     cells,
     kinds,
+    quoted: cells.map((_, index) => rows.isQuoted(index)),
+    spans: isBlanks(rows.splitting.separator) ? cells.map(spanOf) : [],
     filled: cells.filter((cell) => cell !== "").length,
-    hasNumber: kinds.includes(NUMBER),
-    isQuoted: cells.some((_, index) => rows.isQuoted(index)),
-    isTorn: cells.some((cell, index) =>
-      !rows.isQuoted(index) && TORN.test(cell)
-    ),
-    bounds: rows.bounds.slice(0, 2 * cells.length).map((at) => at - start),
+    hasNumber: kinds.includes(Kind.number),
     line,
-    here: { at: start, line },
     next: { at: cursor.at, line: cursor.line },
-    isSetOff: false,
+    hasGapBelow: false,
   };
 }
 
-const MOST_CELLS = 100_000;
-
-export class Sample {
-  /** Those that are not empty. */
-  readonly rows: Row[] = [];
-  /** What ended the sample early. */
-  readonly fault: Fault | undefined;
-
-  constructor(head: Cursor, readonly separator: string, mostRows: number) {
-    const reader = new Rows({ ...head }, separator);
-    const { rows } = this;
-    try {
-      for (let cells = 0; cells < MOST_CELLS; cells += reader.count + 1) {
-        if (rows.length === mostRows || !reader.next()) break;
-        const row = rowOf(reader);
-        if (row.filled === 0) continue;
-        const last = rows.at(-1);
-        if (last) last.isSetOff = last.next.at < row.here.at;
-        rows.push(row);
-      }
-    } catch (error) {
-      if (!(error instanceof Fault)) throw error;
-      this.fault = error;
-    }
-  }
+export interface Sample extends Splitting {
+  /** Without decoration. An empty row sets `hasGapBelow` in the row above it. */
+  readonly rows: Row[];
+  /** The error that ended the sample early. */
+  readonly fault?: Fault;
 }
 
-/**
- * The commonest count of cells among `rows`, of those that some row of `among`
- * has; the larger of two as common, and 0 if there is none.
- */
-export function usualCount(
-  rows: readonly Row[],
-  among: readonly Row[] = rows,
-): number {
+export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
+  const reader = new Rows({ ...head }, how);
+  const rows: Row[] = [];
+  try {
+    for (let cells = 0; cells < MOST_CELLS; cells += reader.count + 1) {
+      if (rows.length === most || !reader.next()) break;
+      const row = rowOf(reader);
+      if (!DECORATION.test(row.cells.join(" "))) rows.push(row);
+      else if (!row.filled && rows.length > 0) rows.at(-1)!.hasGapBelow = true;
+    }
+  } catch (fault) {
+    if (!(fault instanceof Fault)) throw fault;
+    return { ...how, rows, fault };
+  }
+  return { ...how, rows };
+}
+
+/** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */
+export function usualWidth(rows: readonly Row[], among = rows): number {
   const tally = new Map(among.map(({ cells }) => [cells.length, 0]));
   for (const { cells: { length } } of rows) {
     if (tally.has(length)) tally.set(length, tally.get(length)! + 1);
@@ -113,34 +96,28 @@ export function usualCount(
   return [...tally].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
 }
 
-/** What each column of some rows holds. */
-export class Shape {
-  readonly isKnown: boolean;
-  readonly #loosest: number[] = [];
-  readonly #hasNumber: boolean[] = [];
+/** For each column: the most general kind of its cells, and whether any is a number. */
+export type Types = { kind: number; hasNumber: boolean }[];
 
-  constructor(rows: readonly Row[]) {
-    this.isKnown = rows.length > 0;
-    for (const { kinds } of rows) {
-      kinds.forEach((kind, column) => {
-        this.#loosest[column] = Math.max(this.#loosest[column] ?? GAP, kind);
-        this.#hasNumber[column] ||= kind === NUMBER;
-      });
-    }
+export function typesOf(rows: readonly Row[]): Types {
+  const types: Types = [];
+  for (const { kinds } of rows) {
+    kinds.forEach((kind, column) => {
+      const type = types[column] ??= { kind, hasNumber: false };
+      type.kind = Math.max(type.kind, kind);
+      type.hasNumber ||= kind === Kind.number;
+    });
   }
+  return types;
+}
 
-  holdsNumbers(column: number): boolean {
-    return this.#hasNumber[column] ?? false;
-  }
+/** Whether the row has text where the other rows have only numbers, or dates. */
+export function breaksTypes({ kinds }: Row, types: Types): boolean {
+  return types.some(({ kind }, i) => kind !== Kind.missing && kinds[i] > kind);
+}
 
-  holdsDates(column: number): boolean {
-    return this.#loosest[column] === DATED;
-  }
-
-  /** Whether the row has text where the others have only numbers, or only dates. */
-  isTooLoose({ kinds }: Row): boolean {
-    return kinds.some((kind, column) =>
-      this.#loosest[column] > GAP && kind > this.#loosest[column]
-    );
-  }
+/** Whether each cell starts or ends exactly where one of `headings` does. */
+export function isAligned({ spans }: Row, headings: Row["spans"]): boolean {
+  const [starts, ends] = [0, 1].map((i) => new Set(headings.map((h) => h[i])));
+  return spans.every(([start, end]) => starts.has(start) || ends.has(end));
 }

@@ -1,236 +1,203 @@
-/** Which separator parts the cells of a table. */
+/** Guesses the separator: the one that best splits the rows into a table of numbers. */
 import { hasZeroGroup } from "../blank_groups.ts";
-import { dataFault, shown } from "../faults.ts";
-import { POINT_HINT } from "../notation.ts";
-import { isNumber, type Point, readingsOf } from "../written.ts";
-import { BLANKS, GAPS, WHOLE_LINES } from "./rows.ts";
-import { kindOf, NUMBER, type Row, type Sample, usualCount } from "./sample.ts";
+import { doubt, type Warnings } from "../doubts.ts";
+import { shown } from "../faults.ts";
+import { isNumber, type Point } from "../written.ts";
+import { BLANKS, NONE, WIDE_BLANKS } from "./rows.ts";
+import type { Row, Sample } from "./sample.ts";
+import { isAligned, Kind, usualWidth } from "./sample.ts";
 
-/** Of two that fit as well, the earlier is less likely to be part of a text. */
-export const MARKS = ["\t", ";", "|", ","];
+/** Of two that fit equally well, the earlier is less likely to be part of a text. */
+const MARKS = ["\t", "│", ";", "|", ","];
 
+const BROKEN_QUOTE = /^"|\s"[^"]*$/;
 const BLANK_GROUP = /(?<=\d) (?=\d)/;
 
-/** How well a separator accounts for some rows. */
+/** How well a separator explains the rows. */
 interface Fit {
   readonly sample: Sample;
-  readonly hasValues: boolean;
-  /** The rows with the usual count of cells. */
+  /** The rows without any titles that an empty line sets apart. */
+  readonly rows: readonly Row[];
+  /** Those that it splits into the usual count of cells. */
   readonly regular: readonly Row[];
+  /** It gives some number a cell of its own. */
+  readonly hasValues: boolean;
+  /** A header comes first, and only notes below it are not regular. */
+  readonly isPerfect: boolean;
 }
 
-/** Whether parting the row by `separator` has set a number free. */
-function showsValue(
-  { cells, kinds, isQuoted }: Row,
-  separator: string,
-): boolean {
-  // Neither the 40 of `x;-3,40` nor the `,5` of `x\t,5` is a cell of its own.
-  if (
-    separator === "," && !isQuoted && cells.some((cell) => /[\t;|]/.test(cell))
-  ) {
-    const joined = cells.join("\0").replace(/(?<=\d)\0(?=\d)/g, "");
-    return joined.split("\0").some((cell) => kindOf(cell) === NUMBER);
-  }
-  return kinds.some((kind, i) => kind === NUMBER && cells[i][0] !== ",");
+/** A separator that cuts through quotes is likely the wrong one. */
+function isSplit({ cells, quoted }: Row): boolean {
+  return cells.length > 1 &&
+    cells.every((cell, i) => quoted[i] || !BROKEN_QUOTE.test(cell));
 }
 
-/** Without those that an empty row sets off as titles, unless all rows are spaced so. */
-function withoutTitles(rows: readonly Row[]): readonly Row[] {
-  const values = rows.filter(({ hasNumber }) => hasNumber);
-  const isSpaced = values.length > 2 &&
-    values.slice(-3, -1).every(({ isSetOff }) => isSetOff);
-  return isSpaced ? rows : rows.filter(({ isSetOff }) => !isSetOff);
+function hasValue({ cells, kinds, quoted }: Row, mark: string): boolean {
+  // Neither the 3 or 40 of `x;3,40;y` nor the `,5` of `x\t,5` is a cell of its own.
+  const isTorn = (i: number): boolean =>
+    cells[i][0] === "," || mark === "," && !quoted.includes(true) &&
+      (/[\t;|│].*\d$/.test(cells[i - 1]) || /^\d+[\t;|│]/.test(cells[i + 1]));
+  return kinds.some((kind, i) => kind === Kind.number && !isTorn(i));
 }
 
-function fitOf(
-  sample: Sample,
-  rows = withoutTitles(sample.rows),
-  fewest = 2,
-): Fit {
-  const parted = rows.filter(({ cells, isTorn }) =>
-    cells.length >= fewest && !isTorn
+function fitOf(sample: Sample): Fit {
+  const start = sample.rows.findIndex((row, at, all) =>
+    !row.hasGapBelow || at === all.length - 1 ||
+    all[at + 1].hasNumber && all[at + 1].cells.length === row.cells.length
   );
-  const values = parted.filter((row) => showsValue(row, sample.separator));
-  const width = usualCount(parted, values.length > 0 ? values : parted);
-  const regular = parted.filter(({ cells }) => cells.length === width);
-  return { sample, hasValues: values.length > 0, regular };
-}
-
-/** Whether a row of headings comes first, and all the rows after it are regular. */
-function isNeat({ sample: { rows }, regular, hasValues }: Fit): boolean {
-  const [first] = regular;
-  return hasValues && !first.hasNumber &&
-    rows.length - rows.indexOf(first) === regular.length;
+  const rows = sample.rows.slice(start);
+  const split = rows.filter(isSplit);
+  const values = split.filter((row) => hasValue(row, sample.separator));
+  const hasValues = values.length > 0;
+  const width = usualWidth(split, hasValues ? values : split);
+  const regular = split.filter(({ cells }) => cells.length === width);
+  const isPerfect = hasValues && !regular[0].hasNumber &&
+    rows.slice(rows.indexOf(regular[0])).every(({ cells, hasNumber }) =>
+      cells.length === width || !hasNumber && cells.length === 1
+    );
+  return { sample, rows, regular, hasValues, isPerfect };
 }
 
 export class Separators {
-  constructor(
-    /** The start of the data under any separator. */
-    private readonly under: (separator: string) => Sample,
-    /** The marks that it holds. */
-    private readonly marks: readonly string[],
-    private readonly point: Point | undefined,
-  ) {}
+  /** The marks that split some row, best first. */
+  readonly #marks: readonly Fit[];
+  /** The best mark, if the data leaves no doubt of it. */
+  readonly #certain: Fit | undefined;
+  /** The best mark, if it is a comma that may be inside numbers. */
+  readonly #comma: Fit | undefined;
 
-  /** The marks that part some row, best first. */
-  #rankedMarks(): Fit[] {
-    return this.marks.map((mark) => fitOf(this.under(mark)))
+  constructor(
+    private readonly split: (separator: string) => Sample,
+    text: string,
+    private readonly point: Point | undefined,
+  ) {
+    const [best] = this.#marks = MARKS.filter((mark) => text.includes(mark))
+      .map((mark) => fitOf(split(mark)))
       .filter(({ regular }) => regular.length > 0)
       .sort((a, b) =>
         +b.hasValues - +a.hasValues || b.regular.length - a.regular.length
       );
+    if (best === undefined) return;
+    if (this.#isPadding(best)) this.#certain = fitOf(split(WIDE_BLANKS));
+    else if (this.#isPunctuation(best)) return;
+    else if (this.#isInNumbers(best)) this.#comma = best;
+    else this.#certain = best;
   }
 
-  /** Whether the mark is only part of some texts. */
-  #isStray({ sample, regular, hasValues }: Fit): boolean {
-    // Above a table there may be any number of titles.
+  /** Whether the mark is a tab, and runs of tabs only align the columns. */
+  #isPadding({ sample, isPerfect }: Fit): boolean {
+    if (sample.separator !== "\t" || isPerfect) return false;
+    const wide = fitOf(this.split(WIDE_BLANKS));
+    return wide.isPerfect &&
+      sample.rows.every(({ filled }) => filled === wide.regular[0].filled);
+  }
+
+  /** Whether blanks explain more rows that the mark does not split than it explains. */
+  #isPunctuation({ sample, rows, regular, hasValues }: Fit): boolean {
     const [first, second] = regular;
+    // Any number of titles may stand above a table.
     const from = hasValues && second ? first.line : 0;
-    const unparted = new Set(
-      withoutTitles(sample.rows)
-        .filter(({ cells, isTorn }) => cells.length === 1 || isTorn)
-        .map(({ line }) => line).filter((line) => line > from),
-    );
-    if (unparted.size === 0 && !sample.fault) return false;
-    const blanks = this.under(BLANKS);
-    const rivals = withoutTitles(blanks.rows)
-      .filter(({ line }) => !hasValues || unparted.has(line));
-    const isHeaded = hasValues && !first.hasNumber &&
-      second?.line === first.next.line;
-    // Notes below a table may hold numbers, but are seldom alike.
-    const alike = fitOf(blanks, rivals, 1);
-    const numbered = isHeaded
-      ? []
-      : rivals.filter(({ hasNumber }) => hasNumber);
-    return alike.hasValues &&
-      Math.max(alike.regular.length, numbered.length) > regular.length;
+    const unsplit = rows.filter((row) => row.line > from && !isSplit(row));
+    if (hasValues && unsplit.length === 0) return false;
+    const lines = new Set(unsplit.map(({ line }) => line));
+    const all = fitOf(this.split(BLANKS)).rows;
+    const areCounts = all.every((row) => row.kinds[0] === Kind.number);
+    if (lines.size === 0 && !sample.fault) return areCounts;
+    const rivals = all.filter(({ line }) => !hasValues || lines.has(line));
+    const values = rivals.filter(({ hasNumber }) => hasNumber);
+    const width = usualWidth(rivals, values);
+    const alike = rivals.filter(({ cells }) => cells.length === width);
+    // Notes below a table with a header may hold numbers, but are seldom alike.
+    const hasHeader = hasValues && !first.hasNumber &&
+      rows[rows.indexOf(first) + 1] === second;
+    const count = Math.max(alike.length, hasHeader ? 0 : values.length);
+    return count > regular.length;
   }
 
-  /** Whether it is the comma, and below any titles each one stands within a number. */
+  /** Whether the mark is a comma that, below any titles, is always inside a number. */
   #isInNumbers({ sample: { separator, rows }, regular }: Fit): boolean {
-    if (separator !== ",") return false;
-    const isWithin = (text: string): boolean =>
+    const isInside = (text: string): boolean =>
       !text.includes(",") || /\d,\d/.test(text) && isNumber(text, this.point);
-    const areWithin = ({ cells, isQuoted }: Row): boolean =>
-      !isQuoted &&
-      (isWithin(cells.join(",")) ||
-        cells.join(",").split(/\s+/).every(isWithin));
-    const first = regular.findIndex(areWithin);
-    if (first < 0 || !regular.slice(first).every(areWithin)) return false;
+    const areInside = ({ cells, quoted }: Row): boolean =>
+      !quoted.includes(true) &&
+      (isInside(cells.join()) || cells.join().split(/\s+/).every(isInside));
+    const first = separator === "," ? regular.findIndex(areInside) : -1;
+    if (first < 0 || !regular.slice(first).every(areInside)) return false;
     const above = rows[rows.indexOf(regular[first]) - 1];
-    return first === 0 || above.cells.length === 1 || above.isTorn ||
-      above.isSetOff && 2 * first <= regular.length;
+    return first === 0 || !isSplit(above) ||
+      above.hasGapBelow && 2 * first <= regular.length;
   }
 
-  /** Where to look for a heading, in turn. */
-  *forHeading(): Generator<Sample> {
-    const ranked = this.#rankedMarks();
-    const [best] = ranked;
-    if (best && this.#isTabbedOut(best)) yield this.under(GAPS);
-    const isFirm = best?.hasValues && !this.#isStray(best) &&
-      !this.#isInNumbers(best);
-    if (!isFirm) {
-      yield this.under(WHOLE_LINES);
-      if (isNeat(fitOf(this.under(GAPS)))) yield this.under(GAPS);
+  /** The table split at wide blanks, if those give each cell its place. */
+  #aligned(): Fit | undefined {
+    const wide = fitOf(this.split(WIDE_BLANKS));
+    const [header] = wide.rows;
+    const fits = (row: Row): boolean =>
+      isAligned(row, header.spans) && !BLANK_GROUP.test(row.cells.join()) &&
+      row.filled <= header.filled;
+    const isGrid = wide.hasValues && !header.hasNumber &&
+      !header.cells.join().includes(" ") && wide.rows.every(fits);
+    return wide.isPerfect || isGrid ? wide : undefined;
+  }
+
+  /** The likeliest separator for a table of several columns. */
+  likeliest(): string {
+    if (this.#certain) return this.#certain.sample.separator;
+    const blanks = fitOf(this.split(BLANKS));
+    if (this.#comma) {
+      const { regular, regular: [{ line, cells }] } = this.#comma;
+      const margin = blanks.regular.length - regular.length;
+      if (!blanks.hasValues || margin < 0) return ",";
+      if (margin === 0 && this.point === undefined) {
+        throw doubt("commaOrBlanks", line, shown(cells.join()));
+      }
     }
-    for (const fit of ranked) {
-      if (fit === best || fit.hasValues) yield fit.sample;
-    }
-    if (!isFirm || isNeat(fitOf(this.under(BLANKS)))) yield this.under(BLANKS);
+    const wide = this.#aligned();
+    // A heading with a blank in it leaves the columns numbered as in awk.
+    const isWordy = wide?.regular[0].cells.join().includes(" ");
+    return wide && !isWordy ? WIDE_BLANKS : BLANKS;
   }
 
-  /** Whether it is the tab, and runs of tabs only line the columns up. */
-  #isTabbedOut(fit: Fit): boolean {
-    return fit.sample.separator === "\t" && !isNeat(fit) &&
-      isNeat(fitOf(this.under(GAPS))) &&
-      fit.sample.rows.every(({ filled }) =>
-        filled === this.under(GAPS).rows.at(-1)!.cells.length
-      );
+  /** The samples in which to look for a heading, likeliest first. */
+  *inTurn(): Generator<Sample> {
+    const firm = this.#certain?.hasValues ? this.#certain : undefined;
+    yield firm?.sample ?? this.split(NONE);
+    if (!firm && this.#aligned()) yield this.split(WIDE_BLANKS);
+    const marks = this.#marks.filter((fit, i) => i === 0 || fit.hasValues);
+    yield* marks.map(({ sample }) => sample);
+    if (!firm || fitOf(this.split(BLANKS)).isPerfect) yield this.split(BLANKS);
   }
 
-  /** For the column with that `index`, from 0. */
-  forIndex(index: number): Sample {
-    const [best] = this.#rankedMarks();
-    if (best && this.#isTabbedOut(best)) return this.under(GAPS);
-    const isMarked = best && !this.#isStray(best);
-    if (isMarked && !this.#isInNumbers(best)) return best.sample;
-    if (index === 0 && this.#isOneColumn()) return this.under(WHOLE_LINES);
-    const blanks = fitOf(this.under(BLANKS));
-    if (isMarked && !this.#blanksOutdo(best, blanks)) return best.sample;
-    const gaps = fitOf(this.under(GAPS));
-    // A heading with a blank in it would be counted differently by each.
-    const hasWordyCells = !isNeat(blanks) && isNeat(gaps) &&
-      gaps.regular[0].cells.every((cell) => !cell.includes(" "));
-    return hasWordyCells ? gaps.sample : blanks.sample;
-  }
-
-  /** Settles `Tea 4,50`, whose comma may be the separator or not. */
-  #blanksOutdo(commas: Fit, blanks: Fit): boolean {
-    if (!blanks.hasValues) return false;
-    const margin = blanks.regular.length - commas.regular.length;
-    if (margin !== 0 || this.point !== undefined) return margin >= 0;
-    throw commaOrColumns(commas.regular[0]);
-  }
-
-  /** Whether each line is one number. Throws if it could as well be several. */
-  #isOneColumn(): boolean {
-    const { rows } = this.under(WHOLE_LINES);
-    const readsWhole = ({ cells }: Row): boolean =>
-      isNumber(cells[0], this.point);
-    const lines = rows.filter(readsWhole);
-    const texts = lines.map(({ cells }) => cells[0]);
-    const others = rows.filter((row) => !readsWhole(row))
+  /** For `1 &column`: whether each line is one number, such as `1 234.50`. */
+  isOneColumn(warnings: Warnings): boolean {
+    const rows = this.#certain ? [] : this.split(NONE).rows;
+    const isWhole = ({ cells }: Row): boolean => isNumber(cells[0], this.point);
+    const numbers = rows.filter(isWhole);
+    const texts = numbers.map(({ cells }) => cells[0]);
+    const grouped = numbers.find(({ cells }) => BLANK_GROUP.test(cells[0]));
+    const others = rows.filter((row) => !isWhole(row))
       .map(({ cells }) => cells[0].split(/[\s,]+/, 99))
       .filter(([first]) => isNumber(first));
-    // A slip in one value must not turn the groups of the rest into columns.
-    const areSlips = others.length < lines.length &&
-      texts.some((text) => BLANK_GROUP.test(text)) &&
+    // A typo in one value must not turn the groups of the rest into columns.
+    const areTypos = grouped && others.length < numbers.length &&
       others.every((words) => !words.every((word) => isNumber(word)));
-    if (lines.length === 0 || others.length > 0 && !areSlips) return false;
+    if (numbers.length === 0 || others.length > 0 && !areTypos) return false;
+    const hasQuotes = numbers.some(({ quoted }) => quoted[0]);
+    if (hasQuotes || texts.some(hasZeroGroup)) return true;
 
-    const above = rows[rows.indexOf(lines[0]) - 1];
-    const heading = above?.isSetOff === false ? above.cells[0] : undefined;
-    if (lines.some(({ isQuoted }) => isQuoted) || texts.some(hasZeroGroup)) {
-      return true;
+    const above = rows[rows.indexOf(numbers[0]) - 1];
+    const heading = above?.hasGapBelow ? undefined : above?.cells[0];
+    const splitsEvenly = (mark: RegExp): boolean =>
+      new Set(texts.map((text) => text.split(mark, 99).length)).size === 1;
+    if (grouped) {
+      const areWhole = texts.length < 2 || texts.some((t) => !/[.,]\d/.test(t));
+      const isOpen = heading ? heading.includes(" ") : areWhole;
+      const at = [grouped.line, shown(grouped.cells[0])] as const;
+      if (isOpen && splitsEvenly(BLANK_GROUP)) throw doubt("twoNumbers", ...at);
+      warnings.add("groups", ...at);
     }
-    const partsAlike = (cut: RegExp): boolean => {
-      const counts = new Set(texts.map((text) => text.split(cut, 99).length));
-      return counts.size === 1 && !counts.has(1);
-    };
-    if (partsAlike(BLANK_GROUP)) {
-      const areFractions = texts.length > 1 && texts.every(hasFraction);
-      if (heading === undefined ? !areFractions : heading.includes(" ")) {
-        throw blankOrColumns(lines[0]);
-      }
-      return true;
-    }
-    const isOpen = partsAlike(/,/) && heading === undefined &&
-      this.point === undefined &&
-      texts.every((text) => /^[-\d.,]+$/.test(text));
-    if (isOpen) throw commaOrColumns(lines[0]);
-    return true;
+    const arePairs = texts.every((text) => /^[-\d.]*,[-\d.,]+$/.test(text));
+    if (heading || this.point || !arePairs || !splitsEvenly(/,/)) return true;
+    throw doubt("commaOrPoint", numbers[0].line, shown(texts[0]));
   }
-}
-
-function hasFraction(text: string): boolean {
-  return Object.values(readingsOf(text)).some((written) => written?.fraction);
-}
-
-function commaOrColumns({ cells, line }: Row): Error {
-  return dataFault(
-    line,
-    `the comma in ${
-      shown(cells.join(","))
-    } may part two columns or stand within a number`,
-    `${POINT_HINT}; a first line sep=, makes it the separator`,
-  );
-}
-
-function blankOrColumns({ cells, line }: Row): Error {
-  return dataFault(
-    line,
-    `${shown(cells[0])} may be one number in groups, or several columns`,
-    "name the column by its heading, or add a first line: " +
-      "'sep=;' for one number, 'sep= ' for columns",
-  );
 }

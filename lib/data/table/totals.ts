@@ -2,193 +2,124 @@
 import type { NumberList } from "../../lists/list.ts";
 import { sum } from "../../lists/sums.ts";
 import { isSpentAfter, ordered, plus, type Work } from "../../lists/work.ts";
-import {
-  type Num,
-  scaleOf,
-  significantDigits,
-  signOf,
-} from "../../number/decimal.ts";
-import { format } from "../../number/format.ts";
-import { encodeText } from "../../text/bytes.ts";
+import { negate } from "../../number/arithmetic.ts";
+import { type Num, signOf } from "../../number/decimal.ts";
 import { CURRENCY_CODE } from "../currencies.ts";
-import { dataFault, shown } from "../faults.ts";
+import { doubt, type Warnings } from "../doubts.ts";
+import { shown } from "../faults.ts";
+import type { Format } from "./format.ts";
+import { BALANCE, isTotal, labelOf, mayBeLabel } from "./labels.ts";
 import { Rows } from "./rows.ts";
-import { DATED, kindOf, type Row, rowOf, WORDS } from "./sample.ts";
+import { Kind, type Row, rowOf } from "./sample.ts";
 
-/** These mark a total in any row. */
-const PLAIN_LABEL = /^(?:total|subtotal|sum) ?:?$/i;
-/** These mark one only in a row that holds nothing else but numbers. */
-// deno-fmt-ignore
-const LABELS = [
-  "total", "totals", "subtotal", "sub-total", "sum", "summe", "gesamt", "gesamtsumme",
-  "zwischensumme", "totaal", "totale", "totalt", "summa", "suma", "razem", "celkem", "合计", "合計",
-];
-const ANY_WORD = `(?:${LABELS.join("|")})`;
-const WHOLE_LABEL = new RegExp(`^(?:grand )?${ANY_WORD} ?:?$`, "i");
-const LONGER_LABEL = new RegExp(
-  `^${ANY_WORD}(?!\\w)|(?<!\\w)${ANY_WORD} ?:?$`,
-  "i",
-);
-/** What a statement ends with: neither an entry nor their sum. */
-const BALANCE = new RegExp(
-  [
-    /^((clos|end|fin|new|neu|nouv|nieuw|eind|schluss|current|avail|account|statement)\w* ?)?/,
-    /(balance|saldo|solde|kontostand)/,
-    /( ([\d./-]+|fina\w+|a[smtu]|of|on|per|c\/[fd]|carried|forward|due))* ?:?$/,
-  ].map(({ source }) => source).join(""),
-  "i",
-);
-const COLON = 58;
-
-/** Three bytes, whatever their letter case, as an index into `TELLTALES`. */
-function hashAt(bytes: Uint8Array, at: number): number {
-  return ((bytes[at] | 32) * 1089 + (bytes[at + 1] | 32) * 33 +
-    (bytes[at + 2] | 32)) & 0xffff;
-}
-
-const [STARTS, ENDS] = [1, 2];
-/** How labels start and end, so that other cells need never become strings. */
-const TELLTALES = new Uint8Array(0x10000);
-for (const word of LABELS.map(encodeText)) {
-  TELLTALES[hashAt(word, 0)] |= STARTS;
-  TELLTALES[hashAt(word, word.length - 3)] |= ENDS;
-}
-
-function mayBeLabel(bytes: Uint8Array, start: number, end: number): boolean {
-  if (bytes[end - 1] === COLON) end--;
-  if (end - start < 3) return false;
-  // Digits and signs come before the colon, and letters after it.
-  return bytes[start] > COLON &&
-      (TELLTALES[hashAt(bytes, start)] & STARTS) > 0 ||
-    bytes[end - 1] > COLON && (TELLTALES[hashAt(bytes, end - 3)] & ENDS) > 0;
-}
-
-/** The words that call the row a total, or may. */
-export function labelOf({ cells, kinds }: Row): string | undefined {
-  const plain = cells.find((cell) => PLAIN_LABEL.test(cell));
-  if (plain !== undefined) return plain;
-  const texts = cells.filter((_, index) => kinds[index] >= DATED);
-  return texts.length === 1 && LONGER_LABEL.test(texts[0])
-    ? texts[0]
-    : undefined;
-}
-
-interface Marked {
-  /** That of its value in the list. */
+/** A row that may be a total, with the index of its value in the list. */
+interface Suspect {
   readonly place: number;
   readonly line: number;
-  readonly label: string;
-  /** Otherwise it is a row like any other, unless its value is a sum of others. */
-  readonly isCertain: boolean;
+  readonly name: string;
+  /** What speaks against it besides its value. `"label"` is one like `Total Wine`. */
+  readonly sign?: "total" | "label" | "balance" | "noDate";
 }
 
+/** Notes the suspects as rows are read, and judges them when all values are known. */
 export class Totals {
-  readonly #marked: Marked[] = [];
-  /** The fewest cells that a row of values has filled, before the last. */
-  #fewest = Infinity;
-  #lastFilled = Infinity;
-  #lastStartsEmpty = false;
-  #lastLine = 0;
-  /** Where the last row of values starts, until `keepLastRow` has taken its cells. */
-  #lastStart = -1;
-  #lastCells: readonly string[] = [];
+  readonly #suspects: Suspect[] = [];
+  /** Where the last row with a value starts, until `keepLastRow` has copied it. */
+  readonly #lastAt = { at: -1, line: 0 };
+  #last: Row | undefined;
 
   constructor(
     private readonly rows: Rows,
     private readonly values: NumberList,
+    private readonly format: Format,
+    private readonly warnings: Warnings,
   ) {}
 
-  /** Looks at the present row, whose value is at `place`. */
-  see(place: number, isTotal: boolean): void {
-    const { bounds, count, line, cursor: { bytes } } = this.rows;
-    let filled = 0;
-    let isSuspect = isTotal;
+  /** Looks at the current row, whose value is at `place`. */
+  see(place: number): void {
+    const { bounds, count, line, start, cursor: { bytes } } = this.rows;
+    this.#lastAt.at = start;
+    this.#lastAt.line = line;
     for (let at = 0; at < 2 * count; at += 2) {
-      if (bounds[at] === bounds[at + 1]) continue;
-      filled++;
-      isSuspect ||= mayBeLabel(bytes, bounds[at], bounds[at + 1]);
+      if (!mayBeLabel(bytes, bounds[at], bounds[at + 1])) continue;
+      const row = rowOf(this.rows);
+      const label = labelOf(row);
+      const sign = isTotal(row, this.format.fewest) ? "total" : "label";
+      if (label) this.#suspects.push({ place, line, name: shown(label), sign });
+      return;
     }
-    if (this.#lastFilled < this.#fewest) this.#fewest = this.#lastFilled;
-    this.#lastFilled = filled;
-    this.#lastStartsEmpty = bounds[0] === bounds[1];
-    this.#lastLine = line;
-    this.#lastStart = this.rows.start;
-    if (isSuspect) this.#mark(place, isTotal);
   }
 
   /** To be called before the bytes of the rows seen so far are dropped. */
   keepLastRow(): void {
-    if (this.#lastStart < 0) return;
-    const { cursor, separator } = this.rows;
-    const again = new Rows({ ...cursor, at: this.#lastStart }, separator);
-    again.next();
-    [this.#lastCells, this.#lastStart] = [again.cells, -1];
+    if (this.#lastAt.at < 0) return;
+    const cursor = { ...this.rows.cursor, ...this.#lastAt };
+    const rows = new Rows(cursor, this.format);
+    rows.next();
+    [this.#last, this.#lastAt.at] = [rowOf(rows), -1];
   }
 
-  #refuseBalance(): void {
-    const label = this.#lastCells.filter((cell) =>
-      kindOf(cell) === WORDS && !CURRENCY_CODE.test(cell)
+  /** The last row is a suspect even without the label of a total. */
+  #lastSuspect(place: number): Suspect {
+    const { cells, kinds, line } = this.#last!;
+    const words = cells.filter((cell, i) =>
+      kinds[i] === Kind.text && !CURRENCY_CODE.test(cell)
     ).join(" ");
-    if (this.values.length < 2 || !BALANCE.test(label.slice(0, 200))) return;
-    throw dataFault(
-      this.#lastLine,
-      `${shown(label)} ends the table, so it may be no entry`,
-      "take the row out, or give it another name",
-    );
-  }
-
-  get #isSparse(): boolean {
-    return this.#lastFilled < this.#fewest && this.#fewest < Infinity;
-  }
-
-  #mark(place: number, isTotal: boolean): void {
-    const label = labelOf(rowOf(this.rows));
-    if (label === undefined) return;
-    const isCertain = isTotal || this.#isSparse || WHOLE_LABEL.test(label);
-    this.#marked.push({
-      place,
-      line: this.#lastLine,
-      label: shown(label),
-      isCertain,
-    });
-    if (isCertain) this.#lastFilled = Infinity;
-  }
-
-  /** Takes the totals out of the values, once those are all known. */
-  *leaveOut(): Work<void> {
-    const { values } = this;
-    const marked = this.#marked;
-    this.#refuseBalance();
-    const isUnlabelled = this.#lastStartsEmpty ||
-      this.#lastFilled < this.#fewest - 1;
-    if (this.#isSparse && isUnlabelled) {
-      const place = values.length - 1;
-      marked.push({
-        place,
-        line: this.#lastLine,
-        label: "the last row",
-        isCertain: false,
-      });
+    if (BALANCE.test(words.slice(0, 200))) {
+      return { place, line, name: shown(words), sign: "balance" };
     }
-    let [from, kept, keptBefore] = [0, 0, 0];
+    const dates = this.format.model?.kinds.indexOf(Kind.date) ?? -1;
+    const isUndated = kinds[dates] === Kind.text && !/\d/.test(cells[dates]);
+    const sign = isUndated ? "noDate" : undefined;
+    return { place, line, name: "the last row", sign };
+  }
+
+  /** Removes the totals from the values. `drops` is `--totals=drop`. */
+  *settle(drops: boolean): Work<void> {
+    const { values } = this;
+    const last = values.length - 1;
+    const isTable = this.format.width > 1 || drops;
+    if (isTable && last > 0 && this.#suspects.at(-1)?.place !== last) {
+      this.#suspects.push(this.#lastSuspect(last));
+    }
+    // The sums of the values that are kept: all, and those since the last total.
     let [all, part]: Num[] = [0, 0];
-    for (const { place, line, label, isCertain } of marked) {
+    let [from, kept, partStart] = [0, 0, 0];
+    for (const suspect of this.#suspects) {
+      const { place, sign } = suspect;
       const more = yield* sum(values, from, place);
       [all, part] = [yield* plus(all, more), yield* plus(part, more)];
       kept = yield* this.#moveDown(from, place, kept);
       const value = values.at(place);
       const isAll = (yield* ordered(value, all)) === 0;
       const isPart = (yield* ordered(value, part)) === 0;
-      if (isCertain) {
-        if (!isAll && !isPart) throw mismatch(line, label, value, all);
-        [from, part, keptBefore] = [place + 1, 0, kept];
-        continue;
-      }
-      const addsSeveral = isAll && kept > 1 || isPart && kept > keptBefore + 1;
-      if (addsSeveral && signOf(value) !== 0) throw maybeTotal(line, label);
-      from = place;
+      // Without a clear label, only a non-zero sum of several rows is evidence.
+      const isSum = sign === "total" ? isAll || isPart : signOf(value) !== 0 &&
+        (isAll && kept > 1 || isPart && kept > partStart + 1);
+      const isLeftOut = this.#judge(suspect, isSum, drops);
+      from = isLeftOut ? place + 1 : place;
+      // A total that is counted does not belong to the next part.
+      if (isLeftOut) [part, partStart] = [0, kept];
+      else if (sign === "total") [part, partStart] = [negate(value), kept + 1];
     }
     values.length = yield* this.#moveDown(from, values.length, kept);
+  }
+
+  /** Returns whether the row is left out. Unless `drops`, it warns or throws. */
+  #judge(suspect: Suspect, isSum: boolean, drops: boolean): boolean {
+    const { place, line, name, sign } = suspect;
+    const isLast = place === this.values.length - 1;
+    const endsTable = isLast && (sign === "label" || sign === "balance");
+    if (drops) return sign === "total" || isSum || endsTable;
+    if (sign === "balance") throw doubt(sign, line, name);
+    if (sign === "total") {
+      if (isLast && !isSum) throw doubt("wrongTotal", line, name);
+      this.warnings.add(isSum ? "total" : "label", line, name);
+      return isSum;
+    }
+    if (isSum) this.warnings.add("sum", line, name);
+    else if (isLast && sign) this.warnings.add(sign, line, name);
+    return false;
   }
 
   /** Moves the values from `start` to `end` down to `to`, and returns their new end. */
@@ -199,28 +130,4 @@ export class Totals {
     }
     return to + end - start;
   }
-}
-
-function briefly(x: Num): string {
-  return Math.max(significantDigits(x), scaleOf(x)) > 40
-    ? "a long number"
-    : format(x, 10, { leadingZero: true, leadingSpace: false });
-}
-
-function mismatch(line: number, label: string, value: Num, all: Num): Error {
-  return dataFault(
-    line,
-    `${label} holds ${briefly(value)}, but the values above it add up to ${
-      briefly(all)
-    }`,
-    "to read the other rows, take that one out",
-  );
-}
-
-function maybeTotal(line: number, label: string): Error {
-  return dataFault(
-    line,
-    `${label} holds the sum of the values above it, and may be their total`,
-    "take the row out, or label it Total",
-  );
 }

@@ -104,7 +104,7 @@ class Loop extends Instruction {
     this.#reader = new ValueReader({
       push: (value) => void stack.push(value),
       pushShort: (digits, scale) => void stack.push(fromSafe(digits, scale)),
-    }, settings.point);
+    }, settings);
   }
 
   /** Takes back the line's values. A dialect that goes on does so after the loop. */
@@ -137,8 +137,11 @@ class Loop extends Instruction {
   }
 
   *#finishLine(): Work<void> {
-    if (yield* this.#reader.finishLine()) this.machine.call(this, this.body);
-    else this.machine.next = null;
+    if (yield* this.#reader.finishLine()) {
+      return this.machine.call(this, this.body);
+    }
+    yield* this.#reader.warnings.report();
+    this.machine.next = null;
   }
 }
 
@@ -172,11 +175,11 @@ export const DATA_WORDS: Words<"&number", DataName> = {
   },
   behaviours: {
     "&read": reading((values, { settings }) =>
-      new ValueReader(values, settings.point).readAll()
+      new ValueReader(values, settings).readAll()
     ),
     "&column": reading(function* (values, { stack, settings }) {
       const which = yield* columnNamed(stack.at(-1)!);
-      yield* readColumn(values, which, settings.point);
+      yield* readColumn(values, which, settings);
     }),
     "&each": each,
     nextLine,

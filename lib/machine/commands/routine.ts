@@ -24,6 +24,7 @@ export class Routine implements Task {
       if (value === "data") {
         return { kind: "data", supply: (data) => void (this.#answer = data) };
       }
+      if ("cause" in value) return value;
       this.#step = value;
     }
   }

@@ -3,6 +3,7 @@
  * stands. `interpreter.ts` runs on it, and stops with a `Pause`.
  */
 import { COMMANDS } from "../../language/commands.ts";
+import type { DataOptions } from "../../language/data_options.ts";
 import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
 import type { Data, LineReader } from "../../language/lines.ts";
@@ -16,13 +17,11 @@ import { Output } from "./output.ts";
 import { Random } from "./random.ts";
 import { Register } from "./register.ts";
 
-export interface Settings {
+export interface Settings extends DataOptions {
   readonly clampDigits: boolean;
   /** As in `DC_LINE_LENGTH`. */
   readonly lineLength: number;
   readonly leadingZeroes: boolean;
-  /** The decimal mark of data, where the user has named it. */
-  readonly point?: "." | ",";
 }
 
 export const DEFAULT_LINE_LENGTH = 70;

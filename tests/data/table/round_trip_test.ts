@@ -5,7 +5,7 @@ import { newMachine, runOn } from "../../support/machine.ts";
 import { fc, property } from "../../support/properties.ts";
 
 const AMBIGUITY =
-  /is ambiguous|are ambiguous|may part two columns|may be one number|may be a title|may be a heading|may be their total/;
+  /is ambiguous|are ambiguous|may separate two columns|may be one number/;
 
 const { constantFrom: oneOf } = fc;
 const amount = fc.oneof(

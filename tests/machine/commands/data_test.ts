@@ -147,3 +147,31 @@ Deno.test("a word that comes late in a compiled loop is loaded then, and is trac
     ["&fact stack: 6", "&sum stack: 7"],
   );
 });
+
+Deno.test("a warning about data goes to standard error, and the status stays 0", async () => {
+  const stdin = "k,n\na,1\nb,4\nTotal,5\n";
+  for (const dialect of ["native", "gnu", "mks"]) {
+    const args = [`--dialect=${dialect}`, "--words", "-e", "2 &column &sum p"];
+    const { stderr, ...rest } = await dc(args, { stdin });
+    assert.deepEqual({ ...rest, stderr: "" }, ok("5\n"));
+    assert.match(stderr, /warning: line 4 of the data: 'Total' was left out/);
+    assert.match(stderr, /hint: --totals=keep/);
+    assert.deepEqual(
+      await dc(["--totals=keep", ...args], { stdin }),
+      ok("10\n"),
+    );
+  }
+});
+
+Deno.test("skipInvalid gives one warning with the count, in a list too", () => {
+  for (const program of ["&read &sum", "0 [+] &each", "1 &column &sum"]) {
+    const warnings = [];
+    const { stack } = feeding(program, "4\nlost\n8\n?", {
+      skipInvalid: true,
+      onError: ({ message }) => warnings.push(message),
+    });
+    assert.deepEqual([stack, warnings], ["12", [
+      "line 2 of the data: 'lost' is not a number; 2 skipped",
+    ]]);
+  }
+});
