@@ -3,7 +3,7 @@
  * commands, on the bytecode of a macro.
  *
  * Invariants:
- * - A fast path takes one step, and does exactly what the general path would.
+ * - A fast path does exactly what the general path would, in as many steps.
  *   `tests/machine/bytecode_test.ts` compares the two.
  * - A fast path never throws. Where its case does not apply, it changes nothing
  *   and leaves the command to the general path.
@@ -26,18 +26,23 @@ import type { Machine } from "./state/machine.ts";
 // A `const enum` becomes literals, which V8 needs to make a jump table.
 // deno-fmt-ignore
 const enum Op {
-  General, Skip,
+  General, More,
   Integer, Number, String, Duplicate, Swap, Drop,
   Load, Store, PushRegister, PopRegister, LoadElement, StoreElement,
   Add, Subtract, Multiply, Divide, Remainder,
   Execute, IfGreater, IfLess, IfEqual, IfNotGreater, IfNotLess, IfNotEqual,
 }
 
-/** A word is an opcode in its low bits, and a signed operand above them. */
+/**
+ * From its lowest bit up, a word has the opcode, the count of values that the
+ * command takes, and a signed operand. V8 keeps 31 bits unboxed everywhere.
+ */
 const enum Word {
-  OpcodeBits = 6,
-  OpcodeMask = (1 << OpcodeBits) - 1,
-  OperandLimit = 1 << (30 - OpcodeBits),
+  OpcodeMask = 31,
+  TakesShift = 5,
+  TakesMask = 3,
+  OperandShift = 7,
+  OperandLimit = 1 << (30 - OperandShift),
 }
 
 export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
@@ -84,7 +89,7 @@ export function assemble(machine: Machine, entry: Instruction): void {
     at.index = instructions.push(at) - 1;
     if (at.command === COMMANDS.more && at.index < MOST_INSTRUCTIONS) {
       at.next = parseBatch(machine.syntax, macro, at.start, machine.clues);
-      words.push(Op.Skip);
+      words.push(Op.More);
     } else words.push(wordFor(at, bytecode.base));
   }
 }
@@ -93,9 +98,11 @@ function wordFor(instruction: Instruction, inputBase: number): number {
   const { command, register, value, base } = instruction;
   const isInteger = (base === inputBase || base === ANY_BASE) &&
     typeof value === "number" && Math.abs(value) < Word.OperandLimit;
-  if (isInteger) return value << Word.OpcodeBits | Op.Integer;
-  if (register >= Word.OperandLimit) return Op.General;
-  return register << Word.OpcodeBits | (OPCODES[command.name] ?? Op.General);
+  if (isInteger) return value << Word.OperandShift | Op.Integer;
+  const opcode = OPCODES[command.name];
+  if (opcode === undefined || register >= Word.OperandLimit) return Op.General;
+  return register << Word.OperandShift | command.takes << Word.TakesShift |
+    opcode;
 }
 
 /**
@@ -116,35 +123,38 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
     if (observer !== null) {
       save(machine, top, instructions, at);
       observer(instructions[at]);
+      // The observer's own arithmetic takes steps too.
+      end = Math.min(end, at + Math.max(meter.fuel, 1));
     }
-    const opcode: Op = words[at] & Word.OpcodeMask;
-    const operand = words[at] >> Word.OpcodeBits;
+    const word = words[at];
+    if (top < (word >> Word.TakesShift & Word.TakesMask)) break;
+    const opcode: Op = word & Word.OpcodeMask;
+    const operand = word >> Word.OperandShift;
+    let pushed: Value;
     switch (opcode) {
       case Op.Load:
-        stack[top++] = machine.register(operand).value ?? 0;
-        continue;
+        pushed = machine.register(operand).value ?? 0;
+        break;
       case Op.Integer:
         if (base === inputBase) {
-          stack[top++] = operand;
-          continue;
+          pushed = operand;
+          break;
         }
         // falls through
       case Op.Number: {
         const { base, value } = instructions[at];
         if (base !== inputBase && base !== ANY_BASE) break commands;
-        stack[top++] = value;
-        continue;
+        pushed = value;
+        break;
       }
       case Op.Store:
-        if (top < 1) break commands;
         machine.register(operand).value = stack[--top];
         continue;
       case Op.Add:
-      case Op.Remainder:
       case Op.Subtract:
       case Op.Multiply:
-      case Op.Divide: {
-        if (top < 2) break commands;
+      case Op.Divide:
+      case Op.Remainder: {
         const a = stack[top - 2];
         const b = stack[top - 1];
         let result: Num | undefined =
@@ -161,27 +171,22 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
         continue;
       }
       case Op.String:
-        stack[top++] = instructions[at].value;
-        continue;
+        pushed = instructions[at].value;
+        break;
       case Op.Duplicate:
-        if (top < 1) break commands;
-        stack[top] = stack[top - 1];
-        top++;
-        continue;
+        pushed = stack[top - 1];
+        break;
       case Op.Swap: {
-        if (top < 2) break commands;
         const value = stack[top - 1];
         stack[top - 1] = stack[top - 2];
         stack[top - 2] = value;
         continue;
       }
       case Op.Drop:
-        if (top < 1) break commands;
         top--;
         continue;
 
       case Op.PushRegister: {
-        if (top < 1) break commands;
         const register = machine.register(operand);
         register.cover(machine.dialect.scopedArrays);
         register.value = stack[--top];
@@ -190,19 +195,17 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
       case Op.PopRegister: {
         const register = registers[operand];
         if (!register?.covered.length) break commands;
-        stack[top++] = register.value!;
+        pushed = register.value!;
         register.uncover(machine.dialect.scopedArrays);
-        continue;
+        break;
       }
       case Op.LoadElement: {
-        if (top < 1) break commands;
         const index = stack[top - 1];
         if (typeof index !== "number" || index < 0) break commands;
         stack[top - 1] = machine.register(operand).array?.get(index) ?? 0;
         continue;
       }
       case Op.StoreElement: {
-        if (top < 2) break commands;
         const index = stack[top - 1];
         if (typeof index !== "number" || index < 0) break commands;
         const array = registers[operand]?.array;
@@ -214,7 +217,6 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
       }
 
       case Op.Execute: {
-        if (top < 1) break commands;
         const macro = stack[top - 1];
         if (!(macro instanceof DcString)) break commands;
         callee = macro;
@@ -228,7 +230,6 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
       case Op.IfNotGreater:
       case Op.IfNotLess:
       case Op.IfNotEqual: {
-        if (top < 2) break commands;
         const order = shortOrder(stack[top - 2], stack[top - 1]);
         if (Number.isNaN(order)) break commands;
         const id = holds(opcode, order)
@@ -245,11 +246,13 @@ export function runBytecode(machine: Machine, first: Instruction): boolean {
         at++;
         break commands;
       }
-      case Op.Skip:
+      case Op.More: // `assemble` has parsed the next batch already.
         continue;
       default:
         break commands;
     }
+    // Only this line grows the stack, since V8 deoptimizes once for each that does.
+    stack[top++] = pushed;
   }
   save(machine, top, instructions, at);
   if (callee === undefined) return at >= end;

@@ -4,7 +4,7 @@ import { COMMANDS } from "../../lib/language/commands.ts";
 import { DIALECTS } from "../../lib/language/dialects.ts";
 import { OPCODES } from "../../lib/machine/bytecode.ts";
 import { restore, snapshotOf } from "../../lib/machine/state/snapshot.ts";
-import { meter } from "../../lib/number/integer/meter.ts";
+import { charge, meter } from "../../lib/number/integer/meter.ts";
 import {
   integer,
   literalOf,
@@ -34,6 +34,8 @@ function outcome({ dialect, lines, slices, isObserved }, accelerator) {
   const seen = [];
   if (isObserved) {
     machine.observer = ({ start }) => {
+      // An observer may do arithmetic of its own.
+      if (start % 5 === 0) charge(3);
       const { current, next, stack, frames, steps } = machine;
       const places = [start, current?.start, next.start];
       seen.push(
@@ -62,7 +64,7 @@ const slices = fc.array(
 
 const operand = fc.oneof(
   fc.constantFrom("0", "1", "_1", "2", "0.0", "[]", "[7]", "A", "12"),
-  fc.constantFrom("16777215", "16777216", "_16777216", "33554432"),
+  fc.constantFrom("8388607", "8388608", "_8388608", "16777216", "33554432"),
   integer.map((digits) => literalOf(digits, 0)),
   fc.tuple(integer, scale).map((parts) => literalOf(...parts)),
 );
