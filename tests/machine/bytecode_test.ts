@@ -118,6 +118,15 @@ for (const dialect of DIALECT_NAMES) {
   );
 }
 
+Deno.test("arithmetic agrees on every pair of integers at the edges of the safe range", () => {
+  const sizes = [0n, 1n, 2n, 3n, 2n ** 31n, 2n ** 52n, 2n ** 53n - 1n];
+  const edges = sizes.flatMap((n) => [literalOf(n, 0), literalOf(-n, 0)]);
+  const lines = edges.flatMap((a) => edges.map((b) => `c ${a} ${b} lfx`));
+  for (const symbol of "+-*/%") {
+    assertPathsAgree("native", [`[${symbol}]sf`, ...lines], [1000], false);
+  }
+});
+
 Deno.test("a macro gets bytecode at its first call, or if long at its second", () => {
   for (const [padding, want] of [[0, [3, 3]], [300_000, [undefined, 3]]]) {
     const machine = newMachine();
