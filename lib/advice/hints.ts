@@ -1,11 +1,16 @@
 /** The hint beside an error: what the program was probably meant to say. */
 import type { Problem } from "../language/errors.ts";
-import type { Clues } from "../language/parser.ts";
-import { hintForWord, WORD_NAMES } from "./names.ts";
-import { type Calculator, COMMA_RULE, contextOf } from "./pieces.ts";
-import { programFor } from "./programs.ts";
-import { codeIn, percentRule, slipIn } from "./slips.ts";
-import { literalFor, type Setting } from "./tokens.ts";
+import {
+  commandFor,
+  inDialect,
+  MEANINGS,
+  nearest,
+  WORD_NAMES,
+} from "../language/names.ts";
+import type { Syntax } from "../language/syntax.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import { advise } from "./advise.ts";
+import { COMMA_RULE, correctNumber } from "./pieces.ts";
 
 export interface Failure {
   readonly problem: Problem;
@@ -14,8 +19,7 @@ export interface Failure {
   readonly after: string;
   /** The text of the failed command alone; of a long one, its start. */
   readonly command: string;
-  readonly setting: Calculator;
-  readonly clues: Clues;
+  readonly machine: Machine;
 }
 
 /** A side of the line that is as long as this may have been cut short. */
@@ -57,33 +61,20 @@ function codeAround({ before, after }: Failure): string {
     bare(after).replace(/[[\]].*/, "");
 }
 
-/** As in `80 + 15%`, `15% of 80` and `80*15%`; `3*7%` is terse dc. */
-function isPercentage(line: string, context: Setting): boolean {
-  const [, whole = ""] = /^([^\s%]+?) ?[-+*] ?[\d.]+%$/.exec(line) ??
-    /^[\d.]+% of ([^\s%]+)$/.exec(line) ?? [];
-  const amount = literalFor(whole, context);
-  return /^[^a-z]*\d [-+*/] [\d.]+%[^a-z]*$/.test(line) ||
-    (!!amount && !(amount.length < 2 && /^\d\S*$/.test(line)));
-}
-
-/** The same advice that the prompt would have given before the line ran. */
-function slip(failure: Failure): string | undefined {
-  const { before, after, setting, setting: { syntax } } = failure;
-  const text = codeAround(failure);
-  const code = codeIn(text, syntax).replace(/\s\0+$/, "").trimEnd();
-  const context = contextOf(code, setting);
-  if (isPercentage(code.trim(), context)) return percentRule(syntax);
-  const advice = slipIn(code, text, context);
-  if (advice?.postfix === undefined) return advice?.reason;
+/** The advice that the prompt would have given before the line ran. */
+function mistake(failure: Failure): string | undefined {
+  const { problem, before, after, machine } = failure;
+  const exponent = problem === "badNumber" && /^_?[\d.]+e[-+]\d+/.exec(after);
+  if (exponent) return correctNumber(exponent[0], machine)?.reason;
+  const advice = advise(codeAround(failure), machine);
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
-  const program = isWhole && programFor(advice.postfix);
-  const lacksIt = !program ||
-    (syntax.words.size === 0 && /[^\d._ +*/^kvp-]|_ /.test(program));
-  return lacksIt ? advice.reason : `${advice.reason}: ${program}`;
+  return advice?.program && isWhole
+    ? `${advice.reason}: ${advice.program}`
+    : advice?.reason;
 }
 
 function registerName(failure: Failure): string | undefined {
-  const { problem, command, setting: { syntax } } = failure;
+  const { problem, command, machine: { syntax } } = failure;
   if (syntax.extendedRegisters) return;
   // A last `=` asks for the answer.
   if (problem === "badRegister" && command !== "=") {
@@ -101,8 +92,9 @@ function registerName(failure: Failure): string | undefined {
 }
 
 function otherDialect(failure: Failure): string | undefined {
-  const { problem, command, before, after, setting, clues } = failure;
-  if (!setting.syntax.dialect.suggestsDialects || clues.hasWords) return;
+  const { problem, command, before, after, machine: { dialect, clues } } =
+    failure;
+  if (!dialect.suggestsDialects || clues.hasWords) return;
   const gnu = (fact: string): string => `GNU dc ${fact}: try --dialect=gnu`;
   if (/[sSlL:;<>=]<\d+>/.test(before + after)) {
     return "Plan 9's bc writes registers as <128>: try --dialect=unix";
@@ -125,28 +117,49 @@ function otherDialect(failure: Failure): string | undefined {
   }
 }
 
+/** The hint for an `&name` that is no word. It says what each word does. */
+function unknownWord(name: string, syntax: Syntax): string | undefined {
+  const described = (word: string, text = word): string =>
+    word[0] === "&" ? `${text} (${commandFor(word)!.words})` : text;
+  // A name may run on into the command after it.
+  const word = WORD_NAMES.findLast((word) =>
+    new RegExp(`^${word}([pnf]|[sl][a-z])$`).test(name)
+  );
+  const split = word && `&${word} ${name.slice(word.length)}`;
+  const meant = MEANINGS.get(name) ?? split;
+  const code = meant && inDialect(meant, syntax) || split;
+  if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
+  // These may be other functions, so they are listed and not advised.
+  const begun = WORD_NAMES.filter((word) => word.startsWith(name));
+  const near = (begun.length > 0 ? begun : nearest(name, WORD_NAMES))
+    .slice(0, 4).map((word) => described(`&${word}`));
+  if (near.length > 0) return `the nearest in spelling: ${near.join(", ")}`;
+}
+
 function word(failure: Failure): string | undefined {
-  const { problem, command, after, setting: { syntax } } = failure;
+  const { problem, command, after, machine: { syntax } } = failure;
   const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
   const isForeign = problem === "unknownCommand" && syntax.words.size === 0;
   if (isForeign && after[1] !== " " && WORD_NAMES.includes(name)) {
     return `words such as &${name} belong to the default dialect: try --dialect=native`;
   }
   if (problem !== "unknownWord") return;
-  if (command !== "&") return hintForWord(name, syntax);
+  if (command !== "&") return unknownWord(name, syntax);
   const lower = name.toLowerCase();
   if (WORD_NAMES.includes(lower)) return `write '&${lower}'`;
-  return slip(failure) ?? "for the bitwise and, write '&and '";
+  return mistake(failure) ?? "for the bitwise and, write '&and '";
 }
 
 export function hintFor(failure: Failure): string | undefined {
-  const { problem, command, setting: { syntax } } = failure;
+  const { problem, command, machine: { syntax } } = failure;
   // The text of the program is not at fault for these.
-  if (["notText", "outOfSteps", "badData"].includes(problem)) return;
+  if (["notText", "outOfSteps", "badData", "badInfix"].includes(problem)) {
+    return;
+  }
   const hasQuotes = /"[^"]*[a-z][^"]*"/.test(codeAround(failure));
   const needsPow = problem === "fractionalExponent" && command === "^" &&
     syntax.words.size > 0;
   return word(failure) ?? lookalike(failure) ??
-    (hasQuotes ? STRING_RULE : registerName(failure)) ?? slip(failure) ??
+    (hasQuotes ? STRING_RULE : registerName(failure)) ?? mistake(failure) ??
     (needsPow ? POWER_RULE : otherDialect(failure));
 }

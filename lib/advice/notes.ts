@@ -1,83 +1,175 @@
-/** Valid dc that seldom does what was meant. A note never changes what runs. */
+/** Notes on valid dc that seldom does what was meant. A note never changes what runs. */
 import { type Command, COMMANDS } from "../language/commands.ts";
-import { readNumber } from "../language/literals.ts";
+import { capitalExponentAt, readNumber } from "../language/literals.ts";
 import { isCount } from "../language/parser.ts";
-import { ANY_BASE, type Instruction } from "../language/program.ts";
-import { digitValue, isDigit } from "../language/syntax.ts";
+import { ANY_BASE, DcString, type Instruction } from "../language/program.ts";
+import { digitValue, isDigit, isSpace } from "../language/syntax.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import { scaleOf } from "../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
-import { decodeText } from "../text/bytes.ts";
+import { decodeText, visibleBytes } from "../text/bytes.ts";
+import { truncationNote } from "./truncation.ts";
+
+/** What is known just before an instruction runs. */
+export interface NoteContext {
+  readonly machine: Machine;
+  /** The literal straight before it, if there is one. */
+  readonly operand: Instruction | undefined;
+  readonly base: number;
+  /** The commands that have run. */
+  readonly seen: ReadonlySet<Command>;
+}
 
 export interface Note {
-  readonly kind: "digit" | "rotation" | "base";
-  readonly text: string;
+  readonly name: string;
+  readonly at: Instruction;
+  /** A function finishes its check after the run, since it runs code itself. */
+  readonly text: string | (() => string | undefined);
+}
+
+interface NoteRule {
+  /**
+   * Where it applies: in scripts too, or to an entry's own commands, since a
+   * macro may mean them, or to all that an entry runs, in every dialect.
+   */
+  readonly scope: "script" | "entry" | "everywhere";
+  check(
+    at: Instruction,
+    context: NoteContext,
+  ): Note["text"] | false | undefined;
 }
 
 const LONGEST_QUOTED = 24;
 
-function digitNote(
-  literal: Instruction,
-  base: number,
-  clamps: boolean,
-): Note | undefined {
-  // A lone digit fits every base.
-  if (literal.base === ANY_BASE) return;
-  const { text } = literal;
+function digitTooLarge(at: Instruction, { machine, base }: NoteContext) {
+  // A lone digit fits every base, and `1E+5` has a warning of its own.
+  if (at.command !== COMMANDS.number || at.base === ANY_BASE) return;
+  const { text } = at;
   const digit = text.find((byte) => isDigit(byte) && digitValue(byte) >= base);
-  if (digit === undefined) return;
+  if (digit === undefined || (base === 10 && capitalExponentAt(at))) return;
   const numeral = String.fromCharCode(digit);
   const fact = `${numeral} is too large a digit for base ${base}`;
   const spelling = decodeText(text.subarray(0, LONGEST_QUOTED));
-  if (text.length > LONGEST_QUOTED || /[e\\]/.test(spelling)) {
-    return { kind: "digit", text: fact };
-  }
+  if (text.length > LONGEST_QUOTED || /[e\\]/.test(spelling)) return fact;
+  const clamps = machine.settings.clampDigits;
   const [here, there] = [clamps, false].map((clamp) =>
     format(readNumber(text, base, clamp), 10, PLAIN_STYLE)
   );
   const elsewhere = clamps ? ` here, and ${there} in the C dcs` : "";
-  return { kind: "digit", text: `${fact}: ${spelling} is ${here}${elsewhere}` };
+  return `${fact}: ${spelling} is ${here}${elsewhere}`;
 }
 
-function baseNote(
-  literal: Instruction,
-  { symbol }: Command,
-  base: number,
-): Note | undefined {
-  const spelling = decodeText(literal.text.subarray(0, 3));
-  if (base === 10 || !/^\d\d$/.test(spelling)) return;
-  const value = parseInt(spelling, base);
+function baseInBase({ command }: Instruction, { operand, base }: NoteContext) {
+  const { symbol } = command;
+  if (!operand || base === 10 || (symbol !== "i" && symbol !== "o")) return;
+  const spelling = decodeText(operand.text.subarray(0, 3));
+  const value = /^\d\d$/.test(spelling) ? parseInt(spelling, base) : NaN;
   // Whoever arrives at ten meant to.
   if (!(value >= base) || value === 10) return;
   const remedy = spelling === "10"
     ? `A${symbol} sets ten`
     : `write Ai ${spelling}${symbol}, or set it first`;
-  const fact =
-    `${spelling} is read in base ${base}, so this sets base ${value}`;
-  return { kind: "base", text: `${fact}; ${remedy}` };
+  return `${spelling} is read in base ${base}, so this sets base ${value}; ${remedy}`;
 }
 
-/** What a note needs of a machine, which has run `current` last. */
-interface Running {
-  readonly current: Instruction | null;
-  readonly inputBase: number;
-  readonly settings: { readonly clampDigits: boolean };
+function unsetRegister(at: Instruction, { machine }: NoteContext) {
+  const { command, register, text } = at;
+  const reads = command.conditional ||
+    (command.hasRegister && command.takes === 0);
+  if (!reads || !(machine.registers[register]?.isEmpty ?? true)) return;
+  const label = machine.syntax.registerLabel(register);
+  return `${visibleBytes(text)} used register ${label}, which was never set`;
 }
 
-export function noteBefore(
-  instruction: Instruction,
-  { current: previous, inputBase: base, settings }: Running,
-): Note | undefined {
-  const { command } = instruction;
-  if (command === COMMANDS.number) {
-    return digitNote(instruction, base, settings.clampDigits);
+function remainder({ command, next, end }: Instruction, context: NoteContext) {
+  const { stack, precision } = context.machine;
+  const dividend = stack.at(-2) ?? 0;
+  if (!"%~".includes(command.symbol || " ") || dividend instanceof DcString) {
+    return;
   }
-  if (previous?.command !== COMMANDS.number) return;
-  if (previous.next !== instruction) return;
-  if (command === COMMANDS.drop && isCount(previous)) {
-    const fact = `R drops the ${decodeText(previous.text)} here`;
-    const text = `${fact}; to rotate, as GNU's R does, write &roll`;
-    return { kind: "rotation", text };
-  }
-  if (command === COMMANDS.setInputBase || command === COMMANDS.setOutputBase) {
-    return baseNote(previous, command, base);
+  // Whoever joins two more commands to it knows dc.
+  const isTerse = next?.start === end && next.next?.start === next.end;
+  return !isTerse && (precision > 0 || scaleOf(dividend) > 0) &&
+    `${command.symbol} gives what is left after dividing to k places; see \\help percent and \\help &mod`;
+}
+
+// deno-fmt-ignore
+const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
+  digit: { scope: "script", check: digitTooLarge },
+  base: { scope: "script", check: baseInBase },
+  rotation: {
+    scope: "script",
+    check: ({ command }, { operand }) =>
+      command === COMMANDS.drop && operand && isCount(operand) &&
+      `R drops the ${decodeText(operand.text)} here; to rotate, as GNU's R does, write &roll`,
+  },
+  blankRegister: {
+    scope: "entry",
+    check: ({ command, register, text }) =>
+      command.hasRegister && isSpace(register) &&
+      `'${visibleBytes(text)}' took the blank as a register's name; the name comes right after, as in ${command.symbol}a`,
+  },
+  assignment: {
+    scope: "entry",
+    check: ({ command, text }) =>
+      command === COMMANDS.store && decodeText(text) === "s=" &&
+      "s= stored in register =; 5 sa stores 5 in register a",
+  },
+  unsetRegister: { scope: "entry", check: unsetRegister },
+  executedNumber: {
+    scope: "entry",
+    check: ({ command }, { machine: { stack, current } }) =>
+      command === COMMANDS.execute && !(stack.at(-1) instanceof DcString) &&
+      current?.command !== COMMANDS.load &&
+      "x did nothing to a number: it runs macros, and lx loads register x",
+  },
+  remainder: { scope: "entry", check: remainder },
+  percentage: {
+    scope: "entry",
+    check: ({ command, start, end, next }, { operand }) =>
+      command === COMMANDS.remainder && operand?.end === start &&
+      next !== null && next.start > end && /^[-+*]$/.test(next.command.symbol) &&
+      "% is the remainder, not a percentage; see \\help percent",
+  },
+  degrees: {
+    scope: "entry",
+    check: ({ command }, { machine: { stack } }) =>
+      /^&(sin|cos|tan)$/.test(command.symbol) && Math.abs(stack.at(-1) as number) >= 10 &&
+      "angles are in radians; put &rad before it for degrees",
+  },
+  truncation: { scope: "everywhere", check: truncationNote },
+};
+
+const RULE_LIST = Object.entries(NOTE_RULES);
+
+/** Finds notes as a program runs, or as `--explain` reads it. */
+export class NoteTaker {
+  readonly #seen = new Set<Command>();
+
+  constructor(private readonly place: "script" | "prompt") {}
+
+  /** Returns the note on the instruction that is about to run, if it has one. */
+  observe(
+    at: Instruction,
+    machine: Machine,
+    previous = machine.current,
+    base = machine.inputBase,
+  ): Note | undefined {
+    const { dialect, frames, stack } = machine;
+    const isOperand = previous?.command === COMMANDS.number &&
+      previous.next === at;
+    const operand = isOperand ? previous : undefined;
+    const context = { machine, operand, base, seen: this.#seen };
+    const willRun = this.place === "prompt" && stack.length >= at.command.takes;
+    const applies = {
+      script: dialect.advises,
+      entry: willRun && dialect.advises && frames.depth === 0,
+      everywhere: willRun,
+    };
+    if (willRun) this.#seen.add(at.command);
+    for (const [name, { scope, check }] of RULE_LIST) {
+      const text = applies[scope] && check(at, context);
+      if (text) return { name, at, text };
+    }
   }
 }

@@ -1,169 +1,161 @@
-/** A line in dc's own order, where names and written numbers stand between blanks. */
-import { MEANINGS, spelled } from "./names.ts";
-import { hasExponents, literalFor, LONGEST, type Setting } from "./tokens.ts";
+/** Corrects the names and written numbers that stand between blanks in postfix code. */
+import { writtenNumber } from "../data/written.ts";
+import { inDialect, MEANINGS } from "../language/names.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import { literalFor } from "./postfix.ts";
 
-export interface Fix {
-  /** What is wrong, and what to write for it. */
+export interface Correction {
+  /** What is wrong, and what to write instead. */
   readonly reason: string;
   /** What was meant, unless that is in doubt. */
   readonly code?: string;
-  /** Of a line in infix: the dc for its expression, in parts. */
-  readonly postfix?: readonly string[];
 }
 
-export interface Calculator extends Pick<Setting, "syntax" | "settings"> {
-  readonly inputBase: number;
-  readonly precision: number;
-  /** Whether the register of that one letter has been given a value. */
-  isSet(register: string): boolean;
-}
-
-/** What the whole text, and the calculator, tell of a part of it. */
-export interface Context extends Setting {
-  /** At the point that has been reached. */
+/** The machine, and its input base as the text that was read so far leaves it. */
+export interface LineContext {
+  readonly machine: Machine;
   base: number;
-  /** Nothing uses a register, or joins commands. */
-  readonly isPlain: boolean;
-  /** `ln` also loads a register that many programs use. */
-  readonly hasN: boolean;
-  readonly hasPrecision: boolean;
 }
 
+export const COMMA_RULE = "write 1000 for 1,000 and 1.5 for 1,5";
 const NUMBER = /^_?(\d+(\.\d*)?|\.\d+)$/;
-/** What someone new to dc writes between blanks. */
+/** What someone new to dc writes between blanks: no register, no joined commands. */
 const PLAIN =
   /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
-export const COMMA_RULE = "write 1000 for 1,000 and 1.5 for 1,5";
-export const LOG_RULE =
-  "write &ln or &log10 after the number, or a base and &log";
-const ANGLE_RULE =
-  "&rad turns degrees into radians, which &sin takes; &deg turns them back";
+/** Reading a longer number would slow typing. */
+const LONGEST_PIECE = 2000;
 
-export function contextOf(code: string, calculator: Calculator): Context {
-  const { syntax, settings, inputBase: base, precision } = calculator;
-  const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
-  const hasPrecision = precision > 0 || /[1-9]0* ?k/.test(code);
-  const hasN = calculator.isSet("n");
-  return { syntax, settings, base, isPlain, hasN, hasPrecision };
+/** A number as people write it, in base ten. */
+export function correctNumber(
+  text: string,
+  { syntax, settings }: Machine,
+): Correction | undefined {
+  // Letters before the digits are commands here, and no currency.
+  if (text.length > LONGEST_PIECE || /^\D*[a-z]/i.test(text)) return;
+  const written = writtenNumber(text, settings.point);
+  if (written === "ambiguous" && text.includes(",")) {
+    return { reason: COMMA_RULE };
+  }
+  const code = typeof written === "object" && literalFor(written, syntax);
+  if (!code) return;
+  const reason = /^-[\d.]+$/.test(text)
+    ? `'-' subtracts; write a negative number as ${code}`
+    : `write ${text} as ${code}`;
+  return { reason, code };
 }
 
-/** The literal for a number, unless dc reads it as it stands; `null` if in doubt. */
-function respelled(text: string, context: Context): string | null | undefined {
-  if (context.base === 10) {
-    // A mark after the digits is a command, as in `5-` and `3.7$`.
-    const isNumber = /(\d\.?|[€£¥]|0x\w+)$/i.test(text);
+function correctLiteral(
+  text: string,
+  { machine, base }: LineContext,
+): Correction | undefined {
+  if (base === 10) {
     const isDc = NUMBER.test(text) ||
-      (/^_?[\d.]+e_?\d+$/.test(text) && hasExponents(context));
-    return isNumber && !isDc ? literalFor(text, context) : undefined;
+      (/^_?[\d.]+e_?\d+$/.test(text) && machine.dialect.exponents);
+    // A mark after the digits is a command, as in `5-` and `3.7$`.
+    const endsAsNumber = /(\d\.?|[€£¥]|0x\w+)$/i.test(text);
+    return endsAsNumber && !isDc ? correctNumber(text, machine) : undefined;
   }
-  if (/^-\.?[\dA-F][\dA-F.]*$/.test(text)) return `_${text.slice(1)}`;
+  if (/^-\.?[\dA-F][\dA-F.]*$/.test(text)) {
+    const code = `_${text.slice(1)}`;
+    return {
+      reason: `'-' subtracts; write a negative number as ${code}`,
+      code,
+    };
+  }
   const [, prefix, digits] = /^(0x)?([\da-f.]+)$/i.exec(text) ?? [];
   // A lone `c` or `f`, or a `d` after a number, is far more often the command.
   const isDc = !prefix && (text.length < 2 || /^[\dA-F.]*d*$|[A-F]/.test(text));
-  return context.base === 16 && !isDc ? digits?.toUpperCase() : undefined;
-}
-
-function numberFixed(
-  piece: string,
-  previous: string,
-  context: Context,
-): Fix | undefined {
-  // Operators may follow a number without a blank, unless the code is terse.
-  const mayRunOn = NUMBER.test(previous || "0");
-  const tail = mayRunOn && /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
-  const text = piece.slice(0, piece.length - tail.length);
-  const code = respelled(text, context);
-  if (!code) return code === null ? { reason: COMMA_RULE } : undefined;
-  const what = /^-[\dA-F.]+$/.test(text) && !code.includes("e")
-    ? "'-' subtracts; write a negative number"
-    : `write ${context.base === 10 ? text : "hexadecimal"}`;
-  return { reason: `${what} as ${code}`, code: code + tail };
-}
-
-/** The dc for a name that is joined to its number, as in `5!`, `2pi` or `sqrt2`. */
-function joined(piece: string): string | undefined {
-  const [, before, name, after] =
-    /^([\d.]*)(!p?|pi|sin|cos|tan|exp|[a-z]{4,})([\d.]*)$/.exec(piece) ?? [];
-  if (!before === !after) return;
-  const suffix = { "!": "&fact", "!p": "&fact p", "pi": "&pi *" }[name];
-  const code = suffix ? before && suffix : MEANINGS.get(name);
-  return code ? `${before || after} ${code}` : undefined;
+  if (base !== 16 || isDc || digits === undefined) return;
+  const code = digits.toUpperCase();
+  return { reason: `write hexadecimal as ${code}`, code };
 }
 
 /** `operands` counts the numbers before it, and is NaN if anything else is there. */
-function nameFixed(
+function correctName(
   piece: string,
   previous: string,
   operands: number,
-  context: Context,
-): Fix | undefined {
-  if (context.syntax.words.size === 0) return;
-  const isShouted = context.isPlain && /[^A-F]/.test(piece) &&
+  isPlain: boolean,
+  machine: Machine,
+): Correction | undefined {
+  if (machine.syntax.words.size === 0) return;
+  const isCapitalised = isPlain && /[^A-F]/.test(piece) &&
     /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
-  const name = isShouted ? piece.toLowerCase() : piece;
+  // A name may be joined to its number, as in `3!` and `16sqrt`.
+  const [, number = "", joined] = /^([\d.]+)(!|[a-z]{4,})$/.exec(piece) ?? [];
+  const name = joined ?? (isCapitalised ? piece.toLowerCase() : piece);
   // A base or a count of places is a whole number, straight before the name.
-  const hasOne = context.isTyped
-    ? !/^\d+$/.test(previous) || (name === "log" && operands === 1)
-    : operands < 2;
-  if (name === "log" && hasOne) return { reason: LOG_RULE };
-  if (/^(deg|degrees|rad|radians)$/.test(name)) return { reason: ANGLE_RULE };
-  if (/^rem(ainder)?$/.test(name) && context.hasPrecision) {
+  const hasCount = /^\d+$/.test(previous);
+  if (name === "log" && (!hasCount || operands === 1)) {
+    return {
+      reason: "write &ln or &log10 after the number, or a base and &log",
+    };
+  }
+  if (/^(deg|degrees|rad|radians)$/.test(name)) {
+    return { reason: "&rad turns degrees into radians; &deg turns them back" };
+  }
+  if (/^rem(ainder)?$/.test(name)) {
     return { reason: "% gives a whole remainder only at 0k; see also &mod" };
   }
   const meant = new Map([
-    ["!", operands !== 0 && "&fact"],
+    ["!", (operands !== 0 || number !== "") && "&fact"],
     ["x", operands >= 2 && "*"],
     ["**", operands === 2 && "^"],
-    ["ln", context.isPlain && !context.hasN && "&ln"],
-    ["round", hasOne ? "0 &round" : "&round"],
-  ]).get(name) ?? MEANINGS.get(name) ?? joined(piece);
+    ["ln", isPlain && !machine.isSet("n") && "&ln"],
+    ["round", hasCount ? "&round" : "0 &round"],
+  ]).get(name) ?? (name === "e" ? undefined : MEANINGS.get(name));
   if (!meant) return;
-  const code = spelled(meant, context.syntax);
+  const code = inDialect(`${number} ${meant}`.trim(), machine.syntax);
   return code === undefined
     ? { reason: `this dialect has no command for '${piece}'` }
     : { reason: `write '${code}' for '${piece}'`, code };
 }
 
-/** The input base after a piece that is dc. */
+/** The input base after a piece that is dc; NaN if that cannot be told. */
 function baseAfter(piece: string, previous: string, base: number): number {
   const setsBase = /(^|[^sSlL:;<>=yY&a-z]|[a-z]{2})i/.test(piece);
   if (!setsBase || piece[0] === "&") return base;
   const near = `${previous} ${piece}`.slice(-100);
   const digits = /(?:^|[^\dA-F.])([\dA-F]+) ?i[^i]*$/.exec(near)?.[1] ?? "";
   const value = parseInt(digits, digits.length === 1 ? 16 : base || 37);
-  // After an error, the base in force may be the one that this set.
+  // After an error, the base in force may be the one that this piece set.
   return value > 16 ? Number(digits) : value;
 }
 
-/** `code` is from `codeIn`. The reason is for the first doubt, or else the first slip. */
-export function piecesFixed(
+/** `code` is `text`, masked. The reason is that of the first doubt, or else the first mistake. */
+export function correctPieces(
   code: string,
   text: string,
-  context: Context,
-): Fix | undefined {
-  let first: Fix | undefined;
-  let [previous, operands, rewritten, copied] = ["", 0, "", 0];
-  for (const { 0: piece, index } of code.matchAll(/[^\s\0]+|\0+/g)) {
-    const end = index + piece.length;
-    const standsAlone = code[index - 1] !== "\0" && code[end] !== "\0";
-    let fix: Fix | undefined;
-    if (standsAlone && piece === "=" && previous && end === code.length) {
-      fix = { reason: "print the top value with p", code: "p" };
-    } else if (standsAlone && piece.length < LONGEST) {
-      // In `1 2 +3 *` the sign adds.
-      const adds = piece[0] === "+" && piece !== code.trim();
-      fix = (adds ? undefined : numberFixed(piece, previous, context)) ??
-        nameFixed(piece, previous, operands, context);
-    }
-    if (fix === undefined) {
+  context: LineContext,
+): Correction | undefined {
+  const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
+  let first: Correction | undefined;
+  let [previous, corrected] = ["", ""];
+  let [operands, copied] = [0, 0];
+  for (const { 0: piece, index } of code.matchAll(/\S+/g)) {
+    // Operators may follow a number without a blank, unless the code is terse.
+    const tail = NUMBER.test(previous || "0") &&
+        /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
+    const head = piece.slice(0, piece.length - tail.length);
+    // In `1 2 +3 *` the sign adds.
+    const number = piece[0] === "+" && piece !== code.trim()
+      ? undefined
+      : correctLiteral(head, context);
+    const asksForResult = piece === "=" && index > 0 && !code[index + 1];
+    const found = asksForResult
+      ? { reason: "print the top value with p", code: "p" }
+      : number ??
+        correctName(piece, previous, operands, isPlain, context.machine);
+    if (found === undefined) {
       context.base = baseAfter(piece, previous, context.base);
-    } else if (fix.code === undefined) return fix;
+    } else if (found.code === undefined) return found;
     else {
-      rewritten += text.slice(copied, index) + fix.code;
-      [first, copied] = [first ?? fix, end];
+      corrected += text.slice(copied, index) + found.code;
+      copied = index + (number ? head : piece).length;
+      first ??= found;
     }
     if (!/^\d*k$/.test(piece)) operands += NUMBER.test(piece) ? 1 : NaN;
     previous = piece;
   }
-  return first && { ...first, code: rewritten + text.slice(copied) };
+  return first && { ...first, code: corrected + text.slice(copied) };
 }

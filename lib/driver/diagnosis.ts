@@ -55,8 +55,7 @@ export function diagnose(machine: Machine, trouble: Trouble): Diagnosis {
     before: decodeText(before),
     after: decodeText(after),
     command: decodeText(at.text.subarray(0, 100_000)),
-    setting: machine,
-    clues: machine.clues,
+    machine,
   });
   return { error, place, omitted };
 }

@@ -119,6 +119,9 @@ async function wordsFor(
   if (group === "Data") {
     return (await import("../machine/commands/data.ts")).DATA_WORDS;
   }
+  if (group === "Infix") {
+    return (await import("../machine/commands/calc.ts")).CALC_WORDS;
+  }
   return sends === "part"
     ? (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS
     : (await import("../machine/commands/functions.ts")).FUNCTION_WORDS;

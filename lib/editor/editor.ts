@@ -1,5 +1,5 @@
 /** Runs the commands that keys name on one entry. It knows nothing of terminals. */
-import { leaveHeldLine } from "./commands/changing.ts";
+import { dropHeldLine } from "./commands/changing.ts";
 import { readOrder } from "./commands/counting.ts";
 import { COMMANDS } from "./commands/table.ts";
 import { control, isPrintable, type Key } from "./keys/key.ts";
@@ -45,7 +45,7 @@ export class Editor {
   type(text: string): void {
     if (text === "") return;
     this.#begin("", false);
-    leaveHeldLine(this.state);
+    dropHeldLine(this.state);
     this.state.buffer.type(text);
     this.#keepOnText();
   }

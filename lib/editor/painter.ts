@@ -38,12 +38,15 @@ interface Frame extends Painted {
 
 export class ScreenPainter implements Painter {
   #last: Frame | null = null;
-  readonly #rewrapping = new Rewrapping((text) => this.write(text));
+  readonly #rewrapping: Rewrapping;
 
   constructor(
     private readonly write: (text: string) => void,
     private readonly size: () => Size,
-  ) {}
+    rewraps = false,
+  ) {
+    this.#rewrapping = new Rewrapping(write, rewraps);
+  }
 
   paint(view: View): void {
     const { columns, rows: windowRows } = this.size();
@@ -58,8 +61,9 @@ export class ScreenPainter implements Painter {
     const visible = rows.slice(first, first + room);
     let text = this.#rows(view, visible, columns);
     const height = visible.length + status.length;
+    // A row is cleared whole, or tmux would rewrap it at its greatest past length.
     for (const line of status) {
-      text += `\r\n${paintSpans(line, columns - 1)}${CLEAR_RIGHT}`;
+      text += `\r\n${CLEAR_RIGHT}${paintSpans(line, columns - 1)}`;
     }
     const last = this.#last;
     const cursorRow = cursor.row - first;

@@ -23,6 +23,7 @@ export type Group =
   | "Bits"
   | "Statistics"
   | "Text"
+  | "Infix"
   | "Data";
 
 /**
@@ -219,6 +220,8 @@ const ROWS = {
   "&dec": ["&dec", "Text", "x -- s", "write in decimal, with every place", "_.50 &dec p"],
   "&pad": ["&pad", "Text", "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
   "&commas": ["&commas", "Text", "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
+
+  "&calc": ["&calc", "Infix", "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", { sends: "part" }],
 
   "&number": ["&number", "Data", "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
   "&read": ["&read", "Data", "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],

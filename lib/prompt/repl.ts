@@ -18,10 +18,10 @@ import { Screen } from "../terminal/screen.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
 import { VERSION } from "../wording/help.ts";
-import { COMPLETIONS, NEED_A_BACKSLASH } from "./commands/backslash.ts";
+import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
 import { openTest } from "./entry/entry.ts";
-import { highlight } from "./entry/highlight.ts";
+import { highlight, highlightInfix } from "./entry/highlight.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
 import { Asker } from "./questions.ts";
@@ -67,7 +67,10 @@ class Repl implements FrontEnd {
     this.#prompt = new LinePrompt(
       terminal,
       theme,
-      (text, cursor) => highlight(machine.syntax, text, cursor),
+      (text, cursor) =>
+        this.#status?.isInfix(text)
+          ? highlightInfix(text)
+          : highlight(machine.syntax, text, cursor),
     );
     this.#asker = new Asker(
       config,
@@ -89,7 +92,7 @@ class Repl implements FrontEnd {
         machine,
         theme,
         this.#stackView,
-        NEED_A_BACKSLASH,
+        asPromptCommand,
       );
     }
     this.#runner = new Runner({
@@ -169,7 +172,10 @@ class Repl implements FrontEnd {
       context: {
         history: history.entries,
         isOpen: openTest(syntax),
-        holds: (text) => status?.adviceFor(text) !== undefined,
+        holds(text) {
+          const advice = status?.adviceFor(text);
+          return advice !== undefined && advice.infix === undefined;
+        },
         complete(text, cursor) {
           const found = completionAt(text, cursor, syntax, COMPLETIONS);
           const isFinished =
@@ -200,9 +206,11 @@ class Repl implements FrontEnd {
   async #converse(): Promise<Outcome> {
     const { config, session: { machine } } = this;
     if (config.prompts && config.ttyMode) {
-      const { name } = machine.dialect;
-      const greeting =
-        `dc ${VERSION} (${name}). \\help lists the commands; Ctrl-D exits.`;
+      const { name, advises } = machine.dialect;
+      const help = advises && this.#status
+        ? "Type RPN (2 3 +) or infix (2+3). Try \\help"
+        : "\\help lists the commands";
+      const greeting = `dc ${VERSION} (${name}). ${help}; Ctrl-D exits.`;
       this.#screen.freshLine();
       stdout.text(`${this.#theme.quiet(greeting)}\n`);
     }

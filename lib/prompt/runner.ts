@@ -1,5 +1,6 @@
 /** Runs an entry that was accepted, and leaves on the screen what should stay. */
 import { paintSpans, type Span } from "../editor/layout.ts";
+import { DcString } from "../language/program.ts";
 import type { Outcome, Session } from "../session/session.ts";
 import { UsageError } from "../system/environment.ts";
 import { Feed, Interrupted } from "../system/sources.ts";
@@ -77,11 +78,13 @@ export class Runner {
     ];
     const [before, { writes }, { nextLine }] = [top(), screen, asker];
     asker.nextLine += text.split("\n").length;
+    const advice = status?.adviceFor(text);
+    if (advice?.infix) return await this.#runInfix(advice.code!, nextLine);
     const kept: Span[][] = [];
     for (const part of splitEntry(machine.syntax, text).parts) {
-      kept.push(...status?.notesOn(part.text, this.#cells) ?? []);
+      const notes = status?.watch(part.text, this.#cells);
       const outcome = await this.#runPart(part, nextLine + part.offset);
-      status?.forget();
+      kept.push(...notes?.() ?? []);
       if (outcome !== "finished") return outcome;
     }
     const isChanged = top().some((value, i) => value !== before[i]);
@@ -92,6 +95,24 @@ export class Runner {
     return "finished";
   }
 
+  /** `code` ends in `&calc`. If that fails or is stopped, its string is dropped. */
+  async #runInfix(code: string, line: number): Promise<Outcome> {
+    const { session, session: { machine }, stackView } = this.around;
+    this.#previousCode = code;
+    const feed = new Feed(typedReader(machine.syntax, code, line));
+    const height = machine.stack.length;
+    session.hasReported = false;
+    const outcome = await this.#undo.record(() =>
+      session.run(feed).finally(() => {
+        if (machine.stack[height] instanceof DcString) machine.stack.pop();
+      })
+    );
+    if (outcome === "finished" && !session.hasReported) {
+      this.#keep([stackView.infixLine(machine, this.#cells)]);
+    }
+    return outcome;
+  }
+
   async #runPart({ kind, text }: Part, line: number): Promise<Outcome> {
     const { session, screen, theme } = this.around;
     const { recorded } = this.#undo;
@@ -99,7 +120,7 @@ export class Runner {
     const outcome =
       await (kind === "code"
         ? this.#runCode(text, line)
-        : this.#runCommand(text));
+        : this.#runCommand(text, line));
     const hasFailed = session.hasReported && outcome === "finished";
     if (hasFailed && this.#undo.recorded > recorded) {
       const advice = "\\undo takes back what this entry changed";
@@ -118,7 +139,7 @@ export class Runner {
     );
   }
 
-  async #runCommand(line: string): Promise<Outcome> {
+  async #runCommand(text: string, line: number): Promise<Outcome> {
     const { session, terminal, screen, prompt, host, asker } = this.around;
     try {
       return await runPromptCommand({
@@ -127,6 +148,7 @@ export class Runner {
         isCapable: terminal.capable,
         columns: terminal.size().columns,
         previous: this.#previousCode,
+        runCode: (code) => this.#runCode(`${code}\n`, line),
         confirm: (question) => host.idle(() => asker.confirm(question)),
         readKey: (lines) =>
           host.idle(() => {
@@ -134,7 +156,7 @@ export class Runner {
             session.machine.output.column = 0;
             return prompt.readKey(lines);
           }),
-      }, line);
+      }, text);
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;

@@ -1,5 +1,5 @@
 /** Notes on a script, for a person who watches it run. */
-import { type Note, noteBefore } from "../advice/notes.ts";
+import { NoteTaker } from "../advice/notes.ts";
 import { placeOfInstruction } from "../driver/diagnosis.ts";
 import { positionOf } from "../language/places.ts";
 import type { Machine } from "../machine/state/machine.ts";
@@ -9,16 +9,17 @@ import { type Emphasis, showPosition } from "../wording/report.ts";
 export function watchForNotes(
   machine: Machine,
 ): (emphasis: Emphasis) => string {
-  const seen = new Set<Note["kind"]>();
+  const taker = new NoteTaker("script");
+  const seen = new Set<string>();
   const unshown: [place: string, text: string][] = [];
   machine.observer = (instruction) => {
     // The preview has noted what was typed.
     if (instruction.macro.source.typed) return;
-    const note = noteBefore(instruction, machine);
-    if (note === undefined || seen.has(note.kind)) return;
-    seen.add(note.kind);
+    const note = taker.observe(instruction, machine);
+    if (note === undefined || seen.has(note.name)) return;
+    seen.add(note.name);
     const place = showPosition(positionOf(placeOfInstruction(instruction)));
-    unshown.push([place, note.text]);
+    unshown.push([place, note.text as string]);
   };
   return ({ hint }) =>
     unshown.splice(0)

@@ -1,4 +1,5 @@
 /** Reads one entry: keys go to the editor, and its state to the painter. */
+import { environment } from "../system/environment.ts";
 import { stdout } from "../system/streams.ts";
 import { clipped, wrapped } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
@@ -64,7 +65,7 @@ export class LinePrompt {
   ) {
     const write = (text: string): void => stdout.text(text);
     this.#painter = terminal.capable
-      ? new ScreenPainter(write, terminal.size)
+      ? new ScreenPainter(write, terminal.size, !!environment("TMUX"))
       : new PlainPainter(write);
   }
 
@@ -89,13 +90,27 @@ export class LinePrompt {
     const { keys } = this.#memory;
     const editor = new Editor(request.context, this.#memory);
     const text = (): string => editor.state.buffer.text;
-    const view = (): View => this.#liveView(request, editor.state);
+    let hasShownHold = false;
+    const view = (): View => {
+      hasShownHold = editor.state.trail.isHeld ?? false;
+      return this.#liveView(request, editor.state);
+    };
     const leave = (): void => this.leave("");
+    // Keys that were typed ahead replace a held line before it is seen to be held.
+    const keepDropped = (): void => {
+      const { dropped } = editor.state.trail;
+      if (dropped === undefined) return;
+      editor.state.trail = {};
+      const held = this.#view(request.prompts, dropped);
+      if (!hasShownHold) this.#painter.finish(held, "   (did not run)");
+      hasShownHold = false;
+    };
     await terminal.claim();
     this.#shown = () => this.#view(request.prompts, text());
     try {
       for (;;) {
         const outcome = editor.run();
+        keepDropped();
         if (outcome === "accept" || outcome === "exit") {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
@@ -107,6 +122,7 @@ export class LinePrompt {
         }
         if (outcome !== undefined) continue;
         editor.type(terminal.takeWhile(editor.isText));
+        keepDropped();
         const input = this.#take(leave);
         if (typeof input === "string") {
           this.leave(input === "interrupt" ? "^C" : "");

@@ -63,3 +63,11 @@ export class Decoder {
     return head.subarray(mark.bytes.length);
   }
 }
+
+/** Repairs UTF-8 that was once decoded as Latin-1, as `Ã¼` is for `ü`. */
+export function withoutMojibake(text: string): string {
+  return text.replace(
+    /[ÂÃ][\x80-\xbf]/g,
+    (pair) => decodeText(Uint8Array.from(pair, (half) => half.charCodeAt(0))),
+  );
+}

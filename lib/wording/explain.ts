@@ -1,5 +1,5 @@
 /** `--explain`: a program as a command a line, in plain words. */
-import { noteBefore } from "../advice/notes.ts";
+import { NoteTaker } from "../advice/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { COMMANDS } from "../language/commands.ts";
@@ -44,6 +44,7 @@ export class Explainer {
   #base: number;
   /** The registers that the code runs, in order. */
   readonly #called = new Set<number>();
+  readonly #notes = new NoteTaker("script");
 
   constructor(private readonly machine: Machine) {
     this.#base = machine.inputBase;
@@ -135,8 +136,9 @@ export class Explainer {
         ? value
         : NaN;
     }
-    const running = { current: previous, inputBase: base, settings };
-    return dialect.notesScripts ? noteBefore(token, running)?.text : undefined;
+    if (!dialect.notesScripts) return;
+    return this.#notes.observe(token, this.machine, previous, base)
+      ?.text as string;
   }
 }
 

@@ -5,15 +5,14 @@ import type {
   Position,
   Problem,
 } from "../language/errors.ts";
-import { programFor } from "../advice/programs.ts";
-import { expressionOf } from "../advice/infix.ts";
+import { advise } from "../advice/advise.ts";
 import { DIALECTS } from "../language/dialects.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
 import { diagnose, type Diagnosis } from "../driver/diagnosis.ts";
-import type { Machine } from "../machine/state/machine.ts";
+import { Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import type { Trouble } from "../driver/driver.ts";
 import { clipped, textWidth } from "../text/width.ts";
@@ -138,7 +137,7 @@ function excerpt(place: Place, emphasis: Emphasis): string {
 export function operandHint(
   missing: string,
   operands: readonly string[],
-  { precision, inputBase, outputBase }: Machine,
+  { precision, inputBase, outputBase, settings }: Machine,
 ): string | undefined {
   if (missing.includes("\ufffd")) {
     return "Deno opens only names in UTF-8; redirect the file with <";
@@ -146,7 +145,8 @@ export function operandHint(
   const looksLikeCode = /^([(_]*\.?\d|\[)/.test(missing) &&
     !/\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
   if (!looksLikeCode || missing !== operands[0]) return;
-  const program = programIn(operands.join(" "));
+  const native = new Machine(new Syntax(DIALECTS.native, NO_SHELL), settings);
+  const program = programIn(operands.join(" "), native);
   // The command that is advised has none of the options that were given.
   const isPlain = precision === 0 && inputBase === 10 && outputBase === 10;
   return program !== undefined && isPlain
@@ -158,14 +158,10 @@ export function operandHint(
  * Only plain arithmetic is safe to advise: a word such as `mul`, or a name that
  * the shell put for `*`, would run as other commands. The result needs no escape.
  */
-function programIn(text: string): string | undefined {
+function programIn(text: string, machine: Machine): string | undefined {
   if (text.length > 200) return;
-  const found = expressionOf(text.replace(/[\s=]*( [pnf])?$/, ""), {
-    syntax: new Syntax(DIALECTS.native, NO_SHELL),
-    settings: {},
-    base: 10,
-  });
-  if (found) return found.doubt ? undefined : programFor(found.postfix);
+  const advice = advise(text, machine);
+  if (advice !== undefined) return advice.program;
   const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&
     !/[a-z]{2}|-\.?\d|\*\*/.test(text) && /[-+*/%^v]/.test(text);
   return isArithmetic ? text : undefined;

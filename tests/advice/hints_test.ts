@@ -23,9 +23,15 @@ const ADVICE = [
   ["2+3", `${INFIX}: 2 3 + p`, "5"],
   ["(1+2)*3", `${INFIX}: 1 2 + 3 * p`, "9"],
   ["(1-1)/3", `${INFIX}: 20k 1 1 - 3 / p`, "0"],
-  [".5^2", `${INFIX}: 20k .5 2 ^ p`, ".25"],
+  [".5^2", `${INFIX}: [.5^2] &calc p`, ".25"],
   ["1.5*1.5", `${INFIX}: 2k 1.5 1.5 * p`, "2.25"],
-  ["2k 1/3 p", `${INFIX}: 20k 1 3 / p`, ".33333333333333333333"],
+  ["2k 1/3 p", `${INFIX}: 2k 1 3 / p`, ".33"],
+  ["scale=2; 1/3", `${INFIX}: 2k 1 3 / p`, ".33"],
+  ["1/3*3", `${INFIX}: [1/3*3] &calc p`, "1"],
+  ["1/10^25", `${INFIX}: [1/10^25] &calc p`, `.${"0".repeat(24)}1`],
+  ["7//2", `${INFIX}: [7//2] &calc p`, "3"],
+  ["2⁴", `${INFIX}: 2 4 ^ p`, "16"],
+  ["10k1.5e-05 p", "write 1.5e-05 as 1.5e_5", ".000015", "1.5e-05"],
   ["16i ff p", "write hexadecimal as FF", "255", "ff"],
   ["16i fa.8 2*p", "write hexadecimal as FA.8", "501.0", "fa.8"],
   ["16i\n0xab 10 * p", "write hexadecimal as AB", "2736", "0xab"],
@@ -83,15 +89,12 @@ const RULES = [
   ["1,000 1,5 + p", "write 1000 for 1,000 and 1.5 for 1,5", "1000 1.5 + p", "1001.5"],
   ["1\u202f000 p", "write the digits of one number with nothing between them", "1000 p", "1000"],
   ["1\u200b2 p", "delete this invisible character", "12 p", "12"],
-  ["scale=2; 1/3", "set the precision with 2k", "2 k 1 3/p", ".33"],
-  ["2 ^ 3 ^ 2 - 1", INFIX, "2 3 2^^1-p", "511"],
+  ["scale=2", "set the precision with 2k", "2 k 1 3/p", ".33"],
+  ["5*(3+2", "a ')' is missing at the end", "[5*(3+2)] &calc p", "25"],
   ["5 &fcat p", "the nearest in spelling: &fact (factorial)", "5 &fact p", "120"],
-  ["100+10%-5", INFIX, "100 1.1*5-p", "105.0"],
-  ["6 & 3 ^ 1", INFIX, "6 3 &and 1 &xor p", "3"],
+  ["100+10%-5", "'10%-5' has two readings: write 10% - 5 or 10 mod -5", "[100+10% - 5] &calc p", "105"],
+  ["6 & 3 ^ 1", "'3 ^ 1' has two readings: write 3 ** 1 or 3 xor 1", "[6 & 3 xor 1] &calc p", "3"],
   ["20k 7 3 rem p", "% gives a whole remainder only at 0k; see also &mod", "7 3 % p", "1"],
-  ["1/10^400", INFIX, "400k 1 10 400^/ 400H p", "1"],
-  ["2^-70", INFIX, "70k 2 _70^ 2 70^* 0k1/p", "1"],
-  ["1/3*3", INFIX, "1 3*3/p", "1"],
   [`${"1+".repeat(150)}1`, INFIX, `1 ${"1+".repeat(150)}p`, "151"],
 ];
 
@@ -106,16 +109,15 @@ Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
   const programs = [
     "1 0 /",
     "1 +",
-    "2⁴",
     "16i 5d* +",
     "1 . 5 p",
   ];
   assert.deepEqual(programs.filter((program) => hintOf(program)), []);
 });
 
-Deno.test("what only the prompt reads gets no hint in a script", () => {
-  const programs = ["10/0xffp", "0+5€", "*2", "=1+2", "7//2", "16i FF+1"];
-  assert.deepEqual(programs.filter((program) => hintOf(program)), []);
+Deno.test("a hint keeps a precision that was set earlier", () => {
+  assert.equal(hintOf("50k\n1/3"), `${INFIX}: 1 3 / p`);
+  assert.equal(hintOf("1/3*3", { dialect: "howard" }), INFIX);
 });
 
 const literal = fc.constantFrom("1", "2", "3", "10", "-2", ".5", "1.25", "-.1");

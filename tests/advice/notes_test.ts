@@ -24,14 +24,17 @@ const NOTES = {
   "1 3 d R": undefined,
 };
 
+const firstNote = (machine, text) =>
+  [...preview(machine, text).notes.values()][0];
+
 Deno.test("the preview and --explain note the same", async () => {
   for (const [text, note] of Object.entries(NOTES)) {
-    assert.equal(preview(newMachine(), text).notes[0], note, text);
+    assert.equal(firstNote(newMachine(), text), note, text);
     const { stdout } = await dc(["--explain", "-e", text]);
     assert.equal(/note: (.*)/.exec(stdout)?.[1], note, text);
   }
   assert.equal(
-    preview(newMachine({ dialect: "howard" }), "A0").notes[0],
+    firstNote(newMachine({ dialect: "howard" }), "A0"),
     undefined,
   );
 });

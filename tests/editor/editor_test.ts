@@ -121,7 +121,7 @@ const EDITS = {
   ],
   "the first Enter is held": ["-3\r", "-3|"],
   "the second is not": ["-3\r\r", "-3⏎|"],
-  "typing on after it starts a line": ["-3\r5", "-3\n5|"],
+  "typing after it replaces the line": ["-3\r5", "5|"],
   "Tab completes a word": ["2 &sq\t", "2 &sqrt|"],
   "up moves within an entry": [`[abc\rd${UP}`, "[|abc\nd"],
   "Enter continues an open string": ["[1\r\n2]\r", "[1\n2]⏎|"],

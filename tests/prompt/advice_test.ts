@@ -2,10 +2,10 @@
 import assert from "node:assert/strict";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
-const HELD = "nothing ran; Enter again runs it as dc";
+const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
 
 terminalTest(
-  "a slip is held once; Tab rewrites it, and a second Enter runs it",
+  "a mistake is held once; Tab rewrites it, and a second Enter runs it",
   async () => {
     await using t = await Terminal.atPrompt();
     t.type("10 5 -3 *");
@@ -45,8 +45,8 @@ terminalTest(
     t.paste("$1,200.50\n-3\n5\n");
     t.type("\r\t&sum p c\r");
     await t.endsWith("... &sum p c", "1202.50", ">>>", "stack: empty");
-    t.type("-3\r5\r\t &sum p c\r");
-    await t.endsWith(">>> _3", "... 5 &sum p c", "2", ">>>", "stack: empty");
+    t.type("-3\r5\r&sum p c\r");
+    await t.endsWith(">>> &sum p c", "2", ">>>", "stack: empty");
     t.enter("&read &sum p");
     await t.endsWith("data>");
     t.type("4\r-10\r\r");
@@ -58,22 +58,22 @@ terminalTest(
 );
 
 terminalTest(
-  "a cut stays in the scrollback, numbers can be copied, and messages wrap",
+  "a truncation stays in the scrollback, numbers can be copied, and messages wrap",
   async () => {
     await using t = await Terminal.atPrompt({ columns: 100 });
     t.type("1 3/\rc 2k 1 3/p\r3*p 0k\r.5 .5* 8*p\rc 2 300^p c\r");
     await t.endsWith(
       ">>> 1 3/",
       "stack: 0",
-      "note: / cut the fraction; 20k before it keeps more",
+      "note: / dropped the decimals; put 20k before it to keep 20",
       ">>> c 2k 1 3/p",
       ".33",
-      "note: / cut digits after 2 places; 20k before it keeps more",
+      "note: / kept only 2 decimals; put 20k before it to keep 20",
       ">>> 3*p 0k",
       ".99",
       ">>> .5 .5* 8*p",
       "1.6",
-      "note: * cut digits after 1 place; 20k before it keeps more",
+      "note: * kept only 1 decimal; put 20k before it to keep 20",
       ">>> c 2 300^p c",
       String(2n ** 300n),
       ">>>",

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { runtimeWarning } from "../../lib/terminal/runtime.ts";
 import { denoRun, ROOT, temporaryFolder } from "../support/command.ts";
-import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
+import { eventually, SOURCE, Terminal, terminalTest } from "../support/tmux.ts";
 
 terminalTest(
   "a first session: greeting, ~/.dcrc, preview, an error, history",
@@ -11,13 +11,13 @@ terminalTest(
     await using t = await Terminal.atShell({ files: { ".dcrc": "2k\n" } });
     t.enter("dc");
     await t.shows(
-      /^dc [\d.]+ \(native\)\. \\help lists the commands; Ctrl-D exits\.\n>>>\nstack: empty {3}k=2$/m,
+      /^dc [\d.]+ \(native\)\. Type RPN \(2 3 \+\) or infix \(2\+3\)\. Try \\help; Ctrl-D exits\.\n>>>\nstack: empty {3}k=2$/m,
     );
     t.type("1 3/");
     await t.endsWith(
       ">>> 1 3/",
       "stack: .33   k=2",
-      "note: / cut digits after 2 places; 20k before it keeps more (Tab)",
+      "note: / kept only 2 decimals; put 20k before it to keep 20 (Tab)",
     );
     t.enter("p 0/");
     t.enter("[a");
@@ -29,6 +29,7 @@ terminalTest(
       "  1 3/p 0/",
       "         ^",
       "\\undo takes back what this entry changed",
+      "note: / kept only 2 decimals; put 20k before it to keep 20",
       ">>> [a",
       "... b]P",
       "a",
@@ -58,7 +59,10 @@ terminalTest(
 terminalTest(
   "long lines, wide characters and a resize, on the bottom row",
   async () => {
-    await using t = await Terminal.atPrompt({ columns: 20, rows: 6 });
+    await using t = await Terminal.atPrompt(
+      { columns: 20, rows: 6 },
+      "TMUX= dc",
+    );
     t.type("\r".repeat(6) + "[12345678901234日e\u0301]");
     await t.endsWith(
       ">>> [12345678901234",
@@ -88,6 +92,26 @@ terminalTest(
     t.enter("q");
     await t.endsWith("$");
     assert.doesNotMatch(t.screen("-S", "-"), /stack:/);
+  },
+);
+
+terminalTest(
+  "narrowing and widening leave one copy of a long entry",
+  async () => {
+    await using t = await Terminal.atPrompt();
+    t.enter(`2 200^${" d1+".repeat(10)}`);
+    await t.endsWith(`1: ${2n ** 200n + 10n}`);
+    // The cursor has the same column at both widths.
+    t.type(`${"1000 ".repeat(22)}1234`);
+    await t.endsWith("1: 1234");
+    for (const [width, digit] of [["40", "5"], ["80", "6"]]) {
+      t.tmux("resize-window", "-x", width);
+      t.press("BSpace", digit);
+      await t.endsWith(`1: 123${digit}`);
+      await eventually(() =>
+        assert.equal(t.screen("-S", "-").match(/>>> 1000/g).length, 1)
+      );
+    }
   },
 );
 
@@ -326,6 +350,7 @@ terminalTest(
       "stack: 2535295",
     );
   },
+  SOURCE,
 );
 
 terminalTest("the child loads nothing that NODE_OPTIONS names", async () => {

@@ -114,7 +114,7 @@ terminalTest(
     await using t = await Terminal.atPrompt();
     t.type("84.50 d 18% + p\r+\rc 1 0/\r");
     await t.shows(
-      /97.00\nnote: % is what[^>]*>>> \+\ndc: runtime error: [^>\\]*>>> c 1 0\/\ndc: math error: divide by zero\n.*\n.*\n\\undo takes back what this entry changed\n>>>/,
+      /97.00\nnote: % gives what[^>]*>>> \+\ndc: runtime error: [^>\\]*>>> c 1 0\/\ndc: math error: divide by zero\n.*\n.*\n\\undo takes back what this entry changed\n>>>/,
     );
     t.type("c 2 3/\t\r");
     await t.endsWith(

@@ -1,5 +1,5 @@
 import { enableWords } from "../../lib/machine/commands/words.ts";
-import { NEED_A_BACKSLASH } from "../../lib/prompt/commands/backslash.ts";
+import { asPromptCommand } from "../../lib/prompt/commands/backslash.ts";
 import { Status } from "../../lib/prompt/entry/status.ts";
 import { showFrom } from "../../lib/prompt/view/show.ts";
 import { StackView } from "../../lib/prompt/view/stack.ts";
@@ -17,7 +17,7 @@ export function machineAfter(program, options) {
 export function statusOf(machine, show = "", theme = PLAIN_THEME) {
   const view = new StackView(theme);
   view.show = showFrom(show);
-  return new Status(machine, theme, view, NEED_A_BACKSLASH);
+  return new Status(machine, theme, view, asPromptCommand);
 }
 
 export const textOf = (lines) =>

@@ -13,5 +13,18 @@ export function property(name, runs, ...parts) {
   });
 }
 
+export function asyncProperty(name, runs, ...parts) {
+  Deno.test(
+    name,
+    () =>
+      fc.assert(fc.asyncProperty(...parts), { numRuns: runs * factor, seed }),
+  );
+}
+
 export const DIALECT_NAMES = ["native", "howard", "gnu", "unix", "mks"];
 export const dialectName = fc.constantFrom(...DIALECT_NAMES);
+
+/** Seeded values, for an oracle that is asked once for all of them. */
+export function sample(arbitrary, count) {
+  return fc.sample(arbitrary, { numRuns: count * factor, seed });
+}

@@ -10,11 +10,12 @@ import {
 } from "../state/positions.ts";
 import { keep } from "./killing.ts";
 
-/** Whoever types on after Enter means a new line: `-3` and `5` are not `-35`. */
-export function leaveHeldLine({ buffer, previous }: Editing): void {
-  if (previous.isHeld && buffer.cursor === buffer.text.length) {
-    buffer.insert("\n");
-  }
+/** Typing after a held line replaces it: `-3` and then `5` must not become `-35`. */
+export function dropHeldLine(editing: Editing): void {
+  const { buffer, previous } = editing;
+  if (!previous.isHeld) return;
+  editing.trail = { dropped: buffer.text };
+  buffer.remove(0, buffer.text.length);
 }
 
 /** What a count that was typed goes over is cut. */
@@ -25,7 +26,7 @@ export function type(
   isCounted = false,
 ): void {
   const { buffer, overwritten } = editing;
-  leaveHeldLine(editing);
+  dropHeldLine(editing);
   if (overwritten === undefined) {
     return buffer.insert(buffer.repeated(text, count));
   }
@@ -66,7 +67,7 @@ export const CHANGING = {
   },
   "bracketed-paste-begin"(editing, { key }) {
     const { buffer } = editing;
-    leaveHeldLine(editing);
+    dropHeldLine(editing);
     buffer.mark = buffer.cursor;
     buffer.insert(key.slice(PASTE.length));
   },

@@ -66,6 +66,8 @@ export interface Trail {
   readonly isPastEnd?: boolean;
   /** Enter was refused. */
   readonly isHeld?: boolean;
+  /** The held text that typing has just replaced. */
+  readonly dropped?: string;
   /** What Tab could not choose between. */
   readonly choices?: readonly string[];
   /** The word that was taken from so many entries back. */

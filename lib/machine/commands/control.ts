@@ -165,7 +165,7 @@ export type StatisticName = typeof STATISTIC_NAMES[number];
 export type DataName = typeof DATA_NAMES[number];
 export type WordOperation = Exclude<
   CommandName & `&${string}`,
-  StatisticName | DataName | "&over" | "&roll" | "&reverse"
+  StatisticName | DataName | "&calc" | "&over" | "&roll" | "&reverse"
 >;
 
 /** What a file of words supplies, once a program has used one of them. */
@@ -190,15 +190,20 @@ function needed<T>(word: T | undefined): T {
 }
 
 const LOADED_LATER = Object.fromEntries(
-  [...STATISTIC_NAMES, ...DATA_NAMES].map((name): [string, Behaviour] => {
-    let behaviour: Behaviour | undefined;
-    return [
-      name,
-      (machine, instruction) =>
-        (behaviour ??= needed(supplied.behaviours[name]))(machine, instruction),
-    ];
-  }),
-) as Record<StatisticName | DataName, Behaviour>;
+  [...STATISTIC_NAMES, ...DATA_NAMES, "&calc"].map(
+    (name): [string, Behaviour] => {
+      let behaviour: Behaviour | undefined;
+      return [
+        name,
+        (machine, instruction) =>
+          (behaviour ??= needed(supplied.behaviours[name]))(
+            machine,
+            instruction,
+          ),
+      ];
+    },
+  ),
+) as Record<StatisticName | DataName | "&calc", Behaviour>;
 
 const CONTROL: Record<
   Exclude<CommandName, keyof typeof OPERATIONS | WordOperation>,

@@ -36,6 +36,7 @@ export interface Context extends Stage {
   readonly isCapable: boolean;
   readonly columns: number;
   readonly previous: string;
+  runCode(code: string): Promise<Outcome>;
   confirm(question: string): Promise<boolean>;
 }
 
@@ -127,6 +128,12 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     run: ({ session, host, undo }, file) =>
       undo.record(() => load(session, host, file)),
   },
+  dc: {
+    argument: "CODE",
+    words: "run it as dc",
+    details: "runs a line that would otherwise be read as infix, or be held.",
+    run: ({ runCode }, code) => runCode(code),
+  },
   explain: {
     argument: "[CODE]",
     words: "put code in words",
@@ -163,9 +170,12 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
 export const COMPLETIONS: readonly string[] = Object.entries(PROMPT_COMMANDS)
   .map(([name, { argument }]) => `\\${name}${argument === "FILE" ? " " : ""}`);
 
-/** These are not understood without it. */
-export const NEED_A_BACKSLASH: readonly string[] = Object.keys(PROMPT_COMMANDS)
-  .filter((name) => !isPromptCommand(name));
+/** `line` if it is a prompt command, or with the backslash that would make it one. */
+export function asPromptCommand(line: string): string | undefined {
+  if (isPromptCommand(line)) return line;
+  const [name] = line.trim().split(" ", 1);
+  if (Object.hasOwn(PROMPT_COMMANDS, name)) return `\\${line.trim()}`;
+}
 
 function usageOf(name: string): string {
   return `\\${name} ${PROMPT_COMMANDS[name].argument ?? ""}`.trimEnd();

@@ -1,5 +1,5 @@
 /** The text of `\help`. */
-import { MEANINGS, nearest, spelled } from "../../advice/names.ts";
+import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
 import type { Settings } from "../../editor/state/editing.ts";
 import {
   type Command,
@@ -26,6 +26,7 @@ const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
   ["sa la", "store in register a; load it"],
   ["[2 *] sd ld x", "store a macro, then run it"],
   ["16 o  16 i", "print in hexadecimal; read it, in upper case"],
+  ["(2 + 3) * 4", "a whole line in infix works too; see \\help infix", "&calc"],
   ["2 &round", "words start with &: &pow &ln &sin &pi &xor &hex &sum and more", "&round"],
 ];
 
@@ -39,6 +40,8 @@ interface Recipe {
 
 // deno-fmt-ignore
 const RECIPES: readonly Recipe[] = [
+  { topics: "infix calc expression formula brackets", words: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, pi, e, ans and the words that are functions. \\dc LINE runs a line as dc instead. In a script, use &calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
+  { topics: "ans answer previous infix", words: "in infix, ans is the top value, which the result replaces; * 2 is short for ans * 2", example: "5 [100 - ans * ans] &calc p" },
   { topics: "percent percentage tip tax discount", words: "15 percent of 84.50; % is the remainder. Keep spare digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
   { topics: "percent percentage tip tax", words: "19.99 plus 8.25 percent, and then 15 percent of that more", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
   { topics: "percent percentage tip tax discount", words: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
@@ -195,7 +198,7 @@ export function topicHelp(
       return lines === undefined ? [] : [`${words}\n${lines}`];
     });
   const named = new Set([
-    ...withSymbol(spelled(MEANINGS.get(term) ?? "", machine.syntax)),
+    ...withSymbol(inDialect(MEANINGS.get(term) ?? "", machine.syntax)),
     ...withSymbol(`&${term}`),
   ]);
   if (named.size + recipes.length === 0) {

@@ -1,4 +1,5 @@
 /** The colour of each character of an entry, from the scanner that runs it. */
+import { tokenize } from "../../infix/tokens.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { firstInvalid } from "../../language/parser.ts";
 import { DcString, type Instruction, Source } from "../../language/program.ts";
@@ -45,6 +46,17 @@ export function highlight(
   return marks.roles.flatMap((role, at) =>
     bytes[at] >> 6 === 2 ? [] : bytes[at] >= 0xf0 ? [role, role] : [role]
   );
+}
+
+/** The same for an entry that is infix. */
+export function highlightInfix(text: string): (Role | undefined)[] {
+  const roles = Array<Role | undefined>(text.length).fill("comment");
+  for (const { kind, start, end } of tokenize(text.split("#")[0])) {
+    const isValue = kind === "number" || kind === "constant";
+    const role = /[()]/.test(kind) ? "bracket" : isValue ? "number" : "command";
+    roles.fill(role, start, end);
+  }
+  return roles;
 }
 
 /** Roles and bracket pairs, by byte. */

@@ -1,49 +1,57 @@
 /** The lines under the prompt: the stack to come, and what should be said of it. */
-import type { Fix } from "../../advice/pieces.ts";
+import { type Advice, advise } from "../../advice/advise.ts";
+import { postfixOf } from "../../advice/postfix.ts";
+import { advisedSetting } from "../../advice/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
+import type { Expression } from "../../infix/tree.ts";
 import type { Machine } from "../../machine/state/machine.ts";
+import { compare, subtract } from "../../number/arithmetic.ts";
+import { logarithmOf, type Num } from "../../number/decimal.ts";
 import type { Role, Theme } from "../../terminal/theme.ts";
 import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
-import { adviceFor } from "./advice.ts";
 import { splitEntry } from "./entry.ts";
-import { withoutCut } from "./precision.ts";
-import { noteOn, type Preview, preview } from "./preview.ts";
-import { pieceAt, readingOf } from "./reading.ts";
+import { preview, RunNotes, withPrecision } from "./preview.ts";
+import { readingAt } from "./reading.ts";
+import { type Stop, trialOf } from "./trial.ts";
 
-/** A longer entry is looked through only at Enter and Tab, to keep typing quick. */
+/** A longer entry is advised only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 10_000;
-const MOST_LINES = 3;
+const MAX_REMARK_LINES = 3;
+/** The dc that is shown for infix gives at least this many of its digits. */
+const AGREED_DIGITS = 12;
+const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
+
+const STOPS: Readonly<Record<Stop, string>> = {
+  tooLarge: "before this entry",
+  long: "so far; Enter runs the rest",
+  quit: "then dc exits",
+  read: "then reads a line",
+  data: "then reads numbers, up to an empty line",
+  shell: "then runs a shell",
+};
 
 export class Status {
-  #advised: { text: string; advice: Fix | undefined } | undefined;
-
   constructor(
     private readonly machine: Machine,
     private readonly theme: Theme,
     private readonly stackView: StackView,
-    private readonly promptCommands: readonly string[],
+    private readonly asPromptCommand: (line: string) => string | undefined,
   ) {}
 
-  /** To be called when the machine may have changed. */
-  forget(): void {
-    this.#advised = undefined;
+  /** With advice, Enter evaluates the entry as infix, or else holds it once. */
+  adviceFor(text: string): Advice | undefined {
+    const { machine, asPromptCommand } = this;
+    if (machine.dialect.advises) return advise(text, machine, asPromptCommand);
   }
 
-  /** Enter holds an entry that has any. */
-  adviceFor(text: string): Fix | undefined {
-    const { machine, promptCommands } = this;
-    if (!machine.dialect.advises) return;
-    if (this.#advised?.text !== text) {
-      const advice = adviceFor(machine, text, promptCommands);
-      this.#advised = { text, advice };
-    }
-    return this.#advised.advice;
+  isInfix(text: string): boolean {
+    return text.length <= LONGEST_ADVISED && !!this.adviceFor(text)?.infix;
   }
 
-  /** What Tab may make of all of `text`; `undefined` if nothing is amiss with it. */
+  /** What Tab may make of all of `text`; `undefined` if nothing is wrong with it. */
   offersFor(text: string): string[] | undefined {
     const advice = this.adviceFor(text);
     if (advice !== undefined) {
@@ -52,15 +60,29 @@ export class Status {
     const { machine } = this;
     // In an unfinished macro, Tab indents.
     if (splitEntry(machine.syntax, text).open) return;
-    const { cut } = preview(machine, text);
-    const code = cut && withoutCut(machine, text, cut);
-    return code === undefined ? undefined : [code];
+    const code = preview(machine, text).notes.has("truncation") &&
+      withPrecision(machine, text);
+    return code ? [code] : undefined;
   }
 
-  /** What is to stay on the screen, if `text` runs now. */
-  notesOn(text: string, cells: number): Span[][] {
-    const tried = preview(this.machine, text);
-    return tried.isUnfinished ? [] : this.#notes(tried, cells);
+  /** Call before `text` runs. The result gives the notes that are to stay, once it has. */
+  watch(text: string, cells: number): () => Span[][] {
+    const { machine } = this;
+    const { trial, notes } = preview(machine, text);
+    if (trial.stop !== "read" && trial.stop !== "data") {
+      return () => trial.isUnfinished ? [] : this.#notes(notes, cells);
+    }
+    // The trial could not see past the input, so the real run is observed.
+    const actual = new RunNotes();
+    const { observer } = machine;
+    machine.observer = (instruction) => {
+      observer?.(instruction);
+      actual.observe(instruction, machine);
+    };
+    return () => {
+      machine.observer = observer;
+      return this.#notes(actual.finish(), cells);
+    };
   }
 
   /** `isHeld` after an Enter that ran nothing. */
@@ -73,76 +95,128 @@ export class Status {
     const { machine, stackView } = this;
     // The first prompt need not wait for the advice to be compiled.
     if (text === "") return stackView.lines(machine, room);
-    const cells = room.columns;
     const advice = isHeld || text.length <= LONGEST_ADVISED
       ? this.adviceFor(text)
       : undefined;
-    const tried = preview(machine, advice === undefined ? text : "");
-    // These come first, since the next trial reuses the machine that is shown.
-    const stack = stackView.lines(tried.shown, room, tried.aside);
-    const brief = stack.length > 1
-      ? [stackView.line(tried.shown, cells)]
-      : stack;
-    const remarks = advice === undefined
-      ? this.#remarksOn(tried, text, cursor, cells)
-      : this.#adviceLines(advice, cells, isHeld);
-    const fits = stack.length + remarks.length < room.rows;
-    return [...fits ? stack : brief, ...remarks];
-  }
-
-  #remarksOn(
-    tried: Preview,
-    text: string,
-    cursor: number,
-    cells: number,
-  ): Span[][] {
-    const { error, pieces, notes, cut } = tried;
-    const piece = pieceAt(pieces, text, cursor);
-    const reading = piece && readingOf(this.machine.syntax, piece);
-    const unsaid = notes.includes(reading!) ? undefined : reading;
-    return [
-      ...this.#remark("error", error && `error: ${error.message}`, cells),
-      ...this.#notes(tried, cells, cut && this.offersFor(text) ? " (Tab)" : ""),
-      ...this.#remark("quiet", unsaid, cells),
-    ];
-  }
-
-  #notes({ notes, cut }: Preview, cells: number, offer = ""): Span[][] {
-    return [...notes, ...cut ? [noteOn(cut) + offer] : []]
-      .flatMap((note) => this.#remark("hint", `note: ${note}`, cells));
-  }
-
-  #adviceLines(
-    { code, reason }: Fix,
-    cells: number,
-    isHeld: boolean,
-  ): Span[][] {
-    const held = isHeld ? "nothing ran; Enter again runs it as dc" : undefined;
-    const room = Math.max(cells - 22, 8);
-    const shown = code &&
-      clipped(
-        visible(code.slice(0, 8 * room).trim().replace(/\s+/g, " ")),
-        room,
-      );
-    return [
-      ...this.#remark("hint", shown && `did you mean \`${shown}\`? Tab`, cells),
-      ...this.#remark(
-        "hint",
-        isHeld || !code ? visible(reason) : undefined,
+    if (advice?.infix) {
+      return this.#infixLines(advice.code!, advice.infix, room);
+    }
+    if (advice !== undefined) {
+      const remarks = (): Span[][] =>
+        this.#advice(advice, room.columns, isHeld);
+      return this.#withStack(machine, undefined, room, remarks);
+    }
+    const code = text.replace(
+      /^\s*\\dc /,
+      (command) => " ".repeat(command.length),
+    );
+    const { trial, notes } = preview(machine, code);
+    const cells = room.columns;
+    return this.#withStack(trial.shown, trial.stop, room, () => [
+      ...this.#error(trial.error?.cause.message, cells),
+      ...this.#notes(
+        notes,
         cells,
+        notes.has("truncation") && !!this.offersFor(text),
       ),
-      ...this.#remark("error", held, cells),
+      ...this.#remark("quiet", readingAt(machine.syntax, code, cursor), cells),
+    ]);
+  }
+
+  /** `remarks` may run another trial, which reuses the machine that is shown. */
+  #withStack(
+    shown: Machine,
+    stop: Stop | undefined,
+    room: Size,
+    remarks: () => Span[][],
+  ): Span[][] {
+    const { stackView } = this;
+    const stack = stackView.lines(shown, room, stop && STOPS[stop]);
+    const brief = stack.length > 1
+      ? [stackView.line(shown, room.columns)]
+      : stack;
+    const below = remarks();
+    const fits = stack.length + below.length < room.rows;
+    return [...fits ? stack : brief, ...below];
+  }
+
+  #infixLines(code: string, tree: Expression, room: Size): Span[][] {
+    const { machine, stackView } = this;
+    const cells = room.columns;
+    const { shown, stop, error } = trialOf(machine, code);
+    if (error !== undefined || stop !== undefined) {
+      const waits = stop && "infix; Enter computes it";
+      return this.#withStack(machine, undefined, room, () => [
+        ...this.#error(error?.cause.message, cells),
+        ...this.#remark("hint", waits, cells),
+      ]);
+    }
+    const result = stackView.infixLine(shown, cells);
+    const value = shown.stack.at(-1) as Num;
+    return this.#withStack(shown, undefined, room, () => {
+      const inDc = `in dc: ${this.#postfixFor(tree, value) || code}`;
+      return [
+        result,
+        ...this.#remark("hint", clipped(visible(inDc), cells), cells),
+      ];
+    });
+  }
+
+  /** The expression in postfix, if a trial shows that this gives its value. */
+  #postfixFor(tree: Expression, value: Num): string | undefined {
+    const { machine } = this;
+    const postfix = postfixOf(tree, machine.syntax);
+    if (postfix === undefined) return;
+    const errorOf = (code: string): number => {
+      const { shown, stop, error } = trialOf(machine, code);
+      if (stop || error) return Infinity;
+      const top = shown.stack.at(-1) as Num;
+      return compare(top, value) === 0
+        ? -Infinity
+        : logarithmOf(subtract(top, value)) - logarithmOf(value);
+    };
+    if (
+      errorOf(postfix) <= -(machine.precision > 0 ? AGREED_DIGITS : Infinity)
+    ) {
+      return postfix;
+    }
+    const precise = `${advisedSetting(10)} ${postfix}`;
+    return errorOf(precise) <= -AGREED_DIGITS ? precise : undefined;
+  }
+
+  #error(message: string | undefined, cells: number): Span[][] {
+    return this.#remark("error", message && `error: ${message}`, cells);
+  }
+
+  #notes(
+    notes: ReadonlyMap<string, string>,
+    cells: number,
+    hasOffer = false,
+  ): Span[][] {
+    return [...notes].flatMap(([name, text]) => {
+      const offer = hasOffer && name === "truncation" ? " (Tab)" : "";
+      return this.#remark("hint", `note: ${text}${offer}`, cells);
+    });
+  }
+
+  #advice({ code, reason }: Advice, cells: number, isHeld: boolean): Span[][] {
+    const room = Math.max(cells - 22, 8);
+    const oneLine = code?.slice(0, 8 * room).trim().replace(/\s+/g, " ");
+    const offer = oneLine &&
+      `did you mean \`${clipped(visible(oneLine), room)}\`? Tab`;
+    const why = isHeld || !code ? visible(reason) : undefined;
+    return [
+      ...this.#remark("hint", offer, cells),
+      ...this.#remark("hint", why, cells),
+      ...this.#remark("error", isHeld ? HELD : undefined, cells),
     ];
   }
 
   #remark(role: Role, text: string | undefined, cells: number): Span[][] {
     const lines = text === undefined ? [] : wrapped(text, cells);
-    if (lines.length > MOST_LINES) {
-      lines.splice(
-        MOST_LINES - 1,
-        Infinity,
-        clipped(`${lines[MOST_LINES - 1]} …`, cells),
-      );
+    if (lines.length > MAX_REMARK_LINES) {
+      const last = MAX_REMARK_LINES - 1;
+      lines.splice(last, Infinity, clipped(`${lines[last]} …`, cells));
     }
     return lines.map((line) => [{ text: line, style: this.theme[role] }]);
   }

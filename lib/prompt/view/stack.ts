@@ -38,8 +38,13 @@ export class StackView {
     return parts.length > 0 ? `   ${parts.join("  ")}` : "";
   }
 
-  #inLine(value: Value, machine: Machine, cells: number): string {
-    const { text } = cellOf(value, machine, this.show, cells);
+  #inLine(
+    value: Value,
+    machine: Machine,
+    cells: number,
+    show = this.show,
+  ): string {
+    const { text } = cellOf(value, machine, show, cells);
     const beside = besideOf(value, this.show);
     while (beside.length > 0) {
       const longer = `${text} (${beside.join(" ")})`;
@@ -85,6 +90,25 @@ export class StackView {
     const fits =
       textWidth(LABEL + more(hidden) + below + top + settings) <= cells;
     return this.#spans(more(hidden) + below, top, fits ? settings : "");
+  }
+
+  /** The top value as the result of an infix line, with all the digits that fit. */
+  infixLine(machine: Machine, cells: number): Span[] {
+    const { quiet, top } = this.theme;
+    const mark = "   (infix)";
+    const room = Math.max(
+      cells - mark.length - 2,
+      Math.min(cells - 2, BRIEF_CELLS),
+    );
+    const show = { ...this.show, all: this.show.places === undefined };
+    return [
+      { text: "= ", style: quiet },
+      {
+        text: this.#inLine(machine.stack.at(-1)!, machine, room, show),
+        style: top,
+      },
+      { text: mark, style: quiet },
+    ];
   }
 
   #wholeLine(

@@ -46,3 +46,14 @@ Deno.test("undo forgets old levels that hold much memory", async () => {
   while (history.undo()) levels++;
   assert.equal(levels, 8);
 });
+
+Deno.test("a change of any one setting is a level of undo", async () => {
+  for (const line of ["3k", "16i", "16o", "5j"]) {
+    const machine = newMachine();
+    const history = new UndoHistory(machine);
+    const before = stateOf(machine);
+    await history.record(() => Promise.resolve(runOn(machine, line)));
+    assert(history.undo(), line);
+    assert.deepEqual(stateOf(machine), before);
+  }
+});

@@ -1,17 +1,25 @@
 import assert from "node:assert/strict";
+import { typedReader } from "../../../lib/prompt/entry/entry.ts";
+import { trialOf } from "../../../lib/prompt/entry/trial.ts";
+import { plainHost } from "../../../lib/session/host.ts";
+import { Session } from "../../../lib/session/session.ts";
+import { Feed } from "../../../lib/system/sources.ts";
 import { COLOUR_THEME } from "../../../lib/terminal/theme.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";
 import { machineAfter, shown, statusOf } from "../../support/prompt.ts";
+import { asyncProperty, dialectName, fc } from "../../support/properties.ts";
 
-const cut = (symbol, what) =>
-  `\nnote: ${symbol} cut ${what}; 20k before it keeps more (Tab)`;
+const REMAINDER =
+  "gives what is left after dividing to k places; see \\help percent and \\help &mod";
+const truncated = (symbol, what, tab = " (Tab)") =>
+  `\nnote: ${symbol} ${what}; put 20k before it to keep 20${tab}`;
 
 // deno-fmt-ignore
 const PREVIEWS = [
   ["", "stack: 1  2"],
   ["+ p", "stack: 3"],
   ["c", "stack: empty"],
-  ["3k / 16o", "stack: .800   k=3  obase=16"],
+  ["3k /p 16o", "stack: .800   k=3  obase=16"],
   ["+ [4 5", "stack: 3"],
   ["+ s", "stack: 3"],
   ["+ &ro", "stack: 3"],
@@ -26,21 +34,28 @@ const PREVIEWS = [
   ["q", "stack: 1  2   (then dc exits)"],
   ["\\undo", "stack: 1  2"],
   ["undo", "stack: 1  2\ndid you mean `\\undo`? Tab"],
-  ["sqrt(2)", "stack: 1  2\ndid you mean `20k 2 v`? Tab"],
-  ["c 1 3 /", `stack: 0${cut("/", "the fraction")}`],
+  ["sqrt(2)", "stack: 1  2  1.414213562373…\n= 1.4142135623730950488   (infix)\nin dc: 20k 2 v"],
+  ["10 - ans", "stack: 1  8\n= 8   (infix)\nin dc: 10 r -"],
+  ["floor(1/3*3)", "stack: 1  2  1\n= 1   (infix)\nin dc: [floor(1/3*3)] &calc"],
+  ["1/(2-2)", "stack: 1  2\nerror: divide by zero"],
+  ["7^99999999", "stack: 1  2\ninfix; Enter computes it"],
+  ["5*(3+2", "stack: 1  2\na ')' is missing at the end"],
+  ["\\dc 2+3", "stack: 1  4  3"],
+  ["c 2k 7 2 ~", `stack: 3.50  0   k=2\nnote: ~ ${REMAINDER}`],
+  ["c 1 3 /", `stack: 0${truncated("/", "dropped the decimals")}`],
   ["c 6 3 / 4 v * 8 &log2 *", "stack: 12"],
-  ["c .5 .5 *", `stack: .2${cut("*", "digits after 1 place")}`],
-  ["c 1.5 2 ^", `stack: 2.2${cut("^", "digits after 1 place")}`],
-  ["c 90 &sin R", "stack: empty\nnote: angles are in radians; &rad before it takes degrees" + cut("&sin", "the fraction")],
-  ["c 84.50 15%", "stack: 9.50\nnote: % is what is left after dividing to k places; see \\help percent and \\help &mod"],
-  ["c 2 v", `stack: 1${cut("v", "the fraction")}`],
-  ["c 1 &sin", `stack: 0${cut("&sin", "the fraction")}`],
-  ["&mean", `stack: 1${cut("&mean", "the fraction")}`],
+  ["c .5 .5 *", `stack: .2${truncated("*", "kept only 1 decimal")}`],
+  ["c 1.5 2 ^", `stack: 2.2${truncated("^", "kept only 1 decimal")}`],
+  ["c 90 &sin R", "stack: empty\nnote: angles are in radians; put &rad before it for degrees"],
+  ["c 84.50 15%", `stack: 9.50\nnote: % ${REMAINDER}`],
+  ["c 2 v", `stack: 1${truncated("v", "dropped the decimals")}`],
+  ["c 1 &sin", `stack: 0${truncated("&sin", "dropped the decimals")}`],
+  ["&mean", `stack: 1${truncated("&mean", "dropped the decimals")}`],
   ["c 10k 2 3 /", "stack: .6666666666   k=10"],
-  ["c 9k 2 3 /", `stack: .666666666   k=9${cut("/", "digits after 9 places")}`],
+  ["c 9k 2 3 /", `stack: .666666666   k=9${truncated("/", "kept only 9 decimals", "")}`],
   ["c 7.5 1 / 0k 7 2 /", "stack: 7  3"],
   ["c 9 [2 / d 1 <a]sa la x", "stack: 1"],
-  ["c 2k 1000 1 .05 12 / + 120 ^ *", `stack: 1000.00   k=2${cut("/", "digits after 2 places")}`],
+  ["c 2k 1000 1 .05 12 / + 120 ^ *", `stack: 1000.00   k=2${truncated("/", "kept only 2 decimals", "")}`],
   ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
 ];
 
@@ -58,20 +73,13 @@ Deno.test("the preview shows the stack to come, and changes nothing", () => {
 
 // deno-fmt-ignore
 const NOTES = {
-  "fix": ["fix: f print the stack, i set the input base, x run the top value as a macro", "the i in fix set the input base to 2"],
-  "sci": ["sci: sc store in register c, i set the input base", "the i in sci set the input base to 5"],
-  "std": ["std: st store in register t, d duplicate the top value"],
-  "10sec": ["10sec: 10 push a number, se store in register e, c clear the stack"],
-  "ok": ["the o in ok set the output base to 2"],
-  "5km": ["the k in km set the precision to 5"],
   "1/x": ["x did nothing to a number: it runs macros, and lx loads register x"],
   "x=5": ["x did nothing to a number: it runs macros, and lx loads register x", "=5 used register 5, which was never set"],
   "y=5": ["y= used register =, which was never set"],
   "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
   "s z": ["'s ' took the blank as a register's name; the name comes right after, as in sa"],
   "lqx": ["lq used register q, which was never set"],
-  "d 15% +": ["% is the remainder, and no percentage; see \\help percent"],
-  "1 in": [],
+  "d 15% +": ["% is the remainder, not a percentage; see \\help percent"],
   "[lq 5x]sa lax []dsbx 20k 16o Ai AiAo 16dio FFp Ai lap lalbsasb": [],
 };
 
@@ -86,8 +94,8 @@ Deno.test("notes say what the trial did that was not meant", () => {
   for (const [text, notes] of Object.entries(NOTES)) {
     assert.deepEqual(notesOn(text), notes, text);
   }
-  assert.deepEqual(notesOn("fix", { dialect: "gnu" }), []);
-  assert.deepEqual(notesOn("fix", { dialect: "gnu", words: true }), NOTES.fix);
+  assert.deepEqual(notesOn("lq", { dialect: "gnu" }), []);
+  assert.deepEqual(notesOn("lq", { dialect: "gnu", words: true }), NOTES.lqx);
 });
 
 // None of these is in a list of slips.
@@ -159,5 +167,43 @@ Deno.test("the top value stands out, and an error looks like no value", () => {
 });
 
 Deno.test("a long run of letters is judged in one pass", () => {
-  assert.match(notesOn(`${"d".repeat(500)}${"pR".repeat(500)}m`)[0], /^dddd/);
+  const text = `${"d".repeat(500)}${"pd".repeat(500)}ma`;
+  assert.match(statusOf(newMachine()).adviceFor(text).reason, /^'dddd/);
 });
+
+Deno.test("advice follows the machine from one entry to the next", () => {
+  const machine = newMachine();
+  const status = statusOf(machine);
+  assert(status.adviceFor("10+1").infix);
+  runOn(machine, "16i");
+  assert.equal(status.adviceFor("10+1").infix, undefined);
+});
+
+// deno-fmt-ignore
+const COMMANDS = fc.constantFrom(
+  "0", "9", "2.5", "_3", "+", "/", "%", "^", "v", "c", "d", "r", "R", "z", "q", "2Q", "k", "w", "sa", "la", "La",
+  "x", "[0/]", "[q]", "[+]sa", ">a", "p", "\n", "&fact",
+);
+
+asyncProperty(
+  "in every dialect, the preview's stack is what Enter leaves",
+  1500,
+  dialectName,
+  fc.array(COMMANDS, { minLength: 1, maxLength: 10, size: "max" }),
+  async (dialect, commands) => {
+    const text = `${commands.join(" ")}\n`;
+    const machine = machineAfter("1 2 3", { dialect });
+    const { shown, stop } = trialOf(machine, text);
+    fc.pre(stop !== "long");
+    const previewed = stateOf(shown);
+    const ignore = () => {};
+    const host = { ...plainHost(), write: ignore, message: ignore };
+    const session = new Session(machine, host);
+    session.interactive = true;
+    const outcome = await session.run(
+      new Feed(typedReader(machine.syntax, text)),
+    );
+    assert.deepEqual(stateOf(machine), previewed);
+    assert.equal(outcome !== "finished", stop === "quit");
+  },
+);

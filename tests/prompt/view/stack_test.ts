@@ -75,12 +75,12 @@ Deno.test("what stays on the screen is one line", () => {
 Deno.test("in a short window, the stack gives way to what is said of the entry", () => {
   const room = { columns: 30, rows: 5 };
   assert.equal(
-    shown(machineAfter(TALL), "1+2", room),
-    "stack: (9 more)   k=20\n2: 1234567.891\n1:      22\ndid you mean `1 2 +`? Tab",
+    shown(machineAfter(TALL), "-2", room),
+    "stack: (9 more)   k=20\n2: 1234567.891\n1:      22\ndid you mean `_2`? Tab",
   );
   assert.equal(
-    shown(machineAfter(TALL), "1+2", { ...room, rows: 4 }),
-    "stack: … 22   k=20\ndid you mean `1 2 +`? Tab",
+    shown(machineAfter(TALL), "-2", { ...room, rows: 4 }),
+    "stack: … 22   k=20\ndid you mean `_2`? Tab",
   );
 });
 

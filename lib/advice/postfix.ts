@@ -1,0 +1,86 @@
+/** Infix trees and written numbers as dc code. */
+import { readWritten, type Written } from "../data/written.ts";
+import { type Expression, inPostfixOrder } from "../infix/tree.ts";
+import { commandFor, inDialect } from "../language/names.ts";
+import type { Syntax } from "../language/syntax.ts";
+import { format, PLAIN_STYLE } from "../number/format.ts";
+
+/** The precision that hints and notes advise. */
+export const ADVISED_PLACES = 20;
+/** A literal is not padded with more zeros than this. */
+const MAX_EXPONENT = 2000;
+/** A quotient of so few digits shows at least 8 digits in the advised places. */
+const MAX_DIVIDED_DIGITS = 12;
+
+export function literalFor(
+  written: Written,
+  { dialect }: Syntax,
+): string | undefined {
+  const { isNegative, base, whole, fraction, exponent } = written;
+  const digits = (isNegative ? "_" : "") + whole + (fraction && `.${fraction}`);
+  if (base === 10 && exponent === 0) return digits;
+  if (!(Math.abs(exponent) <= MAX_EXPONENT)) return;
+  // A percentage is clearer as a fraction.
+  const text = dialect.exponents && base === 10 && exponent !== -2
+    ? `${digits}e${exponent}`
+    : format(readWritten(written), 10, PLAIN_STYLE);
+  return text.replace("-", "_");
+}
+
+/** `(1+2)*3` as `1 2 + 3 *`, unless the dialect has no commands for it. */
+export function postfixOf(
+  tree: Expression,
+  syntax: Syntax,
+): string | undefined {
+  const parts: (string | undefined)[] = [];
+  const wholeExponent = syntax.dialect.negativeExponents ? /^_?\w+$/ : /^\d+$/;
+  let [height, hasAns] = [0, false];
+  for (const node of inPostfixOrder(tree)) {
+    if (node.kind === "number") parts.push(literalFor(node.written, syntax));
+    else if (node.kind === "ans") {
+      // The value lies under all that the expression has pushed.
+      if (hasAns || height > 1) return;
+      if (height === 1) parts.push(inDialect("r", syntax));
+      hasAns = true;
+    } else if (commandFor(node.code)?.group === "Statistics") return;
+    else if (node.code === "_" && node.operands[0].kind === "number") {
+      parts.push(parts.at(-1) && `_${parts.pop()}`);
+    } else {
+      const needsPow = node.code === "^" &&
+        !(wholeExponent.test(parts.at(-1) ?? "") && /\d/.test(parts.at(-1)!));
+      const code = needsPow ? "&pow" : node.code.replace("_", "_1 *");
+      parts.push(inDialect(code, syntax));
+    }
+    height += 1 - (node.kind === "call" ? node.operands.length : 0);
+  }
+  return parts.includes(undefined) ? undefined : parts.join(" ");
+}
+
+/**
+ * The precision at which the postfix form is exact, or truncates only its final
+ * result. `undefined` if a truncated value would go into another operation.
+ */
+export function precisionFor(tree: Expression): number | undefined {
+  const nodes = inPostfixOrder(tree);
+  const numbers = nodes.flatMap((node) =>
+    "written" in node ? node.written : []
+  );
+  const sum = (of: (number: Written) => number): number =>
+    numbers.reduce((total, number) => total + of(number), 0);
+  const places = sum((n) => Math.max(n.fraction.length - n.exponent, 0));
+  const digits = places + sum((n) => n.whole.length + Math.max(n.exponent, 0));
+  const calls = nodes.filter((node) => node.kind === "call");
+  const others = calls.filter(({ code }) => !"+-*_b".includes(code));
+  const isWholeOnly = places === 0 &&
+    others.every(({ code, operands }) =>
+      code === "^"
+        ? operands[1].kind === "number"
+        : ["Integers", "Bits"].includes(commandFor(code)!.group)
+    );
+  if (isWholeOnly || others.length === 0) {
+    return calls.some(({ code }) => code === "*") ? places : 0;
+  }
+  const [first] = others;
+  const truncatesLast = first === tree && "/v".includes(first.code);
+  if (truncatesLast && digits <= MAX_DIVIDED_DIGITS) return ADVISED_PLACES;
+}

@@ -1,0 +1,74 @@
+/** Finds a command that truncated its result, by running it again with more places. */
+import { type Command, COMMANDS } from "../language/commands.ts";
+import { DcString, Instruction, type Value } from "../language/program.ts";
+import { run } from "../machine/interpreter.ts";
+import { Machine } from "../machine/state/machine.ts";
+import { compare } from "../number/arithmetic.ts";
+import { type Num, scaleOf, signOf } from "../number/decimal.ts";
+import { ADVISED_PLACES } from "./postfix.ts";
+
+/** A result that keeps this many places gets no note. */
+const ENOUGH_PLACES = 10;
+const FINER_PLACES = 120;
+const MAX_OPERANDS = 10_000;
+const BUDGET = 300_000;
+
+/** These give zero only if an operand is zero, however small their result. */
+const PRODUCTS = ["*", "/", "^", "&pow", "&exp"];
+
+/** The dc that sets the advised precision, where numbers are read in `base`. */
+export function advisedSetting(base: number): string {
+  return `${ADVISED_PLACES.toString(Math.min(base, 36)).toUpperCase()}k`;
+}
+
+/** `undefined` if the command fails or takes long. */
+function resultOf(
+  { syntax, settings }: Machine,
+  { command, macro, start }: Instruction,
+  operands: readonly Value[],
+  precision: number,
+): Num | undefined {
+  const scratch = new Machine(syntax, settings);
+  scratch.stack.push(...operands);
+  scratch.precision = precision;
+  scratch.ceiling = BUDGET;
+  scratch.next = new Instruction(command, macro, start);
+  const isDone = run(scratch, BUDGET).kind === "input";
+  const result = scratch.stack.at(-1);
+  return isDone && !(result instanceof DcString) ? result : undefined;
+}
+
+/** A check to finish after the run, if the command about to run may truncate. */
+export function truncationNote(
+  at: Instruction,
+  { machine, seen }: { machine: Machine; seen: ReadonlySet<Command> },
+): (() => string | undefined) | undefined {
+  const { stack, precision, inputBase, frames: { depth } } = machine;
+  const { symbol, group, takes } = at.command;
+  const isProduct = PRODUCTS.includes(symbol);
+  const count = group === "Statistics" ? stack.length : takes;
+  const mayTruncate = isProduct || symbol === "v" ||
+    group === "Real functions" || group === "Statistics";
+  if (!mayTruncate || precision >= ENOUGH_PLACES || count > MAX_OPERANDS) {
+    return;
+  }
+  const operands = stack.slice(stack.length - count);
+  const hasSetPrecision = seen.has(COMMANDS.setPrecision);
+  // `1/` and `0k` truncate on purpose, and so does a macro that loops or chooses.
+  if (symbol === "/" && operands[1] === 1) return;
+  return () => {
+    if (depth > 0 && [...seen].some(({ conditional }) => conditional)) return;
+    const result = resultOf(machine, at, operands, precision);
+    const places = result === undefined ? Infinity : scaleOf(result);
+    if (places >= ENOUGH_PLACES || (hasSetPrecision && places === 0)) return;
+    const finer = resultOf(machine, at, operands, FINER_PLACES) ?? result!;
+    const underflows = isProduct && signOf(result!) === 0 &&
+      operands.every((operand) => signOf(operand as Num) !== 0);
+    if (!underflows && compare(result!, finer) === 0) return;
+    const loss = places === 0
+      ? "dropped the decimals"
+      : `kept only ${places} decimal${places > 1 ? "s" : ""}`;
+    const remedy = `put ${advisedSetting(inputBase)} before it`;
+    return `${symbol} ${loss}; ${remedy} to keep ${ADVISED_PLACES}`;
+  };
+}

@@ -1,0 +1,391 @@
+/** Parses infix text into a tree, by precedence climbing. */
+import { type Point, writtenNumber } from "../data/written.ts";
+import { commandFor, nearest, WORD_NAMES } from "../language/names.ts";
+import { visible } from "../text/bytes.ts";
+import { PRECEDENCE, type Token, tokenize } from "./tokens.ts";
+import { type Expression, InfixError } from "./tree.ts";
+
+export const MAX_LENGTH = 1_000_000;
+const MAX_DEPTH = 200;
+const SUM = PRECEDENCE.get("+")!;
+const UNARY = PRECEDENCE.get("^")! - 1;
+const OPERAND_STARTS = ["number", "constant", "function", "("];
+const BIT_OPERATORS = ["&and", "&or", "&xor", "&shl", "&shr", "&not"];
+/** Functions of any number of arguments that repeat a binary operation. */
+// deno-fmt-ignore
+const FOLDS = new Map(Object.entries({
+  "&sum": "+", "&mean": "+", "&product": "*",
+  "&min": "&min", "&least": "&min", "&max": "&max", "&greatest": "&max",
+}));
+
+export interface Notation {
+  readonly point?: Point;
+  /** In a base other than ten, numbers keep their digits and have no value. */
+  readonly base?: number;
+}
+
+/** Throws an `InfixError`. */
+export function parseInfix(source: string, notation: Notation): Expression {
+  if (source.length <= MAX_LENGTH) return new Parser(source, notation).parse();
+  const message = "the expression passes the limit of 1,000,000 characters";
+  throw new InfixError("syntax", message, MAX_LENGTH);
+}
+
+function call(code: string, ...operands: Expression[]): Expression {
+  return { kind: "call", code, operands };
+}
+
+function constant(digits: number | string): Expression {
+  const written = { ...writtenNumber("0") as object, whole: String(digits) };
+  return { kind: "number", written } as Expression;
+}
+
+function shown(text: string): string {
+  return visible(text.length > 40 ? `${text.slice(0, 39)}…` : text);
+}
+
+class Parser {
+  readonly #tokens: Token[];
+  #at = 0;
+  #depth = 0;
+  /** The tokens of the last divisor, exponent or argument that had no brackets. */
+  #bare = { from: -1, to: -1 };
+  /** The index of the last percent sign. */
+  #percent = -1;
+  #currency = "";
+  /** Reported only if the rest of the text parses. */
+  #ambiguity: InfixError | undefined;
+  /** A spreadsheet's formula, which starts with `=`. */
+  readonly #isFormula: boolean;
+  /** Beside hexadecimal or a bit operator, `^` may mean exclusive or. */
+  readonly #hasBits: boolean;
+
+  constructor(private readonly source: string, private notation: Notation) {
+    const { base = 10 } = notation;
+    this.#tokens = tokenize(source, base);
+    this.#isFormula = this.#accept("=");
+    this.#hasBits = base !== 10 ||
+      this.#tokens.some(({ text, code }) =>
+        /^0[xob]/i.test(text) || BIT_OPERATORS.includes(code)
+      );
+  }
+
+  parse(): Expression {
+    const tree = this.#expression(1);
+    this.#accept("=");
+    if (this.#peek().kind !== "end") this.#failAfterOperand();
+    if (this.#ambiguity !== undefined) throw this.#ambiguity;
+    return tree;
+  }
+
+  #peek(ahead = 0): Token {
+    return this.#tokens[this.#at + ahead] ?? this.#tokens.at(-1)!;
+  }
+
+  /** Whether no blank comes before that token. */
+  #isJoined(ahead = 0): boolean {
+    return this.#peek(ahead - 1).end === this.#peek(ahead).start;
+  }
+
+  #accept(text: string): boolean {
+    const matches = this.#peek().text === text;
+    if (matches) this.#at++;
+    return matches;
+  }
+
+  /** The text of the tokens from `from` up to `to`. */
+  #text(from: number, to = this.#at): string {
+    const { start } = this.#tokens[from];
+    return shown(this.source.slice(start, this.#tokens[to - 1]?.end ?? start));
+  }
+
+  #fail(message: string, token = this.#peek()): never {
+    throw new InfixError("syntax", message, token.start);
+  }
+
+  #failAfterOperand(): never {
+    const { kind, text } = this.#peek();
+    if (kind === "end") this.#fail("a ')' is missing at the end");
+    if (kind === ")") this.#fail("a '(' is missing before the ')'");
+    if (kind === "unknown" && /^[a-z]/i.test(text)) {
+      const rule = "infix has no units, English words or dc commands";
+      this.#fail(`'${shown(text)}' is not an operator: ${rule}`);
+    }
+    this.#fail(`expected an operator, but found '${shown(text)}'`);
+  }
+
+  /** Records that the tokens from `from` on could mean either of two things. */
+  #ambiguous(from: number, one: string, other: string, to = this.#at): void {
+    const text = this.#text(from, to);
+    const message = `'${text}' has two readings: write ${one} or ${other}`;
+    const { start } = this.#tokens[from];
+    this.#ambiguity ??= new InfixError("ambiguous", message, start);
+  }
+
+  #spreadsheetsDiffer(from: number): void {
+    if (!this.#isFormula) return;
+    this.#ambiguous(from, "it without '='", "what a spreadsheet means by it");
+  }
+
+  /** Paper leaves out `×` before a bracket, pi or a call. */
+  #impliesProduct(): boolean {
+    const [last, next] = [this.#peek(-1), this.#peek()];
+    if (!["number", "constant", ")"].includes(last.kind)) return false;
+    if (next.kind !== "function") {
+      return next.kind === "(" || next.code === "&pi";
+    }
+    return next.text === "√" ||
+      (/^[a-z]/i.test(next.text) && this.#peek(1).kind === "(");
+  }
+
+  /** An expression whose operators have at least the precedence `lowest`. */
+  #expression(lowest: number): Expression {
+    if (++this.#depth > MAX_DEPTH) {
+      this.#fail(`the expression nests more than ${MAX_DEPTH} deep`);
+    }
+    const from = this.#at;
+    let left = this.#unary();
+    for (;;) {
+      const isImplied = this.#impliesProduct();
+      if (!isImplied && this.#peek().kind !== "operator") break;
+      const code = isImplied ? "*" : this.#peek().code;
+      if (PRECEDENCE.get(code)! < lowest) break;
+      left = this.#binary(from, left, code, isImplied);
+    }
+    this.#depth--;
+    return left;
+  }
+
+  /** Parses an operator and its right operand. `left` began at token `from`. */
+  #binary(
+    from: number,
+    left: Expression,
+    code: string,
+    isImplied: boolean,
+  ): Expression {
+    const [at, bare] = [this.#at, this.#bare];
+    const followsPercent = this.#percent === at - 1;
+    if (this.#peek().text === "of" && !followsPercent) {
+      this.#fail("'of' needs a percentage before it, as in 15% of 80");
+    }
+    // People differ on `6/2(1+2)` and `sin 2pi`, and on `sin pi/2`.
+    const afterSpacedName = bare.from > 0 && /^[*/]$/.test(code) &&
+      this.#tokens[bare.from - 1].kind === "function" && this.#isJoined() &&
+      !this.#isJoined(bare.from - at);
+    const mayExtendBare = bare.to === at && (isImplied || afterSpacedName);
+    if (!isImplied) this.#at++;
+    const rightFrom = this.#at;
+    const precedence = PRECEDENCE.get(code)!;
+    const right = this.#expression(Math.min(precedence + 1, UNARY));
+    const [a, b] = [this.#text(from, at), this.#text(rightFrom)];
+    if (mayExtendBare) {
+      const head = this.#text(from, bare.from);
+      const tail = `(${this.#text(bare.from, at)}${code}${b})`;
+      this.#ambiguous(from, `(${a})${code}${b}`, head + tail);
+    }
+    if (code !== "*") this.#bare = { from: rightFrom, to: this.#at };
+    if (code === "^") this.#checkPower(from, at, right);
+    if (code === "&and") this.#spreadsheetsDiffer(from);
+    if (code === "//") return call("&floor", call("/", left, right));
+    const isNegated = this.#tokens[rightFrom].code === "-";
+    const isShare = precedence === SUM && this.#percent === this.#at - 1 &&
+      this.#percent === rightFrom + (isNegated ? 2 : 1);
+    if (!isShare) return call(code, left, right);
+    // As on a desk calculator, `80 + 15%` adds that share of 80.
+    this.#spreadsheetsDiffer(from);
+    if (isNegated || (followsPercent && at === from + 2)) {
+      this.#ambiguous(from, `${a} ${code} (${b})`, `${a} * (1 ${code} (${b}))`);
+    }
+    return call("*", left, call(code, constant(1), right));
+  }
+
+  #checkPower(from: number, at: number, exponent: Expression): void {
+    const [a, b] = [this.#text(from, at), this.#text(at + 1)];
+    if (this.#hasBits && this.#tokens[at].text === "^") {
+      this.#ambiguous(from, `${a} ** ${b}`, `${a} xor ${b}`);
+    }
+    if (/[⁰¹²³⁴-⁹]/.test(this.#tokens[at - 1].text + this.#peek(-1).text)) {
+      this.#ambiguous(from, "(a^b)^c", "a^(b^c)");
+    }
+    if (exponent.kind === "call" && exponent.code === "^") {
+      this.#spreadsheetsDiffer(from);
+    }
+  }
+
+  #unary(): Expression {
+    const from = this.#at;
+    const { text, code } = this.#peek();
+    // After an operator, a plus is more likely a typing mistake than a sign.
+    const isPlus = text === "+" && this.#peek(-1).kind !== "operator";
+    if (!isPlus && !/^[-−–‑_~]$/.test(text)) {
+      return this.#suffixed(this.#operand());
+    }
+    this.#at++;
+    const operand = this.#expression(UNARY);
+    if (operand.kind === "call" && operand.code === "^") {
+      this.#spreadsheetsDiffer(from);
+    }
+    return isPlus ? operand : call(text === "~" ? code : "_", operand);
+  }
+
+  /** As in `5!`, `30°` and `2⁻¹`. `5!!` is another function, so it fails. */
+  #suffixed(operand: Expression): Expression {
+    const value = this.#accept("!") ? call("&fact", operand) : operand;
+    if (this.#accept("°")) return call("&rad", value);
+    const { kind, text } = this.#peek();
+    if (kind !== "suffix" || text === "!") return value;
+    this.#at++;
+    const size = constant(text.replace("⁻", "").normalize("NFKC"));
+    return call("^", value, text[0] === "⁻" ? call("_", size) : size);
+  }
+
+  #operand(): Expression {
+    const token = this.#peek();
+    const { kind, code } = token;
+    const isName = /^[a-z]/i.test(token.text);
+    const isCall = isName && this.#peek(1).kind === "(";
+    if (kind === "number") return this.#number();
+    if (kind === "function" || (kind === "operator" && isCall)) {
+      return this.#call();
+    }
+    if (kind === "constant") {
+      const hasEmptyBrackets = isCall && this.#peek(2).kind === ")";
+      this.#at += hasEmptyBrackets ? 3 : 1;
+      return code === "ans" ? { kind: "ans" } : call(code);
+    }
+    if (this.#accept("(")) {
+      const inner = this.#expression(1);
+      return this.#accept(")") ? inner : this.#failAfterOperand();
+    }
+    const text = shown(token.text);
+    if (kind === "end") this.#fail("a number is missing at the end");
+    if (!isName) this.#fail(`expected a number, but found '${text}'`);
+    const [near] = nearest(text.toLowerCase(), [...WORD_NAMES, "abs"])
+      .filter((name) => text.length > 2 && tokenize(name)[0].kind !== kind);
+    const what = isCall ? "function" : "name";
+    const advice = near ? `; the nearest is ${near}` : "";
+    this.#fail(`'${text}' is not a known ${what}${advice}`);
+  }
+
+  #number(): Expression {
+    const from = this.#at++;
+    const token = this.#tokens[from];
+    const { base = 10, point } = this.notation;
+    if (base !== 10) return constant(token.text);
+    const percent = this.#acceptPercent() ? "%" : "";
+    const written = writtenNumber(token.text + percent, point);
+    if (written === undefined) {
+      this.#fail(`'${this.#text(from)}' is not a number`, token);
+    }
+    if (written === "ambiguous") {
+      const text = shown(token.text);
+      const withPoint = text.replaceAll(".", "").replace(",", ".");
+      const other = /^[^.]*,\d{3}$/.test(text) ? text.replace(",", "") : "";
+      this.#ambiguous(
+        from,
+        other || withPoint,
+        other ? withPoint : "set --point",
+      );
+      return constant(0);
+    }
+    this.#currency ||= written.currency;
+    if (written.currency && written.currency !== this.#currency) {
+      this.#fail(`'${this.#text(from)}' is in a second currency`, token);
+    }
+    return { kind: "number", written };
+  }
+
+  /** After a number, `%` is a percent sign unless an operand follows it. */
+  #acceptPercent(): boolean {
+    if (this.#peek().text !== "%") return false;
+    const from = this.#at - 1;
+    const next = this.#peek(1);
+    const isSigned = next.code === "-" && this.#isJoined(2);
+    if (!isSigned && !OPERAND_STARTS.includes(next.kind)) {
+      // In `7 % - 3` the blanks make both signs operators.
+      if (next.code === "-" && !this.#isJoined()) return false;
+      this.#percent = this.#at++;
+      return true;
+    }
+    const isUnclear = isSigned || next.kind === "(" || !this.#isJoined(1);
+    if (this.#isJoined() && isUnclear) {
+      const to = this.#at + (isSigned ? 3 : 2);
+      const a = this.#text(from);
+      const b = this.#text(to - 1, to).replace("(", "(…)");
+      const [operator, sign] = isSigned ? ["-", "-"] : ["of", ""];
+      this.#ambiguous(
+        from,
+        `${a}% ${operator} ${b}`,
+        `${a} mod ${sign}${b}`,
+        to,
+      );
+    }
+    return false;
+  }
+
+  #arguments(name: Token): Expression[] {
+    if (!this.#accept("(")) {
+      const from = this.#at;
+      const only = this.#expression(UNARY);
+      this.#bare = { from, to: this.#at };
+      return [only];
+    }
+    const operands = [this.#expression(1)];
+    let [isSpaced, grouped] = [false, -1];
+    while (this.#accept(",")) {
+      isSpaced ||= !this.#isJoined();
+      const around = this.#text(this.#at - 2, this.#at + 1);
+      const isOneNumber = this.notation.point === ","
+        ? /\d,\d/.test(around)
+        : /^\D?[1-9]\d{0,2},\d{3}(?!\d)/.test(around);
+      if (isOneNumber) grouped = this.#at - 2;
+      operands.push(this.#expression(1));
+    }
+    if (!this.#accept(")")) this.#failAfterOperand();
+    if (grouped >= 0) this.#checkComma(name, grouped, isSpaced);
+    return operands;
+  }
+
+  /**
+   * The tokens at `at` read as one number too. `gcd(12,180)` needs two, and
+   * `mean(90,100,85)` is a plain list; `sum(1,200, 50)` and `log(1,000)` are not.
+   */
+  #checkComma({ code }: Token, at: number, isSpaced: boolean): void {
+    const [a, b] = [this.#text(at, at + 1), this.#text(at + 2, at + 3)];
+    const looksGrouped = isSpaced || /^0|\./.test(b) || /^\D/.test(a);
+    const isList = FOLDS.has(code) || commandFor(code)?.group === "Statistics";
+    const isOptional = code === "&round" || code === "&log";
+    const { point } = this.notation;
+    if (!isOptional && !(isList && looksGrouped) && point !== ",") return;
+    const joined = point === "," ? `(${a},${b})` : a + b;
+    this.#ambiguous(at, `${a}, ${b}`, joined, at + 3);
+  }
+
+  #call(): Expression {
+    const from = this.#at++;
+    const name = this.#tokens[from];
+    const { code } = name;
+    const operands = this.#arguments(name);
+    const [first] = operands;
+    if (/^(int|atan2)$/i.test(name.text)) this.#spreadsheetsDiffer(from);
+    if (FOLDS.has(code)) {
+      const all = operands.reduce((a, b) => call(FOLDS.get(code)!, a, b));
+      return code === "&mean" ? call("/", all, constant(operands.length)) : all;
+    }
+    if (operands.length === 1) {
+      if (code === "3 &root") return call("&root", first, constant(3));
+      if (/^&round/.test(code)) return call(code, first, constant(0));
+      if (code === "&log") {
+        const argument = this.#text(from + 1).replace(/^[^(].*/, "($&)");
+        this.#ambiguous(from, `ln${argument}`, `log10${argument}`);
+        return first;
+      }
+    }
+    const { takes = 1, group } = commandFor(code) ?? {};
+    if (group === "Statistics" || operands.length === takes) {
+      return { kind: "call", code, operands };
+    }
+    const needs = takes === 1 ? "one argument" : `${takes} arguments`;
+    this.#fail(`'${name.text}' takes ${needs}`, name);
+  }
+}

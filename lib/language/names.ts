@@ -1,0 +1,68 @@
+/** What people call the commands, and how each dialect spells them. */
+import { type Command, COMMAND_LIST } from "./commands.ts";
+import type { Syntax } from "./syntax.ts";
+
+/** Without their `&`. */
+export const WORD_NAMES: readonly string[] = COMMAND_LIST
+  .filter(({ set }) => set === "words").map(({ symbol }) => symbol.slice(1));
+
+/** Other names for dc code, which takes its operands in the same order. */
+// deno-fmt-ignore
+const ALIASES: Readonly<Record<string, string>> = {
+  "+": "add plus", "-": "sub subtract minus", "*": "mul mult multiply times ×",
+  "/": "div divide ÷", "%": "rem remainder", "^": "**", "v": "sqrt √",
+  "b": "abs", "_": "neg negate chs", "$": "trunc truncate int", "d": "dup",
+  "r": "swap", "R": "drop pop", "c": "clear clr", "p": "print", "z": "depth",
+  "&pow": "power", "&pi": "π", "&fact": "factorial", "&ceil": "ceiling",
+  "&asin": "arcsin", "&acos": "arccos", "&atan": "arctan", "&sin": "sine",
+  "&cos": "cosine", "&tan": "tangent", "&mod": "modulo", "&choose": "binomial comb ncr",
+  "&shl": "<< lshift", "&shr": ">> rshift", "&mean": "avg average", "&sum": "total",
+  "&rad": "radians", "&deg": "degrees", "&hex": "hexadecimal", "&bin": "binary",
+  "&stdev": "stddev", "&least": "minimum", "&greatest": "maximum",
+  "3 &root": "cbrt", "3 &roll": "rot",
+};
+
+/** From a name to its code in the default dialect. */
+export const MEANINGS: ReadonlyMap<string, string> = new Map([
+  ...WORD_NAMES.map((name) => [name, `&${name}`] as const),
+  ...Object.entries(ALIASES).flatMap(([code, names]) =>
+    names.split(" ").map((name) => [name, code] as const)
+  ),
+]);
+
+const BY_SYMBOL = Map.groupBy(COMMAND_LIST, ({ symbol }) => symbol);
+
+/** The command that `symbol` is in the default dialect, whose rows come first. */
+export function commandFor(symbol: string): Command | undefined {
+  return symbol ? BY_SYMBOL.get(symbol)?.[0] : undefined;
+}
+
+/** Replacements for the commands that some dialects lack. */
+const FALLBACKS = new Map(
+  Object.entries({ _: "_1 *", b: "d _1 * &max", r: "2 &roll" }),
+);
+
+/** `code` for the dialect of `syntax`, if that dialect can express it. */
+export function inDialect(code: string, syntax: Syntax): string | undefined {
+  const has = (part: string): boolean =>
+    /^(_?[\dA-F.]|$)/.test(part) ||
+    (syntax.words.get(part) ?? syntax.single[part.charCodeAt(0)]) ===
+      commandFor(part);
+  return [code, FALLBACKS.get(code)].find((way) => way?.split(" ").every(has));
+}
+
+/** Whether at most so many edits turn `a` into `b`. A transposition is one edit. */
+function isWithin(edits: number, a: string, b: string): boolean {
+  const after = (cost: number, i: number, j: number): boolean =>
+    cost <= edits && isWithin(edits - cost, a.slice(i), b.slice(j));
+  if (a[0] === b[0]) return a === "" || after(0, 1, 1);
+  return after(1, 1, 0) || after(1, 0, 1) || after(1, 1, 1) ||
+    (a[0] === b[1] && a[1] === b[0] && after(1, 2, 2));
+}
+
+/** The `names` that are nearest to a misspelling, if any is near. */
+export function nearest(name: string, names: readonly string[]): string[] {
+  return (name.length > 4 ? [0, 1, 2] : [0, 1])
+    .map((edits) => names.filter((other) => isWithin(edits, name, other)))
+    .find((near) => near.length > 0) ?? [];
+}
