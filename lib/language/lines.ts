@@ -12,11 +12,9 @@ import {
   AMPERSAND,
   BACKSLASH,
   CLOSE,
-  endOfDigits,
   GREATER,
   HASH,
   isDecimalDigit,
-  isDigit,
   isNamePart,
   isNameStart,
   isRegisterNumber,
@@ -78,6 +76,8 @@ export class LineReader {
   #at = 0;
   #state = CODE;
   #depth = 0;
+  /** 1 for each byte that has been seen to lead from `CODE` to `CODE`. */
+  readonly #isPlain = new Uint8Array(256);
   /** The byte that may begin a command of two. */
   #first = 0;
   /** An else-register may follow the register's name that is being read. */
@@ -214,7 +214,7 @@ export class LineReader {
       const ending = this.#endingHere();
       if (ending === "unknown") return null;
       if (ending === "none") {
-        this.#step(this.#buffer[this.#at++]);
+        this.#state = this.#after(this.#state, this.#buffer[this.#at++]);
         continue;
       }
       const end = this.#at + 1;
@@ -236,7 +236,11 @@ export class LineReader {
   /** Stops at a CR or LF outside strings, if there is one. */
   #scanToLineEnd(): boolean {
     const buffer = this.#buffer;
-    for (let at = this.#at; at < this.#length; at++) {
+    const length = this.#length;
+    const isPlain = this.#isPlain;
+    for (let at = this.#at; at < length; at++) {
+      const inCode = this.#state === CODE;
+      while (inCode && at < length - 1 && isPlain[buffer[at]] === 1) at++;
       const byte = buffer[at];
       if (byte === NEWLINE || byte === RETURN) {
         if (this.#state < STRING) {
@@ -245,8 +249,8 @@ export class LineReader {
         }
         this.#spansLines = true;
       }
-      if (this.#state !== CODE || !isDigit(byte)) this.#step(byte);
-      else at = endOfDigits(buffer, at + 1, this.#length) - 1;
+      this.#state = this.#after(this.#state, byte);
+      if (inCode && this.#state === CODE) isPlain[byte] = 1;
     }
     this.#at = this.#length;
     return false;
@@ -266,13 +270,6 @@ export class LineReader {
       if (!(loneEnds && simple)) return "unknown";
     }
     return loneEnds ? "CR" : "none";
-  }
-
-  /** Follows the scanner's rules, as far as they decide what a `[` or `#` is. */
-  #step(byte: number): void {
-    this.#state = this.#state === CODE
-      ? this.#afterCode(byte)
-      : this.#after(this.#state, byte);
   }
 
   #afterCode(byte: number): number {
@@ -305,6 +302,7 @@ export class LineReader {
     return this.#takesElse ? BEFORE_ELSE : CODE;
   }
 
+  /** Follows the scanner's rules, as far as they decide what a `[` or `#` is. */
   #after(state: number, byte: number): number {
     const { syntax } = this;
     switch (state) {
