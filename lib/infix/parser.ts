@@ -260,8 +260,11 @@ class Parser {
     const text = shown(token.text);
     if (kind === "end") this.#fail("a number is missing at the end");
     if (!isName) this.#fail(`expected a number, but found '${text}'`);
-    const [near] = nearest(text.toLowerCase(), [...WORD_NAMES, "abs"])
-      .filter((name) => text.length > 2 && tokenize(name)[0].kind !== kind);
+    const [near] = nearest(
+      text.toLowerCase(),
+      text.length > 2 ? [...WORD_NAMES, "abs"] : [],
+    )
+      .filter((name) => tokenize(name)[0].kind !== "unknown");
     const what = isCall ? "function" : "name";
     const advice = near ? `; the nearest is ${near}` : "";
     this.#fail(`'${text}' is not a known ${what}${advice}`);

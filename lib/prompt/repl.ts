@@ -68,7 +68,7 @@ class Repl implements FrontEnd {
       terminal,
       theme,
       (text, cursor) =>
-        this.#status?.isInfix(text)
+        this.#status?.isShownAsInfix(text)
           ? highlightInfix(text)
           : highlight(machine.syntax, text, cursor),
     );

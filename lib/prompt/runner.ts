@@ -78,8 +78,8 @@ export class Runner {
     ];
     const [before, { writes }, { nextLine }] = [top(), screen, asker];
     asker.nextLine += text.split("\n").length;
-    const advice = status?.adviceFor(text);
-    if (advice?.infix) return await this.#runInfix(advice.code!, nextLine);
+    const infix = status?.infixCode(text);
+    if (infix !== undefined) return await this.#runInfix(infix, nextLine);
     const kept: Span[][] = [];
     for (const part of splitEntry(machine.syntax, text).parts) {
       const notes = status?.watch(part.text, this.#cells);

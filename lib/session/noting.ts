@@ -5,6 +5,9 @@ import { positionOf } from "../language/places.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { type Emphasis, showPosition } from "../wording/report.ts";
 
+/** Checking takes several times as long as running, so later calls of a macro are skipped. */
+const CALLS_CHECKED = 20;
+
 /** Returns a function that takes the lines not yet shown. Each kind comes once. */
 export function watchForNotes(
   machine: Machine,
@@ -13,6 +16,7 @@ export function watchForNotes(
   const seen = new Set<string>();
   const unshown: [place: string, text: string][] = [];
   machine.observer = (instruction) => {
+    if ((instruction.macro.entry?.heat ?? 0) > CALLS_CHECKED) return;
     // The preview has noted what was typed.
     if (instruction.macro.source.typed) return;
     const note = taker.observe(instruction, machine);

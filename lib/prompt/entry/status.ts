@@ -47,8 +47,16 @@ export class Status {
     if (machine.dialect.advises) return advise(text, machine, asPromptCommand);
   }
 
-  isInfix(text: string): boolean {
-    return text.length <= LONGEST_ADVISED && !!this.adviceFor(text)?.infix;
+  /** The dc that evaluates `text`, if that is one line of infix. */
+  infixCode(text: string): string | undefined {
+    const advice = text.trim().includes("\n")
+      ? undefined
+      : this.adviceFor(text);
+    return advice?.infix && advice.code;
+  }
+
+  isShownAsInfix(text: string): boolean {
+    return text.length <= LONGEST_ADVISED && this.infixCode(text) !== undefined;
   }
 
   /** What Tab may make of all of `text`; `undefined` if nothing is wrong with it. */
