@@ -51,7 +51,7 @@ const LONG_FAILURES = [
   ["native", THIRD, ";a", /an array index cannot pass/],
   ["native", `[kept] ${THIRD}`, ":a", /an array index cannot pass/],
   ["native", "9000k 2 65^ 2/", "Q", /passes the limit of 64 bits/],
-  ["gnu", "9000k 1 3/ 3*", "Q", /must be at least 1/],
+  ["gnu", "9000k 2 65^ 2/", "Q", /passes the limit of 64 bits/],
   ["howard", `5sa ${THIRD} d 1+ 4000@`, ">a", /holds a number, not a macro/],
 ];
 
