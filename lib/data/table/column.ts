@@ -156,7 +156,8 @@ class Reader {
   #skipInvalid(text: string, line: number): void {
     const { header, types } = this.format;
     let hint = INVALID_HINT;
-    if (!types[this.index]?.hasNumber) hint += `; ${SPLIT_HINT}`;
+    const mayBeJoined = !types[this.index]?.hasNumber || /\d\s/.test(text);
+    if (mayBeJoined) hint += `; ${SPLIT_HINT}`;
     else if (!header && !this.values.length) hint += "; or set --header";
     this.warnings.skip(line, notANumber(text, this.options.point), hint);
   }

@@ -14,7 +14,7 @@ const NO_VALUE =
 const DATE_OR_TIME = /^\d{1,4}(?:[-./:]\d|[- ]\p{L}{3,9}[- ]\d)/u;
 /** An empty line, a rule line, or the row count that database shells print. */
 export const DECORATION =
-  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\))$/;
+  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:selected|in set).*)$/;
 const MOST_CELLS = 100_000;
 
 export function kindOf(text: string): number {

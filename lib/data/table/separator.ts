@@ -36,7 +36,8 @@ function hasValue({ cells, kinds, quoted }: Row, mark: string): boolean {
   // Neither the 3 or 40 of `x;3,40;y` nor the `,5` of `x\t,5` is a cell of its own.
   const isTorn = (i: number): boolean =>
     cells[i][0] === "," || mark === "," && !quoted.includes(true) &&
-      (/[\t;|│].*\d$/.test(cells[i - 1]) || /^\d+[\t;|│]/.test(cells[i + 1]));
+      (/[\t;|│][^\t;|│]*\d$/.test(cells[i - 1]) ||
+        /^\d+[\t;|│]/.test(cells[i + 1]));
   return kinds.some((kind, i) => kind === Kind.number && !isTorn(i));
 }
 
@@ -101,8 +102,8 @@ export class Separators {
     if (hasValues && unsplit.length === 0) return false;
     const lines = new Set(unsplit.map(({ line }) => line));
     const all = fitOf(this.split(BLANKS)).rows;
-    const areCounts = all.every((row) => row.kinds[0] === Kind.number);
-    if (lines.size === 0 && !sample.fault) return areCounts;
+    if (!hasValues && all.every(({ hasNumber }) => hasNumber)) return true;
+    if (lines.size === 0 && !sample.fault) return false;
     const rivals = all.filter(({ line }) => !hasValues || lines.has(line));
     const values = rivals.filter(({ hasNumber }) => hasNumber);
     const width = usualWidth(rivals, values);
