@@ -126,6 +126,7 @@ class Reader {
   #cellOfRaggedRow(): number {
     const { format, index } = this;
     const row = rowOf(this.#rows);
+    if (DECORATION.test(row.cells.join(" "))) return -1;
     const cell = cellOf(row, index, format);
     if (cell !== undefined) return cell;
     // A total often has fewer cells than other rows, and its sum can prove it.

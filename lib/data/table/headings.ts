@@ -1,18 +1,13 @@
 /** Finds the header row, and the column in it, by a heading's name. */
-import { decodeText } from "../../text/bytes.ts";
+import { withoutMojibake } from "../../text/encoding.ts";
 import { SPLIT_HINT } from "../doubts.ts";
 import { dataFault, shown } from "../faults.ts";
 import { Kind, type Row, type Sample } from "./sample.ts";
 
 const MOST_LISTED = 40;
-/** UTF-8 that was once decoded as Latin-1, as `Ã¼` is for `ü`. */
-const MOJIBAKE = /[ÂÃ][\x80-\xbf]/g;
 
 function folded(text: string): string {
-  const mended = text.replace(
-    MOJIBAKE,
-    (pair) => decodeText(Uint8Array.from(pair, (half) => half.charCodeAt(0))),
-  );
+  const mended = withoutMojibake(text);
   return mended.normalize().toUpperCase().toLowerCase().replace(/\s+/g, " ");
 }
 

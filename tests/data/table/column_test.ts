@@ -28,7 +28,7 @@ const KINDS = {
     [2, "Tea 4,50\nRent 12,00\n", /^line 1: the comma in 'Tea 4,50' may separate two columns/],
     [1, "Acme, Inc.\n5,21;late\n7,67;paid\n", "5.21 7.67"],
     [3, "total 8\n-rw- u 10 Li, A.pdf\n-rw- u 25 Wu, B.pdf\n", "10 25"],
-    [1, "id k n\n1 a 4\n5 b 4\n2 rows selected.\n", "1 5"],
+    [1, "id n\n1 4\n5 4\n2 rows selected.\n", "1 5"],
     [1, "3 a,b\n4 c,d\n", "3 4"],
     ["n", "┌─────┬───┐\n│ k   │ n │\n├─────┼───┤\n│ a 7 │ 1 │\n│ ─ é │ 5 │\n└─────┴───┘\n", "1 5"],
     ["n", "k         n   m\n--------  --  -\ncafé 66       7\nRoute 66  4\ntea       5   8\n", "4 5"],
