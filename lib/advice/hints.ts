@@ -9,7 +9,7 @@ import {
 } from "../language/names.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { advise } from "./advise.ts";
+import { type Advice, advise } from "./advise.ts";
 import { COMMA_RULE, correctNumber } from "./pieces.ts";
 
 export interface Failure {
@@ -65,8 +65,8 @@ function codeAround({ before, after }: Failure): string {
 function mistake(failure: Failure): string | undefined {
   const { problem, before, after, machine } = failure;
   const exponent = problem === "badNumber" && /^_?[\d.]+e[-+]\d+/.exec(after);
-  if (exponent) return correctNumber(exponent[0], machine)?.reason;
-  const advice = advise(codeAround(failure), machine);
+  const advice: Advice | undefined = advise(codeAround(failure), machine) ??
+    (exponent ? correctNumber(exponent[0], machine) : undefined);
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
   return advice?.program && isWhole
     ? `${advice.reason}: ${advice.program}`

@@ -4,9 +4,14 @@ import { tokenize } from "../infix/tokens.ts";
 import { type Expression, InfixError } from "../infix/tree.ts";
 import { inDialect } from "../language/names.ts";
 import { decodeText } from "../text/bytes.ts";
-import { type Correction, correctPieces, type LineContext } from "./pieces.ts";
+import {
+  type Correction,
+  correctNumber,
+  correctPieces,
+  type LineContext,
+} from "./pieces.ts";
 import { postfixOf, precisionFor } from "./postfix.ts";
-import { hasInfixShape, scan, startsAsInfix } from "./shape.ts";
+import { hasDcShape, scan, startsAsInfix } from "./shape.ts";
 
 export interface Advice extends Correction {
   /** Set if the whole text is one expression with one reading; `code` evaluates it. */
@@ -28,12 +33,19 @@ interface InfixLine {
 export const INFIX_RULE = "operators come after their operands";
 const DATE =
   /^((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
-const TIME = /(?<!\S)\d\d?:\d\d\b/;
+const TIME = /(?<!\S)\d\d?:\d\d\b|^\d+:\d+$/;
 const NUMBER_LIST = /^([-−]?[$€£¥]?[\d.,]+( +|$))+(pi|π)?$/;
-const CONTINUATION = /^([+*/^×÷]|- )/;
 /** bc's way to set the precision, or dc's. The `10k` of `10k + 5` means thousands. */
 const SETTING =
   /^(?:scale|k) ?= ?(\d+) ?(?:;|$)|^(?:c )?(?:\d+ ?k (?! *[+*/^×÷]|- ))?/;
+
+/** `* 2` goes on from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
+function continues(text: string, base: number): boolean {
+  const [first, next] = tokenize(text, base);
+  if (first.kind !== "operator" || next.kind === "operator") return false;
+  const isJoined = first.end === next.start;
+  return !isJoined || !(first.code === "-" || /^[a-z]{2}/i.test(first.text));
+}
 
 function split(line: string, base: number): InfixLine {
   const [opening, scale] = SETTING.exec(line)!;
@@ -42,7 +54,7 @@ function split(line: string, base: number): InfixLine {
   const body = line.slice(opening.length, line.length - printing.length).trim();
   return {
     setting: scale === undefined ? opening.trim() : `${scale}k`,
-    source: CONTINUATION.test(body) ? `ans ${body}` : body,
+    source: continues(body, base) ? `ans ${body}` : body,
     printing,
   };
 }
@@ -61,7 +73,9 @@ export function adviseInfix(
   if (isValidDc && isOnlyDc && !line.includes("(")) return;
   if (DATE.test(line) || TIME.test(line)) {
     const remedy = "put blanks around any operators";
-    return { reason: `dc has no dates or times; to calculate, ${remedy}` };
+    return {
+      reason: `dc has no dates, times or ratios; to calculate, ${remedy}`,
+    };
   }
   const parts = split(line, base);
   const { setting, source } = parts;
@@ -74,15 +88,24 @@ export function adviseInfix(
   } catch (error) {
     if (!(error instanceof InfixError)) throw error;
     const tokens = tokenize(source, base);
-    const isWellFormedDc = (isValidDc || CONTINUATION.test(line)) &&
-      !hasInfixShape(tokens);
+    const at = tokens.findIndex(({ start }) => start >= error.offset);
+    // dc would read `5 > 3` as a condition, with a blank or a digit for a register.
+    const registers = instructions.filter(({ command }) => command.hasRegister);
+    const compares = registers.length > 0 &&
+      registers.every(({ command, register }) => {
+        const name = machine.syntax.registerName(register);
+        return command.conditional && /[\d=? ]/.test(name) &&
+          !machine.isSet(name);
+      });
+    if (compares && error.kind === "syntax") {
+      return { reason: "infix has no equations or comparisons" };
+    }
+    // Any line that starts with an operator gets this far, so a dc error is no sign.
+    const isContinued = !line.includes(source);
+    const isWellFormedDc = (isValidDc || isContinued) && hasDcShape(tokens, at);
     const isBroken = error.kind === "ambiguous" ||
-      (startsAsInfix(tokens, error.offset) && !isWellFormedDc);
+      (startsAsInfix(tokens, at) && !isWellFormedDc);
     return isBroken ? { reason: error.message } : undefined;
-  }
-  if (/^\d[-+*/][^ (]*%$/.test(source) && isValidDc) {
-    const remedy = `put blanks around its operators, or write \\dc ${line}`;
-    return { reason: `'${line}' is both infix and dc: ${remedy}` };
   }
   const isAlone = setting === "" && parts.printing === "" && base === 10;
   const advice =
@@ -113,10 +136,15 @@ function adviseNumbers(
     const readings = `${correction?.code}, or ${postfix}`;
     return { reason: `this has two readings: write ${readings}` };
   }
-  // `-5` could also subtract from the top value, if there is one.
-  const maySubtract = /^[-−]/.test(line) && context.machine.stack.length > 0;
   const isDc = correction === undefined && /^[_\d.]/.test(line);
-  if (!isAlone || maySubtract || isDc) return correction;
+  if (!isAlone || isDc) return correction;
+  // `-5` could also subtract from the top value, if there is one.
+  const negative = /^[-−]/.test(line) && context.machine.stack.length > 0 &&
+    correctNumber(line, context.machine);
+  if (negative) {
+    const reason = `${negative.reason}; to subtract, write - ${line.slice(1)}`;
+    return { ...negative, reason };
+  }
   const reason = correction?.reason ?? INFIX_RULE;
   return { reason, code: `[${line}] &calc`, infix: tree };
 }

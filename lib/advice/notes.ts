@@ -137,6 +137,13 @@ const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
       /^&(sin|cos|tan)$/.test(command.symbol) && Math.abs(stack.at(-1) as number) >= 10 &&
       "angles are in radians; put &rad before it for degrees",
   },
+  infixDegrees: {
+    scope: "entry",
+    check: ({ command }, { machine: { stack } }) =>
+      command.symbol === "&calc" && stack.at(-1) instanceof DcString &&
+      /\b(sin|cos|tan) ?\(?\d{2,}(?![\d.]* *[°*/])/i.test(decodeText((stack.at(-1) as DcString).bytes.subarray(0, 1000))) &&
+      "angles are in radians; for degrees, write sin(30°) or sin(rad(30))",
+  },
   truncation: { scope: "everywhere", check: truncationNote },
 };
 

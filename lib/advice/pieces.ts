@@ -138,9 +138,7 @@ export function correctPieces(
         /(?<=.)([-+*/^%][pnf]?|p)$/.exec(piece)?.[0] || "";
     const head = piece.slice(0, piece.length - tail.length);
     // In `1 2 +3 *` the sign adds.
-    const number = piece[0] === "+" && piece !== code.trim()
-      ? undefined
-      : correctLiteral(head, context);
+    const number = piece[0] === "+" ? undefined : correctLiteral(head, context);
     const asksForResult = piece === "=" && index > 0 && !code[index + 1];
     const found = asksForResult
       ? { reason: "print the top value with p", code: "p" }

@@ -75,50 +75,84 @@ export function strayWordIn(code: string): string | undefined {
   }
 }
 
-/** Whether the parser, which stopped at `offset`, had seen more than a number. */
-export function startsAsInfix(tokens: Token[], offset: number): boolean {
-  const at = tokens.findIndex(({ start }) => start >= offset);
+const isWordLike = ({ text }: Token): boolean => /^[a-z]/i.test(text);
+const isValue = ({ kind }: Token): boolean =>
+  kind === "number" || kind === "constant";
+
+/** Whether the parser, which stopped at token `at`, had seen more than numbers. */
+export function startsAsInfix(tokens: Token[], at: number): boolean {
+  const [first, second] = tokens;
+  // `2 pi *` is postfix, although infix reads a product there.
+  if (isValue(first) && isValue(second) && first.end < second.start) {
+    return false;
+  }
   // In `10 -3 max` the minus is a sign.
   const isSign = ({ code, start, end }: Token, i: number): boolean =>
     /^[-_]$/.test(code) && tokens[i + 1].start === end &&
     tokens[i - 1]?.end !== start;
-  // A function's name with no argument is postfix, as in `neg p`.
-  const read = tokens.slice(
-    0,
-    tokens[at - 1]?.kind === "function" ? at - 1 : at,
+  // A function's name with no argument or bracket after it is postfix, as in `neg p`.
+  const hasOperation = tokens.slice(0, at).some((token, i) =>
+    !isValue(token) && !isSign(token, i) &&
+    (token.kind !== "function" || i < at - 1)
   );
-  const hasOperation = read.some((token, i) =>
-    !["number", "constant"].includes(token.kind) && !isSign(token, i)
-  );
+  const hasCall = tokens.some(({ kind }) => kind === "(") &&
+    tokens.slice(0, at + 3).some((token) =>
+      token.kind === "function" && isWordLike(token)
+    );
+  if (hasOperation || hasCall) return true;
   // An unknown function, a unit or a variable leaves the infix around it intact.
-  const [token, next] = tokens.slice(at);
-  const goesOn = /operator|\(/.test(next?.kind) && !/^[a-z]/i.test(next.text) &&
+  const [token, next, third] = tokens.slice(at);
+  const goesOn = /operator|\(/.test(next?.kind) && !isWordLike(next) &&
     (at === 0 || token.kind !== "number");
+  if (!goesOn) return false;
   // Whoever starts with dc's own minus sign, or writes `3 d* 4`, knows dc.
-  const knowsDc = tokens[0].text === "_" ||
-    (goesOn && at > 0 && tokens[at - 1].end < token.start &&
-      token.end === next.start &&
-      next.end < tokens[at + 2].start);
-  return hasOperation || (goesOn && !knowsDc);
+  const isDcPiece = tokens[at - 1]?.end < token.start &&
+    token.end === next.start && next.end < third.start;
+  return first.text !== "_" && !isDcPiece;
 }
 
-/**
- * Postfix uses up its last number, and has no operand in brackets. A line that
- * ends `+ 3`, `+ 3)` or `+ 3 sa` does not, whatever comes before.
- */
-export function hasInfixShape(tokens: Token[]): boolean {
-  const kinds = tokens.map(({ kind }) => kind);
-  const opening = kinds.findIndex((kind, i) =>
-    kind === "(" && /number|constant|function/.test(kinds[i + 1]) &&
-    (kinds[i - 1] !== "unknown" || kinds.includes(")", i))
+/** Whether a line that starts as infix has the shape of dc all the same. */
+export function hasDcShape(tokens: Token[], at: number): boolean {
+  const hasOperation = tokens.slice(0, Math.max(at - 1, 0)).some((
+    { kind },
+    i,
+  ) => kind === "operator" && endsOperand(tokens[i - 1]));
+  // Neither `2*pi*r` nor `2*foo` is meant as commands.
+  const hasName = strayWordIn(tokens.at(-2)?.text ?? "") !== undefined ||
+    (hasOperation &&
+      tokens.slice(1).some(({ kind, text }) =>
+        /constant|function/.test(kind) && /^(?!ln$)[a-z]{2}/i.test(text)
+      ));
+  return !hasName && !hasBracketedOperand(tokens) &&
+    !leavesLastNumber(tokens, at, hasOperation);
+}
+
+function hasBracketedOperand(tokens: Token[]): boolean {
+  const hasClosing = tokens.some(({ kind }) => kind === ")");
+  return tokens.some(({ kind }, i) => {
+    if (kind !== "(") return false;
+    const [before, after] = [tokens[i - 1]?.kind, tokens[i + 1].kind];
+    if (after === "end") return before === "operator" || before === "function";
+    // In `lalb(1+` the bracket is a comparison.
+    return /number|constant|function/.test(after) &&
+      (before !== "unknown" || hasClosing);
+  });
+}
+
+/** dc uses up its last number. `2++3`, `2*3)`, `2*3 sa` and `12*3 4` do not. */
+function leavesLastNumber(
+  tokens: Token[],
+  at: number,
+  hasOperation: boolean,
+): boolean {
+  const last = tokens.findLastIndex(isValue);
+  // `%` is a percent sign only after a number that the parser never reached.
+  const isRemainder = last < at ||
+    tokens.some(({ kind }) => kind === "unknown");
+  const isUsed = tokens.slice(last + 1).some(({ kind, text }) =>
+    text === "%" ? isRemainder : kind === "operator" || /[<>=~:;]/.test(text)
   );
-  if (opening >= 0 || strayWordIn(tokens.at(-2)?.text ?? "")) return true;
-  let end = tokens.findLastIndex(({ kind, text }) =>
-    /constant|operator/.test(kind) || !/^([a-z]|$)/i.test(text)
-  );
-  if (tokens[end]?.text === "%" && !kinds.includes("unknown")) end--;
-  if (!endsOperand(tokens[end])) return false;
-  const number = kinds.findLastIndex((kind) => /number|constant/.test(kind));
-  const before = tokens[number - 1];
-  return before === undefined || /operator|function|[(,]/.test(before.kind);
+  if (last < 0 || isUsed) return false;
+  return hasOperation || last === 0 ||
+    /operator|function|[(,]/.test(tokens[last - 1].kind);
 }

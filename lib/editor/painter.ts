@@ -38,15 +38,12 @@ interface Frame extends Painted {
 
 export class ScreenPainter implements Painter {
   #last: Frame | null = null;
-  readonly #rewrapping: Rewrapping;
+  readonly #rewrapping = new Rewrapping((text) => this.write(text));
 
   constructor(
     private readonly write: (text: string) => void,
     private readonly size: () => Size,
-    rewraps = false,
-  ) {
-    this.#rewrapping = new Rewrapping(write, rewraps);
-  }
+  ) {}
 
   paint(view: View): void {
     const { columns, rows: windowRows } = this.size();

@@ -29,15 +29,12 @@ function rewrapped(painted: Painted, columns: number): Layout["cursor"] {
 }
 
 export class Rewrapping {
+  #isProved = false;
   #isAsked = false;
   /** If the cursor was in this column at this width, so many old rows were left. */
   #doubt: { column: number; columns: number; rows: number } | undefined;
 
-  constructor(
-    private readonly write: (text: string) => void,
-    /** The terminal is known to rewrap. */
-    private rewraps: boolean,
-  ) {}
+  constructor(private readonly write: (text: string) => void) {}
 
   /**
    * In doubt it gives the fewer rows, as a stale row is better than a lost
@@ -48,7 +45,7 @@ export class Rewrapping {
     const { row, column } = rewrapped(painted, columns);
     const rows = row - painted.cursorRow;
     this.forget();
-    if (this.rewraps || rows <= 0) return row;
+    if (this.#isProved || rows <= 0) return row;
     const unmoved = layOut(painted.view, painted.columns).cursor.column;
     // An answer that is still on its way must not pass for this one.
     if (!this.#isAsked && column !== unmoved && column < columns - 1) {
@@ -69,7 +66,7 @@ export class Rewrapping {
     if (
       doubt?.column !== Number(column) - 1 || doubt.columns !== size().columns
     ) return 0;
-    this.rewraps = true;
+    this.#isProved = true;
     return doubt.rows;
   }
 

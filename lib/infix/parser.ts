@@ -127,12 +127,12 @@ class Parser {
     this.#ambiguous(from, "it without '='", "what a spreadsheet means by it");
   }
 
-  /** Paper leaves out `×` before a bracket, pi or a call. */
+  /** Paper leaves out `×` before a bracket, `pi`, `ans` or a call. */
   #impliesProduct(): boolean {
     const [last, next] = [this.#peek(-1), this.#peek()];
     if (!["number", "constant", ")"].includes(last.kind)) return false;
     if (next.kind !== "function") {
-      return next.kind === "(" || next.code === "&pi";
+      return next.kind === "(" || next.code === "&pi" || next.code === "ans";
     }
     return next.text === "√" ||
       (/^[a-z]/i.test(next.text) && this.#peek(1).kind === "(");
@@ -389,6 +389,10 @@ class Parser {
       return { kind: "call", code, operands };
     }
     const needs = takes === 1 ? "one argument" : `${takes} arguments`;
-    this.#fail(`'${name.text}' takes ${needs}`, name);
+    const found = `, but the commas make ${operands.length}`;
+    this.#fail(
+      `'${name.text}' takes ${needs}${operands.length > takes ? found : ""}`,
+      name,
+    );
   }
 }

@@ -42,7 +42,7 @@ const OTHER_FUNCTIONS = ["v", "b", "_", "$", "&min", "&max", "3 &root"];
 
 /** A number takes all that could belong to it, and the parser then checks it. */
 const NUMBER =
-  /0[xob][\da-f_]+|[$€£¥]?\.?\d(?:[\d.]|[_,](?=\d))*(?:e[-+_−]?\d+)?[€£¥]?/iy;
+  /0[xob][\da-f_]+|(?:[$€£¥] ?)?\.?\d(?:[\d.]|[_,](?=\d))*(?:e[-+_−]?\d+)?[$€£¥]?/iy;
 const ARGUMENT = new RegExp(NUMBER.source.replace("[_,]", "_"), "iy");
 const NUMBER_IN_ANY_BASE = /[\dA-F.]+(?![a-z]{2})/y;
 /** Digits end a name, as in `sqrt2` and `2x3`, unless they belong to it. */

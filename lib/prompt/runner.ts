@@ -97,7 +97,8 @@ export class Runner {
 
   /** `code` ends in `&calc`. If that fails or is stopped, its string is dropped. */
   async #runInfix(code: string, line: number): Promise<Outcome> {
-    const { session, session: { machine }, stackView } = this.around;
+    const { session, session: { machine }, stackView, status } = this.around;
+    const notes = status!.watch(code, this.#cells);
     this.#previousCode = code;
     const feed = new Feed(typedReader(machine.syntax, code, line));
     const height = machine.stack.length;
@@ -108,7 +109,7 @@ export class Runner {
       })
     );
     if (outcome === "finished" && !session.hasReported) {
-      this.#keep([stackView.infixLine(machine, this.#cells)]);
+      this.#keep([stackView.infixLine(machine, this.#cells), ...notes()]);
     }
     return outcome;
   }

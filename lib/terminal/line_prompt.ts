@@ -1,5 +1,4 @@
 /** Reads one entry: keys go to the editor, and its state to the painter. */
-import { environment } from "../system/environment.ts";
 import { stdout } from "../system/streams.ts";
 import { clipped, wrapped } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
@@ -65,7 +64,7 @@ export class LinePrompt {
   ) {
     const write = (text: string): void => stdout.text(text);
     this.#painter = terminal.capable
-      ? new ScreenPainter(write, terminal.size, !!environment("TMUX"))
+      ? new ScreenPainter(write, terminal.size)
       : new PlainPainter(write);
   }
 

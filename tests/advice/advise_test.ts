@@ -21,7 +21,7 @@ Deno.test("a line that is wholly infix is evaluated, and may go on from the top"
   const stacks = {
     "(1+2)*3": "7 8 9", "2+2=": "7 8 4", "3×4 # area": "7 8 12", "0xff & 0x0f": "7 8 15", "3 +4": "7 8 7",
     "0xFF": "7 8 255", "1.5e-3": "7 8 .0015", "1E3": "7 8 1000", "5!": "7 8 120", "2+3\n": "7 8 5", "ln 1": "7 8 0",
-    "* 2": "7 16", "+5": "7 13", "- 5": "7 3", "2*ans": "7 16", "/2 + ans": "7 12",
+    "* 2": "7 16", "% 3": "7 2", "<< 1": "7 16", "mod(9, 5)": "7 8 4", "2ans": "7 16", "8+50%": "7 8 12", "$ 5 + 3$": "7 8 8", "+5": "7 13", "- 5": "7 3", "2*ans": "7 16", "/2 + ans": "7 12",
   };
   for (const [text, stack] of Object.entries(stacks)) {
     const { infix, code } = advise(text);
@@ -36,8 +36,8 @@ Deno.test("a line that is wholly infix is evaluated, and may go on from the top"
 // deno-fmt-ignore
 const MISTAKES = [
   ["c 2*3", "c [2*3] &calc", "6"], ["2k 1/3 p", "2k 1 3 / p", ".33"], ["1/3*3 p", "[1/3*3] &calc p", "1"],
-  ["1 3! +", "1 3 &fact +", "7"], ["0 sin", "0 &sin", "0"], ["1 ln", "1 &ln", "0"], ["-5", "_5", "-5"],
-  ["0 PI *", "0 &pi *", "0"], ["12 10 xor", "12 10 &xor", "6"], ["6 7 mul p", "6 7 * p", "42"], ["1 4 <<", "1 4 &shl", "16"],
+  ["1 3! +", "1 3 &fact +", "7"], ["0 sin", "0 &sin", "0"], ["1 ln", "1 &ln", "0"], ["-5", "_5", "-5"], ["-15%", "_.15", "-.15"],
+  ["2 pi * 0 *", "2 &pi * 0 *", "0"], ["0 PI *", "0 &pi *", "0"], ["12 10 xor", "12 10 &xor", "6"], ["6 7 mul p", "6 7 * p", "42"], ["1 4 <<", "1 4 &shl", "16"],
   ["2 3 **", "2 3 ^", "8"], ["16sqrt", "16 v", "4"], ["2.5 round", "2.5 0 &round", "3"], ["10 -3 max", "10 _3 &max", "10"],
   ["10 5 -3 *", "10 5 _3 *", "-15"], ["-5 3+p", "_5 3+p", "-2"], ["5 3 x", "5 3 *", "15"],
   ["0b101 1_000 +", "5 1000 +", "1005"], ["16i ff 0xa + -1A +", "16i FF A + _1A +", "239"],
@@ -106,7 +106,14 @@ Deno.test("where the meaning is in doubt, there is a reason and no code", () => 
     "sin 2pi": /two readings/,
     "5 -3": /two readings: write 5 _3, or 5 3 -/,
     "2 pi": /two readings: write 2 &pi, or 2 &pi \*/,
-    "3*7%": /is both infix and dc/,
+    "12*3 4": /^expected an operator, but found '4'/,
+    "2+3?": /^expected an operator, but found '\?'/,
+    "100*(": /^a number is missing/,
+    "2*pi*r": /^'r' is not a known name/,
+    "sin^2(1)": /^expected a number, but found '\^'/,
+    "1+2=3": /no equations/,
+    "5 == 5": /no equations/,
+    "16:9": /^dc has no dates, times or ratios/,
     "16i\nF0 ^ 0F": /F0 xor 0F/,
     "15% 80": /two readings/,
     "5 + -10%": /two readings/,
@@ -134,7 +141,7 @@ Deno.test("where the meaning is in doubt, there is a reason and no code", () => 
     "5km": /^'km' is not a command/,
     "2026-12-24": /^dc has no dates/,
     "12/24/2026": /^dc has no dates/,
-    "10:30 + 5": /^dc has no dates or times/,
+    "10:30 + 5": /^dc has no dates, times/,
   };
   for (const [text, reason] of Object.entries(reasons)) {
     const advice = advise(text);
@@ -222,7 +229,7 @@ Deno.test("terse dc is left alone", () => {
   assert(programs.length > 40);
   // deno-fmt-ignore
   const terse = [
-    "1 2+3*p", "d1-d0<a", "1+", "2*3+", "2*3+p", "1+dsa", "3 d* 4", "help", "exit", "help sqrt", ")", "34 lf x p", "20kdvp", "rp", "3.7$", "2 3 4 ** p", "1 2 +3 *", "10\n3-", "lalb(1+", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
+    "1 2+3*p", "d1-d0<a", "1+", "2*3+", "2*3+p", "1+dsa", "+2/", "1+10>a", "2*3 4+*", "3 d* 4", "help", "exit", "help sqrt", ")", "34 lf x p", "20kdvp", "rp", "3.7$", "2 3 4 ** p", "1 2 +3 *", "10\n3-", "lalb(1+", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
     "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
     ...COMMAND_LIST.map(({ example }) => example),
   ];

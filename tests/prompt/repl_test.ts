@@ -61,7 +61,6 @@ terminalTest(
   async () => {
     await using t = await Terminal.atPrompt(
       { columns: 20, rows: 6 },
-      "TMUX= dc",
     );
     t.type("\r".repeat(6) + "[12345678901234日e\u0301]");
     await t.endsWith(
@@ -101,8 +100,7 @@ terminalTest(
     await using t = await Terminal.atPrompt();
     t.enter(`2 200^${" d1+".repeat(10)}`);
     await t.endsWith(`1: ${2n ** 200n + 10n}`);
-    // The cursor has the same column at both widths.
-    t.type(`${"1000 ".repeat(22)}1234`);
+    t.type(`${"1000 ".repeat(26)}1234`);
     await t.endsWith("1: 1234");
     for (const [width, digit] of [["40", "5"], ["80", "6"]]) {
       t.tmux("resize-window", "-x", width);

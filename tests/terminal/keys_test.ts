@@ -96,12 +96,8 @@ const KEPT =
 terminalTest(
   "narrowing keeps results where lines are not wrapped anew",
   async () => {
-    // tmux leaves the lines of its alternate screen as they are, so that stands in
-    // for such a terminal, as long as dc does not know it for tmux.
-    assert.match(
-      await narrowed("printf '\\033[?1049h'; unset TMUX TERM_PROGRAM; dc"),
-      KEPT,
-    );
+    // tmux leaves the lines of its alternate screen as they are.
+    assert.match(await narrowed("printf '\\033[?1049h'; dc"), KEPT);
   },
 );
 

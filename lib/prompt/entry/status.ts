@@ -151,7 +151,7 @@ export class Status {
   #infixLines(code: string, tree: Expression, room: Size): Span[][] {
     const { machine, stackView } = this;
     const cells = room.columns;
-    const { shown, stop, error } = trialOf(machine, code);
+    const { trial: { shown, stop, error }, notes } = preview(machine, code);
     if (error !== undefined || stop !== undefined) {
       const waits = stop && "infix; Enter computes it";
       return this.#withStack(machine, undefined, room, () => [
@@ -166,6 +166,7 @@ export class Status {
       return [
         result,
         ...this.#remark("hint", clipped(visible(inDc), cells), cells),
+        ...this.#notes(notes, cells),
       ];
     });
   }

@@ -74,7 +74,9 @@ Deno.test("the preview shows the stack to come, and changes nothing", () => {
 // deno-fmt-ignore
 const NOTES = {
   "1/x": ["x did nothing to a number: it runs macros, and lx loads register x"],
-  "x=5": ["x did nothing to a number: it runs macros, and lx loads register x", "=5 used register 5, which was never set"],
+  "sin(30)": ["angles are in radians; for degrees, write sin(30°) or sin(rad(30))"],
+  "sin(30°) + cos(10*pi)": [],
+  "x 1 =a": ["x did nothing to a number: it runs macros, and lx loads register x", "=a used register a, which was never set"],
   "y=5": ["y= used register =, which was never set"],
   "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
   "s z": ["'s ' took the blank as a register's name; the name comes right after, as in sa"],
