@@ -39,7 +39,8 @@ export class CompileBudget {
   allows({ bytecode, index, heat }: Instruction, steps: number): boolean {
     if (bytecode === null) return false;
     const size = bytecode.words.length - index + OVERHEAD_COMMANDS;
-    this.#interpreted += CALLS_PER_CHECK * size;
+    // The commands after a return were counted at their macro's start.
+    if (index === 0) this.#interpreted += CALLS_PER_CHECK * size;
     const work = heat * size;
     const cost = COST_PER_COMMAND * size;
     const isHot = work >= cost / 2 ||
