@@ -16,8 +16,10 @@ const LEAST_WORK = 5000;
 /** A macro with this share of the interpreter's work is likely to keep running. */
 const MAIN_SHARE = 1 / 4;
 
-/** What may be spent at once, so that a small program's loops need not wait. */
-const ALLOWANCE = 120 * COST_PER_COMMAND;
+/** The budget at the start, which is small beside the start-up time. */
+const ALLOWANCE = 50 * COST_PER_COMMAND;
+/** The same for a macro with the main share, so that it need not wait. */
+const MAIN_ALLOWANCE = 120 * COST_PER_COMMAND;
 /** What each step adds to the budget, which bounds the loss if nothing pays. */
 const EARNED_PER_STEP = 1 / 8;
 /** What a compiled step adds besides, out of the time that it saves. */
@@ -43,11 +45,11 @@ export class CompileBudget {
     if (index === 0) this.#interpreted += CALLS_PER_CHECK * size;
     const work = heat * size;
     const cost = COST_PER_COMMAND * size;
-    const isHot = work >= cost / 2 ||
-      work >= LEAST_WORK + MAIN_SHARE * this.#interpreted;
-    const budget = ALLOWANCE + EARNED_PER_STEP * steps +
-      SAVED_PER_STEP * this.compiledSteps;
-    return isHot && this.#spent + cost <= budget;
+    const isMain = work >= LEAST_WORK + MAIN_SHARE * this.#interpreted;
+    if (!isMain && work < cost / 2) return false;
+    const budget = (isMain ? MAIN_ALLOWANCE : ALLOWANCE) +
+      EARNED_PER_STEP * steps + SAVED_PER_STEP * this.compiledSteps;
+    return this.#spent + cost <= budget;
   }
 
   /** `commands` includes those of inlined macros. */

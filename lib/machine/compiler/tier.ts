@@ -244,7 +244,9 @@ export class CompiledTier implements Accelerator {
     warm: (target: unknown): CompiledMacro | undefined => {
       if (!(target instanceof DcString) || meter.fuel < 0) return;
       const entry = entryOf(this.machine.syntax, target, this.machine.clues);
-      return entry === null ? EMPTY_MACRO : this.#warm(entry);
+      if (entry === null) return EMPTY_MACRO;
+      // Otherwise the interpreter makes the call, and asks the budget then.
+      return this.isEager ? this.#warm(entry) : undefined;
     },
     /** `undefined` leaves it to the interpreter, which meets the same throw. */
     attempt: (
