@@ -21,7 +21,7 @@ const ALLOWANCE = 50 * COST_PER_COMMAND;
 /** The same for a macro with the main share, so that it need not wait. */
 const MAIN_ALLOWANCE = 120 * COST_PER_COMMAND;
 /** What each step adds to the budget, which bounds the loss if nothing pays. */
-const EARNED_PER_STEP = 1 / 8;
+const EARNED_PER_STEP = 1 / 10;
 /** What a compiled step adds besides, out of the time that it saves. */
 const SAVED_PER_STEP = 1 / 2;
 
