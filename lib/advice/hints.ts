@@ -120,7 +120,7 @@ function otherDialect(failure: Failure): string | undefined {
 /** The hint for an `&name` that is no word. It says what each word does. */
 function unknownWord(name: string, syntax: Syntax): string | undefined {
   const described = (word: string, text = word): string =>
-    word[0] === "&" ? `${text} (${commandFor(word)!.words})` : text;
+    word[0] === "&" ? `${text} (${commandFor(word)!.description})` : text;
   // A name may run on into the command after it.
   const word = WORD_NAMES.findLast((word) =>
     new RegExp(`^${word}([pnf]|[sl][a-z])$`).test(name)

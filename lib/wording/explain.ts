@@ -180,9 +180,9 @@ function isMacro(
 export function wordsFor(syntax: Syntax, token: Instruction): string {
   const { command, register, elseRegister, cause } = token;
   if (cause !== null) return `error: ${cause.message}`;
-  if (!command.hasRegister) return command.words;
+  if (!command.hasRegister) return command.description;
   const label = syntax.registerLabel(register);
-  const words = command.words.replace(/\br\b/, () => label);
+  const words = command.description.replace(/\br\b/, () => label);
   return elseRegister === NO_REGISTER
     ? words
     : `${words}, else ${syntax.registerLabel(elseRegister)}`;

@@ -32,7 +32,10 @@ function list(entries: readonly Entry[]): string {
 function commandEntry(command: Command): Entry {
   const dialects = dialectsWith(command);
   const only = dialects === "all" ? "" : `; in ${dialects}`;
-  return [spellingOf(command), `( ${command.effect} ) ${command.words}${only}`];
+  return [
+    spellingOf(command),
+    `( ${command.effect} ) ${command.description}${only}`,
+  ];
 }
 
 export function manPage(): string {

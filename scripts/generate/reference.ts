@@ -28,7 +28,7 @@ function terms(heading: string, entries: readonly Entry[]): string {
 }
 
 function commandRow(command: Command): string[] {
-  const { effect, words, example, name, set } = command;
+  const { effect, description, example, name, set } = command;
   const readsData = command.sends === "part" && command.group === "Data";
   const printed = readsData || name === "read" || name === "shell"
     ? ""
@@ -36,7 +36,7 @@ function commandRow(command: Command): string[] {
   return [
     code(spellingOf(command)),
     code(effect),
-    words,
+    description,
     code(example),
     code(printed.trim().replaceAll("\n", " ")),
     dialectsWith(command),

@@ -132,7 +132,11 @@ export function listing(
     .filter(({ set }) => (set === "words") === (kind === "words"));
   const cells = [...Map.groupBy(commands, ({ group }) => group)]
     .flatMap(([group, rows]) =>
-      section(group, rows.map((row) => [spellingOf(row), row.words]), theme)
+      section(
+        group,
+        rows.map((row) => [spellingOf(row), row.description]),
+        theme,
+      )
     ).concat(
       kind === "all" ? section("At the prompt", promptCommands, theme) : [],
     );
@@ -167,7 +171,7 @@ function exampleLines(machine: Machine, example: string): string | undefined {
 }
 
 function heading(command: Command, theme: Theme): string {
-  return `${theme.command(spellingOf(command))}  ${command.words}\n`;
+  return `${theme.command(spellingOf(command))}  ${command.description}\n`;
 }
 
 function details(machine: Machine, command: Command, theme: Theme): string {
@@ -212,7 +216,9 @@ export function topicHelp(
   const stem = term.replace(/(?<=...)(ing|s)$/, "");
   const related = commands.filter((command) =>
     !named.has(command) &&
-    ` ${command.group} ${command.words}`.toLowerCase().includes(` ${stem}`)
+    ` ${command.group} ${command.description}`.toLowerCase().includes(
+      ` ${stem}`,
+    )
   );
   const [first] = named.size + recipes.length === 0 && related.length === 1
     ? related.splice(0)

@@ -40,7 +40,9 @@ export function readingAt(
     run.some(({ cause }) => cause);
   if (commands.length < 2 || at > run.at(-1)!.end || isInvalid) return;
   const parts = run.slice(0, MAX_EXPLAINED).map((each) => {
-    const words = each.cause ? each.command.words : wordsFor(syntax, each);
+    const words = each.cause
+      ? each.command.description
+      : wordsFor(syntax, each);
     // What follows a comma is a detail, and here commas separate the commands.
     return `${quoted(each)} ${words.replace(/, (?!else [^0]).*/, "")}`;
   });
