@@ -1,6 +1,6 @@
 /** Takes the inputs in order, each under the host that suits it. */
 import type { Dialect } from "../language/dialects.ts";
-import type { DcError } from "../language/errors.ts";
+import { type DcError, SystemError } from "../language/errors.ts";
 import type { Config, Input } from "../options/config.ts";
 import { type Host, plainHost } from "../session/host.ts";
 import { type FrontEnd, type Outcome, Session } from "../session/session.ts";
@@ -28,9 +28,9 @@ export async function describeBare(
   emphasis: Emphasis,
   label?: string,
 ): Promise<string> {
-  if (dialect.quotesGnu) {
-    const { withGnuUsagePhrase } = await import("../driver/gnu_phrases.ts");
-    error.message = withGnuUsagePhrase(error.message);
+  if (dialect.quotesGnu && error instanceof SystemError) {
+    const { withGnuSystemPhrase } = await import("../driver/gnu_phrases.ts");
+    error.message = withGnuSystemPhrase(error);
   }
   const { renderBare } = await import("../wording/report.ts");
   return renderBare(error, emphasis, label);

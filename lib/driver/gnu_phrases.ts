@@ -1,5 +1,6 @@
 /** What GNU's dc prints for each error, since scripts search for its words. */
 import type { CommandName } from "../language/commands.ts";
+import type { SystemError } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { absolute, compare } from "../number/arithmetic.ts";
@@ -111,25 +112,33 @@ export function withGnuPhrase(
   return holding(message, phraseFor(machine, trouble));
 }
 
-/** Our messages that have no place in a program, and GNU's for the same. */
-const OUTSIDE_PROGRAMS: readonly (readonly [RegExp, string])[] = [
-  [/^cannot read '<stdin>'.*/s, "error reading input"],
-  [
-    /^cannot read '(.*)': is a directory$/s,
-    "Will not attempt to process directory $1",
-  ],
-  [/^cannot read '(.*)': .*/s, "Could not open file $1"],
-  [/^cannot write to standard output.*/s, "error writing to stdout"],
-  [/^unknown option '(--.*)'$/s, "unrecognized option '$1'"],
-  [/^unknown option '-(.*)'$/s, "invalid option -- '$1'"],
-  [/^option '-(\w)' needs a value$/, "option requires an argument -- '$1'"],
-  [/^(option '.*') needs a value$/, "$1 requires an argument"],
-  [/^(option '.*') takes no value$/, "$1 doesn't allow an argument"],
-  [/^(option '.*') could be .*/s, "$1 is ambiguous"],
-];
+function systemPhrase({ problem, subject }: SystemError): string | undefined {
+  const letter = subject.startsWith("--") ? undefined : subject.slice(1);
+  switch (problem) {
+    case "unknownOption":
+      return letter
+        ? `invalid option -- '${letter}'`
+        : `unrecognized option '${subject}'`;
+    case "ambiguousOption":
+      return `option '${subject}' is ambiguous`;
+    case "missingValue":
+      return letter
+        ? `option requires an argument -- '${letter}'`
+        : `option '${subject}' requires an argument`;
+    case "unwantedValue":
+      return `option '${subject}' doesn't allow an argument`;
+    case "cannotRead":
+    case "isDirectory":
+      if (subject === "<stdin>") return "error reading input";
+      return problem === "isDirectory"
+        ? `Will not attempt to process directory ${subject}`
+        : `Could not open file ${subject}`;
+    case "cannotWrite":
+      return subject === "stdout" ? "error writing to stdout" : undefined;
+  }
+}
 
 /** For a bad option, or a file that cannot be read or written. */
-export function withGnuUsagePhrase(message: string): string {
-  const row = OUTSIDE_PROGRAMS.find(([ours]) => ours.test(message));
-  return holding(message, row && message.replace(...row));
+export function withGnuSystemPhrase(error: SystemError): string {
+  return holding(error.message, systemPhrase(error));
 }

@@ -163,3 +163,25 @@ export class Fault extends Error implements Cause {
     super(message);
   }
 }
+
+/** The problems that arise outside a program, with an option or a file. */
+export type SystemProblem =
+  | "unknownOption"
+  | "ambiguousOption"
+  | "missingValue"
+  | "unwantedValue"
+  | "cannotRead"
+  | "isDirectory"
+  | "cannotWrite";
+
+/** A fatal error that has no place in a program. */
+export class SystemError extends FatalError {
+  constructor(
+    message: string,
+    readonly problem?: SystemProblem,
+    /** The option or file, as the message shows it. */
+    readonly subject = "",
+  ) {
+    super(message);
+  }
+}

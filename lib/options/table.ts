@@ -1,5 +1,7 @@
 /** The one table of options and variables, and the splitting of arguments by it. */
 import { type Dialect, DIALECTS, findDialect } from "../language/dialects.ts";
+import type { SystemProblem } from "../language/errors.ts";
+import { visible } from "../text/bytes.ts";
 import {
   BUILT_IN_FLAG,
   environment,
@@ -65,8 +67,18 @@ export interface Argument {
 type Row = Option & { readonly long: OptionName };
 const ROWS: readonly Row[] = OPTIONS;
 
-function usageError(message: string, hint = "try dc --help"): UsageError {
-  return Object.assign(new UsageError(message), { hint });
+/** `complaint` follows the option's name in the message. */
+function optionError(
+  problem: SystemProblem,
+  option: string,
+  complaint = "",
+): UsageError {
+  const message = problem === "unknownOption"
+    ? `unknown option ${quoted(option)}`
+    : `option ${quoted(option)} ${complaint}`;
+  const error = new UsageError(message, problem, visible(option));
+  error.hint = "try dc --help";
+  return error;
 }
 
 function longOption(name: string, hasValue: boolean): Row {
@@ -78,20 +90,21 @@ function longOption(name: string, hasValue: boolean): Row {
   if (candidates.length === 1) return candidates[0];
   const older = candidates.filter(({ isNewer }) => !isNewer);
   if (older.length === 1) return older[0];
-  const option = quoted(`--${name}`);
-  if (candidates.length === 0) throw usageError(`unknown option ${option}`);
+  if (candidates.length === 0) throw optionError("unknownOption", `--${name}`);
   const names = candidates.map(({ long }) => `--${long}`).join(" or ");
-  throw usageError(`option ${option} could be ${names}`);
+  throw optionError("ambiguousOption", `--${name}`, `could be ${names}`);
 }
 
 function shortOption(letter: string, word: string): Row {
   const option = ROWS.find(({ short }) => short.includes(letter));
   if (option !== undefined) return option;
   const size = /^-(\.?\d[\d.]*)/.exec(word)?.[1];
-  const hint = size
-    ? `pass a program with -e, and write a negative number as _${size}`
-    : undefined;
-  throw usageError(`unknown option ${quoted(`-${letter}`)}`, hint);
+  const error = optionError("unknownOption", `-${letter}`);
+  if (size) {
+    error.hint =
+      `pass a program with -e, and write a negative number as _${size}`;
+  }
+  throw error;
 }
 
 /** Keeps the order of options and operands, which decides what runs first. */
@@ -101,7 +114,7 @@ export function parseArguments(words: readonly string[]): Argument[] {
   const take = (option: Row, name: string, attached?: string): void => {
     const value = option.value ? attached ?? words[at++] : "";
     if (value === undefined) {
-      throw usageError(`option '${name}' needs a value`);
+      throw optionError("missingValue", name, "needs a value");
     }
     parsed.push({ name: option.long, value });
   };
@@ -115,7 +128,11 @@ export function parseArguments(words: readonly string[]): Argument[] {
       const [, name, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!;
       const option = longOption(name, attached !== undefined);
       if (attached !== undefined && !option.value) {
-        throw usageError(`option '--${option.long}' takes no value`);
+        throw optionError(
+          "unwantedValue",
+          `--${option.long}`,
+          "takes no value",
+        );
       }
       take(option, `--${option.long}`, attached);
     } else {

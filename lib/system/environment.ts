@@ -1,5 +1,5 @@
 /** The environment and permissions, asked so that Deno never prompts. */
-import { FatalError } from "../language/errors.ts";
+import { SystemError } from "../language/errors.ts";
 import { visible } from "../text/bytes.ts";
 
 /** Not for users: the one argument of the child that does long operations. */
@@ -9,7 +9,7 @@ export const CHILD_FLAG = "--internal-long-operations";
 export const BUILT_IN_FLAG = "--internal-built-in=";
 
 /** A bad command line, or a file that cannot be read. */
-export class UsageError extends FatalError {}
+export class UsageError extends SystemError {}
 
 export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";

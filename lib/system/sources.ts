@@ -1,7 +1,7 @@
 /** Where program text comes from: expressions, files and standard input. */
 import { LineReader } from "../language/lines.ts";
 import type { Syntax } from "../language/syntax.ts";
-import { encodeText } from "../text/bytes.ts";
+import { encodeText, visible } from "../text/bytes.ts";
 import {
   homeFolder,
   isGranted,
@@ -71,7 +71,11 @@ async function reading<T>(name: string, call: () => T): Promise<Awaited<T>> {
     return await call();
   } catch (error) {
     if (error instanceof Interrupted) throw error;
-    throw new UsageError(`cannot read ${quoted(name)}: ${reasonFor(error)}`);
+    const message = `cannot read ${quoted(name)}: ${reasonFor(error)}`;
+    const problem = error instanceof Deno.errors.IsADirectory
+      ? "isDirectory"
+      : "cannotRead";
+    throw new UsageError(message, problem, visible(name));
   }
 }
 

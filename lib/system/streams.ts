@@ -1,5 +1,5 @@
 /** Writing to standard output and standard error. */
-import { FatalError } from "../language/errors.ts";
+import { SystemError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
 import { openFlags, openLibc, reasonFor, sleep } from "./environment.ts";
@@ -82,7 +82,9 @@ export class Stream {
       }
     } catch (error) {
       if (error instanceof Deno.errors.BrokenPipe) throw new ReaderGone();
-      throw new FatalError(`cannot write to ${this.name}: ${reasonFor(error)}`);
+      const message = `cannot write to ${this.name}: ${reasonFor(error)}`;
+      const stream = this.descriptor === 1 ? "stdout" : "stderr";
+      throw new SystemError(message, "cannotWrite", stream);
     }
   }
 
