@@ -1,4 +1,5 @@
 /** `\step`: runs code on the real machine, a command at a time, as keys ask. */
+import { oneCommandAtATime } from "../../driver/stepping.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import { COMMANDS } from "../../language/commands.ts";
@@ -14,7 +15,6 @@ import {
   viewOf,
 } from "../../machine/state/snapshot.ts";
 import type { Outcome, Session } from "../../session/session.ts";
-import { interpreted, isUnfinished } from "../../session/trace.ts";
 import { Feed } from "../../system/sources.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
@@ -104,13 +104,15 @@ class Stepper {
   #doing: Action = "step";
   /** For `over`: the call has returned when no more frames than these run. */
   #frames = 0;
-  /** A command that has begun, and that the host may be finishing. */
-  #begun: Instruction | null = null;
+  readonly #step: () => Promise<Pause>;
   #hasFailed = false;
 
   constructor(private readonly stage: Stage) {
     this.#machine = stage.session.machine;
     this.#past = new Past(this.#machine);
+    this.#step = oneCommandAtATime(this.#machine, {
+      before: () => this.#isInCall || this.#ask(),
+    });
   }
 
   /** Stands in for `run`. */
@@ -128,24 +130,16 @@ class Stepper {
   };
 
   async #advance(): Promise<Pause> {
-    const machine = this.#machine;
     if (this.#hasFailed) await this.#askAfterError();
-    if (this.#doing === "finish") return run(machine, STEPS_AT_ONCE);
-    for (let count = 0; count < STEPS_AT_ONCE; count++) {
-      if (machine.next === null || machine.next !== this.#begun) {
-        // With no steps to spend, the machine moves up to its next command.
-        const waiting = interpreted(machine, 0);
-        if (waiting.kind !== "budget" || machine.next === null) return waiting;
-        const isInCall = this.#doing === "over" &&
-          machine.frames.calls.length > this.#frames;
-        if (!isInCall && !await this.#ask()) break;
-      }
-      const instruction = machine.next;
-      const pause = interpreted(machine, 1);
-      this.#begun = isUnfinished(machine, pause) ? instruction : null;
-      if (pause.kind !== "budget") return pause;
-    }
-    return { kind: "budget" };
+    return this.#doing === "finish"
+      ? run(this.#machine, STEPS_AT_ONCE)
+      : this.#step();
+  }
+
+  /** The user is stepping over a call that has not returned yet. */
+  get #isInCall(): boolean {
+    return this.#doing === "over" &&
+      this.#machine.frames.calls.length > this.#frames;
   }
 
   async #action(lines: (room: Size) => Span[][]): Promise<Action> {
