@@ -10,7 +10,13 @@ import {
 import { NO_EMPHASIS } from "../session/host.ts";
 import { describeBare, type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
-import { CHILD_FLAG, reasonFor, UsageError } from "../system/environment.ts";
+import {
+  CHILD_FLAG,
+  environmentSwitch,
+  reasonFor,
+  UsageError,
+} from "../system/environment.ts";
+import { visible } from "../text/bytes.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
 const READER_GONE = 141;
@@ -23,10 +29,12 @@ export async function main(
 ): Promise<number> {
   const [builtIn, words] = splitBuiltIn(args);
   let config: Config | undefined;
-  // No user sees a stack trace, and taking one is most of what an error costs.
-  Error.stackTraceLimit = 0;
+  const isDebugging = environmentSwitch("DC_DEBUG") ?? false;
+  // Taking a stack trace is most of what an error costs, and no user sees one.
+  if (!isDebugging) Error.stackTraceLimit = 0;
   try {
     if (words[0] === CHILD_FLAG) {
+      await import("../session/long_runs.ts");
       return (await import("../system/child/serve.ts")).serve();
     }
     config = configure(readArguments(builtIn, words));
@@ -44,8 +52,11 @@ export async function main(
       : new FatalError(`internal error: ${reasonFor(thrown)}`);
     const dialect = config?.machine.dialect ?? dialectNamedIn(builtIn, words);
     const message = await describeBare(error, dialect, NO_EMPHASIS);
+    const trace = isDebugging && error !== thrown && thrown instanceof Error
+      ? `${thrown.stack?.split("\n").map(visible).join("\n")}\n`
+      : "";
     try {
-      stderr.text(message);
+      stderr.text(message + trace);
     } catch {
       // Standard error itself has failed, so only the status can tell.
     }

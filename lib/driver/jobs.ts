@@ -17,6 +17,7 @@ import {
   setParameters,
   viewOf,
 } from "../machine/state/snapshot.ts";
+import { driveOffline } from "./offline.ts";
 
 /** What goes to the other process, and what comes back. */
 export interface Exchange<Details> {
@@ -58,14 +59,15 @@ export function runJob({ details, values, bytes }: Job): JobResult {
   machine.output.column = details.column;
   machine.stack.push(...values);
   machine.reader = new LineReader(syntax, "<job>").whole(bytes);
-  let pause = run(machine, 1000);
-  // The user has had the warning already.
-  while (pause.kind === "budget" || pause.kind === "warning") {
-    pause = run(machine, 1000);
-  }
-  const failure = pause.kind === "error"
-    ? { problem: pause.cause.problem, message: pause.cause.message }
-    : undefined;
+  let failure: Cause | undefined;
+  // The user has had any warning already.
+  driveOffline(
+    machine,
+    Infinity,
+    ({ cause: { problem, message }, isWarning }) => {
+      if (!isWarning) failure ??= { problem, message };
+    },
+  );
   const { column } = machine.output;
   return {
     details: { parameters: parametersOf(machine), column, failure },

@@ -8,7 +8,6 @@ import {
 } from "../language/dialects.ts";
 import { type DcError, FatalError } from "../language/errors.ts";
 import { Syntax } from "../language/syntax.ts";
-import { enableWords } from "../machine/commands/words.ts";
 import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
 
 /** How a calculator reads programs, and how it meets the world. */
@@ -128,8 +127,6 @@ export function makeMachine(options: CalculatorOptions): Machine {
     totals: options.totals ?? undefined,
     skipInvalid: options.skipInvalid ?? false,
   }, (name, _, choices) => new FatalError(`${name} must be ${choices}`));
-  // A run that cannot wait cannot load them later.
-  enableWords();
   const syntax = new Syntax(options.words ? withWords(dialect) : dialect, {
     extendedRegisters: options.extendedRegisters ?? false,
     shell: {

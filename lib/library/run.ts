@@ -8,6 +8,7 @@ import {
   troubleOf,
   type World,
 } from "../driver/driver.ts";
+import "../driver/features.ts";
 import { MemoryGuard } from "../driver/memory.ts";
 import { type Cause, DcError, PROBLEMS } from "../language/errors.ts";
 import { type Data, LineReader } from "../language/lines.ts";
@@ -16,7 +17,6 @@ import { NEWLINE, RETURN } from "../language/syntax.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
-import { enableShortcuts } from "../number/shortcuts/mod.ts";
 import { decodeText, encodeText, joinBytes } from "../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
@@ -51,7 +51,6 @@ export class Runner implements World {
     private readonly machine: Machine,
     private readonly options: CalculatorOptions,
   ) {
-    enableShortcuts();
     this.#guard = new MemoryGuard(machine);
     this.#answers = new LineReader(machine.syntax, "<read>");
   }

@@ -1,5 +1,4 @@
 /** The front end at a terminal: prompt, run, and prompt again. */
-import { enableWords } from "../machine/commands/words.ts";
 import type { Config } from "../options/config.ts";
 import type { FrontEnd, Outcome, Session } from "../session/session.ts";
 import {
@@ -30,8 +29,6 @@ import { showFrom } from "./view/show.ts";
 import { StackView } from "./view/stack.ts";
 
 export function openFrontEnd(session: Session, config: Config): FrontEnd {
-  // The preview cannot wait for them.
-  enableWords();
   return new Repl(session, config);
 }
 

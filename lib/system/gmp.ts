@@ -2,11 +2,7 @@
  * The system's GMP as an engine for long integers. Only its `mpz` functions
  * are used, which size their own results, so no buffer of ours can be short.
  */
-import {
-  type Engine,
-  offerEngine,
-  type Run,
-} from "../number/integer/engine.ts";
+import { type Engine, type Run } from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
 import { decodeText, writeAscii } from "../text/bytes.ts";
 
@@ -70,14 +66,6 @@ export function openGmp(): Engine | undefined {
       // It is not there, or not for this machine.
     }
   }
-}
-
-let isOffered = false;
-
-/** It is opened once there is enough work for it. */
-export function offerGmp(): void {
-  if (!isOffered) offerEngine(openGmp);
-  isOffered = true;
 }
 
 /** An `mpz_t`, and the value that it is known to hold. */

@@ -3,6 +3,7 @@ import { DcString } from "../../lib/language/program.ts";
 import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
 import { makeMachine } from "../../lib/library/options.ts";
 import { run } from "../../lib/machine/interpreter.ts";
+import "../../lib/driver/features.ts";
 import { diagnose } from "../../lib/driver/diagnosis.ts";
 import { troubleOf } from "../../lib/driver/driver.ts";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";

@@ -1,12 +1,9 @@
-import { enableWords } from "../../lib/machine/commands/words.ts";
 import { asPromptCommand } from "../../lib/prompt/commands/backslash.ts";
 import { Status } from "../../lib/prompt/entry/status.ts";
 import { showFrom } from "../../lib/prompt/view/show.ts";
 import { StackView } from "../../lib/prompt/view/stack.ts";
 import { PLAIN_THEME } from "../../lib/terminal/theme.ts";
 import { newMachine, runOn } from "./machine.ts";
-
-enableWords();
 
 export function machineAfter(program, options) {
   const machine = newMachine(options);

@@ -1,12 +1,12 @@
 /** The text of `\help`. */
 import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
+import { driveOffline } from "../../driver/offline.ts";
 import type { Settings } from "../../editor/state/editing.ts";
 import {
   type Command,
   commandsIn,
   spellingOf,
 } from "../../language/commands.ts";
-import { run } from "../../machine/interpreter.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { decodeText } from "../../text/bytes.ts";
@@ -161,9 +161,11 @@ function inColumns(cells: readonly Cell[], columns: number): string {
 function exampleLines(machine: Machine, example: string): string | undefined {
   const scratch = new Machine(machine.syntax, machine.settings);
   scratch.reader = typedReader(machine.syntax, example);
-  const { kind } = run(scratch, 100_000);
+  let hasFailed = false;
+  const stop = driveOffline(scratch, 100_000, () => hasFailed = true);
+  if (hasFailed) return;
   const text = `  example:  ${example}\n`;
-  if (kind !== "input") return kind === "error" ? undefined : text;
+  if (stop !== undefined) return text;
   const printed = decodeText(scratch.output.take()).trimEnd();
   return `${text}  prints:   ${
     printed.replaceAll("\n", "\n" + " ".repeat(12))

@@ -15,7 +15,7 @@ import type { StackView } from "../view/stack.ts";
 import { splitEntry } from "./entry.ts";
 import { preview, RunNotes, withPrecision } from "./preview.ts";
 import { readingAt } from "./reading.ts";
-import { type Stop, trialOf } from "./trial.ts";
+import { type Trial, trialOf } from "./trial.ts";
 
 /** A longer entry is advised only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 10_000;
@@ -24,7 +24,7 @@ const MAX_REMARK_LINES = 3;
 const AGREED_DIGITS = 12;
 const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
 
-const STOPS: Readonly<Record<Stop, string>> = {
+const STOPS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
   tooLarge: "before this entry",
   long: "so far; Enter runs the rest",
   quit: "then dc exits",
@@ -134,7 +134,7 @@ export class Status {
   /** `remarks` may run another trial, which reuses the machine that is shown. */
   #withStack(
     shown: Machine,
-    stop: Stop | undefined,
+    stop: Trial["stop"],
     room: Size,
     remarks: () => Span[][],
   ): Span[][] {

@@ -1,8 +1,5 @@
 /** The child process that does long operations for a dc at a terminal. */
 import { type Job, runJob } from "../../driver/jobs.ts";
-import { enableWords } from "../../machine/commands/words.ts";
-import { enableShortcuts } from "../../number/shortcuts/mod.ts";
-import { offerGmp } from "../gmp.ts";
 import { Wire } from "./wire.ts";
 
 /**
@@ -21,9 +18,6 @@ export async function serve(): Promise<number> {
   watchdog.postMessage(Deno.ppid);
   // It shares dc's process group, so as to stop and go on with the job.
   Deno.addSignalListener("SIGINT", () => {});
-  enableWords();
-  enableShortcuts();
-  offerGmp();
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
   // The parent computes in place unless this greeting comes.
   await wire.send({ details: "ready", values: [], bytes: new Uint8Array(0) });

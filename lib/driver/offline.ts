@@ -1,0 +1,60 @@
+/** Drives a machine to its end at once, with no input, shell or waiting. */
+import type { Machine, Pause } from "../machine/state/machine.ts";
+import { run } from "../machine/interpreter.ts";
+import {
+  awaited,
+  drive,
+  type Steps,
+  type Trouble,
+  type World,
+} from "./driver.ts";
+import "./features.ts";
+
+const SLICE = 1_000_000;
+
+/** Why the program did not reach its end: it quit, or would wait or take long. */
+export type Stop = "quit" | "long" | "read" | "data" | "shell";
+
+/** `report` gets each error and warning. The run goes on as it would at the prompt. */
+export function driveOffline(
+  machine: Machine,
+  maxSteps: number,
+  report: (trouble: Trouble) => void,
+): Stop | undefined {
+  const lastStep = machine.steps + maxSteps;
+  let stop: Stop | undefined;
+  // The run is never resumed after one of these.
+  const stopAt = (reason: Stop) => (): Steps<never> => {
+    stop = reason;
+    return awaited(undefined as never);
+  };
+  const world: World = {
+    slice: () =>
+      awaited(
+        run(machine, Math.min(Math.max(lastStep - machine.steps, 0), SLICE)),
+      ),
+    fill: () => awaited(false),
+    readLine: stopAt("read"),
+    readData: stopAt("data"),
+    shell: stopAt("shell"),
+    computeLong: stopAt("long"),
+    *checkLimits({ kind }: Pause) {
+      if (kind === "budget" && machine.steps >= lastStep) {
+        yield* stopAt("long")();
+      }
+    },
+    report(trouble) {
+      report(trouble);
+      return awaited(true);
+    },
+  };
+  const steps = drive(machine, world);
+  for (
+    let step = steps.next();
+    stop === undefined;
+    step = steps.next(step.value)
+  ) {
+    if (step.done) return step.value === "quit" ? "quit" : undefined;
+  }
+  return stop;
+}
