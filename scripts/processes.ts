@@ -20,6 +20,9 @@ const denoFolder: string = JSON.parse(decode(
     .stdout,
 )).denoDir;
 
+/** Set under `deno task coverage`, so that the dc that a test starts counts too. */
+const coverageFolder = Deno.env.get("DENO_COVERAGE_DIR");
+
 /** An environment with nothing of the developer's own dc settings. */
 export function cleanEnvironment(
   home: string,
@@ -33,6 +36,7 @@ export function cleanEnvironment(
     DENO_NO_UPDATE_CHECK: "1",
     INPUTRC: "/dev/null",
     LANG: "C.UTF-8",
+    ...coverageFolder && { DENO_COVERAGE_DIR: coverageFolder },
     ...env,
   };
 }

@@ -18,6 +18,7 @@ export type Entry = readonly [term: string, words: string];
 export const VARIABLES: readonly Entry[] = [
   ["DC_ENV_ARGS", "arguments to put before those given"],
   ["DC_LINE_LENGTH", "wrap numbers at this length (70); 0 or empty for never"],
+  ["DC_DEBUG", "1 adds a stack trace to an internal error"],
   ["DC_DIGIT_CLAMP", "1 acts as -c, 0 as -C"],
   ["DC_EXPR_EXIT", "0 reads standard input after -e and -f; 1 never does"],
   ["DC_GMP", "0 does long arithmetic without the system's GMP"],
