@@ -2,7 +2,7 @@
  * The system's GMP as an engine for long integers. Only its `mpz` functions
  * are used, which size their own results, so no buffer of ours can be short.
  */
-import { type Engine, type Run } from "../number/integer/engine.ts";
+import type { Engine, Run } from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
 import { decodeText, writeAscii } from "../text/bytes.ts";
 
