@@ -1,6 +1,6 @@
 /** What the data leaves in doubt: each message, and the option that settles it. */
 import type { Fault } from "../language/errors.ts";
-import type { Work } from "../lists/work.ts";
+import type { Work } from "../math/statistics/work.ts";
 import { dataFault } from "./faults.ts";
 
 const GROUPS =

@@ -1,6 +1,6 @@
 /** The bytes of data that are in hand, and the place in them. */
 import type { Data } from "../language/lines.ts";
-import type { Work } from "../lists/work.ts";
+import type { Work } from "../math/statistics/work.ts";
 
 export interface Cursor {
   bytes: Uint8Array;

@@ -1,6 +1,6 @@
 /** Cells to numbers, with one point for all of a list or column. */
 import { DcString } from "../language/program.ts";
-import { calculated, type Work } from "../lists/work.ts";
+import { calculated, type Work } from "../math/statistics/work.ts";
 import type { Num } from "../number/decimal.ts";
 import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";

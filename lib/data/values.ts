@@ -1,7 +1,7 @@
 /** A list: values separated by blanks and line ends, read a line at a time. */
 import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
-import { isSpentAfter, type Work } from "../lists/work.ts";
+import { isSpentAfter, type Work } from "../math/statistics/work.ts";
 import type { Num } from "../number/decimal.ts";
 import { BlankGroups } from "./blank_groups.ts";
 import { Warnings } from "./doubts.ts";

@@ -1,8 +1,8 @@
 /** The value of a tree, computed with more digits until its rounding is certain. */
 import { readWritten } from "../data/written.ts";
 import { commandFor } from "../language/names.ts";
-import { outsideDomain } from "../mathematics/enclosure.ts";
-import { round, trim } from "../mathematics/rounding.ts";
+import { outsideDomain } from "../math/enclosure.ts";
+import { round, trim } from "../math/rounding.ts";
 import { type Num, scaleOf, significantDigits } from "../number/decimal.ts";
 import { charge, LongOperation, meter } from "../number/integer/meter.ts";
 import * as interval from "./interval.ts";

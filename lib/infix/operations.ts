@@ -1,7 +1,7 @@
 /** What each operation of a tree does to intervals. */
-import { outsideDomain } from "../mathematics/enclosure.ts";
-import { type FunctionName, FUNCTIONS } from "../mathematics/mod.ts";
-import { count } from "../mathematics/rounding.ts";
+import { outsideDomain } from "../math/enclosure.ts";
+import { type FunctionName, FUNCTIONS } from "../math/mod.ts";
+import { count } from "../math/rounding.ts";
 import { isInteger, remainder, rescale, whole } from "../number/arithmetic.ts";
 import { type Num, signOf } from "../number/decimal.ts";
 import {

@@ -1,8 +1,8 @@
 /** Real functions and powers of intervals. `digits` is the working precision. */
-import { gcd } from "../mathematics/divisors.ts";
-import { outsideDomain } from "../mathematics/enclosure.ts";
-import { type FunctionName, FUNCTIONS } from "../mathematics/mod.ts";
-import { floor, round, trim } from "../mathematics/rounding.ts";
+import { gcd } from "../math/divisors.ts";
+import { outsideDomain } from "../math/enclosure.ts";
+import { type FunctionName, FUNCTIONS } from "../math/mod.ts";
+import { floor, round, trim } from "../math/rounding.ts";
 import * as decimal from "../number/arithmetic.ts";
 import {
   fromSafe,

@@ -53,7 +53,7 @@ Deno.test("the editor and the mathematics know nothing of dc", () => {
       ),
     ].sort();
   assert.deepEqual(reach("lib/editor/"), ["editor", "text"]);
-  assert.deepEqual(reach("lib/mathematics/"), ["mathematics", "number"]);
+  assert.deepEqual(reach("lib/math/"), ["mathematics", "number"]);
 });
 
 Deno.test("only cli.ts imports the command line", () => {

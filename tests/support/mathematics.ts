@@ -1,4 +1,4 @@
-import { FUNCTIONS } from "../../lib/mathematics/mod.ts";
+import { FUNCTIONS } from "../../lib/math/mod.ts";
 import { bigDigitsOf, fromBig, scaleOf } from "../../lib/number/decimal.ts";
 import { format, PLAIN_STYLE } from "../../lib/number/format.ts";
 import { ArithmeticError } from "../../lib/number/integer/meter.ts";

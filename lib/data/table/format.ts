@@ -1,6 +1,6 @@
 /** Stage one: decides a table's format, from the options and its first rows. */
 import type { DataOptions } from "../../language/data_options.ts";
-import type { Work } from "../../lists/work.ts";
+import type { Work } from "../../math/statistics/work.ts";
 import { doubt, type Warnings } from "../doubts.ts";
 import { LIMITS, shown, textOf } from "../faults.ts";
 import type { Cursor, Intake } from "../intake.ts";

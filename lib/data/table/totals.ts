@@ -1,7 +1,12 @@
 /** Rows that hold a sum of others, and must not be counted twice. */
-import type { NumberList } from "../../lists/list.ts";
-import { sum } from "../../lists/sums.ts";
-import { isSpentAfter, ordered, plus, type Work } from "../../lists/work.ts";
+import type { NumberList } from "../../math/statistics/list.ts";
+import { sum } from "../../math/statistics/sums.ts";
+import {
+  isSpentAfter,
+  ordered,
+  plus,
+  type Work,
+} from "../../math/statistics/work.ts";
 import { negate } from "../../number/arithmetic.ts";
 import { type Num, signOf } from "../../number/decimal.ts";
 import { CURRENCY_CODE } from "../currencies.ts";

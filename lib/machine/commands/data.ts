@@ -6,8 +6,12 @@ import { ValueReader } from "../../data/values.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString, Instruction, type Value } from "../../language/program.ts";
-import { NumberList } from "../../lists/list.ts";
-import { calculated, isSpentAfter, type Work } from "../../lists/work.ts";
+import { NumberList } from "../../math/statistics/list.ts";
+import {
+  calculated,
+  isSpentAfter,
+  type Work,
+} from "../../math/statistics/work.ts";
 import { whole } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, meter } from "../../number/integer/meter.ts";

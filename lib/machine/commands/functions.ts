@@ -1,6 +1,6 @@
 /** The words for mathematics and text. Only a program that uses one loads this file. */
 import { DcString, type Value } from "../../language/program.ts";
-import { type FunctionName, FUNCTIONS } from "../../mathematics/mod.ts";
+import { type FunctionName, FUNCTIONS } from "../../math/mod.ts";
 import { compare, whole } from "../../number/arithmetic.ts";
 import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";

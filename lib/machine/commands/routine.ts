@@ -1,6 +1,6 @@
 /** A `Work` as the task of a command. */
 import type { Instruction, Value } from "../../language/program.ts";
-import type { Step, Work } from "../../lists/work.ts";
+import type { Step, Work } from "../../math/statistics/work.ts";
 import { LongOperation } from "../../number/integer/meter.ts";
 import type { Machine, Part, Pause, Task } from "../state/machine.ts";
 import type { Behaviour } from "./control.ts";

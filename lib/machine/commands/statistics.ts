@@ -1,8 +1,14 @@
 /** The words that take the whole stack. It changes only when they are done. */
-import { NumberArray, type Numbers } from "../../lists/list.ts";
-import { extreme, percentile, sorted } from "../../lists/order.ts";
-import { deviation, mean, product, sum, variance } from "../../lists/sums.ts";
-import { ordered, type Work } from "../../lists/work.ts";
+import { NumberArray, type Numbers } from "../../math/statistics/list.ts";
+import { extreme, percentile, sorted } from "../../math/statistics/order.ts";
+import {
+  deviation,
+  mean,
+  product,
+  sum,
+  variance,
+} from "../../math/statistics/sums.ts";
+import { ordered, type Work } from "../../math/statistics/work.ts";
 import { type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, charge } from "../../number/integer/meter.ts";
 import type { Machine } from "../state/machine.ts";

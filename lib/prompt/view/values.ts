@@ -1,7 +1,7 @@
 /** One value as the prompt shows it. Its leading digits are never what goes. */
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { round } from "../../mathematics/rounding.ts";
+import { round } from "../../math/rounding.ts";
 import { isInteger, rescale } from "../../number/arithmetic.ts";
 import { bigDigitsOf, wordsIn } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";

@@ -1,11 +1,11 @@
 // The real functions beside themselves, each other and exact arithmetic.
 import assert from "node:assert/strict";
-import { certainDigits, fixedOf } from "../../lib/mathematics/enclosure.ts";
+import { certainDigits, fixedOf } from "../../lib/math/enclosure.ts";
 import {
   fixedExponential,
   fixedLogarithm,
-} from "../../lib/mathematics/exponential.ts";
-import { fixedE, fixedPi } from "../../lib/mathematics/series.ts";
+} from "../../lib/math/exponential.ts";
+import { fixedE, fixedPi } from "../../lib/math/series.ts";
 import {
   absolute,
   add,

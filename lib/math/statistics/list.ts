@@ -1,8 +1,8 @@
 /** Millions of numbers without an object for each. */
-import { Fault } from "../language/errors.ts";
-import { fromSafe, type Num, scaleOf } from "../number/decimal.ts";
-import { withCommas } from "../number/integer/meter.ts";
-import { shortDigits } from "../number/short.ts";
+import { Fault } from "../../language/errors.ts";
+import { fromSafe, type Num, scaleOf } from "../../number/decimal.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import { shortDigits } from "../../number/short.ts";
 
 export interface Numbers {
   readonly length: number;

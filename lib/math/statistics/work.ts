@@ -2,11 +2,11 @@
  * Work over many values, written as generators so that it can stop anywhere: when
  * its steps are spent, for more input, or before one long operation.
  */
-import type { Cause } from "../language/errors.ts";
-import type { Value } from "../language/program.ts";
-import { add, compare, multiply, subtract } from "../number/arithmetic.ts";
-import { type Num, scaleOf, signOf } from "../number/decimal.ts";
-import { LongOperation, meter } from "../number/integer/meter.ts";
+import type { Cause } from "../../language/errors.ts";
+import type { Value } from "../../language/program.ts";
+import { add, compare, multiply, subtract } from "../../number/arithmetic.ts";
+import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
+import { LongOperation, meter } from "../../number/integer/meter.ts";
 
 /** One operation, both as a function and as a program for another process. */
 export interface Step {

@@ -1,15 +1,15 @@
 // The statistics beside plain `BigInt` arithmetic at one common scale.
 import assert from "node:assert/strict";
-import { delegate, runJob } from "../../lib/driver/jobs.ts";
-import { LineReader } from "../../lib/language/lines.ts";
-import { run } from "../../lib/machine/interpreter.ts";
-import { bigDigitsOf, fromBig, scaleOf } from "../../lib/number/decimal.ts";
-import { encodeText } from "../../lib/text/bytes.ts";
-import { feeding } from "../support/data.ts";
-import { ten } from "../support/exact.ts";
-import { newMachine, runOn, stateOf } from "../support/machine.ts";
-import { cutAt } from "../support/mathematics.ts";
-import { fc, property } from "../support/properties.ts";
+import { delegate, runJob } from "../../../lib/driver/jobs.ts";
+import { LineReader } from "../../../lib/language/lines.ts";
+import { run } from "../../../lib/machine/interpreter.ts";
+import { bigDigitsOf, fromBig, scaleOf } from "../../../lib/number/decimal.ts";
+import { encodeText } from "../../../lib/text/bytes.ts";
+import { feeding } from "../../support/data.ts";
+import { ten } from "../../support/exact.ts";
+import { newMachine, runOn, stateOf } from "../../support/machine.ts";
+import { cutAt } from "../../support/mathematics.ts";
+import { fc, property } from "../../support/properties.ts";
 
 /** No value has more places. */
 const SCALE = 30;

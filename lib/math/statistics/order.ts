@@ -1,15 +1,15 @@
 /** Sorting, and the statistics that rest on order. Equal values keep theirs. */
-import { floor, trim } from "../mathematics/rounding.ts";
-import { movePoint, rescale } from "../number/arithmetic.ts";
+import { floor, trim } from "../rounding.ts";
+import { movePoint, rescale } from "../../number/arithmetic.ts";
 import {
   digitsOf,
   logarithmOf,
   type Num,
   scaleOf,
   signOf,
-} from "../number/decimal.ts";
-import { charge } from "../number/integer/meter.ts";
-import { compare as shortCompare, ten } from "../number/short.ts";
+} from "../../number/decimal.ts";
+import { charge } from "../../number/integer/meter.ts";
+import { compare as shortCompare, ten } from "../../number/short.ts";
 import type { Numbers } from "./list.ts";
 import {
   calculated,

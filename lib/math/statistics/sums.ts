@@ -1,15 +1,15 @@
 /** The statistics that are sums and products. All are exact until the last cut. */
-import { divide, movePoint } from "../number/arithmetic.ts";
+import { divide, movePoint } from "../../number/arithmetic.ts";
 import {
   fromSafe,
   logarithmOf,
   type Num,
   scaleOf,
   signOf,
-} from "../number/decimal.ts";
-import { requireRoom } from "../number/integer/meter.ts";
-import { squareRoot } from "../number/power.ts";
-import { SAFE, shortDigits, ten } from "../number/short.ts";
+} from "../../number/decimal.ts";
+import { requireRoom } from "../../number/integer/meter.ts";
+import { squareRoot } from "../../number/power.ts";
+import { SAFE, shortDigits, ten } from "../../number/short.ts";
 import { NumberArray, type Numbers } from "./list.ts";
 import {
   calculated,

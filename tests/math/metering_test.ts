@@ -1,6 +1,6 @@
 // No function works before it has paid. An engine that counts stands for the clock.
 import assert from "node:assert/strict";
-import { FUNCTIONS } from "../../lib/mathematics/mod.ts";
+import { FUNCTIONS } from "../../lib/math/mod.ts";
 import { fromBig, wordsIn } from "../../lib/number/decimal.ts";
 import { BIGINT_ENGINE } from "../../lib/number/integer/bigint_engine.ts";
 import { offerEngine } from "../../lib/number/integer/engine.ts";
