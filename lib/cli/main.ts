@@ -40,7 +40,7 @@ export async function main(
     config = configure(readArguments(builtIn, words));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
-      const { helpText, versionText } = await import("../wording/help.ts");
+      const { helpText, versionText } = await import("../options/help.ts");
       stdout.text(config.has("help") ? helpText() : versionText(builtIn));
       return 0;
     }

@@ -14,8 +14,8 @@ import {
   stdinFeed,
 } from "../system/sources.ts";
 import { quoted, UsageError } from "../system/environment.ts";
-import type { Explainer } from "../wording/explain.ts";
-import type { Emphasis } from "../wording/report.ts";
+import type { Explainer } from "../messages/explain.ts";
+import type { Emphasis } from "../messages/report.ts";
 
 export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
@@ -29,10 +29,10 @@ export async function describeBare(
   label?: string,
 ): Promise<string> {
   if (dialect.quotesGnu && error instanceof SystemError) {
-    const { withGnuSystemPhrase } = await import("../driver/gnu_phrases.ts");
+    const { withGnuSystemPhrase } = await import("../messages/gnu_phrases.ts");
     error.message = withGnuSystemPhrase(error);
   }
-  const { renderBare } = await import("../wording/report.ts");
+  const { renderBare } = await import("../messages/report.ts");
   return renderBare(error, emphasis, label);
 }
 
@@ -163,7 +163,7 @@ export class Schedule {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      const { operandHint } = await import("../wording/report.ts");
+      const { operandHint } = await import("../messages/report.ts");
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(
@@ -177,7 +177,7 @@ export class Schedule {
 
   async #consume(feed: Feed): Promise<Outcome> {
     if (!this.config.has("explain")) return this.#session.run(feed);
-    const { Explainer } = await import("../wording/explain.ts");
+    const { Explainer } = await import("../messages/explain.ts");
     this.#explainer ??= new Explainer(this.config.machine);
     await this.#explainer.explainFeed(feed, this.#session.host);
     return "finished";

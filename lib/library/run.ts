@@ -1,5 +1,5 @@
 /** The world of a machine in the library: the caller's callbacks and limits. */
-import { diagnose } from "../driver/diagnosis.ts";
+import { diagnose } from "../messages/diagnosis.ts";
 import {
   awaited,
   drive,

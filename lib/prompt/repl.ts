@@ -16,7 +16,7 @@ import { runtimeWarning } from "../terminal/runtime.ts";
 import { Screen } from "../terminal/screen.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
-import { VERSION } from "../wording/help.ts";
+import { VERSION } from "../options/help.ts";
 import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
 import { openTest } from "./entry/entry.ts";

@@ -5,7 +5,7 @@ import type { DcString } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import type { Feed, Waiter } from "../system/sources.ts";
 import { stderr, stdout } from "../system/streams.ts";
-import type { Emphasis } from "../wording/report.ts";
+import type { Emphasis } from "../messages/report.ts";
 
 /** Any method that returns a promise may reject with `Interrupted`. */
 export interface Host {

@@ -13,7 +13,7 @@ import type { DcString } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 import { type Feed, Interrupted } from "../system/sources.ts";
-import type { Emphasis, Reporter } from "../wording/report.ts";
+import type { Emphasis, Reporter } from "../messages/report.ts";
 import type { Host } from "./host.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
@@ -178,7 +178,7 @@ export class Session implements World {
     const { machine, host } = this;
     if (machine.output.length > 0) yield this.flush();
     if (this.#reporter === undefined) {
-      const loaded = yield* awaited(import("../wording/report.ts"));
+      const loaded = yield* awaited(import("../messages/report.ts"));
       this.#reporter = new loaded.Reporter(machine);
     }
     const recovers = this.interactive || machine.dialect.goesOn;

@@ -2,11 +2,11 @@
 import { positionOf } from "../language/places.ts";
 import { visibleBytes } from "../text/bytes.ts";
 import { oneCommandAtATime } from "../driver/stepping.ts";
-import { placeOfInstruction } from "../driver/diagnosis.ts";
+import { placeOfInstruction } from "../messages/diagnosis.ts";
 import type { Pause } from "../machine/state/machine.ts";
-import { showPosition } from "../wording/report.ts";
+import { showPosition } from "../messages/report.ts";
 import type { Session } from "./session.ts";
-import { summarizeStack } from "../wording/summary.ts";
+import { summarizeStack } from "../messages/summary.ts";
 import { clipped } from "../text/width.ts";
 
 /** Returns a replacement for `run` that reports each command. */

@@ -6,7 +6,7 @@ import {
   STATUSES,
   VARIABLES,
   VERSION,
-} from "../../lib/wording/help.ts";
+} from "../../lib/options/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
 import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";
 

@@ -4,7 +4,7 @@ import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
 import { makeMachine } from "../../lib/library/options.ts";
 import { run } from "../../lib/machine/interpreter.ts";
 import "../../lib/driver/features.ts";
-import { diagnose } from "../../lib/driver/diagnosis.ts";
+import { diagnose } from "../../lib/messages/diagnosis.ts";
 import { troubleOf } from "../../lib/driver/driver.ts";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
 import { CompiledTier } from "../../lib/machine/compiler/tier.ts";

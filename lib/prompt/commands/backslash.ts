@@ -1,5 +1,5 @@
 /** The lines that are for the prompt and not for the calculator. */
-import { Explainer } from "../../wording/explain.ts";
+import { Explainer } from "../../messages/explain.ts";
 import type { Outcome } from "../../session/session.ts";
 import { Feed } from "../../system/sources.ts";
 import { quoted, UsageError } from "../../system/environment.ts";

@@ -19,7 +19,7 @@ import { Feed } from "../../system/sources.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
-import { wordsFor } from "../../wording/explain.ts";
+import { wordsFor } from "../../messages/explain.ts";
 import { typedReader } from "../entry/entry.ts";
 import { macroAt, markedText } from "../view/place.ts";
 import type { StackView } from "../view/stack.ts";

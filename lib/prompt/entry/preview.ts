@@ -1,6 +1,6 @@
 /** What an entry would do, and the notes on that. */
-import { type Note, NoteTaker } from "../../advice/notes.ts";
-import { advisedSetting } from "../../advice/truncation.ts";
+import { type Note, NoteTaker } from "../../advisor/notes.ts";
+import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { type Trial, trialOf } from "./trial.ts";

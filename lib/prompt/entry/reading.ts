@@ -1,10 +1,10 @@
 /** Explains the joined commands at the cursor, in the words of the command table. */
-import { scan } from "../../advice/shape.ts";
+import { scan } from "../../advisor/shape.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { encodeText, visibleBytes } from "../../text/bytes.ts";
 import { clipped } from "../../text/width.ts";
-import { wordsFor } from "../../wording/explain.ts";
+import { wordsFor } from "../../messages/explain.ts";
 import { splitEntry } from "./entry.ts";
 
 const LONGEST_ENTRY = 20_000;

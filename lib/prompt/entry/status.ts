@@ -1,7 +1,7 @@
 /** The lines under the prompt: the stack to come, and what should be said of it. */
-import { type Advice, advise } from "../../advice/advise.ts";
-import { postfixOf } from "../../advice/postfix.ts";
-import { advisedSetting } from "../../advice/truncation.ts";
+import { type Advice, advise } from "../../advisor/advise.ts";
+import { postfixOf } from "../../advisor/postfix.ts";
+import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import type { Expression } from "../../infix/tree.ts";

@@ -6,7 +6,7 @@ import { isInteger, rescale } from "../../number/arithmetic.ts";
 import { bigDigitsOf, wordsIn } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { withCommas } from "../../number/integer/meter.ts";
-import { isPrintable, summarize } from "../../wording/summary.ts";
+import { isPrintable, summarize } from "../../messages/summary.ts";
 import type { Show } from "./show.ts";
 
 const PLACES_SHOWN = 12;

@@ -5,13 +5,13 @@ import type {
   Position,
   Problem,
 } from "../language/errors.ts";
-import { advise } from "../advice/advise.ts";
+import { advise } from "../advisor/advise.ts";
 import { DIALECTS } from "../language/dialects.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
-import { diagnose, type Diagnosis } from "../driver/diagnosis.ts";
+import { diagnose, type Diagnosis } from "./diagnosis.ts";
 import { Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import type { Trouble } from "../driver/driver.ts";

@@ -1,7 +1,7 @@
 /** Makes the error that a user sees: the cause with its place, macros and hint. */
 import { type DcError, type MacroCall, PROBLEMS } from "../language/errors.ts";
 import { COMMANDS } from "../language/commands.ts";
-import { HINT_REACH, hintFor } from "../advice/hints.ts";
+import { HINT_REACH, hintFor } from "../advisor/hints.ts";
 import {
   excerptOf,
   type Place,
@@ -12,7 +12,7 @@ import type { DcString, Instruction } from "../language/program.ts";
 import { decodeText, visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import type { Trouble } from "./driver.ts";
+import type { Trouble } from "../driver/driver.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */

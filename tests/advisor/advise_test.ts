@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
-import { advise as adviseOn } from "../../lib/advice/advise.ts";
+import { advise as adviseOn } from "../../lib/advisor/advise.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { LineReader } from "../../lib/language/lines.ts";
 import { asPromptCommand } from "../../lib/prompt/commands/backslash.ts";

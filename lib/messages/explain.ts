@@ -1,5 +1,5 @@
 /** `--explain`: a program as a command a line, in plain words. */
-import { NoteTaker } from "../advice/notes.ts";
+import { NoteTaker } from "../advisor/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { COMMANDS } from "../language/commands.ts";
