@@ -16,8 +16,11 @@ export {
   Calculator,
   evaluate,
   type StackValue,
-} from "./lib/library/calculator.ts";
-export type { CalculatorOptions, RunOptions } from "./lib/library/options.ts";
+} from "./lib/runtime/library/calculator.ts";
+export type {
+  CalculatorOptions,
+  RunOptions,
+} from "./lib/runtime/library/options.ts";
 export type { DialectName } from "./lib/language/dialects.ts";
 export {
   DcError,

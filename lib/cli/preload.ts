@@ -2,7 +2,6 @@
 // All that a one-liner loads. Deno decodes the source map of each module that is
 // the first to name another, so naming them all here makes dc start faster.
 import "./schedule.ts";
-import "../driver/driver.ts";
 import "../language/commands.ts";
 import "../language/data_options.ts";
 import "../language/dialects.ts";
@@ -41,6 +40,7 @@ import "../number/short.ts";
 import "../number/wide.ts";
 import "../options/config.ts";
 import "../options/table.ts";
+import "../runtime/driver.ts";
 import "../session/host.ts";
 import "../session/session.ts";
 import "../system/environment.ts";

@@ -12,7 +12,7 @@ import type { DcString, Instruction } from "../language/program.ts";
 import { decodeText, visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import type { Trouble } from "../driver/driver.ts";
+import type { Trouble } from "../runtime/driver.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */

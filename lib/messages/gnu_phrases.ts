@@ -5,7 +5,7 @@ import { DcString, type Value } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { absolute, compare } from "../number/arithmetic.ts";
 import { fromBig, scaleOf } from "../number/decimal.ts";
-import type { Trouble } from "../driver/driver.ts";
+import type { Trouble } from "../runtime/driver.ts";
 
 const BAD_INDEX = "array index must be a nonnegative integer";
 

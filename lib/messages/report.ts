@@ -14,7 +14,7 @@ import { visible, visibleBytes } from "../text/bytes.ts";
 import { diagnose, type Diagnosis } from "./diagnosis.ts";
 import { Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
-import type { Trouble } from "../driver/driver.ts";
+import type { Trouble } from "../runtime/driver.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 const EXCERPT_CELLS = 72;

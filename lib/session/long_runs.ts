@@ -3,7 +3,7 @@ import { offerEngine } from "../number/integer/engine.ts";
 import { enableShortcuts } from "../number/shortcuts/mod.ts";
 import { openGmp } from "../system/gmp.ts";
 
-export { MemoryGuard } from "../driver/memory.ts";
+export { MemoryGuard } from "../runtime/memory.ts";
 export { CompiledTier } from "../machine/compiler/tier.ts";
 
 enableShortcuts();

@@ -5,8 +5,8 @@ import {
   type Steps,
   type Trouble,
   type World,
-} from "../driver/driver.ts";
-import type { MemoryGuard } from "../driver/memory.ts";
+} from "../runtime/driver.ts";
+import type { MemoryGuard } from "../runtime/memory.ts";
 import { type Cause, FatalError, PROBLEMS } from "../language/errors.ts";
 import type { Data } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";

@@ -1,7 +1,7 @@
 /** `--trace`: each command on standard error, once it has run. */
 import { positionOf } from "../language/places.ts";
 import { visibleBytes } from "../text/bytes.ts";
-import { oneCommandAtATime } from "../driver/stepping.ts";
+import { oneCommandAtATime } from "../runtime/stepping.ts";
 import { placeOfInstruction } from "../messages/diagnosis.ts";
 import type { Pause } from "../machine/state/machine.ts";
 import { showPosition } from "../messages/report.ts";

@@ -8,7 +8,7 @@ import { type Cause, Fault } from "../language/errors.ts";
 import type { Data } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import { encodeText } from "../text/bytes.ts";
-import { delegate, type Job, type JobResult, runJob } from "../driver/jobs.ts";
+import { delegate, type Job, type JobResult, runJob } from "../runtime/jobs.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import type { Screen } from "./screen.ts";
 import type { Terminal } from "./terminal.ts";

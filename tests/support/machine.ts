@@ -1,11 +1,11 @@
 import { LineReader } from "../../lib/language/lines.ts";
 import { DcString } from "../../lib/language/program.ts";
 import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
-import { makeMachine } from "../../lib/library/options.ts";
+import { makeMachine } from "../../lib/runtime/library/options.ts";
 import { run } from "../../lib/machine/interpreter.ts";
-import "../../lib/driver/features.ts";
+import "../../lib/runtime/features.ts";
 import { diagnose } from "../../lib/messages/diagnosis.ts";
-import { troubleOf } from "../../lib/driver/driver.ts";
+import { troubleOf } from "../../lib/runtime/driver.ts";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
 import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";

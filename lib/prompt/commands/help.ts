@@ -1,6 +1,6 @@
 /** The text of `\help`. */
 import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
-import { driveOffline } from "../../driver/offline.ts";
+import { driveOffline } from "../../runtime/offline.ts";
 import type { Settings } from "../../editor/state/editing.ts";
 import {
   type Command,

@@ -1,5 +1,5 @@
 /** The text of `\stack`, `\registers` and `\copy`. */
-import { jobFor } from "../../driver/jobs.ts";
+import { jobFor } from "../../runtime/jobs.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { viewOf } from "../../machine/state/snapshot.ts";

@@ -8,7 +8,7 @@ import {
   UsageError,
 } from "../../system/environment.ts";
 import { encodeText, joinBytes } from "../../text/bytes.ts";
-import { jobFor } from "../../driver/jobs.ts";
+import { jobFor } from "../../runtime/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, viewOf } from "../../machine/state/snapshot.ts";
 import { pathFrom, replaceable, replaceFile } from "../../system/files.ts";

@@ -1,5 +1,5 @@
 /** `\step`: runs code on the real machine, a command at a time, as keys ask. */
-import { oneCommandAtATime } from "../../driver/stepping.ts";
+import { oneCommandAtATime } from "../../runtime/stepping.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import { COMMANDS } from "../../language/commands.ts";

@@ -1,7 +1,7 @@
 /** `\undo` and `\redo`: the states between entries, in bounded memory. */
 import type { Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { Census } from "../../driver/census.ts";
+import { Census } from "../../runtime/census.ts";
 import { Register } from "../../machine/state/register.ts";
 import {
   restore,

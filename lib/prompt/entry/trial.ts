@@ -1,6 +1,6 @@
 /** Runs an entry on a copy of the machine, for a few milliseconds. */
-import type { Trouble } from "../../driver/driver.ts";
-import { driveOffline, type Stop } from "../../driver/offline.ts";
+import type { Trouble } from "../../runtime/driver.ts";
+import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { Instruction } from "../../language/program.ts";
 import { Machine } from "../../machine/state/machine.ts";

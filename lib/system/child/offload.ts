@@ -2,7 +2,7 @@
  * Sends long operations to a child process. A `BigInt` operation cannot be
  * interrupted, and ending a worker does not stop one; killing a process does.
  */
-import type { Job, JobResult } from "../../driver/jobs.ts";
+import type { Job, JobResult } from "../../runtime/jobs.ts";
 import { CHILD_FLAG, isGranted, reasonFor } from "../environment.ts";
 import { Wire } from "./wire.ts";
 

@@ -1,5 +1,5 @@
 /** The child process that does long operations for a dc at a terminal. */
-import { type Job, runJob } from "../../driver/jobs.ts";
+import { type Job, runJob } from "../../runtime/jobs.ts";
 import { Wire } from "./wire.ts";
 
 /**

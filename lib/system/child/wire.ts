@@ -4,7 +4,7 @@
  */
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import { DcString, type Value } from "../../language/program.ts";
-import type { Exchange } from "../../driver/jobs.ts";
+import type { Exchange } from "../../runtime/jobs.ts";
 import { bitLength, magnitude } from "../../number/integer/size.ts";
 import { bigDigitsOf, fromBig, scaleOf, signOf } from "../../number/decimal.ts";
 

@@ -1,6 +1,6 @@
 // The statistics beside plain `BigInt` arithmetic at one common scale.
 import assert from "node:assert/strict";
-import { delegate, runJob } from "../../../lib/driver/jobs.ts";
+import { delegate, runJob } from "../../../lib/runtime/jobs.ts";
 import { LineReader } from "../../../lib/language/lines.ts";
 import { run } from "../../../lib/machine/interpreter.ts";
 import { bigDigitsOf, fromBig, scaleOf } from "../../../lib/number/decimal.ts";

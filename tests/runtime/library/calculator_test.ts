@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import * as library from "../../mod.ts";
+import * as library from "../../../mod.ts";
 
 const {
   Calculator,

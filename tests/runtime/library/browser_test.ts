@@ -5,8 +5,8 @@ import {
   ROOT,
   shell,
   temporaryFolder,
-} from "../support/command.ts";
-import { eventually } from "../support/tmux.ts";
+} from "../../support/command.ts";
+import { eventually } from "../../support/tmux.ts";
 
 // On GitHub's Ubuntu runners, only Chrome has a sandbox that works.
 const CHROMIUM = findProgram("google-chrome", "chromium", "chromium-browser");

@@ -3,7 +3,7 @@ import { LineReader } from "../../lib/language/lines.ts";
 import { encodeText } from "../../lib/text/bytes.ts";
 import { Wire } from "../../lib/system/child/wire.ts";
 import { run } from "../../lib/machine/interpreter.ts";
-import { delegate, runJob } from "../../lib/driver/jobs.ts";
+import { delegate, runJob } from "../../lib/runtime/jobs.ts";
 import { newMachine, runOn, stateOf } from "../support/machine.ts";
 
 Deno.test("operations done as jobs, over the wire, give the same results", async () => {

@@ -1,9 +1,9 @@
 // What `maxSteps` promises to a caller who runs programs that it does not trust.
 import assert from "node:assert/strict";
-import { Calculator, DcError, evaluate } from "../../mod.ts";
-import { commandsIn } from "../../lib/language/commands.ts";
-import { DIALECTS } from "../../lib/language/dialects.ts";
-import { fc, property } from "../support/properties.ts";
+import { Calculator, DcError, evaluate } from "../../../mod.ts";
+import { commandsIn } from "../../../lib/language/commands.ts";
+import { DIALECTS } from "../../../lib/language/dialects.ts";
+import { fc, property } from "../../support/properties.ts";
 
 const spent = (steps) => ({
   kind: "runtime",

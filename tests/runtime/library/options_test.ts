@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Calculator, evaluate } from "../../mod.ts";
+import { Calculator, evaluate } from "../../../mod.ts";
 
 const BAD_RUN_OPTIONS = [
   [{ maxSteps: NaN }, "RangeError", "maxSteps must be 0 or more"],

@@ -1,14 +1,14 @@
 /** What a caller of the library can choose, and the machine that results. */
-import { checkedDataOptions } from "../language/data_options.ts";
+import { checkedDataOptions } from "../../language/data_options.ts";
 import {
   type DialectName,
   DIALECTS,
   findDialect,
   withWords,
-} from "../language/dialects.ts";
-import { type DcError, FatalError } from "../language/errors.ts";
-import { Syntax } from "../language/syntax.ts";
-import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
+} from "../../language/dialects.ts";
+import { type DcError, FatalError } from "../../language/errors.ts";
+import { Syntax } from "../../language/syntax.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../../machine/state/machine.ts";
 
 /** How a calculator reads programs, and how it meets the world. */
 export interface CalculatorOptions {

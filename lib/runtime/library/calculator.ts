@@ -1,11 +1,11 @@
 /** The library's two ways in: one call, or a calculator that keeps its state. */
-import type { Steps } from "../driver/driver.ts";
-import { DcString, type Value } from "../language/program.ts";
-import { decodeText } from "../text/bytes.ts";
-import type { Machine } from "../machine/state/machine.ts";
-import { CompiledTier } from "../machine/compiler/tier.ts";
-import { bigDigitsOf, scaleOf } from "../number/decimal.ts";
-import { format, PLAIN_STYLE } from "../number/format.ts";
+import type { Steps } from "../driver.ts";
+import { DcString, type Value } from "../../language/program.ts";
+import { decodeText } from "../../text/bytes.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { CompiledTier } from "../../machine/compiler/tier.ts";
+import { bigDigitsOf, scaleOf } from "../../number/decimal.ts";
+import { format, PLAIN_STYLE } from "../../number/format.ts";
 import {
   type CalculatorOptions,
   checkRunOptions,

@@ -1,5 +1,5 @@
 /** The world of a machine in the library: the caller's callbacks and limits. */
-import { diagnose } from "../messages/diagnosis.ts";
+import { diagnose } from "../../messages/diagnosis.ts";
 import {
   awaited,
   drive,
@@ -7,17 +7,17 @@ import {
   type Trouble,
   troubleOf,
   type World,
-} from "../driver/driver.ts";
-import "../driver/features.ts";
-import { MemoryGuard } from "../driver/memory.ts";
-import { type Cause, DcError, PROBLEMS } from "../language/errors.ts";
-import { type Data, LineReader } from "../language/lines.ts";
-import type { DcString } from "../language/program.ts";
-import { NEWLINE, RETURN } from "../language/syntax.ts";
-import { run } from "../machine/interpreter.ts";
-import type { Machine, Pause } from "../machine/state/machine.ts";
-import { withCommas } from "../number/integer/meter.ts";
-import { decodeText, encodeText, joinBytes } from "../text/bytes.ts";
+} from "../driver.ts";
+import "../features.ts";
+import { MemoryGuard } from "../memory.ts";
+import { type Cause, DcError, PROBLEMS } from "../../language/errors.ts";
+import { type Data, LineReader } from "../../language/lines.ts";
+import type { DcString } from "../../language/program.ts";
+import { NEWLINE, RETURN } from "../../language/syntax.ts";
+import { run } from "../../machine/interpreter.ts";
+import type { Machine, Pause } from "../../machine/state/machine.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;
