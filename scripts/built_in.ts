@@ -1,12 +1,12 @@
 /** The arguments of the install and compile tasks: their own, `--`, and dc's. */
 import { resolve } from "node:path";
 import { DcError } from "../lib/language/errors.ts";
-import { configure } from "../lib/options/config.ts";
+import { configure } from "../lib/cli/options/config.ts";
 import {
   type Argument,
   OPTIONS,
   parseArguments,
-} from "../lib/options/table.ts";
+} from "../lib/cli/options/table.ts";
 import { BUILT_IN_FLAG, UsageError } from "../lib/system/environment.ts";
 
 /** A word as `DC_ENV_ARGS` would hold it. */

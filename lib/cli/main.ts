@@ -1,13 +1,13 @@
 /** From the command line to the exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { type Config, configure } from "../options/config.ts";
+import { type Config, configure } from "./options/config.ts";
 import {
   dialectNamedIn,
   readArguments,
   splitBuiltIn,
-} from "../options/table.ts";
-import { NO_EMPHASIS } from "../session/host.ts";
+} from "./options/table.ts";
+import { NO_EMPHASIS } from "./session/host.ts";
 import { describeBare, type LoadTerminal, Schedule } from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
 import {
@@ -34,13 +34,13 @@ export async function main(
   if (!isDebugging) Error.stackTraceLimit = 0;
   try {
     if (words[0] === CHILD_FLAG) {
-      await import("../session/long_runs.ts");
+      await import("./session/long_runs.ts");
       return (await import("../system/child/serve.ts")).serve();
     }
     config = configure(readArguments(builtIn, words));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
-      const { helpText, versionText } = await import("../options/help.ts");
+      const { helpText, versionText } = await import("./options/help.ts");
       stdout.text(config.has("help") ? helpText() : versionText(builtIn));
       return 0;
     }

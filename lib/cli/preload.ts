@@ -1,7 +1,11 @@
 // Made by `deno task generate` from scripts/generate/preload.ts. Do not edit.
 // All that a one-liner loads. Deno decodes the source map of each module that is
 // the first to name another, so naming them all here makes dc start faster.
+import "./options/config.ts";
+import "./options/table.ts";
 import "./schedule.ts";
+import "./session/host.ts";
+import "./session/session.ts";
 import "../language/commands.ts";
 import "../language/data_options.ts";
 import "../language/dialects.ts";
@@ -38,11 +42,7 @@ import "../number/integer/tens.ts";
 import "../number/power.ts";
 import "../number/short.ts";
 import "../number/wide.ts";
-import "../options/config.ts";
-import "../options/table.ts";
 import "../runtime/driver.ts";
-import "../session/host.ts";
-import "../session/session.ts";
 import "../system/environment.ts";
 import "../system/sources.ts";
 import "../system/streams.ts";

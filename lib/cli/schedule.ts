@@ -1,9 +1,9 @@
 /** Takes the inputs in order, each under the host that suits it. */
 import type { Dialect } from "../language/dialects.ts";
 import { type DcError, SystemError } from "../language/errors.ts";
-import type { Config, Input } from "../options/config.ts";
-import { type Host, plainHost } from "../session/host.ts";
-import { type FrontEnd, type Outcome, Session } from "../session/session.ts";
+import type { Config, Input } from "./options/config.ts";
+import { type Host, plainHost } from "./session/host.ts";
+import { type FrontEnd, type Outcome, Session } from "./session/session.ts";
 import {
   expressionFeed,
   type Feed,
@@ -89,11 +89,11 @@ export class Schedule {
   async run(): Promise<number> {
     const { config } = this;
     if (config.has("trace")) {
-      const { tracer } = await import("../session/trace.ts");
+      const { tracer } = await import("./session/trace.ts");
       this.#session.stepper = tracer(this.#session);
     }
     if (config.showsNotes) {
-      const { watchForNotes } = await import("../session/noting.ts");
+      const { watchForNotes } = await import("./session/noting.ts");
       this.#session.takeNotes = watchForNotes(config.machine);
     }
     try {

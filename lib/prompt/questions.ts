@@ -2,7 +2,7 @@
 import type { EditorContext } from "../editor/editor.ts";
 import type { Data, LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
-import type { Config } from "../options/config.ts";
+import type { Config } from "../cli/options/config.ts";
 import { Interrupted } from "../system/sources.ts";
 import type { Questions } from "../terminal/host.ts";
 import type { LinePrompt } from "../terminal/line_prompt.ts";

@@ -1,6 +1,6 @@
 /** The front end at a terminal: prompt, run, and prompt again. */
-import type { Config } from "../options/config.ts";
-import type { FrontEnd, Outcome, Session } from "../session/session.ts";
+import type { Config } from "../cli/options/config.ts";
+import type { FrontEnd, Outcome, Session } from "../cli/session/session.ts";
 import {
   environment,
   environmentSwitch,
@@ -16,7 +16,7 @@ import { runtimeWarning } from "../terminal/runtime.ts";
 import { Screen } from "../terminal/screen.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "../terminal/theme.ts";
-import { VERSION } from "../options/help.ts";
+import { VERSION } from "../cli/options/help.ts";
 import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
 import { openTest } from "./entry/entry.ts";

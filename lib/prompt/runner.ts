@@ -1,7 +1,7 @@
 /** Runs an entry that was accepted, and leaves on the screen what should stay. */
 import { paintSpans, type Span } from "../editor/layout.ts";
 import { DcString } from "../language/program.ts";
-import type { Outcome, Session } from "../session/session.ts";
+import type { Outcome, Session } from "../cli/session/session.ts";
 import { UsageError } from "../system/environment.ts";
 import { Feed, Interrupted } from "../system/sources.ts";
 import { stdout } from "../system/streams.ts";

@@ -1,5 +1,5 @@
 /** The host of a program at a terminal, where Ctrl-C must work at any moment. */
-import type { Host } from "../session/host.ts";
+import type { Host } from "../cli/session/host.ts";
 import type { Emphasis } from "../messages/report.ts";
 import { Offloader } from "../system/child/offload.ts";
 import { Interrupted, type Waiter } from "../system/sources.ts";

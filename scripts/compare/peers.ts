@@ -12,7 +12,7 @@ import {
 import type { Machine } from "../../lib/machine/state/machine.ts";
 import { absolute, compare } from "../../lib/number/arithmetic.ts";
 import { logarithmOf, scaleOf, signOf } from "../../lib/number/decimal.ts";
-import { parseArguments } from "../../lib/options/table.ts";
+import { parseArguments } from "../../lib/cli/options/table.ts";
 
 /** One command, just run by our machine. */
 export interface Step {

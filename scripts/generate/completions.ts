@@ -1,5 +1,5 @@
 /** Shell completions. */
-import { type Option, OPTIONS } from "../../lib/options/table.ts";
+import { type Option, OPTIONS } from "../../lib/cli/options/table.ts";
 import { NOTICE } from "./tables.ts";
 
 const ROWS: readonly Option[] = OPTIONS;

@@ -6,7 +6,7 @@ import {
   STATUSES,
   VARIABLES,
   VERSION,
-} from "../../lib/options/help.ts";
+} from "../../lib/cli/options/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
 import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";
 

@@ -4,7 +4,7 @@ import {
   OPTION_ENTRIES,
   STATUSES,
   VARIABLES,
-} from "../../lib/options/help.ts";
+} from "../../lib/cli/options/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
 import { evaluate } from "../../mod.ts";
 import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";

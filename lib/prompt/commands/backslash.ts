@@ -1,12 +1,12 @@
 /** The lines that are for the prompt and not for the calculator. */
 import { Explainer } from "../../messages/explain.ts";
-import type { Outcome } from "../../session/session.ts";
+import type { Outcome } from "../../cli/session/session.ts";
 import { Feed } from "../../system/sources.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { isPromptCommand, typedReader } from "../entry/entry.ts";
 import { Fault } from "../../language/errors.ts";
-import { tracer } from "../../session/trace.ts";
+import { tracer } from "../../cli/session/trace.ts";
 import { wrapped } from "../../text/width.ts";
 import type { LinePrompt } from "../../terminal/line_prompt.ts";
 import {

@@ -10,7 +10,7 @@ import {
 import { Machine } from "../../machine/state/machine.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { decodeText } from "../../text/bytes.ts";
-import type { Entry } from "../../options/help.ts";
+import type { Entry } from "../../cli/options/help.ts";
 import { typedReader } from "../entry/entry.ts";
 
 // A line of the first page: what to type, what it does, and the commands it needs.

@@ -8,7 +8,7 @@ import { format } from "../../number/format.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import type { TerminalHost } from "../../terminal/host.ts";
 import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
-import { aligned, type Entry } from "../../options/help.ts";
+import { aligned, type Entry } from "../../cli/options/help.ts";
 import { summarize } from "../../messages/summary.ts";
 import { UsageError } from "../../system/environment.ts";
 import { stdout } from "../../system/streams.ts";

@@ -1,5 +1,5 @@
 /** `\save` and `\load`. */
-import { type Outcome, Session } from "../../session/session.ts";
+import { type Outcome, Session } from "../../cli/session/session.ts";
 import { fileFeed, Interrupted } from "../../system/sources.ts";
 import {
   quoted,

@@ -14,7 +14,7 @@ import {
   snapshotOf,
   viewOf,
 } from "../../machine/state/snapshot.ts";
-import type { Outcome, Session } from "../../session/session.ts";
+import type { Outcome, Session } from "../../cli/session/session.ts";
 import { Feed } from "../../system/sources.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { typedReader } from "../../../lib/prompt/entry/entry.ts";
 import { trialOf } from "../../../lib/prompt/entry/trial.ts";
-import { plainHost } from "../../../lib/session/host.ts";
-import { Session } from "../../../lib/session/session.ts";
+import { plainHost } from "../../../lib/cli/session/host.ts";
+import { Session } from "../../../lib/cli/session/session.ts";
 import { Feed } from "../../../lib/system/sources.ts";
 import { COLOUR_THEME } from "../../../lib/terminal/theme.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { parseArguments } from "../../lib/options/table.ts";
+import { parseArguments } from "../../../lib/cli/options/table.ts";
 
 // The long options that came before those for tables. One that takes a value ends in `=`.
 const RELEASED = `expression= file= interactive dialect= scale= ibase= obase=

@@ -2,31 +2,31 @@
 import {
   checkedDataOptions,
   type DataOptions,
-} from "../language/data_options.ts";
+} from "../../language/data_options.ts";
 import {
   type Dialect,
   DIALECTS,
   findDialect,
   withWords,
-} from "../language/dialects.ts";
-import { Fault } from "../language/errors.ts";
-import { readNumber } from "../language/literals.ts";
-import { type ShellPolicy, Syntax } from "../language/syntax.ts";
-import { encodeText } from "../text/bytes.ts";
-import { DEFAULT_LINE_LENGTH, Machine } from "../machine/state/machine.ts";
+} from "../../language/dialects.ts";
+import { Fault } from "../../language/errors.ts";
+import { readNumber } from "../../language/literals.ts";
+import { type ShellPolicy, Syntax } from "../../language/syntax.ts";
+import { encodeText } from "../../text/bytes.ts";
+import { DEFAULT_LINE_LENGTH, Machine } from "../../machine/state/machine.ts";
 import {
   setInputBase,
   setOutputBase,
   setPrecision,
-} from "../machine/commands/operations.ts";
-import type { Num } from "../number/decimal.ts";
+} from "../../machine/commands/operations.ts";
+import type { Num } from "../../number/decimal.ts";
 import type { Argument, Arguments, OptionName } from "./table.ts";
 import {
   environment,
   environmentSwitch,
   quoted,
   UsageError,
-} from "../system/environment.ts";
+} from "../../system/environment.ts";
 
 export type Input =
   | {

@@ -1,11 +1,11 @@
 /** What a running program needs of the world, and the plain way to provide it. */
-import type { Cause } from "../language/errors.ts";
-import type { Data } from "../language/lines.ts";
-import type { DcString } from "../language/program.ts";
-import type { Machine } from "../machine/state/machine.ts";
-import type { Feed, Waiter } from "../system/sources.ts";
-import { stderr, stdout } from "../system/streams.ts";
-import type { Emphasis } from "../messages/report.ts";
+import type { Cause } from "../../language/errors.ts";
+import type { Data } from "../../language/lines.ts";
+import type { DcString } from "../../language/program.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import type { Feed, Waiter } from "../../system/sources.ts";
+import { stderr, stdout } from "../../system/streams.ts";
+import type { Emphasis } from "../../messages/report.ts";
 
 /** Any method that returns a promise may reject with `Interrupted`. */
 export interface Host {

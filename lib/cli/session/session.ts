@@ -5,15 +5,15 @@ import {
   type Steps,
   type Trouble,
   type World,
-} from "../runtime/driver.ts";
-import type { MemoryGuard } from "../runtime/memory.ts";
-import { type Cause, FatalError, PROBLEMS } from "../language/errors.ts";
-import type { Data } from "../language/lines.ts";
-import type { DcString } from "../language/program.ts";
-import { run } from "../machine/interpreter.ts";
-import type { Machine, Pause } from "../machine/state/machine.ts";
-import { type Feed, Interrupted } from "../system/sources.ts";
-import type { Emphasis, Reporter } from "../messages/report.ts";
+} from "../../runtime/driver.ts";
+import type { MemoryGuard } from "../../runtime/memory.ts";
+import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
+import type { Data } from "../../language/lines.ts";
+import type { DcString } from "../../language/program.ts";
+import { run } from "../../machine/interpreter.ts";
+import type { Machine, Pause } from "../../machine/state/machine.ts";
+import { type Feed, Interrupted } from "../../system/sources.ts";
+import type { Emphasis, Reporter } from "../../messages/report.ts";
 import type { Host } from "./host.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
@@ -143,7 +143,7 @@ export class Session implements World {
 
   *shell(command: Uint8Array): Steps<Cause | void> {
     yield this.flush();
-    const { runShell } = yield* awaited(import("../system/shell.ts"));
+    const { runShell } = yield* awaited(import("../../system/shell.ts"));
     return yield* awaited(this.host.lend(() => runShell(command)));
   }
 
@@ -178,7 +178,7 @@ export class Session implements World {
     const { machine, host } = this;
     if (machine.output.length > 0) yield this.flush();
     if (this.#reporter === undefined) {
-      const loaded = yield* awaited(import("../messages/report.ts"));
+      const loaded = yield* awaited(import("../../messages/report.ts"));
       this.#reporter = new loaded.Reporter(machine);
     }
     const recovers = this.interactive || machine.dialect.goesOn;

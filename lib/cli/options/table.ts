@@ -1,13 +1,17 @@
 /** The one table of options and variables, and the splitting of arguments by it. */
-import { type Dialect, DIALECTS, findDialect } from "../language/dialects.ts";
-import type { SystemProblem } from "../language/errors.ts";
-import { visible } from "../text/bytes.ts";
+import {
+  type Dialect,
+  DIALECTS,
+  findDialect,
+} from "../../language/dialects.ts";
+import type { SystemProblem } from "../../language/errors.ts";
+import { visible } from "../../text/bytes.ts";
 import {
   BUILT_IN_FLAG,
   environment,
   quoted,
   UsageError,
-} from "../system/environment.ts";
+} from "../../system/environment.ts";
 
 export interface Option {
   readonly long: string;

@@ -1,13 +1,13 @@
 /** `--trace`: each command on standard error, once it has run. */
-import { positionOf } from "../language/places.ts";
-import { visibleBytes } from "../text/bytes.ts";
-import { oneCommandAtATime } from "../runtime/stepping.ts";
-import { placeOfInstruction } from "../messages/diagnosis.ts";
-import type { Pause } from "../machine/state/machine.ts";
-import { showPosition } from "../messages/report.ts";
+import { positionOf } from "../../language/places.ts";
+import { visibleBytes } from "../../text/bytes.ts";
+import { oneCommandAtATime } from "../../runtime/stepping.ts";
+import { placeOfInstruction } from "../../messages/diagnosis.ts";
+import type { Pause } from "../../machine/state/machine.ts";
+import { showPosition } from "../../messages/report.ts";
 import type { Session } from "./session.ts";
-import { summarizeStack } from "../messages/summary.ts";
-import { clipped } from "../text/width.ts";
+import { summarizeStack } from "../../messages/summary.ts";
+import { clipped } from "../../text/width.ts";
 
 /** Returns a replacement for `run` that reports each command. */
 export function tracer(session: Session): () => Promise<Pause> {

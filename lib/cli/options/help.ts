@@ -1,10 +1,10 @@
 /** `--help` and `--version`, and the tables that the manuals share with them. */
-import manifest from "../../deno.json" with { type: "json" };
-import { DIALECTS } from "../language/dialects.ts";
-import { BIGINT_ENGINE } from "../number/integer/bigint_engine.ts";
-import { openGmp } from "../system/gmp.ts";
+import manifest from "../../../deno.json" with { type: "json" };
+import { DIALECTS } from "../../language/dialects.ts";
+import { BIGINT_ENGINE } from "../../number/integer/bigint_engine.ts";
+import { openGmp } from "../../system/gmp.ts";
 import { type Option, OPTIONS } from "./table.ts";
-import { visible } from "../text/bytes.ts";
+import { visible } from "../../text/bytes.ts";
 
 export const VERSION: string = manifest.version;
 
