@@ -46,4 +46,4 @@ export DENO_DIR=$home/cache
 # These only start dc, so the runner itself need not be emulated.
 deno test -A --no-check --preload "$home/exec_path.js" tests/cli/cli_test.ts \
   tests/system/{sources,streams}_test.ts \
-  tests/terminal/{background,descriptors}_test.ts
+  tests/repl/terminal/{background,descriptors}_test.ts

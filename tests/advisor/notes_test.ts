@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { preview } from "../../lib/prompt/entry/preview.ts";
+import { preview } from "../../lib/repl/entry/preview.ts";
 import { evaluate } from "../../mod.ts";
 import { dc, ok } from "../support/command.ts";
 import { newMachine } from "../support/machine.ts";

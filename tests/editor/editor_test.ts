@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { COMPLETIONS } from "../../lib/prompt/commands/backslash.ts";
-import { completionAt } from "../../lib/prompt/entry/completion.ts";
-import { splitEntry } from "../../lib/prompt/entry/entry.ts";
+import { COMPLETIONS } from "../../lib/repl/commands/backslash.ts";
+import { completionAt } from "../../lib/repl/entry/completion.ts";
+import { splitEntry } from "../../lib/repl/entry/entry.ts";
 import { layOut } from "../../lib/editor/layout.ts";
 import {
   alt,

@@ -3,7 +3,7 @@ import { main } from "../../lib/cli/main.ts";
 import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 
 Deno.exit(
-  await main(Deno.args, () => import("../../lib/prompt/repl.ts"), (machine) => {
+  await main(Deno.args, () => import("../../lib/repl/repl.ts"), (machine) => {
     machine.accelerator = new CompiledTier(machine, true);
   }),
 );

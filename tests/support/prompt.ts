@@ -1,8 +1,8 @@
-import { asPromptCommand } from "../../lib/prompt/commands/backslash.ts";
-import { Status } from "../../lib/prompt/entry/status.ts";
-import { showFrom } from "../../lib/prompt/view/show.ts";
-import { StackView } from "../../lib/prompt/view/stack.ts";
-import { PLAIN_THEME } from "../../lib/terminal/theme.ts";
+import { asPromptCommand } from "../../lib/repl/commands/backslash.ts";
+import { Status } from "../../lib/repl/entry/status.ts";
+import { showFrom } from "../../lib/repl/view/show.ts";
+import { StackView } from "../../lib/repl/view/stack.ts";
+import { PLAIN_THEME } from "../../lib/repl/terminal/theme.ts";
 import { newMachine, runOn } from "./machine.ts";
 
 export function machineAfter(program, options) {

@@ -1,0 +1,241 @@
+/** The text of `\help`. */
+import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
+import { driveOffline } from "../../runtime/offline.ts";
+import type { Settings } from "../../editor/state/editing.ts";
+import {
+  type Command,
+  commandsIn,
+  spellingOf,
+} from "../../language/commands.ts";
+import { Machine } from "../../machine/state/machine.ts";
+import type { Theme } from "../terminal/theme.ts";
+import { decodeText } from "../../text/bytes.ts";
+import type { Entry } from "../../cli/options/help.ts";
+import { typedReader } from "../entry/entry.ts";
+
+// A line of the first page: what to type, what it does, and the commands it needs.
+// deno-fmt-ignore
+const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
+  ["2 3 + p", "numbers go on a stack, then the command: prints 5"],
+  ["20 k", "keep 20 digits after the point; it starts at 0, so 1 3 / is 0"],
+  ["_5", "minus five; - always subtracts"],
+  ["+ - * / % ^ v", "add, subtract, multiply, divide, remainder, power, root"],
+  ["p f", "print the top value; print the whole stack"],
+  ["c d", "clear the stack; duplicate the top value"],
+  ["r R", "swap the top two values; drop the top value", "b"],
+  ["sa la", "store in register a; load it"],
+  ["[2 *] sd ld x", "store a macro, then run it"],
+  ["16 o  16 i", "print in hexadecimal; read it, in upper case"],
+  ["(2 + 3) * 4", "a whole line in infix works too; see \\help infix", "&calc"],
+  ["2 &round", "words start with &: &pow &ln &sin &pi &xor &hex &sum and more", "&round"],
+];
+
+interface Recipe {
+  readonly topics: string;
+  readonly words: string;
+  readonly example: string;
+  /** It is for the dialects that lack this word. */
+  readonly unless?: string;
+}
+
+// deno-fmt-ignore
+const RECIPES: readonly Recipe[] = [
+  { topics: "infix calc expression formula brackets", words: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, pi, e, ans and the words that are functions. \\dc LINE runs a line as dc instead. In a script, use &calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
+  { topics: "ans answer previous infix", words: "in infix, ans is the top value, which the result replaces; * 2 is short for ans * 2", example: "5 [100 - ans * ans] &calc p" },
+  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50; % is the remainder. Keep spare digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
+  { topics: "percent percentage tip tax", words: "19.99 plus 8.25 percent, and then 15 percent of that more", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
+  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
+  { topics: "interest compound loan", words: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
+  { topics: "decimals digits fraction places precision scale", words: "the precision k is the count of digits kept after the point", example: "10 k 1 3 / p" },
+  { topics: "negative minus sign", words: "a negative number starts with _", example: "_5 3 + p" },
+  { topics: "hex hexadecimal binary base", words: "read hexadecimal, then go back to decimal", example: "16 i FF A i p" },
+  { topics: "column total paste", words: "total the stack; &read takes a pasted column first", example: "10 _3 5.5 &sum p" },
+  { topics: "mask bits", words: "keep the low four bits", example: "171 15 &and &bin p" },
+  { topics: "degrees angle", words: "angles are in radians", example: "10 k 45 &rad &sin p" },
+  { topics: "loop repeat", words: "a macro that runs itself while 3 is greater", example: "0 [1 + p d 3 >a] sa la x" },
+  { topics: "variable memory", words: "a register keeps a value", example: "5 sa la la * p" },
+  { topics: "if condition", words: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
+];
+
+function commandsOf({ dialect }: Machine): Command[] {
+  return commandsIn(dialect.commandSets);
+}
+
+export function firstPage(machine: Machine, theme: Theme): string {
+  const symbols = commandsOf(machine).map(({ symbol }) => symbol);
+  const lines = (
+    entries: readonly (readonly [string, string, string?])[],
+  ): string =>
+    entries.filter(([, , needed]) => !needed || symbols.includes(needed))
+      .map(([term, words]) => ` ${theme.command(term.padEnd(15))}${words}\n`)
+      .join("");
+  return `${theme.heading("First steps")}\n${lines(FIRST_STEPS)}` +
+    `${theme.heading("At the prompt")}\n` + lines([
+      ["\\undo \\redo", "take back an entry; take back that"],
+      [
+        "\\show 2 commas",
+        "set the view; see also \\stack \\registers \\copy \\step",
+      ],
+      [
+        "\\save FILE",
+        "save the state; \\load FILE loads it, or runs a program",
+      ],
+      ["\\help TOPIC", "search, as in \\help sqrt or \\help percent"],
+      ["\\help all", "list every command; \\help keys lists the keys"],
+      ["\\help words", "list the words", "&round"],
+      ["Ctrl-C Ctrl-D", "stop what is running; leave"],
+    ]);
+}
+
+interface Cell {
+  readonly text: string;
+  readonly width: number;
+}
+
+function section(
+  title: string,
+  entries: readonly Entry[],
+  theme: Theme,
+): Cell[] {
+  const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
+  return [
+    { text: theme.heading(title), width: title.length },
+    ...entries.map(([term, words]) => ({
+      text: ` ${theme.command(term.padEnd(indent))}${words}`,
+      width: 1 + indent + words.length,
+    })),
+  ];
+}
+
+/** The keys that are in force. */
+export async function keyListing(
+  settings: Settings,
+  columns: number,
+  theme: Theme,
+): Promise<string> {
+  const { keyTable } = await import("../../editor/key_table.ts");
+  const cells = keyTable(settings).flatMap(({ title, rows }) =>
+    section(title, rows.map(([keys, does]) => [keys, does]), theme)
+  );
+  return inColumns(cells, columns);
+}
+
+/** The words, or else all other commands, by group and in columns. */
+export function listing(
+  machine: Machine,
+  kind: "words" | "all",
+  promptCommands: readonly Entry[],
+  columns: number,
+  theme: Theme,
+): string {
+  const commands = commandsOf(machine)
+    .filter(({ set }) => (set === "words") === (kind === "words"));
+  const cells = [...Map.groupBy(commands, ({ group }) => group)]
+    .flatMap(([group, rows]) =>
+      section(
+        group,
+        rows.map((row) => [spellingOf(row), row.description]),
+        theme,
+      )
+    ).concat(
+      kind === "all" ? section("At the prompt", promptCommands, theme) : [],
+    );
+  const note = kind === "all"
+    ? "An r after a command is any register's name.\n"
+    : "";
+  return inColumns(cells, columns) + note;
+}
+
+function inColumns(cells: readonly Cell[], columns: number): string {
+  const widest = Math.max(...cells.map(({ width }) => width)) + 1;
+  const count = Math.max(Math.floor(columns / widest), 1);
+  const height = Math.ceil(cells.length / count);
+  const rows: string[] = Array(height).fill("");
+  cells.forEach(({ text, width }, i) => {
+    rows[i % height] += text + " ".repeat(widest - width);
+  });
+  return rows.map((row) => `${row.trimEnd()}\n`).join("");
+}
+
+/** The example is run, so what it is said to print is always true. */
+function exampleLines(machine: Machine, example: string): string | undefined {
+  const scratch = new Machine(machine.syntax, machine.settings);
+  scratch.reader = typedReader(machine.syntax, example);
+  let hasFailed = false;
+  const stop = driveOffline(scratch, 100_000, () => hasFailed = true);
+  if (hasFailed) return;
+  const text = `  example:  ${example}\n`;
+  if (stop !== undefined) return text;
+  const printed = decodeText(scratch.output.take()).trimEnd();
+  return `${text}  prints:   ${
+    printed.replaceAll("\n", "\n" + " ".repeat(12))
+  }\n`;
+}
+
+function heading(command: Command, theme: Theme): string {
+  return `${theme.command(spellingOf(command))}  ${command.description}\n`;
+}
+
+function details(machine: Machine, command: Command, theme: Theme): string {
+  return heading(command, theme) +
+    `  stack:    ${command.effect}   (before -- after, top last)\n` +
+    (exampleLines(machine, command.example) ??
+      `  example:  ${command.example}\n`);
+}
+
+/** `topic` is a command, with or without a register, or else words to search for. */
+export function topicHelp(
+  machine: Machine,
+  topic: string,
+  theme: Theme,
+): string | undefined {
+  const commands = commandsOf(machine);
+  const withSymbol = (text = ""): Command[] =>
+    commands.filter(({ symbol }) => symbol === text);
+  const [exact] = withSymbol(topic);
+  if (exact !== undefined) return details(machine, exact, theme);
+
+  const term = topic.toLowerCase().replace(/^&/, "");
+  const recipes = RECIPES.filter(({ topics, unless = "" }) =>
+    topics.split(" ").includes(term) && !machine.syntax.words.has(unless)
+  )
+    .flatMap(({ words, example }) => {
+      const lines = exampleLines(machine, example);
+      return lines === undefined ? [] : [`${words}\n${lines}`];
+    });
+  const named = new Set([
+    ...withSymbol(inDialect(MEANINGS.get(term) ?? "", machine.syntax)),
+    ...withSymbol(`&${term}`),
+  ]);
+  if (named.size + recipes.length === 0) {
+    const withRegister = withSymbol(topic.slice(0, -1)).find((
+      { hasRegister },
+    ) => hasRegister);
+    if (withRegister !== undefined) {
+      return details(machine, withRegister, theme);
+    }
+  }
+  const stem = term.replace(/(?<=...)(ing|s)$/, "");
+  const related = commands.filter((command) =>
+    !named.has(command) &&
+    ` ${command.group} ${command.description}`.toLowerCase().includes(
+      ` ${stem}`,
+    )
+  );
+  const [first] = named.size + recipes.length === 0 && related.length === 1
+    ? related.splice(0)
+    : named;
+  const others = [...named].slice(1).concat(related);
+  return [
+    first ? details(machine, first, theme) : "",
+    ...recipes,
+    ...others.map((command) => heading(command, theme)),
+  ].join("") || undefined;
+}
+
+/** The topics that a misspelling is near. */
+export function topicsLike(machine: Machine, topic: string): string[] {
+  const topics = RECIPES.flatMap(({ topics }) => topics.split(" "))
+    .concat([...machine.syntax.words.keys()].map((word) => word.slice(1)));
+  return nearest(topic, [...new Set(topics)]);
+}

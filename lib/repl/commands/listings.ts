@@ -1,0 +1,160 @@
+/** The text of `\stack`, `\registers` and `\copy`. */
+import { jobFor } from "../../runtime/jobs.ts";
+import { DcString, type Value } from "../../language/program.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { viewOf } from "../../machine/state/snapshot.ts";
+import { scaleOf, wordsIn } from "../../number/decimal.ts";
+import { format } from "../../number/format.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import type { TerminalHost } from "../terminal/host.ts";
+import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
+import { aligned, type Entry } from "../../cli/options/help.ts";
+import { summarize } from "../../messages/summary.ts";
+import { UsageError } from "../../system/environment.ts";
+import { stdout } from "../../system/streams.ts";
+import { clipped } from "../../text/width.ts";
+import type { StackView } from "../view/stack.ts";
+import { cellOf } from "../view/values.ts";
+
+const MOST_LISTED = 1000;
+const MOST_PER_REGISTER = 10;
+const MOST_COPIED = 100_000_000;
+const MOST_LINES = 20;
+const LONGEST_LISTED = 10_000;
+
+export function stackListing(
+  machine: Machine,
+  view: StackView,
+  columns: number,
+): string {
+  const { length } = machine.stack;
+  if (length === 0) return "the stack is empty\n";
+  const rows = view.listing(machine, MOST_LISTED, Math.max(columns - 1, 30));
+  const more = `(${withCommas(length - MOST_LISTED)} more; f prints them all)`;
+  return [...length > MOST_LISTED ? [more] : [], ...rows, ""].join("\n");
+}
+
+/** A macro keeps its lines and their indentation. */
+function linesOf(macro: DcString, cells: number): string[] {
+  const start = macro.bytes.subarray(0, LONGEST_LISTED);
+  const close = start.length < macro.length ? "…" : "]";
+  const lines = `[${visibleBytes(start, true)}${close}`
+    .replaceAll("\t", "  ").split("\n");
+  return lines.map((line) => clipped(line, cells));
+}
+
+export function registerListing(
+  machine: Machine,
+  view: StackView,
+  columns: number,
+): string {
+  const cells = Math.max(columns - 20, 30);
+  const entries: Entry[] = [];
+  for (const [id, register] of viewOf(machine).registers) {
+    const label = machine.syntax.registerLabel(id);
+    const { value, covered, array } = register;
+    const add = (name: string, held: Value): void => {
+      const lines = held instanceof DcString
+        ? linesOf(held, cells)
+        : [cellOf(held, machine, view.show, cells).text];
+      if (lines.length > MOST_LINES) {
+        lines.splice(
+          MOST_LINES - 1,
+          Infinity,
+          `… \\registers ${label} shows it whole`,
+        );
+      }
+      lines.forEach((line, i) => entries.push([i === 0 ? name : "", line]));
+    };
+    if (value !== undefined) add(label, value);
+    for (const held of covered.slice(-MOST_PER_REGISTER).reverse()) {
+      if (held !== undefined) add(`${label} below`, held);
+    }
+    const more = (count: number): void => {
+      if (count > 0) entries.push([label, `(${withCommas(count)} more)`]);
+    };
+    more(covered.length - MOST_PER_REGISTER);
+    for (
+      const [index, held] of array?.entries().take(MOST_PER_REGISTER) ?? []
+    ) {
+      add(`${label}[${index}]`, held);
+    }
+    more((array?.count ?? 0) - MOST_PER_REGISTER);
+  }
+  return entries.length > 0 ? aligned(entries) : "no register is in use\n";
+}
+
+/** Writing a number of more digits could hold up Ctrl-C. */
+const QUICK_DIGITS = 50_000;
+
+async function inFull(
+  value: Value,
+  machine: Machine,
+  host: TerminalHost,
+): Promise<string> {
+  if (value instanceof DcString) return `[${visibleBytes(value.bytes, true)}]`;
+  if (Math.max(19 * wordsIn(value), scaleOf(value)) < QUICK_DIGITS) {
+    return format(value, machine.outputBase, machine.style);
+  }
+  const job = jobFor(machine, [value], encodeText("n"), "native");
+  return decodeText((await host.runJob(job)).bytes).replaceAll("\\\n", "");
+}
+
+/** Asks the terminal, by OSC 52, to put the top value on the clipboard. */
+export async function copyTop(
+  machine: Machine,
+  host: TerminalHost,
+): Promise<string> {
+  const top = machine.stack.at(-1);
+  if (top === undefined) throw new UsageError("the stack is empty");
+  const bytes = top instanceof DcString
+    ? top.bytes
+    : encodeText((await inFull(top, machine, host)).trim());
+  // An empty text would clear the clipboard.
+  if (bytes.length === 0) {
+    throw new UsageError("the top value is an empty string");
+  }
+  if (bytes.length > MOST_COPIED) {
+    throw new UsageError(
+      `the top value passes the limit of ${withCommas(MOST_COPIED)} bytes`,
+    );
+  }
+  stdout.text(`\x1b]52;c;${bytes.toBase64()}\x07`);
+  return `sent ${summarize(top, machine, 50)} to the clipboard\n`;
+}
+
+/** Writes every level and element of one register, top first, with nothing cut. */
+export async function showRegister(
+  machine: Machine,
+  id: number,
+  host: TerminalHost,
+): Promise<void> {
+  const label = machine.syntax.registerLabel(id);
+  const { value, covered, array, coveredArrays, isEmpty } = machine.register(
+    id,
+  );
+  const arrays = new Map(
+    coveredArrays.map(({ level, array }) => [level, array]),
+  );
+  const show = async (name: string, held: Value): Promise<void> => {
+    await host.write(
+      encodeText(`${name}  ${await inFull(held, machine, host)}\n`),
+    );
+    await host.breathe();
+  };
+  if (isEmpty) {
+    await host.write(encodeText(`register ${label} is not in use\n`));
+  }
+  for (let level = covered.length; level >= 0; level--) {
+    const isTop = level === covered.length;
+    const depth = isTop ? "" : `, ${covered.length - level} below`;
+    const held = isTop ? value : covered[level];
+    if (held !== undefined) await show(label + depth, held);
+    for (
+      const [index, element]
+        of (isTop ? array : arrays.get(level))?.entries() ?? []
+    ) {
+      await show(`${label}[${index}]${depth}`, element);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+/** `\save` and `\load`. */
+import { type Outcome, Session } from "../../cli/session/session.ts";
+import { fileFeed, Interrupted } from "../../system/sources.ts";
+import {
+  quoted,
+  reasonFor,
+  requireAccess,
+  UsageError,
+} from "../../system/environment.ts";
+import { encodeText, joinBytes } from "../../text/bytes.ts";
+import { jobFor } from "../../runtime/jobs.ts";
+import { Machine } from "../../machine/state/machine.ts";
+import { restore, viewOf } from "../../machine/state/snapshot.ts";
+import { pathFrom, replaceable, replaceFile } from "../../system/files.ts";
+import { obstacleTo, readHeader, stateProgram } from "./saved_state.ts";
+import type { TerminalHost } from "../terminal/host.ts";
+
+function failure(verb: string, path: string, error: unknown): Error {
+  if (error instanceof Interrupted) return error;
+  return new UsageError(`cannot ${verb} ${quoted(path)}: ${reasonFor(error)}`);
+}
+
+/** Returns the line that says what was done. */
+export async function save(
+  machine: Machine,
+  host: TerminalHost,
+  confirm: (question: string) => Promise<boolean>,
+  argument: string,
+): Promise<string> {
+  const path = pathFrom(argument);
+  const plain = new Machine(machine.syntax, {
+    clampDigits: false,
+    lineLength: 0,
+    leadingZeroes: false,
+  });
+  try {
+    const isForeign = replaceable(path)?.size && !readHeader(startOf(path));
+    const question = `${quoted(path)} is not a saved state. Replace it?`;
+    if (isForeign && !await confirm(question)) return "nothing was saved\n";
+    const pieces: Uint8Array[] = [];
+    for (const piece of stateProgram(machine.syntax, viewOf(machine))) {
+      const job = piece instanceof Uint8Array
+        ? undefined
+        : jobFor(plain, [piece], encodeText("n"), "native");
+      pieces.push(job ? (await host.runJob(job)).bytes : piece as Uint8Array);
+      await host.breathe();
+    }
+    replaceFile(path, joinBytes(pieces));
+  } catch (error) {
+    throw failure("save to", path, error);
+  }
+  return `saved to ${quoted(path)}\n`;
+}
+
+function startOf(path: string): Uint8Array {
+  requireAccess("read", path);
+  // Looking into a pipe would use up its text.
+  if (!Deno.statSync(path).isFile) return new Uint8Array(0);
+  const file = Deno.openSync(path);
+  try {
+    const start = new Uint8Array(100);
+    return start.subarray(0, file.readSync(start) ?? 0);
+  } finally {
+    file.close();
+  }
+}
+
+/**
+ * A saved state replaces the present one, whole or not at all. Any other file
+ * runs as a program.
+ */
+export async function load(
+  session: Session,
+  host: TerminalHost,
+  argument: string,
+): Promise<Outcome> {
+  const path = pathFrom(argument);
+  const { machine } = session;
+  let runner = session;
+  try {
+    const header = readHeader(startOf(path));
+    const obstacle = header && obstacleTo(header, machine.syntax);
+    if (obstacle) throw new Error(obstacle);
+    if (header) {
+      runner = new Session(new Machine(machine.syntax, machine.settings), host);
+    }
+  } catch (error) {
+    throw failure("load", path, error);
+  }
+  const feed = await fileFeed(machine.syntax, path, host.wait);
+  const outcome = await runner.run(feed).finally(feed.close);
+  if (runner === session || outcome === "interrupted") return outcome;
+  if (runner.hasReported || outcome !== "finished") {
+    throw new UsageError(`${quoted(path)} is damaged, so nothing was loaded`);
+  }
+  restore(machine, viewOf(runner.machine));
+  return outcome;
+}

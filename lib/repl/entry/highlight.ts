@@ -1,0 +1,134 @@
+/** The colour of each character of an entry, from the scanner that runs it. */
+import { tokenize } from "../../infix/tokens.ts";
+import { COMMANDS } from "../../language/commands.ts";
+import { firstInvalid } from "../../language/parser.ts";
+import { DcString, type Instruction, Source } from "../../language/program.ts";
+import { Scanner } from "../../language/scanner.ts";
+import {
+  BACKSLASH,
+  CLOSE,
+  HASH,
+  OPEN,
+  type Syntax,
+} from "../../language/syntax.ts";
+import { encodeText } from "../../text/bytes.ts";
+import { isPromptCommand } from "./entry.ts";
+import type { Role } from "../terminal/theme.ts";
+
+/** Colouring a longer entry at every key would slow typing. */
+const LONGEST_COLOURED = 20_000;
+const DEEPEST_COLOURED = 20;
+
+/** By index in `text`. With `cursor`, marks the bracket that pairs with its own. */
+export function highlight(
+  syntax: Syntax,
+  text: string,
+  cursor?: number,
+): (Role | undefined)[] {
+  if (text.length > LONGEST_COLOURED) return [];
+  if (isPromptCommand(text) && !text.includes("\n")) {
+    return Array(text.search(/\S(\s|$)/) + 1).fill("command");
+  }
+  const bytes = encodeText(text);
+  const marks = new Marks(syntax, bytes);
+  marks.code(0, bytes.length, 0);
+  if (cursor !== undefined) {
+    const at = encodeText(text.slice(0, cursor)).length;
+    const own = marks.partners.has(at - 1) && bytes[at - 1] === CLOSE
+      ? at - 1
+      : marks.partners.has(at)
+      ? at
+      : at - 1;
+    const partner = marks.partners.get(own);
+    if (partner !== undefined) marks.roles[partner] = "match";
+  }
+  // A character of four bytes is two units of a JavaScript string.
+  return marks.roles.flatMap((role, at) =>
+    bytes[at] >> 6 === 2 ? [] : bytes[at] >= 0xf0 ? [role, role] : [role]
+  );
+}
+
+/** The same for an entry that is infix. */
+export function highlightInfix(text: string): (Role | undefined)[] {
+  const roles = Array<Role | undefined>(text.length).fill("comment");
+  for (const { kind, start, end } of tokenize(text.split("#")[0])) {
+    const isValue = kind === "number" || kind === "constant";
+    const role = /[()]/.test(kind) ? "bracket" : isValue ? "number" : "command";
+    roles.fill(role, start, end);
+  }
+  return roles;
+}
+
+/** Roles and bracket pairs, by byte. */
+class Marks {
+  readonly roles: (Role | undefined)[];
+  readonly partners = new Map<number, number>();
+  readonly #source: Source;
+
+  constructor(private readonly syntax: Syntax, bytes: Uint8Array) {
+    this.#source = new Source("", bytes, 0, bytes.length, 1, true);
+    this.roles = Array(bytes.length).fill(undefined);
+  }
+
+  #scanner(start: number, end: number): Scanner {
+    return new Scanner(this.syntax, new DcString(this.#source, start, end));
+  }
+
+  code(start: number, end: number, depth: number): void {
+    const scanner = this.#scanner(start, end);
+    for (let at = start;;) {
+      const token = scanner.next();
+      const gap = this.#source.bytes.subarray(at, token?.start ?? end);
+      const hash = gap.indexOf(HASH);
+      if (hash >= 0) this.roles.fill("comment", at + hash, at + gap.length);
+      if (token === null) return;
+      this.#token(token, end, depth);
+      at = token.end;
+    }
+  }
+
+  #token(token: Instruction, limit: number, depth: number): void {
+    const { command, cause, start, end } = token;
+    if (command === COMMANDS.string || cause?.problem === "openString") {
+      this.#string(start, cause ? end : end - 1, depth);
+      if (cause === null) this.#pair(start, end - 1, "bracket");
+    } else if (command === COMMANDS.number) {
+      this.roles.fill("number", start, end);
+    } else if (cause !== null) {
+      // What is only unfinished is not wrong yet.
+      const unfinished = end === limit &&
+        /^(bad|unknownWord)/.test(cause.problem);
+      this.roles.fill(unfinished ? "command" : "error", start, end);
+    } else {
+      this.roles.fill(command.hasRegister ? "register" : "string", start, end);
+      this.roles.fill("command", start, start + command.symbol.length);
+    }
+  }
+
+  #pair(open: number, close: number, role: Role): void {
+    this.partners.set(open, close).set(close, open);
+    this.roles[open] = this.roles[close] = role;
+  }
+
+  /** A string that parses is coloured as the macro that it probably is. */
+  #string(open: number, end: number, depth: number): void {
+    this.roles[open] = "bracket";
+    const scanner = this.#scanner(open + 1, end);
+    const invalid = firstInvalid(scanner.next(), scanner);
+    const parses = invalid === null || invalid.end === end &&
+        invalid.cause!.problem !== "unknownCommand";
+    if (parses && depth < DEEPEST_COLOURED) {
+      return this.code(open + 1, end, depth + 1);
+    }
+    this.roles.fill("string", open + 1, end);
+    const opens: number[] = [];
+    for (let at = open + 1; at < end; at++) {
+      const byte = this.#source.bytes[at];
+      if (byte === BACKSLASH && this.syntax.dialect.stringEscapes) at++;
+      else if (byte === OPEN) opens.push(at);
+      else if (byte === CLOSE && opens.length > 0) {
+        this.#pair(opens.pop()!, at, "string");
+      }
+    }
+  }
+}

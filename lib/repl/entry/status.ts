@@ -1,0 +1,232 @@
+/** The lines under the prompt: the stack to come, and what should be said of it. */
+import { type Advice, advise } from "../../advisor/advise.ts";
+import { postfixOf } from "../../advisor/postfix.ts";
+import { advisedSetting } from "../../advisor/truncation.ts";
+import type { Span } from "../../editor/layout.ts";
+import type { Size } from "../../editor/painter.ts";
+import type { Expression } from "../../infix/tree.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { compare, subtract } from "../../number/arithmetic.ts";
+import { logarithmOf, type Num } from "../../number/decimal.ts";
+import type { Role, Theme } from "../terminal/theme.ts";
+import { visible } from "../../text/bytes.ts";
+import { clipped, wrapped } from "../../text/width.ts";
+import type { StackView } from "../view/stack.ts";
+import { splitEntry } from "./entry.ts";
+import { preview, RunNotes, withPrecision } from "./preview.ts";
+import { readingAt } from "./reading.ts";
+import { type Trial, trialOf } from "./trial.ts";
+
+/** A longer entry is advised only at Enter and Tab, to keep typing quick. */
+const LONGEST_ADVISED = 10_000;
+const MAX_REMARK_LINES = 3;
+/** The dc that is shown for infix gives at least this many of its digits. */
+const AGREED_DIGITS = 12;
+const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
+
+const STOPS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
+  tooLarge: "before this entry",
+  long: "so far; Enter runs the rest",
+  quit: "then dc exits",
+  read: "then reads a line",
+  data: "then reads numbers, up to an empty line",
+  shell: "then runs a shell",
+};
+
+export class Status {
+  constructor(
+    private readonly machine: Machine,
+    private readonly theme: Theme,
+    private readonly stackView: StackView,
+    private readonly asPromptCommand: (line: string) => string | undefined,
+  ) {}
+
+  /** With advice, Enter evaluates the entry as infix, or else holds it once. */
+  adviceFor(text: string): Advice | undefined {
+    const { machine, asPromptCommand } = this;
+    if (machine.dialect.advises) return advise(text, machine, asPromptCommand);
+  }
+
+  /** The dc that evaluates `text`, if that is one line of infix. */
+  infixCode(text: string): string | undefined {
+    const advice = text.trim().includes("\n")
+      ? undefined
+      : this.adviceFor(text);
+    return advice?.infix && advice.code;
+  }
+
+  isShownAsInfix(text: string): boolean {
+    return text.length <= LONGEST_ADVISED && this.infixCode(text) !== undefined;
+  }
+
+  /** What Tab may make of all of `text`; `undefined` if nothing is wrong with it. */
+  offersFor(text: string): string[] | undefined {
+    const advice = this.adviceFor(text);
+    if (advice !== undefined) {
+      return advice.code === undefined ? [] : [advice.code];
+    }
+    const { machine } = this;
+    // In an unfinished macro, Tab indents.
+    if (splitEntry(machine.syntax, text).open) return;
+    const code = preview(machine, text).notes.has("truncation") &&
+      withPrecision(machine, text);
+    return code ? [code] : undefined;
+  }
+
+  /** Call before `text` runs. The result gives the notes that are to stay, once it has. */
+  watch(text: string, cells: number): () => Span[][] {
+    const { machine } = this;
+    const { trial, notes } = preview(machine, text);
+    if (trial.stop !== "read" && trial.stop !== "data") {
+      return () => trial.isUnfinished ? [] : this.#notes(notes, cells);
+    }
+    // The trial could not see past the input, so the real run is observed.
+    const actual = new RunNotes();
+    const { observer } = machine;
+    machine.observer = (instruction) => {
+      observer?.(instruction);
+      actual.observe(instruction, machine);
+    };
+    return () => {
+      machine.observer = observer;
+      return this.#notes(actual.finish(), cells);
+    };
+  }
+
+  /** `isHeld` after an Enter that ran nothing. */
+  lines(
+    text: string,
+    room: Size,
+    isHeld = false,
+    cursor = text.length,
+  ): Span[][] {
+    const { machine, stackView } = this;
+    // The first prompt need not wait for the advice to be compiled.
+    if (text === "") return stackView.lines(machine, room);
+    const advice = isHeld || text.length <= LONGEST_ADVISED
+      ? this.adviceFor(text)
+      : undefined;
+    if (advice?.infix) {
+      return this.#infixLines(advice.code!, advice.infix, room);
+    }
+    if (advice !== undefined) {
+      const remarks = (): Span[][] =>
+        this.#advice(advice, room.columns, isHeld);
+      return this.#withStack(machine, undefined, room, remarks);
+    }
+    const code = text.replace(
+      /^\s*\\dc /,
+      (command) => " ".repeat(command.length),
+    );
+    const { trial, notes } = preview(machine, code);
+    const cells = room.columns;
+    return this.#withStack(trial.shown, trial.stop, room, () => [
+      ...this.#error(trial.error?.cause.message, cells),
+      ...this.#notes(
+        notes,
+        cells,
+        notes.has("truncation") && !!this.offersFor(text),
+      ),
+      ...this.#remark("quiet", readingAt(machine.syntax, code, cursor), cells),
+    ]);
+  }
+
+  /** `remarks` may run another trial, which reuses the machine that is shown. */
+  #withStack(
+    shown: Machine,
+    stop: Trial["stop"],
+    room: Size,
+    remarks: () => Span[][],
+  ): Span[][] {
+    const { stackView } = this;
+    const stack = stackView.lines(shown, room, stop && STOPS[stop]);
+    const brief = stack.length > 1
+      ? [stackView.line(shown, room.columns)]
+      : stack;
+    const below = remarks();
+    const fits = stack.length + below.length < room.rows;
+    return [...fits ? stack : brief, ...below];
+  }
+
+  #infixLines(code: string, tree: Expression, room: Size): Span[][] {
+    const { machine, stackView } = this;
+    const cells = room.columns;
+    const { trial: { shown, stop, error }, notes } = preview(machine, code);
+    if (error !== undefined || stop !== undefined) {
+      const waits = stop && "infix; Enter computes it";
+      return this.#withStack(machine, undefined, room, () => [
+        ...this.#error(error?.cause.message, cells),
+        ...this.#remark("hint", waits, cells),
+      ]);
+    }
+    const result = stackView.infixLine(shown, cells);
+    const value = shown.stack.at(-1) as Num;
+    return this.#withStack(shown, undefined, room, () => {
+      const inDc = `in dc: ${this.#postfixFor(tree, value) || code}`;
+      return [
+        result,
+        ...this.#remark("hint", clipped(visible(inDc), cells), cells),
+        ...this.#notes(notes, cells),
+      ];
+    });
+  }
+
+  /** The expression in postfix, if a trial shows that this gives its value. */
+  #postfixFor(tree: Expression, value: Num): string | undefined {
+    const { machine } = this;
+    const postfix = postfixOf(tree, machine.syntax);
+    if (postfix === undefined) return;
+    const errorOf = (code: string): number => {
+      const { shown, stop, error } = trialOf(machine, code);
+      if (stop || error) return Infinity;
+      const top = shown.stack.at(-1) as Num;
+      return compare(top, value) === 0
+        ? -Infinity
+        : logarithmOf(subtract(top, value)) - logarithmOf(value);
+    };
+    if (
+      errorOf(postfix) <= -(machine.precision > 0 ? AGREED_DIGITS : Infinity)
+    ) {
+      return postfix;
+    }
+    const precise = `${advisedSetting(10)} ${postfix}`;
+    return errorOf(precise) <= -AGREED_DIGITS ? precise : undefined;
+  }
+
+  #error(message: string | undefined, cells: number): Span[][] {
+    return this.#remark("error", message && `error: ${message}`, cells);
+  }
+
+  #notes(
+    notes: ReadonlyMap<string, string>,
+    cells: number,
+    hasOffer = false,
+  ): Span[][] {
+    return [...notes].flatMap(([name, text]) => {
+      const offer = hasOffer && name === "truncation" ? " (Tab)" : "";
+      return this.#remark("hint", `note: ${text}${offer}`, cells);
+    });
+  }
+
+  #advice({ code, reason }: Advice, cells: number, isHeld: boolean): Span[][] {
+    const room = Math.max(cells - 22, 8);
+    const oneLine = code?.slice(0, 8 * room).trim().replace(/\s+/g, " ");
+    const offer = oneLine &&
+      `did you mean \`${clipped(visible(oneLine), room)}\`? Tab`;
+    const why = isHeld || !code ? visible(reason) : undefined;
+    return [
+      ...this.#remark("hint", offer, cells),
+      ...this.#remark("hint", why, cells),
+      ...this.#remark("error", isHeld ? HELD : undefined, cells),
+    ];
+  }
+
+  #remark(role: Role, text: string | undefined, cells: number): Span[][] {
+    const lines = text === undefined ? [] : wrapped(text, cells);
+    if (lines.length > MAX_REMARK_LINES) {
+      const last = MAX_REMARK_LINES - 1;
+      lines.splice(last, Infinity, clipped(`${lines[last]} …`, cells));
+    }
+    return lines.map((line) => [{ text: line, style: this.theme[role] }]);
+  }
+}

@@ -1,0 +1,250 @@
+/** The front end at a terminal: prompt, run, and prompt again. */
+import type { Config } from "../cli/options/config.ts";
+import type { FrontEnd, Outcome, Session } from "../cli/session/session.ts";
+import {
+  environment,
+  environmentSwitch,
+  type UsageError,
+} from "../system/environment.ts";
+import { endShell } from "../system/shell.ts";
+import { stdout } from "../system/streams.ts";
+import { TerminalHost } from "./terminal/host.ts";
+import { exitJob } from "./terminal/job_control.ts";
+import { LinePrompt, type Request } from "./terminal/line_prompt.ts";
+import { editOutside } from "./terminal/outside_editor.ts";
+import { runtimeWarning } from "./terminal/runtime.ts";
+import { Screen } from "./terminal/screen.ts";
+import { Terminal } from "./terminal/terminal.ts";
+import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
+import { VERSION } from "../cli/options/help.ts";
+import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
+import { completionAt } from "./entry/completion.ts";
+import { openTest } from "./entry/entry.ts";
+import { highlight, highlightInfix } from "./entry/highlight.ts";
+import { Status } from "./entry/status.ts";
+import { History } from "./history.ts";
+import { Asker } from "./questions.ts";
+import { Runner } from "./runner.ts";
+import { showFrom } from "./view/show.ts";
+import { StackView } from "./view/stack.ts";
+
+export function openFrontEnd(session: Session, config: Config): FrontEnd {
+  return new Repl(session, config);
+}
+
+class Repl implements FrontEnd {
+  readonly #terminal: Terminal;
+  readonly #theme: Theme;
+  readonly #screen: Screen;
+  readonly #prompt: LinePrompt;
+  readonly #host: TerminalHost;
+  readonly #runner: Runner;
+  readonly #asker: Asker;
+  readonly #stackView: StackView;
+  /** Only where the preview is on. */
+  readonly #status: Status | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly config: Config,
+  ) {
+    const { machine } = session;
+    const capable = config.ttyMode && environment("TERM") !== "dumb";
+    const resets = config.ttyMode &&
+      (environmentSwitch("DC_SIGINT_RESET") ?? true);
+    const terminal = this.#terminal = new Terminal(capable);
+    const theme = capable && !Deno.noColor ? COLOUR_THEME : PLAIN_THEME;
+    this.#theme = theme;
+    this.#screen = new Screen(
+      capable,
+      terminal.size,
+      theme,
+      () => terminal.isOurs,
+    );
+    this.#prompt = new LinePrompt(
+      terminal,
+      theme,
+      (text, cursor) =>
+        this.#status?.isShownAsInfix(text)
+          ? highlightInfix(text)
+          : highlight(machine.syntax, text, cursor),
+    );
+    this.#asker = new Asker(
+      config,
+      this.#prompt,
+      this.#screen,
+      capable,
+      () => this.#host.endUnlessResetting(),
+    );
+    this.#host = new TerminalHost(
+      terminal,
+      this.#screen,
+      theme,
+      resets,
+      this.#asker,
+    );
+    this.#stackView = new StackView(theme);
+    if (capable && !config.has("no-preview")) {
+      this.#status = new Status(
+        machine,
+        theme,
+        this.#stackView,
+        asPromptCommand,
+      );
+    }
+    this.#runner = new Runner({
+      session,
+      terminal,
+      theme,
+      screen: this.#screen,
+      prompt: this.#prompt,
+      host: this.#host,
+      asker: this.#asker,
+      stackView: this.#stackView,
+      status: this.#status,
+    });
+    terminal.onEnd = () => {
+      this.#host.offloader.stop();
+      endShell();
+      this.#screen.stopClock();
+      stdout.write(machine.output.take());
+      this.#prompt.leave("");
+    };
+  }
+
+  attend<T>(task: () => Promise<T>): Promise<T> {
+    return this.#asHost(() => this.#host.compute(task))
+      .finally(() => this.#runner.showStop());
+  }
+
+  async #asHost<T>(task: () => Promise<T>): Promise<T> {
+    const { session } = this;
+    const previous = session.host;
+    session.host = this.#host;
+    this.#terminal.listen();
+    try {
+      return await task();
+    } finally {
+      session.host = previous;
+      this.#terminal.release();
+    }
+  }
+
+  noteOutput(bytes: Uint8Array): void {
+    this.#screen.note(bytes);
+  }
+
+  close(): void {
+    this.#host.offloader.stop();
+    this.#terminal.release();
+    // A read that was given up, of a FIFO perhaps, would keep dc alive.
+    setTimeout(exitJob, 0);
+  }
+
+  async converse(): Promise<Outcome> {
+    const { machine } = this.session;
+    const { lineLength } = machine.settings;
+    machine.setLineLength(this.config.promptLineLength);
+    try {
+      return await this.#asHost(() => this.#converse());
+    } finally {
+      machine.setLineLength(lineLength);
+    }
+  }
+
+  #request(history: History): Request {
+    const { syntax } = this.session.machine;
+    const status = this.#status;
+    return {
+      prompts: this.config.prompts ? [">>> ", "... "] : ["", ""],
+      status: status &&
+        ((text, columns, isHeld, cursor) =>
+          status.lines(
+            text,
+            { ...this.#terminal.size(), columns },
+            isHeld,
+            cursor,
+          )),
+      editOutside: (text) => this.#editOutside(text),
+      context: {
+        history: history.entries,
+        isOpen: openTest(syntax),
+        holds(text) {
+          const advice = status?.adviceFor(text);
+          return advice !== undefined && advice.infix === undefined;
+        },
+        complete(text, cursor) {
+          const found = completionAt(text, cursor, syntax, COMPLETIONS);
+          const isFinished =
+            found?.choices.every((choice) =>
+              choice.length === found.end - found.start
+            ) ?? true;
+          const choices = isFinished ? status?.offersFor(text) : undefined;
+          return choices ? { start: 0, end: text.length, choices } : found;
+        },
+      },
+    };
+  }
+
+  async #editOutside(text: string): Promise<string | undefined> {
+    try {
+      if (this.session.machine.syntax.shell.runs === "never") {
+        throw new Error("cannot use the editor under --no-shell");
+      }
+      return await this.#terminal.lend(() => editOutside(text));
+    } catch (error) {
+      this.#runner.complain((error as Error).message);
+    } finally {
+      // It was the editor's, and would throw the text away.
+      this.#terminal.takeUrgent("interrupt");
+    }
+  }
+
+  async #converse(): Promise<Outcome> {
+    const { config, session: { machine } } = this;
+    if (config.prompts && config.ttyMode) {
+      const { name, advises } = machine.dialect;
+      const help = advises && this.#status
+        ? "Type RPN (2 3 +) or infix (2+3). Try \\help"
+        : "\\help lists the commands";
+      const greeting = `dc ${VERSION} (${name}). ${help}; Ctrl-D exits.`;
+      this.#screen.freshLine();
+      stdout.text(`${this.#theme.quiet(greeting)}\n`);
+    }
+    const warn = (text: string) =>
+      this.#screen.message(`dc: warning: ${text}\n`);
+    const outdated = runtimeWarning(Deno.version.deno);
+    if (outdated !== undefined) warn(outdated);
+    try {
+      this.#stackView.show = showFrom(environment("DC_SHOW") ?? "");
+    } catch (error) {
+      warn(`in DC_SHOW, ${(error as UsageError).message}`);
+    }
+    const history = config.ttyMode
+      ? History.open(warn)
+      : new History(undefined, warn);
+    const request = this.#request(history);
+    for (;;) {
+      this.#screen.freshLine();
+      machine.output.column = 0;
+      const answer = await this.#prompt.read(request);
+      if (answer === "exit") return "finished";
+      if (answer === "interrupt") {
+        this.#host.endUnlessResetting();
+        continue;
+      }
+      history.add(answer.text);
+      const outcome = await this.#host.compute(() =>
+        this.#runner.run(answer.text)
+      );
+      if (outcome === "interrupted") {
+        this.#asker.dropAnswers();
+        this.#screen.message(`${this.#theme.quiet("interrupted")}\n`);
+        this.#runner.showStop();
+      } else if (outcome !== "finished") {
+        this.#screen.freshLine();
+        return outcome;
+      }
+    }
+  }
+}

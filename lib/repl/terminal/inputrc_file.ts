@@ -1,0 +1,27 @@
+/** Finds the user's inputrc, and reads it without ever waiting. */
+import { MOST_CHARACTERS, readInputrc } from "../../editor/inputrc.ts";
+import type { Settings } from "../../editor/state/editing.ts";
+import { environment, isGranted } from "../../system/environment.ts";
+import { pathFrom } from "../../system/files.ts";
+
+function read(typed: string): string | undefined {
+  try {
+    const path = pathFrom(typed);
+    if (!isGranted({ name: "read", path })) return;
+    // A FIFO, a device or a file of /proc may never end. Each has no size.
+    const { isFile, size } = Deno.statSync(path);
+    const isPlain = isFile && size > 0 && size <= MOST_CHARACTERS;
+    return isPlain ? Deno.readTextFileSync(path) : "";
+  } catch {
+    return;
+  }
+}
+
+export function userSettings(): Settings {
+  const chosen = environment("INPUTRC");
+  return readInputrc(chosen ? [chosen] : ["~/.inputrc", "/etc/inputrc"], {
+    application: "dc",
+    term: environment("TERM") ?? "",
+    read,
+  });
+}

@@ -1,0 +1,73 @@
+/** dc's place among the shell's jobs. */
+import {
+  closeInput,
+  isInBackground,
+  withStopUncaught,
+} from "../../system/libc.ts";
+import { isGranted } from "../../system/environment.ts";
+import { signalsHeard } from "../../system/signals.ts";
+
+interface ProcessStatus {
+  readonly name: string;
+  readonly group: string;
+  readonly session: string;
+}
+
+/** Known only on Linux, and only under --allow-all. */
+function statusOf(pid: number): ProcessStatus | undefined {
+  const path = `/proc/${pid}/stat`;
+  if (!isGranted({ name: "read", path })) return;
+  try {
+    const [, name, rest] = /\((.*)\) (.*)/s.exec(Deno.readTextFileSync(path))!;
+    const [, , group, session] = rest.split(" ");
+    return { name, group, session };
+  } catch {
+    return;
+  }
+}
+
+/** Returns when the shell lets the job go on. */
+export function stopJob(signal: "SIGTSTP" | "SIGTTIN"): void {
+  withStopUncaught(() => signalJob(signal));
+}
+
+function signalJob(signal: "SIGTSTP" | "SIGTTIN"): void {
+  if (!isGranted({ name: "run" })) {
+    try {
+      return Deno.kill(Deno.pid, signal);
+    } catch {
+      // Deno lets a process signal itself, though its documentation does not say so.
+      return;
+    }
+  }
+  // The shell waits for the whole group, with any `npx` or `deno task` in it.
+  // The latter catches SIGTSTP. SIGSTOP is safe only where a shell can undo it.
+  const parent = statusOf(Deno.ppid);
+  const insists = parent?.name === "deno" && parent.group !== parent.session;
+  Deno.kill(0, insists ? "SIGSTOP" : signal);
+}
+
+/**
+ * Stops the job until it has the terminal. The system would do so itself, but
+ * within a call that no listener can interrupt, so `kill` would not end dc.
+ */
+export async function awaitForeground(): Promise<void> {
+  if (!isInBackground()) return;
+  let wasStopped = true;
+  const onContinue = (): void => void (wasStopped = true);
+  Deno.addSignalListener("SIGCONT", onContinue);
+  await signalsHeard();
+  // A job that no shell controls is not stopped, and its read then fails.
+  while (wasStopped && isInBackground()) {
+    wasStopped = false;
+    stopJob("SIGTTIN");
+    await signalsHeard();
+  }
+  Deno.removeSignalListener("SIGCONT", onContinue);
+}
+
+export function exitJob(): never {
+  // Deno sets the terminal's modes as it exits, which would stop the job.
+  if (isInBackground()) closeInput();
+  Deno.exit();
+}

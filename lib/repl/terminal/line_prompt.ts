@@ -1,0 +1,271 @@
+/** Reads one entry: keys go to the editor, and its state to the painter. */
+import { stdout } from "../../system/streams.ts";
+import { clipped, wrapped } from "../../text/width.ts";
+import { visible } from "../../text/bytes.ts";
+import { Editor } from "../../editor/editor.ts";
+import { defaultSettings } from "../../editor/keymaps.ts";
+import { ESC, isEnter, type Key, PAUSE } from "../../editor/keys/key.ts";
+import { nameOf } from "../../editor/keys/names.ts";
+import {
+  type Editing,
+  type EditorContext,
+  Memory,
+  type Settings,
+} from "../../editor/state/editing.ts";
+import { paintSpans, type Span, type View } from "../../editor/layout.ts";
+import {
+  type Painter,
+  PlainPainter,
+  ScreenPainter,
+  type Size,
+} from "../../editor/painter.ts";
+import { userSettings } from "./inputrc_file.ts";
+import type { Terminal } from "./terminal.ts";
+import type { Role, Theme } from "./theme.ts";
+
+export interface Request {
+  readonly prompts: readonly [string, string];
+  readonly context: EditorContext;
+  /** The lines to show under this text, in so many cells. */
+  readonly status?: (
+    text: string,
+    cells: number,
+    isHeld: boolean,
+    cursor: number,
+  ) => Span[][];
+  /** For Ctrl-X Ctrl-E; `undefined` leaves the text as it is. */
+  readonly editOutside?: (text: string) => Promise<string | undefined>;
+}
+
+const MOST_CHOICE_LINES = 7;
+
+export type Answer = { readonly text: string } | "interrupt" | "exit";
+
+function modeName({ mode, overwritten }: Editing): string | undefined {
+  if (mode === "vi-command") return "COMMAND";
+  return overwritten ? "REPLACE" : mode === "vi-insert" ? "INSERT" : undefined;
+}
+
+export class LinePrompt {
+  #remembered: Memory | undefined;
+  readonly #painter: Painter;
+  /** What the screen shows, while an entry is being read. */
+  #shown: (() => View) | null = null;
+  #hasRehearsed = false;
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly theme: Theme,
+    /** By index in `text`. With `cursor`, it may mark what stands out from there. */
+    private readonly highlight: (
+      text: string,
+      cursor?: number,
+    ) => (Role | undefined)[],
+  ) {
+    const write = (text: string): void => stdout.text(text);
+    this.#painter = terminal.capable
+      ? new ScreenPainter(write, terminal.size)
+      : new PlainPainter(write);
+  }
+
+  /** The inputrc is read only when there is something to edit. */
+  get #memory(): Memory {
+    if (this.#remembered === undefined) {
+      const { terminal } = this;
+      const settings = terminal.capable ? userSettings() : defaultSettings();
+      terminal.keyseqTimeout = settings.keyseqTimeout;
+      this.#remembered = new Memory(settings);
+    }
+    return this.#remembered;
+  }
+
+  /** The keymaps and the editing mode in force. */
+  get settings(): Settings {
+    return this.#memory.settings;
+  }
+
+  async read(request: Request): Promise<Answer> {
+    const { terminal } = this;
+    const { keys } = this.#memory;
+    const editor = new Editor(request.context, this.#memory);
+    const text = (): string => editor.state.buffer.text;
+    let hasShownHold = false;
+    const view = (): View => {
+      hasShownHold = editor.state.trail.isHeld ?? false;
+      return this.#liveView(request, editor.state);
+    };
+    const leave = (): void => this.leave("");
+    // Keys that were typed ahead replace a held line before it is seen to be held.
+    const keepDropped = (): void => {
+      const { dropped } = editor.state.trail;
+      if (dropped === undefined) return;
+      editor.state.trail = {};
+      const held = this.#view(request.prompts, dropped);
+      if (!hasShownHold) this.#painter.finish(held, "   (did not run)");
+      hasShownHold = false;
+    };
+    await terminal.claim();
+    this.#shown = () => this.#view(request.prompts, text());
+    try {
+      for (;;) {
+        const outcome = editor.run();
+        keepDropped();
+        if (outcome === "accept" || outcome === "exit") {
+          this.leave();
+          return outcome === "exit" ? outcome : { text: text() };
+        }
+        if (outcome === "clearScreen") this.#painter.clearScreen();
+        if (outcome === "editOutside" && request.editOutside) {
+          leave();
+          editor.replaceAll(await request.editOutside(text()) ?? text());
+        }
+        if (outcome !== undefined) continue;
+        editor.type(terminal.takeWhile(editor.isText));
+        keepDropped();
+        const input = this.#take(leave);
+        if (typeof input === "string") {
+          this.leave(input === "interrupt" ? "^C" : "");
+          return input === "interrupt" ? input : "exit";
+        }
+        if (input !== undefined) keys.add(input.key);
+        else await this.#showAndWait(view, () => this.#rehearse(request));
+      }
+    } finally {
+      this.#shown = null;
+      if (!terminal.capable) terminal.stopReading();
+    }
+  }
+
+  /**
+   * Shows `lines` until a key is pressed, and then erases them. Returns the
+   * key's name: a character, or one such as `Space`, `Enter`, `Up` or `Ctrl-C`.
+   * Where the terminal edits lines itself, a line counts as its first key.
+   */
+  async readKey(lines: (room: Size) => Span[][]): Promise<string> {
+    const { terminal } = this;
+    const view = (): View => {
+      const { columns, rows } = terminal.size();
+      const status = lines({ columns: columns - 1, rows: rows - 1 });
+      return { ...this.#view(["", ""], ""), status };
+    };
+    const erase = (): void => this.#painter.erase();
+    await terminal.claim();
+    for (const line of terminal.capable ? [] : view().status) {
+      stdout.text(`${paintSpans(line, Infinity)}\n`);
+    }
+    try {
+      for (let keys = "";;) {
+        const input = this.#take(erase);
+        if (input === undefined) {
+          await this.#showAndWait(view);
+          continue;
+        }
+        if (input === "interrupt") return "Ctrl-C";
+        if (input === "endOfInput") return "Ctrl-D";
+        const key = isEnter(input.key) ? "\r" : input.key;
+        if (terminal.capable) keys += key;
+        else keys ||= key;
+        const isWhole = terminal.capable ? key !== ESC : key === "\r";
+        if (isWhole && keys !== PAUSE) return nameOf(keys);
+      }
+    } finally {
+      erase();
+      if (!terminal.capable) terminal.stopReading();
+    }
+  }
+
+  /** The next key or ending that is waiting. It sees to all other input itself. */
+  #take(
+    beforeStop: () => void,
+  ): { key: Key } | "interrupt" | "endOfInput" | undefined {
+    const { terminal } = this;
+    for (;;) {
+      const input = terminal.take();
+      if (input === "suspend") {
+        beforeStop();
+        terminal.suspend();
+      } else if (input === "continue") this.#painter.disown();
+      else if (input === "resize") continue;
+      else if (typeof input !== "object" || !this.#painter.hears(input.key)) {
+        return input;
+      }
+    }
+  }
+
+  /** Nothing is painted while keys pour in, as in a paste that is not marked. */
+  async #showAndWait(view: () => View, meanwhile?: () => void): Promise<void> {
+    const { terminal } = this;
+    if (!terminal.isReading) return await terminal.claim();
+    if (!terminal.isBehind) {
+      this.#painter.paint(view());
+      meanwhile?.();
+    }
+    await terminal.activity();
+  }
+
+  /** Code is slow the first time it runs, so that is done before the first key. */
+  #rehearse({ status }: Request): void {
+    if (this.#hasRehearsed || status === undefined) return;
+    this.#hasRehearsed = true;
+    status("1", this.terminal.size().columns - 1, false, 1);
+    this.highlight("1", 1);
+  }
+
+  /** Takes the preview off the screen, and moves below any entry being read. */
+  leave(suffix?: string): void {
+    if (this.#shown !== null) this.#painter.finish(this.#shown(), suffix);
+  }
+
+  #view(prompts: View["prompts"], text: string, cursor?: number): View {
+    const { theme } = this;
+    return {
+      prompts,
+      promptStyle: theme.prompt,
+      text,
+      cursor: cursor ?? text.length,
+      styles: this.highlight(text, cursor).map((role) => role && theme[role]),
+      status: [],
+    };
+  }
+
+  #liveView({ prompts, status }: Request, editing: Editing): View {
+    const { label, trail: { choices, isHeld = false } } = editing;
+    const { text, cursor } = editing.field ?? editing.buffer;
+    const { columns, rows } = this.terminal.size();
+    const cells = columns - 1;
+    if (label !== undefined) {
+      return this.#view(
+        [clipped(visible(label), cells), prompts[1]],
+        text,
+        cursor,
+      );
+    }
+    const below = choices
+      ? this.#choiceLines(choices, cells)
+      : status?.(text, cells, isHeld, cursor) ?? [];
+    const mode = modeName(editing);
+    const modeLine = [{ text: `-- ${mode} --`, style: this.theme.quiet }];
+    return {
+      ...this.#view(prompts, text, cursor),
+      status: mode
+        ? [...below.slice(0, Math.max(rows - 2, 0)), modeLine]
+        : below,
+    };
+  }
+
+  #choiceLines(choices: readonly string[], cells: number): Span[][] {
+    // The folder that all of them share is on the screen already.
+    const names = choices.slice(0, 200).map((choice) =>
+      visible(choice.trim().replace(/.*\/(?=.)/, ""))
+    );
+    const lines = wrapped(names.join("  "), cells).map((line) => line.trim());
+    if (lines.length > MOST_CHOICE_LINES) {
+      lines.splice(
+        MOST_CHOICE_LINES - 1,
+        Infinity,
+        `(${choices.length} in all)`,
+      );
+    }
+    return lines.map((text) => [{ text, style: this.theme.quiet }]);
+  }
+}

@@ -1,0 +1,232 @@
+/** The stack on the screen: in one line while it fits, or else a value a line. */
+import type { Span } from "../../editor/layout.ts";
+import type { Size } from "../../editor/painter.ts";
+import type { Value } from "../../language/program.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { withCommas } from "../../number/integer/meter.ts";
+import type { Theme } from "../terminal/theme.ts";
+import { textWidth } from "../../text/width.ts";
+import { type Show, wordsOf } from "./show.ts";
+import { besideOf, type Cell, cellOf } from "./values.ts";
+
+const LABEL = "stack: ";
+/** The values take a third of the window, and twice that if they wrap. */
+const SHARE_OF_ROWS = 1 / 3;
+const MOST_VALUES = 20;
+const MOST_WRAPPED = 20;
+/** In a line that is too short for the stack, a value has no more than this. */
+const BRIEF_CELLS = 32;
+
+export class StackView {
+  show: Show = {};
+
+  constructor(private readonly theme: Theme) {}
+
+  /** Any setting that is not the default. */
+  #settings(
+    { precision, inputBase, outputBase }: Machine,
+    aside?: string,
+  ): string {
+    const view = wordsOf(this.show).join(",");
+    const parts = [
+      precision !== 0 && `k=${precision}`,
+      inputBase !== 10 && `ibase=${inputBase}`,
+      outputBase !== 10 && `obase=${outputBase}`,
+      view && `show=${view}`,
+      aside && `(${aside})`,
+    ].filter(Boolean);
+    return parts.length > 0 ? `   ${parts.join("  ")}` : "";
+  }
+
+  #inLine(
+    value: Value,
+    machine: Machine,
+    cells: number,
+    show = this.show,
+  ): string {
+    const { text } = cellOf(value, machine, show, cells);
+    const beside = besideOf(value, this.show);
+    while (beside.length > 0) {
+      const longer = `${text} (${beside.join(" ")})`;
+      if (longer.length <= cells) return longer;
+      beside.pop();
+    }
+    return text;
+  }
+
+  #spans(below: string, top: string, settings: string): Span[] {
+    const { quiet } = this.theme;
+    return [
+      { text: LABEL + below + (top ? "" : "empty"), style: quiet },
+      { text: top, style: this.theme.top },
+      { text: settings, style: quiet },
+    ];
+  }
+
+  /** As many values from the top as one line holds; this is what stays on the screen. */
+  line(machine: Machine, cells: number): Span[] {
+    const { stack } = machine;
+    const settings = this.#settings(machine);
+    const whole = this.#wholeLine(machine, cells, settings);
+    if (whole !== undefined) return whole;
+    const more = (count: number): string =>
+      count === 0 ? "" : cells < 40 ? "… " : `(${withCommas(count)} more) `;
+    let hidden = stack.length - 1;
+    const free = cells - LABEL.length - more(hidden).length;
+    // The top value comes before the settings.
+    const room = Math.max(free - settings.length, Math.min(free, BRIEF_CELLS));
+    const top = this.#inLine(stack[hidden], machine, room);
+    let below = "";
+    for (; hidden > 0; hidden--) {
+      const longer = `${
+        this.#inLine(stack[hidden - 1], machine, BRIEF_CELLS)
+      }  ${below}`;
+      if (
+        textWidth(LABEL + more(hidden - 1) + longer + top + settings) > cells
+      ) break;
+      below = longer;
+    }
+    // Clipping the line would put its mark after the value's digits, or on them.
+    const fits =
+      textWidth(LABEL + more(hidden) + below + top + settings) <= cells;
+    return this.#spans(more(hidden) + below, top, fits ? settings : "");
+  }
+
+  /** The top value as the result of an infix line, with all the digits that fit. */
+  infixLine(machine: Machine, cells: number): Span[] {
+    const { quiet, top } = this.theme;
+    const mark = "   (infix)";
+    const room = Math.max(
+      cells - mark.length - 2,
+      Math.min(cells - 2, BRIEF_CELLS),
+    );
+    const show = { ...this.show, all: this.show.places === undefined };
+    return [
+      { text: "= ", style: quiet },
+      {
+        text: this.#inLine(machine.stack.at(-1)!, machine, room, show),
+        style: top,
+      },
+      { text: mark, style: quiet },
+    ];
+  }
+
+  #wholeLine(
+    machine: Machine,
+    cells: number,
+    settings: string,
+  ): Span[] | undefined {
+    const { stack } = machine;
+    const texts: string[] = [];
+    let width = LABEL.length + settings.length - 2;
+    for (let at = stack.length - 1; at >= 0; at--) {
+      texts.unshift(this.#inLine(stack[at], machine, 4 * cells));
+      width += textWidth(texts[0]) + 2;
+      if (width > cells) return;
+    }
+    const top = texts.pop() ?? "";
+    return this.#spans(
+      texts.map((text) => `${text}  `).join(""),
+      top,
+      settings,
+    );
+  }
+
+  lines(machine: Machine, { columns, rows }: Size, aside?: string): Span[][] {
+    const settings = this.#settings(machine, aside);
+    const whole = this.#wholeLine(machine, columns, settings);
+    if (whole !== undefined) return [whole];
+    const count = Math.min(Math.ceil(rows * SHARE_OF_ROWS), MOST_VALUES);
+    const values = rowsOf(machine, this.show, count, columns, 2 * count);
+    const hidden = machine.stack.length - values.length;
+    const more = hidden > 0 ? ` (${withCommas(hidden)} more)` : "";
+    const { quiet, top } = this.theme;
+    return [
+      [{ text: LABEL.trim() + more + settings, style: quiet }],
+      ...values.flatMap((rows, i) =>
+        rows.map((
+          text,
+        ) => [{ text, style: i === values.length - 1 ? top : quiet }])
+      ),
+    ];
+  }
+
+  /** For `\stack`, which hides no digit that it has rows for. */
+  listing(machine: Machine, count: number, columns: number): string[] {
+    return rowsOf(machine, { ...this.show, all: true }, count, columns).flat();
+  }
+}
+
+/** Cells in a column of `room`, with their points one above the other where they fit. */
+function alignedAtPoint(cells: readonly Cell[], room: number): string[] {
+  const column = Math.max(
+    0,
+    ...cells.map(({ text, point = 0 }) => text.length <= room ? point : 0),
+  );
+  return cells.map(({ text, point = column }) =>
+    " ".repeat(Math.max(Math.min(column - point, room - text.length), 0)) + text
+  );
+}
+
+/** Adds a column to the right of the rows; what does not fit there goes below. */
+function addColumn(
+  values: readonly string[][],
+  texts: readonly string[],
+  room: number,
+): void {
+  const left = Math.max(
+    ...values.map((rows, i) => texts[i] ? rows.at(-1)!.length : 0),
+  );
+  const width = Math.max(...texts.map(({ length }) => length));
+  values.forEach((rows, i) => {
+    const [last, text] = [rows.at(-1)!, texts[i]];
+    if (text === "" || text.length > room) return;
+    const longer = [
+      `${last.padEnd(left)}  ${text.padStart(width)}`,
+      `${last}  ${text}`,
+    ]
+      .find(({ length }) => length <= room);
+    rows.splice(-1, 1, ...longer ? [longer] : [last, text]);
+  });
+}
+
+/** For each of the top `count` values, top last, its rows: `most` of them in all. */
+function rowsOf(
+  machine: Machine,
+  show: Show,
+  count: number,
+  columns: number,
+  most = Infinity,
+): string[][] {
+  const topFirst = machine.stack.slice(-count).reverse();
+  const indent = `${topFirst.length}: `.length;
+  const room = Math.max(columns - indent, 4);
+  // Under `all`, the top value may have the rows that the others do not need.
+  const height = (i: number): number =>
+    !show.all
+      ? 1
+      : i > 0 && most < Infinity
+      ? 2
+      : Math.min(most - topFirst.length + 1, MOST_WRAPPED);
+  const cells = topFirst.map((value, i) =>
+    cellOf(value, machine, show, height(i) * room)
+  );
+  const row = new RegExp(`.{1,${room}}`, "gu");
+  const values = alignedAtPoint(cells, room).map((text) =>
+    show.all ? text.match(row)! : [text]
+  );
+  const besides = topFirst.map((value) => besideOf(value, show));
+  for (const at of [0, 1]) {
+    addColumn(
+      values,
+      besides.map((texts) => texts[at] ?? ""),
+      room,
+    );
+  }
+  return values
+    .filter((rows, i) => (most -= rows.length) >= 0 || i === 0)
+    .map((rows, i) =>
+      rows.map((text, j) => (j > 0 ? "" : `${i + 1}: `).padStart(indent) + text)
+    )
+    .reverse();
+}

@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { firstPage, topicHelp } from "../../../lib/repl/commands/help.ts";
+import { PLAIN_THEME } from "../../../lib/repl/terminal/theme.ts";
+import { newMachine } from "../../support/machine.ts";
+import { DIALECT_NAMES } from "../../support/properties.ts";
+
+Deno.test("the first page fits 80 by 24 with the prompt, and follows the dialect", () => {
+  for (const dialect of DIALECT_NAMES) {
+    const page = firstPage(newMachine({ dialect }), PLAIN_THEME);
+    const lines = page.trimEnd().split("\n");
+    assert(
+      lines.length <= 21 && lines.every(({ length }) => length < 80),
+      page,
+    );
+    assert.equal(page.includes("&"), dialect === "native");
+  }
+});
+
+const TOPICS = {
+  "sqrt": /^v {2}square root\n[^]*1\.4142135623\n&sqrt/,
+  "round": /^&round {2}[^]*prints: {3}2\.68\n&roundeven[^]*&floor[^]*&ceil/,
+  "percent":
+    /^15 percent of 84.50[^]*prints: {3}12\.68\n[^]*prints: {3}24\.89\n&percentile/,
+  "interest": /1647\.01/,
+  "logarithm": /&ln[^]*&log10/,
+  "&xor": /^&xor {2}bitwise/,
+  "sa": /^sr {2}store in register r/,
+  "swap": /^r {2}swap/,
+};
+
+Deno.test("help searches by topic", () => {
+  for (const [topic, want] of Object.entries(TOPICS)) {
+    assert.match(topicHelp(newMachine(), topic, PLAIN_THEME), want);
+  }
+  assert.match(
+    topicHelp(newMachine({ dialect: "unix" }), "percent", PLAIN_THEME),
+    /^[^&]*prints: {3}12\.68\n$/,
+  );
+  assert.equal(topicHelp(newMachine(), "zebra", PLAIN_THEME), undefined);
+  assert.equal(
+    topicHelp(newMachine({ dialect: "gnu" }), "interest", PLAIN_THEME),
+    undefined,
+  );
+});

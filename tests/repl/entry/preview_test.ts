@@ -1,0 +1,211 @@
+import assert from "node:assert/strict";
+import { typedReader } from "../../../lib/repl/entry/entry.ts";
+import { trialOf } from "../../../lib/repl/entry/trial.ts";
+import { plainHost } from "../../../lib/cli/session/host.ts";
+import { Session } from "../../../lib/cli/session/session.ts";
+import { Feed } from "../../../lib/system/sources.ts";
+import { COLOUR_THEME } from "../../../lib/repl/terminal/theme.ts";
+import { newMachine, runOn, stateOf } from "../../support/machine.ts";
+import { machineAfter, shown, statusOf } from "../../support/prompt.ts";
+import { asyncProperty, dialectName, fc } from "../../support/properties.ts";
+
+const REMAINDER =
+  "gives what is left after dividing to k places; see \\help percent and \\help &mod";
+const truncated = (symbol, what, tab = " (Tab)") =>
+  `\nnote: ${symbol} ${what}; put 20k before it to keep 20${tab}`;
+
+// deno-fmt-ignore
+const PREVIEWS = [
+  ["", "stack: 1  2"],
+  ["+ p", "stack: 3"],
+  ["c", "stack: empty"],
+  ["3k /p 16o", "stack: .800   k=3  obase=16"],
+  ["+ [4 5", "stack: 3"],
+  ["+ s", "stack: 3"],
+  ["+ &ro", "stack: 3"],
+  ["+ &rx", "stack: 1  2\nerror: '&rx' is not a word"],
+  ["0 /", "stack: 1  2  0\nerror: divide by zero"],
+  ["c 9 0:a 0;a 1;a 8sa La", "stack: 9  6  8"],
+  ["c ' R 27 a", "stack: [\\x1B]"],
+  ["c lb", "stack: ≈1.00000e1000000 (1,000,001 digits)"],
+  ["c lb p R", "stack: empty"],
+  ["7 99999999 ^", "stack: 1  2  7  99999999   (so far; Enter runs the rest)"],
+  ["? 3", "stack: 1  2   (then reads a line)"],
+  ["q", "stack: 1  2   (then dc exits)"],
+  ["\\undo", "stack: 1  2"],
+  ["undo", "stack: 1  2\ndid you mean `\\undo`? Tab"],
+  ["sqrt(2)", "stack: 1  2  1.414213562373…\n= 1.4142135623730950488   (infix)\nin dc: 20k 2 v"],
+  ["10 - ans", "stack: 1  8\n= 8   (infix)\nin dc: 10 r -"],
+  ["floor(1/3*3)", "stack: 1  2  1\n= 1   (infix)\nin dc: [floor(1/3*3)] &calc"],
+  ["1/(2-2)", "stack: 1  2\nerror: divide by zero"],
+  ["7^99999999", "stack: 1  2\ninfix; Enter computes it"],
+  ["5*(3+2", "stack: 1  2\na ')' is missing at the end"],
+  ["\\dc 2+3", "stack: 1  4  3"],
+  ["c 2k 7 2 ~", `stack: 3.50  0   k=2\nnote: ~ ${REMAINDER}`],
+  ["c 1 3 /", `stack: 0${truncated("/", "dropped the decimals")}`],
+  ["c 6 3 / 4 v * 8 &log2 *", "stack: 12"],
+  ["c .5 .5 *", `stack: .2${truncated("*", "kept only 1 decimal")}`],
+  ["c 1.5 2 ^", `stack: 2.2${truncated("^", "kept only 1 decimal")}`],
+  ["c 90 &sin R", "stack: empty\nnote: angles are in radians; put &rad before it for degrees"],
+  ["c 84.50 15%", `stack: 9.50\nnote: % ${REMAINDER}`],
+  ["c 2 v", `stack: 1${truncated("v", "dropped the decimals")}`],
+  ["c 1 &sin", `stack: 0${truncated("&sin", "dropped the decimals")}`],
+  ["&mean", `stack: 1${truncated("&mean", "dropped the decimals")}`],
+  ["c 10k 2 3 /", "stack: .6666666666   k=10"],
+  ["c 9k 2 3 /", `stack: .666666666   k=9${truncated("/", "kept only 9 decimals", "")}`],
+  ["c 7.5 1 / 0k 7 2 /", "stack: 7  3"],
+  ["c 9 [2 / d 1 <a]sa la x", "stack: 1"],
+  ["c 2k 1000 1 .05 12 / + 120 ^ *", `stack: 1000.00   k=2${truncated("/", "kept only 2 decimals", "")}`],
+  ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
+];
+
+Deno.test("the preview shows the stack to come, and changes nothing", () => {
+  const machine = newMachine();
+  runOn(machine, "1 2 5 0:a 6 1:a 10 1000000^ sb");
+  const before = stateOf(machine);
+  assert.deepEqual(
+    PREVIEWS.map(([text]) => [text, shown(machine, text)]),
+    PREVIEWS,
+  );
+  assert.deepEqual(stateOf(machine), before);
+  assert.equal(machine.output.length, 0);
+});
+
+// deno-fmt-ignore
+const NOTES = {
+  "1/x": ["x did nothing to a number: it runs macros, and lx loads register x"],
+  "sin(30)": ["angles are in radians; for degrees, write sin(30°) or sin(rad(30))"],
+  "sin(30°) + cos(10*pi)": [],
+  "x 1 =a": ["x did nothing to a number: it runs macros, and lx loads register x", "=a used register a, which was never set"],
+  "y=5": ["y= used register =, which was never set"],
+  "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
+  "s z": ["'s ' took the blank as a register's name; the name comes right after, as in sa"],
+  "lqx": ["lq used register q, which was never set"],
+  "d 15% +": ["% is the remainder, not a percentage; see \\help percent"],
+  "[lq 5x]sa lax []dsbx 20k 16o Ai AiAo 16dio FFp Ai lap lalbsasb": [],
+};
+
+function notesOn(text, options) {
+  const lines = shown(machineAfter("5 2", options), text).split("\n");
+  return lines.filter((line) => line.startsWith("note: ")).map((line) =>
+    line.slice(6)
+  );
+}
+
+Deno.test("notes say what the trial did that was not meant", () => {
+  for (const [text, notes] of Object.entries(NOTES)) {
+    assert.deepEqual(notesOn(text), notes, text);
+  }
+  assert.deepEqual(notesOn("lq", { dialect: "gnu" }), []);
+  assert.deepEqual(notesOn("lq", { dialect: "gnu", words: true }), NOTES.lqx);
+});
+
+// None of these is in a list of slips.
+const WORDS =
+  `fix sci std sto inv neg sqr sgn mod avg len lcd rnd pdf cdf npv irr pmt
+  sale list last loss cost tax tip vat sum total price rate mode disp digits units plot solve
+  prev rpn hist cls dir cat man info about stop start run var val set let put pull push
+  top rot spin sort flip pick copy six ten half pair zip lap map cup csc cot sinc`;
+
+Deno.test("no ordinary word runs in silence", () => {
+  for (const dialect of ["native", "gnu", "unix"]) {
+    const machine = machineAfter("12 7 5 2", { dialect, words: true });
+    const silent = WORDS.split(/\s+/).filter((word) =>
+      !/\n(note|error): /.test(shown(machine, word)) &&
+      statusOf(machine).adviceFor(word) === undefined
+    );
+    assert.deepEqual(silent, [], dialect);
+  }
+});
+
+Deno.test("the piece at the cursor is read aloud, in the dialect in force", () => {
+  const reading = (text, cursor, dialect) =>
+    shown(machineAfter("5 2", { dialect }), text, { cursor }).split("\n")[1];
+  const text = "[é] R d*p 2+ dr";
+  const want =
+    "d*p: d duplicate the top value, * multiply, p print the top value";
+  assert.deepEqual([5, 6, 9, 10, 12].map((at) => reading(text, at)), [
+    undefined,
+    want,
+    want,
+    undefined,
+    undefined,
+  ]);
+  assert.equal(
+    reading("dR"),
+    "dR: d duplicate the top value, R drop the top value",
+  );
+  assert.equal(
+    reading("dR", 2, "gnu"),
+    "dR: d duplicate the top value, R rotate the top n values",
+  );
+});
+
+Deno.test("a huge number's digits are counted in the output base", () => {
+  const machine = newMachine();
+  runOn(machine, "2 40000^1- 16o");
+  assert.match(shown(machine, ""), /\(10,000 digits in base 16\)/);
+  assert.match(shown(machine, "7o"), /\(about 14,249 digits in base 7\)/);
+});
+
+Deno.test("a dialect without words gets no advice", () => {
+  assert.equal(
+    shown(newMachine({ dialect: "howard" }), "9 5 -3"),
+    "stack: 4  3",
+  );
+});
+
+Deno.test("the top value stands out, and an error looks like no value", () => {
+  const lines = statusOf(newMachine(), "", COLOUR_THEME).lines("1 0 /", {
+    columns: 79,
+    rows: 24,
+  });
+  const { quiet, top, error } = COLOUR_THEME;
+  assert.deepEqual(lines.flat().filter(({ text }) => text), [
+    { text: "stack: 1  ", style: quiet },
+    { text: "0", style: top },
+    { text: "error: divide by zero", style: error },
+  ]);
+});
+
+Deno.test("a long run of letters is judged in one pass", () => {
+  const text = `${"d".repeat(500)}${"pd".repeat(500)}ma`;
+  assert.match(statusOf(newMachine()).adviceFor(text).reason, /^'dddd/);
+});
+
+Deno.test("advice follows the machine from one entry to the next", () => {
+  const machine = newMachine();
+  const status = statusOf(machine);
+  assert(status.adviceFor("10+1").infix);
+  runOn(machine, "16i");
+  assert.equal(status.adviceFor("10+1").infix, undefined);
+});
+
+// deno-fmt-ignore
+const COMMANDS = fc.constantFrom(
+  "0", "9", "2.5", "_3", "+", "/", "%", "^", "v", "c", "d", "r", "R", "z", "q", "2Q", "k", "w", "sa", "la", "La",
+  "x", "[0/]", "[q]", "[+]sa", ">a", "p", "\n", "&fact",
+);
+
+asyncProperty(
+  "in every dialect, the preview's stack is what Enter leaves",
+  1500,
+  dialectName,
+  fc.array(COMMANDS, { minLength: 1, maxLength: 10, size: "max" }),
+  async (dialect, commands) => {
+    const text = `${commands.join(" ")}\n`;
+    const machine = machineAfter("1 2 3", { dialect });
+    const { shown, stop } = trialOf(machine, text);
+    fc.pre(stop !== "long");
+    const previewed = stateOf(shown);
+    const ignore = () => {};
+    const host = { ...plainHost(), write: ignore, message: ignore };
+    const session = new Session(machine, host);
+    session.interactive = true;
+    const outcome = await session.run(
+      new Feed(typedReader(machine.syntax, text)),
+    );
+    assert.deepEqual(stateOf(machine), previewed);
+    assert.equal(outcome !== "finished", stop === "quit");
+  },
+);
