@@ -179,7 +179,10 @@ export class Schedule {
     if (!this.config.has("explain")) return this.#session.run(feed);
     const { Explainer } = await import("../messages/explain.ts");
     this.#explainer ??= new Explainer(this.config.machine);
-    await this.#explainer.explainFeed(feed, this.#session.host);
+    const { host } = this.#session;
+    do await this.#explainer.explainLines(feed.reader, host); while (
+      await feed.fill(host.wait)
+    );
     return "finished";
   }
 }

@@ -99,7 +99,7 @@ export interface Dialect {
   readonly usageStatus: number;
   /** Messages that replace ours. `%c` is the byte at fault, `%o` its octal. */
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
-  /** Each message also holds GNU's words, from `driver/gnu_phrases.ts`. */
+  /** Each message also holds GNU's words, from `messages/gnu_phrases.ts`. */
   readonly quotesGnu: boolean;
   /** A message may point to another dialect that would explain the error. */
   readonly suggestsDialects: boolean;

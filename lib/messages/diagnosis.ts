@@ -11,8 +11,7 @@ import {
 import type { DcString, Instruction } from "../language/program.ts";
 import { decodeText, visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
-import type { Machine } from "../machine/state/machine.ts";
-import type { Trouble } from "../runtime/driver.ts";
+import type { Machine, Trouble } from "../machine/state/machine.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */

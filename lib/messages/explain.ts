@@ -3,6 +3,7 @@ import { NoteTaker } from "../advisor/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { COMMANDS } from "../language/commands.ts";
+import type { LineReader } from "../language/lines.ts";
 import { firstInvalid } from "../language/parser.ts";
 import {
   DcString,
@@ -12,7 +13,6 @@ import {
 import { Scanner } from "../language/scanner.ts";
 import { HASH, LETTER_E, NEWLINE, type Syntax } from "../language/syntax.ts";
 import { encodeText, visibleBytes } from "../text/bytes.ts";
-import type { Feed, Waiter } from "../system/sources.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 const WORDS_COLUMN = 18;
@@ -35,7 +35,6 @@ interface Level {
 }
 
 interface Writer {
-  readonly wait: Waiter;
   write(bytes: Uint8Array): void | Promise<void>;
 }
 
@@ -50,13 +49,12 @@ export class Explainer {
     this.#base = machine.inputBase;
   }
 
-  async explainFeed(feed: Feed, writer: Writer): Promise<void> {
-    do {
-      const lines = function* (): Generator<DcString> {
-        for (let line; (line = feed.reader.next()) !== null;) yield line;
-      };
-      await write(lines().flatMap((line) => this.#rows(line, 0)), writer);
-    } while (await feed.fill(writer.wait));
+  /** Explains the lines that `reader` holds now. */
+  explainLines(reader: LineReader, writer: Writer): Promise<void> {
+    const lines = function* (): Generator<DcString> {
+      for (let line; (line = reader.next()) !== null;) yield line;
+    };
+    return write(lines().flatMap((line) => this.#rows(line, 0)), writer);
   }
 
   /** The macros now in the registers that were called, and those that they call. */

@@ -2,10 +2,9 @@
 import type { CommandName } from "../language/commands.ts";
 import type { SystemError } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
-import type { Machine } from "../machine/state/machine.ts";
+import type { Machine, Trouble } from "../machine/state/machine.ts";
 import { absolute, compare } from "../number/arithmetic.ts";
 import { fromBig, scaleOf } from "../number/decimal.ts";
-import type { Trouble } from "../runtime/driver.ts";
 
 const BAD_INDEX = "array index must be a nonnegative integer";
 

@@ -12,9 +12,8 @@ import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
 import { diagnose, type Diagnosis } from "./diagnosis.ts";
-import { Machine } from "../machine/state/machine.ts";
+import { Machine, type Trouble } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
-import type { Trouble } from "../runtime/driver.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 const EXCERPT_CELLS = 72;

@@ -7,7 +7,7 @@ import type { Cause, Problem } from "../language/errors.ts";
 import type { Data } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import { supplyWords, type Words } from "../machine/commands/control.ts";
-import type { Machine, Pause } from "../machine/state/machine.ts";
+import type { Machine, Pause, Trouble } from "../machine/state/machine.ts";
 
 /**
  * Work that may have to wait, written once for callers that can and those that
@@ -17,15 +17,6 @@ export type Steps<T> = Generator<unknown, T, unknown>;
 
 export function* awaited<T>(value: T): Steps<Awaited<T>> {
   return (yield value) as Awaited<T>;
-}
-
-/** An error or a warning, and what the program does after it. */
-export interface Trouble {
-  readonly cause: Cause;
-  readonly at: Instruction;
-  readonly isWarning: boolean;
-  /** The next command is to run, as GNU's dc has it. */
-  readonly goesOn: boolean;
 }
 
 export interface World {

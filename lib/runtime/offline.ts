@@ -1,13 +1,7 @@
 /** Drives a machine to its end at once, with no input, shell or waiting. */
-import type { Machine, Pause } from "../machine/state/machine.ts";
+import type { Machine, Pause, Trouble } from "../machine/state/machine.ts";
 import { run } from "../machine/interpreter.ts";
-import {
-  awaited,
-  drive,
-  type Steps,
-  type Trouble,
-  type World,
-} from "./driver.ts";
+import { awaited, drive, type Steps, type World } from "./driver.ts";
 import "./features.ts";
 
 const SLICE = 1_000_000;

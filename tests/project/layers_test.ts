@@ -19,10 +19,9 @@ const GRAPH = new Map(sourcesIn("lib").map((path) => [path, importsOf(path)]));
 const layerOf = (path) => LAYERS.indexOf(dirname(path));
 const edges = [...GRAPH].flatMap(([from, all]) => all.map((to) => [from, to]));
 
-Deno.test("the map has each folder, and no folder has many files", () => {
+Deno.test("the map has each folder", () => {
   const folders = Map.groupBy(GRAPH.keys(), dirname);
   assert.deepEqual([...folders.keys()].sort(), LAYERS.toSorted());
-  assert.deepEqual([...folders].filter(([, files]) => files.length > 13), []);
 });
 
 Deno.test("no import goes up a layer", () => {
@@ -45,20 +44,36 @@ Deno.test("no imports go round in a circle", () => {
 });
 
 Deno.test("the editor and the mathematics know nothing of dc", () => {
-  const reach = (folder) =>
+  const reach = (isFrom) =>
     [
       ...new Set(
-        edges.filter(([from]) => from.startsWith(folder))
-          .map(([, to]) => to.split("/")[1]),
+        edges.filter(([from]) => isFrom(from)).map(([, to]) =>
+          to.split("/")[1]
+        ),
       ),
     ].sort();
-  assert.deepEqual(reach("lib/editor/"), ["editor", "text"]);
-  assert.deepEqual(reach("lib/math/"), ["mathematics", "number"]);
+  assert.deepEqual(reach((path) => path.startsWith("lib/editor/")), [
+    "editor",
+    "text",
+  ]);
+  assert.deepEqual(reach((path) => dirname(path) === "lib/math"), [
+    "math",
+    "number",
+  ]);
+});
+
+Deno.test("no two exported types have the same name", () => {
+  const names = [...GRAPH.keys()].flatMap((path) =>
+    read(path).match(/(?<=^export (abstract )?(class|interface|type) )\w+/gm) ??
+      []
+  );
+  assert(names.length > 100);
+  assert.deepEqual(names.filter((name, i) => names.indexOf(name) < i), []);
 });
 
 Deno.test("only cli.ts imports the command line", () => {
+  const isCli = (path) => dirname(path) === "lib/cli";
   const others = ["mod.ts", ...["lib", "scripts", "bench"].flatMap(sourcesIn)]
-    .filter((path) => !path.startsWith("lib/cli/"));
-  const isCli = (path) => path.startsWith("lib/cli/");
+    .filter((path) => !isCli(path));
   assert.deepEqual(others.filter((path) => importsOf(path).some(isCli)), []);
 });

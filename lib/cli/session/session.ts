@@ -3,7 +3,6 @@ import {
   awaited,
   drive,
   type Steps,
-  type Trouble,
   type World,
 } from "../../runtime/driver.ts";
 import type { MemoryGuard } from "../../runtime/memory.ts";
@@ -11,7 +10,7 @@ import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
 import type { Data } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { run } from "../../machine/interpreter.ts";
-import type { Machine, Pause } from "../../machine/state/machine.ts";
+import type { Machine, Pause, Trouble } from "../../machine/state/machine.ts";
 import { type Feed, Interrupted } from "../../system/sources.ts";
 import type { Emphasis, Reporter } from "../../messages/report.ts";
 import type { Host } from "./host.ts";

@@ -39,12 +39,21 @@ export type Pause =
   /** `next` is a word, and waits for `supplyWords`. */
   | { readonly kind: "words" }
   | { readonly kind: "shell"; readonly command: Uint8Array }
-  /** `next` would take more than `ceiling`: see `allowLong` and `driver/jobs.ts`. */
+  /** `next` would take more than `ceiling`: see `allowLong` and `runtime/jobs.ts`. */
   | { readonly kind: "long" }
   /** `current` failed and changed nothing. The host may `abandonLine`. */
   | { readonly kind: "error"; readonly cause: Cause }
   /** `next` will run despite this. */
   | { readonly kind: "warning"; readonly cause: Cause };
+
+/** An error or a warning, and what the program does after it. */
+export interface Trouble {
+  readonly cause: Cause;
+  readonly at: Instruction;
+  readonly isWarning: boolean;
+  /** The next command is to run, as GNU's dc has it. */
+  readonly goesOn: boolean;
+}
 
 /** A step of a task that another process can do: it gives one value. */
 export interface Part {

@@ -1,7 +1,6 @@
 /** The lines that are for the prompt and not for the calculator. */
 import { Explainer } from "../../messages/explain.ts";
 import type { Outcome } from "../../cli/session/session.ts";
-import { Feed } from "../../system/sources.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { isPromptCommand, typedReader } from "../entry/entry.ts";
@@ -140,9 +139,9 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     /** With no code, the entry before. */
     async run({ session, host, previous }, code): Promise<Reply> {
       const { syntax } = session.machine;
-      const feed = new Feed(typedReader(syntax, code || previous));
+      const reader = typedReader(syntax, code || previous);
       const explainer = new Explainer(session.machine);
-      await explainer.explainFeed(feed, host);
+      await explainer.explainLines(reader, host);
       await explainer.explainCalled(host);
       return "finished";
     },

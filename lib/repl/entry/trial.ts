@@ -1,9 +1,8 @@
 /** Runs an entry on a copy of the machine, for a few milliseconds. */
-import type { Trouble } from "../../runtime/driver.ts";
 import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { Instruction } from "../../language/program.ts";
-import { Machine } from "../../machine/state/machine.ts";
+import { Machine, type Trouble } from "../../machine/state/machine.ts";
 import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { splitEntry, typedReader } from "./entry.ts";

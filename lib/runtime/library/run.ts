@@ -4,7 +4,6 @@ import {
   awaited,
   drive,
   type Steps,
-  type Trouble,
   troubleOf,
   type World,
 } from "../driver.ts";
@@ -15,7 +14,7 @@ import { type Data, LineReader } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { run } from "../../machine/interpreter.ts";
-import type { Machine, Pause } from "../../machine/state/machine.ts";
+import type { Machine, Pause, Trouble } from "../../machine/state/machine.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
