@@ -1,8 +1,8 @@
 /** Takes the inputs in order, each under the host that suits it. */
 import type { Dialect } from "../language/dialects.ts";
 import { type DcError, SystemError } from "../language/errors.ts";
-import type { Config, Input } from "./options/config.ts";
-import { type Host, plainHost } from "./session/host.ts";
+import type { Config, ProgramInput } from "./options/config.ts";
+import { plainHost, type SessionHost } from "./session/host.ts";
 import { type FrontEnd, type Outcome, Session } from "./session/session.ts";
 import {
   expressionFeed,
@@ -15,7 +15,7 @@ import {
 } from "../system/sources.ts";
 import { quoted, UsageError } from "../system/environment.ts";
 import type { Explainer } from "../messages/explain.ts";
-import type { Emphasis } from "../messages/report.ts";
+import type { Emphasis } from "../messages/reporter.ts";
 
 export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
@@ -32,7 +32,7 @@ export async function describeBare(
     const { withGnuSystemPhrase } = await import("../messages/gnu_phrases.ts");
     error.message = withGnuSystemPhrase(error);
   }
-  const { renderBare } = await import("../messages/report.ts");
+  const { renderBare } = await import("../messages/reporter.ts");
   return renderBare(error, emphasis, label);
 }
 
@@ -57,12 +57,12 @@ export class Schedule {
   }
 
   /** An expression takes the terminal only to read for `?` or `&read`. */
-  #expressionHost(): Host {
+  #expressionHost(): SessionHost {
     const plain = plainHost(this.#stdin);
     if (!this.#usesTerminal) return plain;
     const attended = async <T>(
       flush: () => Promise<void>,
-      read: (host: Host) => Promise<T>,
+      read: (host: SessionHost) => Promise<T>,
     ): Promise<T> => {
       await flush();
       return (await this.#terminal()).attend(() => read(this.#session.host));
@@ -93,7 +93,7 @@ export class Schedule {
       this.#session.stepper = tracer(this.#session);
     }
     if (config.showsNotes) {
-      const { watchForNotes } = await import("./session/noting.ts");
+      const { watchForNotes } = await import("./session/script_notes.ts");
       this.#session.takeNotes = watchForNotes(config.machine);
     }
     try {
@@ -109,7 +109,7 @@ export class Schedule {
     }
   }
 
-  #startupFile(): Input | undefined {
+  #startupFile(): ProgramInput | undefined {
     const { machine, inputs, ttyMode, has } = this.config;
     const prompted = ttyMode && inputs.some(({ kind }) => kind === "stdin");
     const when = machine.dialect.startupFile;
@@ -118,7 +118,7 @@ export class Schedule {
     return path === undefined ? undefined : { kind: "file", path };
   }
 
-  async #runInputs(inputs: Input[]): Promise<number> {
+  async #runInputs(inputs: ProgramInput[]): Promise<number> {
     for (let at = 0; at < inputs.length; at++) {
       const outcome = await this.#runInput(inputs[at]);
       if (typeof outcome === "object") return outcome.status;
@@ -131,7 +131,7 @@ export class Schedule {
     return this.#session.status;
   }
 
-  async #runInput(input: Input): Promise<Outcome> {
+  async #runInput(input: ProgramInput): Promise<Outcome> {
     const { syntax } = this.config.machine;
     if (input.kind === "expression") {
       return this.#consume(
@@ -163,7 +163,7 @@ export class Schedule {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      const { operandHint } = await import("../messages/report.ts");
+      const { operandHint } = await import("../messages/reporter.ts");
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(

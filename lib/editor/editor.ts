@@ -7,8 +7,8 @@ import type { Reading } from "./keys/queue.ts";
 import {
   Editing,
   type EditorContext,
+  type EditorOutcome,
   type Memory,
-  type Outcome,
 } from "./state/editing.ts";
 import { characterBefore } from "./state/positions.ts";
 
@@ -17,7 +17,7 @@ export type { Completion, EditorContext } from "./state/editing.ts";
 export class Editor {
   readonly state: Editing;
   /** The command that waits for a key. */
-  #command: Reading<Outcome | void> | undefined;
+  #command: Reading<EditorOutcome | void> | undefined;
   #previousKey = "";
 
   constructor(context: EditorContext, memory: Memory) {
@@ -25,7 +25,7 @@ export class Editor {
   }
 
   /** Takes keys from the memory's queue until it is empty, or there is an outcome. */
-  run(): Outcome | undefined {
+  run(): EditorOutcome | undefined {
     while (!this.state.keys.isEmpty) {
       const { done, value } = (this.#command ??= this.#nextCommand()).next();
       if (!done) return;
@@ -57,7 +57,7 @@ export class Editor {
     this.#keepOnText();
   }
 
-  *#nextCommand(): Reading<Outcome | void> {
+  *#nextCommand(): Reading<EditorOutcome | void> {
     const { state } = this;
     const order = yield* readOrder(state);
     const { command, key, isCounted } = order;

@@ -4,7 +4,7 @@ import { defaultSettings } from "./keymaps.ts";
 import { keyNamed, unescaped } from "./keys/escapes.ts";
 import { control, ESC } from "./keys/key.ts";
 import type { Binding } from "./keys/keymap.ts";
-import type { Mode, Settings } from "./state/editing.ts";
+import type { EditorSettings, Mode } from "./state/editing.ts";
 
 export interface Surroundings {
   /** For `$if NAME`. */
@@ -17,9 +17,9 @@ export interface Surroundings {
 
 /** What `$if version` compares: that of the readline that the keys follow. */
 const VERSION = 8.2;
-const MOST_FILES = 64;
+const MAX_FILES = 64;
 /** In all the files together. */
-export const MOST_CHARACTERS = 1_000_000;
+export const MAX_CHARACTERS = 1_000_000;
 const LONGEST_MACRO = 10_000;
 const LONGEST_SEQUENCE = 64;
 /** The most milliseconds that a timer takes. */
@@ -57,7 +57,7 @@ const COMPARISON = /^([\w-]+)\s*(==?|!=|<=?|>=?)\s*(\S*)/;
 export function readInputrc(
   paths: readonly string[],
   surroundings: Surroundings,
-): Settings {
+): EditorSettings {
   const reader = new Reader(surroundings);
   paths.some((path) => reader.include(path));
   return reader.settings;
@@ -75,10 +75,10 @@ class Reader {
 
   /** Returns whether the file could be read. */
   include(path: string): boolean {
-    if (this.#open.has(path) || ++this.#files > MOST_FILES) return false;
+    if (this.#open.has(path) || ++this.#files > MAX_FILES) return false;
     const text = this.surroundings.read(path);
     if (text === undefined) return false;
-    if ((this.#characters += text.length) > MOST_CHARACTERS) return true;
+    if ((this.#characters += text.length) > MAX_CHARACTERS) return true;
     this.#open.add(path);
     this.#readLines(text.split("\n").map((line) => line.trim()));
     this.#open.delete(path);

@@ -1,14 +1,14 @@
 /** The keys of a keymap in words, for help and for docs/keys.md. */
 import { visible } from "../text/bytes.ts";
 import { clipped } from "../text/width.ts";
-import type { CommandName } from "./commands/table.ts";
+import type { EditorCommandName } from "./commands/table.ts";
 import type { Binding, Keymap } from "./keys/keymap.ts";
 import { nameOf } from "./keys/names.ts";
-import type { Settings } from "./state/editing.ts";
+import type { EditorSettings } from "./state/editing.ts";
 
 /** What each command does, in the order in which they are listed. */
 // deno-fmt-ignore
-export const DESCRIPTIONS: Readonly<Record<CommandName, string>> = {
+export const DESCRIPTIONS: Readonly<Record<EditorCommandName, string>> = {
   "accept-line": "run the entry, or add a line to an open one",
   "insert-newline": "add a line",
   "complete": "take the advice, or complete a name",
@@ -124,11 +124,11 @@ export const DESCRIPTIONS: Readonly<Record<CommandName, string>> = {
   "vi-editing-mode": "change to vi keys",
 };
 
-export type Row = readonly [keys: string, does: string, command?: string];
+export type KeyRow = readonly [keys: string, does: string, command?: string];
 
 export interface Section {
   readonly title: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly KeyRow[];
 }
 
 const WIDEST_KEYS = 28;
@@ -146,7 +146,7 @@ function keysOf(keymap: Keymap, wanted: Binding): string[] {
 }
 
 /** Keys that do the same in `except` are left out. */
-export function rowsOf(keymap: Keymap, except?: Keymap): Row[] {
+export function rowsOf(keymap: Keymap, except?: Keymap): KeyRow[] {
   const macros = [...keymap.bindings.values()].filter((b) =>
     typeof b === "object"
   )
@@ -170,7 +170,7 @@ export function rowsOf(keymap: Keymap, except?: Keymap): Row[] {
 }
 
 /** The keys in force. */
-export function keyTable({ mode, keymaps }: Settings): Section[] {
+export function keyTable({ mode, keymaps }: EditorSettings): Section[] {
   const typing = keymaps[mode];
   if (mode === "emacs") return [{ title: "Emacs keys", rows: rowsOf(typing) }];
   return [

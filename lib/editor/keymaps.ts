@@ -1,10 +1,10 @@
 /** The keys of each command, before an inputrc changes them. */
-import type { CommandName } from "./commands/table.ts";
+import type { EditorCommandName } from "./commands/table.ts";
 import { KEYSEQ_TIMEOUT } from "./keys/key.ts";
 import { Keymap, type KeyTable } from "./keys/keymap.ts";
-import type { Settings } from "./state/editing.ts";
+import type { EditorSettings } from "./state/editing.ts";
 
-type Keys = KeyTable<CommandName>;
+type Keys = KeyTable<EditorCommandName>;
 
 const EVERY_MODE: Keys = {
   "accept-line": ["Enter", "Ctrl-J"],
@@ -129,7 +129,7 @@ const VI_COMMAND: Keys = {
   "abort": ["Esc"],
 };
 
-export function defaultSettings(): Settings {
+export function defaultSettings(): EditorSettings {
   return {
     mode: "emacs",
     keymaps: {

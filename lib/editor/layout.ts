@@ -23,7 +23,7 @@ export interface View {
 }
 
 /** One row of the screen: a prompt or none, then part of the text. */
-export interface Row {
+export interface ScreenRow {
   readonly prompt: string;
   readonly start: number;
   end: number;
@@ -33,7 +33,7 @@ export interface Row {
 }
 
 export interface Layout {
-  readonly rows: readonly Row[];
+  readonly rows: readonly ScreenRow[];
   readonly cursor: { readonly row: number; readonly column: number };
 }
 
@@ -46,8 +46,8 @@ export function layOut(
   { prompts, text, cursor }: View,
   columns: number,
 ): Layout {
-  const rows: Row[] = [];
-  const addRow = (prompt: string, start: number): Row => {
+  const rows: ScreenRow[] = [];
+  const addRow = (prompt: string, start: number): ScreenRow => {
     const row = {
       prompt,
       start,
@@ -87,7 +87,7 @@ function styled({ text, style }: Span): string {
 
 export function paintRow(
   { text, styles, promptStyle }: View,
-  row: Row,
+  row: ScreenRow,
 ): string {
   let painted = styled({ text: row.prompt, style: promptStyle });
   for (let at = row.start; at < row.end;) {

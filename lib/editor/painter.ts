@@ -2,7 +2,13 @@
  * Owns the part of the screen that an entry takes. It moves the cursor only
  * relative to where it left it, and never waits for the terminal to answer.
  */
-import { layOut, paintRow, paintSpans, type Row, type View } from "./layout.ts";
+import {
+  layOut,
+  paintRow,
+  paintSpans,
+  type ScreenRow,
+  type View,
+} from "./layout.ts";
 import { type Painted, Rewrapping } from "./rewrapping.ts";
 
 export interface Size {
@@ -130,7 +136,7 @@ export class ScreenPainter implements Painter {
   }
 
   /** Long lines wrap by themselves, so that the terminal knows them as one. */
-  #rows(view: View, rows: readonly Row[], columns: number): string {
+  #rows(view: View, rows: readonly ScreenRow[], columns: number): string {
     return rows.map((row, i) => {
       const text = paintRow(view, row);
       const gap = Math.max(columns - row.width, 0);

@@ -18,14 +18,14 @@ const FOLDS = new Map(Object.entries({
   "&min": "&min", "&least": "&min", "&max": "&max", "&greatest": "&max",
 }));
 
-export interface Notation {
+export interface InfixOptions {
   readonly point?: Point;
   /** In a base other than ten, numbers keep their digits and have no value. */
   readonly base?: number;
 }
 
 /** Throws an `InfixError`. */
-export function parseInfix(source: string, notation: Notation): Expression {
+export function parseInfix(source: string, notation: InfixOptions): Expression {
   if (source.length <= MAX_LENGTH) return new Parser(source, notation).parse();
   const message = "the expression passes the limit of 1,000,000 characters";
   throw new InfixError("syntax", message, MAX_LENGTH);
@@ -60,7 +60,7 @@ class Parser {
   /** Beside hexadecimal or a bit operator, `^` may mean exclusive or. */
   readonly #hasBits: boolean;
 
-  constructor(private readonly source: string, private notation: Notation) {
+  constructor(private readonly source: string, private notation: InfixOptions) {
     const { base = 10 } = notation;
     this.#tokens = tokenize(source, base);
     this.#isFormula = this.#accept("=");

@@ -30,7 +30,7 @@ export type Group =
  * What goes to another process when a command is long. A command that needs the
  * machine sends only the long part, and then runs again on what comes back.
  */
-export type Sent =
+export type Offloaded =
   /** The command with its operands. */
   | "operands"
   /** The top value, to have its fraction dropped. */
@@ -50,7 +50,7 @@ type Row = readonly [
   effect: string,
   description: string,
   example: string,
-  facts?: Partial<Pick<Command, "set" | "conditional" | "sends">>,
+  facts?: Partial<Pick<Command, "set" | "conditional" | "offloads">>,
 ];
 
 // An effect lists what is popped, then what is pushed, with the top last.
@@ -62,12 +62,12 @@ const ROWS = {
   string: ["", "Values", 0, 1, "-- s", "push a string", "[hello] p"],
   invalid: ["", "Values", 0, 0, "--", "not a command", ""],
   more: ["", "Values", 0, 0, "--", "parse the next part of a long text", ""],
-  nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { sends: "part" }],
+  nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part" }],
 
   print: ["p", "Printing", 1, 1, "a -- a", "print the top value", "2 3 + p"],
   printPop: ["n", "Printing", 1, 0, "a --", "pop and print, without a newline", "1 n 2 p", { set: "gnu" }],
   printBytes: ["P", "Printing", 1, 0, "a --", "pop and write as bytes", "[dc] P 33 P"],
-  printStack: ["f", "Printing", 0, 0, "--", "print the stack, top first", "1 2 3 f", { sends: "listed" }],
+  printStack: ["f", "Printing", 0, 0, "--", "print the stack, top first", "1 2 3 f", { offloads: "listed" }],
 
   add: ["+", "Arithmetic", 2, 1, "a b -- a+b", "add", "1.5 2.25 + p"],
   subtract: ["-", "Arithmetic", 2, 1, "a b -- a-b", "subtract", "7 2 - p"],
@@ -98,27 +98,27 @@ const ROWS = {
   duplicate: ["d", "Stack", 1, 2, "a -- a a", "duplicate the top value", "4 d * p"],
   swap: ["r", "Stack", 2, 2, "a b -- b a", "swap the top two values", "1 2 r f", { set: "gnu" }],
   drop: ["R", "Stack", 1, 0, "a --", "drop the top value", "1 2 R p", { set: "howard" }],
-  rotate: ["R", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 R f", { set: "rotate", sends: "count" }],
+  rotate: ["R", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 R f", { set: "rotate", offloads: "count" }],
   depth: ["z", "Stack", 0, 1, "-- n", "push the depth of the stack", "7 8 z p"],
 
   store: ["sr", "Registers", 1, 0, "a --", "store in register r", "5 sa la la * p"],
   load: ["lr", "Registers", 0, 1, "-- a", "load register r", "5 sa la p"],
   pushRegister: ["Sr", "Registers", 1, 0, "a --", "push onto register r", "1 Sa 2 Sa La La f"],
   popRegister: ["Lr", "Registers", 0, 1, "-- a", "pop from register r", "1 Sa 2 Sa La p la p"],
-  storeElement: [":r", "Registers", 2, 0, "a i --", "store in array r", "42 3 :a 3 ;a p", { sends: "count" }],
-  loadElement: [";r", "Registers", 1, 1, "i -- a", "load from array r", "42 3 :a 3 ;a p", { sends: "count" }],
+  storeElement: [":r", "Registers", 2, 0, "a i --", "store in array r", "42 3 :a 3 ;a p", { offloads: "count" }],
+  loadElement: [";r", "Registers", 1, 1, "i -- a", "load from array r", "42 3 :a 3 ;a p", { offloads: "count" }],
   registerDepth: ["yr", "Registers", 0, 1, "-- n", "push the depth of register r", "1 Sa ya p", { set: "howard" }],
   arrayLength: ["Yr", "Registers", 0, 1, "-- n", "push the length of array r", "1 9 :a Ya p", { set: "howard" }],
 
   execute: ["x", "Macros", 1, 0, "s --", "run the top value as a macro", "[2 *] sd 21 ld x p"],
-  ifGreater: [">r", "Macros", 2, 0, "a b --", "run r if the top is greater", "[[yes] p] sa 1 2 >a", { conditional: true, sends: "order" }],
-  ifLess: ["<r", "Macros", 2, 0, "a b --", "run r if the top is less", "[[yes] p] sa 2 1 <a", { conditional: true, sends: "order" }],
-  ifEqual: ["=r", "Macros", 2, 0, "a b --", "run r if equal", "[[yes] p] sa 1 1 =a", { conditional: true, sends: "order" }],
-  ifNotGreater: ["!>r", "Macros", 2, 0, "a b --", "run r unless the top is greater", "[[yes] p] sa 2 1 !>a", { conditional: true, sends: "order" }],
-  ifNotLess: ["!<r", "Macros", 2, 0, "a b --", "run r unless the top is less", "[[yes] p] sa 1 2 !<a", { conditional: true, sends: "order" }],
-  ifNotEqual: ["!=r", "Macros", 2, 0, "a b --", "run r unless equal", "[[yes] p] sa 1 2 !=a", { conditional: true, sends: "order" }],
+  ifGreater: [">r", "Macros", 2, 0, "a b --", "run r if the top is greater", "[[yes] p] sa 1 2 >a", { conditional: true, offloads: "order" }],
+  ifLess: ["<r", "Macros", 2, 0, "a b --", "run r if the top is less", "[[yes] p] sa 2 1 <a", { conditional: true, offloads: "order" }],
+  ifEqual: ["=r", "Macros", 2, 0, "a b --", "run r if equal", "[[yes] p] sa 1 1 =a", { conditional: true, offloads: "order" }],
+  ifNotGreater: ["!>r", "Macros", 2, 0, "a b --", "run r unless the top is greater", "[[yes] p] sa 2 1 !>a", { conditional: true, offloads: "order" }],
+  ifNotLess: ["!<r", "Macros", 2, 0, "a b --", "run r unless the top is less", "[[yes] p] sa 1 2 !<a", { conditional: true, offloads: "order" }],
+  ifNotEqual: ["!=r", "Macros", 2, 0, "a b --", "run r unless equal", "[[yes] p] sa 1 2 !=a", { conditional: true, offloads: "order" }],
   quit: ["q", "Macros", 0, 0, "--", "leave two macros, or exit", "[[1 p q 2 p] x 3 p] x 4 p"],
-  quitLevels: ["Q", "Macros", 1, 0, "n --", "leave n macros", "[1 p 1 Q 2 p] x 3 p", { sends: "count" }],
+  quitLevels: ["Q", "Macros", 1, 0, "n --", "leave n macros", "[1 p 1 Q 2 p] x 3 p", { offloads: "count" }],
   read: ["?", "Macros", 0, 0, "--", "read a line of input and run it", "? 2 * p"],
   shell: ["!", "Macros", 0, 0, "--", "give the line's rest to a shell", "!date", { set: "shell" }],
 
@@ -137,7 +137,7 @@ const ROWS = {
 
   length: ["Z", "Inspection", 1, 1, "a -- n", "count digits, or a string's bytes", "_123.45 Z p"],
   scale: ["X", "Inspection", 1, 1, "a -- n", "count fraction digits", "1.250 X p"],
-  character: ["a", "Inspection", 1, 1, "a -- s", "make a string of one byte", "65 a p", { set: "gnu", sends: "count" }],
+  character: ["a", "Inspection", 1, 1, "a -- s", "make a string of one byte", "65 a p", { set: "gnu", offloads: "count" }],
   isNumber: ["u", "Inspection", 1, 1, "a -- flag", "1 if it is a number", "5 u p", { set: "howard" }],
   isString: ["t", "Inspection", 1, 1, "a -- flag", "1 if it is a string", "[5] t p", { set: "howard" }],
   callDepth: [",", "Inspection", 0, 1, "-- n", "push the depth of running macros", "[, p] x", { set: "howard" }],
@@ -200,21 +200,21 @@ const ROWS = {
   "&signed": ["&signed", "Bits", 2, 1, "a n -- b", "the low n bits, with a sign", "255 8 &signed p"],
 
   "&over": ["&over", "Stack", 2, 3, "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
-  "&roll": ["&roll", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", { sends: "count" }],
+  "&roll": ["&roll", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", { offloads: "count" }],
   "&min": ["&min", "Stack", 2, 1, "a b -- c", "the smaller of two", "3 5 &min p"],
   "&max": ["&max", "Stack", 2, 1, "a b -- c", "the larger of two", "3 5 &max p"],
-  "&sort": ["&sort", "Stack", 0, 0, "a... -- b...", "order the stack, greatest on top", "3 1 2 &sort f", { sends: "part" }],
+  "&sort": ["&sort", "Stack", 0, 0, "a... -- b...", "order the stack, greatest on top", "3 1 2 &sort f", { offloads: "part" }],
   "&reverse": ["&reverse", "Stack", 0, 0, "a... -- b...", "turn the stack over", "1 2 3 &reverse f"],
 
-  "&sum": ["&sum", "Statistics", 0, 1, "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { sends: "part" }],
-  "&product": ["&product", "Statistics", 0, 1, "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", { sends: "part" }],
-  "&least": ["&least", "Statistics", 0, 1, "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", { sends: "part" }],
-  "&greatest": ["&greatest", "Statistics", 0, 1, "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", { sends: "part" }],
-  "&mean": ["&mean", "Statistics", 0, 1, "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { sends: "part" }],
-  "&median": ["&median", "Statistics", 0, 1, "a... -- x", "the middle of the whole stack", "1 9 2 3 &median p", { sends: "part" }],
-  "&percentile": ["&percentile", "Statistics", 1, 1, "a... p -- x", "the value p percent of the way up", "1 2 3 4 90 &percentile p", { sends: "part" }],
-  "&variance": ["&variance", "Statistics", 0, 1, "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", { sends: "part" }],
-  "&stdev": ["&stdev", "Statistics", 0, 1, "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", { sends: "part" }],
+  "&sum": ["&sum", "Statistics", 0, 1, "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { offloads: "part" }],
+  "&product": ["&product", "Statistics", 0, 1, "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", { offloads: "part" }],
+  "&least": ["&least", "Statistics", 0, 1, "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", { offloads: "part" }],
+  "&greatest": ["&greatest", "Statistics", 0, 1, "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", { offloads: "part" }],
+  "&mean": ["&mean", "Statistics", 0, 1, "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { offloads: "part" }],
+  "&median": ["&median", "Statistics", 0, 1, "a... -- x", "the middle of the whole stack", "1 9 2 3 &median p", { offloads: "part" }],
+  "&percentile": ["&percentile", "Statistics", 1, 1, "a... p -- x", "the value p percent of the way up", "1 2 3 4 90 &percentile p", { offloads: "part" }],
+  "&variance": ["&variance", "Statistics", 0, 1, "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", { offloads: "part" }],
+  "&stdev": ["&stdev", "Statistics", 0, 1, "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", { offloads: "part" }],
 
   "&hex": ["&hex", "Text", 1, 1, "x -- s", "write in hexadecimal", "255 &hex p"],
   "&oct": ["&oct", "Text", 1, 1, "x -- s", "write in octal", "8 &oct p"],
@@ -223,11 +223,11 @@ const ROWS = {
   "&pad": ["&pad", "Text", 2, 1, "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
   "&commas": ["&commas", "Text", 1, 1, "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
 
-  "&calc": ["&calc", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", { sends: "part" }],
+  "&calc": ["&calc", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", { offloads: "part" }],
 
   "&number": ["&number", "Data", 1, 1, "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
-  "&read": ["&read", "Data", 0, 0, "-- x...", "read all numbers on standard input", "&read &sum p", { sends: "part" }],
-  "&column": ["&column", "Data", 1, 0, "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", { sends: "part" }],
+  "&read": ["&read", "Data", 0, 0, "-- x...", "read all numbers on standard input", "&read &sum p", { offloads: "part" }],
+  "&column": ["&column", "Data", 1, 0, "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", { offloads: "part" }],
   "&each": ["&each", "Data", 1, 0, "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
 } as const satisfies Record<string, Row>;
 
@@ -252,7 +252,7 @@ export interface Command {
   readonly description: string;
   readonly example: string;
   readonly set: CommandSet | undefined;
-  readonly sends: Sent;
+  readonly offloads: Offloaded;
 }
 
 function toCommand(name: CommandName, id: number): Command {
@@ -275,7 +275,7 @@ function toCommand(name: CommandName, id: number): Command {
     description,
     example,
     set: isWord ? "words" : facts?.set,
-    sends: facts?.sends ?? "operands",
+    offloads: facts?.offloads ?? "operands",
   };
 }
 

@@ -74,7 +74,7 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
 /** A longer macro may run only once, so it gets bytecode at its second call. */
 const LONG_MACRO_BYTES = 200_000;
 /** The rest of a longer macro is parsed again at each call, to bound memory. */
-const MOST_INSTRUCTIONS = 500_000;
+const MAX_INSTRUCTIONS = 500_000;
 
 /** Gives bytecode to a macro, if `entry` is its first instruction. */
 export function assemble(machine: Machine, entry: Instruction): void {
@@ -87,7 +87,7 @@ export function assemble(machine: Machine, entry: Instruction): void {
   for (let at: Instruction | null = entry; at !== null; at = at.next) {
     at.bytecode = bytecode;
     at.index = instructions.push(at) - 1;
-    if (at.command === COMMANDS.more && at.index < MOST_INSTRUCTIONS) {
+    if (at.command === COMMANDS.more && at.index < MAX_INSTRUCTIONS) {
       at.next = parseBatch(machine.syntax, macro, at.start, machine.clues);
       words.push(Op.More);
     } else words.push(wordFor(at, bytecode.base));

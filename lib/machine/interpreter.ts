@@ -13,7 +13,7 @@ import {
 } from "../number/integer/meter.ts";
 import { BEHAVIOURS, tooFewValues, WordsNeeded } from "./commands/control.ts";
 import { assemble, runBytecode } from "./bytecode.ts";
-import { type Machine, type Pause, Warning } from "./state/machine.ts";
+import { CommandWarning, type Machine, type Pause } from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
 export function run(machine: Machine, steps: number): Pause {
@@ -85,7 +85,7 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
     machine.next = machine.current;
     return { kind: "long" };
   }
-  if (thrown instanceof Warning) {
+  if (thrown instanceof CommandWarning) {
     machine.next = machine.current;
     machine.warned = true;
     return { kind: "warning", cause: thrown };

@@ -30,7 +30,7 @@ import { magnitude, toBigInt } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 
 /** The sums of a series grow to nearly three times this, and must fit a `BigInt`. */
-const MOST_WORKING_DIGITS = 100_000_000;
+const MAX_WORKING_DIGITS = 100_000_000;
 /** With these, an ordinary value needs a second attempt once in millions. */
 const FIRST_SPARE_BITS = 28;
 
@@ -76,8 +76,8 @@ function attempt(
 ): Candidates | undefined {
   const bits = Math.ceil(scale * BITS_PER_DIGIT) + spare;
   const working = bits + real.extraBits;
-  if (!(working <= MOST_WORKING_DIGITS * BITS_PER_DIGIT)) {
-    throw tooLarge("the working precision", MOST_WORKING_DIGITS);
+  if (!(working <= MAX_WORKING_DIGITS * BITS_PER_DIGIT)) {
+    throw tooLarge("the working precision", MAX_WORKING_DIGITS);
   }
   spend(real.effort * exponentialCost(working), 0);
   const enclosure = real.enclose(bits);

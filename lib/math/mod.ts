@@ -3,9 +3,9 @@
  * `ArithmeticError` where it has no value, and pays before it works.
  */
 import { type Num, scaleOf } from "../number/decimal.ts";
-import * as area from "./area.ts";
+import * as area from "./inverse_hyperbolic.ts";
 import * as bits from "./bits.ts";
-import * as circular from "./circular.ts";
+import * as circular from "./trigonometric.ts";
 import * as divisors from "./divisors.ts";
 import * as exponential from "./exponential.ts";
 import * as factorials from "./factorials.ts";

@@ -65,7 +65,7 @@ interface Fraction {
  */
 const RATIONAL_PLACES = 30;
 /** Leaves room for the products on the way to a root. */
-const MOST_EXACT_DIGITS = 150_000_000;
+const MAX_EXACT_DIGITS = 150_000_000;
 
 function lowestTerms(x: Num): Fraction {
   const [top, bottom] = [bigDigitsOf(x), powerOfTen(scaleOf(x))];
@@ -156,7 +156,7 @@ function powerByRoot(
   const digits = times * lengthOf(x) + degree * scale;
   const affordable = 300 + 16 * length + 2 * lengthOf(x);
   if (
-    !(digits <= Math.min(affordable, MOST_EXACT_DIGITS) && degree < 2 ** 30)
+    !(digits <= Math.min(affordable, MAX_EXACT_DIGITS) && degree < 2 ** 30)
   ) return undefined;
   payForProducts(PRODUCTS_PER_ROOT, digits);
   const raised = integer.power(bigDigitsOf(x), times);

@@ -154,7 +154,7 @@ export function splitSum(
     quotient(sum << BigInt(width - shift * count), bottom);
 }
 
-const MOST_REMEMBERED = 8;
+const MAX_REMEMBERED = 8;
 const LONGEST_REMEMBERED = 2 ** 23;
 
 /**
@@ -170,7 +170,7 @@ export function remembered(
     let value = kept.get(width);
     if (value === undefined) {
       value = compute(width);
-      if (kept.size === MOST_REMEMBERED) kept.clear();
+      if (kept.size === MAX_REMEMBERED) kept.clear();
       if (width <= LONGEST_REMEMBERED) kept.set(width, value);
     }
     return value >> BigInt(width - bits);

@@ -103,7 +103,7 @@ export class Explainer {
         continue;
       }
       const code = clipped(visibleBytes(token.text.subarray(0, 300)), 60);
-      yield row(depth, code, wordsFor(syntax, token));
+      yield row(depth, code, describeInstruction(syntax, token));
       const note = this.#follow(previous, token, depth);
       if (note !== undefined) yield row(depth, "", `note: ${note}`);
     }
@@ -175,7 +175,10 @@ function isMacro(
   return first !== null && firstInvalid(first, scanner) === null;
 }
 
-export function wordsFor(syntax: Syntax, token: Instruction): string {
+export function describeInstruction(
+  syntax: Syntax,
+  token: Instruction,
+): string {
   const { command, register, elseRegister, cause } = token;
   if (cause !== null) return `error: ${cause.message}`;
   if (!command.hasRegister) return command.description;

@@ -2,7 +2,7 @@
 import type { CommandName } from "../language/commands.ts";
 import type { SystemError } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
-import type { Machine, Trouble } from "../machine/state/machine.ts";
+import type { Diagnostic, Machine } from "../machine/state/machine.ts";
 import { absolute, compare } from "../number/arithmetic.ts";
 import { fromBig, scaleOf } from "../number/decimal.ts";
 
@@ -40,7 +40,7 @@ function fractionsIn({ stack }: Machine, roles: readonly string[]): string {
 
 function phraseFor(
   machine: Machine,
-  { cause: { problem }, at }: Trouble,
+  { cause: { problem }, at }: Diagnostic,
 ): string | undefined {
   const { name } = at.command;
   switch (problem) {
@@ -106,9 +106,9 @@ function holding(message: string, phrase: string | undefined): string {
 export function withGnuPhrase(
   message: string,
   machine: Machine,
-  trouble: Trouble,
+  diagnostic: Diagnostic,
 ): string {
-  return holding(message, phraseFor(machine, trouble));
+  return holding(message, phraseFor(machine, diagnostic));
 }
 
 function systemPhrase({ problem, subject }: SystemError): string | undefined {

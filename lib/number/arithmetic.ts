@@ -103,7 +103,7 @@ export function multiply(a: Num, b: Num, precision: number): Num {
 function longProduct(a: Num, b: Num, precision: number): Num {
   const scale = short.productScale(scaleOf(a), scaleOf(b), precision);
   const dropped = scaleOf(a) + scaleOf(b) - scale;
-  const size = long.cutProduct(sizeOf(a), sizeOf(b), dropped);
+  const size = long.truncatedProduct(sizeOf(a), sizeOf(b), dropped);
   return result(signOf(a) * signOf(b), size, scale);
 }
 

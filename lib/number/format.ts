@@ -88,7 +88,7 @@ function inBase(x: Num, base: number, style: NumberStyle): string {
 
   const fraction = whole.value ? size.minus(shifted(whole, scale)) : size;
   const { places, unit } = fractionPlaces(base, scale);
-  const { value } = long.cutProduct(fraction, unit, scale);
+  const { value } = long.truncatedProduct(fraction, unit, scale);
   return text + "." + write(value, base, places).slice(grouped ? 1 : 0);
 }
 

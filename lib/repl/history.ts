@@ -15,12 +15,12 @@ import { NEWLINE } from "../language/syntax.ts";
 import { encodeText, joinBytes } from "../text/bytes.ts";
 import { folderPart, readStart, rewrite, writeAll } from "../system/files.ts";
 
-export const MOST_ENTRIES = 10_000;
-export const MOST_BYTES = 1 << 20;
+export const MAX_ENTRIES = 10_000;
+export const MAX_BYTES = 1 << 20;
 /** An entry so long would push most others out. */
-const LONGEST_ENTRY = MOST_BYTES / 4;
+const LONGEST_ENTRY = MAX_BYTES / 4;
 /** A file so large is not ours to cut. */
-const FOREIGN_BYTES = 64 * MOST_BYTES;
+const FOREIGN_BYTES = 64 * MAX_BYTES;
 const TAB = 9;
 
 /** `undefined` if history is off or has no home. */
@@ -116,8 +116,8 @@ export class History {
 
   #remember(entry: string): void {
     if (entry !== this.entries.at(-1)) this.entries.push(entry);
-    if (this.entries.length > 2 * MOST_ENTRIES) {
-      this.entries.splice(0, MOST_ENTRIES);
+    if (this.entries.length > 2 * MAX_ENTRIES) {
+      this.entries.splice(0, MAX_ENTRIES);
     }
   }
 
@@ -185,7 +185,7 @@ function append(path: string, record: Uint8Array, entry: string): void {
     const torn = size > 0 && old[size - 1] !== NEWLINE;
     const added = torn ? joinBytes([Uint8Array.of(NEWLINE), record]) : record;
     writeAll(file, added);
-    if (size + added.length > MOST_BYTES || records.length >= MOST_ENTRIES) {
+    if (size + added.length > MAX_BYTES || records.length >= MAX_ENTRIES) {
       rewrite(file, path, joinBytes(newest([...records, added])));
     }
   } finally {
@@ -195,7 +195,7 @@ function append(path: string, record: Uint8Array, entry: string): void {
 
 /** Cuts to three quarters of the bounds, so that it is not needed at every entry. */
 function newest(records: readonly Uint8Array[]): Uint8Array[] {
-  let room = MOST_BYTES * 0.75;
-  return records.slice(-MOST_ENTRIES * 0.75).reverse()
+  let room = MAX_BYTES * 0.75;
+  return records.slice(-MAX_ENTRIES * 0.75).reverse()
     .filter((record) => (room -= record.length) >= 0).reverse();
 }

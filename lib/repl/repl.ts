@@ -24,7 +24,7 @@ import { highlight, highlightInfix } from "./entry/highlight.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
 import { Asker } from "./questions.ts";
-import { Runner } from "./runner.ts";
+import { EntryRunner } from "./runner.ts";
 import { showFrom } from "./view/show.ts";
 import { StackView } from "./view/stack.ts";
 
@@ -38,7 +38,7 @@ class Repl implements FrontEnd {
   readonly #screen: Screen;
   readonly #prompt: LinePrompt;
   readonly #host: TerminalHost;
-  readonly #runner: Runner;
+  readonly #runner: EntryRunner;
   readonly #asker: Asker;
   readonly #stackView: StackView;
   /** Only where the preview is on. */
@@ -92,7 +92,7 @@ class Repl implements FrontEnd {
         asPromptCommand,
       );
     }
-    this.#runner = new Runner({
+    this.#runner = new EntryRunner({
       session,
       terminal,
       theme,
@@ -191,7 +191,7 @@ class Repl implements FrontEnd {
       if (this.session.machine.syntax.shell.runs === "never") {
         throw new Error("cannot use the editor under --no-shell");
       }
-      return await this.#terminal.lend(() => editOutside(text));
+      return await this.#terminal.handOver(() => editOutside(text));
     } catch (error) {
       this.#runner.complain((error as Error).message);
     } finally {

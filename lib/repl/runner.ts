@@ -12,7 +12,7 @@ import type { Terminal } from "./terminal/terminal.ts";
 import type { Theme } from "./terminal/theme.ts";
 import { runPromptCommand } from "./commands/backslash.ts";
 import { UndoHistory } from "./commands/undo.ts";
-import { type Part, splitEntry, typedReader } from "./entry/entry.ts";
+import { type EntryPart, splitEntry, typedReader } from "./entry/entry.ts";
 import type { Status } from "./entry/status.ts";
 import type { Asker } from "./questions.ts";
 import { stopOf } from "./view/place.ts";
@@ -34,7 +34,7 @@ interface Surroundings {
   readonly status: Status | undefined;
 }
 
-export class Runner {
+export class EntryRunner {
   readonly #undo: UndoHistory;
   #previousCode = "";
   /** Where Ctrl-C stopped the program, until that has been shown. */
@@ -114,7 +114,7 @@ export class Runner {
     return outcome;
   }
 
-  async #runPart({ kind, text }: Part, line: number): Promise<Outcome> {
+  async #runPart({ kind, text }: EntryPart, line: number): Promise<Outcome> {
     const { session, screen, theme } = this.around;
     const { recorded } = this.#undo;
     session.hasReported = false;

@@ -6,8 +6,8 @@ import type { Command } from "../language/commands.ts";
 import type { Cause, Problem } from "../language/errors.ts";
 import type { Data } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
-import { supplyWords, type Words } from "../machine/commands/control.ts";
-import type { Machine, Pause, Trouble } from "../machine/state/machine.ts";
+import { supplyWords, type WordTable } from "../machine/commands/control.ts";
+import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
 
 /**
  * Work that may have to wait, written once for callers that can and those that
@@ -19,7 +19,7 @@ export function* awaited<T>(value: T): Steps<Awaited<T>> {
   return (yield value) as Awaited<T>;
 }
 
-export interface World {
+export interface DriverHost {
   /** Runs the machine for a while. */
   slice(): Steps<Pause>;
   /** Returns whether the machine's reader may now have more. */
@@ -34,7 +34,7 @@ export interface World {
   /** Comes after each pause, and gives a limit that has been passed. */
   checkLimits(pause: Pause): Steps<Cause | void>;
   /** Tells of trouble, and returns whether the run outlasts it. */
-  report(trouble: Trouble): Steps<boolean>;
+  report(diagnostic: Diagnostic): Steps<boolean>;
 }
 
 /** Going on from one of these would only meet it again. */
@@ -46,12 +46,12 @@ const ENDS_THE_LINE: readonly Problem[] = [
   "notText",
 ];
 
-export function troubleOf(
+export function diagnosticOf(
   machine: Machine,
   cause: Cause,
   isWarning = false,
   at: Instruction = machine.current!,
-): Trouble {
+): Diagnostic {
   const goesOn = isWarning ||
     (machine.dialect.goesOn && !ENDS_THE_LINE.includes(cause.problem));
   return { cause, at, isWarning, goesOn };
@@ -60,43 +60,43 @@ export function troubleOf(
 /** Runs until the input ends, the program quits, or trouble stops it. */
 export function* drive(
   machine: Machine,
-  world: World,
-): Steps<"finished" | "quit" | Trouble> {
+  host: DriverHost,
+): Steps<"finished" | "quit" | Diagnostic> {
   for (;;) {
-    const pause = yield* world.slice();
+    const pause = yield* host.slice();
     if (pause.kind === "quit") return "quit";
-    if (pause.kind === "input" && !(yield* world.fill())) return "finished";
-    const cause = yield* settle(machine, world, pause);
+    if (pause.kind === "input" && !(yield* host.fill())) return "finished";
+    const cause = yield* settle(machine, host, pause);
     if (cause !== undefined) {
-      const trouble = troubleOf(machine, cause, pause.kind === "warning");
-      if (!(yield* outlasts(machine, world, trouble))) return trouble;
+      const diagnostic = diagnosticOf(machine, cause, pause.kind === "warning");
+      if (!(yield* outlasts(machine, host, diagnostic))) return diagnostic;
     }
-    const limit = yield* world.checkLimits(pause);
+    const limit = yield* host.checkLimits(pause);
     if (limit !== undefined) {
       // A limit is met before a command, and not in one.
       const at = machine.next ?? machine.current!;
-      const trouble = troubleOf(machine, limit, false, at);
-      if (!(yield* outlasts(machine, world, trouble))) return trouble;
+      const diagnostic = diagnosticOf(machine, limit, false, at);
+      if (!(yield* outlasts(machine, host, diagnostic))) return diagnostic;
     }
   }
 }
 
 function* settle(
   machine: Machine,
-  world: World,
+  host: DriverHost,
   pause: Pause,
 ): Steps<Cause | void> {
   switch (pause.kind) {
     case "read":
-      return machine.answer(yield* world.readLine());
+      return machine.answer(yield* host.readLine());
     case "data":
-      return pause.supply(yield* world.readData());
+      return pause.supply(yield* host.readData());
     case "words":
       return supplyWords(yield* awaited(wordsFor(machine.next!.command)));
     case "shell":
-      return yield* world.shell(pause.command);
+      return yield* host.shell(pause.command);
     case "long":
-      return yield* world.computeLong();
+      return yield* host.computeLong();
     case "warning":
     case "error":
       return pause.cause;
@@ -105,25 +105,25 @@ function* settle(
 
 /** Each kind of word loads on its own, so that a program pays for no other. */
 async function wordsFor(
-  { group, sends }: Command,
-): Promise<Words<never, never>> {
+  { group, offloads }: Command,
+): Promise<WordTable<never, never>> {
   if (group === "Data") {
     return (await import("../machine/commands/data.ts")).DATA_WORDS;
   }
   if (group === "Infix") {
     return (await import("../machine/commands/calc.ts")).CALC_WORDS;
   }
-  return sends === "part"
+  return offloads === "part"
     ? (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS
     : (await import("../machine/commands/functions.ts")).FUNCTION_WORDS;
 }
 
 function* outlasts(
   machine: Machine,
-  world: World,
-  trouble: Trouble,
+  host: DriverHost,
+  diagnostic: Diagnostic,
 ): Steps<boolean> {
-  const goesOn = yield* world.report(trouble);
-  if (!trouble.goesOn) machine.abandonLine();
+  const goesOn = yield* host.report(diagnostic);
+  if (!diagnostic.goesOn) machine.abandonLine();
   return goesOn;
 }

@@ -104,14 +104,14 @@ export function delegate(machine: Machine): Delegation {
   const replaceTop = (count: number, { values }: JobResult): void =>
     void stack.splice(stack.length - count, count, ...values);
 
-  if (command.sends === "part") {
+  if (command.offloads === "part") {
     const { operands, program, accept } = machine.task!.longPart();
     return {
       job: jobFor(machine, operands, encodeText(program), "native"),
       finish: ({ values }) => accept(values[0]),
     };
   }
-  if (command.sends === "listed") {
+  if (command.offloads === "listed") {
     const value = stack[stack.length - 1 - machine.listed];
     return {
       job: jobFor(machine, [value], encodeText("p")),
@@ -121,9 +121,11 @@ export function delegate(machine: Machine): Delegation {
       },
     };
   }
-  if (command.sends !== "operands") {
+  if (command.offloads !== "operands") {
     // The command runs here again, on operands that mean the same but are quick.
-    const [count, program] = command.sends === "order" ? [2, "- 0"] : [1, "$"];
+    const [count, program] = command.offloads === "order"
+      ? [2, "- 0"]
+      : [1, "$"];
     return {
       job: jobFor(machine, top(count), encodeText(program), "native"),
       finish: (result) => {

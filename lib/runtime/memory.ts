@@ -6,7 +6,7 @@
 import type { Cause } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
-import { Census } from "./census.ts";
+import { MemoryCount } from "./memory_count.ts";
 
 const MAX_CALLS = 10_000_000;
 /** In the stack, and in each register. */
@@ -81,13 +81,13 @@ export class MemoryGuard {
   }
 
   #checkBytes(look: number): Cause | undefined {
-    let { bytes, effort } = new Census().machine(this.machine);
+    let { bytes, effort } = new MemoryCount().machine(this.machine);
     const isSmall = bytes < ALWAYS_FITS &&
       effort * STEPS_PER_EFFORT < 2 * STEPS_BETWEEN_LOOKS;
     const limit = isSmall ? ALWAYS_FITS : byteLimit();
     // A sample may take one huge value for many.
     if (bytes > limit) {
-      ({ bytes, effort } = new Census(Infinity).machine(this.machine));
+      ({ bytes, effort } = new MemoryCount(Infinity).machine(this.machine));
     }
     const room = Math.max(limit - bytes, limit / 8);
     const steps = Math.min(effort * STEPS_PER_EFFORT, room / BYTES_PER_STEP);

@@ -1,7 +1,7 @@
 /** Drives a machine to its end at once, with no input, shell or waiting. */
-import type { Machine, Pause, Trouble } from "../machine/state/machine.ts";
+import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
 import { run } from "../machine/interpreter.ts";
-import { awaited, drive, type Steps, type World } from "./driver.ts";
+import { awaited, drive, type DriverHost, type Steps } from "./driver.ts";
 import "./features.ts";
 
 const SLICE = 1_000_000;
@@ -13,7 +13,7 @@ export type Stop = "quit" | "long" | "read" | "data" | "shell";
 export function driveOffline(
   machine: Machine,
   maxSteps: number,
-  report: (trouble: Trouble) => void,
+  report: (diagnostic: Diagnostic) => void,
 ): Stop | undefined {
   const lastStep = machine.steps + maxSteps;
   let stop: Stop | undefined;
@@ -22,7 +22,7 @@ export function driveOffline(
     stop = reason;
     return awaited(undefined as never);
   };
-  const world: World = {
+  const host: DriverHost = {
     slice: () =>
       awaited(
         run(machine, Math.min(Math.max(lastStep - machine.steps, 0), SLICE)),
@@ -37,12 +37,12 @@ export function driveOffline(
         yield* stopAt("long")();
       }
     },
-    report(trouble) {
-      report(trouble);
+    report(diagnostic) {
+      report(diagnostic);
       return awaited(true);
     },
   };
-  const steps = drive(machine, world);
+  const steps = drive(machine, host);
   for (
     let step = steps.next();
     stop === undefined;

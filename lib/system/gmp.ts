@@ -77,7 +77,7 @@ interface Slot {
 /** More than any operation uses at once. */
 const SLOTS = 8;
 /** Of a longer number, GMP's copy is freed as soon as its operation ends. */
-const MOST_KEPT_BYTES = 16e6;
+const MAX_KEPT_BYTES = 16e6;
 const WORD = 8n;
 
 class Gmp implements Engine {
@@ -119,7 +119,7 @@ class Gmp implements Engine {
 
   /** Good until the next call. */
   #buffer(length: number): Uint8Array {
-    this.#holdsMuch ||= length > MOST_KEPT_BYTES;
+    this.#holdsMuch ||= length > MAX_KEPT_BYTES;
     return length <= this.#scratch.length
       ? this.#scratch.subarray(0, length)
       : new Uint8Array(length);

@@ -20,7 +20,7 @@ import { findPeers, type Peer } from "./peers.ts";
 import { fc, leavingPrograms, programs } from "./programs.ts";
 
 /** The peers would take too long over more. */
-const MOST_STEPS = 20_000;
+const MAX_STEPS = 20_000;
 
 interface Answer {
   readonly output: string;
@@ -42,7 +42,7 @@ function interpreted(peer: Peer): Stepper {
     const operands = stack.slice(Math.max(stack.length - takes, 0));
     const inTailCall = isInTailCall(machine);
     const pause = run(machine, 1);
-    if (pause.kind === "long" || machine.steps > MOST_STEPS) return "too long";
+    if (pause.kind === "long" || machine.steps > MAX_STEPS) return "too long";
     const failed = pause.kind === "error";
     if (failed && pause.cause.problem === "tooLarge") return "too long";
     const step = {
@@ -73,8 +73,8 @@ function isInTailCall({ frames, dialect, reader }: Machine): boolean {
 /** Compiles every macro at its first call. */
 const compiled: Stepper = (machine) => {
   machine.accelerator ??= new CompiledTier(machine, true);
-  const pause = run(machine, MOST_STEPS);
-  const isEndless = pause.kind === "long" || machine.steps > 10 * MOST_STEPS;
+  const pause = run(machine, MAX_STEPS);
+  const isEndless = pause.kind === "long" || machine.steps > 10 * MAX_STEPS;
   return isEndless ? "compiled code did not end" : pause;
 };
 
@@ -85,7 +85,7 @@ function setUp(
 ): { machine: Machine; readers: LineReader[] } {
   const given = parseArguments([`--dialect=${dialect}`, ...args]);
   const { machine, inputs } = configure({ preset: [], given });
-  machine.ceiling = MOST_STEPS;
+  machine.ceiling = MAX_STEPS;
   const readerOf = (text: string): LineReader =>
     new LineReader(machine.syntax, "").whole(encodeText(text));
   const shared = readerOf(stdin);

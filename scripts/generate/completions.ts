@@ -44,7 +44,7 @@ complete -o default -F _dc dc
 
 export function zshCompletion(): string {
   const specs = ROWS.flatMap((option) => {
-    const { value, choices, words } = option;
+    const { value, choices, description } = option;
     const action = choices
       ? `(${choices.join(" ")})`
       : value === "FILE"
@@ -54,8 +54,8 @@ export function zshCompletion(): string {
       value
         ? `'*${form}${
           form.startsWith("--") ? "=" : "+"
-        }[${words}]:${value}:${action}'`
-        : `'${form}[${words}]'`
+        }[${description}]:${value}:${action}'`
+        : `'${form}[${description}]'`
     );
   });
   return `#compdef dc\n# ${NOTICE}\n_arguments -s -S \\\n  ${
@@ -64,14 +64,14 @@ export function zshCompletion(): string {
 }
 
 export function fishCompletion(): string {
-  const lines = ROWS.map(({ short, long, value, choices, words }) =>
+  const lines = ROWS.map(({ short, long, value, choices, description }) =>
     [
       "complete -c dc",
       ...[...short].map((letter) => `-s ${letter}`),
       `-l ${long}`,
       ...value ? [value === "FILE" ? "-r" : "-x"] : [],
       ...choices ? [`-a '${choices.join(" ")}'`] : [],
-      `-d '${words}'`,
+      `-d '${description}'`,
     ].join(" ")
   );
   return `# ${NOTICE}\n${lines.join("\n")}\n`;

@@ -1,7 +1,7 @@
 /** `man/dc.1` */
 import {
   DIALECT_ENTRIES,
-  type Entry,
+  type HelpEntry,
   OPTION_ENTRIES,
   STATUSES,
   VARIABLES,
@@ -23,13 +23,13 @@ function escaped(text: string): string {
   return "\\&" + text.replace(/[\\\-'"^~]/g, (character) => GLYPHS[character]);
 }
 
-function list(entries: readonly Entry[]): string {
+function list(entries: readonly HelpEntry[]): string {
   return entries.map(([term, words]) =>
     `.TP\n\\fB${escaped(term)}\\fR\n${escaped(words)}`
   ).join("\n");
 }
 
-function commandEntry(command: Command): Entry {
+function commandEntry(command: Command): HelpEntry {
   const dialects = dialectsWith(command);
   const only = dialects === "all" ? "" : `; in ${dialects}`;
   return [

@@ -1,6 +1,6 @@
 /** `docs/reference.md` */
 import {
-  type Entry,
+  type HelpEntry,
   OPTION_ENTRIES,
   STATUSES,
   VARIABLES,
@@ -20,7 +20,7 @@ function code(text: string): string {
   return text && `\`${text}\``;
 }
 
-function terms(heading: string, entries: readonly Entry[]): string {
+function terms(heading: string, entries: readonly HelpEntry[]): string {
   return table([
     [heading, "meaning"],
     ...entries.map(([term, words]) => [code(term), words]),
@@ -29,7 +29,7 @@ function terms(heading: string, entries: readonly Entry[]): string {
 
 function commandRow(command: Command): string[] {
   const { effect, description, example, name, set } = command;
-  const readsData = command.sends === "part" && command.group === "Data";
+  const readsData = command.offloads === "part" && command.group === "Data";
   const printed = readsData || name === "read" || name === "shell"
     ? ""
     : evaluate(example, { dialect: set === "rotate" ? "gnu" : "native" });

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import {
   History,
   historyPath,
-  MOST_BYTES,
-  MOST_ENTRIES,
+  MAX_BYTES,
+  MAX_ENTRIES,
 } from "../../lib/repl/history.ts";
 import { decode, ROOT, temporaryFolder } from "../support/command.ts";
 
@@ -59,7 +59,7 @@ Deno.test("a file that cannot be used warns once, and entries are still recalled
 
 Deno.test("the file is bounded in entries and in bytes", () => {
   for (
-    const [count, padding] of [[MOST_ENTRIES, ""], [2000, " ".repeat(600)]]
+    const [count, padding] of [[MAX_ENTRIES, ""], [2000, " ".repeat(600)]]
   ) {
     const history = Array.from({ length: count }, (_, i) => `${i}${padding}p\n`)
       .join("");
@@ -72,7 +72,7 @@ Deno.test("the file is bounded in entries and in bytes", () => {
     const { entries } = opened(path);
     assert(
       entries.length > 1000 && entries.length < count &&
-        Deno.statSync(path).size < MOST_BYTES,
+        Deno.statSync(path).size < MAX_BYTES,
     );
     assert.deepEqual(entries.slice(-2), [`${count - 1}${padding}p`, "last"]);
   }
@@ -80,7 +80,7 @@ Deno.test("the file is bounded in entries and in bytes", () => {
 
 Deno.test("two writers lose nothing, even while the file is cut", async () => {
   using folder = temporaryFolder({
-    history: "old\n".repeat(MOST_ENTRIES - 100),
+    history: "old\n".repeat(MAX_ENTRIES - 100),
   });
   const path = `${folder.path}/history`;
   const writer = `import { History } from "${ROOT}lib/repl/history.ts";

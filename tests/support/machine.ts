@@ -4,8 +4,8 @@ import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
 import { makeMachine } from "../../lib/runtime/library/options.ts";
 import { run } from "../../lib/machine/interpreter.ts";
 import "../../lib/runtime/features.ts";
-import { diagnose } from "../../lib/messages/diagnosis.ts";
-import { troubleOf } from "../../lib/runtime/driver.ts";
+import { buildReport } from "../../lib/messages/error_report.ts";
+import { diagnosticOf } from "../../lib/runtime/driver.ts";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
 import { CompiledTier } from "../../lib/machine/compiler/tier.ts";
 import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
@@ -57,11 +57,11 @@ export function runOn(
     }
     const cause = pause.kind === "read" ? machine.answer(null) : pause.cause;
     if (cause === undefined) continue;
-    const trouble = troubleOf(machine, cause, pause.kind === "warning");
-    const { error } = diagnose(machine, trouble);
+    const diagnostic = diagnosticOf(machine, cause, pause.kind === "warning");
+    const { error } = buildReport(machine, diagnostic);
     text += `${error.kind}: ${error.message}\n`;
     errors.push({ position: error.position, macros: error.macros });
-    if (trouble.goesOn) continue;
+    if (diagnostic.goesOn) continue;
     machine.abandonLine();
     return { text, errors, finished: true };
   }

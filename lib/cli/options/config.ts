@@ -28,7 +28,7 @@ import {
   UsageError,
 } from "../../system/environment.ts";
 
-export type Input =
+export type ProgramInput =
   | {
     readonly kind: "expression";
     readonly text: string;
@@ -41,7 +41,7 @@ export type Input =
 
 export interface Config {
   readonly machine: Machine;
-  readonly inputs: readonly Input[];
+  readonly inputs: readonly ProgramInput[];
   /** The operands on the command line. */
   readonly operands: readonly string[];
   /** Errors reset dc and do not end it. */
@@ -197,7 +197,7 @@ function inputsOf(
   { preset, given }: Arguments,
   dialect: Dialect,
   forcedInteractive: boolean,
-): Input[] {
+): ProgramInput[] {
   const inOrder = (args: readonly Argument[]): Argument[] =>
     dialect.optionsRunFirst
       ? [...args.filter(isScript), ...args.filter(isOperand)]
@@ -214,7 +214,7 @@ function inputsOf(
   }
 
   let count = 0;
-  const inputs = named.map((argument): Input => {
+  const inputs = named.map((argument): ProgramInput => {
     const { name, value } = argument;
     if (name !== "expression") {
       return value === "-" ? { kind: "stdin" } : { kind: "file", path: value };

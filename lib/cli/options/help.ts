@@ -13,9 +13,9 @@ export function versionText(builtIn: string): string {
     (builtIn && `built-in options: ${visible(builtIn)}\n`);
 }
 
-export type Entry = readonly [term: string, words: string];
+export type HelpEntry = readonly [term: string, words: string];
 
-export const VARIABLES: readonly Entry[] = [
+export const VARIABLES: readonly HelpEntry[] = [
   ["DC_ENV_ARGS", "arguments to put before those given"],
   ["DC_LINE_LENGTH", "wrap numbers at this length (70); 0 or empty for never"],
   ["DC_DEBUG", "1 adds a stack trace to an internal error"],
@@ -31,7 +31,7 @@ export const VARIABLES: readonly Entry[] = [
   ["NO_COLOR", "turns colour off"],
 ];
 
-export const STATUSES: readonly Entry[] = [
+export const STATUSES: readonly HelpEntry[] = [
   ["0", "no error"],
   ["1", "math error: division by zero, a result too large to hold"],
   ["2", "parse error: an unknown command, a string never closed"],
@@ -45,15 +45,16 @@ export function usageOf({ short, long, value }: Option): string {
   return [...forms, `--${long}${value ? `=${value}` : ""}`].join(", ");
 }
 
-export const OPTION_ENTRIES: readonly Entry[] = OPTIONS.map((
+export const OPTION_ENTRIES: readonly HelpEntry[] = OPTIONS.map((
   option,
-) => [usageOf(option), option.words]);
+) => [usageOf(option), option.description]);
 
-export const DIALECT_ENTRIES: readonly Entry[] = Object.values(DIALECTS).map((
-  { name, description },
-) => [name, description]);
+export const DIALECT_ENTRIES: readonly HelpEntry[] = Object.values(DIALECTS)
+  .map((
+    { name, description },
+  ) => [name, description]);
 
-export function aligned(entries: readonly Entry[]): string {
+export function aligned(entries: readonly HelpEntry[]): string {
   const width = Math.max(...entries.map(([term]) => term.length));
   return entries.map(([term, words]) => `  ${term.padEnd(width)}  ${words}\n`)
     .join("");

@@ -20,44 +20,44 @@ export interface Option {
   /** The name of its value, if it takes one. */
   readonly value?: string;
   readonly choices?: readonly string[];
-  readonly words: string;
+  readonly description: string;
   /** It came later than the others, so a shared abbreviation means one of those. */
   readonly isNewer?: boolean;
 }
 
 // deno-fmt-ignore
 export const OPTIONS = [
-  { long: "expression", short: "e", value: "EXPR", words: "run EXPR" },
-  { long: "file", short: "f", value: "FILE", words: "run FILE, or standard input for -" },
-  { long: "interactive", short: "i", words: "go on after errors, and read standard input" },
-  { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), words: "run programs written for another dc" },
-  { long: "words", short: "", words: "add the &name commands to any dialect" },
-  { long: "no-words", short: "", words: "undo an earlier --words" },
-  { long: "point", short: "", value: "MARK", choices: [".", ","], words: "read data with . or , as its decimal mark" },
-  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], isNewer: true, words: "split tables at a character, tab, blanks or none" },
-  { long: "header", short: "", isNewer: true, words: "take the first row of a table as its header" },
-  { long: "no-header", short: "", isNewer: true, words: "take the first row of a table as data" },
-  { long: "no-quotes", short: "", isNewer: true, words: "read quotes in a table as ordinary characters" },
-  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, words: "keep or drop the rows of a table that are totals" },
-  { long: "skip-invalid", short: "", isNewer: true, words: "skip data that is not a number, with a warning" },
-  { long: "scale", short: "S", value: "N", words: "start with precision N" },
-  { long: "ibase", short: "I", value: "N", words: "start with input base N" },
-  { long: "obase", short: "O", value: "N", words: "start with output base N" },
-  { long: "seed", short: "E", value: "N", words: "start with random seed N" },
-  { long: "extended-register", short: "x", words: "allow long register names, after a space" },
-  { long: "digit-clamp", short: "c", words: "lower a digit that is too large for the base" },
-  { long: "no-digit-clamp", short: "C", words: "keep the value of such a digit" },
-  { long: "leading-zeroes", short: "z", words: "print 0.5 for .5" },
-  { long: "no-line-length", short: "L", words: "never wrap long numbers" },
-  { long: "allow-shell", short: "", words: "let ! run shell commands in any input" },
-  { long: "no-shell", short: "", words: "never let ! run a shell command" },
-  { long: "no-prompt", short: "P", words: "show no prompts and no greeting" },
-  { long: "no-read-prompt", short: "R", words: "show no prompt for ?" },
-  { long: "no-preview", short: "", words: "show no stack under the prompt" },
-  { long: "explain", short: "", words: "describe the program in words, and run nothing" },
-  { long: "trace", short: "", words: "write each command to standard error as it runs" },
-  { long: "help", short: "h", words: "print a summary of the options" },
-  { long: "version", short: "Vv", words: "print the version" },
+  { long: "expression", short: "e", value: "EXPR", description: "run EXPR" },
+  { long: "file", short: "f", value: "FILE", description: "run FILE, or standard input for -" },
+  { long: "interactive", short: "i", description: "go on after errors, and read standard input" },
+  { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), description: "run programs written for another dc" },
+  { long: "words", short: "", description: "add the &name commands to any dialect" },
+  { long: "no-words", short: "", description: "undo an earlier --words" },
+  { long: "point", short: "", value: "MARK", choices: [".", ","], description: "read data with . or , as its decimal mark" },
+  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], isNewer: true, description: "split tables at a character, tab, blanks or none" },
+  { long: "header", short: "", isNewer: true, description: "take the first row of a table as its header" },
+  { long: "no-header", short: "", isNewer: true, description: "take the first row of a table as data" },
+  { long: "no-quotes", short: "", isNewer: true, description: "read quotes in a table as ordinary characters" },
+  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, description: "keep or drop the rows of a table that are totals" },
+  { long: "skip-invalid", short: "", isNewer: true, description: "skip data that is not a number, with a warning" },
+  { long: "scale", short: "S", value: "N", description: "start with precision N" },
+  { long: "ibase", short: "I", value: "N", description: "start with input base N" },
+  { long: "obase", short: "O", value: "N", description: "start with output base N" },
+  { long: "seed", short: "E", value: "N", description: "start with random seed N" },
+  { long: "extended-register", short: "x", description: "allow long register names, after a space" },
+  { long: "digit-clamp", short: "c", description: "lower a digit that is too large for the base" },
+  { long: "no-digit-clamp", short: "C", description: "keep the value of such a digit" },
+  { long: "leading-zeroes", short: "z", description: "print 0.5 for .5" },
+  { long: "no-line-length", short: "L", description: "never wrap long numbers" },
+  { long: "allow-shell", short: "", description: "let ! run shell commands in any input" },
+  { long: "no-shell", short: "", description: "never let ! run a shell command" },
+  { long: "no-prompt", short: "P", description: "show no prompts and no greeting" },
+  { long: "no-read-prompt", short: "R", description: "show no prompt for ?" },
+  { long: "no-preview", short: "", description: "show no stack under the prompt" },
+  { long: "explain", short: "", description: "describe the program in words, and run nothing" },
+  { long: "trace", short: "", description: "write each command to standard error as it runs" },
+  { long: "help", short: "h", description: "print a summary of the options" },
+  { long: "version", short: "Vv", description: "print the version" },
 ] as const satisfies readonly Option[];
 
 export type OptionName = typeof OPTIONS[number]["long"];

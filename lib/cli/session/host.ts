@@ -5,17 +5,17 @@ import type { DcString } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import type { Feed, Waiter } from "../../system/sources.ts";
 import { stderr, stdout } from "../../system/streams.ts";
-import type { Emphasis } from "../../messages/report.ts";
+import type { Emphasis } from "../../messages/reporter.ts";
 
 /** Any method that returns a promise may reject with `Interrupted`. */
-export interface Host {
+export interface SessionHost {
   readonly emphasis: Emphasis;
   readonly wait: Waiter;
   write(bytes: Uint8Array): void | Promise<void>;
   /** Writes whole lines to standard error. */
   message(text: string): void;
   /** Called between slices, to let the user get a word in. */
-  breathe(): void | Promise<void>;
+  yieldToEvents(): void | Promise<void>;
   /** Settles a `long` pause. */
   computeLong(machine: Machine): Cause | void | Promise<Cause | void>;
   /** A line for `?`. `beforeBlocking` flushes the output. */
@@ -23,7 +23,7 @@ export interface Host {
   /** Some of the input for a word that reads data. */
   readData(beforeBlocking: () => Promise<void>): Promise<Data | null>;
   /** Runs something that takes over standard input and output. */
-  lend<T>(borrower: () => Promise<T>): Promise<T>;
+  handOver<T>(borrower: () => Promise<T>): Promise<T>;
 }
 
 export const NO_EMPHASIS: Emphasis = {
@@ -35,14 +35,14 @@ export const NO_EMPHASIS: Emphasis = {
  * The host of pipes and scripts. It listens for no signal, so each acts at
  * once, even within one long operation; the session flushes often instead.
  */
-export function plainHost(stdin: Feed): Host {
+export function plainHost(stdin: Feed): SessionHost {
   const wait: Waiter = (blocking) => blocking();
   return {
     emphasis: NO_EMPHASIS,
     wait,
     write: (bytes) => stdout.write(bytes),
     message: (text) => stderr.text(text),
-    breathe: () => {},
+    yieldToEvents: () => {},
     computeLong: (machine) => machine.allowLong(),
     async readLine(beforeBlocking) {
       for (;;) {
@@ -59,6 +59,6 @@ export function plainHost(stdin: Feed): Host {
         if (data !== null || !await stdin.fill(wait, true)) return data;
       }
     },
-    lend: (borrower) => stdin.giveBack().then(borrower),
+    handOver: (borrower) => stdin.giveBack().then(borrower),
   };
 }

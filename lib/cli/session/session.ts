@@ -2,18 +2,22 @@
 import {
   awaited,
   drive,
+  type DriverHost,
   type Steps,
-  type World,
 } from "../../runtime/driver.ts";
 import type { MemoryGuard } from "../../runtime/memory.ts";
 import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
 import type { Data } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { run } from "../../machine/interpreter.ts";
-import type { Machine, Pause, Trouble } from "../../machine/state/machine.ts";
+import type {
+  Diagnostic,
+  Machine,
+  Pause,
+} from "../../machine/state/machine.ts";
 import { type Feed, Interrupted } from "../../system/sources.ts";
-import type { Emphasis, Reporter } from "../../messages/report.ts";
-import type { Host } from "./host.ts";
+import type { Emphasis, Reporter } from "../../messages/reporter.ts";
+import type { SessionHost } from "./host.ts";
 
 /** The steps between two looks at the world adapt to take about this long. */
 const SLICE_MILLISECONDS = 4;
@@ -48,7 +52,7 @@ async function completed<T>(steps: Steps<T>): Promise<T> {
   }
 }
 
-export class Session implements World {
+export class Session implements DriverHost {
   /** Errors reset dc and do not end it. */
   interactive = false;
   /** Gives the notes on the script that have not been shown. */
@@ -64,7 +68,7 @@ export class Session implements World {
   #reporter: Reporter | undefined;
   #feed: Feed | undefined;
 
-  constructor(readonly machine: Machine, public host: Host) {
+  constructor(readonly machine: Machine, public host: SessionHost) {
     machine.ceiling = LONG_OPERATION;
   }
 
@@ -143,7 +147,7 @@ export class Session implements World {
   *shell(command: Uint8Array): Steps<Cause | void> {
     yield this.flush();
     const { runShell } = yield* awaited(import("../../system/shell.ts"));
-    return yield* awaited(this.host.lend(() => runShell(command)));
+    return yield* awaited(this.host.handOver(() => runShell(command)));
   }
 
   *computeLong(): Steps<Cause | void> {
@@ -160,7 +164,7 @@ export class Session implements World {
     if (this.#guard === undefined) yield* this.#equip();
     const overrun = this.#guard?.check();
     if (overrun) return overrun;
-    yield this.host.breathe();
+    yield this.host.yieldToEvents();
   }
 
   /** A short program starts faster without the guard, the compiler, shortcuts and GMP. */
@@ -173,20 +177,20 @@ export class Session implements World {
     machine.accelerator ??= new loaded.CompiledTier(machine);
   }
 
-  *report(trouble: Trouble): Steps<boolean> {
+  *report(diagnostic: Diagnostic): Steps<boolean> {
     const { machine, host } = this;
     if (machine.output.length > 0) yield this.flush();
     if (this.#reporter === undefined) {
-      const loaded = yield* awaited(import("../../messages/report.ts"));
+      const loaded = yield* awaited(import("../../messages/reporter.ts"));
       this.#reporter = new loaded.Reporter(machine);
     }
     const recovers = this.interactive || machine.dialect.goesOn;
-    const outlasts = trouble.isWarning ||
-      (recovers && PROBLEMS[trouble.cause.problem] !== FatalError);
-    host.message(this.#reporter.describe(trouble, !outlasts, host.emphasis));
+    const outlasts = diagnostic.isWarning ||
+      (recovers && PROBLEMS[diagnostic.cause.problem] !== FatalError);
+    host.message(this.#reporter.describe(diagnostic, !outlasts, host.emphasis));
     // A warning about data comes with a result, so the run has not failed.
-    this.hasReported ||= !trouble.isWarning ||
-      trouble.cause.problem !== "badData";
+    this.hasReported ||= !diagnostic.isWarning ||
+      diagnostic.cause.problem !== "badData";
     return outlasts;
   }
 }

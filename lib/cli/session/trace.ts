@@ -2,9 +2,9 @@
 import { positionOf } from "../../language/places.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { oneCommandAtATime } from "../../runtime/stepping.ts";
-import { placeOfInstruction } from "../../messages/diagnosis.ts";
+import { placeOfInstruction } from "../../messages/error_report.ts";
 import type { Pause } from "../../machine/state/machine.ts";
-import { showPosition } from "../../messages/report.ts";
+import { showPosition } from "../../messages/reporter.ts";
 import type { Session } from "./session.ts";
 import { summarizeStack } from "../../messages/summary.ts";
 import { clipped } from "../../text/width.ts";

@@ -1,6 +1,10 @@
 /** Commands that add text, change it in place, or undo that. */
 import { PASTE, textOf } from "../keys/key.ts";
-import type { Command, Commands, Editing } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommand,
+  EditorCommands,
+} from "../state/editing.ts";
 import {
   byCharacters,
   byWords,
@@ -43,7 +47,7 @@ export function type(
   });
 }
 
-function changeCase(change: (word: string) => string): Command {
+function changeCase(change: (word: string) => string): EditorCommand {
   return ({ buffer }, { count }) => {
     const { text, cursor } = buffer;
     const far = byWords(text, cursor, count);
@@ -130,4 +134,4 @@ export const CHANGING = {
       buffer.cursor = buffer.mark = 0;
     }
   },
-} satisfies Commands;
+} satisfies EditorCommands;

@@ -1,5 +1,9 @@
 /** Commands for the entry as a whole: ending it, completing it, and its modes. */
-import type { Commands, Editing, Outcome } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommands,
+  EditorOutcome,
+} from "../state/editing.ts";
 
 const TAB_SPACES = " ".repeat(8);
 
@@ -12,7 +16,7 @@ function addLine(editing: Editing): void {
   editing.buffer.insert("\n");
 }
 
-export function accept(editing: Editing): Outcome | void {
+export function accept(editing: Editing): EditorOutcome | void {
   const { buffer, context, previous } = editing;
   if (context.isOpen(buffer.text)) return addLine(editing);
   if (previous.isHeld || !context.holds?.(buffer.text)) return "accept";
@@ -59,4 +63,4 @@ export const ENTRY = {
   "vi-editing-mode"(editing) {
     editing.mode = editing.memory.settings.mode = "vi-insert";
   },
-} satisfies Commands;
+} satisfies EditorCommands;

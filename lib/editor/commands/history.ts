@@ -1,6 +1,10 @@
 /** Commands that move through the history, and take words from it. */
 import type { Buffer } from "../state/buffer.ts";
-import type { Command, Commands, Editing } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommand,
+  EditorCommands,
+} from "../state/editing.ts";
 import {
   characterAfter,
   characterBefore,
@@ -33,7 +37,7 @@ export function moveByLine(buffer: Buffer, direction: number): boolean {
   return true;
 }
 
-function byEntries(direction: number): Command {
+function byEntries(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { index, newest } = editing.entries;
     const steps = direction * count;
@@ -43,7 +47,7 @@ function byEntries(direction: number): Command {
   };
 }
 
-export function byLines(direction: number): Command {
+export function byLines(direction: number): EditorCommand {
   return (editing, call) => {
     const { buffer } = editing;
     const steps = direction * call.count;
@@ -115,4 +119,4 @@ export const HISTORY = {
     const text = insertWord(editing, wordOfHistory(editing, back, nth));
     editing.trail = { word: { text, nth, back, step } };
   },
-} satisfies Commands;
+} satisfies EditorCommands;

@@ -1,7 +1,11 @@
 /** The search of the history that goes on as its text is typed. */
 import { control, ESC, type Key, PAUSE, RUBOUT, textOf } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
-import type { Command, Commands, Editing } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommand,
+  EditorCommands,
+} from "../state/editing.ts";
 import {
   ALPHANUMERIC,
   characterAfter,
@@ -111,7 +115,7 @@ export function* afterEsc({ keys }: Editing): Reading<void> {
   if (next !== PAUSE) keys.putBack([ESC, next]);
 }
 
-function searchHistory(direction: number): Command {
+function searchHistory(direction: number): EditorCommand {
   return function* (editing, { count }) {
     const { keys, keymap, memory, entries: { index }, buffer: { cursor } } =
       editing;
@@ -142,4 +146,4 @@ function searchHistory(direction: number): Command {
 export const INCREMENTAL = {
   "reverse-search-history": searchHistory(-1),
   "forward-search-history": searchHistory(1),
-} satisfies Commands;
+} satisfies EditorCommands;

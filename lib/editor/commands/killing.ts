@@ -1,5 +1,9 @@
 /** Commands that delete text, cut it, and put it back. */
-import type { Command, Commands, Editing } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommand,
+  EditorCommands,
+} from "../state/editing.ts";
 import {
   byBlankWords,
   byCharacters,
@@ -35,7 +39,7 @@ function killAndMark(editing: Editing, to: number): void {
   if (mode === "emacs") buffer.mark = buffer.cursor;
 }
 
-function kill(by: Stride, direction: number): Command {
+function kill(by: Stride, direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
     const to = by(text, cursor, direction * count);
@@ -45,13 +49,13 @@ function kill(by: Stride, direction: number): Command {
 }
 
 /** These go back whatever the count's sign. */
-export function rubOut(by: Stride): Command {
+export function rubOut(by: Stride): EditorCommand {
   return (editing, call) =>
     kill(by, -1)(editing, { ...call, count: Math.max(call.count, 1) });
 }
 
 /** At the end of a line, it joins the next to it. */
-function killLine(direction: number): Command {
+function killLine(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor, lineStart, lineEnd } = editing.buffer;
     const end = lineEnd > cursor ? lineEnd : Math.min(cursor + 1, text.length);
@@ -70,7 +74,7 @@ function backOver({ buffer, mode, overwritten }: Editing, to: number): void {
 }
 
 /** With a count, the characters are cut. */
-function deleteCharacters(direction: number): Command {
+function deleteCharacters(direction: number): EditorCommand {
   return (editing, { count, isCounted }) => {
     const { buffer, overwritten } = editing;
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
@@ -81,7 +85,7 @@ function deleteCharacters(direction: number): Command {
   };
 }
 
-function copyWords(direction: number): Command {
+function copyWords(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
     const far = byWords(text, cursor, direction * count);
@@ -145,4 +149,4 @@ export const KILLING = {
     kills.rotate();
     yank(editing);
   },
-} satisfies Commands;
+} satisfies EditorCommands;

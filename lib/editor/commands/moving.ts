@@ -1,15 +1,15 @@
 /** Commands that move the cursor or the mark. */
-import type { Command, Commands } from "../state/editing.ts";
+import type { EditorCommand, EditorCommands } from "../state/editing.ts";
 import { byCharacters, byWords, findCharacter } from "../state/positions.ts";
 
-function stepWords(direction: number): Command {
+function stepWords(direction: number): EditorCommand {
   return ({ buffer }, { count }) => {
     buffer.cursor = byWords(buffer.text, buffer.cursor, direction * count);
   };
 }
 
 /** Vi's command mode keeps to the line. */
-function step(direction: number): Command {
+function step(direction: number): EditorCommand {
   return ({ buffer, mode }, { count }) => {
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
     buffer.cursor = mode === "vi-command"
@@ -18,7 +18,7 @@ function step(direction: number): Command {
   };
 }
 
-function search(direction: number): Command {
+function search(direction: number): EditorCommand {
   return function* ({ buffer, keys }, { count }) {
     const character = yield* keys.key();
     const { text, cursor } = buffer;
@@ -50,4 +50,4 @@ export const MOVING = {
   "exchange-point-and-mark"({ buffer }) {
     [buffer.cursor, buffer.mark] = [buffer.mark, buffer.cursor];
   },
-} satisfies Commands;
+} satisfies EditorCommands;

@@ -2,7 +2,11 @@
 import { control, ESC, isEnter, RUBOUT, textOf } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
 import { Buffer } from "../state/buffer.ts";
-import type { Command, Commands, Editing } from "../state/editing.ts";
+import type {
+  Editing,
+  EditorCommand,
+  EditorCommands,
+} from "../state/editing.ts";
 import { byBlankWords, byCharacters } from "../state/positions.ts";
 import { afterEsc } from "./incremental.ts";
 import { byLines, moveByLine, recall } from "./history.ts";
@@ -14,7 +18,10 @@ function copyEntry({ buffer, entries }: Editing, index: number): void {
 }
 
 /** For entries that start with the text before the cursor, or else hold it. */
-function searchTyped(direction: number, where: "start" | "anywhere"): Command {
+function searchTyped(
+  direction: number,
+  where: "start" | "anywhere",
+): EditorCommand {
   return (editing, call) => {
     const { buffer, entries, previous } = editing;
     const steps = direction * call.count;
@@ -129,4 +136,4 @@ export const SEARCHING = {
     key === "?" ? searchAnew(editing, 1, "?") : searchAnew(editing, -1, "/"),
   "vi-search-again": (editing, { key }) =>
     searchAgain(editing, key === "N" ? 1 : -1),
-} satisfies Commands;
+} satisfies EditorCommands;

@@ -1,5 +1,5 @@
 /** Every command, by the name that readline gives it. */
-import type { Command } from "../state/editing.ts";
+import type { EditorCommand } from "../state/editing.ts";
 import { CHANGING } from "./changing.ts";
 import { type COUNTING, isCounting } from "./counting.ts";
 import { ENTRY } from "./entry.ts";
@@ -23,9 +23,9 @@ const TABLE = {
   ...VI_CHANGES,
 };
 
-export type CommandName = keyof typeof TABLE | typeof COUNTING[number];
+export type EditorCommandName = keyof typeof TABLE | typeof COUNTING[number];
 
-export const COMMANDS: ReadonlyMap<string | undefined, Command> = new Map(
+export const COMMANDS: ReadonlyMap<string | undefined, EditorCommand> = new Map(
   Object.entries(TABLE),
 );
 

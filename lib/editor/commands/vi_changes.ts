@@ -4,9 +4,9 @@ import type { Reading } from "../keys/queue.ts";
 import type {
   Call,
   Change,
-  Command,
-  Commands,
   Editing,
+  EditorCommand,
+  EditorCommands,
   Operator,
 } from "../state/editing.ts";
 import {
@@ -38,7 +38,7 @@ function apply(editing: Editing, change: Change, count: number): void {
 }
 
 /** `choose` gives the change for the command's key. */
-function repeatable(choose: (call: Call) => Change): Command {
+function repeatable(choose: (call: Call) => Change): EditorCommand {
   return (editing, call) => apply(editing, choose(call), call.count);
 }
 
@@ -55,7 +55,7 @@ function stopInserting(editing: Editing): void {
   editing.overwritten = undefined;
 }
 
-function insertAt(motion?: Motion): Command {
+function insertAt(motion?: Motion): EditorCommand {
   const apply: Change = (editing) => {
     const { buffer } = editing;
     buffer.cursor = motion?.to(editing, 1) ?? buffer.cursor;
@@ -133,7 +133,7 @@ function operate(operator: Operator, motion: Motion): Change {
  * The operator's capital reaches to the end of the line. As in readline, one
  * that gets no motion is still the last change, over the motion before.
  */
-function operatorCommand(operator: Operator): Command {
+function operatorCommand(operator: Operator): EditorCommand {
   return function* (editing, { key, count }) {
     const { memory } = editing;
     const order = isCapital(key)
@@ -265,4 +265,4 @@ export const VI_CHANGES = {
     if (/^[a-z]$/.test(name)) marks.set(name, buffer.cursor);
   },
   "vi-eof-maybe": accept,
-} satisfies Commands;
+} satisfies EditorCommands;

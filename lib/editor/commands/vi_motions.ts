@@ -1,7 +1,7 @@
 /** Vi's motions, which move the cursor or tell `d`, `c` and `y` how far to reach. */
 import { ESC, type Key } from "../keys/key.ts";
 import type { Reading } from "../keys/queue.ts";
-import type { Command, Editing } from "../state/editing.ts";
+import type { Editing, EditorCommand } from "../state/editing.ts";
 import {
   ALPHANUMERIC,
   byCharacters,
@@ -201,7 +201,7 @@ export function* readMotion(
   return motion && "next" in motion ? yield* motion : motion;
 }
 
-function moving(name: string): Command {
+function moving(name: string): EditorCommand {
   return function* (editing, { key, count }) {
     const motion = yield* readMotion(editing, name, key);
     const { buffer } = editing;
@@ -211,4 +211,4 @@ function moving(name: string): Command {
 
 export const VI_MOTIONS = Object.fromEntries(
   Object.keys(OWN).map((name) => [name, moving(name)]),
-) as Record<keyof typeof OWN, Command>;
+) as Record<keyof typeof OWN, EditorCommand>;

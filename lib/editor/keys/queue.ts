@@ -13,7 +13,7 @@ export interface Stroke {
 }
 
 /** For one key that was typed. More than this, and they call each other for ever. */
-const MOST_MACROS = 100;
+const MAX_MACROS = 100;
 
 export class KeyQueue {
   /** The next key is last. */
@@ -57,7 +57,7 @@ export class KeyQueue {
         keys[0].startsWith(PASTE) ? PASTE : keys.join(""),
       );
       if (typeof binding !== "object") return { command: binding, keys };
-      if (++this.#macros > MOST_MACROS) this.clear();
+      if (++this.#macros > MAX_MACROS) this.clear();
       else this.putBack(splitKeys(binding.macro));
     }
   }

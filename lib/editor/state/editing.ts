@@ -26,7 +26,7 @@ export interface Completion {
 
 export type Mode = "emacs" | "vi-insert" | "vi-command";
 
-export interface Settings {
+export interface EditorSettings {
   /** The one in which an entry starts. */
   mode: "emacs" | "vi-insert";
   readonly keymaps: Readonly<Record<Mode, Keymap>>;
@@ -35,7 +35,7 @@ export interface Settings {
 }
 
 /** What a command cannot do itself, and asks of whoever has the terminal. */
-export type Outcome = "accept" | "exit" | "editOutside" | "clearScreen";
+export type EditorOutcome = "accept" | "exit" | "editOutside" | "clearScreen";
 
 export interface Call {
   /** Negative for the other direction. */
@@ -47,12 +47,12 @@ export interface Call {
 }
 
 /** One that needs further keys is a generator. */
-export type Command = (
+export type EditorCommand = (
   editing: Editing,
   call: Call,
-) => Outcome | void | Reading<Outcome | void>;
+) => EditorOutcome | void | Reading<EditorOutcome | void>;
 
-export type Commands = Readonly<Record<string, Command>>;
+export type EditorCommands = Readonly<Record<string, EditorCommand>>;
 
 export type Change = (editing: Editing, count: number, isRedo?: true) => void;
 
@@ -103,7 +103,7 @@ export class Memory {
   overLastMotion?: (operator: Operator) => Change;
   readonly #entries = new WeakMap<readonly string[], Entries>();
 
-  constructor(readonly settings: Settings) {}
+  constructor(readonly settings: EditorSettings) {}
 
   entriesOf(history: readonly string[]): Entries {
     const entries = this.#entries.get(history) ?? new Entries(history);

@@ -1,6 +1,6 @@
 /** The texts that were cut, for putting back. */
 
-const MOST_KEPT = 10;
+const MAX_KEPT = 10;
 
 export class KillRing {
   readonly #texts: string[] = [];
@@ -11,7 +11,7 @@ export class KillRing {
   }
 
   add(text: string): void {
-    if (this.#texts.push(text) > MOST_KEPT) this.#texts.shift();
+    if (this.#texts.push(text) > MAX_KEPT) this.#texts.shift();
     this.#index = this.#texts.length - 1;
   }
 

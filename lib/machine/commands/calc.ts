@@ -9,7 +9,7 @@ import { charge } from "../../number/integer/meter.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { withoutMojibake } from "../../text/encoding.ts";
 import type { Machine } from "../state/machine.ts";
-import type { Words } from "./control.ts";
+import type { WordTable } from "./control.ts";
 import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
 
@@ -38,7 +38,7 @@ function* calc({ stack, precision, settings }: Machine): Work<void> {
   stack.splice(-operands.length, operands.length, result);
 }
 
-export const CALC_WORDS: Words<never, "&calc"> = {
+export const CALC_WORDS: WordTable<never, "&calc"> = {
   operations: {},
   behaviours: { "&calc": asTask((machine) => new Routine(calc(machine))) },
 };

@@ -169,7 +169,7 @@ export type WordOperation = Exclude<
 >;
 
 /** What a file of words supplies, once a program has used one of them. */
-export interface Words<Operations extends string, Others extends string> {
+export interface WordTable<Operations extends string, Others extends string> {
   readonly operations: Readonly<Record<Operations, Operation>>;
   readonly behaviours: Readonly<Record<Others, Behaviour>>;
 }
@@ -177,9 +177,9 @@ export interface Words<Operations extends string, Others extends string> {
 /** Thrown by a word until `supplyWords` has been given it. */
 export class WordsNeeded extends Error {}
 
-const supplied: Words<string, string> = { operations: {}, behaviours: {} };
+const supplied: WordTable<string, string> = { operations: {}, behaviours: {} };
 
-export function supplyWords(words: Words<never, never>): void {
+export function supplyWords(words: WordTable<never, never>): void {
   Object.assign(supplied.operations, words.operations);
   Object.assign(supplied.behaviours, words.behaviours);
 }

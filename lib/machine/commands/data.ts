@@ -16,7 +16,7 @@ import { whole } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, meter } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
-import type { Behaviour, DataName, Words } from "./control.ts";
+import type { Behaviour, DataName, WordTable } from "./control.ts";
 import { advance, asTask, Routine } from "./routine.ts";
 import { STATISTICS } from "./statistics.ts";
 
@@ -172,7 +172,7 @@ function nextLine(machine: Machine, instruction: Instruction): Pause | void {
   return advance(machine, loop);
 }
 
-export const DATA_WORDS: Words<"&number", DataName> = {
+export const DATA_WORDS: WordTable<"&number", DataName> = {
   operations: {
     "&number": ({ settings }, _, a) =>
       a instanceof DcString ? numberFrom(a.bytes, settings.point) : a,

@@ -7,7 +7,7 @@ import { format } from "../../number/format.ts";
 import { requireRoom, spend } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
 import type { Machine } from "../state/machine.ts";
-import type { WordOperation, Words } from "./control.ts";
+import type { WordOperation, WordTable } from "./control.ts";
 import { numeric, type Operation, toCount } from "./operations.ts";
 
 const COMMA = 44;
@@ -72,7 +72,10 @@ const MATHEMATICS = Object.fromEntries(
   ]),
 ) as Record<`&${FunctionName}`, Operation>;
 
-export const FUNCTION_WORDS: Words<Exclude<WordOperation, "&number">, never> = {
+export const FUNCTION_WORDS: WordTable<
+  Exclude<WordOperation, "&number">,
+  never
+> = {
   operations: {
     ...MATHEMATICS,
     "&min": (_m, _, a, b) => compare(numeric(b), numeric(a)) < 0 ? b : a,

@@ -2,7 +2,7 @@
 import type { Instruction, Value } from "../../language/program.ts";
 import type { Step, Work } from "../../math/statistics/work.ts";
 import { LongOperation } from "../../number/integer/meter.ts";
-import type { Machine, Part, Pause, Task } from "../state/machine.ts";
+import type { Machine, Pause, Task, TaskPart } from "../state/machine.ts";
 import type { Behaviour } from "./control.ts";
 
 export class Routine implements Task {
@@ -42,7 +42,7 @@ export class Routine implements Task {
     return this.work.next(answer);
   }
 
-  longPart(): Part {
+  longPart(): TaskPart {
     const accept = (result: Value): void => {
       this.#answer = result;
       this.#step = undefined;

@@ -16,7 +16,7 @@ import {
   type Behaviour,
   type StatisticName,
   tooFewValues,
-  type Words,
+  type WordTable,
 } from "./control.ts";
 import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
@@ -81,7 +81,7 @@ const PLAIN = Object.fromEntries(
   Object.entries(STATISTICS).map(([name, one]) => [name, behaviourOf(one)]),
 ) as Record<keyof typeof STATISTICS, Behaviour>;
 
-export const STATISTIC_WORDS: Words<never, StatisticName> = {
+export const STATISTIC_WORDS: WordTable<never, StatisticName> = {
   operations: {},
   behaviours: {
     ...PLAIN,

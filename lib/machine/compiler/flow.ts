@@ -21,7 +21,7 @@ import { difference, wideDifference } from "./forms.ts";
 import { listed, Planner } from "./plan.ts";
 import { type Assumption, type Block, Scope } from "./scope.ts";
 import { type Arrival, type Slot, Slots, valueOf } from "./slots.ts";
-import { MOST_SLOTS, ValueTranslator } from "./values.ts";
+import { MAX_SLOTS, ValueTranslator } from "./values.ts";
 
 export interface Translation {
   /** Statements that return a `CompiledMacro`, given the names in `tier.ts`. */
@@ -100,7 +100,7 @@ class FlowTranslator {
       this.assumes.base,
     );
     for (; scope.index < scope.code.length; scope.index++) {
-      if (slots.path.slots.length > MOST_SLOTS) slots.flush();
+      if (slots.path.slots.length > MAX_SLOTS) slots.flush();
       const { command } = scope.instruction;
       if (command === COMMANDS.quit) return this.#quit(scope, slots.literal(2));
       if (command === COMMANDS.quitLevels) {

@@ -5,7 +5,7 @@
  * - Any plan gives the same results; a wrong guess costs only time.
  * - A plan that rests on the guessed callee is made only while that assumption
  *   is allowed, and whoever writes it checks the guess first.
- * - At most `MOST_INLINED` commands are inlined, so translation ends.
+ * - At most `MAX_INLINED` commands are inlined, so translation ends.
  */
 import { COMMANDS } from "../../language/commands.ts";
 import { entryOf } from "../../language/parser.ts";
@@ -21,7 +21,7 @@ import type { Scope } from "./scope.ts";
 /** V8 does not optimize a function much longer than this makes. */
 const LONGEST_MACRO = 400;
 /** The commands of called macros that one function may inline. */
-const MOST_INLINED = 80;
+const MAX_INLINED = 80;
 
 export type Plan =
   /** The callee is `macro`, whose commands stand in place of the call. */
@@ -89,7 +89,7 @@ export class Planner {
     const isActive = scope.chain.some(({ code }) => code[0]?.macro === callee);
     const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
     if (isActive && !unrolls) return;
-    const room = MOST_INLINED - this.inlined;
+    const room = MAX_INLINED - this.inlined;
     const code = listed(entryOf(machine.syntax, callee, machine.clues), room);
     const names = (id: number): boolean =>
       id !== NO_REGISTER && machine.register(id).boxed === callee;

@@ -28,12 +28,12 @@ import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
 /** After so many misses, a macro is compiled without that assumption. */
-const MOST_MISTAKES = 2;
+const MAX_MISTAKES = 2;
 /** A heat from which a macro takes a billion calls to be looked at again. */
 const NEVER = -1e9;
-const MOST_COMPILED = 2000;
+const MAX_COMPILED = 2000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
-const MOST_ROOM = 70_000;
+const MAX_ROOM = 70_000;
 /** Enough for the longest function, and less than V8 needs to compile any. */
 const LEAST_ROOM = 2500;
 /** What one more frame, and the operations that it calls, may take. */
@@ -57,7 +57,7 @@ function measureRoom(): number {
   let room = -SPARE_ROOM;
   // Arguments take the same room however well V8 has optimized the function.
   const descend = (): void => {
-    if ((room += PROBE_WORDS) < MOST_ROOM) Reflect.apply(descend, null, PROBE);
+    if ((room += PROBE_WORDS) < MAX_ROOM) Reflect.apply(descend, null, PROBE);
   };
   try {
     Reflect.apply(descend, null, PROBE);
@@ -147,7 +147,7 @@ export class CompiledTier implements Accelerator {
     if (!this.#isDue(entry)) return;
     entry.compiled = this.#compile(entry);
     if (entry.compiled === undefined) return void (entry.heat = NEVER);
-    if (this.#compiled.add(entry).size > MOST_COMPILED) {
+    if (this.#compiled.add(entry).size > MAX_COMPILED) {
       const [oldest] = this.#compiled;
       this.#discard(oldest);
     }
@@ -164,8 +164,8 @@ export class CompiledTier implements Accelerator {
     const { machine } = this;
     const mistakes = this.#mistakes.get(entry) ?? { base: 0, callee: 0 };
     const translation = translate(machine, entry, {
-      base: mistakes.base < MOST_MISTAKES,
-      callee: mistakes.callee < MOST_MISTAKES,
+      base: mistakes.base < MAX_MISTAKES,
+      callee: mistakes.callee < MAX_MISTAKES,
     });
     if (translation === undefined) return undefined;
     const { source, constants, commands } = translation;

@@ -18,7 +18,7 @@ import type { Scope } from "./scope.ts";
 import { type Result, type Slot, type Slots, valueOf } from "./slots.ts";
 
 /** Each exit lists the values held in locals, so their number is bounded. */
-export const MOST_SLOTS = 8;
+export const MAX_SLOTS = 8;
 
 const FOLDS: Partial<Record<CommandName, (a: number, b: number) => number>> = {
   add: (a, b) => a + b,
@@ -268,7 +268,7 @@ export class ValueTranslator {
   }
 
   #rotate({ constant: count }: Slot): boolean {
-    if (typeof count !== "number" || Math.abs(count) > MOST_SLOTS) return false;
+    if (typeof count !== "number" || Math.abs(count) > MAX_SLOTS) return false;
     this.scope.require(Math.abs(count) + 1);
     this.scope.gives();
     rotate(this.slots.path.slots, count);

@@ -47,7 +47,7 @@ export type Pause =
   | { readonly kind: "warning"; readonly cause: Cause };
 
 /** An error or a warning, and what the program does after it. */
-export interface Trouble {
+export interface Diagnostic {
   readonly cause: Cause;
   readonly at: Instruction;
   readonly isWarning: boolean;
@@ -56,7 +56,7 @@ export interface Trouble {
 }
 
 /** A step of a task that another process can do: it gives one value. */
-export interface Part {
+export interface TaskPart {
   readonly operands: readonly Value[];
   readonly program: string;
   accept(result: Value): void;
@@ -69,7 +69,7 @@ export interface Task {
   /** Does at least one step. Returns whether it is done, or what it waits for. */
   advance(): Pause | boolean;
   /** After a `long` pause: that step. */
-  longPart(): Part;
+  longPart(): TaskPart;
   /** Leaves the machine as the command found it. */
   abandon(): void;
 }
@@ -82,7 +82,7 @@ export interface Accelerator {
   enter(next: Instruction): void;
 }
 
-export class Warning extends Fault {}
+export class CommandWarning extends Fault {}
 
 let eras = 0;
 
@@ -137,7 +137,7 @@ export class Machine {
   warned = false;
   /** A number such as `1.2E-3` has had the one warning that a run gives. */
   hasWarnedOfExponent = false;
-  #warning: Warning | undefined;
+  #warning: CommandWarning | undefined;
   #readFrame = 0;
   #searchedForNul: DcString | null = null;
 
@@ -183,7 +183,7 @@ export class Machine {
     if (this.warned) return;
     // A loop may warn at every turn, and making an error costs microseconds.
     if (this.#warning?.message !== message) {
-      this.#warning = new Warning(problem, message);
+      this.#warning = new CommandWarning(problem, message);
     }
     throw this.#warning;
   }

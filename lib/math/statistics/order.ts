@@ -24,7 +24,7 @@ import {
 /** How many values a plain loop takes between two looks at the budget. */
 const RUN = 4096;
 /** Writing out more digits would cost more than a key saves. */
-const MOST_KEYED_DIGITS = 100;
+const MAX_KEYED_DIGITS = 100;
 
 /** Calls `visit` for runs that cover 0 to `length`, at `steps` for each place. */
 function* inRuns(
@@ -44,7 +44,7 @@ function keyAt(values: Numbers, at: number): number {
   const short = values.digitsAt(at) / ten(values.scaleAt(at));
   if (!Number.isNaN(short)) return short;
   const x = values.at(at);
-  if (logarithmOf(x) + scaleOf(x) > MOST_KEYED_DIGITS) return NaN;
+  if (logarithmOf(x) + scaleOf(x) > MAX_KEYED_DIGITS) return NaN;
   charge(30);
   return Number(`${digitsOf(x)}e-${scaleOf(x)}`);
 }

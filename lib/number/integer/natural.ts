@@ -74,7 +74,7 @@ export interface LongArithmetic {
   padded(x: Natural, places: number): Natural;
   product(a: Natural, b: Natural): Natural;
   /** a * b / 10^places, rounded down. */
-  cutProduct(a: Natural, b: Natural, places: number): Natural;
+  truncatedProduct(a: Natural, b: Natural, places: number): Natural;
   quotient(a: Natural, b: Natural): Natural;
   remainder(a: Natural, b: Natural): Natural;
   quotientAndRemainder(a: Natural, b: Natural): [Natural, Natural];
@@ -100,7 +100,7 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
     spend(productCost(a.words, b.words), a.words + b.words);
     return Natural.of(integer.product(a.value, b.value), about);
   },
-  cutProduct: (a, b, places) => shifted(long.product(a, b), -places),
+  truncatedProduct: (a, b, places) => shifted(long.product(a, b), -places),
   quotient(a, b) {
     payForDivision(a, b);
     const whole = integer.quotient(a.value, b.value);

@@ -3,9 +3,9 @@ import { perCalculator } from "../integer/meter.ts";
 import type { Natural, Shortcut } from "../integer/natural.ts";
 
 const FEWEST_PLACES = 500;
-const MOST_KEPT = 12;
+const MAX_KEPT = 12;
 /** So all that are kept take 5 MB at most. */
-const MOST_DIGITS = 1_000_000;
+const MAX_DIGITS = 1_000_000;
 
 type Kept = { constant: bigint; places: number; padded: Natural };
 
@@ -14,7 +14,7 @@ const recent = perCalculator((): Kept[] => []);
 export const paddedConstants: Shortcut = (below) => ({
   padded(x, places) {
     const suits = places > Math.max(x.logarithm, FEWEST_PLACES) &&
-      x.logarithm + places <= MOST_DIGITS;
+      x.logarithm + places <= MAX_DIGITS;
     if (!suits) return below.padded(x, places);
     const constant = x.value;
     const kept = recent();
@@ -24,7 +24,7 @@ export const paddedConstants: Shortcut = (below) => ({
       }
     }
     const padded = below.padded(x, places);
-    if (kept.push({ constant, places, padded }) > MOST_KEPT) kept.shift();
+    if (kept.push({ constant, places, padded }) > MAX_KEPT) kept.shift();
     return padded;
   },
 });

@@ -11,7 +11,7 @@ import {
 } from "../integer/natural.ts";
 
 const FEWEST_ZEROS = 400;
-const MOST_DIGITS = 18;
+const MAX_DIGITS = 18;
 
 type Round = [digits: Natural, zeros: number];
 
@@ -20,7 +20,7 @@ const known = new WeakMap<Natural, Round>();
 
 /** `x` as digits * 10^zeros, if those digits fit a word. */
 function withoutZeros(x: Natural): Round | undefined {
-  let zeros = Math.floor(x.logarithm) - MOST_DIGITS;
+  let zeros = Math.floor(x.logarithm) - MAX_DIGITS;
   // A multiple of 10^n is one of 2^n, which is quick to rule out.
   if (zeros < FEWEST_ZEROS || BigInt.asUintN(64, x.value) !== 0n) return;
   const [whole, rest] = long.quotientAndRemainder(x, tenTo(zeros));
@@ -31,12 +31,12 @@ function withoutZeros(x: Natural): Round | undefined {
 }
 
 export const roundFactors: Shortcut = (below) => ({
-  cutProduct(a, b, places) {
-    if (places < FEWEST_ZEROS) return below.cutProduct(a, b, places);
+  truncatedProduct(a, b, places) {
+    if (places < FEWEST_ZEROS) return below.truncatedProduct(a, b, places);
     for (const [x, y] of [[a, b], [b, a]]) {
       const round = known.get(y) ?? withoutZeros(y);
       if (round) return shifted(long.product(x, round[0]), round[1] - places);
     }
-    return below.cutProduct(a, b, places);
+    return below.truncatedProduct(a, b, places);
   },
 });

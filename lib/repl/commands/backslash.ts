@@ -24,10 +24,10 @@ import {
 import { load, save } from "./save.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 import { showFrom } from "../view/show.ts";
-import { type Stage, step } from "./step.ts";
+import { step, type StepContext } from "./step.ts";
 import type { UndoHistory } from "./undo.ts";
 
-export interface Context extends Stage {
+export interface PromptContext extends StepContext {
   readonly host: TerminalHost;
   readonly prompt: LinePrompt;
   readonly undo: UndoHistory;
@@ -48,7 +48,7 @@ interface PromptCommand {
   readonly words: string;
   /** What `\help` adds when it is asked for this one. */
   readonly details?: string;
-  run(context: Context, argument: string): Reply | Promise<Reply>;
+  run(context: PromptContext, argument: string): Reply | Promise<Reply>;
 }
 
 const EXIT: PromptCommand = {
@@ -186,7 +186,7 @@ function helpOn(name: string): string {
 }
 
 async function registers(
-  { session: { machine }, host, stackView, columns }: Context,
+  { session: { machine }, host, stackView, columns }: PromptContext,
   name: string,
 ): Promise<Reply> {
   if (name === "") {
@@ -211,7 +211,10 @@ async function registers(
   return "finished";
 }
 
-function help({ session, theme, columns }: Context, topic: string): string {
+function help(
+  { session, theme, columns }: PromptContext,
+  topic: string,
+): string {
   const { machine } = session;
   if (topic === "") return firstPage(machine, theme);
   if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
@@ -233,7 +236,7 @@ function help({ session, theme, columns }: Context, topic: string): string {
 
 /** Throws a `UsageError` for a line that cannot be done; the prompt goes on. */
 export async function runPromptCommand(
-  context: Context,
+  context: PromptContext,
   line: string,
 ): Promise<Outcome> {
   const [, name, argument] = /^\\?(\S*)\s*(.*)$/s.exec(line)!;

@@ -1,7 +1,7 @@
 /** The text of `\help`. */
 import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
 import { driveOffline } from "../../runtime/offline.ts";
-import type { Settings } from "../../editor/state/editing.ts";
+import type { EditorSettings } from "../../editor/state/editing.ts";
 import {
   type Command,
   commandsIn,
@@ -10,7 +10,7 @@ import {
 import { Machine } from "../../machine/state/machine.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { decodeText } from "../../text/bytes.ts";
-import type { Entry } from "../../cli/options/help.ts";
+import type { HelpEntry } from "../../cli/options/help.ts";
 import { typedReader } from "../entry/entry.ts";
 
 // A line of the first page: what to type, what it does, and the commands it needs.
@@ -94,7 +94,7 @@ interface Cell {
 
 function section(
   title: string,
-  entries: readonly Entry[],
+  entries: readonly HelpEntry[],
   theme: Theme,
 ): Cell[] {
   const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
@@ -109,7 +109,7 @@ function section(
 
 /** The keys that are in force. */
 export async function keyListing(
-  settings: Settings,
+  settings: EditorSettings,
   columns: number,
   theme: Theme,
 ): Promise<string> {
@@ -124,7 +124,7 @@ export async function keyListing(
 export function listing(
   machine: Machine,
   kind: "words" | "all",
-  promptCommands: readonly Entry[],
+  promptCommands: readonly HelpEntry[],
   columns: number,
   theme: Theme,
 ): string {

@@ -8,7 +8,7 @@ import { format } from "../../number/format.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
-import { aligned, type Entry } from "../../cli/options/help.ts";
+import { aligned, type HelpEntry } from "../../cli/options/help.ts";
 import { summarize } from "../../messages/summary.ts";
 import { UsageError } from "../../system/environment.ts";
 import { stdout } from "../../system/streams.ts";
@@ -16,10 +16,10 @@ import { clipped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
 import { cellOf } from "../view/values.ts";
 
-const MOST_LISTED = 1000;
-const MOST_PER_REGISTER = 10;
-const MOST_COPIED = 100_000_000;
-const MOST_LINES = 20;
+const MAX_LISTED = 1000;
+const MAX_PER_REGISTER = 10;
+const MAX_COPIED = 100_000_000;
+const MAX_LINES = 20;
 const LONGEST_LISTED = 10_000;
 
 export function stackListing(
@@ -29,9 +29,9 @@ export function stackListing(
 ): string {
   const { length } = machine.stack;
   if (length === 0) return "the stack is empty\n";
-  const rows = view.listing(machine, MOST_LISTED, Math.max(columns - 1, 30));
-  const more = `(${withCommas(length - MOST_LISTED)} more; f prints them all)`;
-  return [...length > MOST_LISTED ? [more] : [], ...rows, ""].join("\n");
+  const rows = view.listing(machine, MAX_LISTED, Math.max(columns - 1, 30));
+  const more = `(${withCommas(length - MAX_LISTED)} more; f prints them all)`;
+  return [...length > MAX_LISTED ? [more] : [], ...rows, ""].join("\n");
 }
 
 /** A macro keeps its lines and their indentation. */
@@ -49,7 +49,7 @@ export function registerListing(
   columns: number,
 ): string {
   const cells = Math.max(columns - 20, 30);
-  const entries: Entry[] = [];
+  const entries: HelpEntry[] = [];
   for (const [id, register] of viewOf(machine).registers) {
     const label = machine.syntax.registerLabel(id);
     const { value, covered, array } = register;
@@ -57,9 +57,9 @@ export function registerListing(
       const lines = held instanceof DcString
         ? linesOf(held, cells)
         : [cellOf(held, machine, view.show, cells).text];
-      if (lines.length > MOST_LINES) {
+      if (lines.length > MAX_LINES) {
         lines.splice(
-          MOST_LINES - 1,
+          MAX_LINES - 1,
           Infinity,
           `… \\registers ${label} shows it whole`,
         );
@@ -67,19 +67,19 @@ export function registerListing(
       lines.forEach((line, i) => entries.push([i === 0 ? name : "", line]));
     };
     if (value !== undefined) add(label, value);
-    for (const held of covered.slice(-MOST_PER_REGISTER).reverse()) {
+    for (const held of covered.slice(-MAX_PER_REGISTER).reverse()) {
       if (held !== undefined) add(`${label} below`, held);
     }
     const more = (count: number): void => {
       if (count > 0) entries.push([label, `(${withCommas(count)} more)`]);
     };
-    more(covered.length - MOST_PER_REGISTER);
+    more(covered.length - MAX_PER_REGISTER);
     for (
-      const [index, held] of array?.entries().take(MOST_PER_REGISTER) ?? []
+      const [index, held] of array?.entries().take(MAX_PER_REGISTER) ?? []
     ) {
       add(`${label}[${index}]`, held);
     }
-    more((array?.count ?? 0) - MOST_PER_REGISTER);
+    more((array?.count ?? 0) - MAX_PER_REGISTER);
   }
   return entries.length > 0 ? aligned(entries) : "no register is in use\n";
 }
@@ -114,9 +114,9 @@ export async function copyTop(
   if (bytes.length === 0) {
     throw new UsageError("the top value is an empty string");
   }
-  if (bytes.length > MOST_COPIED) {
+  if (bytes.length > MAX_COPIED) {
     throw new UsageError(
-      `the top value passes the limit of ${withCommas(MOST_COPIED)} bytes`,
+      `the top value passes the limit of ${withCommas(MAX_COPIED)} bytes`,
     );
   }
   stdout.text(`\x1b]52;c;${bytes.toBase64()}\x07`);
@@ -140,7 +140,7 @@ export async function showRegister(
     await host.write(
       encodeText(`${name}  ${await inFull(held, machine, host)}\n`),
     );
-    await host.breathe();
+    await host.yieldToEvents();
   };
   if (isEmpty) {
     await host.write(encodeText(`register ${label} is not in use\n`));

@@ -43,7 +43,7 @@ export async function save(
         ? undefined
         : jobFor(plain, [piece], encodeText("n"), "native");
       pieces.push(job ? (await host.runJob(job)).bytes : piece as Uint8Array);
-      await host.breathe();
+      await host.yieldToEvents();
     }
     replaceFile(path, joinBytes(pieces));
   } catch (error) {

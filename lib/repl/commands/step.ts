@@ -19,13 +19,13 @@ import { Feed } from "../../system/sources.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
-import { wordsFor } from "../../messages/explain.ts";
+import { describeInstruction } from "../../messages/explain.ts";
 import { typedReader } from "../entry/entry.ts";
 import { macroAt, markedText } from "../view/place.ts";
 import type { StackView } from "../view/stack.ts";
 
-const MOST_MOMENTS = 1000;
-const MOST_SLOTS = 8e6;
+const MAX_MOMENTS = 1000;
+const MAX_SLOTS = 8e6;
 /** Between two of these, the session heeds Ctrl-C. */
 const STEPS_AT_ONCE = 20_000;
 
@@ -43,7 +43,7 @@ const LEGEND =
 const LEGEND_AFTER_ERROR =
   "b: back to the command that failed   Space, q: leave";
 
-export interface Stage {
+export interface StepContext {
   readonly session: Session;
   readonly theme: Theme;
   readonly stackView: StackView;
@@ -73,7 +73,7 @@ class Past {
     // `&each` cannot give back a line of its data, so going back passes over all of it.
     if (calls.some(({ command }) => command === COMMANDS["&each"])) return;
     const slots = slotsIn(viewOf(machine)) + calls.length;
-    if (slots > MOST_SLOTS) return void this.#moments.splice(0);
+    if (slots > MAX_SLOTS) return void this.#moments.splice(0);
     this.#moments.push({
       state: snapshotOf(machine),
       next,
@@ -81,7 +81,7 @@ class Past {
       calls: calls.slice(),
       tails: tails.map((tail) => ({ ...tail, trail: tail.trail.slice() })),
     });
-    const most = Math.min(MOST_MOMENTS, Math.floor(MOST_SLOTS / slots));
+    const most = Math.min(MAX_MOMENTS, Math.floor(MAX_SLOTS / slots));
     this.#moments.splice(0, this.#moments.length - most);
   }
 
@@ -107,7 +107,7 @@ class Stepper {
   readonly #step: () => Promise<Pause>;
   #hasFailed = false;
 
-  constructor(private readonly stage: Stage) {
+  constructor(private readonly stage: StepContext) {
     this.#machine = stage.session.machine;
     this.#past = new Past(this.#machine);
     this.#step = oneCommandAtATime(this.#machine, {
@@ -193,7 +193,7 @@ class Stepper {
     const where = macroAt(machine, next);
     const below = [
       ...said(
-        `next: ${command}  ${wordsFor(machine.syntax, next)}`,
+        `next: ${command}  ${describeInstruction(machine.syntax, next)}`,
         theme.hint,
       ),
       ...stackView.lines(machine, room),
@@ -208,7 +208,7 @@ class Stepper {
   }
 }
 
-export async function step(stage: Stage, code: string): Promise<Outcome> {
+export async function step(stage: StepContext, code: string): Promise<Outcome> {
   const { session } = stage;
   const { stepper } = session;
   session.stepper = new Stepper(stage).slice;

@@ -1,7 +1,7 @@
 /** `\undo` and `\redo`: the states between entries, in bounded memory. */
 import type { Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { Census } from "../../runtime/census.ts";
+import { MemoryCount } from "../../runtime/memory_count.ts";
 import { Register } from "../../machine/state/register.ts";
 import {
   restore,
@@ -11,10 +11,10 @@ import {
   viewOf,
 } from "../../machine/state/snapshot.ts";
 
-const MOST_LEVELS = 1000;
-const MOST_BYTES = 256e6;
+const MAX_LEVELS = 1000;
+const MAX_BYTES = 256e6;
 /** Copying more than this at every entry would be felt. */
-const MOST_SLOTS = 8e6;
+const MAX_SLOTS = 8e6;
 
 type Values = readonly (Value | undefined)[];
 
@@ -26,7 +26,7 @@ interface Level {
 
 /** `undefined` if `later` is the same state. */
 function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
-  const census = new Census();
+  const memory = new MemoryCount();
   let changed = (["precision", "inputBase", "outputBase", "seed"] as const)
     .some((name) => snapshot[name] !== later[name]);
   const compare = (old: Values, now: Values): void => {
@@ -34,7 +34,7 @@ function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
     for (let i = 0; i < old.length; i++) {
       if (old[i] === now[i]) continue;
       changed = true;
-      census.value(old[i]);
+      memory.value(old[i]);
     }
   };
   const arraysOf = ({ array, coveredArrays }: Register) =>
@@ -49,9 +49,9 @@ function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
     const kept = new Set(arraysOf(now));
     const lost = arraysOf(old).filter((array) => !kept.delete(array));
     changed ||= lost.length + kept.size > 0;
-    for (const array of lost) census.array(array);
+    for (const array of lost) memory.array(array);
   }
-  const bytes = census.bytes + 8 * slotsIn(snapshot);
+  const bytes = memory.bytes + 8 * slotsIn(snapshot);
   return changed ? { snapshot, bytes } : undefined;
 }
 
@@ -64,7 +64,7 @@ export class UndoHistory {
   constructor(private readonly machine: Machine) {}
 
   #snapshot(): Snapshot | undefined {
-    const fits = slotsIn(viewOf(this.machine)) <= MOST_SLOTS;
+    const fits = slotsIn(viewOf(this.machine)) <= MAX_SLOTS;
     return fits ? snapshotOf(this.machine) : undefined;
   }
 
@@ -86,7 +86,7 @@ export class UndoHistory {
     if (level === undefined) return false;
     levels.push(level);
     let bytes = levels.reduce((sum, { bytes }) => sum + bytes, 0);
-    while (levels.length > MOST_LEVELS || (bytes > MOST_BYTES && levels[1])) {
+    while (levels.length > MAX_LEVELS || (bytes > MAX_BYTES && levels[1])) {
       bytes -= levels.shift()!.bytes;
     }
     return true;

@@ -3,7 +3,7 @@ import { LineReader } from "../../language/lines.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { encodeText } from "../../text/bytes.ts";
 
-export interface Part {
+export interface EntryPart {
   readonly kind: "code" | "command";
   text: string;
   /** How many lines of the entry come before it. */
@@ -11,7 +11,7 @@ export interface Part {
 }
 
 export interface Entry {
-  readonly parts: readonly Part[];
+  readonly parts: readonly EntryPart[];
   /** A string or a continued number is unfinished. */
   readonly open: boolean;
 }
@@ -21,7 +21,7 @@ export function isPromptCommand(line: string): boolean {
 }
 
 /** Gives `line` to `reader`, unless it is for the prompt. */
-function feed(reader: LineReader, line: string): Part["kind"] {
+function feed(reader: LineReader, line: string): EntryPart["kind"] {
   if (!reader.pending && isPromptCommand(line)) return "command";
   reader.push(encodeText(line + "\n"));
   while (reader.next() !== null);
@@ -30,7 +30,7 @@ function feed(reader: LineReader, line: string): Part["kind"] {
 
 export function splitEntry(syntax: Syntax, text: string): Entry {
   const reader = new LineReader(syntax, "");
-  const parts: Part[] = [];
+  const parts: EntryPart[] = [];
   text.split("\n").forEach((line, offset) => {
     if (feed(reader, line) === "command") {
       parts.push({ kind: "command", text: line.trim(), offset });

@@ -4,7 +4,7 @@ import type { Instruction } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { encodeText, visibleBytes } from "../../text/bytes.ts";
 import { clipped } from "../../text/width.ts";
-import { wordsFor } from "../../messages/explain.ts";
+import { describeInstruction } from "../../messages/explain.ts";
 import { splitEntry } from "./entry.ts";
 
 const LONGEST_ENTRY = 20_000;
@@ -42,7 +42,7 @@ export function readingAt(
   const parts = run.slice(0, MAX_EXPLAINED).map((each) => {
     const words = each.cause
       ? each.command.description
-      : wordsFor(syntax, each);
+      : describeInstruction(syntax, each);
     // What follows a comma is a detail, and here commas separate the commands.
     return `${quoted(each)} ${words.replace(/, (?!else [^0]).*/, "")}`;
   });

@@ -2,7 +2,7 @@
 import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { Instruction } from "../../language/program.ts";
-import { Machine, type Trouble } from "../../machine/state/machine.ts";
+import { type Diagnostic, Machine } from "../../machine/state/machine.ts";
 import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { splitEntry, typedReader } from "./entry.ts";
@@ -19,7 +19,7 @@ export interface Trial {
   /** Why this is not all that Enter would do. */
   readonly stop?: Stop | "tooLarge";
   /** The first error. Some dialects go on after it. */
-  readonly error?: Trouble;
+  readonly error?: Diagnostic;
   /** The last command is still being typed, and was left out. */
   readonly isUnfinished?: boolean;
 }
@@ -55,12 +55,12 @@ export function trialOf(
     : null;
   copy.reader = typedReader(copy.syntax, first.text);
 
-  let error: Trouble | undefined;
+  let error: Diagnostic | undefined;
   let isUnfinished = false;
-  const stop = driveOffline(copy, BUDGET, (trouble) => {
+  const stop = driveOffline(copy, BUDGET, (diagnostic) => {
     copy.steps += ERROR_STEPS;
-    if (skipUnfinished(copy, trouble.cause)) isUnfinished = true;
-    else if (!trouble.isWarning) error ??= trouble;
+    if (skipUnfinished(copy, diagnostic.cause)) isUnfinished = true;
+    else if (!diagnostic.isWarning) error ??= diagnostic;
   });
   return { shown: copy, stop, error, isUnfinished };
 }

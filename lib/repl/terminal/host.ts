@@ -1,6 +1,6 @@
 /** The host of a program at a terminal, where Ctrl-C must work at any moment. */
-import type { Host } from "../../cli/session/host.ts";
-import type { Emphasis } from "../../messages/report.ts";
+import type { SessionHost } from "../../cli/session/host.ts";
+import type { Emphasis } from "../../messages/reporter.ts";
 import { Offloader } from "../../system/child/offload.ts";
 import { Interrupted, type Waiter } from "../../system/sources.ts";
 import { nextTurn } from "../../system/environment.ts";
@@ -29,7 +29,7 @@ export interface Questions {
   data(): Promise<Data | null>;
 }
 
-export class TerminalHost implements Host {
+export class TerminalHost implements SessionHost {
   readonly emphasis: Emphasis;
   readonly offloader: Offloader = new Offloader();
   /** Called at Ctrl-C, while the machine still stands where it was stopped. */
@@ -97,7 +97,7 @@ export class TerminalHost implements Host {
     if (terminal.capable && terminal.isOurs) terminal.startReading(false);
   }
 
-  readonly breathe = (): void | Promise<void> => {
+  readonly yieldToEvents = (): void | Promise<void> => {
     if (performance.now() - this.#breathedAt < BREATH_MILLISECONDS) return;
     this.#watchKeys();
     return nextTurn().then(() => {
@@ -127,7 +127,7 @@ export class TerminalHost implements Host {
 
   async write(bytes: Uint8Array): Promise<void> {
     for (let at = 0; at < bytes.length; at += WRITE_PIECE) {
-      if (at > 0) await this.breathe();
+      if (at > 0) await this.yieldToEvents();
       this.screen.write(bytes.subarray(at, at + WRITE_PIECE));
     }
   }
@@ -202,14 +202,14 @@ export class TerminalHost implements Host {
     return this.idle(() => this.questions.data());
   }
 
-  async lend<T>(borrower: () => Promise<T>): Promise<T> {
+  async handOver<T>(borrower: () => Promise<T>): Promise<T> {
     const result = await this.idle(() => {
       this.screen.forgetColumn();
-      return this.terminal.lend(borrower);
+      return this.terminal.handOver(borrower);
     });
     // A Ctrl-C that ended the borrower came to dc as well.
     this.#breathedAt = -Infinity;
-    await this.breathe();
+    await this.yieldToEvents();
     return result;
   }
 }

@@ -1,6 +1,6 @@
 /** Finds the user's inputrc, and reads it without ever waiting. */
-import { MOST_CHARACTERS, readInputrc } from "../../editor/inputrc.ts";
-import type { Settings } from "../../editor/state/editing.ts";
+import { MAX_CHARACTERS, readInputrc } from "../../editor/inputrc.ts";
+import type { EditorSettings } from "../../editor/state/editing.ts";
 import { environment, isGranted } from "../../system/environment.ts";
 import { pathFrom } from "../../system/files.ts";
 
@@ -10,14 +10,14 @@ function read(typed: string): string | undefined {
     if (!isGranted({ name: "read", path })) return;
     // A FIFO, a device or a file of /proc may never end. Each has no size.
     const { isFile, size } = Deno.statSync(path);
-    const isPlain = isFile && size > 0 && size <= MOST_CHARACTERS;
+    const isPlain = isFile && size > 0 && size <= MAX_CHARACTERS;
     return isPlain ? Deno.readTextFileSync(path) : "";
   } catch {
     return;
   }
 }
 
-export function userSettings(): Settings {
+export function userSettings(): EditorSettings {
   const chosen = environment("INPUTRC");
   return readInputrc(chosen ? [chosen] : ["~/.inputrc", "/etc/inputrc"], {
     application: "dc",

@@ -9,8 +9,8 @@ import { nameOf } from "../../editor/keys/names.ts";
 import {
   type Editing,
   type EditorContext,
+  type EditorSettings,
   Memory,
-  type Settings,
 } from "../../editor/state/editing.ts";
 import { paintSpans, type Span, type View } from "../../editor/layout.ts";
 import {
@@ -37,7 +37,7 @@ export interface Request {
   readonly editOutside?: (text: string) => Promise<string | undefined>;
 }
 
-const MOST_CHOICE_LINES = 7;
+const MAX_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
@@ -80,7 +80,7 @@ export class LinePrompt {
   }
 
   /** The keymaps and the editing mode in force. */
-  get settings(): Settings {
+  get settings(): EditorSettings {
     return this.#memory.settings;
   }
 
@@ -259,9 +259,9 @@ export class LinePrompt {
       visible(choice.trim().replace(/.*\/(?=.)/, ""))
     );
     const lines = wrapped(names.join("  "), cells).map((line) => line.trim());
-    if (lines.length > MOST_CHOICE_LINES) {
+    if (lines.length > MAX_CHOICE_LINES) {
       lines.splice(
-        MOST_CHOICE_LINES - 1,
+        MAX_CHOICE_LINES - 1,
         Infinity,
         `(${choices.length} in all)`,
       );

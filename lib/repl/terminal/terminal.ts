@@ -20,7 +20,7 @@ const PASTE_MODE_ON = "\x1b[?2004h";
 const PASTE_MODE_OFF = "\x1b[?2004l";
 const IS_WINDOWS = Deno.build.os === "windows";
 
-export type Input =
+export type TerminalInput =
   | { readonly key: Key }
   | "interrupt"
   | "suspend"
@@ -35,7 +35,7 @@ export class Terminal {
   /** Runs just before a signal or a key ends dc. */
   onEnd: () => void = () => {};
   /** What has been typed and not yet taken, from `#taken` on. */
-  #queue: Input[] = [];
+  #queue: TerminalInput[] = [];
   #taken = 0;
   readonly #waiting = new Set<() => void>();
   #reading = false;
@@ -166,7 +166,7 @@ export class Terminal {
   }
 
   /** Lets another program have the terminal for a while. */
-  async lend<T>(borrower: () => Promise<T>): Promise<T> {
+  async handOver<T>(borrower: () => Promise<T>): Promise<T> {
     const wasReading = this.stopReading();
     // The stream stops reading only on a later turn of the event loop.
     await nextTurn();
@@ -220,7 +220,7 @@ export class Terminal {
     else this.#queue.push({ key });
   }
 
-  #push(input: Input): void {
+  #push(input: TerminalInput): void {
     this.#queue.push(input);
     this.#wake();
   }
@@ -236,7 +236,7 @@ export class Terminal {
   }
 
   /** The oldest input not yet taken, if there is any. */
-  take(): Input | undefined {
+  take(): TerminalInput | undefined {
     if (this.#taken < this.#queue.length) return this.#queue[this.#taken++];
     this.#queue = [];
     this.#taken = 0;

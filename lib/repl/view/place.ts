@@ -1,5 +1,5 @@
 /** Where a program stands: which macro, how deep, and the place in its text. */
-import { macrosLeadingTo } from "../../messages/diagnosis.ts";
+import { macrosLeadingTo } from "../../messages/error_report.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Instruction } from "../../language/program.ts";
 import { OPEN } from "../../language/syntax.ts";
@@ -8,7 +8,7 @@ import { withCommas } from "../../number/integer/meter.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, textWidth } from "../../text/width.ts";
-import { clippedAtStart } from "../../messages/report.ts";
+import { clippedAtStart } from "../../messages/reporter.ts";
 
 /** No screen shows more of a macro than this many bytes each way. */
 const REACH = 2000;

@@ -11,7 +11,7 @@ export interface Show {
   readonly all?: boolean;
 }
 
-const MOST_PLACES = 1000;
+const MAX_PLACES = 1000;
 const SWITCHES = ["commas", "hex", "all"] as const;
 
 export function showFrom(words: string): Show {
@@ -19,12 +19,12 @@ export function showFrom(words: string): Show {
   for (const word of words.match(/[^\s,]+/g) ?? []) {
     const name = SWITCHES.find((name) => name === word);
     if (name !== undefined) show = { ...show, [name]: true };
-    else if (/^\d+$/.test(word) && Number(word) <= MOST_PLACES) {
+    else if (/^\d+$/.test(word) && Number(word) <= MAX_PLACES) {
       show = { ...show, places: Number(word) };
     } else {
       throw new UsageError(
         `${quoted(word)} is not a view: give a number of places up to ` +
-          `${MOST_PLACES}, commas, hex or all`,
+          `${MAX_PLACES}, commas, hex or all`,
       );
     }
   }

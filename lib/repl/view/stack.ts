@@ -12,8 +12,8 @@ import { besideOf, type Cell, cellOf } from "./values.ts";
 const LABEL = "stack: ";
 /** The values take a third of the window, and twice that if they wrap. */
 const SHARE_OF_ROWS = 1 / 3;
-const MOST_VALUES = 20;
-const MOST_WRAPPED = 20;
+const MAX_VALUES = 20;
+const MAX_WRAPPED = 20;
 /** In a line that is too short for the stack, a value has no more than this. */
 const BRIEF_CELLS = 32;
 
@@ -136,7 +136,7 @@ export class StackView {
     const settings = this.#settings(machine, aside);
     const whole = this.#wholeLine(machine, columns, settings);
     if (whole !== undefined) return [whole];
-    const count = Math.min(Math.ceil(rows * SHARE_OF_ROWS), MOST_VALUES);
+    const count = Math.min(Math.ceil(rows * SHARE_OF_ROWS), MAX_VALUES);
     const values = rowsOf(machine, this.show, count, columns, 2 * count);
     const hidden = machine.stack.length - values.length;
     const more = hidden > 0 ? ` (${withCommas(hidden)} more)` : "";
@@ -207,7 +207,7 @@ function rowsOf(
       ? 1
       : i > 0 && most < Infinity
       ? 2
-      : Math.min(most - topFirst.length + 1, MOST_WRAPPED);
+      : Math.min(most - topFirst.length + 1, MAX_WRAPPED);
   const cells = topFirst.map((value, i) =>
     cellOf(value, machine, show, height(i) * room)
   );

@@ -13,9 +13,9 @@ const PLACES_SHOWN = 12;
 /** A small number shows at least so many digits after its zeros. */
 const FIGURES_SHOWN = 6;
 /** Nobody counts more zeros than these, so they become a power of ten. */
-const MOST_ZEROS = 18;
+const MAX_ZEROS = 18;
 /** Hexadecimal of more 64-bit words than this would not fit on a row. */
-const MOST_WORDS_BESIDE = 5;
+const MAX_WORDS_BESIDE = 5;
 
 export interface Cell {
   readonly text: string;
@@ -76,7 +76,7 @@ function fitted(
   const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : -1;
   const losesFigures = zeros >= 0 && fraction !== shown && zeros + 3 > room;
   if (
-    isDecimal && (losesFigures || (zeros > MOST_ZEROS && places < Infinity))
+    isDecimal && (losesFigures || (zeros > MAX_ZEROS && places < Infinity))
   ) {
     return { text: scientific(fraction.slice(zeros), -zeros - 1, cells) };
   }
@@ -136,7 +136,7 @@ export function cellOf(
 /** What `\show hex` puts beside a value. */
 export function besideOf(value: Value, show: Show): string[] {
   if (!show.hex || value instanceof DcString || !isPrintable(value)) return [];
-  if (!isInteger(value) || wordsIn(rescale(value, 0)) > MOST_WORDS_BESIDE) {
+  if (!isInteger(value) || wordsIn(rescale(value, 0)) > MAX_WORDS_BESIDE) {
     return [];
   }
   const whole = bigDigitsOf(rescale(value, 0));

@@ -12,7 +12,7 @@ import {
   makeMachine,
   type RunOptions,
 } from "./options.ts";
-import { BETWEEN_SLICES, Runner } from "./run.ts";
+import { BETWEEN_SLICES, LibraryHost } from "./host.ts";
 
 /** How long `run` may keep the event loop waiting. */
 const TURN_MILLISECONDS = 20;
@@ -68,14 +68,14 @@ function exported(value: Value): StackValue {
  */
 export class Calculator {
   readonly #machine: Machine;
-  readonly #runner: Runner;
+  readonly #runner: LibraryHost;
   #running = false;
 
   /** Starts with an empty stack, precision 0 and both bases 10. */
   constructor(options: CalculatorOptions = {}) {
     this.#machine = makeMachine(options);
     this.#machine.accelerator = new CompiledTier(this.#machine);
-    this.#runner = new Runner(this.#machine, options);
+    this.#runner = new LibraryHost(this.#machine, options);
   }
 
   /** A copy of the stack, with the top last. */

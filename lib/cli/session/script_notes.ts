@@ -1,9 +1,9 @@
 /** Notes on a script, for a person who watches it run. */
 import { NoteTaker } from "../../advisor/notes.ts";
-import { placeOfInstruction } from "../../messages/diagnosis.ts";
+import { placeOfInstruction } from "../../messages/error_report.ts";
 import { positionOf } from "../../language/places.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { type Emphasis, showPosition } from "../../messages/report.ts";
+import { type Emphasis, showPosition } from "../../messages/reporter.ts";
 
 /** Checking takes several times as long as running, so later calls of a macro are skipped. */
 const CALLS_CHECKED = 20;

@@ -1,11 +1,11 @@
 /** The world of a machine in the library: the caller's callbacks and limits. */
-import { diagnose } from "../../messages/diagnosis.ts";
+import { buildReport } from "../../messages/error_report.ts";
 import {
   awaited,
+  diagnosticOf,
   drive,
+  type DriverHost,
   type Steps,
-  troubleOf,
-  type World,
 } from "../driver.ts";
 import "../features.ts";
 import { MemoryGuard } from "../memory.ts";
@@ -14,7 +14,11 @@ import { type Data, LineReader } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { run } from "../../machine/interpreter.ts";
-import type { Machine, Pause, Trouble } from "../../machine/state/machine.ts";
+import type {
+  Diagnostic,
+  Machine,
+  Pause,
+} from "../../machine/state/machine.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
@@ -36,7 +40,7 @@ function toBytes(text: string | Uint8Array): Uint8Array {
   );
 }
 
-export class Runner implements World {
+export class LibraryHost implements DriverHost {
   readonly #guard: MemoryGuard;
   #answers: LineReader;
   #printed: Uint8Array[] = [];
@@ -109,15 +113,15 @@ export class Runner implements World {
     return awaited(isSpent ? this.#outOfSteps : this.#guard.check());
   }
 
-  report(trouble: Trouble): Steps<boolean> {
-    if (!trouble.goesOn) throw this.#errorFor(trouble);
+  report(diagnostic: Diagnostic): Steps<boolean> {
+    if (!diagnostic.goesOn) throw this.#errorFor(diagnostic);
     // Finding the place of an error may read all of its line.
-    const { start, end } = trouble.at.macro.source;
+    const { start, end } = diagnostic.at.macro.source;
     const { onError } = this.options;
     this.machine.steps += onError
       ? ERROR_STEPS + (end - start >> 2)
       : ERROR_STEPS / 10;
-    onError?.(this.#errorFor(trouble));
+    onError?.(this.#errorFor(diagnostic));
     return awaited(true);
   }
 
@@ -127,16 +131,16 @@ export class Runner implements World {
     return { problem: "outOfSteps", message };
   }
 
-  #errorFor(trouble: Trouble): DcError {
-    const { cause, at } = trouble;
+  #errorFor(diagnostic: Diagnostic): DcError {
+    const { cause, at } = diagnostic;
     // A budget may end before the first command.
     return at === null
       ? new PROBLEMS[cause.problem](cause.message)
-      : diagnose(this.machine, trouble).error;
+      : buildReport(this.machine, diagnostic).error;
   }
 
   #stop(cause: Cause): never {
-    throw this.#errorFor(troubleOf(this.machine, cause));
+    throw this.#errorFor(diagnosticOf(this.machine, cause));
   }
 
   #flush(): void {

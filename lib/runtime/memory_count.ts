@@ -7,9 +7,9 @@ import type { Register } from "../machine/state/register.ts";
 import { sizeOf } from "../number/decimal.ts";
 
 /** The set of those seen must stay small beside the values that it tells apart. */
-const MOST_SEEN = 1_000_000;
+const MAX_SEEN = 1_000_000;
 
-export class Census {
+export class MemoryCount {
   bytes = 0;
   #walked = 0;
   readonly #seen = new Set<object>();
@@ -42,7 +42,7 @@ export class Census {
   }
 
   #isNew(value: object): boolean {
-    if (this.#seen.size >= MOST_SEEN) return !this.#seen.has(value);
+    if (this.#seen.size >= MAX_SEEN) return !this.#seen.has(value);
     return this.#seen.size < this.#seen.add(value).size;
   }
 

@@ -11,15 +11,15 @@ import {
 import type { DcString, Instruction } from "../language/program.ts";
 import { decodeText, visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
-import type { Machine, Trouble } from "../machine/state/machine.ts";
+import type { Diagnostic, Machine } from "../machine/state/machine.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
 
 /** Of a long chain of macros, this many are kept at each end. */
 const ENDS_KEPT = 5;
 /** An error that the program goes on from may come at every level of a recursion. */
-const MOST_WALKED = 100;
+const MAX_WALKED = 100;
 
-export interface Diagnosis {
+export interface ErrorReport {
   readonly error: DcError;
   readonly place: Place;
   /** How many calls are left out of the middle of `error.macros`. */
@@ -31,8 +31,11 @@ export function placeOfInstruction({ macro, start }: Instruction): Place {
 }
 
 /** To be called before the machine runs again or abandons its line. */
-export function diagnose(machine: Machine, trouble: Trouble): Diagnosis {
-  const { cause: { problem, message, hint }, at, goesOn } = trouble;
+export function buildReport(
+  machine: Machine,
+  diagnostic: Diagnostic,
+): ErrorReport {
+  const { cause: { problem, message, hint }, at, goesOn } = diagnostic;
   const place = placeOfInstruction(at);
   const wording = machine.dialect.wording[problem]?.replace(
     /%[co]/g,
@@ -43,7 +46,7 @@ export function diagnose(machine: Machine, trouble: Trouble): Diagnosis {
   );
   const error = new PROBLEMS[problem](wording ?? message);
   if (machine.dialect.quotesGnu) {
-    error.message = withGnuPhrase(error.message, machine, trouble);
+    error.message = withGnuPhrase(error.message, machine, diagnostic);
   }
   const { macros, omitted } = macrosLeadingTo(machine, at, goesOn);
   error.macros = macros;
@@ -121,7 +124,7 @@ export function macrosLeadingTo(
   at: Instruction,
   mayRecur: boolean,
 ): { macros: MacroCall[]; omitted: number } {
-  const isBrief = mayRecur && machine.frames.calls.length > MOST_WALKED;
+  const isBrief = mayRecur && machine.frames.calls.length > MAX_WALKED;
   const [links, omitted] = (isBrief ? endLinks : countedLinks)(machine, at);
   const macros = links.map(({ call, callee, count }) => ({
     register: registerHolding(machine, callee),

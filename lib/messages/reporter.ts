@@ -11,8 +11,8 @@ import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
 import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
-import { diagnose, type Diagnosis } from "./diagnosis.ts";
-import { Machine, type Trouble } from "../machine/state/machine.ts";
+import { buildReport, type ErrorReport } from "./error_report.ts";
+import { type Diagnostic, Machine } from "../machine/state/machine.ts";
 import { withCommas } from "../number/integer/meter.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
@@ -48,19 +48,23 @@ export class Reporter {
     this.#said = new WeakMap();
   }
 
-  describe(trouble: Trouble, endsScript: boolean, emphasis: Emphasis): string {
-    const { cause: { problem, message }, at, isWarning, goesOn } = trouble;
+  describe(
+    diagnostic: Diagnostic,
+    endsScript: boolean,
+    emphasis: Emphasis,
+  ): string {
+    const { cause: { problem, message }, at, isWarning, goesOn } = diagnostic;
     const { dialect, clues } = this.machine;
     const earlier = this.#said.get(at);
     if (earlier?.message === message) return earlier.headline;
-    const diagnosis = diagnose(this.machine, trouble);
-    const text = render(diagnosis, isWarning, emphasis);
+    const report = buildReport(this.machine, diagnostic);
+    const text = render(report, isWarning, emphasis);
     const headline = text.slice(0, text.indexOf("\n") + 1);
     if (goesOn) this.#said.set(at, { message, headline });
     const gnuGoesOn = endsScript && dialect.suggestsDialects &&
       !clues.hasWords &&
       at.command.set !== "howard" &&
-      diagnosis.error.hint === undefined && !NOT_PASSED_OVER.includes(problem);
+      report.error.hint === undefined && !NOT_PASSED_OVER.includes(problem);
     return gnuGoesOn
       ? `${text}  ${emphasis.hint("note:")} GNU dc goes on after this error; ` +
         "a script that counts on that needs --dialect=gnu\n"
@@ -93,7 +97,7 @@ export function renderBare(
 }
 
 function render(
-  { error, place, omitted }: Diagnosis,
+  { error, place, omitted }: ErrorReport,
   isWarning: boolean,
   emphasis: Emphasis,
 ): string {
