@@ -4,7 +4,7 @@
  */
 import { cleanEnvironment, decode, denoRun, ROOT } from "./processes.ts";
 
-const [COLUMNS, ROWS] = [66, 30];
+const [COLUMNS, ROWS] = [78, 30];
 const [CELL_WIDTH, CELL_HEIGHT, MARGIN] = [9, 20, 16];
 const [PAPER, INK] = ["#ffffff", "#1f2328"];
 const PATIENCE_MILLISECONDS = 30_000;
@@ -17,7 +17,7 @@ const SESSION: readonly (readonly [string, RegExp])[] = [
   ["2 &round &commas p c\r", />>>\nstack: empty.*$/],
   ["[d 1 - d 1 <f *] sf 25 lf x\r", /000 +k=20\n>>>\n.*$/],
   ["&pi 355 113 / 2 v\r", /\n1: .*$/],
-  ["(1 + sqrt(5)) / 2", /Tab$/],
+  ["(1 + sqrt(5)) / 2", /in dc: .*$/],
 ];
 
 async function screenOf(folder: string): Promise<string> {

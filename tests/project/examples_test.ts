@@ -77,6 +77,15 @@ Deno.test("each recipe for the words prints what its page says", async () => {
   }
 });
 
+Deno.test("each example of the tutorial prints what it shows", async () => {
+  const page = Deno.readTextFileSync(`${ROOT}docs/tutorial.md`);
+  const examples = [...page.matchAll(/^\$ (.*)\n((?:[^$`].*\n)*)/gm)];
+  assert(examples.length >= 15);
+  for (const [, command, want] of examples) {
+    assert.deepEqual(await shell(command), ok(want), command);
+  }
+});
+
 // The bash of macOS is too old to have it.
 const hasCoproc = (await shell("type coproc")).status === 0;
 
