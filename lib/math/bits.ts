@@ -1,4 +1,4 @@
-/** Whole numbers as bits. A negative one is in two's complement, without end. */
+/** Bit operations. Negative integers are two's complement of unlimited width. */
 import { subtract, whole } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -14,18 +14,18 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import { SAFE } from "../number/short.ts";
-import { count, natural } from "./rounding.ts";
+import { count, toNatural } from "./rounding.ts";
 
 const OPERAND = "an operand of a bit operation";
-const SHIFT = "the length of a shift";
+const SHIFT = "the shift count";
 const WIDTH = "the number of bits";
 
-/** `**` on doubles is slow, and is not promised to be exact. */
+/** Powers of two, since `**` on doubles is slow and may be inexact. */
 const TWOS = new Float64Array(54).fill(1);
 for (let n = 1; n < TWOS.length; n++) TWOS[n] = 2 * TWOS[n - 1];
-const HALF = TWOS[32];
+const TWO_TO_32 = TWOS[32];
 
-/** The operands of `short` are 32 bits of each number. */
+/** Builds a bitwise operator. `short` handles 32 bits of each number at a time. */
 function bitwise(
   short: (a: number, b: number) => number,
   long: (a: bigint, b: bigint) => bigint,
@@ -33,9 +33,9 @@ function bitwise(
   return (a, b) => {
     if (typeof a === "number" && typeof b === "number") {
       if ((a | 0) === a && (b | 0) === b) return short(a, b);
-      const high = short(Math.floor(a / HALF), Math.floor(b / HALF));
-      const both = high * HALF + (short(a, b) >>> 0);
-      if (both >= -SAFE) return both;
+      const high = short(Math.floor(a / TWO_TO_32), Math.floor(b / TWO_TO_32));
+      const combined = high * TWO_TO_32 + (short(a, b) >>> 0);
+      if (combined >= -SAFE) return combined;
     }
     const x = whole(a, OPERAND), y = whole(b, OPERAND);
     const words = Math.max(wordsIn(x), wordsIn(y));
@@ -52,8 +52,8 @@ export function not(a: Num): Num {
   return subtract(-1, whole(a, OPERAND));
 }
 
-/** Pays for making a number of `words` words from one of `given`. */
-function payForWords(words: number, given: number): void {
+/** Charges for a result of `words` words, made from one of `given` words. */
+function chargeForWords(words: number, given: number): void {
   requireRoom(words * DIGITS_PER_WORD);
   spend(words / 2, given);
 }
@@ -66,15 +66,15 @@ export function shiftLeft(a: Num, n: Num): Num {
     if (Math.abs(shifted) <= SAFE) return shifted;
   }
   const words = wordsIn(x) + places / 64;
-  payForWords(words, wordsIn(x));
+  chargeForWords(words, wordsIn(x));
   return fromBig(bigDigitsOf(x) << BigInt(places), 0, words);
 }
 
-/** Past the end of every number. */
-const BEYOND = 2 ** 30;
+/** No number has this many bits. */
+const MAX_BITS = 2 ** 30;
 
 export function shiftRight(a: Num, n: Num): Num {
-  const x = whole(a, OPERAND), places = Math.min(count(n, SHIFT), BEYOND);
+  const x = whole(a, OPERAND), places = Math.min(count(n, SHIFT), MAX_BITS);
   if (typeof x === "number") return Math.floor(x / TWOS[Math.min(places, 53)]);
   charge(4 + wordsIn(x) / 4);
   return fromBig(bigDigitsOf(x) >> BigInt(places), 0, wordsIn(x) - places / 64);
@@ -89,9 +89,9 @@ export function unsigned(a: Num, n: Num): Num {
   const x = whole(a, OPERAND), width = count(n, WIDTH);
   if (typeof x === "number" && width < TWOS.length) return lowBits(x, width);
   const words = signOf(x) < 0 ? width / 64 : Math.min(width / 64, wordsIn(x));
-  payForWords(words, wordsIn(x));
+  chargeForWords(words, wordsIn(x));
   return fromBig(
-    BigInt.asUintN(Math.min(width, BEYOND), bigDigitsOf(x)),
+    BigInt.asUintN(Math.min(width, MAX_BITS), bigDigitsOf(x)),
     0,
     words,
   );
@@ -107,28 +107,29 @@ export function signed(a: Num, n: Num): Num {
   const words = Math.min(width / 64, wordsIn(x));
   charge(4 + words / 4);
   return fromBig(
-    BigInt.asIntN(Math.min(width, BEYOND), bigDigitsOf(x)),
+    BigInt.asIntN(Math.min(width, MAX_BITS), bigDigitsOf(x)),
     0,
     words,
   );
 }
 
-/** Of the low 32 bits: added in pairs, then fours, then bytes. */
-function onesIn(x: number): number {
+/** Counts the ones in the low 32 bits, adding by pairs, nibbles and then bytes. */
+function countOnes(x: number): number {
   const pairs = (x | 0) - (x >>> 1 & 0x55555555);
   const fours = (pairs & 0x33333333) + (pairs >>> 2 & 0x33333333);
   return Math.imul(fours + (fours >>> 4) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
 export function popcount(a: Num): Num {
-  const x = natural(a, "a number whose bits are counted");
-  if (typeof x === "number") return onesIn(x) + onesIn(x / HALF);
+  const x = toNatural(a, "the operand of a bit count");
+  if (typeof x === "number") return countOnes(x) + countOnes(x / TWO_TO_32);
   spend(10 * wordsIn(x), 0);
   const hex = bigDigitsOf(x).toString(16);
   let ones = 0;
   for (let at = 0; at < hex.length; at++) {
     const code = hex.charCodeAt(at);
-    ones += onesIn((code & 15) + 9 * (code >> 6));
+    const hexDigit = (code & 15) + 9 * (code >> 6);
+    ones += countOnes(hexDigit);
   }
   return ones;
 }

@@ -1,4 +1,4 @@
-/** Common divisors, residues and the test for primes. */
+/** Greatest common divisors, modular arithmetic and the primality test. */
 import {
   absolute,
   add,
@@ -38,7 +38,7 @@ function shortGcd(a: number, b: number): number {
   return a;
 }
 
-/** One division brings the longer down to the length of the shorter. */
+/** The cost of a gcd. Its first division reduces both to the shorter length. */
 function euclidCost(a: Num, b: Num): number {
   const longer = Math.max(wordsIn(a), wordsIn(b));
   const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
@@ -46,7 +46,7 @@ function euclidCost(a: Num, b: Num): number {
     integer.gcdCost(shorter);
 }
 
-function wholeGcd(a: Num, b: Num): Num {
+function integerGcd(a: Num, b: Num): Num {
   if (typeof a === "number" && typeof b === "number") {
     return shortGcd(Math.abs(a), Math.abs(b));
   }
@@ -55,50 +55,52 @@ function wholeGcd(a: Num, b: Num): Num {
 }
 
 export function gcd(a: Num, b: Num): Num {
-  const what = "an operand of a common divisor";
-  return wholeGcd(whole(a, what), whole(b, what));
+  const what = "an operand of a greatest common divisor";
+  return integerGcd(whole(a, what), whole(b, what));
 }
 
 export function lcm(a: Num, b: Num): Num {
-  const what = "an operand of a common multiple";
+  const what = "an operand of a least common multiple";
   const x = whole(a, what), y = whole(b, what);
   if (x === 0 || y === 0) return 0;
-  return absolute(multiply(divide(x, wholeGcd(x, y), 0), y, 0));
+  return absolute(multiply(divide(x, integerGcd(x, y), 0), y, 0));
 }
 
 export function mod(a: Num, m: Num): Num {
   const x = whole(a, "the number to reduce"), modulus = whole(m, "the modulus");
   if (typeof x === "number" && typeof modulus === "number" && modulus !== 0) {
     const rest = x - Math.trunc(x / modulus) * modulus;
-    return rest !== 0 && rest < 0 !== modulus < 0 ? rest + modulus : rest;
+    const signsDiffer = rest !== 0 && (rest < 0) !== (modulus < 0);
+    return signsDiffer ? rest + modulus : rest;
   }
   const rest = remainder(x, modulus, 0);
   return signOf(rest) === -signOf(modulus) ? add(rest, modulus) : rest;
 }
 
-/** Zero if there is none. No factor on the way passes the modulus. */
+/**
+ * The modular inverse by the extended Euclidean algorithm, or 0 if there is
+ * none. No coefficient exceeds the modulus, so all stay safe integers.
+ */
 function shortInverse(x: number, modulus: number): number {
-  let upper = modulus, upperFactor = 0, lower = x, lowerFactor = 1;
+  let upper = modulus, lower = x;
+  let upperCoefficient = 0, lowerCoefficient = 1;
   while (lower !== 0) {
     charge(1);
-    const times = Math.floor(upper / lower);
-    const rest = upper - times * lower,
-      factor = upperFactor - times * lowerFactor;
+    const quotient = Math.floor(upper / lower);
+    const rest = upper - quotient * lower;
+    const coefficient = upperCoefficient - quotient * lowerCoefficient;
     upper = lower;
-    upperFactor = lowerFactor;
+    upperCoefficient = lowerCoefficient;
     lower = rest;
-    lowerFactor = factor;
+    lowerCoefficient = coefficient;
   }
-  return upper !== 1
-    ? 0
-    : upperFactor < 0
-    ? upperFactor + modulus
-    : upperFactor;
+  if (upper !== 1) return 0;
+  return upperCoefficient < 0 ? upperCoefficient + modulus : upperCoefficient;
 }
 
 function longInverse(x: Num, modulus: Num): Num {
-  const factorsCost = productCost(wordsIn(modulus), wordsIn(x));
-  spend(2 * euclidCost(x, modulus) + 4 * factorsCost, 0);
+  const coefficientsCost = productCost(wordsIn(modulus), wordsIn(x));
+  spend(2 * euclidCost(x, modulus) + 4 * coefficientsCost, 0);
   return fromBig(
     integer.modularInverse(bigDigitsOf(x), bigDigitsOf(modulus)),
     0,
@@ -120,7 +122,7 @@ export function modularInverse(a: Num, m: Num): Num {
   throw outsideDomain("no inverse: the number and the modulus share a factor");
 }
 
-/** The Jacobi symbol, for an odd `n` above 0 and an `a` from 0 to below it. */
+/** The Jacobi symbol (a / n), for an odd n > 0 and 0 <= a < n. */
 function jacobi(a: number, n: number): number {
   if (a === 0) return n === 1 ? 1 : 0;
   if (a % 2 === 0) {
@@ -129,8 +131,8 @@ function jacobi(a: number, n: number): number {
   return (a % 4 === 3 && n % 4 === 3 ? -1 : 1) * jacobi(n % a, a);
 }
 
-/** `even` as odd * 2^twos. */
-function withoutTwos(even: bigint): [odd: bigint, twos: number] {
+/** Factors `even` as odd * 2^twos. */
+function factorOutTwos(even: bigint): [odd: bigint, twos: number] {
   const twos = bitLength(even & -even) - 1;
   return [even >> BigInt(twos), twos];
 }
@@ -138,7 +140,7 @@ function withoutTwos(even: bigint): [odd: bigint, twos: number] {
 /** The Miller-Rabin test to base 2. */
 function isStrongProbablePrime(n: bigint): boolean {
   const minusOne = n - 1n;
-  const [odd, twos] = withoutTwos(minusOne);
+  const [odd, twos] = factorOutTwos(minusOne);
   let x = integer.modularPower(2n, odd, n);
   if (x === 1n) return true;
   for (let left = twos - 1; left > 0 && x !== minusOne; left--) {
@@ -149,7 +151,7 @@ function isStrongProbablePrime(n: bigint): boolean {
 
 /** The strong Lucas test with Selfridge's parameters, for an odd `n` > 2^20. */
 function isStrongLucasProbablePrime(n: bigint): boolean {
-  // For a square, the search below would not end soon.
+  // No D has the symbol -1 for a square, so the search would be very long.
   if (integer.power(integer.squareRoot(n), 2) === n) return false;
   // D runs through 5, -7, 9, ... Each is 1 modulo 4, so (D / n) is (n / |D|).
   let size = 5;
@@ -159,24 +161,25 @@ function isStrongLucasProbablePrime(n: bigint): boolean {
     if (symbol < 0) break;
   }
   const q = BigInt((size % 4 === 1 ? 1 - size : 1 + size) / 4);
-  const reduced = (a: bigint, b: bigint, less: bigint): bigint =>
-    integer.remainder(integer.product(a, b) - less, n);
+  const mulSubMod = (a: bigint, b: bigint, subtrahend: bigint): bigint =>
+    integer.remainder(integer.product(a, b) - subtrahend, n);
 
-  // V(k), V(k + 1) and Q^k, each with either sign, as k takes in the bits of `odd`.
-  const [odd, twos] = withoutTwos(n + 1n);
+  // V(k), V(k + 1) and Q^k modulo n (the remainders may be negative). Each
+  // round appends the next bit of `odd` to k.
+  const [odd, twos] = factorOutTwos(n + 1n);
   let v = 2n, next = 1n, qPower = 1n;
   for (const bit of odd.toString(2)) {
-    const between = reduced(v, next, qPower);
+    const between = mulSubMod(v, next, qPower);
     const factor = bit === "1" ? qPower * q : qPower;
-    if (bit === "1") [v, next] = [between, reduced(next, next, 2n * factor)];
-    else [v, next] = [reduced(v, v, 2n * factor), between];
-    qPower = reduced(qPower, factor, 0n);
+    if (bit === "1") [v, next] = [between, mulSubMod(next, next, 2n * factor)];
+    else [v, next] = [mulSubMod(v, v, 2n * factor), between];
+    qPower = mulSubMod(qPower, factor, 0n);
   }
   // D U(k) = 2 V(k + 1) - V(k)
   if ((2n * next - v) % n === 0n) return true;
   for (let left = twos - 1; left > 0 && v !== 0n; left--) {
-    v = reduced(v, v, 2n * qPower);
-    qPower = reduced(qPower, qPower, 0n);
+    v = mulSubMod(v, v, 2n * qPower);
+    qPower = mulSubMod(qPower, qPower, 0n);
   }
   return v === 0n;
 }
@@ -201,14 +204,15 @@ function hasSmallFactor(n: Num): boolean {
 
 /** The Baillie-PSW test, after trial division. */
 export function isPrime(x: Num): boolean {
-  const n = whole(x, "a candidate for a prime");
+  const n = whole(x, "the number to test for primality");
   if (signOf(n) <= 0 || n === 1 || hasSmallFactor(n)) return false;
   if (typeof n === "number" && n < TRIAL_LIMIT ** 2) return true;
   const big = bigDigitsOf(n);
   const words = wordsOf(big);
-  const oneLadder = bitLength(big) * (10 + 4 * productCost(words, words));
-  spend(oneLadder, 0);
+  const powerCost = bitLength(big) *
+    (10 + 4 * productCost(words, words));
+  spend(powerCost, 0);
   if (!isStrongProbablePrime(big)) return false;
-  spend(3 * oneLadder, 0);
+  spend(3 * powerCost, 0);
   return isStrongLucasProbablePrime(big);
 }

@@ -1,8 +1,12 @@
 /**
- * From estimates with error bounds to digits that are certain.
+ * Turns estimates with error bounds into digits that are certain.
  *
- * Estimates are in binary fixed point: at `bits`, the integer n stands for
- * n / 2^bits, and errors are counted in *units* of 2^-bits.
+ * Estimates are in binary fixed point: at a precision of `bits`, the integer n
+ * represents n / 2^bits. Throughout lib/math, errors are counted in *units* of
+ * 2^-bits, and "within 2 units" is a bound on the absolute error.
+ *
+ * Results are truncated toward zero at a decimal scale. A *boundary* is a
+ * multiple of 10^-scale, where the truncated digits change.
  */
 import { rescale, subtract } from "../number/arithmetic.ts";
 import {
@@ -29,9 +33,9 @@ import { product, quotient } from "../number/integer/operations.ts";
 import { magnitude, toBigInt } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 
-/** The sums of a series grow to nearly three times this, and must fit a `BigInt`. */
+/** Series sums grow to nearly three times this length, and must fit a `BigInt`. */
 const MAX_WORKING_DIGITS = 100_000_000;
-/** With these, an ordinary value needs a second attempt once in millions. */
+/** With these spare bits, about one value in millions needs a second attempt. */
 const FIRST_SPARE_BITS = 28;
 
 /** The true value is within `error` units of `middle`. */
@@ -40,36 +44,40 @@ export interface Enclosure {
   readonly error: bigint;
 }
 
-/** A real number that can be enclosed as tightly as one likes. */
+/** A real number that can be estimated to any precision. */
 export interface Real {
-  /** How many bits the work takes beyond those asked for, as for a whole part. */
+  /** Working bits needed beyond those requested, such as for an integer part. */
   readonly extraBits: number;
   /** How long the work takes, as a multiple of one exponential. */
   readonly effort: number;
-  /** `undefined` if so few bits give no bound at all. */
+  /** Returns `undefined` if `bits` is too small to give any error bound. */
   enclose(bits: number): Enclosure | undefined;
   /**
-   * The sign of the number less `cut`, where exact arithmetic can tell it. A
-   * number that has this gives errors far below its last place.
+   * The sign of this number minus `boundary`, or `undefined` if exact
+   * arithmetic cannot decide it. A `Real` that has this method must keep its
+   * errors far below the last decimal place.
    */
-  compareWith?(cut: Num): number | undefined;
+  compareWith?(boundary: Num): number | undefined;
 }
 
-/** The steps of one exponential: short numbers cost by their count of terms. */
+/** The cost of one exponential. At low precision, the number of terms dominates. */
 function exponentialCost(bits: number): number {
   const oneProduct = productCost(bits / 64, bits / 64);
   return 40 * Math.sqrt(bits) + 5 * Math.log2(bits) * oneProduct;
 }
 
-/** The cuts of the two ends of an enclosure, as digits with no sign. */
+/** The two ends of an enclosure, truncated, as unsigned digits. */
 interface Candidates {
   readonly sign: number;
   readonly low: bigint;
   readonly high: bigint;
 }
 
-/** Pays for one enclosure, of `spare` bits beyond `scale`, and cuts its ends. */
-function attempt(
+/**
+ * Charges for an enclosure at `scale` plus `spare` bits, and truncates its
+ * ends.
+ */
+function findCandidates(
   real: Real,
   scale: number,
   spare: number,
@@ -87,7 +95,8 @@ function attempt(
   const error = product(enclosure.error, unit);
   return {
     sign: enclosure.middle < 0n ? -1 : 1,
-    // Past zero the cuts mirror those before it, and reach less far.
+    // An enclosure that crosses zero reaches less far on the other side, and
+    // truncation is symmetric, so 0 serves as its low end.
     low: middle > error ? (middle - error) >> toBigInt(bits) : 0n,
     high: (middle + error) >> toBigInt(bits),
   };
@@ -98,24 +107,25 @@ function withSign(sign: number, size: bigint, scale: number): Num {
 }
 
 /**
- * The spare bits of the next attempt. A number that a few more do not settle is
- * close to a cut for a reason, mostly by a small power of the last place, so the
- * whole width doubles from then on.
+ * The spare bits for the next attempt. If a few more do not decide the digits,
+ * the number is not near a boundary by chance: its distance is usually a small
+ * power of the last place. From then on, the whole precision doubles.
  */
-function widened(spare: number, scale: number): number {
+function nextSpareBits(spare: number, scale: number): number {
   return spare < 1000
     ? 8 * spare
     : 2 * spare + Math.ceil(scale * BITS_PER_DIGIT);
 }
 
 /**
- * `real` cut toward zero at `scale`. This ends unless the number lies on a cut
- * other than zero, so callers settle those first or give `compareWith`.
+ * `real`, truncated toward zero at `scale`. The loop would never end for a
+ * number exactly on a nonzero boundary, so callers must handle those cases
+ * first or provide `compareWith`.
  */
 export function certainDigits(scale: number, real: Real): Num {
   requireRoom(scale);
-  for (let spare = FIRST_SPARE_BITS;; spare = widened(spare, scale)) {
-    const candidates = attempt(real, scale, spare);
+  for (let spare = FIRST_SPARE_BITS;; spare = nextSpareBits(spare, scale)) {
+    const candidates = findCandidates(real, scale, spare);
     if (candidates === undefined) continue;
     const { sign, low, high } = candidates;
     if (low === high) return withSign(sign, high, scale);
@@ -126,12 +136,15 @@ export function certainDigits(scale: number, real: Real): Num {
   }
 }
 
-/** `real` itself, if it has at most `scale` places and `compareWith` knows it. */
+/**
+ * `real` exactly, if it has at most `scale` places and `compareWith` confirms
+ * it.
+ */
 export function exactValue(scale: number, real: Real): Num | undefined {
-  const candidates = attempt(real, scale, FIRST_SPARE_BITS);
+  const candidates = findCandidates(real, scale, FIRST_SPARE_BITS);
   if (candidates === undefined || candidates.low === candidates.high) return;
-  const cut = withSign(candidates.sign, candidates.high, scale);
-  return real.compareWith?.(cut) === 0 ? cut : undefined;
+  const boundary = withSign(candidates.sign, candidates.high, scale);
+  return real.compareWith?.(boundary) === 0 ? boundary : undefined;
 }
 
 /** Whether 10^`logarithm` is well below the last place of `scale`. */
@@ -140,27 +153,29 @@ export function isNegligible(logarithm: number, scale: number): boolean {
 }
 
 /**
- * The cut of a number that is less than a last place from `x`, which is not zero:
- * at least as far from zero as `x`, or strictly nearer.
+ * Truncates a number that differs from `x` by less than one last place. `side`
+ * says whether it is at least as far from zero as `x`, or strictly nearer to
+ * zero. If `x` is zero, the result is zero.
  */
-export function justBeside(
+export function truncateNear(
   x: Num,
   side: "further" | "nearer",
   scale: number,
 ): Num {
+  if (signOf(x) === 0) return fromSafe(0, scale);
   const padded = rescale(x, scale);
   return side === "further"
     ? padded
     : subtract(padded, fromSafe(signOf(x), scale));
 }
 
-/** An integer with |x| < 2^size, and |x| > 2^(size - 2). `x` is not zero. */
+/** An integer `size` with 2^(size - 2) < |x| < 2^size, for a nonzero `x`. */
 export function binarySizeOf(x: Num): number {
   return Math.ceil(logarithmOf(x) * BITS_PER_DIGIT + 0.01);
 }
 
-/** `x` at `bits`, which may be negative, within 1 unit. */
-export function fixedOf(x: Num, bits: number): bigint {
+/** `x` in fixed point, within 1 unit. `bits` may be negative. */
+export function toFixedPoint(x: Num, bits: number): bigint {
   // The digits and the scale of `x` may be far longer than what is asked for.
   requireRoom((wordsIn(x) + bits / 64) * DIGITS_PER_WORD);
   const unit = powerOfTen(scaleOf(x));

@@ -6,22 +6,22 @@ import { product, quotient } from "../number/integer/operations.ts";
 import {
   binarySizeOf,
   certainDigits,
-  fixedOf,
   isNegligible,
-  justBeside,
   outsideDomain,
+  toFixedPoint,
+  truncateNear,
 } from "./enclosure.ts";
 import {
+  binarySplitSum,
+  directSum,
   EXPONENTIAL,
   fixedE,
-  guardFor,
+  guardBits,
   GUESS_BITS,
   inPieces,
   inverseTangentSum,
   leadingZeros,
   needsPieces,
-  plainSum,
-  splitSum,
   zerosWanted,
 } from "./series.ts";
 
@@ -31,32 +31,36 @@ interface Float {
   readonly exponent: number;
 }
 
-/** e^x for |x| <= 1/16, within 3 * width units. Each piece adds 5 units. */
+/**
+ * e^x for |x| <= 1/16, within 3 * width units. Each piece of the argument (see
+ * `inPieces`) adds 5 units.
+ */
 function smallExponential(x: bigint, width: number): bigint {
   const shift = BigInt(width);
   return inPieces(
     x,
     width,
-    (piece, length) => splitSum(piece, length, EXPONENTIAL, width),
-    (rest) => (1n << shift) + plainSum(rest, rest, (k) => k + 1, width),
+    (piece, length) => binarySplitSum(piece, length, EXPONENTIAL, width),
+    (rest) => (1n << shift) + directSum(rest, rest, (k) => k + 1, width),
     (a, b) => product(a, b) >> shift,
   );
 }
 
 /**
- * e^x for |x| < 2^31, with a relative error below 2^-bits. Each squaring doubles
- * the relative error and adds 2 units, so each is given a bit of its own.
+ * e^x for |x| < 2^31, with a relative error below 2^-bits. It halves x, then
+ * squares the result as many times. Each squaring doubles the relative error
+ * and adds 2 units, so each gets one extra bit of precision.
  */
 function floatExponential(x: bigint, bits: number): Float {
   const halvings = Math.max(zerosWanted(bits, 1) - leadingZeros(x, bits), 0);
-  const guard = guardFor(bits + halvings);
+  const guard = guardBits(bits + halvings);
   const width = bits + halvings + guard;
   const shift = BigInt(width);
   const two = 2n << shift;
   // The mantissa stays between 1 and 2.
   let mantissa = smallExponential(x << BigInt(guard), width);
-  let exponent = 0;
-  if (x < 0n) [mantissa, exponent] = [mantissa << 1n, -1];
+  if (x < 0n) mantissa <<= 1n;
+  let exponent = x < 0n ? -1 : 0;
   for (let left = halvings; left > 0; left--) {
     mantissa = product(mantissa, mantissa) >> shift;
     exponent *= 2;
@@ -69,8 +73,9 @@ function floatExponential(x: bigint, bits: number): Float {
 }
 
 /**
- * e^x within 2 units, for a result below 2^size. `argument` gives x within 4
- * units of what it is asked for, so the relative error is below 6 of those.
+ * e^x within 2 units, for a result below 2^size. `argument` must return x
+ * within 4 units at the precision that it is given, so the relative error is
+ * below 6 units of that precision.
  */
 export function fixedExponential(
   argument: (bits: number) => bigint,
@@ -87,22 +92,24 @@ export function fixedExponential(
 
 /** ln x within 2 units, for x > 0. */
 export function fixedLogarithm(x: Num, bits: number): bigint {
-  return logarithmOfFixed((at) => fixedOf(x, at), binarySizeOf(x), bits);
+  return logarithmOfFixed((at) => toFixedPoint(x, at), binarySizeOf(x), bits);
 }
 
 /**
- * ln x within 2 units, for an x from 2^(size - 2) to 2^(size + 2) that `argument`
- * gives within 2 units of what it is asked for. It divides x by exponentials of
- * short numbers until it is near 1, and adds those numbers up, so a rough guess
- * only costs time. At the working width, x and the first division make 6 units of
- * error, each of under 30 pieces 5 more, and the last sum 2 * width + 3.
+ * ln x within 2 units, for x from 2^(size - 2) to 2^(size + 2). `argument` must
+ * return x within 2 units at the precision that it is given.
+ *
+ * It divides x by e^a for numbers a of few bits until x is near 1, and adds up
+ * those numbers, so a poor first guess only costs time. At the working width, x
+ * and the first division contribute 6 units of error, each of fewer than 30
+ * pieces 5 more, and the final series 2 * width + 3.
  */
 export function logarithmOfFixed(
   argument: (bits: number) => bigint,
   size: number,
   bits: number,
 ): bigint {
-  const width = Math.max(bits + guardFor(bits), GUESS_BITS);
+  const width = Math.max(bits + guardBits(bits), GUESS_BITS);
   const shift = BigInt(width);
   const one = 1n << shift;
   const mantissa = argument(width + 2 - size);
@@ -113,15 +120,14 @@ export function logarithmOfFixed(
   const inverse = floatExponential(-sum, width);
   let rest = product(mantissa, inverse.mantissa) <<
     BigInt(inverse.exponent + size - 2);
-  for (
-    let zeros;
-    needsPieces(zeros = leadingZeros(rest - one, width), width);
-  ) {
+  for (;;) {
+    const zeros = leadingZeros(rest - one, width);
+    if (!needsPieces(zeros, width)) break;
     const dropped = BigInt(width - 2 * zeros);
     const piece = (rest - one) >> dropped;
     sum += piece << dropped;
-    rest = product(rest, splitSum(-piece, 2 * zeros, EXPONENTIAL, width)) >>
-      shift;
+    const factor = binarySplitSum(-piece, 2 * zeros, EXPONENTIAL, width);
+    rest = product(rest, factor) >> shift;
   }
   const tangent = quotient((rest - one) << shift, rest + one);
   sum += inverseTangentSum(tangent, "hyperbolic", width) << 1n;
@@ -129,8 +135,8 @@ export function logarithmOfFixed(
 }
 
 /**
- * A size in bits that e^x stays below, for an x that is about `sign` times
- * 10^`logarithm`; `undefined` if e^x is cut to zero. Refuses one that is too long.
+ * A `size` with e^x < 2^size, where x is about `sign` * 10^`logarithm`, or
+ * `undefined` if e^x truncates to zero. Throws if the result would be too long.
  */
 export function exponentialSize(
   sign: number,
@@ -156,7 +162,7 @@ export function exp(x: Num, scale: number): Num {
   const logarithm = logarithmOf(x);
   // 1 + x <= e^x <= 1 + x + x^2
   if (isNegligible(2 * logarithm, scale)) {
-    return justBeside(add(1, x), "further", scale);
+    return truncateNear(add(1, x), "further", scale);
   }
   const size = exponentialSize(signOf(x), logarithm, scale);
   if (size === undefined) return fromSafe(0, scale);
@@ -164,7 +170,7 @@ export function exp(x: Num, scale: number): Num {
     extraBits: Math.max(size, 0),
     effort: 1,
     enclose: (bits) => ({
-      middle: fixedExponential((at) => fixedOf(x, at), size, bits),
+      middle: fixedExponential((at) => toFixedPoint(x, at), size, bits),
       error: 2n,
     }),
   });
@@ -177,10 +183,12 @@ export function requirePositive(x: Num): void {
   );
 }
 
-/** The decimal logarithm of |ln x|, within 10^-6. `x` is above 0, and is not 1. */
+/** log10 |ln x|, within 10^-6, for a positive `x` other than 1. */
 export function logarithmOfLn(x: Num): number {
-  const plain = logarithmOf(x);
-  if (Math.abs(plain) > 0.2) return Math.log10(Math.abs(plain) * Math.LN10);
+  const logarithm = logarithmOf(x);
+  if (Math.abs(logarithm) > 0.2) {
+    return Math.log10(Math.abs(logarithm) * Math.LN10);
+  }
   const gap = subtract(x, 1);
   const distance = logarithmOf(gap);
   if (distance < -15) return distance;
@@ -194,7 +202,7 @@ export function ln(x: Num, scale: number): Num {
     if (signOf(gap) === 0) return fromSafe(0, scale);
     // gap - gap^2 < ln x < gap
     if (isNegligible(2 * logarithmOf(gap), scale)) {
-      return justBeside(gap, signOf(gap) > 0 ? "nearer" : "further", scale);
+      return truncateNear(gap, signOf(gap) > 0 ? "nearer" : "further", scale);
     }
   }
   return certainDigits(scale, {
@@ -205,8 +213,8 @@ export function ln(x: Num, scale: number): Num {
 }
 
 /**
- * (e^|x| + sign * e^-|x|) / 2, negated if `isNegative`. The first is within 2
- * units and at least 1, so its inverse is within 4, and half the sum too.
+ * (e^|x| + sign * e^-|x|) / 2, negated if `isNegative`. e^|x| is within 2 units
+ * and at least 1, so its reciprocal is within 4 units, and so is half the sum.
  */
 function halfSum(
   x: Num,
@@ -220,7 +228,7 @@ function halfSum(
     effort: 1,
     enclose(bits) {
       const rising = fixedExponential(
-        (at) => fixedOf(absolute(x), at),
+        (at) => toFixedPoint(absolute(x), at),
         size,
         bits,
       );
@@ -232,10 +240,9 @@ function halfSum(
 }
 
 export function sinh(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| < |sinh x| < |x| + |x|^3
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "further", scale);
+    return truncateNear(x, "further", scale);
   }
   return halfSum(x, -1n, signOf(x) < 0, scale);
 }
@@ -247,24 +254,25 @@ export function cosh(x: Num, scale: number): Num {
 }
 
 export function tanh(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return fromSafe(0, scale);
   const logarithm = logarithmOf(x);
   // |x| - |x|^3 < |tanh x| < |x|
-  if (isNegligible(3 * logarithm, scale)) return justBeside(x, "nearer", scale);
+  if (isNegligible(3 * logarithm, scale)) {
+    return truncateNear(x, "nearer", scale);
+  }
   // With t = e^(-2|x|), 1 - 2t < |tanh x| = (1 - t) / (1 + t) < 1.
   const size = exponentialSize(-1, logarithm + Math.log10(2), scale);
-  if (size === undefined) return justBeside(signOf(x), "nearer", scale);
+  if (size === undefined) return truncateNear(signOf(x), "nearer", scale);
   return certainDigits(scale, {
     extraBits: 0,
     effort: 1,
     enclose(bits) {
       const one = 1n << BigInt(bits);
       const t = fixedExponential(
-        (at) => -fixedOf(absolute(x), at + 1),
+        (at) => -toFixedPoint(absolute(x), at + 1),
         size,
         bits,
       );
-      // The slope in t is at most 2, and the division loses 1.
+      // The derivative in t is at most 2 in size, and the division adds 1 unit.
       const ratio = quotient((one - t) << BigInt(bits), one + t);
       return { middle: signOf(x) < 0 ? -ratio : ratio, error: 6n };
     },

@@ -15,9 +15,9 @@ import {
 import { product, quotient } from "../number/integer/operations.ts";
 import { toBigInt } from "../number/integer/size.ts";
 import { SAFE } from "../number/short.ts";
-import { count, natural } from "./rounding.ts";
+import { count, toNatural } from "./rounding.ts";
 
-/** Eratosthenes' sieve, on odd numbers. `limit` is below 2^31. */
+/** The sieve of Eratosthenes, over odd numbers only. `limit` is below 2^31. */
 export function forEachPrime(
   limit: number,
   visit: (prime: number) => void,
@@ -38,7 +38,10 @@ export function forEachPrime(
   }
 }
 
-/** Of factors `from` to before `to`, in a tree, so that long ones meet their like. */
+/**
+ * The product of the factors from index `from` up to but excluding `to`. A
+ * balanced tree keeps the operands of each multiplication similar in size.
+ */
 function productOf(
   factorAt: (at: number) => bigint,
   from: number,
@@ -52,7 +55,7 @@ function productOf(
   );
 }
 
-/** Gathers short factors into as few safe integers as it easily can. */
+/** A product of small factors, which are packed greedily into safe integers. */
 class Factors {
   readonly #packed = [1];
 
@@ -71,16 +74,19 @@ class Factors {
   }
 }
 
-/** How often `prime` divides n! (Legendre). */
-function timesInFactorial(prime: number, n: number): number {
-  let times = 0;
-  while (n >= prime) times += n = Math.floor(n / prime);
-  return times;
+/** The exponent of `prime` in n!, by Legendre's formula. */
+function exponentInFactorial(prime: number, n: number): number {
+  let exponent = 0;
+  while (n >= prime) {
+    n = Math.floor(n / prime);
+    exponent += n;
+  }
+  return exponent;
 }
 
 /**
- * The product of the primes up to `limit`, each to its power. They are grouped by
- * the bits of their exponents, so that most of the work is squaring.
+ * The product of p^exponentOf(p) for the primes p up to `limit`. The primes are
+ * grouped by the bits of their exponents, so that most of the work is squaring.
  */
 function fromPrimes(
   limit: number,
@@ -101,20 +107,20 @@ function fromPrimes(
   return odd << BigInt(exponentOf(2));
 }
 
-/** Below this, finding the primes takes longer than it saves. */
-const FEWEST_FOR_PRIMES = 400;
+/** With fewer factors than this, finding the primes takes longer than it saves. */
+const SIEVE_THRESHOLD = 400;
 
 function bigFactorial(n: number): bigint {
-  if (n >= FEWEST_FOR_PRIMES) {
-    return fromPrimes(n, (prime) => timesInFactorial(prime, n));
+  if (n >= SIEVE_THRESHOLD) {
+    return fromPrimes(n, (prime) => exponentInFactorial(prime, n));
   }
   const factors = new Factors();
   for (let factor = 2; factor <= n; factor++) factors.include(factor);
   return factors.product;
 }
 
-/** Pays for a number of so many digits, made in a tree of products. */
-function payForTree(digits: number, otherSteps: number): void {
+/** Charges for building a number of `digits` digits with a product tree. */
+function chargeForTree(digits: number, otherSteps: number): void {
   requireRoom(digits);
   const words = digits / DIGITS_PER_WORD;
   spend(otherSteps + 10 * words + 2 * productCost(words, words), 0);
@@ -127,13 +133,13 @@ export function factorial(x: Num): Num {
     for (let factor = 2; factor <= n; factor++) short *= factor;
     return short;
   }
-  // Stirling's formula, a little high.
+  // Stirling's formula, slightly overestimated.
   const digits = (n + 0.5) * Math.log10(n / Math.E) + 1;
-  payForTree(digits, n);
+  chargeForTree(digits, n);
   return fromBig(bigFactorial(n), 0, digits / DIGITS_PER_WORD);
 }
 
-/** `undefined` once a product on the way is not safe. */
+/** C(n, r) in doubles; `undefined` if a partial product is not a safe integer. */
 function shortBinomial(n: number, r: number): number | undefined {
   let ways = 1;
   for (let taken = 1; taken <= r; taken++) {
@@ -145,8 +151,8 @@ function shortBinomial(n: number, r: number): number | undefined {
 }
 
 export function choose(a: Num, b: Num): Num {
-  const n = natural(a, "the number to choose from");
-  const chosen = natural(b, "the number chosen");
+  const n = toNatural(a, "the number to choose from");
+  const chosen = toNatural(b, "the number chosen");
   if (compare(chosen, n) > 0) return 0;
   const others = subtract(n, chosen);
   const fewer = compare(chosen, others) < 0 ? chosen : others;
@@ -155,19 +161,20 @@ export function choose(a: Num, b: Num): Num {
   if (typeof n === "number") {
     const short = shortBinomial(n, r);
     if (short !== undefined) return short;
-    if (n < 2 ** 31 && r >= FEWEST_FOR_PRIMES && r > n / 64) {
-      // The entropy of the choice bounds its length.
-      payForTree(r * Math.log10(n / r) + (n - r) * Math.log10(n / (n - r)), n);
+    if (n < 2 ** 31 && r >= SIEVE_THRESHOLD && r > n / 64) {
+      // The entropy formula bounds the number of digits.
+      const digits = r * Math.log10(n / r) + (n - r) * Math.log10(n / (n - r));
+      chargeForTree(digits, n);
       const exponentOf = (prime: number): number =>
-        timesInFactorial(prime, n) - timesInFactorial(prime, r) -
-        timesInFactorial(prime, n - r);
+        exponentInFactorial(prime, n) - exponentInFactorial(prime, r) -
+        exponentInFactorial(prime, n - r);
       return fromBig(fromPrimes(n, exponentOf), 0);
     }
   }
-  // The falling product n (n - 1) ... is longer than the result, and must fit too.
+  // The product n (n - 1) ... is longer than the result, and must fit too.
   const digits = r * logarithmOf(n);
   const words = digits / DIGITS_PER_WORD;
-  payForTree(digits, 10 * r + 3 * productCost(words, words));
+  chargeForTree(digits, 10 * r + 3 * productCost(words, words));
   const top = bigDigitsOf(n);
   const falling = productOf((at) => top - toBigInt(at), 0, r);
   return fromBig(quotient(falling, bigFactorial(r)), 0);

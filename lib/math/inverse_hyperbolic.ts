@@ -1,32 +1,34 @@
-/** The inverse hyperbolic functions, which are all logarithms. */
+/** The inverse hyperbolic functions, computed as logarithms. */
 import { absolute, add, compare, subtract } from "../number/arithmetic.ts";
 import { fromSafe, logarithmOf, type Num, signOf } from "../number/decimal.ts";
 import { product, squareRoot } from "../number/integer/operations.ts";
 import {
   binarySizeOf,
   certainDigits,
-  fixedOf,
   isNegligible,
-  justBeside,
   outsideDomain,
+  toFixedPoint,
+  truncateNear,
 } from "./enclosure.ts";
 import { fixedLogarithm, logarithmOfFixed } from "./exponential.ts";
 
 /**
- * ln(|x| + sqrt(x^2 + addend)), with the sign of x. The square is found at twice
- * the bits, within 4 units, so that its root is within 3 even near zero. With 1
- * for |x|, three more bits leave the sum within 2 units.
+ * ln(|x| + sqrt(x^2 + addend)), with the sign of x. The radicand is computed at
+ * twice the precision, within 4 units, so that its root is within 3 units even
+ * near zero. |x| adds 1 unit, and three extra bits bring the sum within 2
+ * units.
  */
 function logarithmOfSum(x: Num, addend: bigint, scale: number): Num {
   const size = Math.max(binarySizeOf(x), 0);
   const sum = (bits: number): bigint => {
-    // All is divided by 2^size, so that a large x is not squared in full.
+    // Divide everything by 2^size, so that a large x is not squared in full.
     const width = bits + size + 3;
-    const fine = fixedOf(absolute(x), 2 * width - size);
+    const scaled = toFixedPoint(absolute(x), 2 * width - size);
     const unit = size > width ? 0n : 1n << BigInt(2 * (width - size));
-    const square = (product(fine, fine) >> BigInt(2 * width)) + addend * unit;
-    const root = square > 0n ? squareRoot(square) : 0n;
-    return ((fine >> BigInt(width)) + root) >> 3n;
+    const radicand = (product(scaled, scaled) >> BigInt(2 * width)) +
+      addend * unit;
+    const root = radicand > 0n ? squareRoot(radicand) : 0n;
+    return ((scaled >> BigInt(width)) + root) >> 3n;
   };
   return certainDigits(scale, {
     extraBits: 0,
@@ -39,10 +41,9 @@ function logarithmOfSum(x: Num, addend: bigint, scale: number): Num {
 }
 
 export function asinh(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| - |x|^3 < |asinh x| < |x|
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "nearer", scale);
+    return truncateNear(x, "nearer", scale);
   }
   return logarithmOfSum(x, 1n, scale);
 }
@@ -61,12 +62,11 @@ export function atanh(x: Num, scale: number): Num {
       "inverse hyperbolic tangent of a number that is not between -1 and 1",
     );
   }
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| < |atanh x| < |x| + |x|^3
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "further", scale);
+    return truncateNear(x, "further", scale);
   }
-  const [above, below] = [add(1, x), subtract(1, x)];
+  const above = add(1, x), below = subtract(1, x);
   return certainDigits(scale, {
     extraBits: 0,
     effort: 2.6,

@@ -1,18 +1,19 @@
 /**
- * Functions beyond arithmetic, with every digit right. Each throws an
- * `ArithmeticError` where it has no value, and pays before it works.
+ * The mathematical functions behind the words. Every digit of a result is
+ * correct. Each function throws an `ArithmeticError` outside its domain, and
+ * charges the meter before it does the work.
  */
 import { type Num, scaleOf } from "../number/decimal.ts";
-import * as area from "./inverse_hyperbolic.ts";
+import * as inverseHyperbolic from "./inverse_hyperbolic.ts";
 import * as bits from "./bits.ts";
-import * as circular from "./trigonometric.ts";
+import * as trigonometric from "./trigonometric.ts";
 import * as divisors from "./divisors.ts";
 import * as exponential from "./exponential.ts";
 import * as factorials from "./factorials.ts";
 import * as powers from "./powers.ts";
 import * as rounding from "./rounding.ts";
 
-/** Operands that it does not use are 0. */
+/** Callers pass 0 for the operands that a function does not use. */
 export type MathFunction = (precision: number, a: Num, b: Num) => Num;
 
 /** A real function's scale is the largest of the precision and its operands'. */
@@ -26,7 +27,7 @@ function binary(f: (a: Num, b: Num, scale: number) => Num): MathFunction {
 }
 
 const TABLE = {
-  pi: (precision) => circular.pi(precision),
+  pi: (precision) => trigonometric.pi(precision),
   e: (precision) => exponential.e(precision),
   sqrt: unary(powers.sqrt),
   exp: unary(exponential.exp),
@@ -36,21 +37,21 @@ const TABLE = {
   log: binary(powers.log),
   pow: binary(powers.pow),
   root: binary(powers.root),
-  sin: unary(circular.sin),
-  cos: unary(circular.cos),
-  tan: unary(circular.tan),
-  asin: unary(circular.asin),
-  acos: unary(circular.acos),
-  atan: unary(circular.atan),
+  sin: unary(trigonometric.sin),
+  cos: unary(trigonometric.cos),
+  tan: unary(trigonometric.tan),
+  asin: unary(trigonometric.asin),
+  acos: unary(trigonometric.acos),
+  atan: unary(trigonometric.atan),
   sinh: unary(exponential.sinh),
   cosh: unary(exponential.cosh),
   tanh: unary(exponential.tanh),
-  asinh: unary(area.asinh),
-  acosh: unary(area.acosh),
-  atanh: unary(area.atanh),
-  atan2: binary(circular.atan2),
-  rad: unary(circular.radians),
-  deg: unary(circular.degrees),
+  asinh: unary(inverseHyperbolic.asinh),
+  acosh: unary(inverseHyperbolic.acosh),
+  atanh: unary(inverseHyperbolic.atanh),
+  atan2: binary(trigonometric.atan2),
+  rad: unary(trigonometric.radians),
+  deg: unary(trigonometric.degrees),
 
   round: (_, x, n) => rounding.round(x, n),
   roundeven: (_, x, n) => rounding.roundToEven(x, n),

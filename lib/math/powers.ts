@@ -1,4 +1,4 @@
-/** Powers, roots and logarithms to a base: the functions with rational values. */
+/** Powers, roots and logarithms to a base, whose results can be rational. */
 import {
   absolute,
   compare,
@@ -40,9 +40,9 @@ import {
   certainDigits,
   exactValue,
   isNegligible,
-  justBeside,
   outsideDomain,
   type Real,
+  truncateNear,
 } from "./enclosure.ts";
 import {
   exponentialSize,
@@ -51,31 +51,33 @@ import {
   logarithmOfLn,
   requirePositive,
 } from "./exponential.ts";
-import { remembered } from "./series.ts";
+import { cached } from "./series.ts";
 
-/** `bottom` is above zero. */
+/** The denominator is positive. */
 interface Fraction {
-  readonly top: bigint;
-  readonly bottom: bigint;
+  readonly numerator: bigint;
+  readonly denominator: bigint;
 }
 
 /**
- * No number but 1 is a perfect power of a degree above 2^30, the length of the
- * longest. A decimal with a smaller denominator has at most this many places.
+ * The most decimal places that an exponent with a rational power can have. No
+ * number has more than 2^30 bits, so only 1 is a perfect power of a higher
+ * degree, and a decimal with a smaller denominator has at most 30 places.
  */
 const RATIONAL_PLACES = 30;
-/** Leaves room for the products on the way to a root. */
+/** Leaves room for the intermediate products of an integer root. */
 const MAX_EXACT_DIGITS = 150_000_000;
 
 function lowestTerms(x: Num): Fraction {
-  const [top, bottom] = [bigDigitsOf(x), powerOfTen(scaleOf(x))];
-  if (bottom === 1n) return { top, bottom };
-  const words = wordsOf(bottom);
-  spend(integer.gcdCost(words) + 6 * productCost(wordsOf(top), words), 0);
-  const common = integer.gcd(top, bottom);
+  const numerator = bigDigitsOf(x);
+  const denominator = powerOfTen(scaleOf(x));
+  if (denominator === 1n) return { numerator, denominator };
+  const words = wordsOf(denominator);
+  spend(integer.gcdCost(words) + 6 * productCost(wordsOf(numerator), words), 0);
+  const common = integer.gcd(numerator, denominator);
   return {
-    top: integer.quotient(top, common),
-    bottom: integer.quotient(bottom, common),
+    numerator: integer.quotient(numerator, common),
+    denominator: integer.quotient(denominator, common),
   };
 }
 
@@ -87,26 +89,26 @@ function asExponent(x: Num): Fraction | undefined {
     : undefined;
 }
 
-/** The digits of the longer of the numerator and denominator that `x` is held as. */
+/** The digit count of the longer of x's unreduced numerator and denominator. */
 function lengthOf(x: Num): number {
   return Math.max(logarithmOf(x), 0) + scaleOf(x);
 }
 
 /**
- * The n-th root of `x` > 0, rounded down, or a little more. From any start, one
- * of Newton's steps does not fall short. From the root of the leading bits it
- * overshoots by under 1.
+ * The n-th root of `x` > 0, rounded down, or slightly more. One Newton step
+ * never gives too little, whatever its starting point. Starting from the root
+ * of the leading bits, it overshoots by less than 1.
  */
 function rootFromAbove(x: bigint, n: number): bigint {
   const bits = Math.ceil(bitLength(x) / n);
   if (bits <= 36) return BigInt(Math.floor(10 ** (log10(x) / n) * (1 + 1e-12)));
   const shift = Math.max((bits - Math.ceil(Math.log2(n)) >> 1) - 3, 1);
   const upper = rootFromAbove(x >> BigInt(n * shift), n);
-  const share = integer.quotient(
+  const quotient = integer.quotient(
     x >> BigInt((n - 1) * shift),
     integer.power(upper, n - 1),
   );
-  return ((BigInt(n - 1) * upper << BigInt(shift)) + share) / BigInt(n);
+  return ((BigInt(n - 1) * upper << BigInt(shift)) + quotient) / BigInt(n);
 }
 
 /** The n-th root of `x`, rounded down. */
@@ -118,23 +120,23 @@ function integerRoot(x: bigint, n: number): bigint {
   return root;
 }
 
-/** Making an integer and taking its root cost about this many products of its length. */
+/** Building an integer and taking its root costs about this many products. */
 const PRODUCTS_PER_ROOT = 2;
 
-function payForProducts(count: number, digits: number): void {
+function chargeForProducts(count: number, digits: number): void {
   requireRoom(digits);
   const words = digits / DIGITS_PER_WORD;
   spend(250 + count * productCost(words, words), 0);
 }
 
-/** The n-th root of `x` if that is rational. `x` is above 0, and is not 1. */
+/** The n-th root of `x` if it is rational, for a positive `x` other than 1. */
 function exactRoot(x: Num, n: bigint): Num | undefined {
   if (n === 1n) return x;
   const degree = Number(n);
-  // In lowest terms, its numerator or denominator would be at least 2^n.
+  // A reduced n-th power has a numerator or denominator of at least 2^n.
   if (degree > lengthOf(x) * BITS_PER_DIGIT + 1) return undefined;
   const scale = Math.ceil(scaleOf(x) / degree);
-  payForProducts(PRODUCTS_PER_ROOT, lengthOf(x) + degree);
+  chargeForProducts(PRODUCTS_PER_ROOT, lengthOf(x) + degree);
   const digits = digitsAt(x, scale * degree);
   const root = integerRoot(digits, degree);
   return integer.power(root, degree) === digits
@@ -143,8 +145,9 @@ function exactRoot(x: Num, n: bigint): Num | undefined {
 }
 
 /**
- * x^y as the root of one integer, which needs no error bound; `undefined` if that
- * integer is so much longer than `x` and the result that logarithms are quicker.
+ * Computes x^y as the root of one integer, which needs no error bound. Returns
+ * `undefined` if that integer is so much longer than `x` and the result (of
+ * `length` digits) that logarithms are faster.
  */
 function powerByRoot(
   x: Num,
@@ -152,69 +155,73 @@ function powerByRoot(
   length: number,
   scale: number,
 ): Num | undefined {
-  const [times, degree] = [Math.abs(Number(y.top)), Number(y.bottom)];
+  const times = Math.abs(Number(y.numerator));
+  const degree = Number(y.denominator);
   const digits = times * lengthOf(x) + degree * scale;
   const affordable = 300 + 16 * length + 2 * lengthOf(x);
-  if (
-    !(digits <= Math.min(affordable, MAX_EXACT_DIGITS) && degree < 2 ** 30)
-  ) return undefined;
-  payForProducts(PRODUCTS_PER_ROOT, digits);
+  const fits = digits <= Math.min(affordable, MAX_EXACT_DIGITS);
+  if (!fits || degree >= 2 ** 30) return undefined;
+  chargeForProducts(PRODUCTS_PER_ROOT, digits);
   const raised = integer.power(bigDigitsOf(x), times);
-  const radicand = y.top > 0n
+  const radicand = y.numerator > 0n
     ? shiftDigits(raised, degree * scale - times * scaleOf(x))
     : integer.quotient(powerOfTen(degree * scale + times * scaleOf(x)), raised);
   return fromBig(integerRoot(radicand, degree), scale);
 }
 
-/** Beyond this a power is too long to lie on a cut, and logarithms are quicker. */
+/**
+ * With a larger exponent, a power is too long to lie exactly on a boundary, and
+ * logarithms are faster.
+ */
 const LARGEST_EXACT_EXPONENT = 2n ** 40n;
 
-/** A power with an exponent of many places is irrational. */
+/** An exponent as a fraction. If it has many places, the power is irrational. */
 interface Exponent {
-  readonly top: bigint;
-  /** The decimal logarithm of its size. */
+  readonly numerator: bigint;
+  /** The decimal logarithm of its absolute value. */
   readonly logarithm: number;
-  /** Only where it is in lowest terms. */
+  /** Present only if the fraction was reduced to lowest terms. */
   readonly exact?: Fraction;
-  /** May be long to make, so it waits until the work is paid for. */
-  bottom(): bigint;
+  /** A method, because it can be slow to compute and must be charged for first. */
+  denominator(): bigint;
 }
 
 function exactExponent(exact: Fraction): Exponent {
-  const { top, bottom } = exact;
-  const logarithm = log10(top) - log10(bottom);
-  return { top, logarithm, exact, bottom: () => bottom };
+  const { numerator, denominator } = exact;
+  const logarithm = log10(numerator) - log10(denominator);
+  return { numerator, logarithm, exact, denominator: () => denominator };
 }
 
 /** x^y for x > 0 and y other than 0. */
 function positivePower(x: Num, y: Exponent, scale: number): Num {
-  const side = Math.sign(compare(x, 1)) * (y.top < 0n ? -1 : 1);
+  const side = Math.sign(compare(x, 1)) * (y.numerator < 0n ? -1 : 1);
   if (side === 0) return rescale(1, scale);
   const logarithm = logarithmOfLn(x) + y.logarithm;
   // |e^t - 1| < 2|t|
   if (isNegligible(logarithm, scale)) {
-    return justBeside(1, side > 0 ? "further" : "nearer", scale);
+    return truncateNear(1, side > 0 ? "further" : "nearer", scale);
   }
   const size = exponentialSize(side, logarithm, scale);
   if (size === undefined) return fromSafe(0, scale);
 
   const { exact } = y;
-  if (exact && magnitude(y.top) < LARGEST_EXACT_EXPONENT) {
-    const byRoot = exact.bottom === 1n
+  if (exact && magnitude(y.numerator) < LARGEST_EXACT_EXPONENT) {
+    const byRoot = exact.denominator === 1n
       ? undefined
       : powerByRoot(x, exact, size / BITS_PER_DIGIT + scale, scale);
     if (byRoot !== undefined) return byRoot;
-    const root = exactRoot(x, exact.bottom);
+    const root = exactRoot(x, exact.denominator);
     if (root !== undefined) {
-      return rescale(power(root, Number(y.top), scale), scale);
+      return rescale(power(root, Number(y.numerator), scale), scale);
     }
   }
-  // With these, y ln x is within 2 units, and 2 more for rounding it.
+  // With these extra bits, y ln x is within 2 units; rounding it adds 2 more.
   const extra = Math.max(Math.ceil(y.logarithm * BITS_PER_DIGIT) + 1, 0);
   const argument = (bits: number): bigint =>
     integer.quotient(
-      integer.product(fixedLogarithm(x, bits + extra), y.top) >> BigInt(extra),
-      y.bottom(),
+      integer.product(fixedLogarithm(x, bits + extra), y.numerator) >>
+        BigInt(extra),
+      y.denominator(),
     );
   return certainDigits(scale, {
     extraBits: Math.max(size, 0) + extra,
@@ -237,16 +244,16 @@ export function pow(x: Num, y: Num, scale: number): Num {
     return fromSafe(0, scale);
   }
   const exact = asExponent(y);
-  if (signOf(x) < 0 && exact?.bottom !== 1n) {
+  if (signOf(x) < 0 && exact?.denominator !== 1n) {
     throw outsideDomain("a negative number has no fractional power");
   }
   const exponent = exact ? exactExponent(exact) : {
-    top: bigDigitsOf(y),
+    numerator: bigDigitsOf(y),
     logarithm: logarithmOf(y),
-    bottom: () => powerOfTen(scaleOf(y)),
+    denominator: () => powerOfTen(scaleOf(y)),
   };
   const size = positivePower(absolute(x), exponent, scale);
-  return signOf(x) < 0 && isOdd(exponent.top) ? negate(size) : size;
+  return signOf(x) < 0 && isOdd(exponent.numerator) ? negate(size) : size;
 }
 
 export function root(x: Num, n: Num, scale: number): Num {
@@ -260,7 +267,7 @@ export function root(x: Num, n: Num, scale: number): Num {
   }
   const size = positivePower(
     absolute(x),
-    exactExponent({ top: 1n, bottom: degree }),
+    exactExponent({ numerator: 1n, denominator: degree }),
     scale,
   );
   return signOf(x) < 0 ? negate(size) : size;
@@ -271,38 +278,41 @@ export function sqrt(x: Num, scale: number): Num {
   return squareRoot(x, scale);
 }
 
-/** Beyond this, comparing x^n with a power is slower than more logarithms. */
+/** For a larger n, comparing x^n with a power is slower than adding precision. */
 const LARGEST_COMPARED_DEGREE = 16;
 
 /**
- * The sign of x - base^y, or `undefined` if that takes integers far longer than
- * `x`. Then the two are not equal: the power is irrational, or is too long.
+ * The sign of x - base^y, or `undefined` if that needs integers far longer than
+ * `x`. In that case the two are not equal: the power is irrational or too long.
  */
 function compareWithPower(x: Num, base: Num, y: Num): number | undefined {
   const exponent = asExponent(y);
   if (exponent === undefined) return undefined;
-  const root = exactRoot(base, exponent.bottom);
-  const degree = root === undefined ? Number(exponent.bottom) : 1;
+  const root = exactRoot(base, exponent.denominator);
+  const degree = root === undefined ? Number(exponent.denominator) : 1;
   if (degree > LARGEST_COMPARED_DEGREE) return undefined;
-  const { top, bottom } = lowestTerms(root ?? base);
-  const times = Math.abs(Number(exponent.top));
-  const digits = times * log10(top > bottom ? top : bottom);
+  const { numerator, denominator } = lowestTerms(root ?? base);
+  const times = Math.abs(Number(exponent.numerator));
+  const digits = times *
+    log10(numerator > denominator ? numerator : denominator);
   if (digits > 2 * degree * lengthOf(x) + 100) return undefined;
-  payForProducts(2, Math.max(digits, degree * lengthOf(x)));
-  const [above, below] = exponent.top < 0n ? [bottom, top] : [top, bottom];
+  chargeForProducts(2, Math.max(digits, degree * lengthOf(x)));
+  const [above, below] = exponent.numerator < 0n
+    ? [denominator, numerator]
+    : [numerator, denominator];
   const left = integer.product(
     integer.power(bigDigitsOf(x), degree),
     integer.power(below, times),
   );
   const right = shiftDigits(integer.power(above, times), degree * scaleOf(x));
-  return left < right ? -1 : left > right ? 1 : 0;
+  return Math.sign(Number(left - right));
 }
 
-const USUAL_BASES = new Map<Num, (bits: number) => bigint>(
-  [2, 10].map((
-    base,
-  ) => [base, remembered((bits) => fixedLogarithm(base, bits))]),
-);
+/** The natural logarithms of the common bases. */
+const CACHED_LOGARITHMS = new Map<Num, (bits: number) => bigint>([
+  [2, cached((bits) => fixedLogarithm(2, bits))],
+  [10, cached((bits) => fixedLogarithm(10, bits))],
+]);
 
 export function log(x: Num, base: Num, scale: number): Num {
   requirePositive(x);
@@ -313,8 +323,8 @@ export function log(x: Num, base: Num, scale: number): Num {
     );
   }
   if (compare(x, 1) === 0) return fromSafe(0, scale);
-  // Errors of 2 units in a and b move a / b by about 2 (1 + |a / b|) / |b|. These
-  // bits bring that below 1 unit, and the division loses 1.
+  // Errors of 2 units in a and b move a / b by about 2 (1 + |a / b|) / |b|. The
+  // extra bits bring that below 1 unit, and the division adds 1.
   const divisor = logarithmOfLn(base);
   const magnified = Math.max(logarithmOfLn(x) - divisor, 0) - divisor;
   const extraBits = Math.max(Math.ceil(magnified * BITS_PER_DIGIT), 0) + 3;
@@ -323,7 +333,7 @@ export function log(x: Num, base: Num, scale: number): Num {
     effort: 2.6,
     enclose(bits) {
       const width = bits + extraBits;
-      const ofBase = USUAL_BASES.get(base)?.(width) ??
+      const ofBase = CACHED_LOGARITHMS.get(base)?.(width) ??
         fixedLogarithm(base, width);
       return {
         middle: integer.quotient(
@@ -333,12 +343,12 @@ export function log(x: Num, base: Num, scale: number): Num {
         error: 2n,
       };
     },
-    compareWith(cut) {
-      const order = compareWithPower(x, base, cut);
+    compareWith(boundary) {
+      const order = compareWithPower(x, base, boundary);
       return order && order * direction;
     },
   };
-  // A logarithm that ends shows in its first places, which are quicker to find.
+  // An exact logarithm has few places, so look for one at low precision first.
   const exact = scale > 10 * RATIONAL_PLACES
     ? exactValue(RATIONAL_PLACES, real)
     : undefined;

@@ -1,4 +1,4 @@
-/** Rounding, and the check that a number needs none. */
+/** Rounding, and checks that an operand is a non-negative integer. */
 import { movePoint, rescale, whole } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -25,32 +25,33 @@ import { powerOfTen } from "../number/integer/tens.ts";
 import { shortDigits, ten } from "../number/short.ts";
 import { outsideDomain } from "./enclosure.ts";
 
-/** Like `whole`, and not negative. */
-export function natural(x: Num, what: string): Num {
+/** Converts `x` to a non-negative integer; `what` names it in the error. */
+export function toNatural(x: Num, what: string): Num {
   const n = whole(x, what);
   if (signOf(n) < 0) throw outsideDomain(`${what} cannot be negative`);
   return n;
 }
 
-/** Like `natural`, as a double: `Infinity` if it is not a safe integer. */
+/** Like `toNatural`, as a double: `Infinity` if it is not a safe integer. */
 export function count(x: Num, what: string): number {
-  const n = natural(x, what);
+  const n = toNatural(x, what);
   return typeof n === "number" ? n : Infinity;
 }
 
 /**
- * Whether to go away from zero when something is dropped. `overHalf` has the sign
- * of what is dropped less a half, and `isOdd` is about what is kept.
+ * Decides whether to round away from zero when nonzero digits are dropped.
+ * `overHalf` is negative, zero or positive as they are below, at or above half
+ * of the last place. `isOdd` says whether the last digit kept is odd.
  */
-type Rule = (sign: number, overHalf: number, isOdd: boolean) => boolean;
+type RoundingRule = (sign: number, overHalf: number, isOdd: boolean) => boolean;
 
-const HALF_AWAY: Rule = (_, overHalf) => overHalf >= 0;
-const HALF_EVEN: Rule = (_, overHalf, isOdd) =>
+const HALF_AWAY: RoundingRule = (_, overHalf) => overHalf >= 0;
+const HALF_EVEN: RoundingRule = (_, overHalf, isOdd) =>
   overHalf > 0 || overHalf === 0 && isOdd;
-const DOWN: Rule = (sign) => sign < 0;
-const UP: Rule = (sign) => sign > 0;
+const DOWN: RoundingRule = (sign) => sign < 0;
+const UP: RoundingRule = (sign) => sign > 0;
 
-function rounded(x: Num, scale: number, rule: Rule): Num {
+function rounded(x: Num, scale: number, rule: RoundingRule): Num {
   const dropped = scaleOf(x) - scale;
   if (dropped <= 0) return rescale(x, scale);
   const sign = signOf(x);
@@ -59,11 +60,13 @@ function rounded(x: Num, scale: number, rule: Rule): Num {
   const kept = Math.floor(size / unit);
   if (Number.isNaN(kept)) return longRounded(x, scale, rule);
   const rest = size - kept * unit;
-  const goesAway = rest !== 0 && rule(sign, 2 * rest - unit, (kept & 1) === 1);
-  return fromSafe(sign * (goesAway ? kept + 1 : kept) + 0, scale);
+  const roundsAway = rest !== 0 &&
+    rule(sign, 2 * rest - unit, (kept & 1) === 1);
+  // Adding zero turns negative zero into zero.
+  return fromSafe(sign * (roundsAway ? kept + 1 : kept) + 0, scale);
 }
 
-function longRounded(x: Num, scale: number, rule: Rule): Num {
+function longRounded(x: Num, scale: number, rule: RoundingRule): Num {
   const sign = signOf(x);
   const dropped = scaleOf(x) - scale;
   if (logarithmOf(x) < -scale - 1) {
@@ -75,9 +78,9 @@ function longRounded(x: Num, scale: number, rule: Rule): Num {
     unit,
   );
   const twice = rest << 1n;
-  const overHalf = twice > unit.value ? 1 : twice < unit.value ? -1 : 0;
-  const goesAway = rest !== 0n && rule(sign, overHalf, (kept & 1n) === 1n);
-  const size = goesAway ? kept + 1n : kept;
+  const overHalf = Number(twice > unit.value) - Number(twice < unit.value);
+  const roundsAway = rest !== 0n && rule(sign, overHalf, (kept & 1n) === 1n);
+  const size = roundsAway ? kept + 1n : kept;
   return fromBig(sign < 0 ? -size : size, scale);
 }
 
@@ -103,7 +106,7 @@ export function ceiling(x: Num): Num {
   return rounded(x, 0, UP);
 }
 
-/** `x` to `n` significant digits. */
+/** `x` rounded to `n` significant digits. */
 export function figures(x: Num, n: Num): Num {
   const what = "the number of digits";
   const wanted = count(n, what);
@@ -118,28 +121,30 @@ export function figures(x: Num, n: Num): Num {
   return hasCarried ? rescale(result, scale - 1) : result;
 }
 
-/** How many of the last `most` digits of `x`, which is not zero, are all zeros. */
-function finalZeros(x: Num, most: number): number {
+/** Counts the trailing zeros of a nonzero `x`, up to `most`, by binary search. */
+function trailingZeros(x: Num, most: number): number {
   let rest = magnitude(bigDigitsOf(x));
   // Each zero needs a factor of two.
-  let open = Math.min(most, bitLength(rest & -rest) - 1);
-  spend(4 * quotientCost(wordsIn(x), open / DIGITS_PER_WORD / 2), wordsIn(x));
+  let undecided = Math.min(most, bitLength(rest & -rest) - 1);
+  const divisorWords = undecided / DIGITS_PER_WORD / 2;
+  spend(4 * quotientCost(wordsIn(x), divisorWords), wordsIn(x));
   let zeros = 0;
-  while (open > 0) {
-    const half = Math.ceil(open / 2);
+  while (undecided > 0) {
+    const half = Math.ceil(undecided / 2);
     const [high, low] = quotientAndRemainder(rest, powerOfTen(half));
-    if (low === 0n) [rest, zeros, open] = [high, zeros + half, open - half];
-    else [rest, open] = [low, half - 1];
+    if (low === 0n) zeros += half;
+    rest = low === 0n ? high : low;
+    undecided = low === 0n ? undecided - half : half - 1;
   }
   return zeros;
 }
 
-/** `x` without the zeros that end its fraction. */
+/** `x` without trailing zeros after the decimal point. */
 export function trim(x: Num): Num {
   if (signOf(x) === 0) return 0;
   let scale = scaleOf(x);
   let digits = shortDigits(x);
-  if (Number.isNaN(digits)) return rescale(x, scale - finalZeros(x, scale));
+  if (Number.isNaN(digits)) return rescale(x, scale - trailingZeros(x, scale));
   for (; scale > 0 && digits % 10 === 0; scale--) digits /= 10;
   return fromSafe(digits, scale);
 }

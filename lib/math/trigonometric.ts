@@ -1,4 +1,4 @@
-/** Pi, the circular functions and their inverses. */
+/** Pi, the trigonometric functions and their inverses. */
 import { absolute, compare, rescale } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -8,6 +8,7 @@ import {
   scaleOf,
   signOf,
 } from "../number/decimal.ts";
+import { BITS_PER_DIGIT } from "../number/integer/meter.ts";
 import {
   product,
   quotient,
@@ -20,25 +21,24 @@ import {
   binarySizeOf,
   certainDigits,
   type Enclosure,
-  fixedOf,
   isNegligible,
-  justBeside,
   outsideDomain,
+  toFixedPoint,
+  truncateNear,
 } from "./enclosure.ts";
 import {
+  binarySplitSum,
+  directSum,
   fixedPi,
-  guardFor,
+  guardBits,
   GUESS_BITS,
   inPieces,
   inverseTangentSum,
   leadingZeros,
   needsPieces,
-  plainSum,
   SINE,
-  splitSum,
   zerosWanted,
 } from "./series.ts";
-import { BITS_PER_DIGIT } from "../number/integer/meter.ts";
 
 /** A complex number in fixed point. Its error is a distance in the plane. */
 interface Point {
@@ -48,8 +48,8 @@ interface Point {
 
 const PI_EFFORT = 0.2;
 
-/** The product, by three multiplications. Rounding moves it under 2 units. */
-function turned(a: Point, b: Point, shift: bigint): Point {
+/** The complex product, in three multiplications. Rounding adds under 2 units. */
+function rotate(a: Point, b: Point, shift: bigint): Point {
   const shared = product(b.x, a.x + a.y);
   return {
     x: (shared - product(a.y, b.x + b.y)) >> shift,
@@ -57,39 +57,44 @@ function turned(a: Point, b: Point, shift: bigint): Point {
   };
 }
 
-/** The point of the unit circle near 1 that has this small sine. Adds 1 unit. */
-function withSine(y: bigint, width: number): Point {
+/** The point on the unit circle near 1 whose sine is the small `y`. Adds 1 unit. */
+function pointWithSine(y: bigint, width: number): Point {
   return { x: squareRoot((1n << BigInt(2 * width)) - product(y, y)), y };
 }
 
 /** e^ia for a = piece / 2^length, |a| <= 1/16, within 3 units. */
-function turnByPiece(piece: bigint, length: number, width: number): Point {
-  const ratio = splitSum(-product(piece, piece), 2 * length, SINE, width);
-  return withSine(product(ratio, piece) >> BigInt(length), width);
+function expIOfPiece(piece: bigint, length: number, width: number): Point {
+  const ratio = binarySplitSum(-product(piece, piece), 2 * length, SINE, width);
+  return pointWithSine(product(ratio, piece) >> BigInt(length), width);
 }
 
 /** e^ia for |a| <= 1/16, within 3 * width units. Each piece adds 5 units. */
-function smallTurn(angle: bigint, width: number): Point {
+function smallExpI(angle: bigint, width: number): Point {
   const shift = BigInt(width);
   return inPieces(
     angle,
     width,
-    (piece, length) => turnByPiece(piece, length, width),
-    (a) => withSine(plainSum(a, -(product(a, a) >> shift), SINE, width), width),
-    (a, b) => turned(a, b, shift),
+    (piece, length) => expIOfPiece(piece, length, width),
+    (a) => {
+      const sine = directSum(a, -(product(a, a) >> shift), SINE, width);
+      return pointWithSine(sine, width);
+    },
+    (a, b) => rotate(a, b, shift),
   );
 }
 
 /**
- * e^ia within 2 units. Each squaring doubles the error and adds 2 units, so each
- * is given a bit of its own.
+ * e^ia within 2 units. It halves the angle, then squares the result as many
+ * times. Each squaring doubles the error and adds 2 units, so each gets one
+ * extra bit of precision.
  */
-function turn(a: bigint, bits: number): Point {
+function expI(a: bigint, bits: number): Point {
   const halvings = Math.max(zerosWanted(bits, 2) - leadingZeros(a, bits), 0);
-  const guard = guardFor(bits + halvings);
+  const guard = guardBits(bits + halvings);
   const width = bits + halvings + guard;
-  const [shift, doubling] = [BigInt(width), BigInt(width - 1)];
-  let { x, y } = smallTurn(a << BigInt(guard), width);
+  const shift = BigInt(width);
+  const doubling = BigInt(width - 1);
+  let { x, y } = smallExpI(a << BigInt(guard), width);
   for (let left = halvings; left > 0; left--) {
     const cosine = product(x + y, x - y) >> shift;
     y = product(x, y) >> doubling;
@@ -99,29 +104,30 @@ function turn(a: bigint, bits: number): Point {
   return { x: x >> dropped, y: y >> dropped };
 }
 
-/** Below 2^this, halving an angle is quicker than dividing it by 2 pi. */
+/** Below 2^4, halving an angle is faster than reducing it modulo 2 pi. */
 const UNREDUCED_SIZE = 4;
 
 /**
- * The cosine and sine of `angle`, within 4 units. Under 2^size turns are taken
- * off, each within 2 units at `size` + 2 more bits, so the rest is within 2.
+ * The cosine and sine of `angle`, within 4 units. Fewer than 2^size multiples
+ * of 2 pi are subtracted, each within 2 units at `size` + 2 extra bits, so the
+ * reduced angle is within 2 units.
  */
 function cosineAndSine(angle: Num, size: number, bits: number): Point {
-  if (size <= UNREDUCED_SIZE) return turn(fixedOf(angle, bits), bits);
+  if (size <= UNREDUCED_SIZE) return expI(toFixedPoint(angle, bits), bits);
   const width = bits + size + 2;
-  const rest = remainder(fixedOf(angle, width), fixedPi(width + 1));
-  return turn(rest >> BigInt(size + 2), bits);
+  const rest = remainder(toFixedPoint(angle, width), fixedPi(width + 1));
+  return expI(rest >> BigInt(size + 2), bits);
 }
 
-/** The digits of what `pick` makes of the cosine and sine. */
-function ofAngle(
+/** Evaluates a function that `pick` derives from the cosine and sine of `angle`. */
+function fromCosineAndSine(
   angle: Num,
   scale: number,
   pick: (point: Point, bits: number) => Enclosure | undefined,
 ): Num {
   const size = binarySizeOf(angle);
   const extraBits = Math.max(size, 0);
-  // Only pi is as long as the whole part; the rest of the work is not.
+  // Only pi needs the extra bits for the angle's integer part.
   const share = 1 - extraBits / (extraBits + (scale + 10) * BITS_PER_DIGIT);
   return certainDigits(scale, {
     extraBits,
@@ -131,54 +137,55 @@ function ofAngle(
 }
 
 export function sin(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| - |x|^3 < |sin x| < |x|
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "nearer", scale);
+    return truncateNear(x, "nearer", scale);
   }
-  return ofAngle(x, scale, ({ y }) => ({ middle: y, error: 4n }));
+  return fromCosineAndSine(x, scale, ({ y }) => ({ middle: y, error: 4n }));
 }
 
 export function cos(x: Num, scale: number): Num {
   if (signOf(x) === 0) return rescale(1, scale);
   // 1 - x^2 < cos x < 1
   if (isNegligible(2 * logarithmOf(x), scale)) {
-    return justBeside(1, "nearer", scale);
+    return truncateNear(1, "nearer", scale);
   }
-  return ofAngle(x, scale, ({ x }) => ({ middle: x, error: 4n }));
+  return fromCosineAndSine(x, scale, ({ x }) => ({ middle: x, error: 4n }));
 }
 
 export function tan(x: Num, scale: number): Num {
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| < |tan x| < |x| + |x|^3
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "further", scale);
+    return truncateNear(x, "further", scale);
   }
-  return ofAngle(x, scale, ({ x, y }, bits) => {
+  return fromCosineAndSine(x, scale, ({ x, y }, bits) => {
     const length = bitLength(magnitude(x), bits);
     if (length < 5) return undefined;
-    // The quotient is off by at most 4 units over x times the true cosine. The
-    // one is at least 2^(length - 1) units, and the other 3/4 of that.
+    // The quotient is off by at most 4 units divided by the product of x and
+    // the true cosine. |x| is at least 2^(length - 1) units, and the true
+    // cosine is at least 3/4 of that.
     const error = (22n << BigInt(2 * (bits - length))) + 2n;
     return { middle: quotient(y << BigInt(bits), x), error };
   });
 }
 
 /**
- * The angle of a point with y >= 0 within 2 units, given the point within 2 units
- * of any width, at a distance from 1/4 to 2. It turns the point by short angles
- * until it is near the axis, and adds those up, so a rough guess only costs time.
- * At the working width, the point and the first turn make 18 units of error, each
- * of under 30 pieces 11 more, and the last sum `width` + 1.
+ * The angle of a point, within 2 units. The point has y >= 0 and is from 1/4 to
+ * 2 away from the origin. `pointAt` must return it within 2 units at any width.
+ *
+ * It rotates the point by angles of few bits until it is near the x axis, and
+ * adds up those angles, so a poor first guess only costs time. At the working
+ * width, the point and the first rotation contribute 18 units of error, each of
+ * fewer than 30 pieces 11 more, and the final series `width` + 1.
  */
 function fixedAngle(pointAt: (width: number) => Point, bits: number): bigint {
-  const width = Math.max(bits + guardFor(bits), GUESS_BITS);
+  const width = Math.max(bits + guardBits(bits), GUESS_BITS);
   const shift = BigInt(width);
   let point = pointAt(width);
-  const unread = BigInt(width - 60);
+  const lowBits = BigInt(width - 60);
   const guess = Math.atan2(
-    Number(point.y >> unread),
-    Number(point.x >> unread),
+    Number(point.y >> lowBits),
+    Number(point.x >> lowBits),
   );
   // On an axis or a diagonal, the angle is a multiple of pi / 4.
   if (point.x === 0n || point.y === 0n || magnitude(point.x) === point.y) {
@@ -186,17 +193,19 @@ function fixedAngle(pointAt: (width: number) => Point, bits: number): bigint {
   }
   let sum = BigInt(Math.round(guess * 2 ** GUESS_BITS)) <<
     BigInt(width - GUESS_BITS);
-  point = turned(point, turn(-sum, width), shift);
-  for (let zeros; needsPieces(zeros = leadingZeros(point.y, width), width);) {
+  point = rotate(point, expI(-sum, width), shift);
+  for (;;) {
+    const zeros = leadingZeros(point.y, width);
+    if (!needsPieces(zeros, width)) break;
     const dropped = BigInt(width - 2 * zeros);
-    // The leading bits of y / x, which is nearly the angle that is left.
-    const read = BigInt(zeros + 8);
+    // The leading bits of y / x, which is close to the remaining angle.
+    const divisorBits = BigInt(zeros + 8);
     const piece = quotient(
-      point.y >> dropped << read,
-      point.x >> (shift - read),
+      point.y >> dropped << divisorBits,
+      point.x >> (shift - divisorBits),
     );
     sum += piece << dropped;
-    point = turned(point, turnByPiece(-piece, 2 * zeros, width), shift);
+    point = rotate(point, expIOfPiece(-piece, 2 * zeros, width), shift);
   }
   sum += inverseTangentSum(
     quotient(point.y << shift, point.x),
@@ -228,25 +237,25 @@ export function atan2(y: Num, x: Num, scale: number): Num {
   if (signOf(y) === 0 && signOf(x) > 0) return fromSafe(0, scale);
   const size = Math.max(binarySizeOf(x), binarySizeOf(y));
   const pointAt = (width: number): Point => ({
-    x: fixedOf(x, width - size),
-    y: magnitude(fixedOf(y, width - size)),
+    x: toFixedPoint(x, width - size),
+    y: magnitude(toFixedPoint(y, width - size)),
   });
   return angleOf(pointAt, signOf(y) < 0, scale);
 }
 
 export function atan(x: Num, scale: number): Num {
   // |x| - |x|^3 < |atan x| < |x|
-  if (signOf(x) !== 0 && isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "nearer", scale);
+  if (isNegligible(3 * logarithmOf(x), scale)) {
+    return truncateNear(x, "nearer", scale);
   }
   return atan2(x, 1, scale);
 }
 
 /**
- * The point of a circle whose cosine is `cosine`. It comes from the exact
- * decimal, since near 1 the root would magnify any rounding.
+ * A point at the angle whose cosine is `cosine`. It is computed from the exact
+ * decimal, since near 1 the square root would magnify any rounding error.
  */
-function withCosine(cosine: Num, width: number): Point {
+function pointWithCosine(cosine: Num, width: number): Point {
   const radius = powerOfTen(scaleOf(cosine));
   const digits = bigDigitsOf(cosine);
   const shift = BigInt(width - bitLength(radius));
@@ -257,13 +266,12 @@ function withCosine(cosine: Num, width: number): Point {
 export function asin(x: Num, scale: number): Num {
   const size = absolute(x);
   if (compare(size, 1) > 0) throw outsideDomain("a sine must be from -1 to 1");
-  if (signOf(x) === 0) return fromSafe(0, scale);
   // |x| < |asin x| < |x| + |x|^3
   if (isNegligible(3 * logarithmOf(x), scale)) {
-    return justBeside(x, "further", scale);
+    return truncateNear(x, "further", scale);
   }
   const pointAt = (width: number): Point => {
-    const mirrored = withCosine(size, width);
+    const mirrored = pointWithCosine(size, width);
     return { x: mirrored.y, y: mirrored.x };
   };
   return angleOf(pointAt, signOf(x) < 0, scale);
@@ -274,7 +282,7 @@ export function acos(x: Num, scale: number): Num {
     throw outsideDomain("a cosine must be from -1 to 1");
   }
   if (compare(x, 1) === 0) return fromSafe(0, scale);
-  return angleOf((width) => withCosine(x, width), false, scale);
+  return angleOf((width) => pointWithCosine(x, width), false, scale);
 }
 
 export function pi(scale: number): Num {
@@ -286,10 +294,11 @@ export function pi(scale: number): Num {
 }
 
 /**
- * `x` times a factor below 64 that is known within 40 units. Each is taken to so
- * many more bits that it makes under 1 unit of error, and the product loses 1.
+ * `x` times a factor below 64 that is known within 40 units. Each of the two
+ * gets enough extra bits to contribute under 1 unit of error, and rounding the
+ * product adds 1.
  */
-function converted(
+function convertAngle(
   x: Num,
   factorAt: (bits: number) => bigint,
   scale: number,
@@ -300,7 +309,7 @@ function converted(
     extraBits,
     effort: PI_EFFORT,
     enclose: (bits) => ({
-      middle: product(fixedOf(x, bits + 6), factorAt(bits + extraBits)) >>
+      middle: product(toFixedPoint(x, bits + 6), factorAt(bits + extraBits)) >>
         BigInt(bits + extraBits + 6),
       error: 3n,
     }),
@@ -308,12 +317,12 @@ function converted(
 }
 
 export function radians(x: Num, scale: number): Num {
-  return converted(x, (bits) => fixedPi(bits) / 180n, scale);
+  return convertAngle(x, (bits) => fixedPi(bits) / 180n, scale);
 }
 
 export function degrees(x: Num, scale: number): Num {
-  // The slope of 180 / pi is below 19.
-  return converted(
+  // The derivative of 180 / pi with respect to pi is below 19 in size.
+  return convertAngle(
     x,
     (bits) => quotient(180n << BigInt(2 * bits), fixedPi(bits)),
     scale,

@@ -1,6 +1,7 @@
-// The real functions beside themselves, each other and exact arithmetic.
+// Checks the real functions against higher precision, identities and exact
+// results.
 import assert from "node:assert/strict";
-import { certainDigits, fixedOf } from "../../lib/math/enclosure.ts";
+import { certainDigits, toFixedPoint } from "../../lib/math/enclosure.ts";
 import {
   fixedExponential,
   fixedLogarithm,
@@ -26,7 +27,7 @@ import {
   awkward,
   BINARY,
   call,
-  cutAt,
+  digitsAtScale,
   ordinary,
   outcome,
   textOf,
@@ -36,14 +37,14 @@ import { fc, property } from "../support/properties.ts";
 
 const operand = fc.oneof(ordinary, awkward);
 const positive = operand.map(absolute).filter((x) => signOf(x) > 0);
-/** The longer ones take their arguments in pieces, and reach GMP. */
+/** The higher precisions split their arguments into pieces, and use GMP. */
 const places = fc.oneof(
   { weight: 40, arbitrary: fc.nat(200) },
   { weight: 1, arbitrary: fc.integer({ min: 850, max: 5000 }) },
 );
 
 /** Whether the result would be thousands of digits long, which is only slow. */
-function isVast(name, a, b) {
+function isHuge(name, a, b) {
   if (name === "pow") {
     return logarithmOf(b) + Math.log10(Math.abs(logarithmOf(a)) + 1) > 3.5 &&
       logarithmOf(b) < 12;
@@ -52,8 +53,8 @@ function isVast(name, a, b) {
     logarithmOf(a) < 10;
 }
 
-function assertCutOfLonger(name, k, a, b) {
-  fc.pre(!isVast(name, a, b));
+function assertTruncatesLonger(name, k, a, b) {
+  fc.pre(!isHuge(name, a, b));
   const scale = Math.max(k, scaleOf(a), scaleOf(b));
   onEachEngine(() => {
     const short = outcome(name, k, a, b);
@@ -62,44 +63,44 @@ function assertCutOfLonger(name, k, a, b) {
       return assert.equal(long.message, short.message);
     }
     assert.equal(scaleOf(short), scale);
-    assert.equal(bigDigitsOf(short), cutAt(long, scale));
+    assert.equal(bigDigitsOf(short), digitsAtScale(long, scale));
   });
 }
 
 property(
-  "a result is the cut of one 40 places longer",
+  "a result equals the truncation of one with 40 more places",
   6000,
   fc.constantFrom(...UNARY),
   places,
   operand,
-  (name, k, x) => assertCutOfLonger(name, k, x, 0),
+  (name, k, x) => assertTruncatesLonger(name, k, x, 0),
 );
 
 property(
-  "so is a result of two operands",
+  "a result of two operands equals the truncation of a longer one",
   3000,
   fc.constantFrom(...BINARY),
   places,
   operand,
   fc.oneof(operand, fc.nat(50)),
-  assertCutOfLonger,
+  assertTruncatesLonger,
 );
 
 property(
-  "so are the constants",
+  "a constant equals the truncation of a longer one",
   100,
   fc.constantFrom("pi", "e"),
   places,
-  (name, k) => assertCutOfLonger(name, k, 0, 0),
+  (name, k) => assertTruncatesLonger(name, k, 0, 0),
 );
 
-/** Errors of a few last places in the parts may grow, but not by 20 digits. */
+/** Truncation errors in intermediate results may grow, but not by 20 digits. */
 function assertClose(a, b, k) {
   const gap = subtract(a, b);
-  assert.equal(cutAt(gap, k - 20), 0n, `off by 10^${logarithmOf(gap)}`);
+  assert.equal(digitsAtScale(gap, k - 20), 0n, `off by 10^${logarithmOf(gap)}`);
 }
 
-/** Pairs of equal things, for x from 0.1 to 1.4. */
+/** Pairs of expressions that should be equal, for x from 0.1 to 1.4. */
 function identities(x, k) {
   const f = (name, a, b) => call(name, k, a, b);
   const times = (a, b) => multiply(a, b, k);
@@ -136,7 +137,7 @@ function identities(x, k) {
 }
 
 function assertIdentities(seed, k) {
-  // A root has digits in every place.
+  // A square root gives an operand that uses all k places.
   const x = call("sqrt", k, fromBig(seed, 6));
   onEachEngine(() => {
     for (const [a, b] of identities(x, k)) assertClose(a, b, k);
@@ -151,7 +152,7 @@ property(
   assertIdentities,
 );
 
-Deno.test("they hold at 12,000 places", () =>
+Deno.test("identities hold at 12,000 places", () =>
   assertIdentities(700_000n, 12_000));
 
 Deno.test("pi and e agree with other series, at 30,000 places", () => {
@@ -170,7 +171,8 @@ Deno.test("pi and e agree with other series, at 30,000 places", () => {
   for (let n = 1n, term = unit; term > 0n; term /= n++) e += term;
   let scale = k;
   onEachEngine(() => {
-    // Another scale each time, or the first engine's value would be remembered.
+    // Change the scale each time, or the first engine's value would come from
+    // the cache.
     scale -= 100;
     assert.equal(bigDigitsOf(call("pi", scale)), machin / ten(k + 20 - scale));
     assert.equal(bigDigitsOf(call("e", scale)), e / ten(k + 20 - scale));
@@ -178,7 +180,7 @@ Deno.test("pi and e agree with other series, at 30,000 places", () => {
 });
 
 property(
-  "a rational power is the last number whose power is not too large",
+  "x^(p/q) is the largest number whose q-th power is at most x^p",
   1500,
   positive,
   fc.integer({ min: -30, max: 30 }),
@@ -206,8 +208,8 @@ property(
     const power = root ** BigInt(n);
     onEachEngine(() => {
       assert.equal(bigDigitsOf(call("root", k, power, n)), root * ten(k));
-      assert.equal(cutAt(call("root", k, power - 1n, n), 0), root - 1n);
-      assert.equal(cutAt(call("root", k, power + 1n, n), 0), root);
+      assert.equal(digitsAtScale(call("root", k, power - 1n, n), 0), root - 1n);
+      assert.equal(digitsAtScale(call("root", k, power + 1n, n), 0), root);
     });
   },
 );
@@ -227,7 +229,7 @@ property(
 );
 
 property(
-  "a logarithm beside a whole number falls on its own side",
+  "a logarithm very near an integer is on the correct side of it",
   300,
   fc.constantFrom(2n, 5n, 10n),
   fc.bigInt(100n, 300n),
@@ -245,7 +247,7 @@ property(
 );
 
 property(
-  "(1 + 1/n)^n is just below e, and one more factor passes it",
+  "(1 + 1/n)^n is just below e, and one more factor exceeds it",
   60,
   fc.integer({ min: 1, max: 400 }),
   (zeros) => {
@@ -261,7 +263,7 @@ property(
 );
 
 property(
-  "estimates keep to their bound of 2 units",
+  "estimates stay within their error bound of 2 units",
   600,
   positive,
   ordinary,
@@ -272,7 +274,7 @@ property(
       fixedPi,
       fixedE,
       (at) => fixedLogarithm(x, at),
-      (at) => fixedExponential((width) => fixedOf(y, width), 146, at),
+      (at) => fixedExponential((width) => toFixedPoint(y, width), 146, at),
     ];
     for (const estimate of estimates) {
       assert.ok(
@@ -282,14 +284,14 @@ property(
   },
 );
 
-Deno.test("the loop trusts no digit that the error leaves open", () => {
+Deno.test("certainDigits accepts no digit that the error bound leaves uncertain", () => {
   for (const sign of [1n, -1n]) {
     // 1 - 2^-5000, with every estimate as far out as its error allows.
     const enclose = (bits) => ({
       middle: sign * (((1n << 5000n) - 1n << BigInt(bits - 5000)) + 1000n),
       error: 1000n,
     });
-    const cut = certainDigits(3, { extraBits: 0, effort: 1, enclose });
-    assert.equal(textOf(cut), sign < 0n ? "-.999" : ".999");
+    const result = certainDigits(3, { extraBits: 0, effort: 1, enclose });
+    assert.equal(textOf(result), sign < 0n ? "-.999" : ".999");
   }
 });

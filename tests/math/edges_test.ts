@@ -1,18 +1,22 @@
-// Values on a cut or beside one, and operands that have no value.
+// Results on or near a boundary (where the truncated digits change), and
+// errors.
 import assert from "node:assert/strict";
 import { bigDigitsOf, fromBig, scaleOf } from "../../lib/number/decimal.ts";
 import { LongOperation, meter } from "../../lib/number/integer/meter.ts";
 import { ten } from "../support/exact.ts";
 import { call, outcome, textOf } from "../support/mathematics.ts";
 
-/** A missed case widens without end, so it fails here by what it would spend. */
-function within(ceiling, ...parts) {
+/**
+ * Calls a function with a cost limit, since a missed exact case would loop
+ * forever.
+ */
+function within(ceiling, ...args) {
   meter.ceiling = ceiling;
   try {
-    return call(...parts);
+    return call(...args);
   } catch (error) {
     if (!(error instanceof LongOperation)) throw error;
-    assert.fail(`${parts[0]} at ${parts[1]} places takes too long`);
+    assert.fail(`${args[0]} at ${args[1]} places takes too long`);
   } finally {
     meter.ceiling = Infinity;
   }
@@ -57,13 +61,15 @@ Deno.test("exact values", () =>
     2 1 1e400 root 1.00
     0 1.44 sqrt 1.20`));
 
-Deno.test("every odd function, and the radian, take 0 to 0", () => {
-  for (const name of "sin tan asin atan sinh tanh rad deg".split(" ")) {
+Deno.test("odd functions and angle conversions map 0 to 0", () => {
+  for (
+    const name of "sin tan asin atan sinh tanh asinh atanh rad deg".split(" ")
+  ) {
     assert.deepEqual(within(0, name, 1e9, 0), fromBig(0n, 1e9));
   }
 });
 
-Deno.test("values just beside a cut", () =>
+Deno.test("values very near a boundary", () =>
   assertRows(`
     5 1e400 tanh .99999
     5 -1e400 tanh -.99999
@@ -89,7 +95,7 @@ Deno.test("values just beside a cut", () =>
     5 -1 -1e400 atan2 -3.14159
     9 1 1e9 atan2 0`));
 
-Deno.test("terms of a series that land on a cut", () => {
+Deno.test("values whose leading series terms add up to a boundary", () => {
   const n = 300;
   const digits = (name, k, x) => bigDigitsOf(within(1e6, name, k, x));
   // x - x^3/6 + ..., 1 - x^2/2 + ..., and 1 + x + x^2/2 - ...
@@ -101,13 +107,13 @@ Deno.test("terms of a series that land on a cut", () => {
   assert.equal(digits("tan", 3 * n, `3e-${n}`), 3n * ten(2 * n) + 9n);
 });
 
-Deno.test("extreme closeness costs no more than a few products", () => {
+Deno.test("a value extremely near a boundary costs only a few multiplications", () => {
   const n = 100_000;
-  const check = (want, scale, ...parts) => {
-    const result = within(3e6, ...parts);
+  const check = (want, scale, ...args) => {
+    const result = within(3e6, ...args);
     assert.ok(
       bigDigitsOf(result) === want && scaleOf(result) === scale,
-      parts[0],
+      args[0],
     );
   };
   const tiny = fromBig(7n, n);
@@ -150,18 +156,19 @@ const ERRORS = {
     "1 -2 choose": "the number chosen cannot be negative",
     "6 9 modinv": "no inverse: the number and the modulus share a factor",
     "2 -9 modinv": "the modulus cannot be negative",
-    "1 -1 shr": "the length of a shift cannot be negative",
+    "1 -1 shr": "the shift count cannot be negative",
     "1 -1 signed": "the number of bits cannot be negative",
-    "-1 popcount": "a number whose bits are counted cannot be negative",
+    "-1 popcount": "the operand of a bit count cannot be negative",
   },
   notAnInteger: {
     "4 1.5 root": "the degree of a root must be a whole number",
     "1 .5 roundeven": "the number of places must be a whole number",
-    "4 1.5 gcd": "an operand of a common divisor must be a whole number",
-    "0 1.5 lcm": "an operand of a common multiple must be a whole number",
+    "4 1.5 gcd":
+      "an operand of a greatest common divisor must be a whole number",
+    "0 1.5 lcm": "an operand of a least common multiple must be a whole number",
     "1.5 2 mod": "the number to reduce must be a whole number",
     "1 2.5 modinv": "the modulus must be a whole number",
-    "2.5 isprime": "a candidate for a prime must be a whole number",
+    "2.5 isprime": "the number to test for primality must be a whole number",
     "1 1.5 xor": BITS,
     "1e-99999999 not": BITS,
   },

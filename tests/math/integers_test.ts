@@ -1,4 +1,4 @@
-// Rounding, integer functions and bits beside plain `BigInt`.
+// Checks rounding, integer functions and bit operations against plain `BigInt`.
 import assert from "node:assert/strict";
 import { bigDigitsOf, fromBig } from "../../lib/number/decimal.ts";
 import { onEachEngine } from "../support/engines.ts";
@@ -7,7 +7,7 @@ import { call, outcome } from "../support/mathematics.ts";
 import { fc, property } from "../support/properties.ts";
 
 const sign = fc.constantFrom(1n, -1n);
-/** Each of the forms that a number takes, and the borders between them. */
+/** Integers in each representation, and at the limits between representations. */
 const integer = fc.oneof(
   fc.bigInt(-300n, 300n),
   fc.bigInt(-(2n ** 54n), 2n ** 54n),
@@ -21,7 +21,10 @@ const integer = fc.oneof(
   fc.bigInt(-(2n ** 4000n), 2n ** 4000n),
 );
 
-/** Compares the form too: a safe integer is a plain number, and never -0. */
+/**
+ * Checks the representation too: a safe integer is a plain number, and never
+ * -0.
+ */
 function assertGives(name, a, b, want, scale = 0) {
   const result = call(name, 7, a, b);
   assert.equal(bigDigitsOf(result), want, name);
@@ -77,7 +80,7 @@ property(
   },
 );
 
-Deno.test("a count of bits may be far longer than the number", () => {
+Deno.test("a shift count or width may far exceed the length of the number", () => {
   for (const n of [10n ** 12n, 10n ** 400n]) {
     assertGives("shl", 0n, n, 0n);
     for (const a of [5n, 5n ** 2000n]) {
@@ -121,7 +124,7 @@ const quotients = fc.array(
 );
 
 property(
-  "long pairs, whatever their quotients",
+  "gcd and inverse of long numbers, for any sequence of Euclid's quotients",
   30,
   quotients,
   fc.nat(60_000),
@@ -163,7 +166,7 @@ property(
   },
 );
 
-Deno.test("primes beside trial division", () => {
+Deno.test("isprime agrees with trial division", () => {
   for (const start of [-5, 2 ** 20 - 2000, 2 ** 32 - 2000]) {
     for (let n = start; n < start + 10_000; n++) {
       let divisor = 2;
@@ -177,7 +180,7 @@ Deno.test("primes beside trial division", () => {
   }
 });
 
-Deno.test("each half of the prime test catches what passes the other", () => {
+Deno.test("each half of Baillie-PSW rejects the other's pseudoprimes", () => {
   // No factor here is small enough for trial division.
   const strongToBaseTwo = [
     1093n ** 2n,

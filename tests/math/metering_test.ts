@@ -1,4 +1,5 @@
-// No function works before it has paid. An engine that counts stands for the clock.
+// Every function must charge the meter before it does the work. An engine that
+// counts its operations replaces the clock.
 import assert from "node:assert/strict";
 import { FUNCTIONS } from "../../lib/math/mod.ts";
 import { fromBig, wordsIn } from "../../lib/number/decimal.ts";
@@ -33,25 +34,31 @@ const COSTS = {
   sumOfRuns: (runs) => 3 * square(runs.length * wordsOf(runs[0][1]) / 2),
 };
 
-/** Runs a function, and fails as soon as its work is far ahead of its payments. */
-function metered(ceiling, ...parts) {
+/**
+ * Runs a function, and fails as soon as its work far exceeds what it has
+ * charged.
+ */
+function metered(ceiling, ...args) {
   let work = 0;
   const engine = { ...BIGINT_ENGINE };
   for (const [name, costOf] of Object.entries(COSTS)) {
     engine[name] = (...operands) => {
       work += costOf(...operands);
-      const paid = FUEL - meter.fuel;
-      assert.ok(work <= 3 * paid + 2000, `${name}: ${work} steps for ${paid}`);
+      const charged = FUEL - meter.fuel;
+      assert.ok(
+        work <= 3 * charged + 2000,
+        `${name}: ${work} steps for ${charged}`,
+      );
       return BIGINT_ENGINE[name](...operands);
     };
   }
   offerEngine(() => engine, 0);
   Object.assign(meter, { fuel: FUEL, ceiling, memos: [] });
   try {
-    return { result: outcome(...parts), paid: FUEL - meter.fuel, work };
+    return { result: outcome(...args), charged: FUEL - meter.fuel, work };
   } catch (error) {
     if (!(error instanceof LongOperation)) throw error;
-    return { result: error, paid: FUEL - meter.fuel, work };
+    return { result: error, charged: FUEL - meter.fuel, work };
   } finally {
     offerEngine(undefined);
     meter.ceiling = Infinity;
@@ -82,7 +89,7 @@ const operand = fc.tuple(
 ).map(([sign, [digits, scale]]) => fromBig(sign * digits, scale));
 
 property(
-  "a call pays first, or stops at the ceiling",
+  "a call charges first, or stops at the ceiling",
   6000,
   fc.constantFrom(...Object.keys(FUNCTIONS)),
   fc.constantFrom(1000, 30_000, 500_000),
@@ -90,18 +97,18 @@ property(
   operand,
   operand,
   (name, ceiling, k, a, b) => {
-    const { result, paid } = metered(ceiling, name, k, a, b);
+    const { result, charged } = metered(ceiling, name, k, a, b);
     if (result instanceof Error) return;
     const given = wordsIn(a) + wordsIn(b);
-    assert.ok(paid <= 8 * (ceiling + 2 * given), `paid ${paid}`);
+    assert.ok(charged <= 8 * (ceiling + 2 * given), `charged ${charged}`);
     assert.ok(
-      wordsIn(result) <= given + 10 * paid + 30,
+      wordsIn(result) <= given + 10 * charged + 30,
       "a long result was free",
     );
   },
 );
 
-Deno.test("long work is paid for, and not many times over", () => {
+Deno.test("long work is charged for, but not overcharged", () => {
   const k = 20_000;
   const x = call("sqrt", k, ".7");
   const calls = [
@@ -118,16 +125,16 @@ Deno.test("long work is paid for, and not many times over", () => {
     ["choose", 0, 1e12, k / 4],
     ["gcd", 0, 3n ** 40_000n, 7n ** 20_000n],
   ];
-  for (const parts of calls) {
-    const { paid, work } = metered(Infinity, ...parts);
-    assert.ok(paid < 15 * work, `${parts[0]}: ${paid} steps for ${work}`);
+  for (const args of calls) {
+    const { charged, work } = metered(Infinity, ...args);
+    assert.ok(charged < 15 * work, `${args[0]}: ${charged} steps for ${work}`);
   }
 });
 
-Deno.test("a remembered constant costs what a new one does", () => {
+Deno.test("a cached constant is charged the same as a new one", () => {
   for (const [name, x] of [["pi"], ["e"], ["log10", 7], ["sin", 1e9]]) {
     const [first, again] = [0, 1].map(() => metered(Infinity, name, 9000, x));
     assert.ok(again.work < first.work, name);
-    assert.equal(again.paid, first.paid, name);
+    assert.equal(again.charged, first.charged, name);
   }
 });

@@ -1,4 +1,4 @@
-// Exact fractions, to hold the machine's results against.
+// Exact fractions, as an oracle for the machine's results.
 import assert from "node:assert/strict";
 import { literalOf } from "../../scripts/compare/programs.ts";
 import { onEachEngine } from "./engines.ts";
@@ -11,15 +11,19 @@ export function decimalOf(digits, scale) {
   return { digits, scale, unit: ten(scale), text: literalOf(digits, scale) };
 }
 
-/** The fraction top/bottom, cut toward zero at `scale`, as `stateOf` shows it. */
+/** The fraction top/bottom, truncated at `scale`, in the format of `stateOf`. */
 export function cut(top, bottom, scale) {
   const digits = top * ten(scale) / bottom;
   const safe = abs(digits) <= BigInt(Number.MAX_SAFE_INTEGER);
-  const kind = !safe ? "long" : scale === 0 ? "plain" : "short";
+  const safeKind = scale === 0 ? "plain" : "short";
+  const kind = safe ? safeKind : "long";
   return `${kind} ${digits}e-${scale}`;
 }
 
-/** In the interpreter and compiled, on each engine. */
+/**
+ * Asserts that `command` leaves `want`, interpreted and compiled, on each
+ * engine.
+ */
 export function assertLeaves(operands, command, k, ...want) {
   onEachEngine(() => {
     for (const compiled of [false, true]) {

@@ -5,7 +5,10 @@ import { ArithmeticError } from "../../lib/number/integer/meter.ts";
 import { ten } from "./exact.ts";
 import { fc } from "./properties.ts";
 
-/** From a `BigInt`, or text such as `-1.50` or `3e-20`. Else it is one already. */
+/**
+ * Converts a `BigInt`, or text such as `-1.50` or `3e-20`. A `Num` is
+ * unchanged.
+ */
 export function numberOf(x) {
   if (typeof x === "bigint") return fromBig(x, 0);
   if (typeof x !== "string") return x;
@@ -23,17 +26,17 @@ export function call(name, k, a = 0, b = 0) {
 }
 
 /** The result, or the `ArithmeticError`. */
-export function outcome(...parts) {
+export function outcome(...args) {
   try {
-    return call(...parts);
+    return call(...args);
   } catch (error) {
     if (error instanceof ArithmeticError) return error;
     throw error;
   }
 }
 
-/** The digits of `x`, cut or padded to `scale` by `BigInt` alone. */
-export function cutAt(x, scale) {
+/** The digits of `x`, truncated or padded to `scale` using only `BigInt`. */
+export function digitsAtScale(x, scale) {
   return bigDigitsOf(x) * ten(scale) / ten(scaleOf(x));
 }
 
@@ -53,7 +56,10 @@ export const ordinary = fc.tuple(fc.nat(30), fc.nat(2)).chain((
   )
 );
 
-/** Tiny, huge, or near 1, a pole or a power: where results come close to a cut. */
+/**
+ * Tiny, huge, or near 1, a pole or a power, so that results are hard to
+ * truncate.
+ */
 export const awkward = fc.oneof(
   fc.tuple(small, length).map(([n, scale]) => fromBig(n, scale)),
   fc.tuple(small, length).map(([n, scale]) => fromBig(ten(scale) + n, scale)),

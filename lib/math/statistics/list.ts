@@ -1,4 +1,4 @@
-/** Millions of numbers without an object for each. */
+/** Lists that hold millions of numbers without allocating an object for each. */
 import { Fault } from "../../language/errors.ts";
 import { fromSafe, type Num, scaleOf } from "../../number/decimal.ts";
 import { withCommas } from "../../number/integer/meter.ts";
@@ -7,13 +7,13 @@ import { shortDigits } from "../../number/short.ts";
 export interface Numbers {
   readonly length: number;
   at(index: number): Num;
-  /** The digits of a short number, with no object made; else NaN. */
+  /** The digits of a short number, without allocating; NaN for any other number. */
   digitsAt(index: number): number;
-  /** Only where `digitsAt` gives a number. */
+  /** Valid only where `digitsAt` is not NaN. */
   scaleAt(index: number): number;
 }
 
-/** The first `length` of an array, such as the stack. */
+/** A view of the first `length` elements of an array, such as the stack. */
 export class NumberArray implements Numbers {
   constructor(
     private readonly values: readonly Num[],
@@ -33,22 +33,22 @@ export class NumberArray implements Numbers {
   }
 }
 
-/** As many as the stack holds. */
+/** The same as the limit on the number of values on the stack. */
 const MAX_LENGTH = 25_000_000;
 const BLOCK_BITS = 14;
 const BLOCK = 1 << BLOCK_BITS;
-/** In place of a scale: the digits are an index into `boxed`. */
+/** A special scale, which means that the digits are an index into `boxed`. */
 const BOXED = 255;
 
 /**
- * Short numbers lie in typed arrays, which the garbage collector skips: keeping
- * objects alive costs several times as much as reading the numbers does.
+ * Stores short numbers in typed arrays, which the garbage collector skips.
+ * Keeping objects alive costs several times as much as reading the numbers.
  */
 export class NumberList implements Numbers {
   length = 0;
   /** The numbers that are not short. */
   readonly boxed: Num[] = [];
-  /** A block takes the wider form when one of its values needs that. */
+  /** A block becomes a `Float64Array` when one of its values exceeds 32 bits. */
   readonly #digits: (Int32Array | Float64Array)[] = [];
   readonly #scales: Uint8Array[] = [];
 
@@ -91,12 +91,12 @@ export class NumberList implements Numbers {
     this.#scales[block][index & BLOCK - 1] = scale;
   }
 
-  /** Returns the index of a new last place. */
+  /** Appends an empty slot and returns its index. */
   #grow(): number {
     if (this.length === MAX_LENGTH) {
       const limit = withCommas(MAX_LENGTH);
-      const message = `the data passes the limit of ${limit} values`;
-      const hint = "&each holds one line at a time, as in: 0 [+] &each";
+      const message = `the data exceeds the limit of ${limit} values`;
+      const hint = "&each reads one line at a time, as in: 0 [+] &each";
       throw new Fault("stackTooDeep", message, hint);
     }
     if (this.length >> BLOCK_BITS === this.#digits.length) {

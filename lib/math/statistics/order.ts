@@ -1,4 +1,4 @@
-/** Sorting, and the statistics that rest on order. Equal values keep theirs. */
+/** Stable sorting, and the order statistics: minimum, maximum and percentiles. */
 import { floor, trim } from "../rounding.ts";
 import { movePoint, rescale } from "../../number/arithmetic.ts";
 import {
@@ -21,25 +21,25 @@ import {
   type Work,
 } from "./work.ts";
 
-/** How many values a plain loop takes between two looks at the budget. */
-const RUN = 4096;
-/** Writing out more digits would cost more than a key saves. */
+/** How many values a loop handles between checks of the step budget. */
+const BATCH = 4096;
+/** Converting more digits than this to a sort key would cost more than it saves. */
 const MAX_KEYED_DIGITS = 100;
 
-/** Calls `visit` for runs that cover 0 to `length`, at `steps` for each place. */
-function* inRuns(
+/** Calls `visit` on each batch of indices, and charges `steps` per index. */
+function* inBatches(
   length: number,
   steps: number,
   visit: (start: number, end: number) => void,
 ): Work<void> {
-  for (let start = 0; start < length; start += RUN) {
-    const end = Math.min(start + RUN, length);
+  for (let start = 0; start < length; start += BATCH) {
+    const end = Math.min(start + BATCH, length);
     visit(start, end);
     if (isSpentAfter(steps * (end - start))) yield "pause";
   }
 }
 
-/** The nearest double; NaN for a number of many digits. */
+/** A value's sort key: the nearest double, or NaN if it has too many digits. */
 function keyAt(values: Numbers, at: number): number {
   const short = values.digitsAt(at) / ten(values.scaleAt(at));
   if (!Number.isNaN(short)) return short;
@@ -49,79 +49,82 @@ function keyAt(values: Numbers, at: number): number {
   return Number(`${digitsOf(x)}e-${scaleOf(x)}`);
 }
 
-/** Of two values with different keys, the one with the greater key is greater. */
-interface Keyed {
+/** Sort keys. If two keys differ, the value with the greater key is greater. */
+interface SortKeys {
   readonly keys: Float64Array;
-  /** Equal keys mean equal values too. */
+  /** Whether equal keys imply equal values. */
   readonly areExact: boolean;
 }
 
-function* keysOf(values: Numbers): Work<Keyed> {
+function* keysOf(values: Numbers): Work<SortKeys> {
   const keys = new Float64Array(values.length);
-  let [hasGaps, areExact] = [false, true];
-  yield* inRuns(keys.length, 1, (start, end) => {
-    for (let at = start; at < end && !hasGaps; at++) {
-      hasGaps = Number.isNaN(keys[at] = keyAt(values, at));
+  let isKeyMissing = false;
+  let areExact = true;
+  yield* inBatches(keys.length, 1, (start, end) => {
+    for (let at = start; at < end && !isKeyMissing; at++) {
+      keys[at] = keyAt(values, at);
+      isKeyMissing = Number.isNaN(keys[at]);
       areExact &&= Math.abs(values.digitsAt(at)) < 1e15 &&
         values.scaleAt(at) < 100;
     }
   });
   return {
-    keys: hasGaps ? keys.fill(0) : keys,
-    areExact: areExact && !hasGaps,
+    keys: isKeyMissing ? keys.fill(0) : keys,
+    areExact: areExact && !isKeyMissing,
   };
 }
 
 /**
- * Sorts `places`, whose keys stand beside them, by merging ever longer runs. The
- * keys move too, so that memory is read in order. It spoils both arrays.
+ * Sorts `indices` by a bottom-up merge sort. `keys[i]` is the key of
+ * `indices[i]`, and moves with it so that memory is read in order. Both arrays
+ * are overwritten.
  */
-function* sortPlaces(
+function* sortIndices(
   values: Numbers,
-  places: Uint32Array,
-  { keys, areExact }: Keyed,
+  indices: Uint32Array,
+  { keys, areExact }: SortKeys,
 ): Work<Uint32Array> {
-  const { length } = places;
-  let newPlaces: Uint32Array = new Uint32Array(length);
+  const { length } = indices;
+  let newIndices: Uint32Array = new Uint32Array(length);
   let newKeys: Float64Array = new Float64Array(length);
   for (let run = 1; run < length; run *= 2) {
     for (let to = 0; to < length;) {
       const middle = Math.min(to + run, length);
       const end = Math.min(middle + run, length);
       for (let left = to, right = middle; to < end; to++) {
-        let order = left === middle
-          ? 1
-          : right === end
-          ? -1
-          : keys[left] - keys[right];
+        let order: number;
+        if (left === middle) order = 1;
+        else if (right === end) order = -1;
+        else order = keys[left] - keys[right];
         if (order === 0 && !areExact) {
-          const [a, b] = [values.at(places[left]), values.at(places[right])];
+          const [a, b] = [values.at(indices[left]), values.at(indices[right])];
           order = shortCompare(a, b);
           if (Number.isNaN(order)) order = yield* ordered(a, b);
         }
         const from = order > 0 ? right++ : left++;
-        newPlaces[to] = places[from];
+        newIndices[to] = indices[from];
         newKeys[to] = keys[from];
         if (isSpentAfter(1)) yield "pause";
       }
     }
-    [places, newPlaces, keys, newKeys] = [newPlaces, places, newKeys, keys];
+    [indices, newIndices] = [newIndices, indices];
+    [keys, newKeys] = [newKeys, keys];
   }
-  return places;
+  return indices;
 }
 
-/** The values, least first. */
+/** The values in ascending order. */
 export function* sorted(values: Numbers): Work<Num[]> {
   const unsorted = new Uint32Array(values.length).map((_, at) => at);
-  const places = yield* sortPlaces(values, unsorted, yield* keysOf(values));
+  const indices = yield* sortIndices(values, unsorted, yield* keysOf(values));
   const result: Num[] = [];
-  yield* inRuns(places.length, 4, (start, end) => {
-    for (let at = start; at < end; at++) result.push(values.at(places[at]));
+  yield* inBatches(indices.length, 4, (start, end) => {
+    for (let at = start; at < end; at++) result.push(values.at(indices[at]));
   });
   return result;
 }
 
-/** The first of the least values, or with a `sign` of 1, of the greatest. */
+/** The minimum if `sign` is -1, or the maximum if it is 1. The first wins a tie. */
 export function* extreme(values: Numbers, sign: number): Work<Num> {
   let best = values.at(0);
   for (let at = 1; at < values.length; at++) {
@@ -134,60 +137,66 @@ export function* extreme(values: Numbers, sign: number): Work<Num> {
   return best;
 }
 
-/** So many keys, evenly spaced, tell about where a rank lies. */
-const PROBES = 8192;
+/** How many evenly spread keys are sampled to estimate the key at a rank. */
+const SAMPLE_SIZE = 8192;
 /** Five standard deviations of that estimate. */
 const MARGIN = 230;
 
 /**
- * The values that sorting would put at `first` and `last`, which are neighbours
- * or the same. Only those with keys near them are sorted; all, if that misses.
+ * The values at ranks `first` and `last`, which are adjacent or equal. It sorts
+ * only the values with keys near the estimate, or all of them if the estimate
+ * is wrong.
  */
-function* ranked(values: Numbers, first: number, last: number): Work<Num[]> {
+function* valuesAtRanks(
+  values: Numbers,
+  first: number,
+  last: number,
+): Work<Num[]> {
   const { keys, areExact } = yield* keysOf(values);
   const { length } = keys;
-  let [low, high] = [-Infinity, Infinity];
-  if (length > PROBES) {
-    // Multiples of the golden ratio keep in step with no pattern in the data.
-    const probes = new Float64Array(PROBES)
+  let low = -Infinity, high = Infinity;
+  if (length > SAMPLE_SIZE) {
+    // Multiples of the golden ratio do not line up with any period in the data.
+    const sample = new Float64Array(SAMPLE_SIZE)
       .map((_, i) => keys[Math.floor(i * 0.6180339887498949 % 1 * length)])
       .sort();
-    const middle = Math.floor(first / length * PROBES);
-    low = probes[middle - MARGIN] ?? low;
-    high = probes[middle + MARGIN] ?? high;
+    const middle = Math.floor(first / length * SAMPLE_SIZE);
+    low = sample[middle - MARGIN] ?? low;
+    high = sample[middle + MARGIN] ?? high;
   }
   const near = new Uint32Array(length);
   for (;; [low, high] = [-Infinity, Infinity]) {
-    let [below, count] = [0, 0];
-    yield* inRuns(length, 1, (start, end) => {
+    let below = 0, count = 0;
+    yield* inBatches(length, 1, (start, end) => {
       for (let at = start; at < end; at++) {
         if (keys[at] < low) below++;
         else if (keys[at] <= high) near[count++] = at;
       }
     });
     if (first < below || last >= below + count) continue;
-    // No place comes before its index, so the keys can close up where they are.
-    const some = near.subarray(0, count);
-    some.forEach((at, index) => keys[index] = keys[at]);
-    const places = yield* sortPlaces(values, some, { keys, areExact });
-    return [first, last].map((rank) => values.at(places[rank - below]));
+    // near[i] >= i, so the keys can be compacted in place.
+    const candidates = near.subarray(0, count);
+    candidates.forEach((at, index) => keys[index] = keys[at]);
+    const indices = yield* sortIndices(values, candidates, { keys, areExact });
+    return [first, last].map((rank) => values.at(indices[rank - below]));
   }
 }
 
-/** On the line between two neighbours, for a `percent` from 0 to 100. */
+/** Interpolates linearly between adjacent values, for a `percent` from 0 to 100. */
 export function* percentile(values: Numbers, percent: Num): Work<Num> {
-  const place = movePoint(yield* times(percent, values.length - 1), -2);
-  const rank = yield* calculated(() => floor(place), () => ["$", place]);
-  const share = yield* minus(place, rank);
+  const position = movePoint(yield* times(percent, values.length - 1), -2);
+  const rank = yield* calculated(() => floor(position), () => ["$", position]);
+  const fraction = yield* minus(position, rank);
   const first = rank as number;
-  const [low, high] = yield* ranked(values, first, first + signOf(share));
-  if (signOf(share) === 0) return low;
-  const rise = yield* times(yield* minus(high, low), share);
+  const last = first + signOf(fraction);
+  const [low, high] = yield* valuesAtRanks(values, first, last);
+  if (signOf(fraction) === 0) return low;
+  const rise = yield* times(yield* minus(high, low), fraction);
   const exact = yield* plus(low, rise);
-  const least = yield* calculated(() => trim(exact), () => ["&trim", exact]);
-  const scale = Math.max(scaleOf(least), scaleOf(low), scaleOf(high));
+  const trimmed = yield* calculated(() => trim(exact), () => ["&trim", exact]);
+  const scale = Math.max(scaleOf(trimmed), scaleOf(low), scaleOf(high));
   return yield* calculated(
-    () => rescale(least, scale),
-    () => ["@", least, scale],
+    () => rescale(trimmed, scale),
+    () => ["@", trimmed, scale],
   );
 }

@@ -1,4 +1,4 @@
-/** The statistics that are sums and products. All are exact until the last cut. */
+/** Statistics built from sums and products. Only the final result is truncated. */
 import { divide, movePoint } from "../../number/arithmetic.ts";
 import {
   fromSafe,
@@ -20,16 +20,16 @@ import {
   type Work,
 } from "./work.ts";
 
-/** How many values are added in doubles between two looks at the budget. */
-const RUN = 2000;
+/** How many values are added in doubles between checks of the step budget. */
+const BATCH = 2000;
 
 /** Adds values up in doubles, for as long as their sum is short. */
 class ShortSum {
   digits = 0;
   scale = 0;
 
-  /** Returns where it had to stop. */
-  take(values: Numbers, start: number, end: number): number {
+  /** Adds as many values as it can, and returns the index where it stopped. */
+  add(values: Numbers, start: number, end: number): number {
     for (let at = start; at < end; at++) {
       const gap = this.scale - values.scaleAt(at);
       const term = values.digitsAt(at) * (gap > 0 ? ten(gap) : 1);
@@ -50,28 +50,29 @@ export function* sum(
   let total: Num = 0;
   for (let at = start; at < end;) {
     const short = new ShortSum();
-    const next = short.take(values, at, Math.min(at + RUN, end));
+    const next = short.add(values, at, Math.min(at + BATCH, end));
     if (isSpentAfter(next - at)) yield "pause";
-    const part = next > at
+    const subtotal = next > at
       ? fromSafe(short.digits, short.scale)
       : values.at(at);
-    total = at === start ? part : yield* plus(total, part);
+    total = at === start ? subtotal : yield* plus(total, subtotal);
     at = Math.max(next, at + 1);
   }
   return total;
 }
 
-function over(a: Num, b: Num, scale: number): Work<Num> {
+function dividedBy(a: Num, b: Num, scale: number): Work<Num> {
   return calculated(() => divide(a, b, scale), () => ["k /", a, b, scale]);
 }
 
 export function* mean(values: Numbers, precision: number): Work<Num> {
   const total = yield* sum(values);
-  return yield* over(total, values.length, Math.max(precision, scaleOf(total)));
+  const scale = Math.max(precision, scaleOf(total));
+  return yield* dividedBy(total, values.length, scale);
 }
 
 export function* product(values: Numbers): Work<Num> {
-  let [digits, scale] = [0, 0];
+  let digits = 0, scale = 0;
   for (let at = 0; at < values.length; at++) {
     const value = values.at(at);
     scale += scaleOf(value);
@@ -83,7 +84,7 @@ export function* product(values: Numbers): Work<Num> {
   return values.length === 0 ? 1 : yield* productOf(values, 0, values.length);
 }
 
-/** By halves, so that long factors meet only their like. */
+/** Multiplies in a balanced tree, so that operands are of similar size. */
 function* productOf(values: Numbers, start: number, end: number): Work<Num> {
   if (end - start === 1) return values.at(start);
   const middle = (start + end) >> 1;
@@ -91,42 +92,47 @@ function* productOf(values: Numbers, start: number, end: number): Work<Num> {
   return yield* times(low, yield* productOf(values, middle, end));
 }
 
-/** The variance of a sample is `spread` / `pairs`; `scale` is that of the result. */
-function* spreadOf(
+/** The sample variance as an exact fraction, and the scale for the result. */
+function* exactVariance(
   values: Numbers,
   precision: number,
-): Work<{ spread: Num; pairs: Num; scale: number }> {
+): Work<{ numerator: Num; denominator: Num; scale: number }> {
   const { length } = values;
   const total = yield* sum(values);
   let squares: Num = 0;
-  for (let start = 0; start < length; start += RUN) {
-    const some: Num[] = [];
-    for (let at = start; at < Math.min(start + RUN, length); at++) {
+  for (let start = 0; start < length; start += BATCH) {
+    const shortSquares: Num[] = [];
+    for (let at = start; at < Math.min(start + BATCH, length); at++) {
       const value = values.at(at);
       const short = shortDigits(value) ** 2;
-      if (short <= SAFE) some.push(fromSafe(short, 2 * scaleOf(value)));
+      if (short <= SAFE) shortSquares.push(fromSafe(short, 2 * scaleOf(value)));
       else squares = yield* plus(squares, yield* times(value, value));
     }
-    squares = yield* plus(squares, yield* sum(new NumberArray(some)));
+    squares = yield* plus(squares, yield* sum(new NumberArray(shortSquares)));
   }
   const all = yield* times(squares, length);
   return {
-    spread: yield* minus(all, yield* times(total, total)),
-    pairs: yield* times(length, length - 1),
+    numerator: yield* minus(all, yield* times(total, total)),
+    denominator: yield* times(length, length - 1),
     scale: Math.max(precision, scaleOf(total)),
   };
 }
 
 export function* variance(values: Numbers, precision: number): Work<Num> {
-  const { spread, pairs, scale } = yield* spreadOf(values, precision);
-  return yield* over(spread, pairs, scale);
+  const exact = yield* exactVariance(values, precision);
+  return yield* dividedBy(exact.numerator, exact.denominator, exact.scale);
 }
 
-/** Cutting the variance at twice the places changes no digit of its root. */
+/**
+ * The sample standard deviation. Truncating the variance at twice the scale
+ * changes no digit of its square root.
+ */
 export function* deviation(values: Numbers, precision: number): Work<Num> {
-  const { spread, pairs, scale } = yield* spreadOf(values, precision);
+  const exact = yield* exactVariance(values, precision);
+  const { numerator, denominator, scale } = exact;
   requireRoom(2 * scale);
-  const square = movePoint(yield* over(spread, pairs, 2 * scale), 2 * scale);
+  const truncated = yield* dividedBy(numerator, denominator, 2 * scale);
+  const square = movePoint(truncated, 2 * scale);
   const root = yield* calculated(
     () => squareRoot(square, 0),
     () => ["0k v", square],

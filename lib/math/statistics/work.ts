@@ -1,6 +1,6 @@
 /**
- * Work over many values, written as generators so that it can stop anywhere: when
- * its steps are spent, for more input, or before one long operation.
+ * Long computations are generators, so that they can pause anywhere: when the
+ * step budget runs out, to wait for input, or before a long operation.
  */
 import type { Cause } from "../../language/errors.ts";
 import type { Value } from "../../language/program.ts";
@@ -15,21 +15,24 @@ export interface Step {
   compute(): Num;
 }
 
-/** Work goes on after the user has been told of `cause`. */
+/** The work continues after `cause` has been reported to the user. */
 export interface Warning {
   readonly kind: "warning";
   readonly cause: Cause;
 }
 
-/** It is sent input after `"data"`, and the result after a `Step`. */
+/** The caller sends in input after `"data"`, and the result after a `Step`. */
 export type Work<T> = Generator<"pause" | "data" | Step | Warning, T, unknown>;
 
-/** Charges for work that is done, and tells whether it is time to pause. */
+/** Charges for work already done, and returns whether it is time to pause. */
 export function isSpentAfter(steps: number): boolean {
   return (meter.fuel -= steps) <= 0;
 }
 
-/** `step` is made only if the operation turns out to be long. */
+/**
+ * Runs `compute`, or yields it as a `Step` if it is too long to run without a
+ * pause. `step` gives the equivalent dc program, and is called only then.
+ */
 export function* calculated(
   compute: () => Num,
   step: () => [program: string, ...operands: Value[]],
@@ -52,7 +55,7 @@ export function minus(a: Num, b: Num): Work<Num> {
   return calculated(() => subtract(a, b), () => ["-", a, b]);
 }
 
-/** Exact, whatever the precision. */
+/** The exact product, regardless of the precision. */
 export function times(a: Num, b: Num): Work<Num> {
   const scale = scaleOf(a) + scaleOf(b);
   return calculated(() => multiply(a, b, scale), () => ["k *", a, b, scale]);

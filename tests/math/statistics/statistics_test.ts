@@ -1,4 +1,4 @@
-// The statistics beside plain `BigInt` arithmetic at one common scale.
+// Checks the statistics against plain `BigInt` arithmetic at one common scale.
 import assert from "node:assert/strict";
 import { delegate, runJob } from "../../../lib/runtime/jobs.ts";
 import { LineReader } from "../../../lib/language/lines.ts";
@@ -8,7 +8,7 @@ import { encodeText } from "../../../lib/text/bytes.ts";
 import { feeding } from "../../support/data.ts";
 import { ten } from "../../support/exact.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";
-import { cutAt } from "../../support/mathematics.ts";
+import { digitsAtScale } from "../../support/mathematics.ts";
 import { fc, property } from "../../support/properties.ts";
 
 /** No value has more places. */
@@ -33,14 +33,14 @@ function after(program, list, slices = [7]) {
 }
 
 const pair = (x) => [bigDigitsOf(x), scaleOf(x)];
-const result = (...parts) => after(...parts).map(pair).flat();
-const fixed = (x) => cutAt(x, SCALE);
+const result = (...args) => after(...args).map(pair).flat();
+const fixed = (x) => digitsAtScale(x, SCALE);
 const total = (list) => list.reduce((a, b) => a + b, 0n);
 const inOrder = (list) =>
   list.toSorted((a, b) => Math.sign(Number(fixed(a) - fixed(b))));
 
 property(
-  "sums and products are exact, and cut only at the end",
+  "sums and products are exact, and truncated only at the end",
   400,
   values,
   fc.nat(40),
@@ -73,8 +73,8 @@ property(
 
 function assertPercentile(list, sorted, tenths, slices) {
   const place = tenths * (list.length - 1);
-  const [low, high] = [Math.floor, Math.ceil].map((cut) =>
-    sorted[cut(place / 1000)]
+  const [low, high] = [Math.floor, Math.ceil].map((round) =>
+    sorted[round(place / 1000)]
   );
   let digits = 1000n * fixed(low) +
     (fixed(high) - fixed(low)) * BigInt(place % 1000);
@@ -91,7 +91,7 @@ function assertPercentile(list, sorted, tenths, slices) {
 }
 
 property(
-  "order is exact, and equal values keep theirs",
+  "sorting and order statistics are exact and stable",
   400,
   values,
   fc.nat(1000),
@@ -108,9 +108,9 @@ property(
   },
 );
 
-Deno.test("a percentile of many values is found among a few, or else among all", () => {
+Deno.test("a percentile of many values is right, even if the sample misleads", () => {
   const length = 20_000;
-  const probed = new Set(
+  const sampled = new Set(
     Array.from(
       { length: 8192 },
       (_, i) => Math.floor(i * 0.6180339887498949 % 1 * length),
@@ -120,7 +120,7 @@ Deno.test("a percentile of many values is found among a few, or else among all",
     const digitsAt of [
       (i) => i * 7919 % 10_007,
       (i) => i % 3,
-      (i) => probed.has(i) ? -i : i,
+      (i) => sampled.has(i) ? -i : i,
     ]
   ) {
     const list = Array.from(
@@ -147,7 +147,7 @@ const WORDS = [
   "&sort",
 ];
 
-Deno.test("each long step gives the same in another process", () => {
+Deno.test("each long step gives the same result in another process", () => {
   const setUp = "1j 900k 7 3000^ d 1+ 3/ r d 1e_800+ _1.5 16i";
   for (const word of WORDS) {
     const [here, there] = [newMachine(), newMachine()];
@@ -166,7 +166,7 @@ Deno.test("each long step gives the same in another process", () => {
   }
 });
 
-Deno.test("a statistic that fails leaves the stack", () => {
+Deno.test("a statistic that fails leaves the stack unchanged", () => {
   const failure = (program, options) => {
     const { kind, message, stack } = feeding(program, [], options);
     return `${kind}: ${message}; ${stack.slice(0, 9)}`;
