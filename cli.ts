@@ -3,6 +3,6 @@
 import { main } from "./lib/cli/preload.ts";
 
 Deno.exitCode = await main(Deno.args, () => import("./lib/repl/repl.ts"));
-// Exiting at once would stop Deno from saving its code cache, and ending by
-// itself would take the heap apart piece by piece. Either slows every start.
+// Exit on unload: exiting earlier would stop Deno from saving its code cache,
+// and a normal shutdown frees the heap piece by piece. Either slows every run.
 addEventListener("unload", () => Deno.exit());

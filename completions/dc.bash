@@ -1,7 +1,7 @@
 # Made by `deno task generate` from the tables in lib/. Do not edit.
 _dc() {
   local word=${COMP_WORDS[COMP_CWORD]} before=${COMP_WORDS[COMP_CWORD - 1]}
-  # bash takes the = of --option=value for a word of its own.
+  # bash treats the = of --option=value as a separate word.
   [[ $word == = ]] && word=
   [[ $before == = ]] && before=${COMP_WORDS[COMP_CWORD - 2]}
   COMPREPLY=()

@@ -1,4 +1,6 @@
-/** The arguments of the install and compile tasks: their own, `--`, and dc's. */
+/**
+ * Parses the install and compile tasks' arguments: their own, `--`, then dc's.
+ */
 import { resolve } from "node:path";
 import { DcError } from "../lib/language/errors.ts";
 import { configure } from "../lib/cli/options/config.ts";
@@ -9,12 +11,14 @@ import {
 } from "../lib/cli/options/table.ts";
 import { BUILT_IN_FLAG, UsageError } from "../lib/system/environment.ts";
 
-/** A word as `DC_ENV_ARGS` would hold it. */
-function quote(word: string): string {
-  return /[\s'"]/.test(word) ? `'${word.replaceAll("'", `'"'"'`)}'` : word;
+/** Quotes an argument in the syntax of `DC_ENV_ARGS`. */
+function quote(arg: string): string {
+  return /[\s'"]/.test(arg) ? `'${arg.replaceAll("'", `'"'"'`)}'` : arg;
 }
 
-/** In full, so that it means the same in any folder and in later releases. */
+/**
+ * Spells out an argument, so it means the same in any folder and later release.
+ */
 function spell({ name, value }: Argument, folder: string): string {
   if (name === "help" || name === "version") {
     throw new UsageError(`--${name} cannot be built in`);
@@ -26,16 +30,19 @@ function spell({ name, value }: Argument, folder: string): string {
   return takesValue ? `--${name}=${text}` : `--${name}`;
 }
 
-/** What a launcher puts first, if anything. Throws as dc would at each start. */
+/**
+ * The argument that a launcher passes first, if any. Throws now for bad
+ * options, which would otherwise fail at each start of dc.
+ */
 export function builtInArguments(
-  words: readonly string[],
+  args: readonly string[],
   folder: string,
 ): string[] {
-  if (words.length === 0) return [];
-  const preset = parseArguments(words);
+  if (args.length === 0) return [];
+  const preset = parseArguments(args);
   configure({ preset, given: [] });
-  const spelt = preset.map((argument) => quote(spell(argument, folder)));
-  return [BUILT_IN_FLAG + spelt.join(" ")];
+  const spelledOut = preset.map((argument) => quote(spell(argument, folder)));
+  return [BUILT_IN_FLAG + spelledOut.join(" ")];
 }
 
 export function fail(message: string): never {

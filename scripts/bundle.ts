@@ -1,4 +1,7 @@
-/** dc as a few files of JavaScript, which start faster. `npm pack` runs this. */
+/**
+ * Bundles dc into a few JavaScript files, which start faster. Run by `npm
+ * pack`.
+ */
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -47,7 +50,7 @@ export function bundleOrSource(folder: string): string {
   const script = join(folder, "cli.js");
   rmSync(folder, { recursive: true, force: true });
   Deno.mkdirSync(folder, { recursive: true });
-  // Otherwise one in a folder above would decide how the files are read.
+  // Otherwise a package.json in a parent folder would decide the module type.
   Deno.writeTextFileSync(join(folder, "package.json"), '{"type":"module"}\n');
   const failure = build(folder) ?? dcFailure([Deno.execPath(), ...RUN, script]);
   if (failure === undefined) {

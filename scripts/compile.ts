@@ -9,7 +9,7 @@ import { BUILD_ENVIRONMENT, compileArguments } from "./launch.ts";
 import { ROOT } from "./processes.ts";
 
 const { own, builtIn } = taskArguments();
-if (!own.some((word) => /^(-o|--output)/.test(word))) {
+if (!own.some((arg) => /^(-o|--output)/.test(arg))) {
   own.push("--output=dist/dc");
 }
 

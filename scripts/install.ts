@@ -20,7 +20,7 @@ function binFolder(args: string[]): string {
     args,
     options: {
       root: { type: "string" },
-      // Accepted as `deno install` takes them.
+      // Accepted for compatibility with `deno install`.
       force: { type: "boolean", short: "f" },
       quiet: { type: "boolean", short: "q" },
     },
@@ -30,38 +30,40 @@ function binFolder(args: string[]): string {
   return basename(folder) === "bin" ? folder : join(folder, "bin");
 }
 
-/** Replaces the name, and not a file that it may link to. */
+/** Replaces `path` itself, and not a file that it may link to. */
 function writeCommand(path: string, text: string): void {
   Deno.writeTextFileSync(`${path}.new`, text, { mode: 0o755 });
   Deno.renameSync(`${path}.new`, path);
 }
 
-/** Returns why there is no binary that works, if there is none. */
-function buildBinary(path: string, words: string[]): string | undefined {
+/** Builds and checks a binary. Returns the reason if that fails. */
+function buildBinary(path: string, args: string[]): string | undefined {
   return denoFailure(
-    compileArguments(["--quiet", "--output", path], words),
+    compileArguments(["--quiet", "--output", path], args),
   ) ??
     dcFailure([path]);
 }
 
-/** `words` are the script and what is built in. Returns the command's path. */
+/**
+ * `args` are the script and the built-in options. Returns the command's path.
+ */
 export function install(
   folder: string,
-  words: string[],
+  args: string[],
   os: typeof Deno.build.os = Deno.build.os,
   build: typeof buildBinary = buildBinary,
 ): string {
   const command = join(folder, "dc");
-  // On Windows this one serves Git's bash.
-  writeCommand(command, shellLauncher(Deno.execPath(), words));
+  // On Windows, this script is for Git Bash.
+  writeCommand(command, shellLauncher(Deno.execPath(), args));
   if (os !== "windows") return command;
 
-  // A batch file has cmd.exe read its arguments once more, and `^` is lost.
+  // With a batch file, cmd.exe parses the arguments twice and drops `^`.
   const [binary, batch] = [`${command}.exe`, `${command}.cmd`];
-  const failure = build(binary, words);
+  const failure = build(binary, args);
   rmSync(failure === undefined ? batch : binary, { force: true });
   if (failure === undefined) return binary;
-  writeCommand(batch, batchLauncher(words));
+  writeCommand(batch, batchLauncher(args));
   console.error(
     `warning: dc.cmd may lose a ^ in its arguments, and dc.exe could not be built (${failure})`,
   );

@@ -1,8 +1,8 @@
-/** How Deno runs an installed dc: one definition for every route. */
-import { HELD } from "../lib/system/shell.ts";
+/** How Deno runs an installed dc, shared by every installation method. */
+import { SAVED_VARIABLES } from "../lib/system/shell.ts";
 import { decode, ROOT, shellWords } from "./processes.ts";
 
-export const FLAGS: readonly string[] = [
+const FLAGS: readonly string[] = [
   // `!` starts a shell, so narrower permissions would protect nothing.
   "--allow-all",
   // Otherwise Deno clears its progress line, and dc's output with it.
@@ -10,28 +10,28 @@ export const FLAGS: readonly string[] = [
   "--node-modules-dir=none",
 ];
 
-/** Deno's arguments before the script, be it the source or a bundle. */
+/** Deno's arguments before the script, for both the source and a bundle. */
 export const RUN: readonly string[] = ["run", ...FLAGS, "--no-config"];
 
 /**
- * The variables with which Deno would do something other than run dc, found by
+ * Variables that would make Deno do something other than run dc, found by
  * reading its start-up code at 2.9.5. A `!` command still gets them.
  */
-export const HIDDEN: readonly string[] = [
+export const HIDDEN_VARIABLES: readonly string[] = [
   // Deno prints completions for a shell, and exits.
   "COMPLETE",
-  // It loads the modules that this names.
+  // Deno loads the modules that this variable names.
   "NODE_OPTIONS",
-  // It takes a descriptor as a channel to a Node parent, or fails.
+  // Deno uses a descriptor as a channel to a Node parent, or fails.
   "NODE_CHANNEL_FD",
   "NODE_CHANNEL_SERIALIZATION_MODE",
-  // It waits on a socket for a program to run, or for each permission.
+  // Deno waits on a socket for a program to run, or for each permission.
   "DENO_UNSTABLE_CONTROL_SOCK",
   "DENO_PERMISSION_BROKER_PATH",
-  // It uses the network, for a tunnel or for telemetry.
+  // Deno uses the network, for a tunnel or for telemetry.
   "DENO_CONNECTED",
   "OTEL_DENO",
-  // It adds dc to the coverage report of a test that started it.
+  // Deno adds dc to the coverage report of a test that started it.
   "DENO_COVERAGE_DIR",
 ];
 
@@ -44,65 +44,71 @@ const DENO_SWITCHES: readonly string[] = [
   "DENO_DISABLE_NODE_SHIM",
 ];
 
-const CHANGED: readonly string[] = [...HIDDEN, ...DENO_SWITCHES];
+const CHANGED: readonly string[] = [...HIDDEN_VARIABLES, ...DENO_SWITCHES];
 const SETTINGS: readonly string[] = ["DENO_NO_UPDATE_CHECK", ...DENO_SWITCHES]
   .map((name) => `${name}=1`);
 
-/** What a launcher for `sh` does before it starts Deno. */
+/** The shell code that a launcher runs before it starts Deno. */
 export const PRELUDE: string = [
-  "# Deno acts on these variables. dc hands their present values on to `!`.",
-  `export ${HELD}='${CHANGED.join(" ")}'`,
+  "# Deno acts on these variables. dc passes their original values to `!`.",
+  `export ${SAVED_VARIABLES}='${CHANGED.join(" ")}'`,
   ...CHANGED.map((name) =>
-    `[ -z "\${${name}+set}" ] || export ${HELD}_${name}="$${name}"`
+    `[ -z "\${${name}+set}" ] || export ${SAVED_VARIABLES}_${name}="$${name}"`
   ),
-  `unset $${HELD}`,
+  `unset $${SAVED_VARIABLES}`,
   `export ${SETTINGS.join(" ")}`,
   "",
 ].join("\n");
 
-/** `words` are the script and its first arguments. */
-export function shellLauncher(deno: string, words: readonly string[]): string {
+/** `args` are the script and its first arguments. */
+export function shellLauncher(deno: string, args: readonly string[]): string {
   return `#!/bin/sh
 # Made by dc's \`deno task install\`.
-# The path of cron and sudo has no Deno, and an upgrade may move this one.
+# Deno is not on the PATH of cron or sudo, but an upgrade may move this copy.
 dc_deno=${shellWords([deno])}
 [ -x "$dc_deno" ] || dc_deno=deno
 ${PRELUDE}exec "$dc_deno" ${RUN.join(" ")} \\
-  ${shellWords(words)} "$@"
+  ${shellWords(args)} "$@"
 `;
 }
 
-/** A word in a batch file, as the program that it starts will read it. */
-function batchWord(word: string): string {
-  // Doubling a quote keeps cmd.exe and the program agreed on what is quoted.
-  const escaped = word.replace(/(\\+)("|$)/g, "$1$1$2").replaceAll('"', '""');
+/**
+ * Quotes an argument for a batch file, so that the program receives it intact.
+ */
+function quoteForBatch(arg: string): string {
+  // Doubling a quote makes cmd.exe and the program agree on what is quoted.
+  const escaped = arg.replace(/(\\+)("|$)/g, "$1$1$2").replaceAll('"', '""');
   return `"${escaped.replaceAll("%", "%%")}"`;
 }
 
-export function batchLauncher(words: readonly string[]): string {
+export function batchLauncher(args: readonly string[]): string {
   return [
     // Delayed expansion would take `!` and `^` out of the arguments.
     "@setlocal DisableDelayedExpansion",
-    `@set "${HELD}=${CHANGED.join(" ")}"`,
+    `@set "${SAVED_VARIABLES}=${CHANGED.join(" ")}"`,
     ...CHANGED.flatMap((name) => [
-      `@if defined ${name} set "${HELD}_${name}=%${name}%"`,
+      `@if defined ${name} set "${SAVED_VARIABLES}_${name}=%${name}%"`,
       `@set ${name}=`,
     ]),
     ...SETTINGS.map((setting) => `@set ${setting}`),
-    `@deno ${RUN.join(" ")} ${words.map(batchWord).join(" ")} %*\r\n`,
+    `@deno ${RUN.join(" ")} ${args.map(quoteForBatch).join(" ")} %*\r\n`,
   ].join("\r\n");
 }
 
-/** A binary would keep these settings of the build, and act on them at each start. */
+/**
+ * Overrides variables that a binary would record at build time and always obey.
+ */
 export const BUILD_ENVIRONMENT: Readonly<Record<string, string>> = {
   NODE_OPTIONS: "",
   OTEL_DENO: "false",
 };
 
-/** Runs a program. Returns why it failed, if it did. */
+/**
+ * Runs a program, and returns the reason if it fails or its output is wrong.
+ */
 function failureOf(
   [program, ...args]: readonly string[],
-  wanted?: string,
+  expectedOutput?: string,
 ): string | undefined {
   try {
     const { success, stdout, stderr } = new Deno.Command(program, {
@@ -111,7 +117,9 @@ function failureOf(
       env: { ...BUILD_ENVIRONMENT, NO_COLOR: "1", DC_ENV_ARGS: "" },
     }).outputSync();
     if (!success) return decode(stderr).trim().split("\n")[0];
-    if (wanted && !decode(stdout).includes(wanted)) return "it does not run dc";
+    if (expectedOutput && !decode(stdout).includes(expectedOutput)) {
+      return "it does not run dc";
+    }
   } catch (error) {
     return (error as Error).message;
   }
@@ -121,15 +129,17 @@ export function denoFailure(args: readonly string[]): string | undefined {
   return failureOf([Deno.execPath(), ...args]);
 }
 
-/** Has a command that was just built show that it is dc. */
+/** Checks that a newly built command runs dc. Returns the reason if not. */
 export function dcFailure(command: readonly string[]): string | undefined {
   return failureOf([...command, "--help"], "reverse-Polish");
 }
 
-/** Deno's arguments to build a binary. `words` are the script and what is built in. */
+/**
+ * Deno's arguments to build a binary. `args`: the script and built-in options.
+ */
 export function compileArguments(
   options: readonly string[],
-  words: readonly string[],
+  args: readonly string[],
 ): string[] {
   // The binary would keep its code cache in the shared temporary folder, under a
   // name that anyone can guess, and run what it finds there.
@@ -139,6 +149,6 @@ export function compileArguments(
     "--no-config",
     "--no-code-cache",
     ...options,
-    ...words,
+    ...args,
   ];
 }

@@ -1,4 +1,4 @@
-/** What the tests and the benchmark both need to start dc. */
+/** Helpers for starting dc, shared by the tests and the benchmark. */
 import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("..", import.meta.url));
@@ -20,10 +20,12 @@ const denoFolder: string = JSON.parse(decode(
     .stdout,
 )).denoDir;
 
-/** Set under `deno task coverage`, so that the dc that a test starts counts too. */
+/**
+ * Set by `deno task coverage`, so that a dc started by a test is measured too.
+ */
 const coverageFolder = Deno.env.get("DENO_COVERAGE_DIR");
 
-/** An environment with nothing of the developer's own dc settings. */
+/** An environment without any of the developer's own dc settings. */
 export function cleanEnvironment(
   home: string,
   env: Readonly<Record<string, string>> = {},

@@ -17,7 +17,7 @@ for binary in "$2"/dc-*; do
   if [[ $binary == *.exe ]]; then
     cp "$binary" "$work/assets"
   else
-    # A download has no mode, so only an archive can carry the execute bit.
+    # A download loses its permissions, so an archive carries the execute bit.
     install -m 755 "$binary" "$work/dc"
     tar -czf "$work/assets/${binary##*/}.tar.gz" -C "$work" dc
   fi

@@ -35,7 +35,8 @@ function installOldDeno(): boolean {
         ...["--channel", "conda-forge", `deno=${VERSION}`],
       ],
     });
-    return code === 0 || fail(`micromamba cannot install Deno ${VERSION}`);
+    if (code !== 0) fail(`micromamba cannot install Deno ${VERSION}`);
+    return true;
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return false;
     throw error;
@@ -46,7 +47,7 @@ function testIn(copy: string): number {
   for (const name of ["deno.json", "lib", "scripts", "tests"]) {
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   }
-  // It has said why, if it falls back on the source.
+  // If bundling fails, `bundleOrSource` has already printed the reason.
   if (!bundleOrSource(join(copy, "bundle")).startsWith(copy)) return 1;
   Deno.writeTextFileSync(join(copy, "cli.ts"), ENTRY);
   return run(Deno.execPath(), {

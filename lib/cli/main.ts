@@ -1,4 +1,4 @@
-/** From the command line to the exit status. */
+/** Runs dc for a command line, and turns the outcome into an exit status. */
 import { DcError, FatalError } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { type Config, configure } from "./options/config.ts";
@@ -8,7 +8,11 @@ import {
   splitBuiltIn,
 } from "./options/table.ts";
 import { NO_EMPHASIS } from "./session/host.ts";
-import { describeBare, type LoadTerminal, Schedule } from "./schedule.ts";
+import {
+  describeWithoutPosition,
+  type LoadTerminal,
+  Schedule,
+} from "./schedule.ts";
 import { ReaderGone, stderr, stdout } from "../system/streams.ts";
 import {
   CHILD_FLAG,
@@ -19,7 +23,7 @@ import {
 import { visible } from "../text/bytes.ts";
 
 /** What a shell reports for a program that SIGPIPE ended. */
-const READER_GONE = 141;
+const SIGPIPE_STATUS = 141;
 
 /** `prepare` lets tests tune the machine. */
 export async function main(
@@ -27,17 +31,17 @@ export async function main(
   loadTerminal: LoadTerminal,
   prepare?: (machine: Machine) => void,
 ): Promise<number> {
-  const [builtIn, words] = splitBuiltIn(args);
+  const [builtIn, given] = splitBuiltIn(args);
   let config: Config | undefined;
   const isDebugging = environmentSwitch("DC_DEBUG") ?? false;
-  // Taking a stack trace is most of what an error costs, and no user sees one.
+  // Stack traces are most of an error's cost, and only DC_DEBUG shows them.
   if (!isDebugging) Error.stackTraceLimit = 0;
   try {
-    if (words[0] === CHILD_FLAG) {
+    if (given[0] === CHILD_FLAG) {
       await import("./session/long_runs.ts");
       return (await import("../system/child/serve.ts")).serve();
     }
-    config = configure(readArguments(builtIn, words));
+    config = configure(readArguments(builtIn, given));
     prepare?.(config.machine);
     if (config.has("help") || config.has("version")) {
       const { helpText, versionText } = await import("./options/help.ts");
@@ -46,19 +50,20 @@ export async function main(
     }
     return await new Schedule(config, loadTerminal).run();
   } catch (thrown) {
-    if (thrown instanceof ReaderGone) return READER_GONE;
+    if (thrown instanceof ReaderGone) return SIGPIPE_STATUS;
     const error = thrown instanceof DcError
       ? thrown
       : new FatalError(`internal error: ${reasonFor(thrown)}`);
-    const dialect = config?.machine.dialect ?? dialectNamedIn(builtIn, words);
-    const message = await describeBare(error, dialect, NO_EMPHASIS);
+    const dialect = config?.machine.dialect ?? dialectNamedIn(builtIn, given);
+    const message = await describeWithoutPosition(error, dialect, NO_EMPHASIS);
     const trace = isDebugging && error !== thrown && thrown instanceof Error
       ? `${thrown.stack?.split("\n").map(visible).join("\n")}\n`
       : "";
     try {
       stderr.text(message + trace);
     } catch {
-      // Standard error itself has failed, so only the status can tell.
+      // Standard error has failed too, so only the exit status reports the
+      // error.
     }
     return error instanceof UsageError ? dialect.usageStatus : error.status;
   }

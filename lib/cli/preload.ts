@@ -1,6 +1,6 @@
 // Made by `deno task generate` from scripts/generate/preload.ts. Do not edit.
-// All that a one-liner loads. Deno decodes the source map of each module that is
-// the first to name another, so naming them all here makes dc start faster.
+// Every module that a one-liner loads. Deno decodes the source map of each module
+// that is the first to import another, so importing them all here starts faster.
 import "./options/config.ts";
 import "./options/table.ts";
 import "./schedule.ts";

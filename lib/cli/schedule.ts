@@ -1,4 +1,4 @@
-/** Takes the inputs in order, each under the host that suits it. */
+/** Runs the inputs in order, each with the plain host or the terminal's. */
 import type { Dialect } from "../language/dialects.ts";
 import { type DcError, SystemError } from "../language/errors.ts";
 import type { Config, ProgramInput } from "./options/config.ts";
@@ -21,8 +21,8 @@ export type LoadTerminal = () => Promise<
   { openFrontEnd(session: Session, config: Config): FrontEnd }
 >;
 
-/** The message for an error that has no place in a program. */
-export async function describeBare(
+/** Formats an error that has no position in a program. */
+export async function describeWithoutPosition(
   error: DcError,
   dialect: Dialect,
   emphasis: Emphasis,
@@ -42,8 +42,8 @@ export class Schedule {
   readonly #usesTerminal: boolean;
   #frontEnd: FrontEnd | undefined;
   #explainer: Explainer | undefined;
-  /** The end of what expressions printed. */
-  #unnoted: Uint8Array | undefined;
+  /** The last bytes that expressions printed, to pass on to the front end. */
+  #outputTail: Uint8Array | undefined;
 
   constructor(
     private readonly config: Config,
@@ -56,11 +56,11 @@ export class Schedule {
     this.#session.interactive = config.interactive;
   }
 
-  /** An expression takes the terminal only to read for `?` or `&read`. */
+  /** The host for `-e`, which takes over the terminal only to read input. */
   #expressionHost(): SessionHost {
     const plain = plainHost(this.#stdin);
     if (!this.#usesTerminal) return plain;
-    const attended = async <T>(
+    const readAtTerminal = async <T>(
       flush: () => Promise<void>,
       read: (host: SessionHost) => Promise<T>,
     ): Promise<T> => {
@@ -71,18 +71,20 @@ export class Schedule {
       ...plain,
       write: (bytes) => {
         plain.write(bytes);
-        this.#unnoted = bytes.slice(-256);
+        this.#outputTail = bytes.slice(-256);
       },
-      readLine: (flush) => attended(flush, (host) => host.readLine(flush)),
-      readData: (flush) => attended(flush, (host) => host.readData(flush)),
+      readLine: (flush) =>
+        readAtTerminal(flush, (host) => host.readLine(flush)),
+      readData: (flush) =>
+        readAtTerminal(flush, (host) => host.readData(flush)),
     };
   }
 
   async #terminal(): Promise<FrontEnd> {
     this.#frontEnd ??= (await this.loadTerminal())
       .openFrontEnd(this.#session, this.config);
-    if (this.#unnoted) this.#frontEnd.noteOutput(this.#unnoted);
-    this.#unnoted = undefined;
+    if (this.#outputTail) this.#frontEnd.noteOutput(this.#outputTail);
+    this.#outputTail = undefined;
     return this.#frontEnd;
   }
 
@@ -100,7 +102,7 @@ export class Schedule {
       const startup = this.#startupFile();
       const outcome = startup && await this.#runInput(startup);
       if (typeof outcome === "object") return outcome.status;
-      // Options outrank the start-up file.
+      // Options override the start-up file.
       if (startup) config.applyStartValues();
       return await this.#runInputs([...config.inputs]);
     } finally {
@@ -111,9 +113,9 @@ export class Schedule {
 
   #startupFile(): ProgramInput | undefined {
     const { machine, inputs, ttyMode, has } = this.config;
-    const prompted = ttyMode && inputs.some(({ kind }) => kind === "stdin");
+    const willPrompt = ttyMode && inputs.some(({ kind }) => kind === "stdin");
     const when = machine.dialect.startupFile;
-    const wanted = when === "always" || (when === "prompt" && prompted);
+    const wanted = when === "always" || (when === "prompt" && willPrompt);
     const path = wanted && !has("explain") ? startupFile() : undefined;
     return path === undefined ? undefined : { kind: "file", path };
   }
@@ -126,6 +128,7 @@ export class Schedule {
       if (inputs[at].kind === "expression") {
         return (await import("../system/signals.ts")).dieOf("SIGINT");
       }
+      // After Ctrl-C in the last file, the user gets a prompt.
       if (at === inputs.length - 1) inputs.push({ kind: "stdin" });
     }
     return this.#session.status;
@@ -134,12 +137,12 @@ export class Schedule {
   async #runInput(input: ProgramInput): Promise<Outcome> {
     const { syntax } = this.config.machine;
     if (input.kind === "expression") {
-      return this.#consume(
+      return this.#runOrExplain(
         await expressionFeed(syntax, input.name, input.text, input.isArgument),
       );
     }
     if (input.kind === "stdin" || namesStdin(input.path)) {
-      if (!this.#usesTerminal) return this.#consume(this.#stdin);
+      if (!this.#usesTerminal) return this.#runOrExplain(this.#stdin);
       this.#session.interactive = true;
       return (await this.#terminal()).converse();
     }
@@ -159,7 +162,7 @@ export class Schedule {
     let feed: Feed | undefined;
     try {
       feed = await fileFeed(machine.syntax, path, host.wait);
-      return await this.#consume(feed);
+      return await this.#runOrExplain(feed);
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
@@ -167,7 +170,12 @@ export class Schedule {
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(
-        await describeBare(error, machine.dialect, host.emphasis, "warning"),
+        await describeWithoutPosition(
+          error,
+          machine.dialect,
+          host.emphasis,
+          "warning",
+        ),
       );
       return "finished";
     } finally {
@@ -175,14 +183,14 @@ export class Schedule {
     }
   }
 
-  async #consume(feed: Feed): Promise<Outcome> {
+  async #runOrExplain(feed: Feed): Promise<Outcome> {
     if (!this.config.has("explain")) return this.#session.run(feed);
     const { Explainer } = await import("../messages/explain.ts");
     this.#explainer ??= new Explainer(this.config.machine);
     const { host } = this.#session;
-    do await this.#explainer.explainLines(feed.reader, host); while (
-      await feed.fill(host.wait)
-    );
+    do {
+      await this.#explainer.explainLines(feed.reader, host);
+    } while (await feed.fill(host.wait));
     return "finished";
   }
 }

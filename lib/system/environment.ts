@@ -1,11 +1,11 @@
-/** The environment and permissions, asked so that Deno never prompts. */
+/** Access to the environment and permissions that never makes Deno prompt. */
 import { SystemError } from "../language/errors.ts";
 import { visible } from "../text/bytes.ts";
 
-/** Not for users: the one argument of the child that does long operations. */
+/** Internal: the only argument of the child that does long operations. */
 export const CHILD_FLAG = "--internal-long-operations";
 
-/** Not for users: a launcher's first argument, with the options built into it. */
+/** Internal: a launcher's first argument, followed by its built-in options. */
 export const BUILT_IN_FLAG = "--internal-built-in=";
 
 /** A bad command line, or a file that cannot be read. */
@@ -15,16 +15,22 @@ export function isGranted(permission: Deno.PermissionDescriptor): boolean {
   return Deno.permissions.querySync(permission).state === "granted";
 }
 
-let procIsOpen: boolean | undefined;
+/** The value on Linux, the only system on which `openFlags` works. */
+export const O_NONBLOCK = 0o4000;
 
-/** Only --allow-all opens /proc, and it alone is likely to grant `ffi`. */
-function seesProc(): boolean {
-  return procIsOpen ??= Deno.build.os === "linux" && isGranted({ name: "ffi" });
+let isProcReadable: boolean | undefined;
+
+/**
+ * Reading /proc needs --allow-all. A granted `ffi` is the likeliest sign of it.
+ */
+function canReadProc(): boolean {
+  return isProcReadable ??= Deno.build.os === "linux" &&
+    isGranted({ name: "ffi" });
 }
 
-/** The `O_` flags that a descriptor has, where /proc tells. */
+/** The `O_` flags of a file descriptor, if /proc can be read. */
 export function openFlags(descriptor: number): number | undefined {
-  if (!seesProc()) return;
+  if (!canReadProc()) return;
   try {
     const info = Deno.readTextFileSync(`/proc/self/fdinfo/${descriptor}`);
     return parseInt(info.slice(info.indexOf("flags:") + "flags:".length), 8);
@@ -43,7 +49,7 @@ export function environment(variable: string): string | undefined {
   }
 }
 
-/** For a variable that turns something on with an integer other than 0. */
+/** Reads an on/off variable, where any integer other than 0 means on. */
 export function environmentSwitch(variable: string): boolean | undefined {
   const value = environment(variable);
   return value === undefined ? undefined : /^[-+]?0*[1-9]\d*$/.test(value);
@@ -54,14 +60,14 @@ export function homeFolder(): string | undefined {
     undefined;
 }
 
-/** Throws what `reasonFor` turns into the flag to pass. */
+/** Throws if Deno lacks the permission. `reasonFor` then names the flag. */
 export function requireAccess(name: "read" | "write", path: string): void {
   if (path === "") throw new Deno.errors.NotFound("No such file or directory");
   if (isGranted({ name, path })) return;
   throw new Deno.errors.NotCapable(`--allow-${name}`);
 }
 
-/** Why a call to the system failed, without Deno's own trimmings. */
+/** Why a system call failed, without the details that Deno appends. */
 export function reasonFor(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   const flags = error instanceof Deno.errors.NotCapable &&
@@ -83,7 +89,9 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Lets the event loop turn. After `setImmediate`, signals can be 250 ms late. */
+/**
+ * Yields to the event loop. With `setImmediate`, signals can be 250 ms late.
+ */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
 }
@@ -94,7 +102,7 @@ const C_LIBRARIES: Partial<Record<typeof Deno.build.os, string>> = {
   freebsd: "libc.so.7",
 };
 
-/** `null` where there is no C library, or no permission to call it. */
+/** Returns `null` if there is no C library, or no permission to call it. */
 export function openLibc<const Symbols extends Deno.ForeignLibraryInterface>(
   symbols: Symbols,
 ): Deno.DynamicLibrary<Symbols>["symbols"] | null {

@@ -1,19 +1,21 @@
-/** Paths as users type them, and changing a file without losing what it held. */
+/**
+ * Parses paths that users type, and rewrites files without risking data loss.
+ */
 import { homeFolder, isGranted } from "./environment.ts";
 
 export type Platform = typeof Deno.build.os;
 
-/** All but the last name of a path, with the separator. It may be empty. */
+/** The directory part of a path, with its final separator. It may be empty. */
 export function folderPart(path: string, os: Platform = Deno.build.os): string {
-  return (os === "windows" ? /^.*[\\/]|^[a-z]:/is : /^.*\//s).exec(path)?.[0] ??
-    "";
+  const folder = os === "windows" ? /^.*[\\/]|^[a-z]:/is : /^.*\//s;
+  return folder.exec(path)?.[0] ?? "";
 }
 
 export function writeAll(file: Deno.FsFile, bytes: Uint8Array): void {
   for (let at = 0; at < bytes.length;) at += file.writeSync(bytes.subarray(at));
 }
 
-function requireChange(path: string): void {
+function requireReadWrite(path: string): void {
   const missing = (["read", "write"] as const)
     .filter((name) => !isGranted({ name, path }));
   if (missing.length === 0) return;
@@ -23,7 +25,10 @@ function requireChange(path: string): void {
 }
 
 /** Like `Deno.statSync`, but `undefined` for what does not exist. */
-function infoOf(path: string, stat = Deno.statSync): Deno.FileInfo | undefined {
+function statIfExists(
+  path: string,
+  stat = Deno.statSync,
+): Deno.FileInfo | undefined {
   try {
     return stat(path);
   } catch (error) {
@@ -31,18 +36,19 @@ function infoOf(path: string, stat = Deno.statSync): Deno.FileInfo | undefined {
   }
 }
 
-/** The file that `path` would replace, if any. Throws if it may not. */
+/** The existing file at `path`, if any. Throws if it cannot be overwritten. */
 export function replaceable(path: string): Deno.FileInfo | undefined {
-  requireChange(path);
-  const info = infoOf(path);
+  requireReadWrite(path);
+  const info = statIfExists(path);
   if (info === undefined) return;
   if (!info.isFile) throw new Error("it is not a file");
-  // Root could write to it all the same.
+  // Check the mode explicitly, because root can open a read-only file too.
   if (((info.mode ?? 0o666) & 0o222) === 0) throw new Error("it is read-only");
   Deno.openSync(path, { write: true }).close();
   return info;
 }
 
+/** Reads the first `length` bytes, or all of a shorter file. */
 export function readStart(file: Deno.FsFile, length: number): Uint8Array {
   const bytes = new Uint8Array(length);
   file.seekSync(0, Deno.SeekMode.Start);
@@ -60,18 +66,24 @@ function writeAt(file: Deno.FsFile, at: number, bytes: Uint8Array): void {
   writeAll(file, bytes);
 }
 
-/** Until the file is whole it starts with a NUL, so that none takes it for text. */
-function overwrite(file: Deno.FsFile, start: Uint8Array, size: number): void {
-  if (start.length > 0) writeAt(file, 0, Uint8Array.of(0));
-  writeAll(file, start.subarray(1));
-  // A write may fail as late as this, and the old end must then be there still.
+/**
+ * Writes `prefix` at the start of the file, and sets the file's size. The first
+ * byte is NUL until the end, so a half-written file is not mistaken for text.
+ */
+function overwrite(file: Deno.FsFile, prefix: Uint8Array, size: number): void {
+  if (prefix.length > 0) writeAt(file, 0, Uint8Array.of(0));
+  writeAll(file, prefix.subarray(1));
+  // A write can fail as late as the sync, so truncate only after it.
   file.syncDataSync();
   file.truncateSync(size);
-  writeAt(file, 0, start.subarray(0, 1));
+  writeAt(file, 0, prefix.subarray(0, 1));
 }
 
-/** A private copy beside `path`, unless the folder takes none. Returns its path. */
-function spareCopy(path: string, bytes: Uint8Array): string | undefined {
+/**
+ * Writes `bytes` to a private file next to `path`, and returns that file's
+ * path, or `undefined` if it cannot be created.
+ */
+function writeSafetyCopy(path: string, bytes: Uint8Array): string | undefined {
   const copy = `${path}.${crypto.randomUUID().slice(0, 8)}.tmp`;
   if (!isGranted({ name: "write", path: copy })) return;
   let file: Deno.FsFile;
@@ -93,9 +105,10 @@ function spareCopy(path: string, bytes: Uint8Array): string | undefined {
 }
 
 /**
- * Changes what an open file holds. Renaming another over it would lose its
- * owner, access lists and hard links, and Windows renames over no locked file.
- * A failure puts the old contents back, and a crash leaves the new beside it.
+ * Replaces the contents of an open file in place. Renaming a new file over it
+ * would lose its owner, access lists and hard links, and Windows cannot rename
+ * over a locked file. A failed write restores the old contents, and a crash
+ * leaves the new contents in a temporary file next to it.
  */
 export function rewrite(
   file: Deno.FsFile,
@@ -103,12 +116,12 @@ export function rewrite(
   bytes: Uint8Array,
 ): void {
   const { size } = file.statSync();
-  const covered = readStart(file, Math.min(size, bytes.length));
-  const copy = size > 0 ? spareCopy(path, bytes) : undefined;
+  const overwritten = readStart(file, Math.min(size, bytes.length));
+  const copy = size > 0 ? writeSafetyCopy(path, bytes) : undefined;
   try {
     overwrite(file, bytes, bytes.length);
   } catch (error) {
-    overwrite(file, covered, size);
+    overwrite(file, overwritten, size);
     if (copy) Deno.removeSync(copy);
     throw error;
   }
@@ -116,10 +129,10 @@ export function rewrite(
   if (copy) Deno.removeSync(copy);
 }
 
-/** A file that exists stays the same file, and a link to it stays a link. */
+/** Creates a file or rewrites it in place, so links to it keep working. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
   const create = replaceable(path) === undefined;
-  const isNew = infoOf(path, Deno.lstatSync) === undefined;
+  const isNew = statIfExists(path, Deno.lstatSync) === undefined;
   const file = Deno.openSync(path, { read: true, write: true, create });
   try {
     rewrite(file, path, bytes);
@@ -131,7 +144,7 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   }
 }
 
-/** A name as typed: in quotes or not, and perhaps under `~/`. */
+/** Turns a typed file name into a path: strips quotes and expands `~/`. */
 export function pathFrom(
   argument: string,
   os: Platform = Deno.build.os,

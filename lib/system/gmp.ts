@@ -1,6 +1,6 @@
 /**
- * The system's GMP as an engine for long integers. Only its `mpz` functions
- * are used, which size their own results, so no buffer of ours can be short.
+ * The system's GMP as an engine for long integers. Only its `mpz` functions are
+ * used. They allocate their own results, so we cannot undersize a buffer.
  */
 import type { Engine, Run } from "../number/integer/engine.ts";
 import { environment, isGranted } from "./environment.ts";
@@ -8,8 +8,10 @@ import { decodeText, writeAscii } from "../text/bytes.ts";
 
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
 
-/** Whole paths, because the loader's search can take in the working folder. */
-export const PLACES: Readonly<Record<string, readonly string[]>> = {
+/**
+ * Absolute paths, because the loader's search may include the working folder.
+ */
+export const LIBRARY_PATHS: Readonly<Record<string, readonly string[]>> = {
   linux: [
     `/usr/lib/${MULTIARCH}`,
     `/lib/${MULTIARCH}`,
@@ -23,6 +25,7 @@ export const PLACES: Readonly<Record<string, readonly string[]>> = {
     .map((folder) => `${folder}/libgmp.10.dylib`),
 };
 
+/** The FFI type of an `mpz_t` parameter. */
 const Z = "buffer";
 const SYMBOLS = {
   __gmp_version: { type: "pointer" },
@@ -55,15 +58,15 @@ const SYMBOLS = {
 
 type Library = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
-/** `undefined`, with no prompt and no message, if GMP is not to be had. */
+/** Returns `undefined`, with no prompt or message, if GMP is unavailable. */
 export function openGmp(): Engine | undefined {
   if (environment("DC_GMP") === "0" || !("fromHex" in Uint8Array)) return;
-  for (const path of PLACES[Deno.build.os] ?? []) {
+  for (const path of LIBRARY_PATHS[Deno.build.os] ?? []) {
     if (!isGranted({ name: "ffi", path })) continue;
     try {
       return new Gmp(Deno.dlopen(path, SYMBOLS).symbols);
     } catch {
-      // It is not there, or not for this machine.
+      // The library is missing, or is built for another architecture.
     }
   }
 }
@@ -74,22 +77,22 @@ interface Slot {
   value: bigint | undefined;
 }
 
-/** More than any operation uses at once. */
+/** More slots than any operation uses at once. */
 const SLOTS = 8;
-/** Of a longer number, GMP's copy is freed as soon as its operation ends. */
+/** GMP's copy of a larger number is freed as soon as the operation ends. */
 const MAX_KEPT_BYTES = 16e6;
-const WORD = 8n;
+const WORD_BYTES = 8n;
 
 class Gmp implements Engine {
   /** Most recently used first. A result is often the next operand. */
   readonly #slots: Slot[] = [];
   readonly #scratch = new Uint8Array(1 << 16);
-  #holdsMuch = false;
+  #holdsLargeNumber = false;
 
   get name(): string {
     try {
-      const place = new Deno.UnsafePointerView(this.gmp.__gmp_version!);
-      return `GMP ${Deno.UnsafePointerView.getCString(place.getPointer()!)}`;
+      const pointer = new Deno.UnsafePointerView(this.gmp.__gmp_version!);
+      return `GMP ${Deno.UnsafePointerView.getCString(pointer.getPointer()!)}`;
     } catch {
       // A permission for one library does not allow following a pointer.
       return "GMP";
@@ -104,22 +107,24 @@ class Gmp implements Engine {
     }
   }
 
-  #use(at: number): Slot {
+  #moveToFront(at: number): Slot {
     const slots = this.#slots;
     const slot = slots[at];
     for (; at > 0; at--) slots[at] = slots[at - 1];
-    return slots[0] = slot;
+    slots[0] = slot;
+    return slot;
   }
 
-  #fresh(): Slot {
-    const slot = this.#use(SLOTS - 1);
+  /** Takes the least recently used slot for a new value. */
+  #freshSlot(): Slot {
+    const slot = this.#moveToFront(SLOTS - 1);
     slot.value = undefined;
     return slot;
   }
 
-  /** Good until the next call. */
+  /** A buffer that is valid until the next call. */
   #buffer(length: number): Uint8Array {
-    this.#holdsMuch ||= length > MAX_KEPT_BYTES;
+    this.#holdsLargeNumber ||= length > MAX_KEPT_BYTES;
     return length <= this.#scratch.length
       ? this.#scratch.subarray(0, length)
       : new Uint8Array(length);
@@ -127,30 +132,32 @@ class Gmp implements Engine {
 
   #import(value: bigint): Uint8Array {
     const at = this.#slots.findIndex((slot) => slot.value === value);
-    if (at >= 0) return this.#use(at).z;
+    if (at >= 0) return this.#moveToFront(at).z;
     const hex = value.toString(16);
     const words = Math.ceil(hex.length / 16);
     const head = hex.length - 16 * (words - 1);
     const bytes = this.#buffer(8 * words);
     bytes.setFromHex(hex.slice(0, head).padStart(16, "0"));
     bytes.subarray(8).setFromHex(hex.slice(head));
-    const slot = this.#fresh();
-    this.gmp.__gmpz_import(slot.z, BigInt(words), 1, WORD, 1, 0n, bytes);
+    const slot = this.#freshSlot();
+    this.gmp.__gmpz_import(slot.z, BigInt(words), 1, WORD_BYTES, 1, 0n, bytes);
     slot.value = value;
     return slot.z;
   }
 
   #export(slot: Slot): bigint {
     const words = Math.ceil(Number(this.gmp.__gmpz_sizeinbase(slot.z, 2)) / 64);
-    // Nothing is written for a zero.
+    // GMP writes nothing for zero, so clear the first word.
     const bytes = this.#buffer(8 * words).fill(0, 0, 8);
-    this.gmp.__gmpz_export(bytes, null, 1, WORD, 1, 0n, slot.z);
-    return slot.value = BigInt(`0x${bytes.toHex()}`);
+    this.gmp.__gmpz_export(bytes, null, 1, WORD_BYTES, 1, 0n, slot.z);
+    slot.value = BigInt(`0x${bytes.toHex()}`);
+    return slot.value;
   }
 
+  /** Ends an operation, freeing GMP's memory if the numbers were very large. */
   #finish<T>(result: T): T {
-    if (!this.#holdsMuch) return result;
-    this.#holdsMuch = false;
+    if (!this.#holdsLargeNumber) return result;
+    this.#holdsLargeNumber = false;
     for (const slot of this.#slots) {
       this.gmp.__gmpz_clear(slot.z);
       this.gmp.__gmpz_init(slot.z);
@@ -164,7 +171,7 @@ class Gmp implements Engine {
     ...operands: bigint[]
   ): bigint {
     const imported = operands.map((operand) => this.#import(operand));
-    const result = this.#fresh();
+    const result = this.#freshSlot();
     operation(result.z, ...imported);
     return this.#finish(this.#export(result));
   }
@@ -183,7 +190,7 @@ class Gmp implements Engine {
 
   quotientAndRemainder(a: bigint, b: bigint): [bigint, bigint] {
     const [x, y] = [this.#import(a), this.#import(b)];
-    const [whole, rest] = [this.#fresh(), this.#fresh()];
+    const [whole, rest] = [this.#freshSlot(), this.#freshSlot()];
     this.gmp.__gmpz_tdiv_qr(whole.z, rest.z, x, y);
     return this.#finish([this.#export(whole), this.#export(rest)]);
   }
@@ -213,10 +220,10 @@ class Gmp implements Engine {
     return this.#finish(decodeText(text.subarray(0, length)));
   }
 
-  fromNumerals(numerals: string, base: number): bigint {
-    const text = this.#buffer(numerals.length + 1);
-    writeAscii(numerals, text, 0);
-    text[numerals.length] = 0;
+  fromNumerals(digits: string, base: number): bigint {
+    const text = this.#buffer(digits.length + 1);
+    writeAscii(digits, text, 0);
+    text[digits.length] = 0;
     return this.#compute((z) => this.gmp.__gmpz_set_str(z, text, base));
   }
 
@@ -236,7 +243,7 @@ class Gmp implements Engine {
 
   sumOfRuns(runs: readonly Run[]): [bigint, bigint] {
     const { gmp } = this;
-    // A tree holds more numbers than there are slots, so it has its own.
+    // The recursion holds more numbers than there are slots, so it has its own.
     const spare: Uint8Array[] = [];
     const load = (value: bigint): Uint8Array => {
       const z = spare.pop() ?? new Uint8Array(new ArrayBuffer(128));
@@ -252,19 +259,19 @@ class Gmp implements Engine {
     const join = (from: number, to: number): Uint8Array[] => {
       if (to - from === 1) return runs[from].map(load);
       const middle = (from + to) >> 1;
-      const [sum, bottom, top] = join(from, middle);
-      const later = join(middle, to);
-      gmp.__gmpz_mul(sum, sum, later[1]);
-      gmp.__gmpz_addmul(sum, top, later[0]);
-      gmp.__gmpz_mul(bottom, bottom, later[1]);
-      if (to < runs.length) gmp.__gmpz_mul(top, top, later[2]);
-      later.forEach(release);
-      return [sum, bottom, top];
+      const [sum, denominator, numerator] = join(from, middle);
+      const right = join(middle, to);
+      gmp.__gmpz_mul(sum, sum, right[1]);
+      gmp.__gmpz_addmul(sum, numerator, right[0]);
+      gmp.__gmpz_mul(denominator, denominator, right[1]);
+      if (to < runs.length) gmp.__gmpz_mul(numerator, numerator, right[2]);
+      right.forEach(release);
+      return [sum, denominator, numerator];
     };
     const total = join(0, runs.length);
-    const [sum, bottom] = total.slice(0, 2)
+    const [sum, denominator] = total.slice(0, 2)
       .map((z) => this.#compute((result) => gmp.__gmpz_swap(result, z)));
     total.forEach(release);
-    return [sum, bottom];
+    return [sum, denominator];
   }
 }

@@ -1,26 +1,28 @@
-/** The bytes of an argument that is not UTF-8, which Deno gives only as U+FFFD. */
+/** Recovers an argument's non-UTF-8 bytes, which Deno replaces with U+FFFD. */
 import { decodeText } from "../text/bytes.ts";
 import { requireAccess, UsageError } from "./environment.ts";
 
-/** `text` is an argument, or what follows its option. Linux keeps the original. */
+/**
+ * Finds `text`, an argument or the value attached to an option, in the original
+ * command line that Linux keeps. `name` is for the error message.
+ */
 export function originalBytes(text: string, name: string): Uint8Array {
   let line = new Uint8Array(0);
   try {
     requireAccess("read", "/proc/self/cmdline");
     line = Deno.readFileSync("/proc/self/cmdline");
   } catch {
-    // Refused below.
+    // Nothing will match, which is reported below.
   }
   const matches = new Map<string, Uint8Array>();
-  for (
-    let start = 0, end;
-    (end = line.indexOf(0, start)) >= 0;
-    start = end + 1
-  ) {
-    const word = decodeText(line.subarray(start, end));
-    if (!word.endsWith(text)) continue;
-    const bytes = line.subarray(start + word.length - text.length, end);
-    matches.set(bytes.join(), bytes);
+  for (let start = 0; line.includes(0, start);) {
+    const end = line.indexOf(0, start);
+    const argument = decodeText(line.subarray(start, end));
+    if (argument.endsWith(text)) {
+      const bytes = line.subarray(start + argument.length - text.length, end);
+      matches.set(bytes.join(), bytes);
+    }
+    start = end + 1;
   }
   if (matches.size === 1) return [...matches.values()][0];
   throw new UsageError(`${name} is not UTF-8: put it in a file, or pipe it in`);

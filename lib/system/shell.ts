@@ -1,27 +1,28 @@
-/** Other programs: the shell of `!`, and the user's editor. */
+/** Runs other programs: the shell for `!`, and the user's editor. */
 import type { Cause } from "../language/errors.ts";
 import { BACKSLASH } from "../language/syntax.ts";
 import { decodeText } from "../text/bytes.ts";
 import { environment, isGranted, reasonFor } from "./environment.ts";
 
 /**
- * A launcher lists here the variables that it changed for Deno, separated by
- * spaces. It saves each one that was set under this name, `_` and its own.
+ * The variable in which a launcher lists the variables that it changed for
+ * Deno, separated by spaces. If NAME was set, its value is saved as
+ * DC_HELD_NAME.
  */
-export const HELD = "DC_HELD";
+export const SAVED_VARIABLES = "DC_HELD";
 
 let userValues: Record<string, string> | undefined;
 
 /** Removes a launcher's changes, and returns the values that the user had set. */
-function takeHeldVariables(): Record<string, string> {
+function takeSavedVariables(): Record<string, string> {
   const values: Record<string, string> = {};
-  const names = environment(HELD);
+  const names = environment(SAVED_VARIABLES);
   if (!names || !isGranted({ name: "env" })) return values;
-  Deno.env.delete(HELD);
+  Deno.env.delete(SAVED_VARIABLES);
   for (const name of names.match(/\w+/g) ?? []) {
-    const value = environment(`${HELD}_${name}`);
+    const value = environment(`${SAVED_VARIABLES}_${name}`);
     if (value !== undefined) values[name] = value;
-    Deno.env.delete(`${HELD}_${name}`);
+    Deno.env.delete(`${SAVED_VARIABLES}_${name}`);
     Deno.env.delete(name);
   }
   return values;
@@ -29,7 +30,7 @@ function takeHeldVariables(): Record<string, string> {
 
 let running: Deno.ChildProcess | undefined;
 
-/** For when dc must end while a command runs. */
+/** Terminates the running command, if any, for when dc itself must exit. */
 export function endShell(): void {
   running?.kill("SIGTERM");
 }
@@ -43,15 +44,16 @@ export async function runProgram(
   if (!isGranted({ name: "run", command })) {
     throw new Deno.errors.NotCapable("--allow-run");
   }
-  const env = userValues ??= takeHeldVariables();
+  const env = userValues ??= takeSavedVariables();
   running = new Deno.Command(command, { args, env, windowsRawArguments })
     .spawn();
   return await running.status.finally(() => running = undefined);
 }
 
 /**
- * What follows `sh -c`. Deno passes only UTF-8 to a program, so other bytes go
- * as octal escapes, which a first shell decodes before it becomes the second.
+ * The arguments after `sh -c`. Deno can pass only UTF-8 to a program, so other
+ * bytes are sent as octal escapes. A first shell decodes them, and then execs a
+ * second shell that runs the command.
  */
 function shellArguments(command: Uint8Array): string[] {
   const text = decodeText(command);
@@ -66,7 +68,9 @@ function shellArguments(command: Uint8Array): string[] {
   return ['exec /bin/sh -c "$(printf %b "$1")"', "sh", escaped.join("")];
 }
 
-/** The command's own exit status is not dc's concern. */
+/**
+ * Fails only if the shell cannot start. The command's exit status is ignored.
+ */
 export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
   const [command, ...args] = Deno.build.os === "windows"
     ? ["cmd.exe", "/d", "/s", "/c", `"${decodeText(bytes)}"`]

@@ -6,14 +6,15 @@ const NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 export type EndingSignal = keyof typeof NUMBERS;
 
-/** It does nothing unless it is caught. */
+/** This signal is ignored by default, so it is harmless to send. */
 const MARKER = "SIGURG";
-/** In case dc was started with the marker blocked. */
+/** A timeout, in case dc was started with the marker signal blocked. */
 const MARKER_MILLISECONDS = 2000;
 
 /**
- * Resolves when the listeners have had those signals that have come. Deno hands
- * them over from another thread, any time later but in order, so a marker follows.
+ * Resolves once every signal received so far has reached its listeners. Deno
+ * delivers signals from another thread, after any delay but in order, so this
+ * sends a marker signal and waits for it.
  */
 export async function signalsHeard(): Promise<void> {
   if (Deno.build.os === "windows") return;
@@ -31,7 +32,10 @@ export async function signalsHeard(): Promise<void> {
   await nextTurn();
 }
 
-/** Ends as `signal` would, for a shell to see. Call with no listener left for it. */
+/**
+ * Terminates dc by `signal`, so that the shell sees the cause. Remove all
+ * listeners for the signal first.
+ */
 export function dieOf(signal: EndingSignal): never {
   if (Deno.build.os !== "windows") {
     // An old Deno ignores a signal that once had a listener. Its exit would then

@@ -5,6 +5,7 @@ import { encodeText, visible } from "../text/bytes.ts";
 import {
   homeFolder,
   isGranted,
+  O_NONBLOCK,
   openFlags,
   quoted,
   reasonFor,
@@ -15,19 +16,21 @@ import {
 export interface Readable {
   /** Sleeps until a read would not have to wait. */
   ready?(): Promise<void>;
-  /** Moves back, and tells whether it could. */
+  /** Seeks back, and returns whether that was possible. */
   rewind?(bytes: number): Promise<boolean>;
   readSync(buffer: Uint8Array): number | null;
   read(buffer: Uint8Array): Promise<number | null>;
 }
 
-/** Makes a call to the system in the way that suits the host. */
+/**
+ * Makes a system call in its blocking or interruptible form, as the host needs.
+ */
 export type Waiter = <T>(
   blocking: () => T,
   interruptible: () => Promise<T>,
 ) => T | Promise<T>;
 
-const CHUNK = 1 << 16;
+const CHUNK_BYTES = 1 << 16;
 
 /** A line reader, and the file that fills it. */
 export class Feed {
@@ -39,14 +42,18 @@ export class Feed {
     readonly close: () => void = () => {},
   ) {}
 
-  /** Reads once; `false` if the end was reached before, or that of the program. */
-  async fill(wait: Waiter, isAsked = false): Promise<boolean> {
+  /**
+   * Reads one chunk. Returns `false` if the input had already ended. Once a
+   * word has read data from the input, the program text counts as ended too,
+   * and only a read that the program requested (`?` or a word) gets more.
+   */
+  async fill(wait: Waiter, isRequested = false): Promise<boolean> {
     const { file, reader } = this;
-    if (reader.holdsData && !isAsked) return false;
+    if (reader.holdsData && !isRequested) return false;
     if (file === null || reader.ended) return false;
-    const chunk = this.#chunk ??= new Uint8Array(CHUNK);
+    const chunk = this.#chunk ??= new Uint8Array(CHUNK_BYTES);
     await file.ready?.();
-    const count = await reading(
+    const count = await tryRead(
       reader.name,
       () => wait(() => file.readSync(chunk), () => file.read(chunk)),
     );
@@ -55,7 +62,7 @@ export class Feed {
     return true;
   }
 
-  /** Leaves a seekable file just after what has been used, for its next reader. */
+  /** Seeks back over the unused input, so that the next process can read it. */
   async giveBack(): Promise<void> {
     const { file, reader } = this;
     const { unused } = reader;
@@ -63,10 +70,11 @@ export class Feed {
   }
 }
 
-/** Raised through whatever is running when the user interrupts it. */
+/** Thrown through whatever is running when the user interrupts it. */
 export class Interrupted extends Error {}
 
-async function reading<T>(name: string, call: () => T): Promise<Awaited<T>> {
+/** Runs `call`, and reports a failure as "cannot read NAME". */
+async function tryRead<T>(name: string, call: () => T): Promise<Awaited<T>> {
   try {
     return await call();
   } catch (error) {
@@ -93,12 +101,10 @@ export async function expressionFeed(
   return new Feed(reader);
 }
 
-const O_NONBLOCK = 0o4000;
-
 export function stdinFeed(syntax: Syntax): Feed {
   let awaitInput: (() => void) | null | undefined;
   return new Feed(new LineReader(syntax, "<stdin>"), {
-    // Deno retries a read of a non-blocking descriptor without a pause.
+    // Without this wait, Deno would busy-loop on a non-blocking descriptor.
     async ready() {
       if (awaitInput === undefined) {
         awaitInput = (openFlags(0) ?? 0) & O_NONBLOCK
@@ -113,7 +119,7 @@ export function stdinFeed(syntax: Syntax): Feed {
   });
 }
 
-/** Deno opens these only under --allow-all, and they are already open. */
+/** These paths need --allow-all to open, so dc reads standard input instead. */
 export function namesStdin(path: string): boolean {
   return ["/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
 }
@@ -123,14 +129,14 @@ export async function fileFeed(
   path: string,
   wait: Waiter,
 ): Promise<Feed> {
-  const file = await reading(path, () => {
+  const file = await tryRead(path, () => {
     requireAccess("read", path);
     return wait(() => Deno.openSync(path), () => Deno.open(path));
   });
   return new Feed(new LineReader(syntax, path), file, () => file.close());
 }
 
-/** The path of `~/.dcrc`, if it is there to be read. */
+/** The path of `~/.dcrc`, if it exists and Deno may read it. */
 export function startupFile(): string | undefined {
   const home = homeFolder();
   const path = `${home}/.dcrc`;

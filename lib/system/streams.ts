@@ -2,20 +2,25 @@
 import { SystemError } from "../language/errors.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText } from "../text/bytes.ts";
-import { openFlags, openLibc, reasonFor, sleep } from "./environment.ts";
+import {
+  O_NONBLOCK,
+  openFlags,
+  openLibc,
+  reasonFor,
+  sleep,
+} from "./environment.ts";
 
-/** Whoever read our output has left, as in `dc | head`. */
+/** The process that read our output has closed the pipe, as in `dc | head`. */
 export class ReaderGone extends Error {}
 
 const IS_WINDOWS = Deno.build.os === "windows";
-/** A pipe takes so many bytes whole or not at all, and Deno's line buffer holds them. */
-const PIECE = Deno.build.os === "linux" ? 1023 : 512;
-/** For less than this, opening the C library would cost more than it saves. */
-const WORTH_LIBC = 64 * 1024;
+/** A write of this size to a pipe is atomic, and fits in Deno's line buffer. */
+const PIECE_BYTES = Deno.build.os === "linux" ? 1023 : 512;
+/** For less output, loading the C library costs more time than it saves. */
+const LIBC_THRESHOLD_BYTES = 64 * 1024;
 
-/** The bits of a descriptor's flags that are both 0 for reading alone. */
-const ACCESS_MODE = 3;
-const NON_BLOCKING = 0o4000;
+/** These bits of a descriptor's flags are 0 if it is read-only. */
+const O_ACCMODE = 3;
 
 const WRITE = {
   write: { parameters: ["i32", "buffer", "usize"], result: "isize" },
@@ -28,35 +33,38 @@ export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
   return (bytes) => encodeText(decoder.decode(bytes, { stream: true }));
 }
 
-/** The most whole lines that make one piece, or else part of a line. */
+/**
+ * As many whole lines as fit in one piece, or else the start of a long line.
+ */
 function wholeLines(bytes: Uint8Array): Uint8Array {
-  const most = bytes.subarray(0, PIECE);
-  return most.subarray(0, most.lastIndexOf(NEWLINE) + 1 || PIECE);
+  const piece = bytes.subarray(0, PIECE_BYTES);
+  return piece.subarray(0, piece.lastIndexOf(NEWLINE) + 1 || PIECE_BYTES);
 }
 
-/** A newline alone, or else text without one. */
+/** The next piece, which is either a single newline or has no newline. */
 function partOfLine(bytes: Uint8Array): Uint8Array {
-  const most = bytes.subarray(0, PIECE);
-  const newline = most.indexOf(NEWLINE);
-  return newline < 0 ? most : most.subarray(0, newline || 1);
+  const piece = bytes.subarray(0, PIECE_BYTES);
+  const newline = piece.indexOf(NEWLINE);
+  return newline < 0 ? piece : piece.subarray(0, newline || 1);
 }
 
 /**
- * When a non-blocking descriptor fills up in mid-write, Deno throws without
- * saying how much it wrote. So bytes go through the C library, which says, or
- * in pieces whose fate can be known.
+ * An output stream. When a non-blocking descriptor fills up during a write,
+ * Deno throws without reporting how much it wrote. So bytes are written through
+ * the C library, which does report it, or in pieces small enough for the
+ * outcome to be known.
  */
 export class Stream {
   #written = 0;
-  /** A terminal, or known to be non-blocking: it may take any part of a write. */
-  #takesParts = false;
+  /** Set for a terminal or a descriptor that is known to be non-blocking. */
+  #mayWritePartially = false;
   readonly #repair: ((bytes: Uint8Array) => Uint8Array) | undefined;
 
   constructor(
     private readonly descriptor: 1 | 2,
     private readonly name: string,
   ) {
-    // A Windows console refuses any other bytes.
+    // A Windows console rejects bytes that are not UTF-8.
     if (IS_WINDOWS && this.#stream.isTerminal()) {
       this.#repair = utf8Repairer();
     }
@@ -74,11 +82,11 @@ export class Stream {
     const bytes = this.#repair?.(given) ?? given;
     if (bytes.length === 0) return;
     try {
-      if (this.#written === 0) this.#examine();
+      if (this.#written === 0) this.#checkDescriptor();
       this.#written += bytes.length;
       for (let at = 0; at < bytes.length;) {
         const rest = bytes.subarray(at);
-        at += this.#throughLibc(rest) || this.#throughDeno(rest);
+        at += this.#writeWithLibc(rest) || this.#writeWithDeno(rest);
       }
     } catch (error) {
       if (error instanceof Deno.errors.BrokenPipe) throw new ReaderGone();
@@ -88,9 +96,14 @@ export class Stream {
     }
   }
 
-  /** Returns the count written. After a failure, Deno meets it too and names it. */
-  #throughLibc(bytes: Uint8Array): number {
-    if (!this.#takesParts && this.#written < WORTH_LIBC) return 0;
+  /**
+   * Returns the count written. On 0 the caller uses Deno, which reports any
+   * error.
+   */
+  #writeWithLibc(bytes: Uint8Array): number {
+    if (!this.#mayWritePartially && this.#written < LIBC_THRESHOLD_BYTES) {
+      return 0;
+    }
     if (libc === undefined) libc = openLibc(WRITE);
     const count = libc?.write(
       this.descriptor,
@@ -101,22 +114,26 @@ export class Stream {
   }
 
   /** Returns the count written. */
-  #throughDeno(bytes: Uint8Array): number {
-    const piece = this.#takesParts ? partOfLine(bytes) : wholeLines(bytes);
-    const count = this.#unlessFull(piece);
+  #writeWithDeno(bytes: Uint8Array): number {
+    const piece = this.#mayWritePartially
+      ? partOfLine(bytes)
+      : wholeLines(bytes);
+    const count = this.#tryWrite(piece);
     if (count !== undefined) return count;
-    this.#takesParts = true;
+    this.#mayWritePartially = true;
     // Deno's buffer for standard output keeps an unfinished line, and the rest
-    // of lines that were written in part. Writing nothing sends what it keeps.
+    // of a partial write. An empty write flushes that buffer.
     const isFlushed = (): boolean =>
-      this.#unlessFull(piece.subarray(0, 0)) !== undefined;
-    const isKept = this.descriptor === 1 &&
+      this.#tryWrite(piece.subarray(0, 0)) !== undefined;
+    const isBuffered = this.descriptor === 1 &&
       (piece.at(-1) !== NEWLINE || !isFlushed());
-    do sleep(1); while (isKept && !isFlushed());
-    return isKept ? piece.length : 0;
+    sleep(1);
+    while (isBuffered && !isFlushed()) sleep(1);
+    return isBuffered ? piece.length : 0;
   }
 
-  #unlessFull(piece: Uint8Array): number | undefined {
+  /** Returns the count written, or `undefined` if the descriptor is full. */
+  #tryWrite(piece: Uint8Array): number | undefined {
     try {
       return this.#stream.writeSync(piece);
     } catch (error) {
@@ -124,13 +141,13 @@ export class Stream {
     }
   }
 
-  #examine(): void {
+  #checkDescriptor(): void {
     const flags = openFlags(this.descriptor);
     // Deno reports success for a descriptor that is not open for writing.
-    if (flags !== undefined && (flags & ACCESS_MODE) === 0) {
+    if (flags !== undefined && (flags & O_ACCMODE) === 0) {
       throw new Error("it is read-only");
     }
-    this.#takesParts = ((flags ?? 0) & NON_BLOCKING) !== 0 ||
+    this.#mayWritePartially = ((flags ?? 0) & O_NONBLOCK) !== 0 ||
       !IS_WINDOWS && this.#stream.isTerminal();
   }
 }

@@ -1,4 +1,4 @@
-/** The ways to give a program to a dc, alone and together. */
+/** Random ways to pass a program to dc: -e, files, standard input, or a mix. */
 import { shellWords } from "../processes.ts";
 import { fc } from "./programs.ts";
 
@@ -12,14 +12,15 @@ export interface Invocation {
   readonly stdin: string;
 }
 
-/** Splits `lines` into equal parts, and gives each part in its own way. */
+/** Splits `lines` into equal parts, and passes each part in its own way. */
 function invocationOf(lines: string[], ways: Way[]): Invocation {
   const args: string[] = [];
   const files: Record<string, string> = {};
   let stdin = "";
-  const edge = (i: number): number => Math.ceil(i * lines.length / ways.length);
+  const boundary = (i: number): number =>
+    Math.ceil(i * lines.length / ways.length);
   for (const [i, way] of ways.entries()) {
-    const text = lines.slice(edge(i), edge(i + 1)).join("\n").trim();
+    const text = lines.slice(boundary(i), boundary(i + 1)).join("\n").trim();
     if (way === "-e") args.push("-e", text);
     else if (way === "-f" || way === "operand") {
       files[`${i}.dc`] = `${text}\n`;

@@ -17,9 +17,9 @@ import { UsageError } from "../../lib/system/environment.ts";
 import { encodeText, visibleBytes } from "../../lib/text/bytes.ts";
 import { describe, type Invocation, invocations } from "./invocations.ts";
 import { findPeers, type Peer } from "./peers.ts";
-import { fc, leavingPrograms, programs } from "./programs.ts";
+import { fc, programs, quitPrograms } from "./programs.ts";
 
-/** The peers would take too long over more. */
+/** The peers would be too slow on a longer program. */
 const MAX_STEPS = 20_000;
 
 interface Answer {
@@ -30,7 +30,7 @@ interface Answer {
 /** Runs the machine to its next pause, or gives a reason not to compare. */
 type Stepper = (machine: Machine) => Pause | string;
 
-/** Runs one command at a time, and looks for the peer's known departures. */
+/** Runs one command at a time, and checks for the peer's known differences. */
 function interpreted(peer: Peer): Stepper {
   const earlier = new Set<CommandName>();
   return (machine) => {
@@ -55,7 +55,7 @@ function interpreted(peer: Peer): Stepper {
       earlier,
       machine,
     };
-    for (const [reason, applies] of Object.entries(peer.departures)) {
+    for (const [reason, applies] of Object.entries(peer.knownDifferences)) {
       if (applies(step)) return reason;
     }
     earlier.add(name);
@@ -103,14 +103,14 @@ function ourAnswer(
   invocation: Invocation,
   step: Stepper,
 ): Answer | string {
-  let made;
+  let setup;
   try {
-    made = setUp(peer, invocation);
+    setup = setUp(peer, invocation);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return { output: "", status: DIALECTS[peer.dialect].usageStatus };
   }
-  const { machine, readers } = made;
+  const { machine, readers } = setup;
   const answer = (status: number): Answer => ({
     output: visibleBytes(machine.output.take()),
     status,
@@ -152,10 +152,10 @@ async function peerAnswer(
   await writer.write(encodeText(stdin)).then(() => writer.close())
     .catch(() => {});
   const { stdout, code } = await child.output();
-  // GNU's dc writes this complaint among the results.
+  // GNU's dc writes this error message to standard output.
   const output = visibleBytes(stdout)
     .replace(/'.' \(\d+\) unimplemented\\n/g, "");
-  // It also exits with 1 after a `q` that is not in an expression.
+  // GNU's dc also exits with 1 after a `q` that is not in an expression.
   return {
     output,
     status: DIALECTS[peer.dialect].goesOn && code === 1 ? 0 : code,
@@ -168,10 +168,10 @@ async function compareWith(peer: Peer, runs: number, seed: number) {
   const property = fc.asyncProperty(
     invocations(fc.oneof(
       { weight: 3, arbitrary: programs(DIALECTS[peer.dialect]) },
-      { weight: 1, arbitrary: leavingPrograms },
+      { weight: 1, arbitrary: quitPrograms },
     )),
     async (invocation) => {
-      const ours = peer.misreads(invocation.args) ??
+      const ours = peer.argumentDifference(invocation.args) ??
         ourAnswer(peer, invocation, interpreted(peer));
       const verdict = typeof ours === "string"
         ? `not compared: ${ours}`

@@ -1,6 +1,6 @@
 /**
- * The other dcs, and the places where ours departs from them on purpose.
- * `docs/dialects.md` gives each of these in words.
+ * The other dc implementations (peers), and where ours differs from them on
+ * purpose. `docs/dialects.md` describes each difference.
  */
 import type { CommandName } from "../../lib/language/commands.ts";
 import type { DialectName } from "../../lib/language/dialects.ts";
@@ -19,7 +19,7 @@ export interface Step {
   readonly name: CommandName;
   readonly instruction: Instruction;
   readonly operands: readonly Value[];
-  /** The values that it left in their place. */
+  /** The values that replaced the operands. */
   readonly results: readonly Value[];
   readonly failed: boolean;
   /** A tail call was among the running macros. */
@@ -32,17 +32,17 @@ export interface Step {
 export interface Peer {
   readonly dialect: DialectName;
   readonly command: string;
-  /** A program that meets one of these is not compared. */
-  readonly departures: Readonly<Record<string, (step: Step) => boolean>>;
-  /** The departure that these arguments meet, if there is one. */
-  misreads(args: readonly string[]): string | undefined;
+  /** A program that triggers one of these is not compared. */
+  readonly knownDifferences: Readonly<Record<string, (step: Step) => boolean>>;
+  /** The known difference that these arguments trigger, if any. */
+  argumentDifference(args: readonly string[]): string | undefined;
 }
 
 function numbers(values: readonly Value[]) {
   return values.flatMap((value) => value instanceof DcString ? [] : [value]);
 }
 
-function among({ name }: Step, ...names: CommandName[]): boolean {
+function isOneOf({ name }: Step, ...names: CommandName[]): boolean {
   return names.includes(name);
 }
 
@@ -56,11 +56,11 @@ const TAKE_A_COUNT: CommandName[] = [
   "rotate",
 ];
 
-const GNU: Peer["departures"] = {
+const GNU: Peer["knownDifferences"] = {
   "negative zero": (step) =>
     numbers(step.results).some((x) => signOf(x) === 0) &&
     (step.instruction.text[0] === 95 ||
-      (among(
+      (isOneOf(
         step,
         "power",
         "multiply",
@@ -78,19 +78,19 @@ const GNU: Peer["departures"] = {
     step.name === "quitLevels" &&
     (step.inTailCall ||
       numbers(step.operands).some((x) => signOf(x) !== 0 && compare(x, 2) < 0)),
-  "q in a tail call goes on with its macro": (
+  "q in a tail call continues its macro": (
     { name, inTailCall, instruction },
   ) => name === "quit" && inTailCall && instruction.next !== null,
   "a failed command drops its operands": (step) =>
-    step.failed && among(step, "squareRoot", ...TAKE_A_COUNT),
-  // Its complaint about any other character can be told from the results.
+    step.failed && isOneOf(step, "squareRoot", ...TAKE_A_COUNT),
+  // For a printable character, GNU's message can be filtered from its output.
   "an unprintable command": ({ name, instruction }) =>
     name === "invalid" &&
     (instruction.text[0] < 33 || instruction.text[0] > 126),
   "a string compares as equal": ({ instruction, failed }) =>
     instruction.command.conditional && failed,
   "a count below 1 or beyond 2^31": (step) =>
-    among(step, "character", ...TAKE_A_COUNT) &&
+    isOneOf(step, "character", ...TAKE_A_COUNT) &&
     numbers(step.operands.slice(-1)).some((x) =>
       signOf(x) !== 0 && (compare(absolute(x), 1) < 0 || logarithmOf(x) > 9)
     ),
@@ -99,7 +99,7 @@ const GNU: Peer["departures"] = {
     !machine.register(instruction.register).written,
 };
 
-const HOWARD: Peer["departures"] = {
+const HOWARD: Peer["knownDifferences"] = {
   "a zero loses its scale": ({ results }) =>
     numbers(results).some((x) => signOf(x) === 0 && scaleOf(x) > 0),
   "P of a fraction": (step) =>
@@ -107,7 +107,7 @@ const HOWARD: Peer["departures"] = {
   "reading an element lengthens its array": ({ name, earlier }) =>
     name === "arrayLength" && earlier.has("loadElement"),
   "an index, count or precision beyond 10^5": (step) =>
-    among(step, "loadElement", "storeElement", "setPrecision") &&
+    isOneOf(step, "loadElement", "storeElement", "setPrecision") &&
     numbers(step.operands.slice(-1)).some((x) => logarithmOf(x) > 5),
   "~ drops a sign at precision 0": ({ name, machine, operands }) =>
     name === "divideWithRemainder" && machine.precision === 0 &&
@@ -122,7 +122,7 @@ const HOWARD: Peer["departures"] = {
     step.name === "storeElement" && step.operands[0] instanceof DcString,
 };
 
-function howardMisreads(args: readonly string[]): string | undefined {
+function howardArgumentDifference(args: readonly string[]): string | undefined {
   const kinds = new Set(
     parseArguments(args).map(({ name }) => name === "operand"),
   );
@@ -148,16 +148,16 @@ export function findPeers(): Peer[] {
     peers.push({
       dialect: "howard",
       command: howard.includes("/") ? Deno.realPathSync(howard) : howard,
-      departures: HOWARD,
-      misreads: howardMisreads,
+      knownDifferences: HOWARD,
+      argumentDifference: howardArgumentDifference,
     });
   }
   if (banner("dc").includes("GNU")) {
     peers.push({
       dialect: "gnu",
       command: "dc",
-      departures: GNU,
-      misreads: () => undefined,
+      knownDifferences: GNU,
+      argumentDifference: () => undefined,
     });
   }
   return peers;

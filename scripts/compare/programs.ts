@@ -8,7 +8,7 @@ export { fc };
 
 type Text = fc.Arbitrary<string>;
 
-/** Where one way of holding a number gives way to another. */
+/** Boundaries at which the representation of a number changes. */
 const EDGES = [
   2n ** 30n,
   2n ** 31n,
@@ -31,7 +31,7 @@ export const integer: fc.Arbitrary<bigint> = fc.oneof(
   )
     .map(([edge, offset, sign]) => sign * (edge + offset)),
   fc.tuple(fc.bigInt(-(10n ** 45n), 10n ** 45n), fc.nat(40))
-    .map(([x, cut]) => x / 10n ** BigInt(cut)),
+    .map(([x, dropped]) => x / 10n ** BigInt(dropped)),
 );
 
 export function literalOf(digits: bigint, scale: number): string {
@@ -60,18 +60,18 @@ const number: Text = fc.oneof(
   },
 );
 
-function pick(words: string): Text {
-  return fc.constantFrom(...words.split(" "));
+function oneOfTokens(tokens: string): Text {
+  return fc.constantFrom(...tokens.split(" "));
 }
 
 function joined(separator: string, ...parts: (Text | string)[]): Text {
   const all = parts.map((part) =>
     typeof part === "string" ? fc.constant(part) : part
   );
-  return fc.tuple(...all).map((words) => words.join(separator));
+  return fc.tuple(...all).map((texts) => texts.join(separator));
 }
 
-/** These differ between implementations by design, or need the world outside. */
+/** These commands differ between implementations by design, or need input. */
 const UNCOMPARABLE = /^(['"jJWV?!]|g.|&read)$/;
 
 /** Lines of commands. Most have the operands that they need, and some do not. */
@@ -80,9 +80,9 @@ export function programs(dialect: Dialect): fc.Arbitrary<string[]> {
     .filter(({ symbol }) => !UNCOMPARABLE.test(symbol));
   const symbols = (test: (command: typeof commands[0]) => boolean): Text =>
     fc.constantFrom(...commands.filter(test).map(({ symbol }) => symbol));
-  const variable = pick("a b c");
-  const macroName = pick("m n o");
-  const counted = /[\^@Hh]/;
+  const variable = oneOfTokens("a b c");
+  const macroName = oneOfTokens("m n o");
+  const takesCount = /[\^@Hh]/;
 
   const { line } = fc.letrec<Record<string, string>>((tie) => {
     const block = fc.array(tie("statement"), { maxLength: 4 })
@@ -95,21 +95,21 @@ export function programs(dialect: Dialect): fc.Arbitrary<string[]> {
         deep,
         number,
         joined("", "l", variable),
-        joined(" ", value, value, pick("+ - * / %")),
+        joined(" ", value, value, oneOfTokens("+ - * / %")),
         joined(" ", value, value, "*", small, "+", number, "%"),
         joined(
           " ",
           value,
           value,
           symbols((c) =>
-            c.takes === 2 && c.gives > 0 && !counted.test(c.symbol)
+            c.takes === 2 && c.gives > 0 && !takesCount.test(c.symbol)
           ),
         ),
         joined(
           " ",
           value,
-          pick("0 1 2 3 7 30 _1 _3 2.0 2.5"),
-          symbols((c) => counted.test(c.symbol)),
+          oneOfTokens("0 1 2 3 7 30 _1 _3 2.0 2.5"),
+          symbols((c) => takesCount.test(c.symbol)),
         ),
         joined(
           " ",
@@ -130,17 +130,17 @@ export function programs(dialect: Dialect): fc.Arbitrary<string[]> {
         value,
         joined(" ", value, symbols((c) => c.group === "Printing")),
         joined(" ", value, "p"),
-        joined("", value, " ", pick("s S"), variable),
+        joined("", value, " ", oneOfTokens("s S"), variable),
         joined("", value, " ", small, ":", variable),
         joined("", symbols((c) => c.hasRegister && !c.conditional), variable),
-        symbols((c) => !c.hasRegister && !counted.test(c.symbol)),
-        joined(" ", pick("2 3 _3"), symbols((c) => c.group === "Stack")),
-        pick(
+        symbols((c) => !c.hasRegister && !takesCount.test(c.symbol)),
+        joined(" ", oneOfTokens("2 3 _3"), symbols((c) => c.group === "Stack")),
+        oneOfTokens(
           "0k 0k 2k 7k 20k 80k Ai Ai 16i 2i 8i Ao Ao 2o 7o 16o 17o 1000o 0o 1o",
         ),
-        pick("q 1Q 2Q 3Q [text] [a[b]c]"),
-        joined("", "[", block, "]", pick("x sm sn so")),
-        joined("", "[[", block, "]x", pick("] \t]"), "x"),
+        oneOfTokens("q 1Q 2Q 3Q [text] [a[b]c]"),
+        joined("", "[", block, "]", oneOfTokens("x sm sn so")),
+        joined("", "[[", block, "]x", oneOfTokens("] \t]"), "x"),
         joined("", "l", macroName, "x"),
         joined(
           " ",
@@ -165,7 +165,7 @@ const { nested } = fc.letrec<Record<string, string>>((tie) => ({
   step: fc.oneof(
     { maxDepth: 4 },
     joined("", small, "p"),
-    pick("q 0Q 2Q 2Q 3Q 4Q 9Q"),
+    oneOfTokens("q 0Q 2Q 2Q 3Q 4Q 9Q"),
     joined("", "[", tie("nested"), "]x"),
     joined("", "[", tie("nested"), "]x ", small, "p"),
     joined("", "[", tie("nested"), " ", small, "p]sm 1 1=m ", small, "p"),
@@ -173,7 +173,7 @@ const { nested } = fc.letrec<Record<string, string>>((tie) => ({
 }));
 
 /** Lines of nested macros, which `q` and `Q` leave from every depth. */
-export const leavingPrograms: fc.Arbitrary<string[]> = fc.array(nested, {
+export const quitPrograms: fc.Arbitrary<string[]> = fc.array(nested, {
   minLength: 1,
   maxLength: 4,
 });

@@ -8,7 +8,10 @@ function formsOf({ short, long }: Option): string[] {
   return [...[...short].map((letter) => `-${letter}`), `--${long}`];
 }
 
-/** The bash of macOS has no `mapfile`. No word has a blank or a wildcard. */
+/**
+ * macOS's bash has no `mapfile`. Splitting is safe: no word has a space or
+ * glob.
+ */
 function replyWith(words: readonly string[]): string {
   return `COMPREPLY=($(compgen -W '${words.join(" ")}' -- "$word"))`;
 }
@@ -19,15 +22,14 @@ export function bashCompletion(): string {
       const reply = option.choices
         ? replyWith(option.choices)
         : "compopt +o default 2>/dev/null";
-      return `    ${
-        formsOf(option).join(" | ")
-      })\n      ${reply}\n      return ;;`;
+      const pattern = formsOf(option).join(" | ");
+      return `    ${pattern})\n      ${reply}\n      return ;;`;
     },
   );
   return `# ${NOTICE}
 _dc() {
   local word=\${COMP_WORDS[COMP_CWORD]} before=\${COMP_WORDS[COMP_CWORD - 1]}
-  # bash takes the = of --option=value for a word of its own.
+  # bash treats the = of --option=value as a separate word.
   [[ $word == = ]] && word=
   [[ $before == = ]] && before=\${COMP_WORDS[COMP_CWORD - 2]}
   COMPREPLY=()
@@ -42,22 +44,23 @@ complete -o default -F _dc dc
 `;
 }
 
+/** How zsh completes an option's value. A space means no completion. */
+function zshAction({ value, choices }: Option): string {
+  if (choices) return `(${choices.join(" ")})`;
+  return value === "FILE" ? "_files" : " ";
+}
+
 export function zshCompletion(): string {
-  const specs = ROWS.flatMap((option) => {
-    const { value, choices, description } = option;
-    const action = choices
-      ? `(${choices.join(" ")})`
-      : value === "FILE"
-      ? "_files"
-      : " ";
-    return formsOf(option).map((form) =>
-      value
-        ? `'*${form}${
-          form.startsWith("--") ? "=" : "+"
-        }[${description}]:${value}:${action}'`
-        : `'${form}[${description}]'`
-    );
-  });
+  const specs = ROWS.flatMap((option) =>
+    formsOf(option).map((form) => {
+      const { value, description } = option;
+      if (!value) return `'${form}[${description}]'`;
+      const suffix = form.startsWith("--") ? "=" : "+";
+      return `'*${form}${suffix}[${description}]:${value}:${
+        zshAction(option)
+      }'`;
+    })
+  );
   return `#compdef dc\n# ${NOTICE}\n_arguments -s -S \\\n  ${
     [...specs, "'*:FILE:_files'"].join(" \\\n  ")
   }\n`;

@@ -5,11 +5,11 @@ import { PRELUDE, RUN } from "../launch.ts";
 export function launcher(): string {
   return `#!/bin/sh
 # Made by \`deno task generate\` from scripts/generate/launcher.ts. Do not edit.
-# It becomes Deno itself, with no Node in between, so that signals, exit
-# statuses and start-up time are dc's own. Its variables start with dc_, since
-# one that the user had exported would reach \`!\` with the new value.
+# This script execs Deno, with no Node in between, so that signals, exit
+# statuses and start-up time are dc's own. Its variables start with dc_, because
+# reusing a name that the user exported would change the value that \`!\` sees.
 
-# One process finds the package, except where readlink has no -f.
+# Find the package. This takes a single process if readlink has -f.
 if dc_self=$(readlink -f -- "$0" 2>/dev/null); then
   dc_root=\${dc_self%/*/*}
 else
@@ -24,14 +24,14 @@ else
       *) dc_self=\${dc_self%/*}/$dc_target ;;
     esac
   done
-  # Deno would cancel a \`..\` against a folder that is itself a link.
+  # Deno resolves \`..\` textually, which is wrong after a symbolic link.
   dc_root=$(cd -P "\${dc_self%/*}/.." && pwd -P) || exit 4
 fi
 
 # npm installs the one Deno binary that suits this machine: below this package,
-# or beside it. Failing that, a Deno on the path serves.
+# or beside it. If there is none, use the Deno on PATH.
 dc_deno=deno dc_script=$dc_root/cli.ts dc_modules=$dc_root/node_modules
-# What lies beside a checkout may be a stranger's, and a bundle in it may be stale.
+# Outside node_modules, neighbouring files are untrusted and a bundle may be stale.
 case \${dc_root%/*/*} in
   */node_modules)
     dc_modules=\${dc_root%/*/*}

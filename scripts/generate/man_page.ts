@@ -19,13 +19,24 @@ const GLYPHS: Readonly<Record<string, string>> = {
   "~": "\\(ti",
 };
 
+const FILES: readonly HelpEntry[] = [
+  ["~/.dcrc", "runs before the first prompt"],
+  ["~/.local/state/dc/history", "the entries typed at the prompt"],
+];
+
+const EXAMPLES: readonly HelpEntry[] = [
+  ["dc -e '20 k 2 v p'", "the square root of 2, to 20 places"],
+  ["echo '16 o 255 p' | dc", "255 in hexadecimal"],
+  ["dc --explain program.dc", "what each command of a program does"],
+];
+
 function escaped(text: string): string {
   return "\\&" + text.replace(/[\\\-'"^~]/g, (character) => GLYPHS[character]);
 }
 
 function list(entries: readonly HelpEntry[]): string {
-  return entries.map(([term, words]) =>
-    `.TP\n\\fB${escaped(term)}\\fR\n${escaped(words)}`
+  return entries.map(([term, text]) =>
+    `.TP\n\\fB${escaped(term)}\\fR\n${escaped(text)}`
   ).join("\n");
 }
 
@@ -45,7 +56,7 @@ export function manPage(): string {
   return String.raw`.\" ${NOTICE}
 .TH DC 1 "" "dc ${VERSION}" "User Commands"
 .SH NAME
-dc \- reverse-Polish calculator of arbitrary precision
+dc \- arbitrary-precision reverse-Polish calculator
 .SH SYNOPSIS
 .B dc
 .RI [ option ]...\&
@@ -56,9 +67,9 @@ keeps exact decimal numbers and strings on a stack.
 A number pushes itself, and a command works on the values at the top, so
 .B 2 3 + p
 prints 5.
-Results are cut toward zero; the precision, set with
+Results are truncated toward zero; the precision, set with
 .BR k ,
-says how many fraction digits a quotient gets.
+is the number of decimal places in a quotient.
 .PP
 A negative number starts with
 .BR _ .
@@ -73,7 +84,7 @@ is a string, which can run as a macro.
 starts a comment.
 .PP
 Expressions and files run in the order given.
-With none,
+If there are none,
 .B dc
 reads standard input.
 At a terminal it shows a prompt with the stack under it:
@@ -82,7 +93,7 @@ lists the commands, and Ctrl-C stops a computation and keeps the state.
 .SH OPTIONS
 ${list(OPTION_ENTRIES)}
 .SH COMMANDS
-Parentheses show what a command takes and what it leaves, with the top last.
+Parentheses show what a command pops and what it pushes, with the top of the stack last.
 An
 .B r
 after a command's character stands for a register's name, which is any one byte.
@@ -95,23 +106,13 @@ ${list(DIALECT_ENTRIES)}
 .SH ENVIRONMENT
 ${list(VARIABLES)}
 .SH FILES
-${
-    list([["~/.dcrc", "runs before the first prompt"], [
-      "~/.local/state/dc/history",
-      "the entries typed at the prompt",
-    ]])
-  }
+${list(FILES)}
 .SH EXIT STATUS
 ${list(STATUSES)}
 .PP
-The gnu, unix and mks dialects go on after an error, and have their own statuses.
+The gnu, unix and mks dialects continue after an error, and have their own statuses.
 .SH EXAMPLES
-${
-    list([["dc -e '20 k 2 v p'", "the square root of 2, to 20 places"], [
-      "echo '16 o 255 p' | dc",
-      "255 in hexadecimal",
-    ], ["dc --explain program.dc", "what each command of a program does"]])
-  }
+${list(EXAMPLES)}
 .SH SEE ALSO
 .BR bc (1)
 `;

@@ -33,8 +33,8 @@ export function preload(): string {
     .map((url) => relative(dirname(MAIN), url))
     .map((path) => `import "${path.startsWith(".") ? "" : "./"}${path}";\n`);
   return `// Made by \`deno task generate\` from scripts/generate/preload.ts. Do not edit.
-// All that a one-liner loads. Deno decodes the source map of each module that is
-// the first to name another, so naming them all here makes dc start faster.
+// Every module that a one-liner loads. Deno decodes the source map of each module
+// that is the first to import another, so importing them all here starts faster.
 ${imports.join("")}
 export { main } from "./main.ts";
 `;

@@ -23,7 +23,7 @@ function code(text: string): string {
 function terms(heading: string, entries: readonly HelpEntry[]): string {
   return table([
     [heading, "meaning"],
-    ...entries.map(([term, words]) => [code(term), words]),
+    ...entries.map(([term, text]) => [code(term), text]),
   ]);
 }
 
@@ -59,14 +59,16 @@ export function referencePage(): string {
 
 # Reference
 
-[The language](language.md) has the rules for numbers, strings and macros, and
-[the command line](command-line.md) those for options and input. [Words](words.md)
-has those for the commands that start with \`&\`.
+Look up a command, option, variable or exit status here. For the rules behind
+them, see [The language](language.md) (numbers, strings and macros),
+[The command line](command-line.md) (options and input) and [Words](words.md)
+(the commands that start with \`&\`).
 
 ## Commands
 
-The stack column shows what a command takes, then \`--\`, then what it leaves, with
-the top last. An \`r\` after a command's character stands for a register's name.
+The stack column shows what a command pops, then \`--\`, then what it pushes, with
+the top of the stack last. For example, \`a b -- a-b\` means that \`7 2 -\` leaves 5.
+An \`r\` after a command's character stands for a register's name.
 
 ${commands.join("\n")}
 ## Options

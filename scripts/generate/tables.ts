@@ -1,4 +1,4 @@
-/** What the reference page and the man page both say. */
+/** Data shared by the reference page and the man page. */
 import {
   type Command,
   COMMAND_LIST,
@@ -15,7 +15,7 @@ export const COMMAND_GROUPS: ReadonlyMap<Group, Command[]> = Map.groupBy(
   ({ group }) => group,
 );
 
-/** `all`, or the names of the dialects that have it. */
+/** `all`, or the names of the dialects that have the command. */
 export function dialectsWith(command: Command): string {
   const all = Object.values(DIALECTS);
   const some = all.filter(({ commandSets }) =>

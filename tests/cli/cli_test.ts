@@ -13,7 +13,7 @@ const files = { "one.dc": "1p\n", "a lib.dc": "7sl\n", ".dcrc": "4k\n" };
 
 const LONG = `1${"0".repeat(70)}`;
 
-// The arguments, what they print with `9p` on standard input, and the environment.
+// Each row: arguments, their output with `9p` on standard input, environment.
 const RUNS = [
   [[], "9"],
   [["-e2p", "one.dc", "--expr=3p", "-f", "one.dc"], "2 1 3 1"],
@@ -62,7 +62,7 @@ for (const [args, want, env] of RUNS) {
   });
 }
 
-const REFUSALS = [
+const USAGE_ERRORS = [
   [["--bogus"], "unknown option '--bogus'\n  hint: try dc --help"],
   [["--no-p"], "option '--no-p' could be --no-prompt or --no-preview"],
   [["-ze"], "option '-e' needs a value"],
@@ -74,24 +74,24 @@ const REFUSALS = [
   ],
   [["-I", "17"], "--ibase cannot be '17': the input base must be from 2 to 16"],
   [["--point=;"], "--point cannot be ';': use '.' or ','"],
-  [["-S", "x"], "--scale cannot be 'x': it takes a decimal number"],
+  [["-S", "x"], "--scale cannot be 'x': expected an unsigned decimal number"],
   [
     ["--dialect=bsd"],
     "unknown dialect 'bsd': use native, howard, gnu, unix, mks",
   ],
-  [["--dialect=howard", "-f-", "-e1"], "no -e or -f can come after '-f -'"],
+  [["--dialect=howard", "-f-", "-e1"], "-e and -f cannot follow '-f -'"],
   [["a\x1b[2J.dc"], "cannot read 'a\\x1B[2J.dc': no such file or directory\n"],
   [["."], "cannot read '.': is a directory"],
   [
     ["10", "4", "/", "p"],
     "cannot read '10': no such file or directory\n  hint: operands are files; to run an expression: dc -e '10 4 / p'",
   ],
-  [[], "DC_ENV_ARGS has a quote that is never closed", {
+  [[], "DC_ENV_ARGS has an unclosed quote", {
     DC_ENV_ARGS: "-e '1",
   }],
 ];
 
-for (const [args, message, env] of REFUSALS) {
+for (const [args, message, env] of USAGE_ERRORS) {
   Deno.test(`dc ${JSON.stringify(args)} is a fatal error`, async () => {
     const { stdout, stderr, status } = await dc(args, { env });
     const want = `dc: fatal error: ${message}`;
@@ -131,7 +131,7 @@ dc: t.dc:1:13: math error: divide by zero
   );
 });
 
-Deno.test("a long line is cut around the caret", async () => {
+Deno.test("a long line is shortened around the caret", async () => {
   const { stderr, status } = await dc([
     "-e",
     `${"1 ".repeat(500)}w${" 2".repeat(500)}`,
@@ -145,7 +145,7 @@ Deno.test("a long line is cut around the caret", async () => {
   assert.deepEqual([line[caret.indexOf("^")], status], ["w", 2]);
 });
 
-Deno.test("-i drops the rest of a failed line, and goes on", async () => {
+Deno.test("-i drops the rest of a failed line, and continues", async () => {
   const { stdout, stderr, status } = await dc(["-i"], {
     stdin: "1 0/ 5p\nf\n",
   });
@@ -165,7 +165,7 @@ Deno.test("each dialect ends with its own status", async () => {
   assert.deepEqual(await statuses("--bogus"), [4, 1, 1, 1]);
 });
 
-Deno.test("a pipe needs no permission, and what needs one names its flag", async () => {
+Deno.test("a pipe needs no permission, and a missing permission is reported with its flag", async () => {
   const bare = (args, stdin) =>
     dc(args, {
       stdin,
@@ -199,7 +199,7 @@ Deno.test("! is refused in a script without its flag, and under --no-shell", asy
   );
 });
 
-Deno.test("--explain puts a program in words and runs nothing", async () => {
+Deno.test("--explain describes a program without running it", async () => {
   assert.deepEqual(
     await dc(["--explain", "-e", "[v Sa # keep\n1 2 >aeb] sm [hi] P 3R w"]),
     ok(`[                 push a macro:
@@ -264,7 +264,7 @@ Deno.test("an expression that is not UTF-8 keeps its bytes, or is refused", {
 
 const PLAN_9_BC = "/usr/lib/plan9/bin/bc";
 
-Deno.test("what Plan 9's bc compiles to", {
+Deno.test("runs the code that Plan 9's bc generates", {
   ignore: (await shell(`test -x ${PLAN_9_BC}`)).status !== 0,
 }, async () => {
   const program = `define f(n) {
@@ -285,7 +285,7 @@ sqrt(2)
   );
 });
 
-Deno.test("a warning at every level of a recursion is said in full once", async () => {
+Deno.test("a warning at every level of a recursion is shown in full only once", async () => {
   const program = "[d1-d0<a 2 1.5^ s. +]sa 3000 lax p";
   const { stdout, stderr } = await dc(["--dialect=gnu", "-e", program]);
   const headline =

@@ -1,7 +1,7 @@
-// What an installed dc does around Deno: bin/dc, unless DC_TEST_BINARY names another.
+// Tests the launcher script: bin/dc, unless DC_TEST_BINARY names another.
 import assert from "node:assert/strict";
 import { BUILT_IN_FLAG } from "../../lib/system/environment.ts";
-import { HIDDEN } from "../../scripts/launch.ts";
+import { HIDDEN_VARIABLES } from "../../scripts/launch.ts";
 import {
   BINARY,
   dc,
@@ -19,7 +19,7 @@ const scriptOnly = { ignore: IS_STANDALONE };
 /** For the tests that run a copy of bin/dc. */
 const npmOnly = { ignore: BINARY !== undefined };
 
-terminalTest("Deno erases nothing of an unfinished line", async () => {
+terminalTest("Deno does not erase an unfinished line", async () => {
   await using t = await Terminal.atShell({ command });
   t.enter("dc -e '[Result: ]n 0[1+d99999>a]dsax p'");
   await t.endsWith("Result: 99999", "$");
@@ -64,7 +64,7 @@ Deno.test("COMPLETE reaches a ! command, and not Deno", async () => {
 });
 
 Deno.test("each ! command gets the user's environment", async () => {
-  // What differs between two commands that one shell starts.
+  // These variables differ between any two commands that a shell starts.
   const list = "env | grep -Ev '^(_|SHLVL|OLDPWD|__CF_.*)=' | sort";
   const script = `${list} >before
     "$LAUNCHER" --allow-shell -e "!$LIST >first" -e "!$LIST >second"
@@ -107,7 +107,7 @@ const copyAt = (place) =>
   echo 'console.log(Deno.args.join("|"))' >${place}/cli.ts`;
 
 Deno.test(
-  "a Deno or a bundle is taken up only within node_modules",
+  "a Deno or a bundle is used only within node_modules",
   npmOnly,
   async () => {
     const places = {
@@ -127,7 +127,7 @@ Deno.test(
 );
 
 Deno.test(
-  "the package's file of options comes first, and is no shell code",
+  "the package's options file comes first, and is not run as shell code",
   npmOnly,
   async () => {
     const script = `${copyAt("p")}; printf '%s\\n%s' '-e "$(x)*"' -z >p/options
@@ -151,19 +151,19 @@ Deno.test(
 );
 
 Deno.test(
-  "Deno gets no variable that takes it over, and no unstable flag",
+  "Deno gets no variable that changes what it runs, and no unstable flag",
   npmOnly,
   async () => {
-    // The stand-in for Deno only prints what it gets.
+    // The mock Deno only prints its arguments and environment.
     const script = `${copyAt("p")}; mkdir fake
     printf '#!/bin/sh\necho "$@"; env' >fake/deno; chmod +x fake/deno
     PATH=$PWD/fake:$PATH p/bin/dc`;
-    const env = Object.fromEntries(HIDDEN.map((name) => [name, "x"]));
+    const env = Object.fromEntries(HIDDEN_VARIABLES.map((name) => [name, "x"]));
     const { stdout } = await shell(script, { env: { ROOT, ...env } });
     const [args, ...variables] = stdout.split("\n");
     assert.match(args, /^run /);
     assert.doesNotMatch(args, /--unstable/);
-    for (const name of HIDDEN) {
+    for (const name of HIDDEN_VARIABLES) {
       assert(!variables.includes(`${name}=x`), name);
       assert(variables.includes(`DC_HELD_${name}=x`), name);
     }

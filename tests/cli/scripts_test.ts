@@ -1,4 +1,4 @@
-// What scripts written for another dc, or fed by another program, rely on.
+// Behaviour that scripts written for another dc, or generated ones, rely on.
 import assert from "node:assert/strict";
 import { DC, dc, denoOn, ok, shell } from "../support/command.ts";
 
@@ -8,7 +8,7 @@ const TIERS = {
 };
 
 // The arguments, and what GNU dc 1.4.1 prints with `8p` on standard input.
-const LEAVING = [
+const QUIT_CASES = [
   [["-e", "[[Yes]p 2Q]sa 1 1=a [No]p"], "Yes"],
   [["-e", "[q]x", "-e", "3p"], "3"],
   [["-e", "[1p q 2p]x 3p\n4p", "-f", "-"], "1 8"],
@@ -23,7 +23,7 @@ const LEAVING = [
 for (const [tier, command] of Object.entries(TIERS)) {
   Deno.test(`in gnu an expression is a level for q and Q, ${tier}`, async () => {
     const files = { "leave.dc": "6p [q]x 7p\n" };
-    for (const [args, want] of LEAVING) {
+    for (const [args, want] of QUIT_CASES) {
       assert.deepEqual(
         await dc(["--dialect=gnu", ...args], { command, files, stdin: "8p\n" }),
         ok(`${want.replaceAll(" ", "\n")}\n`),
@@ -42,14 +42,14 @@ for (const [tier, command] of Object.entries(TIERS)) {
   });
 }
 
-Deno.test("in other dialects an expression is no level", async () => {
+Deno.test("in other dialects an expression is not a level", async () => {
   for (const dialect of ["native", "howard", "unix", "mks"]) {
     const args = [`--dialect=${dialect}`, "-e", "1p [q]x 2p", "-e", "3p"];
     assert.deepEqual(await dc(args), ok("1\n"), dialect);
   }
 });
 
-Deno.test("a number with a capital exponent runs as it did, with a warning", async () => {
+Deno.test("a number with a capital exponent keeps its traditional meaning, with a warning", async () => {
   const SPELLINGS = {
     "1.2E-3": "1.2e_3",
     "-4.50E+00": "_4.50e0",

@@ -1,4 +1,4 @@
-// What only `deno task test:binary` can show.
+// Tests that run only under `deno task test:binary`.
 import assert from "node:assert/strict";
 import { builtInArguments } from "../../scripts/built_in.ts";
 import { dc, ok } from "../support/command.ts";

@@ -9,12 +9,14 @@ import {
   temporaryFolder,
 } from "../support/command.ts";
 
-/** What `deno task compile` adds to the runtime, and what the task said. */
+/**
+ * Returns what `deno task compile` adds to the runtime, and its standard error.
+ */
 async function compile(args, env = {}) {
   using folder = temporaryFolder({ "hook.cjs": "" });
   const output = `${folder.path}/dc`;
-  // Deno itself stands in for its runtime, which needs a download. The result
-  // holds the right files, though it does not run them.
+  // Deno itself substitutes for its runtime, which would need a download. The
+  // result contains the right files, though it does not run them.
   const { success, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["task", "compile", "--no-check", "--output", output, ...args],
     cwd: ROOT,
@@ -38,10 +40,14 @@ const files = (embedded) =>
 Deno.test("the binary embeds the whole bundle and its options, and no NODE_OPTIONS", async (test) => {
   const { embedded, stderr } = await compile(["--", "--dia=gnu", "--words"]);
   for (const name of ["read", "write", "env", "run", "ffi"]) {
-    assert(embedded.includes(`"allow_${name}":[]`), `${name} is granted whole`);
+    assert(
+      embedded.includes(`"allow_${name}":[]`),
+      `${name} is granted in full`,
+    );
   }
   assert(embedded.includes(`"argv":["${BUILT_IN_FLAG}--dialect=gnu --words"]`));
-  // With a key, it would run code from the shared temporary folder.
+  // With a cache key, the binary would run code from the shared temporary
+  // folder.
   assert(embedded.includes('"code_cache_key":null'));
   assert(embedded.includes('"require_modules":[]'));
 
@@ -54,8 +60,8 @@ Deno.test("the binary embeds the whole bundle and its options, and no NODE_OPTIO
         .map(([, name]) => name);
       assert(imported.some((name) => name.startsWith("serve-")));
       assert(imported.some((name) => name.startsWith("repl-")));
-      const held = files(embedded);
-      assert.deepEqual(imported.filter((name) => !held.has(name)), []);
+      const embeddedFiles = files(embedded);
+      assert.deepEqual(imported.filter((name) => !embeddedFiles.has(name)), []);
     },
   });
 });

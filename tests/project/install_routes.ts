@@ -92,7 +92,7 @@ Deno.test("deno task install, with options built in", async () => {
   const command = [`${folder.path}/bin/dc`];
   await assertIsGnuWithWords(command[0]);
 
-  // A word that is long enough goes to the child process.
+  // A word whose computation is long enough runs in the child process.
   await using t = await Terminal.atPrompt({ command });
   t.enter("2 999983^ 1- &isprime");
   await t.shows(/computing/);
@@ -126,7 +126,7 @@ Deno.test(`Deno ${OLDEST_DENO}, the oldest that is supported`, async () => {
   assert.match(t.read(".local/state/dc/history"), /^!deno -V/);
 });
 
-Deno.test("an older Deno is named at the prompt", async () => {
+Deno.test("an older Deno gets a warning at the prompt", async () => {
   using folder = temporaryFolder();
   await using t = await Terminal.atShell(installOn("2.7.14", folder));
   t.enter("dc");
@@ -150,7 +150,7 @@ async function assertNpmInstalls(folder, source) {
     await dc(["-e1p"], { command: [`${folder.path}/lib/linked/dc`] }),
     ok("1\n"),
   );
-  // With a broken `deno` first on the path, only the package's own can serve.
+  // With a broken `deno` first on the path, only the package's own Deno works.
   Deno.writeTextFileSync(`${folder.path}/deno`, "#!/bin/sh\nexit 9\n", {
     mode: 0o755,
   });
@@ -166,7 +166,7 @@ Deno.test("npm pack, then npm install", async () => {
   const tarball = run(folder.path, ["npm", "pack", "--silent", ROOT]).trim();
   await assertNpmInstalls(folder, `./${tarball}`);
   const installed = `${folder.path}/lib/node_modules/@dc/cli`;
-  // Only the bundle can serve now.
+  // Only the bundle is left to run.
   Deno.removeSync(`${installed}/lib`, { recursive: true });
   Deno.writeTextFileSync(`${installed}/options`, "--dialect=gnu --words\n");
   await assertIsGnuWithWords(`${folder.path}/bin/dc`);

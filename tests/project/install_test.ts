@@ -1,4 +1,4 @@
-// What needs no network. `install_routes.ts` has the rest.
+// The installation tests that need no network. The rest: `install_routes.ts`.
 import assert from "node:assert/strict";
 import { builtInArguments } from "../../scripts/built_in.ts";
 import { install } from "../../scripts/install.ts";
@@ -35,7 +35,8 @@ Deno.test("without the bundler, dc is installed from source, with its options", 
     await run([], "1 2 3 3R 254+ &hex p ll p lm p Kp", { PATH: "/absent" }),
     ok('FF\n7\na "b" $c\n3\n'),
   );
-  // The variable outranks what is built in, and the command line both.
+  // DC_ENV_ARGS overrides built-in options, and the command line overrides
+  // both.
   const env = { DC_ENV_ARGS: "-S4 --dialect=howard" };
   assert.deepEqual(await run(["-e", "1 2R p Kp"], "", env), ok("1\n4\n"));
   assert.deepEqual(await run(["-S5", "-eKp"], "", env), ok("5\n"));
@@ -79,7 +80,7 @@ Deno.test("Windows gets dc.exe, and a batch file only if that fails", () => {
   assert.deepEqual(installed("no runtime"), ["dc", "dc.cmd"]);
 });
 
-Deno.test("the batch file keeps its own words whole", () => {
+Deno.test("the batch file quotes its built-in arguments", () => {
   const lines = batchLauncher(["C:\\a b\\", '2^ 5% "&" \\"']).split("\r\n");
   assert.equal(lines[0], "@setlocal DisableDelayedExpansion");
   assert(lines.at(-2).endsWith(String.raw` "C:\a b\\" "2^ 5%% ""&"" \\""" %*`));

@@ -1,4 +1,4 @@
-// scripts/release.sh, with a stand-in for GitHub's `gh`.
+// scripts/release.sh, with a mock of GitHub's `gh`.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { ok, ROOT, shell } from "../support/command.ts";

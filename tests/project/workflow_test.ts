@@ -1,4 +1,4 @@
-// The workflow cannot run here, so these check what can be told from its text.
+// The workflow cannot run locally, so these tests check its text.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { findProgram, ok, ROOT, shell, sourcesIn } from "../support/command.ts";
@@ -9,7 +9,9 @@ const workflow = Deno.readTextFileSync(PATH);
 const ignore = !findProgram("actionlint");
 
 Deno.test(
-  `it passes actionlint${ignore ? " (skipped: needs actionlint)" : ""}`,
+  `the workflow passes actionlint${
+    ignore ? " (skipped: needs actionlint)" : ""
+  }`,
   { ignore },
   async () => {
     const env = { WORKFLOW: PATH };
@@ -17,9 +19,9 @@ Deno.test(
   },
 );
 
-Deno.test("its actions declare Node 24, and its tasks exist", () => {
-  // For each action, a major version whose action.yml does so.
-  const LEAST = {
+Deno.test("the workflow's actions declare Node 24, and its tasks exist", () => {
+  // For each action, a major version whose action.yml declares Node 24.
+  const MINIMUM_VERSIONS = {
     "actions/checkout": 5,
     "actions/upload-artifact": 6,
     "actions/download-artifact": 7,
@@ -28,7 +30,9 @@ Deno.test("its actions declare Node 24, and its tasks exist", () => {
   const uses = [...workflow.matchAll(/uses: (.*)@v(\d+)/g)];
   const tasks = [...workflow.matchAll(/deno task (\S+)/g)];
   assert(uses.length > 0 && tasks.length > 0);
-  for (const [use, name, major] of uses) assert(+major >= LEAST[name], use);
+  for (const [use, name, major] of uses) {
+    assert(+major >= MINIMUM_VERSIONS[name], use);
+  }
   for (const [, name] of tasks) assert(name in manifest.tasks, name);
 });
 

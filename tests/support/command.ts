@@ -8,30 +8,34 @@ import { OLD_DENO, oldBinary } from "./old_runtime/compile.ts";
 
 export { cleanEnvironment, decode, ROOT, shellWords };
 
-/** Runs a script of the project, or under `test:binary` a binary made of it. */
+/**
+ * The command for a script of the project; under `test:binary`, it is compiled.
+ */
 export function denoOn(script, flags = ["-A"]) {
   return OLD_DENO
     ? [oldBinary(script, flags)]
     : [Deno.execPath(), "run", ...flags, ROOT + script];
 }
 
-/** dc with only those flags for Deno. */
+/** The command for dc with only these Deno flags. */
 export function denoRun(...flags) {
   return denoOn("cli.ts", flags);
 }
 
-/** Set the variable to try an installed or compiled dc in place of the source. */
+/**
+ * Set DC_TEST_BINARY to test an installed or compiled dc instead of the source.
+ */
 export const BINARY = OLD_DENO
   ? denoRun("-A")[0]
   : Deno.env.get("DC_TEST_BINARY");
 
-/** That command is a compiled binary, and no script. */
+/** Whether `BINARY` is a compiled binary and not a launcher script. */
 export const IS_STANDALONE = BINARY !== undefined &&
   Deno.statSync(BINARY).size > 1e6;
 
 export const DC = BINARY ? [BINARY] : denoRun("-A");
 
-/** How soon dc hears of a signal, and the dc that does so. */
+/** Variants of dc that receive signals at once and after a delay. */
 export const HEARINGS = [
   ["at once", DC],
   ["late", denoOn("tests/support/late_signals_cli.ts")],
@@ -92,10 +96,6 @@ export const ok = (stdout) => ({ stdout, stderr: "", status: 0 });
 /** The TypeScript files below a folder of the project, as paths from its root. */
 export function sourcesIn(folder) {
   return [...Deno.readDirSync(ROOT + folder)].flatMap(({ name, isDirectory }) =>
-    isDirectory
-      ? sourcesIn(`${folder}/${name}`)
-      : name.endsWith(".ts")
-      ? [`${folder}/${name}`]
-      : []
-  );
+    isDirectory ? sourcesIn(`${folder}/${name}`) : `${folder}/${name}`
+  ).filter((path) => path.endsWith(".ts"));
 }

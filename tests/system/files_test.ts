@@ -16,7 +16,7 @@ Deno.test("a replaced file keeps its mode, whatever the umask", () => {
   assert.equal(Deno.readTextFileSync(path), "new");
 });
 
-Deno.test("root does not take a file from its owner", {
+Deno.test("a file replaced by root keeps its owner", {
   ignore: Deno.uid() !== 0,
 }, () => {
   using folder = temporaryFolder({ file: "old" });
@@ -35,7 +35,7 @@ Deno.test("a read-only file is not replaced", () => {
   assert.equal(Deno.readTextFileSync(path), "old");
 });
 
-Deno.test("links stay, also those that lead to no file yet", () => {
+Deno.test("symbolic links are kept, including dangling ones", () => {
   using folder = temporaryFolder();
   const at = (name) => `${folder.path}/${name}`;
   Deno.mkdirSync(at("a/b"), { recursive: true });
@@ -61,7 +61,7 @@ Deno.test("links stay, also those that lead to no file yet", () => {
 const namesIn = ({ path }) =>
   [...Deno.readDirSync(path)].map(({ name }) => name).sort();
 
-Deno.test("a replaced file is the same file, under each of its names", () => {
+Deno.test("a replaced file keeps its hard links", () => {
   using folder = temporaryFolder({ file: "old and longer" });
   const [path, other] = [`${folder.path}/file`, `${folder.path}/other`];
   Deno.linkSync(path, other);
@@ -72,7 +72,7 @@ Deno.test("a replaced file is the same file, under each of its names", () => {
   assert.deepEqual(namesIn(folder), ["file", "other"]);
 });
 
-Deno.test("another user's file keeps its group, in a folder that is closed", {
+Deno.test("another user's file keeps its group, even in a read-only folder", {
   ignore: Deno.uid() !== 0,
 }, () => {
   using folder = temporaryFolder({ file: "old" });
@@ -120,7 +120,7 @@ Deno.test("a disk that fills at any byte leaves the old contents", () => {
   }
 });
 
-Deno.test("a backslash or a drive ends a folder on Windows alone", () => {
+Deno.test("a backslash or a drive ends a folder only on Windows", () => {
   const paths = ["a", "a/b", "a\\b", "C:b", "C:\\a/b\\c"];
   const on = (os) => paths.map((path) => folderPart(path, os));
   assert.deepEqual(on("linux"), ["", "a/", "", "", "C:\\a/"]);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PLACES } from "../../lib/system/gmp.ts";
+import { LIBRARY_PATHS } from "../../lib/system/gmp.ts";
 import { dc, denoRun, ok } from "../support/command.ts";
 import { GMP } from "../support/engines.ts";
 
@@ -24,7 +24,7 @@ Deno.test(
   },
 );
 
-Deno.test("long results are the same with GMP and without, in silence", async () => {
+Deno.test("long results are the same with and without GMP, with no message", async () => {
   const want = ok(`${7n ** 300000n / 3n ** 200000n}\n`);
   for (const flags of [["-A"], []]) {
     const command = denoRun(...flags);
@@ -51,7 +51,7 @@ Deno.test(
 );
 
 Deno.test(
-  "numbers too long to keep are freed, and the next ones are right",
+  "very large numbers are freed, and later results are correct",
   needsGmp,
   () => {
     const x = (1n << 140_000_000n) + 5n;
@@ -61,8 +61,11 @@ Deno.test(
   },
 );
 
-Deno.test("on macOS, both Homebrew's GMP and MacPorts' are looked for", () => {
+Deno.test("on macOS, GMP is searched for in Homebrew and MacPorts", () => {
   for (const prefix of ["/opt/homebrew", "/usr/local", "/opt/local"]) {
-    assert(PLACES.darwin.includes(`${prefix}/lib/libgmp.10.dylib`), prefix);
+    assert(
+      LIBRARY_PATHS.darwin.includes(`${prefix}/lib/libgmp.10.dylib`),
+      prefix,
+    );
   }
 });

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
 import { dc, ok, ROOT } from "../support/command.ts";
 
-// A stand-in for the C library, whose `select` keeps its buffers only weakly,
-// as Deno before 2.7.6 does.
+// A mock of the C library, whose `select` holds only weak references to its
+// buffers, as Deno before 2.7.6 does.
 const SCRIPT = `
   const buffers = [];
   const { promise, resolve } = Promise.withResolvers();
-  const selectAside = (_count, set, _writes, _errors, time) => {
+  const selectAsync = (_count, set, _writes, _errors, time) => {
     buffers.push(new WeakRef(set), new WeakRef(time));
     return promise;
   };
-  Deno.dlopen = () => ({ symbols: { selectAside } });
+  Deno.dlopen = () => ({ symbols: { selectAsync } });
   const { inputOrSignal } = await import(Deno.args[0]);
   async function report() {
     await new Promise((resolve) => setTimeout(resolve));

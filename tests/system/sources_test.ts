@@ -1,11 +1,14 @@
-// A standard input that is a file is left just after what dc has used.
+// When standard input is a file, dc seeks back to just after what it has used.
 import assert from "node:assert/strict";
 import { ok, shell } from "../support/command.ts";
 
 const options = { ignore: Deno.build.os === "windows" };
 
-/** Runs `commands` and then `cat` on one file, which `printf` makes of `text`. */
-async function sharing(text, commands, last = "cat") {
+/**
+ * Runs `commands` and then `last` on one file, which `printf` makes from
+ * `text`.
+ */
+async function runOnSharedFile(text, commands, last = "cat") {
   return await shell(
     `printf '${text}' > file; { ${commands}; ${last}; } < file`,
   );
@@ -26,9 +29,9 @@ Deno.test(
           "1\n2\n3\nrest\n",
         ],
       ]
-    ) assert.deepEqual(await sharing(text, commands), ok(want));
+    ) assert.deepEqual(await runOnSharedFile(text, commands), ok(want));
     assert.deepEqual(
-      await sharing(
+      await runOnSharedFile(
         "\\xff\\xfe7\\0\\n\\0\\xe9\\0z\\0",
         "dc -e '?p'",
         "wc -c | tr -d ' '",
@@ -39,15 +42,15 @@ Deno.test(
 );
 
 Deno.test(
-  "a ! command reads on from its line, and dc from where that left off",
+  "a ! command reads from the next line, and dc resumes where it stopped",
   options,
   async () => {
     const text = "1p\\n!read line; echo got $line\\nwords\\n2p\\n!cat\\n3p\\n";
     assert.deepEqual(
-      await sharing(text, "dc --allow-shell"),
+      await runOnSharedFile(text, "dc --allow-shell"),
       ok("1\ngot words\n2\n3p\n"),
     );
-    // A pipe cannot take anything back, so dc keeps what it has read.
+    // A pipe is not seekable, so dc keeps what it has read.
     assert.deepEqual(
       await shell("printf '!true\\n2p\\n' | dc --allow-shell"),
       ok("2\n"),

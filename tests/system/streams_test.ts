@@ -13,7 +13,7 @@ import { eventually } from "../support/tmux.ts";
 
 const linuxOnly = { ignore: Deno.build.os !== "linux" };
 
-/** Reads until `length` bytes have come. */
+/** Reads until `length` bytes have arrived. */
 async function read(reader, length) {
   let text = "";
   while (text.length < length) text += decode((await reader.read()).value);
@@ -24,12 +24,13 @@ Deno.test("as a coprocess dc answers each line before the next", async () => {
   using folder = temporaryFolder();
   await using child = start(folder, DC);
   const [input, output] = [child.stdin.getWriter(), child.stdout.getReader()];
-  for (
-    const [line, want] of [["2 3+p\r", "5\n"], ["\n[a\n", ""], [
-      "]P 7n ?\n",
-      "a\n7",
-    ], ["8n\n", "8"]]
-  ) {
+  const exchanges = [
+    ["2 3+p\r", "5\n"],
+    ["\n[a\n", ""],
+    ["]P 7n ?\n", "a\n7"],
+    ["8n\n", "8"],
+  ];
+  for (const [line, want] of exchanges) {
     await input.write(new TextEncoder().encode(line));
     assert.equal(await read(output, want.length), want);
   }
@@ -37,13 +38,10 @@ Deno.test("as a coprocess dc answers each line before the next", async () => {
   assert.equal((await child.status).code, 0);
 });
 
-for (
-  const [signal, program] of [["SIGINT", "1p [lax]dsax"], [
-    "SIGTERM",
-    "1p 7 300000000^",
-  ]]
-) {
-  Deno.test(`${program} shows its output as it goes, and ends by ${signal}`, async () => {
+const LONG_RUNNING = { SIGINT: "1p [lax]dsax", SIGTERM: "1p 7 300000000^" };
+
+for (const [signal, program] of Object.entries(LONG_RUNNING)) {
+  Deno.test(`${program} prints while it runs, and is terminated by ${signal}`, async () => {
     using folder = temporaryFolder();
     await using child = start(folder, [...DC, "-e", program]);
     const output = child.stdout.getReader();
@@ -58,7 +56,7 @@ for (
   });
 }
 
-Deno.test("a reader that leaves ends an endless loop quietly", async () => {
+Deno.test("closing the output pipe ends an endless loop quietly", async () => {
   assert.deepEqual(
     await shell("dc -e '0[1+plax]dsax' | head -2; echo ${PIPESTATUS[0]}"),
     ok("1\n2\n141\n"),

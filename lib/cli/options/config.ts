@@ -33,7 +33,9 @@ export type ProgramInput =
     readonly kind: "expression";
     readonly text: string;
     readonly name: string;
-    /** It is from the command line, where Deno replaces bytes that are not UTF-8. */
+    /**
+     * The text is from the command line, where Deno replaces non-UTF-8 bytes.
+     */
     readonly isArgument: boolean;
   }
   | { readonly kind: "file"; readonly path: string }
@@ -44,19 +46,19 @@ export interface Config {
   readonly inputs: readonly ProgramInput[];
   /** The operands on the command line. */
   readonly operands: readonly string[];
-  /** Errors reset dc and do not end it. */
+  /** After an error, dc drops the rest of the line and continues. */
   readonly interactive: boolean;
   /** Standard input, output and error are all terminals. */
   readonly atTerminal: boolean;
-  /** At a terminal, and `DC_TTY_MODE` does not say no. */
+  /** At a terminal, unless `DC_TTY_MODE` turns this off. */
   readonly ttyMode: boolean;
   readonly prompts: boolean;
-  /** Notes on a script would reach a person. */
+  /** Notes on a script are shown, because a person is likely to see them. */
   readonly showsNotes: boolean;
   /** The line length for what is printed at the prompt. */
   readonly promptLineLength: number;
   has(option: OptionName): boolean;
-  /** Sets the precision, bases and seed that options give, once more. */
+  /** Reapplies the precision, bases and seed that the options set. */
   applyStartValues(): void;
 }
 
@@ -66,15 +68,15 @@ export function configure(args: Arguments): Config {
   const machine = makeMachine(all);
   applyStartValues(machine, all);
   const inputs = inputsOf(args, machine.dialect, has("interactive"));
-  const talks = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
-  const atTerminal = talks && Deno.stderr.isTerminal();
+  const isTerminalInOut = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
+  const atTerminal = isTerminalInOut && Deno.stderr.isTerminal();
   const ttyMode = atTerminal && (environmentSwitch("DC_TTY_MODE") ?? true);
   return {
     machine,
     inputs,
     operands: args.given.filter(isOperand).map(({ value }) => value),
     interactive: has("interactive") ||
-      (talks && inputs.some(({ kind }) => kind === "stdin")),
+      (isTerminalInOut && inputs.some(({ kind }) => kind === "stdin")),
     atTerminal,
     ttyMode,
     prompts: atTerminal && !has("no-prompt") &&
@@ -156,15 +158,15 @@ function applyStartValues(machine: Machine, args: readonly Argument[]): void {
   const start = (option: OptionName, set: (m: Machine, x: Num) => void) => {
     const value = lastOf(args, option)?.value;
     if (value === undefined) return;
-    const refuse = (reason: string): UsageError =>
+    const invalid = (reason: string): UsageError =>
       new UsageError(`--${option} cannot be ${quoted(value)}: ${reason}`);
     if (!/^(\d+\.?|\d*\.\d+)$/.test(value)) {
-      throw refuse("it takes a decimal number with no sign");
+      throw invalid("expected an unsigned decimal number");
     }
     try {
       set(machine, readNumber(encodeText(value), 10, false));
     } catch (error) {
-      throw error instanceof Fault ? refuse(error.message) : error;
+      throw error instanceof Fault ? invalid(error.message) : error;
     }
   };
   start("scale", setPrecision);
@@ -186,6 +188,7 @@ function shellPolicy(dialect: Dialect, flag?: Argument): ShellPolicy {
   };
 }
 
+/** `DC_LINE_LENGTH`, or the default if it is unset or invalid. */
 function lineLength({ maxLineLength }: Dialect): number {
   const value = environment("DC_LINE_LENGTH");
   if (value === undefined || !/^\d*$/.test(value)) return DEFAULT_LINE_LENGTH;
@@ -210,7 +213,7 @@ function inputsOf(
     i > 0 && isStdin(scripts[i - 1]) && !isStdin(script)
   );
   if (dialect.stdinEndsOptions && followsStdin) {
-    throw new UsageError("no -e or -f can come after '-f -'");
+    throw new UsageError("-e and -f cannot follow '-f -'");
   }
 
   let count = 0;
@@ -219,16 +222,18 @@ function inputsOf(
     if (name !== "expression") {
       return value === "-" ? { kind: "stdin" } : { kind: "file", path: value };
     }
-    const label = ++count === 1 ? "<expression>" : `<expression ${count}>`;
+    count++;
+    const label = count === 1 ? "<expression>" : `<expression ${count}>`;
     const isArgument = !preset.includes(argument);
     return { kind: "expression", text: value, name: label, isArgument };
   });
 
-  const exit = environment("DC_EXPR_EXIT");
-  const readsStdin = exit !== undefined && exit !== "0" && scripts.length > 0
-    ? false
-    : inOrder(given).length === 0 || forcedInteractive || exit === "0" ||
-      (dialect.stdinAfterOperands && given.some(isOperand));
+  const exprExit = environment("DC_EXPR_EXIT");
+  const exitsAfterScripts = scripts.length > 0 && exprExit !== undefined &&
+    exprExit !== "0";
+  const wantsStdin = inOrder(given).length === 0 || forcedInteractive ||
+    exprExit === "0" || (dialect.stdinAfterOperands && given.some(isOperand));
+  const readsStdin = wantsStdin && !exitsAfterScripts;
   if (readsStdin && !inputs.some(({ kind }) => kind === "stdin")) {
     inputs.push({ kind: "stdin" });
   }

@@ -1,4 +1,4 @@
-/** The one table of options and variables, and the splitting of arguments by it. */
+/** The table of options, and the argument parser that uses it. */
 import {
   type Dialect,
   DIALECTS,
@@ -21,7 +21,10 @@ export interface Option {
   readonly value?: string;
   readonly choices?: readonly string[];
   readonly description: string;
-  /** It came later than the others, so a shared abbreviation means one of those. */
+  /**
+   * Added after a release. An abbreviation shared with an older option keeps
+   * meaning the older one.
+   */
   readonly isNewer?: boolean;
 }
 
@@ -29,32 +32,32 @@ export interface Option {
 export const OPTIONS = [
   { long: "expression", short: "e", value: "EXPR", description: "run EXPR" },
   { long: "file", short: "f", value: "FILE", description: "run FILE, or standard input for -" },
-  { long: "interactive", short: "i", description: "go on after errors, and read standard input" },
+  { long: "interactive", short: "i", description: "continue after errors, and read standard input" },
   { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), description: "run programs written for another dc" },
   { long: "words", short: "", description: "add the &name commands to any dialect" },
   { long: "no-words", short: "", description: "undo an earlier --words" },
-  { long: "point", short: "", value: "MARK", choices: [".", ","], description: "read data with . or , as its decimal mark" },
+  { long: "point", short: "", value: "MARK", choices: [".", ","], description: "use . or , as the decimal separator in data" },
   { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], isNewer: true, description: "split tables at a character, tab, blanks or none" },
-  { long: "header", short: "", isNewer: true, description: "take the first row of a table as its header" },
-  { long: "no-header", short: "", isNewer: true, description: "take the first row of a table as data" },
+  { long: "header", short: "", isNewer: true, description: "treat the first row of a table as its header" },
+  { long: "no-header", short: "", isNewer: true, description: "treat the first row of a table as data" },
   { long: "no-quotes", short: "", isNewer: true, description: "read quotes in a table as ordinary characters" },
-  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, description: "keep or drop the rows of a table that are totals" },
+  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, description: "keep or drop the total rows of a table" },
   { long: "skip-invalid", short: "", isNewer: true, description: "skip data that is not a number, with a warning" },
   { long: "scale", short: "S", value: "N", description: "start with precision N" },
   { long: "ibase", short: "I", value: "N", description: "start with input base N" },
   { long: "obase", short: "O", value: "N", description: "start with output base N" },
   { long: "seed", short: "E", value: "N", description: "start with random seed N" },
   { long: "extended-register", short: "x", description: "allow long register names, after a space" },
-  { long: "digit-clamp", short: "c", description: "lower a digit that is too large for the base" },
-  { long: "no-digit-clamp", short: "C", description: "keep the value of such a digit" },
-  { long: "leading-zeroes", short: "z", description: "print 0.5 for .5" },
+  { long: "digit-clamp", short: "c", description: "clamp digits that are too large for the input base" },
+  { long: "no-digit-clamp", short: "C", description: "do not clamp such digits" },
+  { long: "leading-zeroes", short: "z", description: "print 0.5 instead of .5" },
   { long: "no-line-length", short: "L", description: "never wrap long numbers" },
   { long: "allow-shell", short: "", description: "let ! run shell commands in any input" },
   { long: "no-shell", short: "", description: "never let ! run a shell command" },
   { long: "no-prompt", short: "P", description: "show no prompts and no greeting" },
   { long: "no-read-prompt", short: "R", description: "show no prompt for ?" },
   { long: "no-preview", short: "", description: "show no stack under the prompt" },
-  { long: "explain", short: "", description: "describe the program in words, and run nothing" },
+  { long: "explain", short: "", description: "describe each command instead of running it" },
   { long: "trace", short: "", description: "write each command to standard error as it runs" },
   { long: "help", short: "h", description: "print a summary of the options" },
   { long: "version", short: "Vv", description: "print the version" },
@@ -71,15 +74,15 @@ export interface Argument {
 type Row = Option & { readonly long: OptionName };
 const ROWS: readonly Row[] = OPTIONS;
 
-/** `complaint` follows the option's name in the message. */
+/** `detail` follows the option's name in the message. */
 function optionError(
   problem: SystemProblem,
   option: string,
-  complaint = "",
+  detail = "",
 ): UsageError {
   const message = problem === "unknownOption"
     ? `unknown option ${quoted(option)}`
-    : `option ${quoted(option)} ${complaint}`;
+    : `option ${quoted(option)} ${detail}`;
   const error = new UsageError(message, problem, visible(option));
   error.hint = "try dc --help";
   return error;
@@ -89,8 +92,8 @@ function longOption(name: string, hasValue: boolean): Row {
   const exact = ROWS.find(({ long }) => long === name);
   if (exact !== undefined) return exact;
   const prefixed = ROWS.filter(({ long }) => long.startsWith(name));
-  const fitting = prefixed.filter(({ value }) => value || !hasValue);
-  const candidates = fitting.length > 0 ? fitting : prefixed;
+  const compatible = prefixed.filter(({ value }) => value || !hasValue);
+  const candidates = compatible.length > 0 ? compatible : prefixed;
   if (candidates.length === 1) return candidates[0];
   const older = candidates.filter(({ isNewer }) => !isNewer);
   if (older.length === 1) return older[0];
@@ -99,37 +102,37 @@ function longOption(name: string, hasValue: boolean): Row {
   throw optionError("ambiguousOption", `--${name}`, `could be ${names}`);
 }
 
-function shortOption(letter: string, word: string): Row {
+function shortOption(letter: string, arg: string): Row {
   const option = ROWS.find(({ short }) => short.includes(letter));
   if (option !== undefined) return option;
-  const size = /^-(\.?\d[\d.]*)/.exec(word)?.[1];
+  const magnitude = /^-(\.?\d[\d.]*)/.exec(arg)?.[1];
   const error = optionError("unknownOption", `-${letter}`);
-  if (size) {
+  if (magnitude) {
     error.hint =
-      `pass a program with -e, and write a negative number as _${size}`;
+      `pass a program with -e, and write a negative number as _${magnitude}`;
   }
   throw error;
 }
 
 /** Keeps the order of options and operands, which decides what runs first. */
-export function parseArguments(words: readonly string[]): Argument[] {
+export function parseArguments(args: readonly string[]): Argument[] {
   const parsed: Argument[] = [];
   let at = 0;
   const take = (option: Row, name: string, attached?: string): void => {
-    const value = option.value ? attached ?? words[at++] : "";
+    const value = option.value ? attached ?? args[at++] : "";
     if (value === undefined) {
       throw optionError("missingValue", name, "needs a value");
     }
     parsed.push({ name: option.long, value });
   };
   let optionsEnded = false;
-  while (at < words.length) {
-    const word = words[at++];
-    if (optionsEnded || word === "-" || !word.startsWith("-")) {
-      parsed.push({ name: "operand", value: word });
-    } else if (word === "--") optionsEnded = true;
-    else if (word.startsWith("--")) {
-      const [, name, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(word)!;
+  while (at < args.length) {
+    const arg = args[at++];
+    if (optionsEnded || arg === "-" || !arg.startsWith("-")) {
+      parsed.push({ name: "operand", value: arg });
+    } else if (arg === "--") optionsEnded = true;
+    else if (arg.startsWith("--")) {
+      const [, name, attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg)!;
       const option = longOption(name, attached !== undefined);
       if (attached !== undefined && !option.value) {
         throw optionError(
@@ -140,10 +143,10 @@ export function parseArguments(words: readonly string[]): Argument[] {
       }
       take(option, `--${option.long}`, attached);
     } else {
-      const letters = [...word.slice(1)];
+      const letters = [...arg.slice(1)];
       while (letters.length > 0) {
         const letter = letters.shift()!;
-        const option = shortOption(letter, word);
+        const option = shortOption(letter, arg);
         const attached = option.value && letters.splice(0).join("");
         take(option, `-${letter}`, attached || undefined);
       }
@@ -152,53 +155,53 @@ export function parseArguments(words: readonly string[]): Argument[] {
   return parsed;
 }
 
-/** Splits preset arguments. Either kind of quote groups; nothing escapes. */
-function splitWords(text: string, origin: string): string[] {
-  const word = /(?:[^\s'"]|'[^']*'|"[^"]*")+/g;
-  if (/['"]/.test(text.replace(word, ""))) {
-    throw new UsageError(`${origin} has a quote that is never closed`);
+/** Splits preset text into arguments. Quotes group; there are no escapes. */
+function splitArguments(text: string, origin: string): string[] {
+  const argument = /(?:[^\s'"]|'[^']*'|"[^"]*")+/g;
+  if (/['"]/.test(text.replace(argument, ""))) {
+    throw new UsageError(`${origin} has an unclosed quote`);
   }
-  return (text.match(word) ?? []).map((found) =>
+  return (text.match(argument) ?? []).map((found) =>
     found.replace(/'([^']*)'|"([^"]*)"/g, "$1$2")
   );
 }
 
 export interface Arguments {
-  /** Those built into the command, and then those of `DC_ENV_ARGS`. */
+  /** The options built in at installation, followed by `DC_ENV_ARGS`. */
   readonly preset: readonly Argument[];
   readonly given: readonly Argument[];
 }
 
-/** Parts the text that a launcher puts first from the user's own words. */
+/** Separates a launcher's built-in options from the user's arguments. */
 export function splitBuiltIn(
-  words: readonly string[],
+  args: readonly string[],
 ): [builtIn: string, given: readonly string[]] {
-  return words[0]?.startsWith(BUILT_IN_FLAG)
-    ? [words[0].slice(BUILT_IN_FLAG.length), words.slice(1)]
-    : ["", words];
+  return args[0]?.startsWith(BUILT_IN_FLAG)
+    ? [args[0].slice(BUILT_IN_FLAG.length), args.slice(1)]
+    : ["", args];
 }
 
 export function readArguments(
   builtIn: string,
-  words: readonly string[],
+  args: readonly string[],
 ): Arguments {
   const read = (text: string | undefined, origin: string): Argument[] =>
-    text ? parseArguments(splitWords(text, origin)) : [];
+    text ? parseArguments(splitArguments(text, origin)) : [];
   return {
     preset: [
       ...read(builtIn, "a built-in option"),
       ...read(environment("DC_ENV_ARGS"), "DC_ENV_ARGS"),
     ],
-    given: parseArguments(words),
+    given: parseArguments(args),
   };
 }
 
-/** Looks only for the dialect, for when the arguments as a whole are wrong. */
+/** Finds just the dialect, for reporting arguments that cannot be parsed. */
 export function dialectNamedIn(
   builtIn: string,
-  words: readonly string[],
+  args: readonly string[],
 ): Dialect {
-  const text = [builtIn, environment("DC_ENV_ARGS") ?? "", ...words].join(" ");
+  const text = [builtIn, environment("DC_ENV_ARGS") ?? "", ...args].join(" ");
   const name = [...text.matchAll(/--dialect[= ](\w+)/g)].at(-1)?.[1];
   return findDialect(name ?? "") ?? DIALECTS.native;
 }

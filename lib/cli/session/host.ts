@@ -1,4 +1,4 @@
-/** What a running program needs of the world, and the plain way to provide it. */
+/** The I/O that a running program needs, and its implementation for pipes. */
 import type { Cause } from "../../language/errors.ts";
 import type { Data } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
@@ -14,16 +14,16 @@ export interface SessionHost {
   write(bytes: Uint8Array): void | Promise<void>;
   /** Writes whole lines to standard error. */
   message(text: string): void;
-  /** Called between slices, to let the user get a word in. */
+  /** Called between time slices, so that keys and signals can be handled. */
   yieldToEvents(): void | Promise<void>;
-  /** Settles a `long` pause. */
+  /** Handles a `long` pause: performs the long operation, or permits it. */
   computeLong(machine: Machine): Cause | void | Promise<Cause | void>;
   /** A line for `?`. `beforeBlocking` flushes the output. */
   readLine(beforeBlocking: () => Promise<void>): Promise<DcString | null>;
-  /** Some of the input for a word that reads data. */
+  /** The next chunk of input for a word that reads data. */
   readData(beforeBlocking: () => Promise<void>): Promise<Data | null>;
   /** Runs something that takes over standard input and output. */
-  handOver<T>(borrower: () => Promise<T>): Promise<T>;
+  handOver<T>(task: () => Promise<T>): Promise<T>;
 }
 
 export const NO_EMPHASIS: Emphasis = {
@@ -32,8 +32,9 @@ export const NO_EMPHASIS: Emphasis = {
 };
 
 /**
- * The host of pipes and scripts. It listens for no signal, so each acts at
- * once, even within one long operation; the session flushes often instead.
+ * The host for pipes and scripts. It installs no signal handlers, so a signal
+ * takes effect at once, even during a long operation. The session flushes
+ * often, so that little output is lost.
  */
 export function plainHost(stdin: Feed): SessionHost {
   const wait: Waiter = (blocking) => blocking();
@@ -59,6 +60,6 @@ export function plainHost(stdin: Feed): SessionHost {
         if (data !== null || !await stdin.fill(wait, true)) return data;
       }
     },
-    handOver: (borrower) => stdin.giveBack().then(borrower),
+    handOver: (task) => stdin.giveBack().then(task),
   };
 }

@@ -1,4 +1,7 @@
-/** What only a longer run needs, as one import, since each costs milliseconds. */
+/**
+ * Everything that only longer runs need, grouped because each dynamic import
+ * costs milliseconds.
+ */
 import { offerEngine } from "../../number/integer/engine.ts";
 import { enableShortcuts } from "../../number/shortcuts/mod.ts";
 import { openGmp } from "../../system/gmp.ts";

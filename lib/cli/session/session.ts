@@ -1,4 +1,6 @@
-/** The world of a machine at the command line: a feed of input, and a host. */
+/**
+ * Runs a machine at the command line, connecting it to its input and a host.
+ */
 import {
   awaited,
   drive,
@@ -19,16 +21,19 @@ import { type Feed, Interrupted } from "../../system/sources.ts";
 import type { Emphasis, Reporter } from "../../messages/reporter.ts";
 import type { SessionHost } from "./host.ts";
 
-/** The steps between two looks at the world adapt to take about this long. */
+/** The machine runs in slices of steps, sized to take about this long. */
 const SLICE_MILLISECONDS = 4;
-const SHORTEST_SLICE = 400;
-const LONGEST_SLICE = 3_000_000;
-/** An operation of more steps (30 ms) pauses first. */
-const LONG_OPERATION = 3_000_000;
+const MIN_SLICE_STEPS = 400;
+const MAX_SLICE_STEPS = 3_000_000;
+/**
+ * An operation that costs more steps than this (30 ms) pauses before it starts.
+ */
+const LONG_OPERATION_STEPS = 3_000_000;
+const CHECKS_BEFORE_LONG_RUN = 12;
 const FLUSH_BYTES = 1 << 16;
 const FLUSH_MILLISECONDS = 10;
 
-/** Why a run ended: its input did, the user stopped it, or dc is to exit. */
+/** Why a run ended: end of input, an interrupt, or an exit with a status. */
 export type Outcome = "finished" | "interrupted" | { readonly status: number };
 
 /** The terminal's front end, which a piped run never loads. */
@@ -37,14 +42,17 @@ export interface FrontEnd {
   attend<T>(task: () => Promise<T>): Promise<T>;
   /** Prompts until the user leaves. */
   converse(): Promise<Outcome>;
-  /** Tells of output written under another host, which may end in mid-line. */
+  /** Reports output that another host wrote, which may end in mid-line. */
   noteOutput(bytes: Uint8Array): void;
-  /** Gives the terminal back as it was found. */
+  /** Restores the terminal to its original state. */
   close(): void;
 }
 
-/** Waits only for what is a promise, since a loop may pause at every turn. */
-async function completed<T>(steps: Steps<T>): Promise<T> {
+/**
+ * Runs `steps` to the end. It awaits only actual promises, because a loop may
+ * pause on every iteration.
+ */
+async function runToEnd<T>(steps: Steps<T>): Promise<T> {
   for (let step = steps.next();;) {
     if (step.done) return step.value;
     const { value } = step;
@@ -53,26 +61,26 @@ async function completed<T>(steps: Steps<T>): Promise<T> {
 }
 
 export class Session implements DriverHost {
-  /** Errors reset dc and do not end it. */
+  /** After an error, dc drops the rest of the line and continues. */
   interactive = false;
-  /** Gives the notes on the script that have not been shown. */
+  /** Returns the notes on the script that have not been shown yet. */
   takeNotes: ((emphasis: Emphasis) => string) | undefined;
-  /** Stands in for `run`. */
+  /** If set, replaces the interpreter's `run`, as for `--trace`. */
   stepper: (() => Promise<Pause>) | undefined;
   /** An error or a warning has been shown. */
   hasReported = false;
   #flushedAt = 0;
-  #breaks = 0;
-  #slice = SHORTEST_SLICE;
+  #limitChecks = 0;
+  #sliceSteps = MIN_SLICE_STEPS;
   #guard: MemoryGuard | undefined;
   #reporter: Reporter | undefined;
   #feed: Feed | undefined;
 
   constructor(readonly machine: Machine, public host: SessionHost) {
-    machine.ceiling = LONG_OPERATION;
+    machine.ceiling = LONG_OPERATION_STEPS;
   }
 
-  /** The exit status for an end that no error forces. */
+  /** The exit status when dc ends normally or quits. */
   get status(): number {
     const failed = this.hasReported && !this.interactive;
     return failed ? this.machine.dialect.errorStatus : 0;
@@ -91,7 +99,7 @@ export class Session implements DriverHost {
     machine.reader = feed.reader;
     this.#reporter?.forget();
     try {
-      const ending = await completed(drive(machine, this));
+      const ending = await runToEnd(drive(machine, this));
       await this.flush();
       if (ending === "finished") return ending;
       if (ending === "quit") return { status: this.status };
@@ -99,7 +107,7 @@ export class Session implements DriverHost {
     } catch (error) {
       machine.abandonLine();
       if (!(error instanceof Interrupted)) throw error;
-      // A second interruption gives up what was printed before the first.
+      // A second interrupt discards the output that was still buffered.
       await this.flush().catch(() => {});
       return "interrupted";
     }
@@ -118,15 +126,18 @@ export class Session implements DriverHost {
   }
 
   #timedSlice(): Pause {
-    const began = performance.now();
-    const steps = Math.min(this.#slice, this.#guard?.stepsToLook ?? Infinity);
+    const startedAt = performance.now();
+    const steps = Math.min(
+      this.#sliceSteps,
+      this.#guard?.stepsToLook ?? Infinity,
+    );
     const pause = run(this.machine, steps);
     // Output that is written soon is still in the processor's cache.
     const printedMuch = this.machine.output.length > 8 * FLUSH_BYTES;
-    if (printedMuch || performance.now() - began > SLICE_MILLISECONDS) {
-      this.#slice = Math.max(this.#slice >> 1, SHORTEST_SLICE);
+    if (printedMuch || performance.now() - startedAt > SLICE_MILLISECONDS) {
+      this.#sliceSteps = Math.max(this.#sliceSteps >> 1, MIN_SLICE_STEPS);
     } else if (pause.kind === "budget") {
-      this.#slice = Math.min(this.#slice * 2, LONGEST_SLICE);
+      this.#sliceSteps = Math.min(this.#sliceSteps * 2, MAX_SLICE_STEPS);
     }
     return pause;
   }
@@ -161,17 +172,21 @@ export class Session implements DriverHost {
     const due = length >= FLUSH_BYTES ||
       (length > 0 && performance.now() - this.#flushedAt > FLUSH_MILLISECONDS);
     if (due) yield this.flush();
-    if (this.#guard === undefined) yield* this.#equip();
+    if (this.#guard === undefined) yield* this.#loadForLongRun();
     const overrun = this.#guard?.check();
     if (overrun) return overrun;
     yield this.host.yieldToEvents();
   }
 
-  /** A short program starts faster without the guard, the compiler, shortcuts and GMP. */
-  *#equip(): Steps<void> {
+  /**
+   * Loads the memory guard, compiler, shortcuts and GMP once the program has
+   * run for a while. A short program starts faster without them.
+   */
+  *#loadForLongRun(): Steps<void> {
     const { machine } = this;
-    const inLoop = machine.frames.depth > 0 && machine.steps >= SHORTEST_SLICE;
-    if (!inLoop && ++this.#breaks < 12) return;
+    const inLoop = machine.frames.depth > 0 && machine.steps >= MIN_SLICE_STEPS;
+    this.#limitChecks++;
+    if (!inLoop && this.#limitChecks < CHECKS_BEFORE_LONG_RUN) return;
     const loaded = yield* awaited(import("./long_runs.ts"));
     this.#guard = new loaded.MemoryGuard(machine);
     machine.accelerator ??= new loaded.CompiledTier(machine);
@@ -185,12 +200,14 @@ export class Session implements DriverHost {
       this.#reporter = new loaded.Reporter(machine);
     }
     const recovers = this.interactive || machine.dialect.goesOn;
-    const outlasts = diagnostic.isWarning ||
+    const continues = diagnostic.isWarning ||
       (recovers && PROBLEMS[diagnostic.cause.problem] !== FatalError);
-    host.message(this.#reporter.describe(diagnostic, !outlasts, host.emphasis));
+    host.message(
+      this.#reporter.describe(diagnostic, !continues, host.emphasis),
+    );
     // A warning about data comes with a result, so the run has not failed.
     this.hasReported ||= !diagnostic.isWarning ||
       diagnostic.cause.problem !== "badData";
-    return outlasts;
+    return continues;
   }
 }

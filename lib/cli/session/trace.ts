@@ -1,4 +1,4 @@
-/** `--trace`: each command on standard error, once it has run. */
+/** `--trace`: writes each command to standard error after it has run. */
 import { positionOf } from "../../language/places.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { oneCommandAtATime } from "../../runtime/stepping.ts";

@@ -4,9 +4,11 @@
  */
 import type { Job, JobResult } from "../../runtime/jobs.ts";
 import { CHILD_FLAG, isGranted, reasonFor } from "../environment.ts";
-import { Wire } from "./wire.ts";
+import { type Checkpoint, Wire } from "./wire.ts";
 
-/** In a compiled binary the executable is dc itself. */
+/**
+ * The child's command line. In a compiled binary the executable is dc itself.
+ */
 export function childArguments(
   standalone: boolean,
   granted: typeof isGranted = isGranted,
@@ -14,9 +16,9 @@ export function childArguments(
   if (standalone) return [CHILD_FLAG];
   return [
     ...["run", "--quiet", "--no-prompt", "--no-config"],
-    // `Deno.kill`, which its watchdog calls, is documented to need --allow-run.
+    // The child's watchdog calls `Deno.kill`, documented to need --allow-run.
     "--allow-run",
-    // It computes with GMP wherever its parent may.
+    // The child may use GMP whenever its parent may.
     ...granted({ name: "ffi" }) ? ["--allow-ffi"] : [],
     ...granted({ name: "env", variable: "DC_GMP" })
       ? ["--allow-env=DC_GMP"]
@@ -29,7 +31,7 @@ export function childArguments(
 interface Child {
   readonly process: Deno.ChildProcess;
   readonly wire: Wire;
-  /** Whether it greets us, or ends first. */
+  /** `true` once the child has reported ready; `false` if it exits first. */
   readonly started: Promise<boolean>;
 }
 
@@ -40,7 +42,7 @@ function spawn(): Child {
   const process = new Deno.Command(Deno.execPath(), {
     args: childArguments(Deno.build.standalone),
     env: {
-      // Deno would load the modules that this names.
+      // Deno would load any modules that this variable names.
       NODE_OPTIONS: "",
       // A launcher turns this on, but lazy imports would need --allow-read.
       DENO_UNSTABLE_LAZY_DYNAMIC_IMPORTS: "0",
@@ -57,43 +59,46 @@ function spawn(): Child {
 
 export class Offloader {
   #child: Child | undefined;
-  /** Why no child can start, once that is known. */
-  #obstacle: string | undefined;
+  /** Why no child can start, after a failure that would only recur. */
+  #startFailure: string | undefined;
 
-  /** Starts the child if none runs. Resolves to the reason if it cannot. */
+  /**
+   * Starts the child unless it is running. On failure, resolves to the reason.
+   */
   async start(): Promise<string | undefined> {
-    if (this.#obstacle !== undefined) return this.#obstacle;
+    if (this.#startFailure !== undefined) return this.#startFailure;
     try {
-      const { process, started } = this.#child ?? this.#adopt(spawn());
+      const { process, started } = this.#child ?? this.#track(spawn());
       if (await started) return;
       const reason = "its child process cannot start";
-      // A signal may have been meant for dc, and says nothing of the next try.
-      if ((await process.status).signal === null) this.#obstacle = reason;
+      // A signal may have been meant for dc, so the next try can still work.
+      if ((await process.status).signal === null) this.#startFailure = reason;
       return reason;
     } catch (error) {
       return reasonFor(error);
     }
   }
 
-  #adopt(child: Child): Child {
+  #track(child: Child): Child {
     child.process.status.then(() => {
       if (this.#child === child) this.#child = undefined;
     });
-    return this.#child = child;
+    this.#child = child;
+    return child;
   }
 
-  /** After `start`. Rejects if the child dies, or if `breathe` throws. */
-  async run(job: Job, breathe: () => void | Promise<void>): Promise<JobResult> {
+  /** Call `start` first. Rejects if the child dies or `checkpoint` throws. */
+  async run(job: Job, checkpoint: Checkpoint): Promise<JobResult> {
     const { wire } = this.#child!;
-    await wire.send(job, breathe);
-    return await wire.receive(breathe);
+    await wire.send(job, checkpoint);
+    return await wire.receive(checkpoint);
   }
 
   stop(): void {
     try {
       this.#child?.process.kill("SIGKILL");
     } catch {
-      // It has ended already.
+      // The child has already exited.
     }
     this.#child = undefined;
   }

@@ -3,8 +3,9 @@ import { type Job, runJob } from "../../runtime/jobs.ts";
 import { Wire } from "./wire.ts";
 
 /**
- * A parent that was killed outright cannot end its child, and the child's main
- * thread is deaf while it computes. So another thread watches for that.
+ * A parent killed by SIGKILL cannot stop its child, and the child's main thread
+ * handles no events while it computes. So a worker thread kills the child when
+ * the parent is gone.
  */
 const WATCHDOG = `onmessage = ({ data: parent }) =>
   setInterval(() => Deno.ppid === parent || Deno.kill(Deno.pid, "SIGKILL"), 100);`;
@@ -13,13 +14,14 @@ const WATCHDOG = `onmessage = ({ data: parent }) =>
 export async function serve(): Promise<number> {
   const source = `data:text/javascript,${encodeURIComponent(WATCHDOG)}`;
   const watchdog = new Worker(source, { type: "module" });
-  // Jobs matter more than the watch over them.
+  // If the watchdog fails, keep serving jobs without it.
   watchdog.onerror = (event) => event.preventDefault();
   watchdog.postMessage(Deno.ppid);
-  // It shares dc's process group, so as to stop and go on with the job.
+  // The child is in dc's process group, so that job control suspends and
+  // resumes both. It therefore receives Ctrl-C too, which it must ignore.
   Deno.addSignalListener("SIGINT", () => {});
   const wire = new Wire(Deno.stdin.readable, Deno.stdout.writable);
-  // The parent computes in place unless this greeting comes.
+  // Without this message, the parent does the computation itself.
   await wire.send({ details: "ready", values: [], bytes: new Uint8Array(0) });
   for (;;) {
     const job = await wire.receive<Job["details"]>().catch(() => null);

@@ -1,6 +1,7 @@
 /**
- * Jobs and their results over a pipe: frames of a four-byte length and a body.
- * A long number goes in pieces of hexadecimal, so no step holds up Ctrl-C.
+ * Sends jobs and their results over a pipe, in frames of a four-byte length and
+ * a body. A long number is sent in pieces of hexadecimal, so that no single
+ * step delays Ctrl-C.
  */
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import { DcString, type Value } from "../../language/program.ts";
@@ -11,11 +12,11 @@ import { bigDigitsOf, fromBig, scaleOf, signOf } from "../../number/decimal.ts";
 const PIECE_BITS = 1 << 21;
 
 /** Called between pieces; may yield to the event loop, or throw. */
-type Breathe = () => void | Promise<void>;
+export type Checkpoint = () => void | Promise<void>;
 
 interface Header {
   readonly details: unknown;
-  /** `null` for a string. */
+  /** A description of each number, or `null` for a string. */
   readonly values: ({ sign: number; scale: number; pieces: number } | null)[];
 }
 
@@ -34,7 +35,7 @@ export class Wire {
 
   async send<T>(
     { details, values, bytes }: Exchange<T>,
-    breathe: Breathe = () => {},
+    checkpoint: Checkpoint = () => {},
   ): Promise<void> {
     const sizes = values.map((x) =>
       x instanceof DcString ? null : ({
@@ -47,61 +48,63 @@ export class Wire {
       { details, values: sizes } satisfies Header,
       (key, value) => key === "seed" ? String(value) : value,
     );
-    await this.#write(encodeText(header));
-    await this.#write(bytes);
+    await this.#writeFrame(encodeText(header));
+    await this.#writeFrame(bytes);
     const sendPieces = async (x: bigint, count: number): Promise<void> => {
-      await breathe();
-      if (count === 1) return this.#write(encodeText(x.toString(16)));
+      await checkpoint();
+      if (count === 1) return this.#writeFrame(encodeText(x.toString(16)));
       const low = count >> 1;
       await sendPieces(x >> BigInt(low * PIECE_BITS), count - low);
       await sendPieces(BigInt.asUintN(low * PIECE_BITS, x), low);
     };
     for (const [i, x] of values.entries()) {
-      if (x instanceof DcString) await this.#write(x.bytes);
+      if (x instanceof DcString) await this.#writeFrame(x.bytes);
       else await sendPieces(magnitude(bigDigitsOf(x)), sizes[i]!.pieces);
     }
   }
 
-  /** Rejects if the other side has gone. */
-  async receive<T>(breathe: Breathe = () => {}): Promise<Exchange<T>> {
+  /** Rejects if the other process has closed the pipe. */
+  async receive<T>(checkpoint: Checkpoint = () => {}): Promise<Exchange<T>> {
     const header: Header = JSON.parse(
-      decodeText(await this.#read()),
+      decodeText(await this.#readFrame()),
       (key, value) => key === "seed" ? BigInt(value) : value,
     );
-    const bytes = await this.#read();
+    const bytes = await this.#readFrame();
     const receivePieces = async (count: number): Promise<bigint> => {
-      if (count === 1) return BigInt(`0x${decodeText(await this.#read())}`);
+      if (count === 1) {
+        return BigInt(`0x${decodeText(await this.#readFrame())}`);
+      }
       const low = count >> 1;
       const upper = await receivePieces(count - low) <<
         BigInt(low * PIECE_BITS);
       const lower = await receivePieces(low);
-      await breathe();
+      await checkpoint();
       return upper | lower;
     };
     const values: Value[] = [];
     for (const number of header.values) {
-      if (number === null) values.push(DcString.of(await this.#read()));
+      if (number === null) values.push(DcString.of(await this.#readFrame()));
       else {
-        const size = await receivePieces(number.pieces);
-        values.push(fromBig(number.sign < 0 ? -size : size, number.scale));
+        const digits = await receivePieces(number.pieces);
+        values.push(fromBig(number.sign < 0 ? -digits : digits, number.scale));
       }
     }
     return { details: header.details as T, values, bytes };
   }
 
-  async #write(body: Uint8Array): Promise<void> {
+  async #writeFrame(body: Uint8Array): Promise<void> {
     await this.#writer.write(
       new Uint8Array(Uint32Array.of(body.length).buffer),
     );
     if (body.length > 0) await this.#writer.write(body);
   }
 
-  async #read(): Promise<Uint8Array> {
-    const [length] = new Uint32Array((await this.#exactly(4)).buffer);
-    return this.#exactly(length);
+  async #readFrame(): Promise<Uint8Array> {
+    const [length] = new Uint32Array((await this.#readExactly(4)).buffer);
+    return this.#readExactly(length);
   }
 
-  async #exactly(length: number): Promise<Uint8Array> {
+  async #readExactly(length: number): Promise<Uint8Array> {
     const bytes = new Uint8Array(length);
     for (let at = 0; at < length;) {
       if (this.#unread.length === 0) {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { parseArguments } from "../../../lib/cli/options/table.ts";
 
-// The long options that came before those for tables. One that takes a value ends in `=`.
+// The long options that predate the table options. A final `=` means that the
+// option takes a value.
 const RELEASED = `expression= file= interactive dialect= scale= ibase= obase=
   seed= extended-register digit-clamp no-digit-clamp leading-zeroes
   no-line-length allow-shell no-shell no-prompt no-read-prompt no-preview
@@ -14,15 +15,15 @@ Deno.test("every abbreviation that was released keeps its meaning", () => {
     const value = name === option ? "" : "1";
     for (let length = 1; length <= name.length; length++) {
       const start = name.slice(0, length);
-      const rivals = RELEASED.filter((other) =>
+      const conflicts = RELEASED.filter((other) =>
         other !== option && other.startsWith(start)
       );
       const spellings = [];
-      if (rivals.length === 0) {
+      if (conflicts.length === 0) {
         spellings.push(value ? [`--${start}`, value] : [`--${start}`]);
       }
       // An attached value rules out the options that take none.
-      if (value && !rivals.some((other) => other.endsWith("="))) {
+      if (value && !conflicts.some((other) => other.endsWith("="))) {
         spellings.push([`--${start}=${value}`]);
       }
       for (const words of spellings) {
@@ -34,7 +35,7 @@ Deno.test("every abbreviation that was released keeps its meaning", () => {
   assert.ok(tried > 150);
 });
 
-Deno.test("an option for tables has the abbreviations that are left", () => {
+Deno.test("the table options get the remaining abbreviations", () => {
   const words = ["--sep=;", "--hea", "--no-h", "--no-q", "--to=keep", "--sk"];
   assert.equal(
     parseArguments(words).map(({ name }) => name).join(" "),
