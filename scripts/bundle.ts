@@ -1,6 +1,6 @@
 /**
- * Bundles dc into a few JavaScript files, which start faster. Run by `npm
- * pack`.
+ * Bundles dc into a few JavaScript files, which start faster than the source.
+ * `npm pack` runs this script.
  */
 import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";

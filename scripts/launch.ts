@@ -135,7 +135,8 @@ export function dcFailure(command: readonly string[]): string | undefined {
 }
 
 /**
- * Deno's arguments to build a binary. `args`: the script and built-in options.
+ * Deno's arguments to build a binary. `args` are the script and the built-in
+ * options.
  */
 export function compileArguments(
   options: readonly string[],

@@ -107,7 +107,7 @@ export class Schedule {
       return await this.#runInputs([...config.inputs]);
     } finally {
       this.#frontEnd?.close();
-      await this.#stdin.giveBack();
+      await this.#stdin.rewindUnused();
     }
   }
 

@@ -63,7 +63,7 @@ export class Feed {
   }
 
   /** Seeks back over the unused input, so that the next process can read it. */
-  async giveBack(): Promise<void> {
+  async rewindUnused(): Promise<void> {
     const { file, reader } = this;
     const { unused } = reader;
     if (unused === 0 || await file?.rewind?.(unused)) reader.dropUnused();

@@ -60,6 +60,6 @@ export function plainHost(stdin: Feed): SessionHost {
         if (data !== null || !await stdin.fill(wait, true)) return data;
       }
     },
-    handOver: (task) => stdin.giveBack().then(task),
+    handOver: (task) => stdin.rewindUnused().then(task),
   };
 }
