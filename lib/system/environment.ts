@@ -20,9 +20,7 @@ export const O_NONBLOCK = 0o4000;
 
 let isProcReadable: boolean | undefined;
 
-/**
- * Reading /proc needs --allow-all. A granted `ffi` is the likeliest sign of it.
- */
+/** /proc needs --allow-all, which a granted `ffi` most likely indicates. */
 function canReadProc(): boolean {
   return isProcReadable ??= Deno.build.os === "linux" &&
     isGranted({ name: "ffi" });
@@ -67,6 +65,12 @@ export function requireAccess(name: "read" | "write", path: string): void {
   throw new Deno.errors.NotCapable(`--allow-${name}`);
 }
 
+/** Like `requireAccess`, for the permission to run a program. */
+export function requireRun(command: string): void {
+  if (isGranted({ name: "run", command })) return;
+  throw new Deno.errors.NotCapable("--allow-run");
+}
+
 /** Why a system call failed, without the details that Deno appends. */
 export function reasonFor(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
@@ -89,9 +93,7 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/**
- * Yields to the event loop. With `setImmediate`, signals can be 250 ms late.
- */
+/** Yields to the event loop. `setImmediate` can delay signals by 250 ms. */
 export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 0));
 }

@@ -1,6 +1,4 @@
-/**
- * Parses paths that users type, and rewrites files without risking data loss.
- */
+/** Parses paths that users type, and rewrites files without losing data. */
 import { homeFolder, isGranted } from "./environment.ts";
 
 export type Platform = typeof Deno.build.os;

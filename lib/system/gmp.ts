@@ -8,9 +8,7 @@ import { decodeText, writeAscii } from "../text/bytes.ts";
 
 const MULTIARCH = `${Deno.build.arch}-linux-gnu`;
 
-/**
- * Absolute paths, because the loader's search may include the working folder.
- */
+/** Absolute paths, because the loader might search the working folder. */
 export const LIBRARY_PATHS: Readonly<Record<string, readonly string[]>> = {
   linux: [
     `/usr/lib/${MULTIARCH}`,

@@ -20,9 +20,7 @@ const SYMBOLS = {
 const STDIN = 0;
 const SEEK_CUR = 1;
 const SIGTSTP = Deno.build.os === "linux" ? 20 : 18;
-/**
- * Fits a struct sigaction on any system. All zeros means the default action.
- */
+/** Fits a struct sigaction on any system. All zeros is the default action. */
 const ACTION_BYTES = 256;
 
 const libc = openLibc(SYMBOLS);
@@ -80,9 +78,7 @@ export function awaitInput(): void {
   libc?.select(STDIN + 1, inputSet(), null, null, null);
 }
 
-/**
- * Keeps the buffers of a non-blocking call alive; Deno before 2.7.6 does not.
- */
+/** Keeps a non-blocking call's buffers alive, as Deno before 2.7.6 won't. */
 const buffersInUse = new Set<unknown>();
 
 /**

@@ -2,7 +2,12 @@
 import type { Cause } from "../language/errors.ts";
 import { BACKSLASH } from "../language/syntax.ts";
 import { decodeText } from "../text/bytes.ts";
-import { environment, isGranted, reasonFor } from "./environment.ts";
+import {
+  environment,
+  isGranted,
+  reasonFor,
+  requireRun,
+} from "./environment.ts";
 
 /**
  * The variable in which a launcher lists the variables that it changed for
@@ -41,9 +46,7 @@ export async function runProgram(
   args: string[],
   windowsRawArguments = false,
 ): Promise<Deno.CommandStatus> {
-  if (!isGranted({ name: "run", command })) {
-    throw new Deno.errors.NotCapable("--allow-run");
-  }
+  requireRun(command);
   const env = userValues ??= takeSavedVariables();
   running = new Deno.Command(command, { args, env, windowsRawArguments })
     .spawn();
@@ -68,9 +71,7 @@ function shellArguments(command: Uint8Array): string[] {
   return ['exec /bin/sh -c "$(printf %b "$1")"', "sh", escaped.join("")];
 }
 
-/**
- * Fails only if the shell cannot start. The command's exit status is ignored.
- */
+/** Fails only if the shell cannot start; its exit status is ignored. */
 export async function runShell(bytes: Uint8Array): Promise<Cause | undefined> {
   const [command, ...args] = Deno.build.os === "windows"
     ? ["cmd.exe", "/d", "/s", "/c", `"${decodeText(bytes)}"`]

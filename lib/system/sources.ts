@@ -22,9 +22,7 @@ export interface Readable {
   read(buffer: Uint8Array): Promise<number | null>;
 }
 
-/**
- * Makes a system call in its blocking or interruptible form, as the host needs.
- */
+/** Lets the host choose the blocking or interruptible form of a call. */
 export type Waiter = <T>(
   blocking: () => T,
   interruptible: () => Promise<T>,

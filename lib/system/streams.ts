@@ -33,9 +33,7 @@ export function utf8Repairer(): (bytes: Uint8Array) => Uint8Array {
   return (bytes) => encodeText(decoder.decode(bytes, { stream: true }));
 }
 
-/**
- * As many whole lines as fit in one piece, or else the start of a long line.
- */
+/** The whole lines that fit in one piece, or else the start of a long line. */
 function wholeLines(bytes: Uint8Array): Uint8Array {
   const piece = bytes.subarray(0, PIECE_BYTES);
   return piece.subarray(0, piece.lastIndexOf(NEWLINE) + 1 || PIECE_BYTES);
@@ -96,10 +94,7 @@ export class Stream {
     }
   }
 
-  /**
-   * Returns the count written. On 0 the caller uses Deno, which reports any
-   * error.
-   */
+  /** Returns the count written, or 0 to let Deno retry and name the error. */
   #writeWithLibc(bytes: Uint8Array): number {
     if (!this.#mayWritePartially && this.#written < LIBC_THRESHOLD_BYTES) {
       return 0;

@@ -33,9 +33,7 @@ export type ProgramInput =
     readonly kind: "expression";
     readonly text: string;
     readonly name: string;
-    /**
-     * The text is from the command line, where Deno replaces non-UTF-8 bytes.
-     */
+    /** The text is an argument, in which Deno replaces non-UTF-8 bytes. */
     readonly isArgument: boolean;
   }
   | { readonly kind: "file"; readonly path: string }

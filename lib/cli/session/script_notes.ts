@@ -11,9 +11,7 @@ import { type Emphasis, showPosition } from "../../messages/reporter.ts";
  */
 const CALLS_CHECKED = 20;
 
-/**
- * Returns a function that drains the pending notes. Each kind is shown once.
- */
+/** Returns a function that takes the pending notes. Each kind appears once. */
 export function watchForNotes(
   machine: Machine,
 ): (emphasis: Emphasis) => string {

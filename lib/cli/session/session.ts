@@ -1,6 +1,4 @@
-/**
- * Runs a machine at the command line, connecting it to its input and a host.
- */
+/** Connects a machine to its input and its host at the command line. */
 import {
   awaited,
   drive,
@@ -25,9 +23,7 @@ import type { SessionHost } from "./host.ts";
 const SLICE_MILLISECONDS = 4;
 const MIN_SLICE_STEPS = 400;
 const MAX_SLICE_STEPS = 3_000_000;
-/**
- * An operation that costs more steps than this (30 ms) pauses before it starts.
- */
+/** An operation that costs more steps than this (30 ms) pauses first. */
 const LONG_OPERATION_STEPS = 3_000_000;
 const CHECKS_BEFORE_LONG_RUN = 12;
 const FLUSH_BYTES = 1 << 16;

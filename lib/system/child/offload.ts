@@ -3,12 +3,15 @@
  * interrupted, and ending a worker does not stop one; killing a process does.
  */
 import type { Job, JobResult } from "../../runtime/jobs.ts";
-import { CHILD_FLAG, isGranted, reasonFor } from "../environment.ts";
+import {
+  CHILD_FLAG,
+  isGranted,
+  reasonFor,
+  requireRun,
+} from "../environment.ts";
 import { type Checkpoint, Wire } from "./wire.ts";
 
-/**
- * The child's command line. In a compiled binary the executable is dc itself.
- */
+/** The child's arguments. In a compiled binary the executable is dc itself. */
 export function childArguments(
   standalone: boolean,
   granted: typeof isGranted = isGranted,
@@ -36,9 +39,7 @@ interface Child {
 }
 
 function spawn(): Child {
-  if (!isGranted({ name: "run", command: Deno.execPath() })) {
-    throw new Deno.errors.NotCapable("--allow-run");
-  }
+  requireRun(Deno.execPath());
   const process = new Deno.Command(Deno.execPath(), {
     args: childArguments(Deno.build.standalone),
     env: {
@@ -62,9 +63,7 @@ export class Offloader {
   /** Why no child can start, after a failure that would only recur. */
   #startFailure: string | undefined;
 
-  /**
-   * Starts the child unless it is running. On failure, resolves to the reason.
-   */
+  /** Starts the child if needed. On failure, resolves to the reason. */
   async start(): Promise<string | undefined> {
     if (this.#startFailure !== undefined) return this.#startFailure;
     try {
