@@ -1,15 +1,13 @@
-/** Tells `1 234.50` from two values, where the lines allow it. */
+/** Detects blanks used as thousands separators, as in `1 234.50`, in a list. */
 import { charge } from "../number/integer/meter.ts";
-import { dataFault, shown, textOf } from "./faults.ts";
+import { ambiguity } from "./ambiguities.ts";
+import { shown, textOf } from "./faults.ts";
 import { isNumber, type Point } from "./written.ts";
 
 const SPACE = 32;
 const ZERO = 48;
 
-const HINT = "1 &column reads each line as one number; " +
-  "--separator=blanks reads it as several";
-
-/** For a text that reads as one number: no value of its own starts so. */
+/** Whether a group starts with 0, as in `2 000`. A separate value would not. */
 export function hasZeroGroup(text: string): boolean {
   return /\d[ ,]0\d\d/.test(text);
 }
@@ -21,42 +19,41 @@ function hasZeroAfterBlank(bytes: Uint8Array): boolean {
   return false;
 }
 
-/** Watches the lines of a list, and refuses one that looks grouped by blanks. */
+/** Is given each line of a list, and throws if the list looks grouped by blanks. */
 export class BlankGroups {
   /** Every line so far reads as one number. */
   #areNumbers = true;
   /** How many of them have a fraction. */
   #fractions = 0;
-  /** The first of those with a blank between its digits. */
-  #suspect: Error | undefined;
+  /** The error for the first of those that has a blank between its digits. */
+  #error: Error | undefined;
 
   constructor(private readonly point: Point | undefined) {}
 
-  seeLoneValue(hasFraction: boolean): void {
+  addSingleValue(hasFraction: boolean): void {
     if (hasFraction) this.#fractions++;
   }
 
-  seeOther(): void {
+  addOther(): void {
     this.#areNumbers = false;
   }
 
-  /** A line of several values, whose last `hasFraction`. */
-  seeLine(bytes: Uint8Array, line: number, hasFraction: boolean): void {
+  /** Adds a line of several values. `hasFraction` describes the last of them. */
+  addLine(bytes: Uint8Array, line: number, hasFraction: boolean): void {
     if (!this.#areNumbers && !hasZeroAfterBlank(bytes)) return;
     charge(40);
     const text = textOf(bytes).trim();
     const isOne = /\d \d{3}/.test(text) && isNumber(text, this.point);
-    if (!isOne) return this.seeOther();
-    const fault = (): Error =>
-      dataFault(line, `${shown(text)} looks like one number in groups`, HINT);
+    if (!isOne) return this.addOther();
+    const fault = (): Error => ambiguity("groupedList", line, shown(text));
     if (hasZeroGroup(text)) throw fault();
     if (!hasFraction) return;
     this.#fractions++;
-    this.#suspect ??= fault();
+    this.#error ??= fault();
   }
 
   end(): void {
     if (!this.#areNumbers || this.#fractions < 2) return;
-    if (this.#suspect !== undefined) throw this.#suspect;
+    if (this.#error !== undefined) throw this.#error;
   }
 }

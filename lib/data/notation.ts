@@ -1,83 +1,64 @@
-/** Cells to numbers, with one point for all of a list or column. */
+/** Parses numbers, with one decimal mark (the "point") for a whole list or column. */
 import { DcString } from "../language/program.ts";
 import { calculated, type Work } from "../math/statistics/work.ts";
 import type { Num } from "../number/decimal.ts";
 import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";
-import { dataFault, LIMITS, pastLimit, shown, textOf } from "./faults.ts";
-import {
-  isNumber,
-  type Point,
-  readingsOf,
-  readWritten,
-  respelt,
-  type Written,
-  writtenNumber,
-} from "./written.ts";
+import { ambiguity } from "./ambiguities.ts";
+import { dataFault, LIMITS, shown, textOf, tooLong } from "./faults.ts";
+import type { Point, Written } from "./written.ts";
+import { isNumber, readingsOf, readWritten, writtenNumber } from "./written.ts";
 
 const MINUS = 45;
-const DOT = 46;
 const ZERO = 48;
-/** A double holds any number of so many digits. */
+/** A double holds every integer of this many digits exactly. */
 const SHORT_DIGITS = 15;
 
-const POINT_HINT =
-  "write --point=. if commas group thousands, or --point=, if a comma is the point";
-
-function ambiguous(text: string, line: number | undefined): Error {
-  const message = text.includes(",")
-    ? `the comma in ${shown(text)} is ambiguous`
-    : `the points in ${shown(text)} are ambiguous`;
-  return dataFault(line, message, POINT_HINT);
+function ambiguous(text: string, line?: number): Error {
+  const code = text.includes(",") ? "unclearComma" : "unclearPoints";
+  return ambiguity(code, line, shown(text));
 }
 
 export function notANumber(text: string, point: Point | undefined): string {
-  const option = point && isNumber(text) ? ` under --point=${point}` : "";
+  const option = point && isNumber(text) ? ` with --point=${point}` : "";
   return `${shown(text)} is not a number${option}`;
 }
 
 /** The value of a string. */
 export function numberFrom(bytes: Uint8Array, point: Point | undefined): Num {
-  if (bytes.length > LIMITS.value) {
-    throw dataFault(undefined, pastLimit("value", bytes));
-  }
+  if (bytes.length > LIMITS.value) throw tooLong("value", bytes);
   charge(40 + bytes.length);
   const text = textOf(bytes).trim();
   const written = writtenNumber(text, point);
   if (typeof written === "object") return readWritten(written);
-  if (written === "ambiguous") throw ambiguous(text, undefined);
-  throw dataFault(undefined, notANumber(text, point));
+  if (written === "ambiguous") throw ambiguous(text);
+  throw dataFault(notANumber(text, point));
 }
 
-interface Sample {
-  readonly text: string;
-  readonly line: number;
-}
+type Occurrence = Readonly<{ text: string; line: number }>;
 
-export class Notation {
-  /** As given, or as the first value with only one reading has shown. */
-  point: Point | undefined;
+export class NumberParser {
   /**
    * Until the point is known, a value such as `1.234` is read with a dot. This is
-   * how far its point moves should a comma turn out to be right; 0 for others.
+   * how far its point moves if the mark proves to be a comma; 0 for others.
    */
   shift = 0;
-  // What `scanPlain` found.
+  // The result of `scanPlain`.
   digits = 0;
   scale = 0;
   #mark: number;
-  #witness: Sample | undefined;
-  /** The first value such as `1,234`, which needs a witness. */
-  #doubtful: Sample | undefined;
+  #evidence: Occurrence | undefined;
+  /** The first value such as `1,234`, an error unless another value shows the mark. */
+  #firstAmbiguous: Occurrence | undefined;
 
-  constructor(point: Point | undefined) {
-    this.point = point;
+  /** Without `--point`, the first value that is valid with only one mark sets it. */
+  constructor(public point: Point | undefined) {
     this.#mark = (point ?? ".").charCodeAt(0);
   }
 
   /**
    * Most data is plain and short, and is read without making a string. Returns
-   * where such a number ends, or -1 if there is none or it would settle the point.
+   * where such a number ends, or -1 if there is none or it would decide the point.
    */
   scanPlain(bytes: Uint8Array, start: number, end: number): number {
     const first = start < end && bytes[start] === MINUS ? start + 1 : start;
@@ -95,7 +76,7 @@ export class Notation {
     if (count === 0 || count > SHORT_DIGITS) return -1;
     this.shift = 0;
     if (point >= 0) {
-      if (scale === 0 && this.#mark !== DOT) return -1;
+      if (scale === 0 && this.point === ",") return -1;
       if (this.point === undefined) {
         const mayBeGrouped = scale === 3 && count >= 4 && count <= 6;
         if (!mayBeGrouped || bytes[first] === ZERO) return -1;
@@ -108,10 +89,10 @@ export class Notation {
   }
 
   /**
-   * Any spelling; `undefined` if it is no number. Unless `isCommaFree`, a comma
-   * may separate two values, and so cannot show itself to be the point.
+   * Parses any notation, or returns `undefined`. Without `allowsComma`, a comma
+   * may separate two values, so it is no evidence of a decimal comma.
    */
-  read(text: string, line: number, isCommaFree: boolean): Written | undefined {
+  read(text: string, line: number, allowsComma: boolean): Written | undefined {
     charge(40 + text.length);
     const readings = readingsOf(text);
     const { ".": dotted, ",": withComma } = readings;
@@ -122,43 +103,49 @@ export class Notation {
     }
     if (dotted && withComma) {
       this.shift = text.includes(",") ? -3 : 3;
-      if (this.shift < 0) this.#doubtful ??= { text, line };
+      if (this.shift < 0) this.#firstAmbiguous ??= { text, line };
       return dotted;
     }
-    if (withComma && !isCommaFree) throw ambiguous(text, line);
+    if (withComma && !allowsComma) throw ambiguous(text, line);
     this.point = dotted ? "." : ",";
     this.#mark = this.point.charCodeAt(0);
-    this.#witness = { text, line };
+    this.#evidence = { text, line };
     return dotted ?? withComma;
   }
 
   #conflict(text: string, line: number, point: Point): undefined {
-    const witness = this.#witness;
+    const evidence = this.#evidence;
     // If the option gave the point, a value with the other one is just invalid.
-    if (witness === undefined) return;
-    const other = `${shown(witness.text)} in line ${witness.line}`;
-    const message = `${shown(text)} and ${other} differ in their point`;
-    const hint = `--point=${point} --skip-invalid skips values like this one`;
-    throw dataFault(line, message, hint);
+    if (evidence === undefined) return;
+    const other = `${shown(evidence.text)} in line ${evidence.line}`;
+    throw ambiguity("mixedPoints", line, shown(text), other, point);
   }
 
   /** Throws if a value that has been read still has two readings. */
   requireSettled(): void {
-    const doubtful = this.#doubtful;
-    if (doubtful === undefined || this.point !== undefined) return;
-    throw ambiguous(doubtful.text, doubtful.line);
+    const first = this.#firstAmbiguous;
+    if (first && !this.point) throw ambiguous(first.text, first.line);
   }
+}
+
+/** The number without a decimal mark, so that `--point` cannot change it. */
+function canonical(written: Written): string {
+  const { isNegative, base, whole, fraction, exponent } = written;
+  const sign = isNegative ? "-" : "";
+  if (base === 10) {
+    return `${sign}${whole}${fraction}e${exponent - fraction.length}`;
+  }
+  return `${sign}0${base === 16 ? "x" : base === 8 ? "o" : "b"}${whole}`;
 }
 
 export function* valueOf(written: Written, line: number): Work<Num> {
   try {
     return yield* calculated(
       () => readWritten(written),
-      () => ["&number", DcString.of(encodeText(respelt(written)))],
+      () => ["&number", DcString.of(encodeText(canonical(written)))],
     );
   } catch (error) {
-    throw error instanceof ArithmeticError
-      ? dataFault(line, error.message)
-      : error;
+    if (!(error instanceof ArithmeticError)) throw error;
+    throw dataFault(error.message, line);
   }
 }

@@ -1,148 +1,149 @@
 /** A list: values separated by blanks and line ends, read a line at a time. */
 import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
+import type { NumberList } from "../math/statistics/list.ts";
 import { isSpentAfter, type Work } from "../math/statistics/work.ts";
-import type { Num } from "../number/decimal.ts";
 import { BlankGroups } from "./blank_groups.ts";
-import { Warnings } from "./doubts.ts";
-import { dataFault, LIMITS, pastLimit, textOf } from "./faults.ts";
-import { Intake } from "./intake.ts";
-import { notANumber, Notation, valueOf } from "./notation.ts";
+import { Warnings } from "./ambiguities.ts";
+import { LIMITS, textOf, tooLong } from "./faults.ts";
+import { InputBuffer } from "./input_buffer.ts";
+import { notANumber, NumberParser, valueOf } from "./notation.ts";
 
-export interface Sink {
-  push(value: Num): void;
-  pushShort(digits: number, scale: number): void;
-}
+type Sink = Pick<NumberList, "push" | "pushShort">;
 
-/** No longer line is taken for one number grouped by blanks. */
+/** The longest line that may be one number with blanks as thousands separators. */
 const LONGEST_GROUPED = 200;
 
 const INVALID_HINT = "--skip-invalid skips it; for a table, a heading or a " +
-  "value with blanks in it, write 1 &column or [Heading] &column";
+  "value with blanks in it, use 1 &column or [Heading] &column";
 
-/** Where a value that goes on at `at` ends, or `end`. */
+/** Where a value that continues at `at` ends, or `end`. */
 function endOfValue(bytes: Uint8Array, at: number, end: number): number {
   while (at < end && !isSpace(bytes[at])) at++;
   return at;
 }
 
 export class ValueReader {
-  readonly #intake = new Intake();
-  readonly #notation: Notation;
+  readonly #input = new InputBuffer();
+  readonly #parser: NumberParser;
   readonly #groups: BlankGroups;
   readonly warnings: Warnings;
-  /** Where the line began, which is before the bytes in hand if it is long. */
+  /** Where the line began, or a negative number if its start has been dropped. */
   #lineStart = 0;
-  /** How many values the line has had. */
+  /** The number of values read from this line. */
   #count = 0;
   #hasFraction = false;
-  /** Where a line feed would only complete the line end before it. */
+  /** The offset after a CR, where an LF is part of the same line break. */
   #afterReturn = -1;
 
   constructor(
     private readonly sink: Sink,
     private readonly options: DataOptions,
   ) {
-    this.#notation = new Notation(options.point);
+    this.#parser = new NumberParser(options.point);
     this.#groups = new BlankGroups(options.point);
     this.warnings = new Warnings(options.skipInvalid);
   }
 
-  /** All the values. */
+  /** Reads all the values. */
   *readAll(): Work<void> {
-    while (yield* this.#overcome()) this.#scan(false);
-    this.#notation.requireSettled();
+    while (yield* this.#advance()) this.#scan(false);
+    this.#parser.requireSettled();
     yield* this.warnings.report();
   }
 
   /**
-   * The next line that has values, if it is plain and in hand. Otherwise it returns
-   * `false`, and `finishLine` does what is left.
+   * Reads the next line that has values, if it is plain and buffered. Otherwise it
+   * returns `false`, and `finishLine` reads the rest.
    */
   tryLine(): boolean {
-    if (this.#intake.wasOvertaken()) this.#lineStart = this.#intake.at;
-    return this.#scan(true) && this.#offerRest();
+    if (this.#input.wasOvertaken()) this.#lineStart = this.#input.at;
+    if (!this.#scan(true)) return false;
+    this.#offerRest();
+    return true;
   }
 
   /** Returns `false` if the data has ended instead. */
   *finishLine(): Work<boolean> {
     do {
       const hadValues = this.#count > 0;
-      if (!(yield* this.#overcome())) return hadValues && this.#offerRest();
+      if (yield* this.#advance()) continue;
+      if (!hadValues) return false;
+      break;
     } while (!this.#scan(true));
-    return this.#offerRest();
-  }
-
-  #offerRest(): true {
-    this.#notation.requireSettled();
-    this.#intake.offerRest();
+    this.#offerRest();
     return true;
   }
 
-  /** Takes plain values. Returns `true` only after a line with values, if `isOneLine`. */
+  #offerRest(): void {
+    this.#parser.requireSettled();
+    this.#input.offerRest();
+  }
+
+  /** Reads plain values. Returns `true` only after a line with values, if `isOneLine`. */
   #scan(isOneLine: boolean): boolean {
-    const intake = this.#intake;
-    const notation = this.#notation;
-    const { bytes } = intake;
+    const input = this.#input;
+    const parser = this.#parser;
+    const { bytes } = input;
     const { length } = bytes;
-    let { at } = intake;
+    let { at } = input;
     while (at < length) {
       const byte = bytes[at];
       if (byte === NEWLINE || byte === RETURN) {
         const hadValues = this.#count > 0;
         if (hadValues) this.#endLine(at);
-        if (byte === RETURN || at !== this.#afterReturn) intake.line++;
+        if (byte === RETURN || at !== this.#afterReturn) input.line++;
         this.#lineStart = ++at;
         if (byte === RETURN) {
           if (at < length && bytes[at] === NEWLINE) this.#lineStart = ++at;
           else this.#afterReturn = at;
         }
         if (!(hadValues && isOneLine)) continue;
-        intake.at = at;
+        input.at = at;
         return true;
       }
       if (isSpace(byte)) {
         at++;
         continue;
       }
-      const end = notation.scanPlain(bytes, at, length);
+      const end = parser.scanPlain(bytes, at, length);
       if (end < 0 || end === length || !isSpace(bytes[end])) break;
       if (isSpentAfter(4)) break;
-      this.sink.pushShort(notation.digits, notation.scale);
+      this.sink.pushShort(parser.digits, parser.scale);
       this.#count++;
-      this.#hasFraction = notation.scale > 0;
+      this.#hasFraction = parser.scale > 0;
       at = end;
     }
-    intake.at = at;
+    input.at = at;
     return false;
   }
 
   #endLine(end: number): void {
-    const { bytes, line } = this.#intake;
+    const { bytes, line } = this.#input;
     const start = this.#lineStart;
-    if (this.#count === 1) this.#groups.seeLoneValue(this.#hasFraction);
+    if (this.#count === 1) this.#groups.addSingleValue(this.#hasFraction);
     else if (start < 0 || end - start > LONGEST_GROUPED) {
-      this.#groups.seeOther();
+      this.#groups.addOther();
     } else if (this.options.separator !== "blanks") {
-      this.#groups.seeLine(bytes.subarray(start, end), line, this.#hasFraction);
+      this.#groups.addLine(bytes.subarray(start, end), line, this.#hasFraction);
     }
     this.#count = 0;
   }
 
-  /** Gets past what stopped `#scan`. Returns `false` at the end of the data. */
-  *#overcome(): Work<boolean> {
+  /** The slow path, for what stopped `#scan`. Returns `false` at the end of the data. */
+  *#advance(): Work<boolean> {
     if (isSpentAfter(1)) yield "pause";
-    const intake = this.#intake;
-    const { bytes, at, line } = intake;
+    const input = this.#input;
+    const { bytes, at, line } = input;
     const reach = Math.min(bytes.length, at + LIMITS.value + 1);
     const end = endOfValue(bytes, at, reach);
     if (end - at > LIMITS.value) {
-      throw dataFault(line, pastLimit("value", bytes.subarray(at)));
+      throw tooLong("value", bytes.subarray(at), line);
     }
-    if (end === bytes.length && !intake.ended) yield* this.#takeMore();
+    if (end === bytes.length && !input.ended) yield* this.#refill();
     else if (end > at) {
-      yield* this.#takeValue(textOf(bytes.subarray(at, end)), line);
-      intake.at = end;
+      yield* this.#readValue(textOf(bytes.subarray(at, end)), line);
+      input.at = end;
     } else {
       if (this.#count > 0) this.#endLine(end);
       this.#groups.end();
@@ -151,24 +152,24 @@ export class ValueReader {
     return true;
   }
 
-  *#takeMore(): Work<void> {
-    const { at } = this.#intake;
+  *#refill(): Work<void> {
+    const { at } = this.#input;
     const keepsLine = this.#lineStart >= Math.max(at - LONGEST_GROUPED, 0);
     const from = keepsLine ? this.#lineStart : at;
     this.#lineStart = keepsLine ? 0 : -1;
     this.#afterReturn = Math.max(this.#afterReturn - from, -1);
-    yield* this.#intake.more(
+    yield* this.#input.fill(
       from,
-      (piece, held) =>
+      (chunk, held) =>
         held > LIMITS.value + LONGEST_GROUPED ||
-        endOfValue(piece, 0, piece.length) < piece.length,
+        endOfValue(chunk, 0, chunk.length) < chunk.length,
     );
   }
 
-  *#takeValue(text: string, line: number): Work<void> {
-    const written = this.#notation.read(text.trim(), line, false);
+  *#readValue(text: string, line: number): Work<void> {
+    const written = this.#parser.read(text.trim(), line, false);
     if (written === undefined) {
-      this.#groups.seeOther();
+      this.#groups.addOther();
       const reason = notANumber(text, this.options.point);
       return this.warnings.skip(line, reason, INVALID_HINT);
     }

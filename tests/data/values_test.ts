@@ -1,4 +1,4 @@
-// The spellings of numbers, and lists of them.
+// The notations for numbers, and lists of them.
 import assert from "node:assert/strict";
 import { LIMITS } from "../../lib/data/faults.ts";
 import { feeding, inPieces } from "../support/data.ts";
@@ -22,7 +22,7 @@ const WITH_BLANKS = {
 };
 const AMBIGUOUS = ["1,234", "1,5", "1.234,50", "$2,500", "1,234e3"];
 // deno-fmt-ignore
-const NO_NUMBERS = [
+const INVALID = [
   "Amount", "-", ".", "1.2.3", "1,2,3", "1_00", "1,234_567", "--5", "-5-", "-(5)", "(5", "5)", "5+", "12.-", "12,-",
   "$5€", "$5%", "5CR", "5DEC", "50¢", "1e", "0x", "0x_1", "0b2", "5p", "2026-01-05",
 ];
@@ -44,8 +44,8 @@ Deno.test("&read and &number read each way to write a number", () => {
   }
 });
 
-Deno.test("what is no number names its line, and nothing is pushed", () => {
-  for (const text of [...NO_NUMBERS, ...AMBIGUOUS]) {
+Deno.test("an invalid value names its line, and nothing is pushed", () => {
+  for (const text of [...INVALID, ...AMBIGUOUS]) {
     const isAmbiguous = AMBIGUOUS.includes(text);
     const cause = isAmbiguous
       ? `the comma in '${text}' is ambiguous`
@@ -66,7 +66,7 @@ Deno.test("what is no number names its line, and nothing is pushed", () => {
   assert.match(list("\x1b[2J"), /'\\x1B\[2J' is not/);
 });
 
-Deno.test("the point is decided once for a list", () => {
+Deno.test("the decimal mark is decided once for a list", () => {
   assert.equal(list("1,234\n12,345.60"), "1234 12345.60");
   assert.equal(list("1.5 1,234"), "1.5 1234");
   assert.equal(list("1.234 2.500"), "1.234 2.500");
@@ -80,7 +80,7 @@ Deno.test("the point is decided once for a list", () => {
   );
   assert.equal(
     list("1.5\n7,50"),
-    "line 2: '7,50' and '1.5' in line 1 differ in their point",
+    "line 2: '7,50' and '1.5' in line 1 have different decimal marks",
   );
   assert.equal(list("1,234", { point: "." }), "1234");
   assert.equal(
@@ -89,7 +89,7 @@ Deno.test("the point is decided once for a list", () => {
   );
   assert.equal(
     list("1.5", { point: "," }),
-    "line 1: '1.5' is not a number under --point=,",
+    "line 1: '1.5' is not a number with --point=,",
   );
   assert.equal(
     feeding("[1,5] &number [+] &each", "2,25", { point: "," }).stack,
@@ -103,7 +103,7 @@ Deno.test("the point is decided once for a list", () => {
 
 Deno.test("a list that looks grouped by blanks is refused", () => {
   const grouped = (line, text) =>
-    `line ${line}: '${text}' looks like one number in groups`;
+    `line ${line}: '${text}' looks like one number with thousands separators`;
   assert.equal(list("1 2\n2 000.00\n"), grouped(2, "2 000.00"));
   assert.equal(list("17.25\n-1 234.50"), grouped(2, "-1 234.50"));
   assert.equal(list("1 234.50\n17\n3.50\n"), grouped(1, "1 234.50"));
@@ -140,7 +140,7 @@ Deno.test("a value has a limit, and many groups are within it", () => {
 });
 
 property(
-  "where the data is cut, and where slices end, never matters",
+  "chunk and time-slice boundaries do not change a list",
   300,
   fc.array(fc.nat(400)),
   fc.integer({ min: 1, max: 50 }),

@@ -4,37 +4,37 @@ import type { NumberList } from "../../math/statistics/list.ts";
 import { isSpentAfter, type Work } from "../../math/statistics/work.ts";
 import { movePoint } from "../../number/arithmetic.ts";
 import { isSameCurrency } from "../currencies.ts";
-import { SPLIT_HINT, Warnings } from "../doubts.ts";
+import { SPLIT_HINT, Warnings } from "../ambiguities.ts";
 import { dataFault, shown } from "../faults.ts";
-import { Intake } from "../intake.ts";
-import { notANumber, Notation, valueOf } from "../notation.ts";
+import { InputBuffer } from "../input_buffer.ts";
+import { notANumber, NumberParser, valueOf } from "../notation.ts";
 import { findFormat, type Format } from "./format.ts";
 import { columnNamed } from "./headings.ts";
 import { isTotal } from "./labels.ts";
 import { cellOf } from "./ragged.ts";
-import { isBlanks, NONE, Rows } from "./rows.ts";
+import { isBlanks, NONE, RowReader } from "./rows.ts";
 import { DECORATION, Kind, kindOf, rowOf } from "./sample.ts";
 import { Totals } from "./totals.ts";
 
 const INVALID_HINT = "--skip-invalid skips such cells";
 
 class Reader {
-  readonly #rows: Rows;
-  readonly #notation: Notation;
+  readonly #rows: RowReader;
+  readonly #parser: NumberParser;
   readonly #totals: Totals | undefined;
-  /** `--separator` can vouch for ragged rows, unless a header contradicts them. */
-  readonly #isCountable: boolean;
-  /** A heading such as `2024` must not pass for a value where the header repeats. */
+  /** Whether `--separator` makes ragged rows valid. In CSV, a header prevents that. */
+  readonly #mayBeRagged: boolean;
+  /** The digits of a heading such as `2024`, which in a repeated header is no value. */
   readonly #headingDigits: number;
-  /** The places of the values with two readings: `~place` if they hold a comma. */
-  readonly #unsettled: number[] = [];
-  #unsettledLine = 0;
+  /** Indexes of values such as `1.234`, and `~index` of those such as `1,234`. */
+  readonly #ambiguous: number[] = [];
+  #ambiguousLine = 0;
   /** A short line of text: a footer, unless a value follows it. */
   #footer: [text: string, line: number] | undefined;
   #currency: { mark: string; line: number } | undefined;
 
   constructor(
-    private readonly intake: Intake,
+    private readonly input: InputBuffer,
     private readonly format: Format,
     private readonly index: number,
     private readonly values: NumberList,
@@ -42,52 +42,52 @@ class Reader {
     private readonly warnings: Warnings,
   ) {
     const { header, separator, start } = format;
-    Object.assign(intake, start);
-    this.#rows = new Rows(intake, format);
-    this.#notation = new Notation(options.point);
+    Object.assign(input, start);
+    this.#rows = new RowReader(input, format);
+    this.#parser = new NumberParser(options.point);
     if (options.totals !== "keep") {
       this.#totals = new Totals(this.#rows, values, format, warnings);
     }
-    this.#isCountable = !header || isBlanks(separator);
+    this.#mayBeRagged = !header || isBlanks(separator);
     this.#headingDigits = parseInt(header?.cells[index]?.replace(/[.,]/, "")!);
   }
 
   *read(): Work<void> {
-    const { intake } = this;
+    const { input } = this;
     for (;;) {
-      const stop = this.#takePlainRows();
-      if (stop === "row") yield* this.#takeRow();
+      const stop = this.#readPlainRows();
+      if (stop === "row") yield* this.#readRow();
       if (stop !== "data") {
         if (isSpentAfter(1)) yield "pause";
         continue;
       }
-      this.#totals?.keepLastRow();
-      if (intake.ended) break;
-      // The row is read again, so a long one must not grow by small steps.
-      const enough = 2 * (intake.bytes.length - intake.at);
-      yield* intake.more(intake.at, (_, held) => held >= enough);
+      this.#totals?.saveLastRow();
+      if (input.ended) break;
+      // An incomplete row is parsed again, so doubling keeps the time linear.
+      const enough = 2 * (input.bytes.length - input.at);
+      yield* input.fill(input.at, (_, held) => held >= enough);
     }
-    yield* this.#settlePoint();
-    yield* this.#totals?.settle(this.options.totals === "drop") ?? [];
+    yield* this.#resolvePoint();
+    yield* this.#totals?.resolve(this.options.totals === "drop") ?? [];
   }
 
-  /** Stops at a row that needs a closer look, or when steps or data run out. */
-  #takePlainRows(): "row" | "steps" | "data" {
+  /** The fast path. Stops at a row that is not plain, or when steps or data run out. */
+  #readPlainRows(): "row" | "steps" | "data" {
     const rows = this.#rows;
-    const notation = this.#notation;
-    const { intake, index, warnings, format: { separator } } = this;
+    const parser = this.#parser;
+    const { input, index, warnings, format: { separator } } = this;
     const isCsv = separator !== "\t" && !isBlanks(separator);
     while (rows.next()) {
-      const isSpent = isSpentAfter(4 + (intake.at - rows.start >> 1));
+      const isSpent = isSpentAfter(4 + (input.at - rows.start >> 1));
       if (rows.quotedLines && !isCsv) warnings.add("quotedLines", rows.line);
       if (!this.#isRegular()) return "row";
       const start = rows.bounds[2 * index];
       const end = rows.bounds[2 * index + 1];
       if (index < rows.count && start < end) {
-        if (notation.scanPlain(intake.bytes, start, end) !== end) return "row";
-        if (notation.digits === this.#headingDigits) return "row";
-        this.values.pushShort(notation.digits, notation.scale);
-        this.#noteValue();
+        if (parser.scanPlain(input.bytes, start, end) !== end) return "row";
+        if (parser.digits === this.#headingDigits) return "row";
+        this.values.pushShort(parser.digits, parser.scale);
+        this.#recordValue();
       }
       if (isSpent) return "steps";
     }
@@ -98,14 +98,14 @@ class Reader {
     const { count, bounds } = this.#rows;
     const { width, paddedWidth } = this.format;
     if (count === width || count === 0) return true;
-    if (this.#isCountable && this.options.separator) return true;
+    if (this.#mayBeRagged && this.options.separator) return true;
     for (let at = 2 * width; at < 2 * count; at += 2) {
       if (bounds[at] < bounds[at + 1]) return false;
     }
     return count === paddedWidth;
   }
 
-  *#takeRow(): Work<void> {
+  *#readRow(): Work<void> {
     const rows = this.#rows;
     const { separator, header, headerCells: names } = this.format;
     const isName = (name: string, i: number): boolean => name === rows.text(i);
@@ -113,13 +113,13 @@ class Reader {
     const cell = this.#isRegular() ? this.index : this.#cellOfRaggedRow();
     if (cell < 0 || cell >= rows.count) return;
     const text = rows.text(cell);
-    const isCommaFree = separator !== NONE || rows.isQuoted(cell) ||
+    const allowsComma = separator !== NONE || rows.quoted[cell] ||
       header !== undefined || this.options.separator !== undefined;
-    const written = this.#notation.read(text, rows.line, isCommaFree);
+    const written = this.#parser.read(text, rows.line, allowsComma);
     if (written === undefined) return this.#skipText(text);
     if (!this.#isInCurrency(written.currency, text)) return;
     this.values.push(yield* valueOf(written, rows.line));
-    this.#noteValue();
+    this.#recordValue();
   }
 
   /** Returns -1 if the row is to be skipped. */
@@ -133,12 +133,12 @@ class Reader {
     const isLong = row.cells.slice(format.width).some(Boolean);
     if (!isLong && isTotal(row, format.fewest)) return index;
     const name = format.separator.replace("wide ", "").replace("\t", "tab");
-    const counting = `, and --separator='${name}' counts cells as awk does`;
-    this.warnings.skip(
-      row.line,
-      `${this.#rows.shown} has ${row.cells.length} cells where the table has ${format.width}, so its column is in doubt`,
-      `--skip-invalid skips such rows${this.#isCountable ? counting : ""}`,
-    );
+    const awk = `, and --separator='${name}' counts cells as awk does`;
+    const sizes = `${row.cells.length} cells instead of ${format.width}`;
+    const message = `${shown(row.text)} has ${sizes}, so the column is unclear`;
+    let hint = "--skip-invalid skips such rows";
+    if (this.#mayBeRagged) hint += awk;
+    this.warnings.skip(row.line, message, hint);
     return -1;
   }
 
@@ -173,26 +173,27 @@ class Reader {
     return false;
   }
 
-  #noteValue(): void {
+  #recordValue(): void {
     if (this.#footer) this.#skipInvalid(...this.#footer);
     const place = this.values.length - 1;
-    const { shift } = this.#notation;
+    const { shift } = this.#parser;
     if (shift !== 0) {
-      this.#unsettled.push(shift > 0 ? place : ~place);
-      this.#unsettledLine ||= this.#rows.line;
+      this.#ambiguous.push(shift > 0 ? place : ~place);
+      this.#ambiguousLine ||= this.#rows.line;
     }
-    this.#totals?.see(place);
+    this.#totals?.addRow(place);
   }
 
-  /** Corrects the values that were read before the point was known. */
-  *#settlePoint(): Work<void> {
-    const { point } = this.#notation;
-    this.#notation.requireSettled();
-    if (!point && this.#unsettledLine && this.format.separator === ";") {
-      this.warnings.add("point", this.#unsettledLine);
+  /** Corrects the values that were read before the decimal mark was known. */
+  *#resolvePoint(): Work<void> {
+    const { point } = this.#parser;
+    this.#parser.requireSettled();
+    if (!point && this.#ambiguousLine && this.format.separator === ";") {
+      this.warnings.add("point", this.#ambiguousLine);
     }
-    for (const noted of point === "," ? this.#unsettled : []) {
-      const [place, shift] = noted < 0 ? [~noted, -3] : [noted, 3];
+    for (const noted of point === "," ? this.#ambiguous : []) {
+      const place = noted < 0 ? ~noted : noted;
+      const shift = noted < 0 ? -3 : 3;
       this.values.set(place, movePoint(this.values.at(place), shift));
       if (isSpentAfter(4)) yield "pause";
     }
@@ -205,13 +206,13 @@ export function* readColumn(
   which: string | number,
   options: DataOptions,
 ): Work<void> {
-  const [intake, warnings] = [new Intake(), new Warnings(options.skipInvalid)];
-  const format = yield* findFormat(intake, which, options, warnings);
+  const input = new InputBuffer();
+  const warnings = new Warnings(options.skipInvalid);
+  const format = yield* findFormat(input, { which, options, warnings });
   const isNamed = typeof which === "string";
   const index = isNamed ? columnNamed(which, format.header!) : which - 1;
-  yield* new Reader(intake, format, index, values, options, warnings)
-    .read();
+  yield* new Reader(input, format, index, values, options, warnings).read();
   yield* warnings.report();
   if (isNamed || values.length > 0) return;
-  throw dataFault(undefined, `column ${which} holds no value`, SPLIT_HINT);
+  throw dataFault(`column ${which} holds no value`, undefined, SPLIT_HINT);
 }

@@ -1,42 +1,50 @@
 /** Stage one: decides a table's format, from the options and its first rows. */
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Work } from "../../math/statistics/work.ts";
-import { doubt, type Warnings } from "../doubts.ts";
+import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { LIMITS, shown, textOf } from "../faults.ts";
-import type { Cursor, Intake } from "../intake.ts";
-import { headerWith, missingHeading } from "./headings.ts";
+import type { Cursor, InputBuffer } from "../input_buffer.ts";
+import { findHeader, missingHeading } from "./headings.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS, NONE, type Splitting } from "./rows.ts";
-import type { Row, Sample, Types } from "./sample.ts";
+import type { Sample, TableRow, Types } from "./sample.ts";
 import { sampleOf, typesOf, usualWidth } from "./sample.ts";
-import { Separators } from "./separator.ts";
-import { findTop, type Top, warnOf } from "./titles.ts";
+import { SeparatorFinder } from "./separator.ts";
+import { headerAt, type Preamble, preambleOf } from "./titles.ts";
+
+/** One call of `&column`. */
+interface Query {
+  /** A heading, or a column's number from 1. */
+  readonly which: string | number;
+  readonly options: DataOptions;
+  readonly warnings: Warnings;
+}
 
 export interface Format extends Splitting {
   /** The header row, with one cell for each column. */
-  readonly header?: Row;
-  /** Its cells as they were written. */
+  readonly header?: TableRow;
+  /** The header or the last title as written, to recognise its repeats. */
   readonly headerCells?: readonly string[];
   /** Where the data starts. */
-  readonly start: Row["next"];
+  readonly start: TableRow["next"];
   readonly width: number;
   /** More than `width`, if all rows of data end in extra separators. */
   readonly paddedWidth: number;
-  /** The first regular row of data, and what the columns hold in rows like it. */
-  readonly model?: Row;
+  /** The first regular row of data, and the column types of all such rows. */
+  readonly model?: TableRow;
   readonly types: Types;
-  /** The fewest cells that such a row fills. */
+  /** The smallest number of non-empty cells in a regular row. */
   readonly fewest: number;
 }
 
-/** The second look is for a table below very many titles, or with very long rows. */
-const LOOKS = [
+/** The larger sample is for a table below very many titles, or with long rows. */
+const SAMPLE_SIZES = [
   { rows: 200, bytes: 1 << 18 },
   { rows: 20_000, bytes: LIMITS.row + 2 },
 ];
 
-/** Between blanks a header may start with a `#`, or leave the first column unnamed. */
-function alignedWith(header: Row, first?: Row): Row {
+/** Drops a leading `#` from the header, or adds its unnamed first column. */
+function alignedWith(header: TableRow, first?: TableRow): TableRow {
   const { cells, spans } = header;
   if (first === undefined || spans.length === 0) return header;
   if (cells[0] === "#" && first.filled < cells.length) {
@@ -44,12 +52,13 @@ function alignedWith(header: Row, first?: Row): Row {
   }
   const isIndented = first.filled === cells.length + 1 &&
     first.spans[0][1] <= spans[0][0] && first.spans[1][0] < spans[0][1];
-  const whole = { cells: ["", ...cells], spans: [first.spans[0], ...spans] };
-  return isIndented ? { ...header, ...whole } : header;
+  const added = { cells: ["", ...cells], spans: [first.spans[0], ...spans] };
+  return isIndented ? { ...header, ...added } : header;
 }
 
-function formatOf(sample: Sample, top: Top, head: Cursor): Format {
+function formatOf(sample: Sample, top: Preamble, head: Cursor): Format {
   const { separator, quoting, rows } = sample;
+  const above = rows[top.skipped - 1];
   const values = dataRows(rows.slice(top.skipped));
   const header = top.header && alignedWith(top.header, values[0]);
   const usual = usualWidth(values);
@@ -65,8 +74,8 @@ function formatOf(sample: Sample, top: Top, head: Cursor): Format {
     separator,
     quoting,
     header,
-    headerCells: top.header?.cells,
-    start: rows[top.skipped - 1]?.next ?? { at: head.at, line: head.line },
+    headerCells: header || !above?.hasNumber ? above?.cells : undefined,
+    start: above?.next ?? { at: head.at, line: head.line },
     width,
     paddedWidth,
     model: regular[0],
@@ -92,63 +101,55 @@ function quotingOf(options: DataOptions): Format["quoting"] {
 }
 
 /** Returns the error if no row has the heading `which`. */
-function formatIn(
-  head: Cursor,
-  mostRows: number,
-  which: string | number,
-  options: DataOptions,
-  warnings: Warnings,
-): Format | Error {
+function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
+  const { which, options, warnings } = query;
   const declared = declaredSeparator(head);
   const given = options.separator?.replace(/^tab$/, "\t") ?? declared;
   const quoting = quotingOf(options);
   const samples: Record<string, Sample> = {};
   const split = (separator: string): Sample =>
-    samples[separator] ??= sampleOf(head, { separator, quoting }, mostRows);
+    samples[separator] ??= sampleOf(head, { separator, quoting }, maxRows);
   const text = given ? "" : textOf(head.bytes);
-  const guess = new Separators(split, text, options.point);
+  const finder = new SeparatorFinder(split, text, options.point);
   if (typeof which === "string") {
     const tried: Sample[] = [];
-    for (const sample of given ? [split(given)] : guess.inTurn()) {
+    for (const sample of given ? [split(given)] : finder.candidates()) {
       const rows = sample.rows.slice(0, options.header ? 1 : undefined);
-      const header = headerWith(which, rows);
-      const skipped = rows.indexOf(header!) + 1;
-      if (header) return formatOf(sample, { header, skipped }, head);
+      const at = findHeader(which, rows);
+      const top = { header: rows[at], skipped: at + 1 };
+      if (top.header) return formatOf(sample, top, head);
       tried.push({ ...sample, rows });
     }
     return missingHeading(which, tried);
   }
-  // To ask for a later column is to say that a line is not just one number.
-  const isSingle = !given && which === 1 && guess.isOneColumn(warnings);
-  const sample = split(given ?? (isSingle ? NONE : guess.likeliest()));
+  // Only for column 1 can a whole line be one number, such as `1 234.50`.
+  const isSingle = !given && which === 1 && finder.isOneColumn(warnings);
+  const sample = split(given ?? (isSingle ? NONE : finder.likeliest(warnings)));
   const { rows, separator } = sample;
-  const top = findTop(sample, options.header);
-  if (options.header === undefined) warnOf(top, rows, which - 1, warnings);
-  const [first, named = first] = [rows[top.skipped], top.header];
-  const hasBorder = first?.cells[0] === "" && named.cells[0] === "";
-  if (hasBorder && !given && "|│".includes(separator)) {
-    warnings.add("border", named.line, shown(named.cells[which - 1] ?? ""));
+  const top = options.header === undefined
+    ? preambleOf(sample, which - 1, warnings)
+    : headerAt(options.header ? 0 : -1, sample);
+  const body = rows.slice(top.skipped).filter(({ hasNumber }) => hasNumber);
+  const hasBorder = body.every(({ text }) => text.startsWith(separator));
+  if (hasBorder && body.length > 0 && !given && "|│".includes(separator)) {
+    const { line, cells } = top.header ?? body[0];
+    warnings.add("border", line, shown(cells[which - 1] ?? ""), separator);
   }
   return formatOf(sample, top, head);
 }
 
-/** `which` is a heading, or a column's number from 1. The data stays in `intake`. */
-export function* findFormat(
-  intake: Intake,
-  which: string | number,
-  options: DataOptions,
-  warnings: Warnings,
-): Work<Format> {
-  const isNamed = typeof which === "string";
-  if (isNamed && options.header === false) throw doubt("noHeader");
+/** Reads the first rows, and leaves them in `input` for stage two. */
+export function* findFormat(input: InputBuffer, query: Query): Work<Format> {
+  const isNamed = typeof query.which === "string";
+  if (isNamed && query.options.header === false) throw ambiguity("noHeader");
   let format!: Format | Error;
-  for (const { rows, bytes: most } of LOOKS) {
-    const isEnough = (): boolean => intake.bytes.length > most;
-    if (!isEnough()) yield* intake.more(0, isEnough);
-    // The sample must not depend on the pieces in which the data arrived.
-    const bytes = intake.bytes.subarray(0, most);
-    const head = { bytes, at: 0, line: intake.line, ended: !isEnough() };
-    format = formatIn(head, rows, which, options, warnings);
+  for (const { rows, bytes: most } of SAMPLE_SIZES) {
+    const isEnough = (): boolean => input.bytes.length > most;
+    if (!isEnough()) yield* input.fill(0, isEnough);
+    // The sample must not depend on the chunks in which the data arrived.
+    const bytes = input.bytes.subarray(0, most);
+    const head = { bytes, at: 0, line: input.line, ended: !isEnough() };
+    format = formatIn(head, rows, query);
     yield "pause";
     if (!(format instanceof Error) && (isNamed || format.model)) break;
   }

@@ -1,34 +1,35 @@
 /** Finds the header row, and the column in it, by a heading's name. */
 import { withoutMojibake } from "../../text/encoding.ts";
-import { SPLIT_HINT } from "../doubts.ts";
+import { ambiguity, SPLIT_HINT } from "../ambiguities.ts";
 import { dataFault, shown } from "../faults.ts";
-import { Kind, type Row, type Sample } from "./sample.ts";
+import { Kind, type Sample, type TableRow } from "./sample.ts";
 
-const MOST_LISTED = 40;
+const MAX_LISTED = 40;
 
-function folded(text: string): string {
-  const mended = withoutMojibake(text);
-  return mended.normalize().toUpperCase().toLowerCase().replace(/\s+/g, " ");
+function normalized(text: string): string {
+  const repaired = withoutMojibake(text);
+  return repaired.normalize().toUpperCase().toLowerCase().replace(/\s+/g, " ");
 }
 
 function listed(cells: readonly string[]): string {
   const names = cells.filter((cell) => cell !== "");
-  const rest = names.length > MOST_LISTED ? ", …" : "";
-  return names.slice(0, MOST_LISTED).map(shown).join(", ") + rest;
+  const rest = names.length > MAX_LISTED ? ", …" : "";
+  return names.slice(0, MAX_LISTED).map(shown).join(", ") + rest;
 }
 
 function matcher(name: string): (cell: string, index: number) => boolean {
-  const wanted = folded(name);
+  const wanted = normalized(name);
   return (cell, index) =>
     cell !== "" && cell.length <= 4 * name.length + 99 &&
-    (folded(cell) === wanted ||
-      index === 0 && folded(cell.replace(/^#\s*/, "")) === wanted);
+    (normalized(cell) === wanted ||
+      index === 0 && normalized(cell.replace(/^#\s*/, "")) === wanted);
 }
 
-/** The row that has `name` as a heading. A title such as `Balance,950` may too. */
-export function headerWith(name: string, rows: Row[]): Row | undefined {
+/** The index of the row with that heading, or -1. A title may contain it too. */
+export function findHeader(name: string, rows: TableRow[]): number {
   const isWanted = matcher(name);
-  let [header, index]: [Row | undefined, number] = [undefined, -1];
+  let header: TableRow | undefined;
+  let index = -1;
   for (const [at, row] of rows.entries()) {
     const match = row.cells.findIndex(isWanted);
     const isBetter = header === undefined ||
@@ -37,28 +38,26 @@ export function headerWith(name: string, rows: Row[]): Row | undefined {
     if (match >= 0 && isBetter) [header, index] = [row, match];
     else if (row.kinds[index] === Kind.number) break;
   }
-  return header;
+  return rows.indexOf(header!);
 }
 
-/** The `#` before a header stands for its first column. */
-export function columnNamed(name: string, { cells, line }: Row): number {
+/** The heading's index. A leading `#` that was dropped means the first column. */
+export function columnNamed(name: string, { cells, line }: TableRow): number {
   const isWanted = matcher(name);
   const index = cells.findIndex(isWanted);
   if (cells.findLastIndex(isWanted) === index) return Math.max(index, 0);
-  const message = `the heading ${shown(name)} appears twice among `;
-  const hint = `use its number, as in ${index + 1} &column with --header`;
-  throw dataFault(line, message + listed(cells), hint);
+  throw ambiguity("twice", line, shown(name), listed(cells), `${index + 1}`);
 }
 
 export function missingHeading(name: string, tried: readonly Sample[]): Error {
   const message = `no heading is ${shown(name)}`;
-  const isData = (row: Row): boolean => row.hasNumber && row.filled > 1;
+  const isData = (row: TableRow): boolean => row.hasNumber && row.filled > 1;
   const { rows, fault } = tried.find((it) => it.rows.some(isData)) ?? tried[0];
   const empty = `${message}: the data is empty`;
-  if (rows.length === 0) return fault ?? dataFault(undefined, empty);
+  if (rows.length === 0) return fault ?? dataFault(empty);
   const end = rows.findLast(({ hasNumber }) => hasNumber)?.line ?? Infinity;
   const likeliest = rows.filter((row) => !row.hasNumber && row.line < end)
     .sort((a, b) => b.filled - a.filled)[0] ?? rows[0];
   const found = `${message}, but there are ${listed(likeliest.cells)}`;
-  return dataFault(likeliest.line, found, SPLIT_HINT);
+  return dataFault(found, likeliest.line, SPLIT_HINT);
 }

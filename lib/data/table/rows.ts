@@ -1,10 +1,10 @@
-/** Bytes to rows of cells, with the quotes of RFC 4180. */
+/** Splits bytes into rows of cells, with the quotes of RFC 4180. */
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
-import { QUOTES_HINT } from "../doubts.ts";
-import { dataFault, LIMITS, pastLimit, shown, textOf } from "../faults.ts";
-import type { Cursor } from "../intake.ts";
+import { QUOTES_HINT } from "../ambiguities.ts";
+import { dataFault, LIMITS, shown, textOf, tooLong } from "../faults.ts";
+import type { Cursor } from "../input_buffer.ts";
 
 /** Any run of blanks and tabs. */
 export const BLANKS = "blanks";
@@ -32,17 +32,17 @@ const QUOTE = 34;
 const DELETE = 127;
 const NO_BYTE = -1;
 
-/** The row that was read last. Its cells lie in the cursor's bytes. */
-export class Rows {
+/** Reads one row at a time. Its cells are ranges of the cursor's bytes. */
+export class RowReader {
   /** Where the row began. */
   start = 0;
   line = 0;
   count = 0;
-  /** The line ends within the row's quotes. */
+  /** The number of line breaks inside quoted cells. */
   quotedLines = 0;
   /** For each cell, its start and end, within any quotes and blanks. */
-  bounds: Int32Array = new Int32Array(16);
-  #quoted: Uint8Array = new Uint8Array(8);
+  readonly bounds: number[] = [];
+  readonly quoted: boolean[] = [];
   readonly #separator: Uint8Array;
   /** The first byte of the separator. */
   readonly #byte: number;
@@ -57,24 +57,14 @@ export class Rows {
     this.#quote = quoting === "none" || separator === '"' ? NO_BYTE : QUOTE;
   }
 
-  isQuoted(index: number): boolean {
-    return this.#quoted[index] === 1;
-  }
-
   text(index: number): string {
     const { bounds, cursor: { bytes } } = this;
     const at = 2 * index;
     const text = textOf(bytes.subarray(bounds[at], bounds[at + 1]));
-    return (this.isQuoted(index) ? text.replace(/""/g, '"') : text).trim();
+    return (this.quoted[index] ? text.replace(/""/g, '"') : text).trim();
   }
 
-  /** The row as it was written. */
-  get shown(): string {
-    const { bytes, at } = this.cursor;
-    return shown(textOf(bytes.subarray(this.start, at)).trim());
-  }
-
-  /** Returns `false`, and leaves the cursor, if no whole row is in hand. */
+  /** Returns `false`, without moving the cursor, if no complete row is buffered. */
   next(): boolean {
     const { cursor } = this;
     const { bytes } = cursor;
@@ -84,32 +74,31 @@ export class Rows {
     this.count = this.quotedLines = 0;
     if (at === length) return false;
     for (;; at += this.#separator.length) {
-      at = this.#takePlainCells(bytes, at);
-      if (at < 0) at = this.#cell(bytes, ~at);
+      at = this.#readPlainCells(bytes, at);
+      if (at < 0) at = this.#readCell(bytes, ~at);
       if (at - this.start > LIMITS.row) throw this.#tooLong("row", this.start);
       if (at === length || bytes[at] === NEWLINE || bytes[at] === RETURN) break;
     }
-    const mayGoOn = at === length ||
+    const mayContinue = at === length ||
       (at === length - 1 && bytes[at] === RETURN);
-    if (mayGoOn && !cursor.ended) return false;
-    if (!mayGoOn && bytes[at] === RETURN && bytes[at + 1] === NEWLINE) at++;
+    if (mayContinue && !cursor.ended) return false;
+    if (!mayContinue && bytes[at] === RETURN && bytes[at + 1] === NEWLINE) at++;
     cursor.at = Math.min(at + 1, length);
     cursor.line += 1 + this.quotedLines;
     return true;
   }
 
   /**
-   * Most cells have no quotes or blanks around them. Returns where the line ends,
-   * or `~start` for the first cell that is not so.
+   * The fast path, for cells without quotes or blanks around them. Returns where
+   * the line ends, or `~start` for the first cell that is not plain.
    */
-  #takePlainCells(bytes: Uint8Array, start: number): number {
+  #readPlainCells(bytes: Uint8Array, start: number): number {
     if (this.#atBlanks || this.#byte > DELETE) return ~start;
-    const { bounds } = this;
-    const quoted = this.#quoted;
+    const { bounds, quoted } = this;
     const separator = this.#byte;
     const last = Math.min(bytes.length - 1, start + LIMITS.cell);
     let { count } = this;
-    for (let at = start; at < last && count < quoted.length; start = ++at) {
+    for (let at = start; at < last && count < MAX_CELLS; start = ++at) {
       let byte = bytes[at];
       if (byte === SPACE || byte === QUOTE) break;
       while (byte > RETURN && byte !== separator && at < last) {
@@ -119,7 +108,7 @@ export class Rows {
       if (at > start && bytes[at - 1] === SPACE) break;
       bounds[2 * count] = start;
       bounds[2 * count + 1] = at;
-      quoted[count++] = 0;
+      quoted[count++] = false;
       if (byte === separator) continue;
       this.count = count;
       return at;
@@ -133,14 +122,14 @@ export class Rows {
       (byte !== this.#byte || this.#atBlanks);
   }
 
-  #pastBlanks(bytes: Uint8Array, at: number): number {
+  #skipBlanks(bytes: Uint8Array, at: number): number {
     while (at < bytes.length && this.#isBlank(bytes[at])) at++;
     return at;
   }
 
-  /** Takes the cell at `at`, and returns where its separator or line end is. */
-  #cell(bytes: Uint8Array, at: number): number {
-    const start = this.#pastBlanks(bytes, at);
+  /** Reads the cell at `at`, and returns where its separator or line end is. */
+  #readCell(bytes: Uint8Array, at: number): number {
+    const start = this.#skipBlanks(bytes, at);
     const isLenient = this.splitting.quoting === "lenient";
     let from = start;
     const mayOpen = start < bytes.length && (start === at || isLenient);
@@ -149,7 +138,7 @@ export class Rows {
       const close = this.#closingQuote(bytes, start);
       if (close === bytes.length) return close;
       let after = close + 1;
-      if (!this.#atBlanks) after = this.#pastBlanks(bytes, after);
+      if (!this.#atBlanks) after = this.#skipBlanks(bytes, after);
       if (this.#endOfText(bytes, after) === after) {
         this.#add(bytes, start + 1, close, true);
         return after;
@@ -188,7 +177,7 @@ export class Rows {
       at + 1 === bytes.length || bytes[at + 1] <= SPACE;
   }
 
-  /** Returns the length of `bytes` if the quote is still to come. */
+  /** Returns the length of `bytes` if the closing quote is not buffered yet. */
   #closingQuote(bytes: Uint8Array, open: number): number {
     const inner = this.quotedLines;
     const end = Math.min(bytes.length, open + LIMITS.cell + 2);
@@ -210,35 +199,26 @@ export class Rows {
 
   #add(bytes: Uint8Array, start: number, end: number, quoted: boolean): void {
     if (end - start > LIMITS.cell) throw this.#tooLong("cell", start);
-    if (this.count === this.#quoted.length) this.#makeRoom();
+    if (this.count === MAX_CELLS) {
+      const limit = withCommas(MAX_CELLS);
+      throw dataFault(`the row passes the limit of ${limit} cells`, this.line);
+    }
     while (start < end && this.#isBlank(bytes[end - 1])) end--;
-    if (quoted) start = Math.min(this.#pastBlanks(bytes, start), end);
+    if (quoted) start = Math.min(this.#skipBlanks(bytes, start), end);
     const index = this.count++;
     this.bounds[2 * index] = start;
     this.bounds[2 * index + 1] = end;
-    this.#quoted[index] = quoted ? 1 : 0;
-  }
-
-  #makeRoom(): void {
-    if (this.count === MAX_CELLS) {
-      const limit = withCommas(MAX_CELLS);
-      throw dataFault(this.line, `the row passes the limit of ${limit} cells`);
-    }
-    const room = Math.min(4 * this.count, MAX_CELLS);
-    const [bounds, quoted] = [this.bounds, this.#quoted];
-    (this.bounds = new Int32Array(2 * room)).set(bounds);
-    (this.#quoted = new Uint8Array(room)).set(quoted);
+    this.quoted[index] = quoted;
   }
 
   #tooLong(what: "cell" | "row", start: number): Error {
-    const text = this.cursor.bytes.subarray(start);
-    return dataFault(this.line, pastLimit(what, text));
+    return tooLong(what, this.cursor.bytes.subarray(start), this.line);
   }
 
   #unclosed(open: number, inner: number, how = ""): Error {
     const [text] = textOf(this.cursor.bytes.subarray(open, open + 200))
       .split(/[\r\n]/);
     const message = `the quote in ${shown(text)} is not closed${how}`;
-    return dataFault(this.line + inner, message, QUOTES_HINT);
+    return dataFault(message, this.line + inner, QUOTES_HINT);
   }
 }

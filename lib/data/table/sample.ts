@@ -1,9 +1,10 @@
-/** The first rows of a table as one separator splits them, and what they hold. */
+/** The first rows of a table as one separator splits them, and their types. */
 import { Fault } from "../../language/errors.ts";
 import { charge } from "../../number/integer/meter.ts";
-import type { Cursor } from "../intake.ts";
+import { textOf } from "../faults.ts";
+import type { Cursor } from "../input_buffer.ts";
 import { isNumber } from "../written.ts";
-import { isBlanks, Rows, type Splitting } from "./rows.ts";
+import { isBlanks, RowReader, type Splitting } from "./rows.ts";
 
 /** What a cell holds. Each kind is more general than the one before. */
 export const Kind = { missing: 0, number: 1, date: 2, text: 3 } as const;
@@ -14,8 +15,8 @@ const NO_VALUE =
 const DATE_OR_TIME = /^\d{1,4}(?:[-./:]\d|[- ]\p{L}{3,9}[- ]\d)/u;
 /** An empty line, a rule line, or the row count that database shells print. */
 export const DECORATION =
-  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:selected|in set).*)$/;
-const MOST_CELLS = 100_000;
+  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:selected|in set).*|\[\d+ rows x \d+ columns\])$/;
+const MAX_SAMPLE_CELLS = 100_000;
 
 export function kindOf(text: string): number {
   if (!/\d/.test(text)) return NO_VALUE.test(text) ? Kind.missing : Kind.text;
@@ -23,12 +24,17 @@ export function kindOf(text: string): number {
   return DATE_OR_TIME.test(text) ? Kind.date : Kind.text;
 }
 
-export interface Row {
+/** Where each cell starts and ends, in characters. */
+export type Spans = readonly (readonly [start: number, end: number])[];
+
+export interface TableRow {
+  /** The row as written, without the blanks around it. */
+  readonly text: string;
   readonly cells: readonly string[];
   readonly kinds: readonly number[];
   readonly quoted: readonly boolean[];
-  /** Where each cell starts and ends, in characters, if blanks separate them. */
-  readonly spans: readonly (readonly [start: number, end: number])[];
+  /** Empty unless blanks separate the cells. */
+  readonly spans: Spans;
   /** How many cells are not empty. */
   readonly filled: number;
   readonly hasNumber: boolean;
@@ -38,22 +44,28 @@ export interface Row {
   hasGapBelow: boolean;
 }
 
-export function rowOf(rows: Rows): Row {
+export function rowOf(rows: RowReader): TableRow {
   const { count, start, line, bounds, cursor } = rows;
   const cells = Array.from({ length: count }, (_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
-  let [at, characters] = [start, 0];
+  let at = start;
+  let characters = 0;
   const offsetOf = (end: number): number => {
+    // UTF-8 continuation bytes start no character.
     for (; at < end; at++) if (cursor.bytes[at] >> 6 !== 2) characters++;
     return characters;
   };
-  const spanOf = (_: string, i: number) =>
-    [offsetOf(bounds[2 * i]), offsetOf(bounds[2 * i + 1])] as const;
+  const spanOf = (_: string, i: number): Spans[number] => {
+    const quote = rows.quoted[i] ? 1 : 0;
+    const from = offsetOf(bounds[2 * i] - quote);
+    return [from, offsetOf(bounds[2 * i + 1] + quote)];
+  };
   charge(50 * count + cursor.at - start);
   return {
+    text: textOf(cursor.bytes.subarray(start, cursor.at)).trim(),
     cells,
     kinds,
-    quoted: cells.map((_, index) => rows.isQuoted(index)),
+    quoted: rows.quoted.slice(0, count),
     spans: isBlanks(rows.splitting.separator) ? cells.map(spanOf) : [],
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(Kind.number),
@@ -64,17 +76,17 @@ export function rowOf(rows: Rows): Row {
 }
 
 export interface Sample extends Splitting {
-  /** Without decoration. An empty row sets `hasGapBelow` in the row above it. */
-  readonly rows: Row[];
+  /** Excludes `DECORATION`. An empty row sets `hasGapBelow` in the row above it. */
+  readonly rows: TableRow[];
   /** The error that ended the sample early. */
   readonly fault?: Fault;
 }
 
 export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
-  const reader = new Rows({ ...head }, how);
-  const rows: Row[] = [];
+  const reader = new RowReader({ ...head }, how);
+  const rows: TableRow[] = [];
   try {
-    for (let cells = 0; cells < MOST_CELLS; cells += reader.count + 1) {
+    for (let cells = 0; cells < MAX_SAMPLE_CELLS; cells += reader.count + 1) {
       if (rows.length === most || !reader.next()) break;
       const row = rowOf(reader);
       if (!DECORATION.test(row.cells.join(" "))) rows.push(row);
@@ -88,7 +100,7 @@ export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
 }
 
 /** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */
-export function usualWidth(rows: readonly Row[], among = rows): number {
+export function usualWidth(rows: readonly TableRow[], among = rows): number {
   const tally = new Map(among.map(({ cells }) => [cells.length, 0]));
   for (const { cells: { length } } of rows) {
     if (tally.has(length)) tally.set(length, tally.get(length)! + 1);
@@ -99,7 +111,7 @@ export function usualWidth(rows: readonly Row[], among = rows): number {
 /** For each column: the most general kind of its cells, and whether any is a number. */
 export type Types = { kind: number; hasNumber: boolean }[];
 
-export function typesOf(rows: readonly Row[]): Types {
+export function typesOf(rows: readonly TableRow[]): Types {
   const types: Types = [];
   for (const { kinds } of rows) {
     kinds.forEach((kind, column) => {
@@ -112,12 +124,13 @@ export function typesOf(rows: readonly Row[]): Types {
 }
 
 /** Whether the row has text where the other rows have only numbers, or dates. */
-export function breaksTypes({ kinds }: Row, types: Types): boolean {
+export function breaksTypes({ kinds }: TableRow, types: Types): boolean {
   return types.some(({ kind }, i) => kind !== Kind.missing && kinds[i] > kind);
 }
 
 /** Whether each cell starts or ends exactly where one of `headings` does. */
-export function isAligned({ spans }: Row, headings: Row["spans"]): boolean {
-  const [starts, ends] = [0, 1].map((i) => new Set(headings.map((h) => h[i])));
+export function isAligned(spans: Spans, headings: Spans): boolean {
+  const starts = new Set(headings.map(([start]) => start));
+  const ends = new Set(headings.map(([, end]) => end));
   return spans.every(([start, end]) => starts.has(start) || ends.has(end));
 }

@@ -1,44 +1,48 @@
 /** Guesses the separator: the one that best splits the rows into a table of numbers. */
 import { hasZeroGroup } from "../blank_groups.ts";
-import { doubt, type Warnings } from "../doubts.ts";
+import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { isNumber, type Point } from "../written.ts";
 import { BLANKS, NONE, WIDE_BLANKS } from "./rows.ts";
-import type { Row, Sample } from "./sample.ts";
+import type { Sample, TableRow } from "./sample.ts";
 import { isAligned, Kind, usualWidth } from "./sample.ts";
 
-/** Of two that fit equally well, the earlier is less likely to be part of a text. */
+/** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];
 
 const BROKEN_QUOTE = /^"|\s"[^"]*$/;
 const BLANK_GROUP = /(?<=\d) (?=\d)/;
 
-/** How well a separator explains the rows. */
+/** How well one separator splits the sample into a table. */
 interface Fit {
   readonly sample: Sample;
-  /** The rows without any titles that an empty line sets apart. */
-  readonly rows: readonly Row[];
-  /** Those that it splits into the usual count of cells. */
-  readonly regular: readonly Row[];
-  /** It gives some number a cell of its own. */
+  /** The rows, without leading titles that are followed by an empty line. */
+  readonly rows: readonly TableRow[];
+  /** The rows that have the most common number of cells. */
+  readonly regular: readonly TableRow[];
+  /** Whether some number has a cell of its own. */
   readonly hasValues: boolean;
-  /** A header comes first, and only notes below it are not regular. */
+  /** Whether there is a header, and every row below it is regular or a note. */
   readonly isPerfect: boolean;
 }
 
-/** A separator that cuts through quotes is likely the wrong one. */
-function isSplit({ cells, quoted }: Row): boolean {
+/** Whether the row has several cells, and was not split inside quotes. */
+function isSplit({ cells, quoted }: TableRow): boolean {
   return cells.length > 1 &&
     cells.every((cell, i) => quoted[i] || !BROKEN_QUOTE.test(cell));
 }
 
-function hasValue({ cells, kinds, quoted }: Row, mark: string): boolean {
+function isNote({ cells, hasNumber }: TableRow): boolean {
+  return cells.length === 1 && !hasNumber;
+}
+
+function hasValue({ cells, kinds, quoted }: TableRow, mark: string): boolean {
   // Neither the 3 or 40 of `x;3,40;y` nor the `,5` of `x\t,5` is a cell of its own.
-  const isTorn = (i: number): boolean =>
+  const isFragment = (i: number): boolean =>
     cells[i][0] === "," || mark === "," && !quoted.includes(true) &&
       (/[\t;|│][^\t;|│]*\d$/.test(cells[i - 1]) ||
         /^\d+[\t;|│]/.test(cells[i + 1]));
-  return kinds.some((kind, i) => kind === Kind.number && !isTorn(i));
+  return kinds.some((kind, i) => kind === Kind.number && !isFragment(i));
 }
 
 function fitOf(sample: Sample): Fit {
@@ -53,16 +57,15 @@ function fitOf(sample: Sample): Fit {
   const width = usualWidth(split, hasValues ? values : split);
   const regular = split.filter(({ cells }) => cells.length === width);
   const isPerfect = hasValues && !regular[0].hasNumber &&
-    rows.slice(rows.indexOf(regular[0])).every(({ cells, hasNumber }) =>
-      cells.length === width || !hasNumber && cells.length === 1
-    );
+    rows.slice(rows.indexOf(regular[0]))
+      .every((row) => row.cells.length === width || isNote(row));
   return { sample, rows, regular, hasValues, isPerfect };
 }
 
-export class Separators {
+export class SeparatorFinder {
   /** The marks that split some row, best first. */
   readonly #marks: readonly Fit[];
-  /** The best mark, if the data leaves no doubt of it. */
+  /** The best mark, if it is certainly the separator. */
   readonly #certain: Fit | undefined;
   /** The best mark, if it is a comma that may be inside numbers. */
   readonly #comma: Fit | undefined;
@@ -72,12 +75,13 @@ export class Separators {
     text: string,
     private readonly point: Point | undefined,
   ) {
-    const [best] = this.#marks = MARKS.filter((mark) => text.includes(mark))
+    this.#marks = MARKS.filter((mark) => text.includes(mark))
       .map((mark) => fitOf(split(mark)))
       .filter(({ regular }) => regular.length > 0)
       .sort((a, b) =>
         +b.hasValues - +a.hasValues || b.regular.length - a.regular.length
       );
+    const [best] = this.#marks;
     if (best === undefined) return;
     if (this.#isPadding(best)) this.#certain = fitOf(split(WIDE_BLANKS));
     else if (this.#isPunctuation(best)) return;
@@ -93,18 +97,24 @@ export class Separators {
       sample.rows.every(({ filled }) => filled === wide.regular[0].filled);
   }
 
-  /** Whether blanks explain more rows that the mark does not split than it explains. */
+  /** Whether the mark is only punctuation, in a table separated by blanks. */
   #isPunctuation({ sample, rows, regular, hasValues }: Fit): boolean {
+    // A table aligned by blanks may have the mark in its cells, but not its header.
+    const aligned = !sample.rows.every(isSplit) && this.#alignedHeader();
+    const isInCells = aligned && !aligned.text.includes(sample.separator) &&
+      fitOf(this.split(WIDE_BLANKS)).regular.length > regular.length;
+    if (isInCells) return true;
     const [first, second] = regular;
     // Any number of titles may stand above a table.
     const from = hasValues && second ? first.line : 0;
     const unsplit = rows.filter((row) => row.line > from && !isSplit(row));
     if (hasValues && unsplit.length === 0) return false;
     const lines = new Set(unsplit.map(({ line }) => line));
-    const all = fitOf(this.split(BLANKS)).rows;
-    if (!hasValues && all.every(({ hasNumber }) => hasNumber)) return true;
+    const byBlanks = fitOf(this.split(BLANKS)).rows;
+    if (!hasValues && byBlanks.every(({ hasNumber }) => hasNumber)) return true;
     if (lines.size === 0 && !sample.fault) return false;
-    const rivals = all.filter(({ line }) => !hasValues || lines.has(line));
+    // Count the rows that only blanks split, and compare with the mark's count.
+    const rivals = byBlanks.filter(({ line }) => !hasValues || lines.has(line));
     const values = rivals.filter(({ hasNumber }) => hasNumber);
     const width = usualWidth(rivals, values);
     const alike = rivals.filter(({ cells }) => cells.length === width);
@@ -119,64 +129,72 @@ export class Separators {
   #isInNumbers({ sample: { separator, rows }, regular }: Fit): boolean {
     const isInside = (text: string): boolean =>
       !text.includes(",") || /\d,\d/.test(text) && isNumber(text, this.point);
-    const areInside = ({ cells, quoted }: Row): boolean =>
-      !quoted.includes(true) &&
-      (isInside(cells.join()) || cells.join().split(/\s+/).every(isInside));
+    const areInside = ({ text }: TableRow): boolean =>
+      isInside(text) || text.split(/\s+/).every(isInside);
     const first = separator === "," ? regular.findIndex(areInside) : -1;
     if (first < 0 || !regular.slice(first).every(areInside)) return false;
     const above = rows[rows.indexOf(regular[first]) - 1];
+    const isTitle = above?.hasGapBelow && above.text.includes(", ");
     return first === 0 || !isSplit(above) ||
-      above.hasGapBelow && 2 * first <= regular.length;
+      isTitle && 2 * first <= regular.length;
   }
 
-  /** The table split at wide blanks, if those give each cell its place. */
-  #aligned(): Fit | undefined {
+  /** The header, if splitting at wide blanks puts each cell in its column. */
+  #alignedHeader(): TableRow | undefined {
     const wide = fitOf(this.split(WIDE_BLANKS));
-    const [header] = wide.rows;
-    const fits = (row: Row): boolean =>
-      isAligned(row, header.spans) && !BLANK_GROUP.test(row.cells.join()) &&
-      row.filled <= header.filled;
-    const isGrid = wide.hasValues && !header.hasNumber &&
-      !header.cells.join().includes(" ") && wide.rows.every(fits);
-    return wide.isPerfect || isGrid ? wide : undefined;
+    if (!wide.hasValues) return;
+    const { rows } = wide.sample;
+    const start = rows.indexOf(wide.rows.find((row) => row.hasNumber)!);
+    const [header] = rows.slice(0, start).sort((a, b) => b.filled - a.filled);
+    const fits = (row: TableRow): boolean =>
+      isAligned(row.spans, header.spans) && row.filled <= header.filled &&
+      !BLANK_GROUP.test(row.cells.join());
+    const body = rows.slice(start).filter((row) => !isNote(row));
+    const isGrid = header?.filled > 1 && !header.hasNumber &&
+      !header.cells.join().includes(" ") && body.every(fits);
+    if (isGrid) return header;
+    return wide.isPerfect ? wide.regular[0] : undefined;
+  }
+
+  /** Decides between blanks and a comma that may always be inside a number. */
+  #commaSeparates({ regular }: Fit, warnings: Warnings): boolean {
+    const blanks = fitOf(this.split(BLANKS));
+    if (!blanks.hasValues) return true;
+    const isPadded = regular.some(({ text }) => /\s\s/.test(text));
+    const margin = blanks.regular.length - regular.length;
+    if (isPadded || margin > 0 || margin === 0 && this.point) return false;
+    const { line, text } = regular[0];
+    if (margin === 0) throw ambiguity("commaOrBlanks", line, shown(text));
+    warnings.add("comma", line, shown(text));
+    return true;
   }
 
   /** The likeliest separator for a table of several columns. */
-  likeliest(): string {
+  likeliest(warnings: Warnings): string {
     if (this.#certain) return this.#certain.sample.separator;
-    const blanks = fitOf(this.split(BLANKS));
-    if (this.#comma) {
-      const { regular, regular: [{ line, cells }] } = this.#comma;
-      const margin = blanks.regular.length - regular.length;
-      if (!blanks.hasValues || margin < 0) return ",";
-      if (margin === 0 && this.point === undefined) {
-        throw doubt("commaOrBlanks", line, shown(cells.join()));
-      }
-    }
-    const wide = this.#aligned();
+    if (this.#comma && this.#commaSeparates(this.#comma, warnings)) return ",";
     // A heading with a blank in it leaves the columns numbered as in awk.
-    const isWordy = wide?.regular[0].cells.join().includes(" ");
-    return wide && !isWordy ? WIDE_BLANKS : BLANKS;
+    const headings = this.#alignedHeader()?.cells.join();
+    return headings && !headings.includes(" ") ? WIDE_BLANKS : BLANKS;
   }
 
   /** The samples in which to look for a heading, likeliest first. */
-  *inTurn(): Generator<Sample> {
-    const firm = this.#certain?.hasValues ? this.#certain : undefined;
-    yield firm?.sample ?? this.split(NONE);
-    if (!firm && this.#aligned()) yield this.split(WIDE_BLANKS);
+  *candidates(): Generator<Sample> {
+    const known = this.#certain?.hasValues ? this.#certain : undefined;
+    yield known?.sample ?? this.split(NONE);
+    if (!known && this.#alignedHeader()) yield this.split(WIDE_BLANKS);
     const marks = this.#marks.filter((fit, i) => i === 0 || fit.hasValues);
     yield* marks.map(({ sample }) => sample);
-    if (!firm || fitOf(this.split(BLANKS)).isPerfect) yield this.split(BLANKS);
+    if (!known || fitOf(this.split(BLANKS)).isPerfect) yield this.split(BLANKS);
   }
 
   /** For `1 &column`: whether each line is one number, such as `1 234.50`. */
   isOneColumn(warnings: Warnings): boolean {
     const rows = this.#certain ? [] : this.split(NONE).rows;
-    const isWhole = ({ cells }: Row): boolean => isNumber(cells[0], this.point);
-    const numbers = rows.filter(isWhole);
+    const numbers = rows.filter(({ cells }) => isNumber(cells[0], this.point));
     const texts = numbers.map(({ cells }) => cells[0]);
     const grouped = numbers.find(({ cells }) => BLANK_GROUP.test(cells[0]));
-    const others = rows.filter((row) => !isWhole(row))
+    const others = rows.filter(({ cells }) => !isNumber(cells[0], this.point))
       .map(({ cells }) => cells[0].split(/[\s,]+/, 99))
       .filter(([first]) => isNumber(first));
     // A typo in one value must not turn the groups of the rest into columns.
@@ -191,14 +209,15 @@ export class Separators {
     const splitsEvenly = (mark: RegExp): boolean =>
       new Set(texts.map((text) => text.split(mark, 99).length)).size === 1;
     if (grouped) {
-      const areWhole = texts.length < 2 || texts.some((t) => !/[.,]\d/.test(t));
-      const isOpen = heading ? heading.includes(" ") : areWhole;
+      const areDecimals = texts[1] && texts.every((t) => /[.,]\d/.test(t));
+      const isLikely = heading ? !heading.includes(" ") : areDecimals;
       const at = [grouped.line, shown(grouped.cells[0])] as const;
-      if (isOpen && splitsEvenly(BLANK_GROUP)) throw doubt("twoNumbers", ...at);
+      const mayBeColumns = !isLikely && splitsEvenly(BLANK_GROUP);
+      if (mayBeColumns) throw ambiguity("twoNumbers", ...at);
       warnings.add("groups", ...at);
     }
     const arePairs = texts.every((text) => /^[-\d.]*,[-\d.,]+$/.test(text));
     if (heading || this.point || !arePairs || !splitsEvenly(/,/)) return true;
-    throw doubt("commaOrPoint", numbers[0].line, shown(texts[0]));
+    throw ambiguity("commaOrPoint", numbers[0].line, shown(texts[0]));
   }
 }

@@ -1,43 +1,46 @@
 /** Guesses where titles end and the data starts, when no heading is named. */
-import type { Warnings } from "../doubts.ts";
+import type { Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { dataRows } from "./labels.ts";
-import { isBlanks } from "./rows.ts";
-import type { Row, Sample, Types } from "./sample.ts";
+import { BLANKS, isBlanks } from "./rows.ts";
+import type { Sample, TableRow, Types } from "./sample.ts";
 import { breaksTypes, Kind, typesOf, usualWidth } from "./sample.ts";
 
-/** How many rows come before the data, and the last of them if it is a header. */
-export interface Top {
+/** The titles and the header: how many rows they take, and the header row. */
+export interface Preamble {
   readonly skipped: number;
-  readonly header?: Row;
+  readonly header?: TableRow;
 }
 
-/** Text such as `12.5O` is a mistyped value, and no sign of a header. */
+/** Text such as `12.5O` is a mistyped value, not a heading. */
 const TYPO = /^\P{L}?\p{N}/u;
 
-/** Ways in which numbers serve as headings: years, and counting up by one. */
-const SERIES: readonly ((numbers: string[]) => boolean)[] = [
-  (numbers) => numbers.every((text) => /^(?:19|20)\d\d$/.test(text)),
-  (all) => all.length > 1 && all.every((text, i) => +text === +all[0] + i),
-];
+function areYears(numbers: string[]): boolean {
+  return numbers.every((text) => /^(?:19|20)\d\d$/.test(text));
+}
 
-function numbersOf({ cells, kinds }: Row): string[] {
+function areConsecutive(numbers: string[]): boolean {
+  return numbers.length > 1 && numbers.every((n, i) => +n === +numbers[0] + i);
+}
+
+function numbersOf({ cells, kinds }: TableRow): string[] {
   return cells.filter((_, column) => kinds[column] === Kind.number);
 }
 
 /** The column types of the regular rows of numbers below `rows[at]`. */
-function typesBelow(rows: readonly Row[], at: number): Types {
+function typesBelow(rows: readonly TableRow[], at: number): Types {
   const below = dataRows(rows.slice(at + 1, at + 200));
   const width = usualWidth(below);
   return typesOf(below.filter(({ cells }) => cells.length === width));
 }
 
-function hasDate({ kinds }: Row, types: Types): boolean {
+function hasDate({ kinds }: TableRow, types: Types): boolean {
   return types.some(({ kind }, i) => kind === Kind.date && kinds[i] === kind);
 }
 
-function isHeader(rows: readonly Row[], at: number): boolean {
-  const [row, types] = [rows[at], typesBelow(rows, at)];
+function isHeader(rows: readonly TableRow[], at: number): boolean {
+  const row = rows[at];
+  const types = typesBelow(rows, at);
   if (hasDate(row, types)) return false;
   const labels = row.cells.filter((_, i) =>
     row.kinds[i] >= Kind.date && (types[i]?.kind === Kind.number ||
@@ -45,37 +48,51 @@ function isHeader(rows: readonly Row[], at: number): boolean {
   );
   if (!labels.length) return !rows.slice(0, at + 1).some((r) => r.hasNumber);
   if (!row.hasNumber) return labels.length > 1 || !TYPO.test(labels[0]);
-  // Beside numbers it takes a word, and a row that starts with a count is data.
+  // A header with numbers needs a word too, and must not start with a count.
   return labels.some((text) => !/\d/.test(text)) &&
-    (row.kinds[0] !== Kind.number || SERIES[0](numbersOf(row)));
+    (row.kinds[0] !== Kind.number || areYears(numbersOf(row)));
 }
 
-/** Without a header, two kinds of difference from the rows below mark a title. */
-function isTitle(rows: readonly Row[], at: number, full: number): boolean {
-  const [row, types] = [rows[at], typesBelow(rows, at)];
+/** In a table without a header, a title differs from the data in two ways. */
+function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
+  const row = rows[at];
+  const types = typesBelow(rows, at);
   if (!row.hasNumber) return isHeader(rows, at);
-  // The output of `uniq -c` has any count of words after each number.
+  // However many words follow, a row is data if it starts with a count, as in
+  // `uniq -c`, or has several numbers in their columns, as in `ls -l`.
   const isCount = row.kinds[0] === Kind.number && types[0]?.hasNumber;
-  if (isCount || hasDate(row, types)) return false;
+  const matches = types.filter(({ kind }, i) =>
+    kind === Kind.number && row.kinds[i] === kind
+  );
+  if (isCount || matches.length > 1 || hasDate(row, types)) return false;
   const below = dataRows(rows.slice(full));
   const isApart = rows.slice(at, full).some(({ hasGapBelow }) => hasGapBelow) ||
     below.every(({ filled }) => filled > row.filled);
-  const isOdd = below.every(({ cells }) => cells.length !== row.cells.length);
-  return +isApart + +isOdd + +breaksTypes(row, types) >= 2;
+  const widths = below.map(({ cells }) => cells.length);
+  const isRagged = !widths.includes(row.cells.length);
+  const signs = [isApart, isRagged, breaksTypes(row, types)];
+  return signs.filter(Boolean).length >= 2;
 }
 
-export function findTop({ rows, separator }: Sample, hasHeader?: boolean): Top {
-  if (hasHeader) return { skipped: 1, header: rows[0] };
-  if (hasHeader === false) return { skipped: 0 };
+/** Row `at` (-1 for none) is the header, unless it is prose wider than the table. */
+export function headerAt(at: number, { rows, separator }: Sample): Preamble {
+  const header = rows[at];
+  const isProse = header && separator === BLANKS && !/\s\s/.test(header.text) &&
+    dataRows(rows.slice(at + 1)).every(({ filled }) => filled < header.filled);
+  return { skipped: at + 1, header: isProse ? undefined : header };
+}
+
+function guessPreamble(sample: Sample): Preamble {
+  const { rows, separator } = sample;
   const width = usualWidth(rows, dataRows(rows)) || usualWidth(rows);
   const regular = rows.filter(({ cells }) => cells.length === width);
   const most = Math.max(0, ...regular.map(({ filled }) => filled));
   // A header may leave the first column unnamed. A title may have many words.
-  const isFull = ({ cells, filled, hasNumber }: Row): boolean =>
-    filled + +(!hasNumber && cells[0] === "" && filled > 1) >= most &&
+  const isFull = ({ cells, filled, hasNumber }: TableRow): boolean =>
+    filled >= most - Number(!hasNumber && cells[0] === "" && filled > 1) &&
     (cells.length === width || !hasNumber && !isBlanks(separator));
   // An empty line ends the titles, unless they look like the rows below it.
-  const standsApart = (row: Row, at: number): boolean => {
+  const standsApart = (row: TableRow, at: number): boolean => {
     const rest = rows.slice(at, at + 50);
     const end = rest.find((other) => other.hasGapBelow || other.hasNumber);
     if (end !== row) return end?.hasNumber === false;
@@ -93,36 +110,38 @@ export function findTop({ rows, separator }: Sample, hasHeader?: boolean): Top {
     cells.length >= (spans[0]?.[0] > 0 ? width - 1 : width)
   );
   const at = [full, almost].find((at) => at >= 0 && isHeader(rows, at));
-  if (at !== undefined) return { skipped: at + 1, header: rows[at] };
+  if (at !== undefined) return headerAt(at, sample);
   let skipped = 0;
   while (skipped < full && isTitle(rows, skipped, full)) skipped++;
   return { skipped };
 }
 
 /** Whether the first row of data may be a title, or a header of numbers. */
-function mayBeHeader([first, ...rest]: readonly Row[]): boolean {
+function mayBeHeader([first, ...rest]: readonly TableRow[]): boolean {
   const below = dataRows(rest);
   const isUnlike = below.length > 1 &&
     first.cells.length === usualWidth(below) &&
     (breaksTypes(first, typesOf(below)) ||
       first.hasGapBelow && below.every(({ filled }) => filled > first.filled));
-  return isUnlike || SERIES.some((holds) =>
-    holds(numbersOf(first)) &&
-    2 * below.map(numbersOf).filter(holds).length < below.length
-  );
+  const isOnlyInFirst = (test: typeof areYears): boolean =>
+    test(numbersOf(first)) &&
+    2 * below.map(numbersOf).filter(test).length < below.length;
+  return isUnlike || isOnlyInFirst(areYears) || isOnlyInFirst(areConsecutive);
 }
 
-/** Warns of each guess about the top rows that changes column `i`. */
-export function warnOf(top: Top, rows: Row[], i: number, to: Warnings): void {
-  const hasValue = (row?: Row): boolean => row?.kinds[i] === Kind.number;
-  const lost = rows.slice(0, top.skipped).find((row) =>
-    hasValue(row) ||
-    !top.header && row.hasNumber && !row.hasGapBelow && row.cells[i]
+/** Finds the preamble, and warns of each guess in it that changes column `i`. */
+export function preambleOf(sample: Sample, i: number, to: Warnings): Preamble {
+  const top = guessPreamble(sample);
+  const hasValue = (row?: TableRow): boolean => row?.kinds[i] === Kind.number;
+  const lost = sample.rows.slice(0, top.skipped).find((row) =>
+    hasValue(row) || !top.header && row.hasNumber && row.cells[i]
   );
-  if (lost) to.add("skippedTop", lost.line, shown(lost.cells[i]));
-  const body = rows.slice(top.skipped);
+  if (lost) to.add("skippedTop", lost.line, shown(lost.text));
+  const body = sample.rows.slice(top.skipped);
+  if (!hasValue(body[0])) return top;
+  const [{ line, cells, filled }] = body;
   // A header with fewer cells than the next row may be a title after all.
-  if (!hasValue(body[0]) || top.header?.filled! >= body[0].filled) return;
-  const [{ line, cells }] = body;
+  if (top.header && top.header.filled >= filled) return top;
   if (mayBeHeader(body)) to.add("countedTop", line, shown(cells[i]));
+  return top;
 }

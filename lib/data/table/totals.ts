@@ -8,40 +8,47 @@ import {
   type Work,
 } from "../../math/statistics/work.ts";
 import { negate } from "../../number/arithmetic.ts";
-import { type Num, signOf } from "../../number/decimal.ts";
+import type { Num } from "../../number/decimal.ts";
+import { scaleOf, significantDigits, signOf } from "../../number/decimal.ts";
+import { format } from "../../number/format.ts";
 import { CURRENCY_CODE } from "../currencies.ts";
-import { doubt, type Warnings } from "../doubts.ts";
+import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import type { Format } from "./format.ts";
 import { BALANCE, isTotal, labelOf, mayBeLabel } from "./labels.ts";
-import { Rows } from "./rows.ts";
-import { Kind, type Row, rowOf } from "./sample.ts";
+import { RowReader } from "./rows.ts";
+import { Kind, rowOf, type TableRow } from "./sample.ts";
 
 /** A row that may be a total, with the index of its value in the list. */
-interface Suspect {
+interface Candidate {
   readonly place: number;
   readonly line: number;
   readonly name: string;
-  /** What speaks against it besides its value. `"label"` is one like `Total Wine`. */
+  /** The evidence besides its value. A `"label"` such as `Total Wine` may be a name. */
   readonly sign?: "total" | "label" | "balance" | "noDate";
 }
 
-/** Notes the suspects as rows are read, and judges them when all values are known. */
+function formatShort(x: Num): string {
+  if (Math.max(significantDigits(x), scaleOf(x)) > 40) return "a long number";
+  return format(x, 10, { leadingZero: true, leadingSpace: false });
+}
+
+/** Collects candidates as rows are read, and decides once all values are known. */
 export class Totals {
-  readonly #suspects: Suspect[] = [];
-  /** Where the last row with a value starts, until `keepLastRow` has copied it. */
+  readonly #candidates: Candidate[] = [];
+  /** Where the last row with a value starts, until `saveLastRow` has copied it. */
   readonly #lastAt = { at: -1, line: 0 };
-  #last: Row | undefined;
+  #last: TableRow | undefined;
 
   constructor(
-    private readonly rows: Rows,
+    private readonly rows: RowReader,
     private readonly values: NumberList,
     private readonly format: Format,
     private readonly warnings: Warnings,
   ) {}
 
-  /** Looks at the current row, whose value is at `place`. */
-  see(place: number): void {
+  /** Checks the current row for a label. Its value has the index `place`. */
+  addRow(place: number): void {
     const { bounds, count, line, start, cursor: { bytes } } = this.rows;
     this.#lastAt.at = start;
     this.#lastAt.line = line;
@@ -49,23 +56,25 @@ export class Totals {
       if (!mayBeLabel(bytes, bounds[at], bounds[at + 1])) continue;
       const row = rowOf(this.rows);
       const label = labelOf(row);
+      if (label === undefined) return;
       const sign = isTotal(row, this.format.fewest) ? "total" : "label";
-      if (label) this.#suspects.push({ place, line, name: shown(label), sign });
+      this.#candidates.push({ place, line, name: shown(label), sign });
       return;
     }
   }
 
   /** To be called before the bytes of the rows seen so far are dropped. */
-  keepLastRow(): void {
+  saveLastRow(): void {
     if (this.#lastAt.at < 0) return;
     const cursor = { ...this.rows.cursor, ...this.#lastAt };
-    const rows = new Rows(cursor, this.format);
+    const rows = new RowReader(cursor, this.format);
     rows.next();
-    [this.#last, this.#lastAt.at] = [rowOf(rows), -1];
+    this.#last = rowOf(rows);
+    this.#lastAt.at = -1;
   }
 
-  /** The last row is a suspect even without the label of a total. */
-  #lastSuspect(place: number): Suspect {
+  /** The last row is a candidate even without a label. */
+  #lastCandidate(place: number): Candidate {
     const { cells, kinds, line } = this.#last!;
     const words = cells.filter((cell, i) =>
       kinds[i] === Kind.text && !CURRENCY_CODE.test(cell)
@@ -80,20 +89,21 @@ export class Totals {
   }
 
   /** Removes the totals from the values. `drops` is `--totals=drop`. */
-  *settle(drops: boolean): Work<void> {
+  *resolve(drops: boolean): Work<void> {
     const { values } = this;
     const last = values.length - 1;
     const isTable = this.format.width > 1 || drops;
-    if (isTable && last > 0 && this.#suspects.at(-1)?.place !== last) {
-      this.#suspects.push(this.#lastSuspect(last));
+    if (isTable && last > 0 && this.#candidates.at(-1)?.place !== last) {
+      this.#candidates.push(this.#lastCandidate(last));
     }
     // The sums of the values that are kept: all, and those since the last total.
     let [all, part]: Num[] = [0, 0];
     let [from, kept, partStart] = [0, 0, 0];
-    for (const suspect of this.#suspects) {
-      const { place, sign } = suspect;
+    for (const candidate of this.#candidates) {
+      const { place, sign } = candidate;
       const more = yield* sum(values, from, place);
-      [all, part] = [yield* plus(all, more), yield* plus(part, more)];
+      all = yield* plus(all, more);
+      part = yield* plus(part, more);
       kept = yield* this.#moveDown(from, place, kept);
       const value = values.at(place);
       const isAll = (yield* ordered(value, all)) === 0;
@@ -101,7 +111,7 @@ export class Totals {
       // Without a clear label, only a non-zero sum of several rows is evidence.
       const isSum = sign === "total" ? isAll || isPart : signOf(value) !== 0 &&
         (isAll && kept > 1 || isPart && kept > partStart + 1);
-      const isLeftOut = this.#judge(suspect, isSum, drops);
+      const isLeftOut = this.#decide(candidate, isSum, all, drops);
       from = isLeftOut ? place + 1 : place;
       // A total that is counted does not belong to the next part.
       if (isLeftOut) [part, partStart] = [0, kept];
@@ -111,14 +121,17 @@ export class Totals {
   }
 
   /** Returns whether the row is left out. Unless `drops`, it warns or throws. */
-  #judge(suspect: Suspect, isSum: boolean, drops: boolean): boolean {
-    const { place, line, name, sign } = suspect;
+  #decide(row: Candidate, isSum: boolean, all: Num, drops: boolean): boolean {
+    const { place, line, name, sign } = row;
     const isLast = place === this.values.length - 1;
     const endsTable = isLast && (sign === "label" || sign === "balance");
     if (drops) return sign === "total" || isSum || endsTable;
-    if (sign === "balance") throw doubt(sign, line, name);
+    if (sign === "balance") throw ambiguity(sign, line, name);
     if (sign === "total") {
-      if (isLast && !isSum) throw doubt("wrongTotal", line, name);
+      if (isLast && !isSum) {
+        const value = formatShort(this.values.at(place));
+        throw ambiguity("wrongTotal", line, name, value, formatShort(all));
+      }
       this.warnings.add(isSum ? "total" : "label", line, name);
       return isSum;
     }

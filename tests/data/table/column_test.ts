@@ -1,4 +1,4 @@
-// Each kind of table: its values, or the reason why there are none.
+// Each kind of table: its values, or its error.
 import assert from "node:assert/strict";
 import { LIMITS } from "../../../lib/data/faults.ts";
 import { encodeText } from "../../../lib/text/bytes.ts";
@@ -6,8 +6,8 @@ import { column, inPieces } from "../../support/data.ts";
 import { newMachine, runOn } from "../../support/machine.ts";
 import { fc, property } from "../../support/properties.ts";
 
-const DOUBT =
-  /^line \d: '.*' has \d cells where the table has \d, so its column is in doubt$/;
+const SHIFTED =
+  /^line \d: '.*' has \d cells instead of \d, so the column is unclear$/;
 
 // deno-fmt-ignore
 const KINDS = {
@@ -35,6 +35,13 @@ const KINDS = {
     [2, "  PID   RSS COMMAND\n    1 15236 init\n    2     0 a b\n    3     7 c\n", "15236 0 7"],
     [5, ".:\ntotal 8\n-rw- 1 u g  10 Jan 2 9:00 a,b\n-rw- 1 u g 200 Jan 2 9:00 1 b\n-rw- 1 u g  30 Jan 2 9:00 c\n\n./d:\ntotal 4\n-rw- 1 u g 4 Jan 2 9:00 e\n", "10 200 30 4"],
     [1, "      9 tea\n      3 404 not found\n      2 jam\n", "9 3 2"],
+    [2, "Account  Balance\nMain         950\n\nk,n\na,1\nb,5\nc,9\n", "1 5 9"],
+    [2, "1, 500\n2, 300\n", "500 300"],
+    [1, "x,y\n\n1,2\n\n3,4\n\n", "1 3"],
+    [1, "Acme, Inc.\n\n1,234.50\n17.25\n2,000.00\n", "1234.50 17.25 2000.00"],
+    [1, "5,155.65  on time\n6,473.66  late\n2,462.53  late\n", "5155.65 6473.66 2462.53"],
+    [2, "rent  1,200.00\nfood  1,300.50\n", "1200.00 1300.50"],
+    [1, "     amt  name\n  833.36  Bob\n7,156.79  tea\n  327.47  Li, Wu\n", "833.36 7156.79 327.47"],
   ],
   "one column, or several": [
     [1, "1,234.50\n17.25\n", "1234.50 17.25"],
@@ -48,7 +55,7 @@ const KINDS = {
     [1, "1,100.5\n2,200.5\n", /^line 1: the comma in '1,100.5' may separate two columns/],
     [1, "1 234.50\n2 345.60\n3 456.7O\n", "line 3: '3 456.7O' is not a number"],
     [1, "1,5\n3\n", "line 1: the comma in '1,5' is ambiguous"],
-    [1, "Net amount\n1 234\n5 678\n", /^line 2: '1 234' may be one number in groups/],
+    [1, "Net amount\n1 234\n5 678\n", /^line 2: '1 234' may be one number with thousands/],
   ],
   "quotes": [
     ["n", 'k,n\n "a,\r\nb" , " 1 "\n"c ""d""",2', "1 2"],
@@ -75,6 +82,9 @@ const KINDS = {
     ["Gebühr", "k,GebÃ¼hr\na,1\n", "1"],
     [2, "Opening,999\n\nTea,4\nRent,5\n", "999 4 5"],
     [2, "Name John\nPeriod May\n\nQty  Amount\n141   18330\n", "18330"],
+    [5, "lrwx 1 u g 3 Jan 2 9:00 a -> b\n\nd:\n-rw- 1 u g 10 Jan 2 9:00 c\n-rw- 1 u g 25 Jan 2 9:00 e\n", "3 10 25"],
+    [2, "Monthly expenses report\nrent 1200\nfood 300\n", "1200 300"],
+    [2, "Item name Unit price\ntea 4\nItem name Unit price\njam 7\nbun 1\n", "4 7 1"],
     [1, "2.5;\n;late\n4;\n7;paid\n", "2.5 4 7"],
     [2, "r,0-1,1-2\nN,0.5,1.6\n", ".5"],
     ["y", "# x y\n1 10\n# x y\n2 25\n", "10 25"],
@@ -92,7 +102,7 @@ const KINDS = {
     ["n", "", "no heading is 'n': the data is empty"],
     [3, "k,n\na,1\n", "column 3 holds no value"],
   ],
-  "gaps and notes": [
+  "empty lines, missing values and footers": [
     [2, "tea 10\njam 20\n\n", "10 20"],
     ["qty", "item qty\ntea 10\njam 20\n\nbun 1\n", "10 20 1"],
     [1, "10 tea\n20 jam\n  \n", "10 20"],
@@ -110,23 +120,30 @@ const KINDS = {
     ["n", "k,n,c\na,1,EUR\nEnding Balance,9,EUR\n", /^line 3: the last row, 'Ending Balance', looks/],
     ["n", "k,n\na,1,\nb,2,\n", "1 2"],
     ["n", " n\n---\n 1\n 5\n(2 rows)\n", "1 5"],
+    ["b", "   a    b\n0  1  2.5\n1  2  4.0\n\n[2 rows x 2 columns]\n", "2.5 4.0"],
     [1, "1,a,x\n5,b,y\n2 lines read\n", "1 5"],
     [1, "1,a,x\n2 lines read\n5,b,y\n", "line 2: '2 lines read' is not a number"],
     [2, "a,1,x\nb,5,y\nc,2.5O\n", "line 3: '2.5O' is not a number"],
     ["n", "k,n,note\na,1,x\nb,2,good, hot\nc,3\n", "1 2 3"],
   ],
-  "cells that have moved": [
-    ["n", "k,n\na,1\nb,1,200.50\n", DOUBT],
-    ["n", "k,n\na,1,50\nb,2,75\n", DOUBT],
-    ["n", "k,n,note\na,5,x\nb,1,200.00,\n", DOUBT],
-    ["in", "k,out,in\na,1,\nShop, Inc,5,\n", DOUBT],
-    ["n", "n,k\n5,a\n1,200.50,b\n", DOUBT],
-    ["n", "k n\na 1\nRoute 66 4\n", DOUBT],
-    ["in", "day  out   in  left\nMon    4          96\nTue         5    101\n", DOUBT],
+  "shifted cells": [
+    ["n", "k,n\na,1\nb,1,200.50\n", SHIFTED],
+    ["n", "k,n\na,1,50\nb,2,75\n", SHIFTED],
+    ["n", "k,n,note\na,5,x\nb,1,200.00,\n", SHIFTED],
+    ["in", "k,out,in\na,1,\nShop, Inc,5,\n", SHIFTED],
+    ["n", "n,k\n5,a\n1,200.50,b\n", SHIFTED],
+    ["n", "k n\na 1\nRoute 66 4\n", SHIFTED],
+    ["in", "day  out   in  left\nMon    4          96\nTue         5    101\n", SHIFTED],
     ["in", "day  out   in  left\nMon    4         96\nTue         5   101\n", "5"],
-    ["n", "day,n,left\n1.5.,4,96\nClosing balance,96\n", DOUBT],
+    ["x", '"x" "y"\n"1" 10 5\n"2" 20 6\n', SHIFTED],
+    [3, '5,T1,"1,50",x,y\n6,7,"2,25",x\n9,8,"4,00",x\n', "1.50 2.25 4.00"],
+    ["amt", "Acme\nname      year    amt\nRoute 66  2015\nBob       2016  11.82\n", "11.82"],
+    ["amt", "  amt   id  note\n       101  3 left\n11.31  102  3 left\n\nEnd\n", "11.31"],
+    ["amt", "  amt  name\n\n       7up\n11.20  Bob\n 3.28  7up\n", "11.20 3.28"],
+    [1, "       2024-01-01\n76.83  2024-01-02\n", "76.83"],
+    ["n", "day,n,left\n1.5.,4,96\nClosing balance,96\n", SHIFTED],
   ],
-  "points and currencies": [
+  "decimal marks and currencies": [
     [2, "a;1.234\nb;1,234\nc;$2.000\nd;7,50\n", "1234 1.234 2000 7.50"],
     [2, "a;1,234\nb;1.234\nc;7.50\n", "1234 1.234 7.50"],
     [2, "a;1.234\nb;1.234.567\n", "1234 1234567"],
@@ -141,8 +158,9 @@ const KINDS = {
     ["n", "d,k,n\n1.5.,a,1\n2.5.,b,2\n3.5.,Total Wine,3\n", "1 2 3"],
     ["n", "k,n\nTotal Gym,30\nTotal Gym,30\n", "30 30"],
     [1, " 3 a.txt\n 4 b.txt\n 7 total\n", "3 4"],
-    ["n", "k,n\na,5\nTotal Wine,1,200.50\n", DOUBT],
-    ["n", "k,n\na,1\nTotal,2\n", "line 3: the last row, 'Total', is not the sum of the rows above it"],
+    ["n", "k,n\na,5\nTotal Wine,1,200.50\n", SHIFTED],
+    ["n", "k,n\na,1\nTotal,2\n", "line 3: the last row, 'Total', holds 2, but the rows above it add up to 1"],
+    ["n", "k,n\na,1e50\nTotal,0.5\n", "line 3: the last row, 'Total', holds 0.5, but the rows above it add up to a long number"],
   ],
 };
 
@@ -161,29 +179,29 @@ for (const [kind, cases] of Object.entries(KINDS)) {
 }
 
 Deno.test("a cell and a row each have a limit", () => {
-  const refusal = (row) =>
+  const errorFor = (row) =>
     column("n", `k,n\na,1\n${row}\n`).replace(/'.*'/, "…");
   const long = "x".repeat(LIMITS.cell + 1);
   assert.equal(
-    refusal(long),
+    errorFor(long),
     "line 3: the cell … passes the limit of 10,000,000 bytes",
   );
   assert.equal(
-    refusal(`"${long}`),
+    errorFor(`"${long}`),
     "line 3: the quote in … is not closed within the limit of 10,000,000 bytes",
   );
   assert.equal(
-    refusal(`${long.slice(9e6)},`.repeat(20)),
+    errorFor(`${long.slice(9e6)},`.repeat(20)),
     "line 3: the row … passes the limit of 20,000,000 bytes",
   );
   assert.equal(
-    refusal(",".repeat(100_000)),
+    errorFor(",".repeat(100_000)),
     "line 3: the row passes the limit of 100,000 cells",
   );
 });
 
 property(
-  "rows past the first look at a table may be cut anywhere",
+  "rows after the sample may arrive in chunks of any size",
   20,
   fc.array(fc.integer({ min: -60, max: 0 }), { minLength: 5 }),
   (cuts) => {

@@ -1,4 +1,4 @@
-// Each warning and each error names an option, and that option settles it.
+// Each warning and each error names an option, and that option resolves it.
 import assert from "node:assert/strict";
 import { feeding, reading } from "../../support/data.ts";
 
@@ -32,8 +32,11 @@ const WARNINGS = [
   ["n", "d,n\n1.5.,5\n2.5.,6\nClosing,111\n", "5 6 111", "line 4: the last row was counted, but it has no date", { "--totals=keep": "5 6 111" }],
   [1, "1 100.5\n4 200.5\n", "1100.5 4200.5", "line 1: '1 100.5' was read as one number", { "--separator=none": "1100.5 4200.5", "--separator=blanks": "1 4" }],
   [2, "| id | n |\n|---|--|\n| 1 | 9 |\n", "1", "line 1: column 1 is the empty one left of the border, so the column under 'id'", { "--separator='|'": "1" }],
-  [2, "rent 500 monthly\n\ntea 3\njam 4\n", "3 4", "line 1: '500' was skipped", { "--no-header": "500 3 4" }],
-  [3, "town,area,2022\na,7,1.5\n", "1.5", "line 1: '2022' was skipped", { "--header": "1.5", "--no-header": "2022 1.5" }],
+  [2, "rent 500 monthly\n\ntea 3\njam 4\n", "3 4", "line 1: the row 'rent 500 monthly' was skipped", { "--no-header": "500 3 4" }],
+  [2, "┌──┬──┐\n│ 1 │ 9 │\n", "1", "line 2: column 1 is the empty one", { "--separator='│'": "1" }],
+  [2, "green tea 20\n\njam 5\nbun 1\n", "5 1", "line 1: the row 'green tea 20' was skipped", { "--header": "5 1" }],
+  [1, "5,155.65 on time\n6,473.66 late\n", "5 6", "line 1: '5,155.65 on time' was split at the comma", { "--separator=,": "5 6", "--separator=blanks": "5155.65 6473.66" }],
+  [3, "town,area,2022\na,7,1.5\n", "1.5", "line 1: the row 'town,area,2022' was skipped", { "--header": "1.5", "--no-header": "2022 1.5" }],
   [2, "region,2024,2025\nnorth,1,2\n", "2024 1", "line 1: '2024' was counted", { "--header": "1", "--no-header": "2024 1" }],
   [2, "team,0,1,2\na,7,5,9\n", "0 7", "line 1: '0' was counted", { "--header": "7" }],
   ["n", 'k\tn\na\t10\n"\t20\n"\t35\n', "10 35", "line 3: a quoted cell spans lines", { "--no-quotes": "10 20 35" }],
@@ -52,7 +55,7 @@ Deno.test("a likely reading comes with one warning", () => {
 
 // deno-fmt-ignore
 const ERRORS = [
-  ["n", "k,n\na,33.3\nb,66.6\nTotal,100\n", /is not the sum/, { "--totals=drop": "33.3 66.6", "--totals=keep": "33.3 66.6 100" }],
+  ["n", "k,n\na,33.3\nb,66.6\nTotal,100\n", /holds 100, but the rows above it add up to 99.9/, { "--totals=drop": "33.3 66.6", "--totals=keep": "33.3 66.6 100" }],
   ["n", "k,n\na,1\nBalance,9\n", /closing balance/, { "--totals=drop": "1", "--totals=keep": "1 9" }],
   [1, "1,10\n5,20\n", /may separate two columns/, { "--separator=,": "1 5" }],
   [2, "Tea 4,50\nJam 9,20\n", /may separate two columns/, { "--separator=,": "50 20", "--separator=blanks": "4.50 9.20" }],
@@ -76,7 +79,7 @@ Deno.test("an error's hint names an option that gets past it", () => {
   }
 });
 
-Deno.test("what the data settles is silent", () => {
+Deno.test("unambiguous data gives no warning", () => {
   // deno-fmt-ignore
   const settled = [
     [1, "10\n20\n30\n", "10 20 30"],
@@ -86,6 +89,7 @@ Deno.test("what the data settles is silent", () => {
     [2, "k;n\na;1.200\nb;7.5\n", "1.200 7.5"],
     [2, 'k,n\n"a\nb",1\n', "1"],
     [2, "town,area,2022\na,7,1.5\n", "7"],
+    [2, "|6|x\nok|2|y\n|3|z\n", "6 2 3"],
   ];
   for (const [which, data, values] of settled) {
     const { stack, warnings } = reading(which, data);
@@ -93,10 +97,11 @@ Deno.test("what the data settles is silent", () => {
   }
 });
 
-Deno.test("options that are given are not second-guessed", () => {
+Deno.test("options override every guess", () => {
   const got = (...args) => reading(...args).message ?? reading(...args).stack;
   assert.equal(got(2, "a§1,5\nb§2\n", { separator: "§" }), "1.5 2");
   assert.equal(got(2, "a b\t7\n", { separator: "tab" }), "7");
+  assert.equal(got(2, "Costs of May 2024\ntea 4\n", { header: true }), "4");
   assert.equal(got(3, "a  7\n", { separator: " " }), "7");
   assert.equal(
     got("n", "Title\nk,n\na,1\n", { header: true }),
@@ -104,7 +109,7 @@ Deno.test("options that are given are not second-guessed", () => {
   );
   assert.equal(
     got("n", "k,n\na,1\n", { header: false }),
-    "under --no-header a column has no heading",
+    "with --no-header, a column has no heading",
   );
   const list = feeding("&read", "2 000.5\n", { separator: "blanks" });
   assert.equal(list.stack, "2 .5");

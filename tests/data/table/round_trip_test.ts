@@ -1,4 +1,4 @@
-// Random tables, written in every way that is read, give their values back.
+// Random tables, written in every supported format, are read back exactly.
 import assert from "node:assert/strict";
 import { column, inPieces } from "../../support/data.ts";
 import { newMachine, runOn } from "../../support/machine.ts";
@@ -53,7 +53,7 @@ function parts(digits, scale) {
   return [text.slice(0, text.length - scale), text.slice(text.length - scale)];
 }
 
-function spelt(digits, { scale, point, group, sign, unit }) {
+function formatted(digits, { scale, point, group, sign, unit }) {
   const [whole, fraction] = parts(digits, scale);
   const mark = group !== "other" ? group : point === "." ? "," : ".";
   const size = whole.replace(/\B(?=(\d{3})+$)/g, mark) +
@@ -99,12 +99,15 @@ function written(plan) {
   const lines = rows.map(({ digits, ...cells }, day) =>
     line(
       { ...cells, date: `2026-01-${10 + day}` },
-      digits === null ? "" : spelt(digits, plan),
+      digits === null ? "" : formatted(digits, plan),
     )
   );
   if (plan.hasTotal && columns.includes("note")) {
     lines.push(
-      line({ note: "Total" }, spelt(amounts.reduce((a, b) => a + b, 0n), plan)),
+      line(
+        { note: "Total" },
+        formatted(amounts.reduce((a, b) => a + b, 0n), plan),
+      ),
     );
   }
   if (plan.naming !== "no heading") {
@@ -157,12 +160,12 @@ property(
       AMBIGUITY,
       `${which}: ${JSON.stringify(text)} gave ${got}`,
     );
-    assert(!(point && plan.naming === "name"), `nothing is open: ${got}`);
+    assert(!(point && plan.naming === "name"), `nothing is ambiguous: ${got}`);
   },
 );
 
 property(
-  "where a table is cut, and where slices end, never matters",
+  "chunk and time-slice boundaries do not change a column",
   300,
   table,
   fc.array(fc.nat(500)),

@@ -1,33 +1,28 @@
-/** The bytes of data that are in hand, and the place in them. */
+/** Buffers the data that has arrived, with the read position in it. */
 import type { Data } from "../language/lines.ts";
 import type { Work } from "../math/statistics/work.ts";
 
-export interface Cursor {
-  bytes: Uint8Array;
-  at: number;
-  /** The number of the line at `at`. */
-  line: number;
-  /** Nothing follows `bytes`. */
-  ended: boolean;
-}
+export type Cursor = Pick<InputBuffer, "bytes" | "at" | "line" | "ended">;
 
-export class Intake implements Cursor {
+export class InputBuffer {
   bytes: Uint8Array = new Uint8Array(0);
   at = 0;
+  /** The number of the line at `at`. */
   line = 1;
+  /** Whether the data ends with `bytes`. */
   ended = false;
-  /** Used again and again: fresh memory costs more than reading it does. */
+  /** Reused, since allocating a buffer costs more than parsing it. */
   #store = new Uint8Array(0);
-  /** The piece that came last, and so ends `bytes`. */
+  /** The most recent chunk, which is at the end of `bytes`. */
   #last: Data | undefined;
 
   /**
-   * Drops the bytes before `from`, and takes pieces until one `isEnough`, which is
-   * also told how many bytes are held.
+   * Drops the bytes before `from`, and reads chunks until `isEnough`, which gets
+   * each chunk and the number of bytes buffered.
    */
-  *more(
+  *fill(
     from: number,
-    isEnough: (piece: Uint8Array, held: number) => boolean,
+    isEnough: (chunk: Uint8Array, held: number) => boolean,
   ): Work<void> {
     this.#store.copyWithin(0, from, this.bytes.length);
     this.bytes = this.#store.subarray(0, this.bytes.length - from);
@@ -44,29 +39,31 @@ export class Intake implements Cursor {
     }
   }
 
-  #append(piece: Uint8Array): void {
+  #append(chunk: Uint8Array): void {
     const { length } = this.bytes;
-    if (length + piece.length > this.#store.length) {
-      this.#store = new Uint8Array(2 * length + piece.length);
+    if (length + chunk.length > this.#store.length) {
+      this.#store = new Uint8Array(2 * length + chunk.length);
       this.#store.set(this.bytes);
     }
-    this.#store.set(piece, length);
-    this.bytes = this.#store.subarray(0, length + piece.length);
+    this.#store.set(chunk, length);
+    this.bytes = this.#store.subarray(0, length + chunk.length);
   }
 
-  /** Lets another reader of the same input go on from here. */
+  /** Lets another reader of the same input continue from here. */
   offerRest(): void {
     this.#last!.unread = this.bytes.length - this.at;
     this.#last!.line = this.line;
   }
 
-  /** After `offerRest`: forgets the rest if another reader took it, and tells so. */
+  /** After `offerRest`: whether another reader took the rest, which is then dropped. */
   wasOvertaken(): boolean {
     const last = this.#last;
     if (last === undefined) return false;
     const wasTaken = last.unread !== this.bytes.length - this.at;
     last.unread = 0;
-    if (wasTaken) [this.at, this.#last] = [this.bytes.length, undefined];
-    return wasTaken;
+    if (!wasTaken) return false;
+    this.at = this.bytes.length;
+    this.#last = undefined;
+    return true;
   }
 }
