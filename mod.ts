@@ -1,5 +1,5 @@
 /**
- * `dc`, the reverse-Polish calculator of arbitrary precision, as a library. It
+ * `dc`, the arbitrary-precision reverse-Polish calculator, as a library. It
  * needs no permissions, and runs in Deno, Node and browsers.
  *
  * @example

@@ -1,9 +1,9 @@
 /**
- * The one table of commands. The parser, the machine, the prompt's help and
+ * The table of all commands. The parser, the machine, the prompt's help and
  * colours, `--explain`, the man page and the reference page all read it.
  */
 
-/** What a row needs of a dialect, beyond the commands that every dc has. */
+/** A set of commands that only some dialects have. */
 export type CommandSet = "gnu" | "rotate" | "howard" | "shell" | "words";
 
 export type Group =
@@ -27,19 +27,20 @@ export type Group =
   | "Data";
 
 /**
- * What goes to another process when a command is long. A command that needs the
- * machine sends only the long part, and then runs again on what comes back.
+ * What is sent to a child process when a command takes long. A command that
+ * needs the machine's state sends only its slow step, then runs again on the
+ * result.
  */
-export type Offloaded =
+type Offloaded =
   /** The command with its operands. */
   | "operands"
-  /** The top value, to have its fraction dropped. */
+  /** The top value, to be truncated to an integer. */
   | "count"
   /** The top two values, to be compared. */
   | "order"
-  /** The value that is to be printed next. */
+  /** The next value that `f` prints. */
   | "listed"
-  /** The part of its `Task` that is next. */
+  /** The next step of the command's `Task`. */
   | "part";
 
 type Row = readonly [
@@ -50,12 +51,12 @@ type Row = readonly [
   effect: string,
   description: string,
   example: string,
-  facts?: Partial<Pick<Command, "set" | "conditional" | "offloads">>,
+  extras?: Partial<Pick<Command, "set" | "conditional" | "offloads">>,
 ];
 
-// An effect lists what is popped, then what is pushed, with the top last.
-// In a spelling, an `r` after the first character stands for a register's name.
-// One that starts with `&` is a word. In an effect, `...` is any number of values.
+// An effect lists what is popped, then what is pushed, with the top last; `...`
+// is any number of values. A spelling that starts with `&` is a word. In any
+// other, an `r` after the first character is a placeholder for a register name.
 // deno-fmt-ignore
 const ROWS = {
   number: ["", "Values", 0, 1, "-- n", "push a number", "_1.5 p"],
@@ -75,13 +76,13 @@ const ROWS = {
   divide: ["/", "Arithmetic", 2, 1, "a b -- a/b", "divide, to k fraction digits", "4 k 1 3 / p"],
   remainder: ["%", "Arithmetic", 2, 1, "a b -- a%b", "remainder", "17 5 % p"],
   divideWithRemainder: ["~", "Arithmetic", 2, 2, "a b -- a/b a%b", "quotient and remainder", "17 5 ~ f", { set: "gnu" }],
-  power: ["^", "Arithmetic", 2, 1, "a n -- a^n", "raise to a whole power", "2 64 ^ p"],
+  power: ["^", "Arithmetic", 2, 1, "a n -- a^n", "raise to an integer power", "2 64 ^ p"],
   modularPower: ["|", "Arithmetic", 3, 1, "a n m -- a^n%m", "modular power", "4 13 497 | p", { set: "gnu" }],
   squareRoot: ["v", "Arithmetic", 1, 1, "a -- root", "square root", "10 k 2 v p"],
   negate: ["_", "Arithmetic", 1, 1, "a -- -a", "negate", "3 _ p", { set: "howard" }],
   absolute: ["b", "Arithmetic", 1, 1, "a -- abs(a)", "absolute value", "_4 b p", { set: "howard" }],
   truncate: ["$", "Arithmetic", 1, 1, "a -- whole", "drop the fraction", "3.99 $ p", { set: "howard" }],
-  rescale: ["@", "Arithmetic", 2, 1, "a n -- b", "cut or pad to n fraction digits", "3.14159 2 @ p", { set: "howard" }],
+  rescale: ["@", "Arithmetic", 2, 1, "a n -- b", "truncate or pad to n decimals", "3.14159 2 @ p", { set: "howard" }],
   pointRight: ["H", "Arithmetic", 2, 1, "a n -- a*10^n", "move the point right", "1.5 3 H p", { set: "howard" }],
   pointLeft: ["h", "Arithmetic", 2, 1, "a n -- a/10^n", "move the point left", "15 3 h p", { set: "howard" }],
 
@@ -120,7 +121,7 @@ const ROWS = {
   quit: ["q", "Macros", 0, 0, "--", "leave two macros, or exit", "[[1 p q 2 p] x 3 p] x 4 p"],
   quitLevels: ["Q", "Macros", 1, 0, "n --", "leave n macros", "[1 p 1 Q 2 p] x 3 p", { offloads: "count" }],
   read: ["?", "Macros", 0, 0, "--", "read a line of input and run it", "? 2 * p"],
-  shell: ["!", "Macros", 0, 0, "--", "give the line's rest to a shell", "!date", { set: "shell" }],
+  shell: ["!", "Macros", 0, 0, "--", "run the rest of the line in a shell", "!date", { set: "shell" }],
 
   setPrecision: ["k", "Settings", 1, 0, "n --", "set the precision", "3 k 2 3 / p"],
   setInputBase: ["i", "Settings", 1, 0, "n --", "set the input base", "16 i FF p"],
@@ -174,12 +175,12 @@ const ROWS = {
   "&rad": ["&rad", "Real functions", 1, 1, "x -- y", "degrees to radians", "5 k 180 &rad p"],
   "&deg": ["&deg", "Real functions", 1, 1, "x -- y", "radians to degrees", "5 k 1 &deg p"],
 
-  "&round": ["&round", "Rounding", 2, 1, "x n -- y", "round to n places, halves outward", "2.675 2 &round p"],
-  "&roundeven": ["&roundeven", "Rounding", 2, 1, "x n -- y", "round to n places, halves to even", "2.665 2 &roundeven p"],
+  "&round": ["&round", "Rounding", 2, 1, "x n -- y", "round to n places, half away from 0", "2.675 2 &round p"],
+  "&roundeven": ["&roundeven", "Rounding", 2, 1, "x n -- y", "round to n places, half to even", "2.665 2 &roundeven p"],
   "&floor": ["&floor", "Rounding", 1, 1, "x -- n", "round down to a whole number", "_1.5 &floor p"],
   "&ceil": ["&ceil", "Rounding", 1, 1, "x -- n", "round up to a whole number", "1.5 &ceil p"],
   "&figures": ["&figures", "Rounding", 2, 1, "x n -- y", "round to n significant digits", "1234.5 2 &figures p"],
-  "&trim": ["&trim", "Rounding", 1, 1, "x -- y", "drop the zeros that end a fraction", "1.500 &trim p"],
+  "&trim": ["&trim", "Rounding", 1, 1, "x -- y", "drop a fraction's trailing zeros", "1.500 &trim p"],
 
   "&gcd": ["&gcd", "Integers", 2, 1, "a b -- n", "greatest common divisor", "12 18 &gcd p"],
   "&lcm": ["&lcm", "Integers", 2, 1, "a b -- n", "least common multiple", "4 6 &lcm p"],
@@ -196,36 +197,36 @@ const ROWS = {
   "&shl": ["&shl", "Bits", 2, 1, "a n -- b", "shift left by n bits", "1 10 &shl p"],
   "&shr": ["&shr", "Bits", 2, 1, "a n -- b", "shift right by n bits", "1024 3 &shr p"],
   "&popcount": ["&popcount", "Bits", 1, 1, "a -- n", "count the bits that are set", "255 &popcount p"],
-  "&unsigned": ["&unsigned", "Bits", 2, 1, "a n -- b", "the low n bits, with no sign", "_1 8 &unsigned p"],
-  "&signed": ["&signed", "Bits", 2, 1, "a n -- b", "the low n bits, with a sign", "255 8 &signed p"],
+  "&unsigned": ["&unsigned", "Bits", 2, 1, "a n -- b", "the low n bits, unsigned", "_1 8 &unsigned p"],
+  "&signed": ["&signed", "Bits", 2, 1, "a n -- b", "the low n bits, signed", "255 8 &signed p"],
 
   "&over": ["&over", "Stack", 2, 3, "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
   "&roll": ["&roll", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", { offloads: "count" }],
   "&min": ["&min", "Stack", 2, 1, "a b -- c", "the smaller of two", "3 5 &min p"],
   "&max": ["&max", "Stack", 2, 1, "a b -- c", "the larger of two", "3 5 &max p"],
-  "&sort": ["&sort", "Stack", 0, 0, "a... -- b...", "order the stack, greatest on top", "3 1 2 &sort f", { offloads: "part" }],
-  "&reverse": ["&reverse", "Stack", 0, 0, "a... -- b...", "turn the stack over", "1 2 3 &reverse f"],
+  "&sort": ["&sort", "Stack", 0, 0, "a... -- b...", "sort the stack, greatest on top", "3 1 2 &sort f", { offloads: "part" }],
+  "&reverse": ["&reverse", "Stack", 0, 0, "a... -- b...", "reverse the stack", "1 2 3 &reverse f"],
 
   "&sum": ["&sum", "Statistics", 0, 1, "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { offloads: "part" }],
   "&product": ["&product", "Statistics", 0, 1, "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", { offloads: "part" }],
   "&least": ["&least", "Statistics", 0, 1, "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", { offloads: "part" }],
   "&greatest": ["&greatest", "Statistics", 0, 1, "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", { offloads: "part" }],
   "&mean": ["&mean", "Statistics", 0, 1, "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { offloads: "part" }],
-  "&median": ["&median", "Statistics", 0, 1, "a... -- x", "the middle of the whole stack", "1 9 2 3 &median p", { offloads: "part" }],
-  "&percentile": ["&percentile", "Statistics", 1, 1, "a... p -- x", "the value p percent of the way up", "1 2 3 4 90 &percentile p", { offloads: "part" }],
+  "&median": ["&median", "Statistics", 0, 1, "a... -- x", "the median of the whole stack", "1 9 2 3 &median p", { offloads: "part" }],
+  "&percentile": ["&percentile", "Statistics", 1, 1, "a... p -- x", "the pth percentile of the stack", "1 2 3 4 90 &percentile p", { offloads: "part" }],
   "&variance": ["&variance", "Statistics", 0, 1, "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", { offloads: "part" }],
   "&stdev": ["&stdev", "Statistics", 0, 1, "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", { offloads: "part" }],
 
-  "&hex": ["&hex", "Text", 1, 1, "x -- s", "write in hexadecimal", "255 &hex p"],
-  "&oct": ["&oct", "Text", 1, 1, "x -- s", "write in octal", "8 &oct p"],
-  "&bin": ["&bin", "Text", 1, 1, "x -- s", "write in binary", "5 &bin p"],
-  "&dec": ["&dec", "Text", 1, 1, "x -- s", "write in decimal, with every place", "_.50 &dec p"],
+  "&hex": ["&hex", "Text", 1, 1, "x -- s", "format in hexadecimal", "255 &hex p"],
+  "&oct": ["&oct", "Text", 1, 1, "x -- s", "format in octal", "8 &oct p"],
+  "&bin": ["&bin", "Text", 1, 1, "x -- s", "format in binary", "5 &bin p"],
+  "&dec": ["&dec", "Text", 1, 1, "x -- s", "format in decimal, with all places", "_.50 &dec p"],
   "&pad": ["&pad", "Text", 2, 1, "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
-  "&commas": ["&commas", "Text", 1, 1, "x -- s", "write with commas in the thousands", "1234567.5 &commas p"],
+  "&commas": ["&commas", "Text", 1, 1, "x -- s", "format with thousands separators", "1234567.5 &commas p"],
 
   "&calc": ["&calc", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", { offloads: "part" }],
 
-  "&number": ["&number", "Data", 1, 1, "s -- x", "read a number as people write it", "[-$1,200.50] &number p"],
+  "&number": ["&number", "Data", 1, 1, "s -- x", "parse a formatted number", "[-$1,200.50] &number p"],
   "&read": ["&read", "Data", 0, 0, "-- x...", "read all numbers on standard input", "&read &sum p", { offloads: "part" }],
   "&column": ["&column", "Data", 1, 0, "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", { offloads: "part" }],
   "&each": ["&each", "Data", 1, 0, "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
@@ -234,13 +235,13 @@ const ROWS = {
 export type CommandName = keyof typeof ROWS;
 
 export interface Command {
-  /** The row's place in `COMMAND_LIST`. */
+  /** The command's index in `COMMAND_LIST`. */
   readonly id: number;
   readonly name: CommandName;
-  /** The characters of the command, without a register's name. */
+  /** The characters of the command, without the register name. */
   readonly symbol: string;
   readonly hasRegister: boolean;
-  /** Runs a register on a condition, and so may have an else-register. */
+  /** Whether it runs a register conditionally, and so may have an else-register. */
   readonly conditional: boolean;
   readonly group: Group;
   /** For help: what it pops, `--`, and what it pushes. */
@@ -256,10 +257,10 @@ export interface Command {
 }
 
 function toCommand(name: CommandName, id: number): Command {
-  // Indexing starts faster than an array pattern, which uses an iterator.
+  // Object patterns start faster than an array pattern, which uses an iterator.
   const row: Row = ROWS[name];
   const { 0: spelling, 1: group, 2: takes, 3: gives } = row;
-  const { 4: effect, 5: description, 6: example, 7: facts } = row;
+  const { 4: effect, 5: description, 6: example, 7: extras } = row;
   const isWord = spelling[0] === "&";
   const hasRegister = !isWord && spelling.length > 1 && spelling.endsWith("r");
   return {
@@ -267,15 +268,15 @@ function toCommand(name: CommandName, id: number): Command {
     name,
     symbol: hasRegister ? spelling.slice(0, -1) : spelling,
     hasRegister,
-    conditional: facts?.conditional ?? false,
+    conditional: extras?.conditional ?? false,
     group,
     effect,
     takes,
     gives,
     description,
     example,
-    set: isWord ? "words" : facts?.set,
-    offloads: facts?.offloads ?? "operands",
+    set: isWord ? "words" : extras?.set,
+    offloads: extras?.offloads ?? "operands",
   };
 }
 
@@ -286,7 +287,7 @@ export const COMMANDS = Object.fromEntries(
   COMMAND_LIST.map((command) => [command.name, command]),
 ) as Readonly<Record<CommandName, Command>>;
 
-/** The rows that a user can type, among the given sets. */
+/** The commands that a user can type in a dialect that has these sets. */
 export function commandsIn(sets: readonly CommandSet[]): Command[] {
   return COMMAND_LIST.filter(({ symbol, set }) =>
     symbol !== "" && (set === undefined || sets.includes(set))

@@ -1,7 +1,7 @@
-/** What the user can say about data, so that it need not be guessed. */
+/** Options that state the format of input data, so that it need not be guessed. */
 
 export interface DataOptions {
-  /** The decimal mark. */
+  /** The decimal separator. */
   readonly point?: "." | ",";
   /** One character, `"tab"`, `"blanks"` or `"none"`. */
   readonly separator?: string;
@@ -23,18 +23,18 @@ const CHOICES = [
   ["totals", /^(?:keep|drop)$/, "keep or drop"],
 ] as const;
 
-/** Throws the `refusal` for an option whose value is not among its choices. */
+/** Returns `options`, or throws `makeError(…)` for the first invalid value. */
 export function checkedDataOptions(
   options: Omit<DataOptions, "point" | "totals"> & {
     point?: string;
     totals?: string;
   },
-  refusal: (name: string, value: string, choices: string) => Error,
+  makeError: (name: string, value: string, choices: string) => Error,
 ): DataOptions {
   for (const [name, pattern, choices] of CHOICES) {
     const value = options[name];
     if (value === undefined || pattern.test(value)) continue;
-    throw refusal(name, value, choices);
+    throw makeError(name, value, choices);
   }
   return options as DataOptions;
 }

@@ -1,8 +1,8 @@
-/** The one table of dialects. Code asks for a trait, never for a name. */
+/** The table of dialects. Other code checks a dialect's traits, never its name. */
 import type { CommandSet } from "./commands.ts";
 import type { Problem } from "./errors.ts";
 
-/** The dc whose programs are to run. */
+/** Selects the dc implementation to be compatible with. */
 export type DialectName = "native" | "howard" | "gnu" | "unix" | "mks";
 
 export interface Dialect {
@@ -18,31 +18,31 @@ export interface Dialect {
   /** A backslash at the end of a line continues a number. */
   readonly continuedNumbers: boolean;
   /** A `.` or `_` with no digit is zero. */
-  readonly emptyNumbers: boolean;
-  /** Blanks may stand between `_` and its digits. */
-  readonly spacedSign: boolean;
+  readonly allowsEmptyNumbers: boolean;
+  /** Whitespace is allowed between `_` and its digits. */
+  readonly allowsSpaceAfterSign: boolean;
   /** A comma between digits is an error, not the `,` command. */
-  readonly commaGuard: boolean;
+  readonly rejectsCommaInNumber: boolean;
   /** A digit too large for the base counts as the largest that fits. */
   readonly clampDigits: boolean;
   /** A backslash in a string escapes the next byte. */
   readonly stringEscapes: boolean;
-  /** Line ends too can name a register. */
+  /** A line ending is a valid register name, like any other byte. */
   readonly anyByteRegisters: boolean;
   /** `<128>` names the register of byte 128, as Plan 9's bc writes it. */
   readonly numberedRegisters: boolean;
-  /** None of a line or macro runs unless all of it parses. */
+  /** A line or macro runs only if all of it parses. */
   readonly parsesAhead: boolean;
   /** Whether `!` runs with no flag, or only in lines typed at the prompt. */
   readonly shell: "always" | "typed";
 
   // Arithmetic
-  /** An exponent with a fraction: refuse it, or warn and truncate. */
+  /** Whether a fractional exponent is an error, or is truncated with a warning. */
   readonly fractionalExponent: "error" | "truncate";
   /** `3.0` counts as having a fraction. */
   readonly zeroFractionCounts: boolean;
   readonly negativeExponents: boolean;
-  /** The roots of 0 and 1 have no fraction digits. */
+  /** The square roots of 0 and 1 have no fraction digits. */
   readonly bareTrivialRoots: boolean;
   /** `Z` of a zero counts its fraction digits. */
   readonly zeroLengthIsScale: boolean;
@@ -56,34 +56,35 @@ export interface Dialect {
   readonly scopedArrays: boolean;
   /** `L` can take a value that `s` stored and no `S` pushed. */
   readonly popsStoredValue: boolean;
-  /** `x` leaves a number on the stack, where others refuse it. */
+  /** `x` leaves a number on the stack instead of failing. */
   readonly executesNumbers: boolean;
-  /** A conditional pushes a number that its register holds. */
+  /** If a conditional's register holds a number, that number is pushed. */
   readonly conditionsPushNumbers: boolean;
-  /** A call in a macro's very last bytes counts as a level for `q` and `Q`. */
+  /** A call at the very end of a macro counts as a level for `q` and `Q`. */
   readonly tailCallsCount: boolean;
-  /** `Q` past the outermost macro exits, where others report it. */
+  /** `Q` past the outermost macro exits dc instead of reporting an error. */
   readonly quitLevelsExits: boolean;
-  /** `0Q` is allowed, where others warn of it. */
+  /** `0Q` does nothing, and gives no warning. */
   readonly quitsZeroLevels: boolean;
-  /** A `-e` expression is a level for `q` and `Q`; the next input follows it. */
+  /** A `-e` expression is a level: quitting it continues with the next input. */
   readonly expressionIsLevel: boolean;
-  /** `?` needs a line with something in it. */
+  /** `?` fails if it reads nothing to run. */
   readonly readNeedsInput: boolean;
   /** A line that `?` read may use `?`. */
   readonly nestedReads: boolean;
 
   // Printing
-  /** Long numbers wrap by the output's column, or each by its own length. */
+  /** Whether wrapping counts from the start of the line or of the number. */
   readonly wrapping: "column" | "number";
-  /** Lines hold one character fewer, but a lone last one may overhang. */
+  /** Lines wrap one character earlier, but a single last character may overhang. */
   readonly overhangs: boolean;
   /**
-   * In a base other than ten, the fraction digits that stay on a full line are
-   * those finer than the last decimal but one: none, one or several.
+   * In a base other than ten, the overhang is not one character but all the
+   * digits that the last decimal place adds to the fraction: none, one or
+   * several.
    */
   readonly keepsFinestDigits: boolean;
-  /** In a base above 16, the first digit too comes after a space. */
+  /** In a base above 16, even the first digit is preceded by a space. */
   readonly leadingSpace: boolean;
   /** At the prompt, long numbers wrap even if `DC_LINE_LENGTH` is not set. */
   readonly wrapsAtPrompt: boolean;
@@ -93,19 +94,19 @@ export interface Dialect {
   // Errors
   /** After an error the next command runs, even inside a macro. */
   readonly goesOn: boolean;
-  /** For a dialect that goes on: the exit status once an error was reported. */
+  /** The exit status after an error, in a dialect that continues after errors. */
   readonly errorStatus: number;
   /** The exit status for a bad option or a file that cannot be read. */
   readonly usageStatus: number;
-  /** Messages that replace ours. `%c` is the byte at fault, `%o` its octal. */
+  /** Replacement messages. `%c` is the offending byte, and `%o` its octal code. */
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
-  /** Each message also holds GNU's words, from `messages/gnu_phrases.ts`. */
+  /** Each message also includes GNU's phrase, from `messages/gnu_phrases.ts`. */
   readonly quotesGnu: boolean;
-  /** A message may point to another dialect that would explain the error. */
+  /** An error message may suggest another dialect in which the program works. */
   readonly suggestsDialects: boolean;
-  /** At the prompt, text that was probably not meant as it runs gets advice. */
+  /** The prompt gives advice on input that is probably a mistake. */
   readonly advises: boolean;
-  /** Such text in a script gets a note, and `1.2E-3` a warning. */
+  /** Probable mistakes in a script get a note, and `1.2E-3` gets a warning. */
   readonly notesScripts: boolean;
 
   // The command line
@@ -115,9 +116,11 @@ export interface Dialect {
   readonly stdinEndsOptions: boolean;
   /** A larger `DC_LINE_LENGTH` counts as unset. */
   readonly maxLineLength: number;
+  /** Standard input is read after the file operands. */
   readonly stdinAfterOperands: boolean;
   /** A file that cannot be read is reported and skipped. */
   readonly skipsBadFiles: boolean;
+  /** When `~/.dcrc` runs. */
   readonly startupFile: "always" | "prompt" | "never";
 }
 
@@ -128,9 +131,9 @@ const NATIVE: Dialect = {
   elseRegisters: true,
   exponents: true,
   continuedNumbers: true,
-  emptyNumbers: false,
-  spacedSign: false,
-  commaGuard: true,
+  allowsEmptyNumbers: false,
+  allowsSpaceAfterSign: false,
+  rejectsCommaInNumber: true,
   clampDigits: true,
   stringEscapes: true,
   anyByteRegisters: false,
@@ -182,7 +185,7 @@ const HOWARD: Dialect = {
   name: "howard",
   description: "Gavin Howard's dc 7, the dc of FreeBSD and macOS",
   commandSets: ["gnu", "howard"],
-  commaGuard: false,
+  rejectsCommaInNumber: false,
   clampDigits: false,
   scopedArrays: false,
   popsStoredValue: false,
@@ -205,8 +208,8 @@ const CLASSIC: Dialect = {
   commandSets: ["shell"],
   elseRegisters: false,
   exponents: false,
-  emptyNumbers: true,
-  commaGuard: false,
+  allowsEmptyNumbers: true,
+  rejectsCommaInNumber: false,
   clampDigits: false,
   stringEscapes: false,
   anyByteRegisters: true,
@@ -236,7 +239,7 @@ const GNU: Dialect = {
   description: "GNU dc 1.4.1, the dc of most Linux systems",
   commandSets: ["gnu", "rotate", "shell"],
   continuedNumbers: false,
-  spacedSign: true,
+  allowsSpaceAfterSign: true,
   bareTrivialRoots: true,
   rawCharacters: true,
   quitsZeroLevels: false,
@@ -308,7 +311,7 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
   mks: MKS,
 };
 
-/** The dialect with the `&name` commands, and the prompt's advice. */
+/** Returns `dialect` with the `&name` commands and the prompt's advice added. */
 export function withWords(dialect: Dialect): Dialect {
   const commandSets = [...new Set([...dialect.commandSets, "words" as const])];
   return { ...dialect, commandSets, advises: true };

@@ -5,7 +5,7 @@ export type ErrorKind = "math" | "parse" | "runtime" | "fatal";
 
 /** A place in a program's text. */
 export interface Position {
-  /** The name of the file, or a stand-in such as `<stdin>`. */
+  /** The name of the file, or a placeholder such as `<stdin>`. */
   readonly file: string;
   /** The line, from 1. */
   readonly line: number;
@@ -13,18 +13,18 @@ export interface Position {
   readonly column: number;
 }
 
-/** A macro that was running when an error came. */
+/** A macro that was running when an error occurred. */
 export interface MacroCall {
   /** The register that holds the macro, if one does. */
   readonly register: string | undefined;
   /** Where it was called. */
   readonly position: Position;
-  /** How many nested calls from that place this entry stands for. */
+  /** How many nested calls from that position this entry represents. */
   readonly count: number;
 }
 
 /**
- * What the four kinds of error share. `message` is the cause alone.
+ * The base class of dc's errors. `message` gives the cause, without the position.
  *
  * @example
  * ```ts
@@ -45,13 +45,13 @@ export abstract class DcError extends Error {
   abstract readonly kind: ErrorKind;
   /** The status that the `dc` command exits with for this kind: 1 to 4. */
   abstract readonly status: number;
-  /** Where it happened, unless no program text is at fault. */
+  /** Where it happened; `undefined` if the error is not in a program's text. */
   position: Position | undefined;
-  /** The macros that led there, innermost first; of many, only both ends. */
+  /** The running macros, innermost first. A long chain keeps only its two ends. */
   macros: readonly MacroCall[] = [];
-  /** How to write what was probably meant, where that can be told. */
+  /** A suggestion for what was probably meant, if there is one. */
   hint: string | undefined;
-  /** What the program printed before the error, if no callback took it. */
+  /** What the program printed before the error, if there is no `output` callback. */
   output = "";
 }
 
@@ -85,7 +85,7 @@ export class RuntimeError extends DcError {
   readonly status = 3;
 }
 
-/** dc cannot go on: a bad option, input that is not text, a failed write. */
+/** dc cannot continue: a bad option, input that is not text, a failed write. */
 export class FatalError extends DcError {
   /** The name of the class. */
   override readonly name = "FatalError";
@@ -95,7 +95,7 @@ export class FatalError extends DcError {
   readonly status = 4;
 }
 
-/** The problems that dialects and hints tell apart, each with its kind. */
+/** The error codes that dialects and hints distinguish, each with its class. */
 export const PROBLEMS = {
   divideByZero: MathError,
   negativeRoot: MathError,
@@ -146,14 +146,18 @@ export const PROBLEMS = {
 
 export type Problem = keyof typeof PROBLEMS;
 
-/** A problem as the code that finds it knows it: without place or dialect. */
+/**
+ * An error as first detected, before its position and dialect's wording are
+ * added.
+ */
 export interface Cause {
   readonly problem: Problem;
   readonly message: string;
-  /** What to do about it, where the program's text cannot tell. */
+  /** How to fix it, for cases where that cannot be derived from the program text. */
   readonly hint?: string;
 }
 
+/** A `Cause` that can be thrown. */
 export class Fault extends Error implements Cause {
   constructor(
     readonly problem: Problem,
@@ -174,7 +178,7 @@ export type SystemProblem =
   | "isDirectory"
   | "cannotWrite";
 
-/** A fatal error that has no place in a program. */
+/** A fatal error that has no position in a program. */
 export class SystemError extends FatalError {
   constructor(
     message: string,

@@ -1,7 +1,7 @@
 /**
- * Splits a stream of bytes into lines that can run. Such a line goes on past a
- * line end inside a string or a continued number. Every byte is looked at
- * once, and where the chunks were split never matters.
+ * Splits a stream of bytes into runnable lines. A runnable line continues past
+ * a line ending that is inside a string or a continued number. Each byte is
+ * scanned once, and the result does not depend on how the input was chunked.
  */
 import { withCommas } from "../number/integer/meter.ts";
 import { Decoder } from "../text/encoding.ts";
@@ -30,7 +30,7 @@ import {
 
 const MAX_LINE_BYTES = 1_000_000_000;
 
-// What the next byte is part of.
+// The reader's states. Each says what the next byte belongs to.
 const CODE = 0;
 const SECOND_BYTE = 1;
 const NAME = 2;
@@ -42,56 +42,56 @@ const AFTER_BACKSLASH = 7;
 const REST_OF_LINE = 8;
 const WORD_START = 9;
 const WORD = 10;
-// A line does not end in these.
+// A line cannot end in the remaining states.
 const STRING = 11;
 const ESCAPE = 12;
 
 type LineEnd = "LF" | "CRLF" | "CR";
 
-/** Some of the input for a word that reads data, cut anywhere. */
+/** A chunk of input for a word that reads data. It may end at any byte. */
 export interface Data {
-  /** Good until more is asked for. */
+  /** Valid only until the next chunk is requested. */
   readonly bytes: Uint8Array;
-  /** The line on which it began; with `unread`, that on which those bytes do. */
+  /** The line number of the first byte, or of the first `unread` byte if any. */
   line: number;
-  /** Nothing follows it. Otherwise `null` in its place marks the end. */
+  /** Marks the last chunk. The end can also be signalled by a `null` chunk. */
   readonly isLast?: boolean;
-  /** How many of the last bytes the word offers back. Whoever takes them sets 0. */
+  /** How many trailing bytes the word left unused. Whoever takes them resets it. */
   unread?: number;
 }
 
 export class LineReader {
-  /** No more bytes will come. */
+  /** Whether the end of the input has been reached. */
   ended = false;
-  /** None of the rest is a program, even if a word has stopped short of its end. */
+  /** The rest of the input is data, not code, even if a word did not read it all. */
   holdsData = false;
-  /** The input is the text of a `-e` option, and came whole. */
+  /** The input is the text of a `-e` option, so it is complete from the start. */
   isExpression = false;
   readonly #decoder = new Decoder();
   #buffer: Uint8Array = new Uint8Array(0);
-  /** Lines point into the buffer, so what they cover is never reused. */
+  /** Whether returned lines point into the buffer, which then cannot be reused. */
   #hasLines = false;
   #length = 0;
   #start = 0;
   #at = 0;
   #state = CODE;
-  #depth = 0;
-  /** 1 for each byte that has been seen to lead from `CODE` to `CODE`. */
+  #bracketDepth = 0;
+  /** A cache: 1 for each byte that is known to leave the `CODE` state unchanged. */
   readonly #isPlain = new Uint8Array(256);
-  /** The byte that may begin a command of two. */
-  #first = 0;
-  /** An else-register may follow the register's name that is being read. */
+  /** The first byte of what may be a two-byte command. */
+  #firstByte = 0;
+  /** An else-register may follow the register name that is being read. */
   #takesElse = false;
   /** The digits so far of a name such as `<128>`. */
   #digits = "";
-  /** The line holds a line end besides its last. */
+  /** The current runnable line spans several physical lines. */
   #spansLines = false;
-  /** How the last line ended. A lone CR ends a line unless LF has done so. */
+  /** How the last line ended. After an LF or CRLF, a lone CR is not a line ending. */
   #ending: LineEnd | undefined;
-  /** The last line ended in a CR whose LF may be still to come. */
+  /** The last line ended in a CR whose LF may be in the next chunk. */
   #awaitsLineFeed = false;
-  /** The data that was given up last. */
-  #lent: Data | undefined;
+  /** The chunk that `takeData` returned last. */
+  #lastChunk: Data | undefined;
 
   constructor(
     private readonly syntax: Syntax,
@@ -101,7 +101,7 @@ export class LineReader {
     private readonly typed: boolean = false,
   ) {}
 
-  /** Takes all of an input at once. */
+  /** Supplies the entire input at once. */
   whole(bytes: Uint8Array): this {
     this.push(bytes);
     this.end();
@@ -117,31 +117,32 @@ export class LineReader {
     this.ended = true;
   }
 
-  /** Bytes have come that no line holds yet. */
+  /** Whether there are buffered bytes that have not been returned yet. */
   get pending(): boolean {
     return this.#start < this.#length;
   }
 
-  /** Gives up the bytes that no line holds yet, as data. */
+  /** Returns the pending bytes as data instead of as lines. */
   takeData(): Data | null {
     this.holdsData = true;
-    this.#catchUp();
+    this.#seekToUnused();
     if (!this.pending) return null;
     const bytes = this.#buffer.subarray(this.#start, this.#length);
     this.#at = this.#start = this.#length;
     this.#state = CODE;
-    return this.#lent = { bytes, line: this.line, unread: 0 };
+    this.#lastChunk = { bytes, line: this.line, unread: 0 };
+    return this.#lastChunk;
   }
 
-  /** How many bytes of the input, as it was encoded, have come but not been used. */
+  /** The number of bytes received but not used, in the input's original encoding. */
   get unused(): number {
-    this.#catchUp();
+    this.#seekToUnused();
     return this.#decoder.lengthInInput(
       this.#buffer.subarray(this.#start, this.#length),
     );
   }
 
-  /** Forgets those bytes, which are to come again. */
+  /** Discards the unused bytes, which the caller will supply again. */
   dropUnused(): void {
     this.#decoder.dropHeld();
     this.#at = this.#length = this.#start;
@@ -149,19 +150,20 @@ export class LineReader {
     this.ended = this.#spansLines = false;
   }
 
-  /** Skips the lines that remain of an input that came whole. */
+  /** Skips the remaining lines of an input that was supplied all at once. */
   skipRest(): void {
     this.#at = this.#start = this.#length;
   }
 
-  /** Moves to the first byte that nothing has used. */
-  #catchUp(): void {
-    const lent = this.#lent;
-    if (lent !== undefined) {
-      this.#at = this.#start -= lent.unread ?? 0;
-      this.line = lent.line;
-      lent.unread = 0;
-      this.#lent = undefined;
+  /** Moves to the first unused byte, taking back any that a word left unread. */
+  #seekToUnused(): void {
+    const chunk = this.#lastChunk;
+    if (chunk !== undefined) {
+      this.#start -= chunk.unread ?? 0;
+      this.#at = this.#start;
+      this.line = chunk.line;
+      chunk.unread = 0;
+      this.#lastChunk = undefined;
     }
     this.#skipLineFeed();
   }
@@ -176,7 +178,7 @@ export class LineReader {
   }
 
   #append(bytes: Uint8Array): void {
-    this.#catchUp();
+    this.#seekToUnused();
     if (!this.#hasLines && !this.pending) {
       this.#at = this.#start = this.#length = 0;
     }
@@ -198,7 +200,8 @@ export class LineReader {
 
   #tooLong(): FatalError {
     const limit = withCommas(MAX_LINE_BYTES);
-    const error = new FatalError(`the line passes the limit of ${limit} bytes`);
+    const message = `the line exceeds the limit of ${limit} bytes`;
+    const error = new FatalError(message);
     error.position = { file: this.name, line: this.line, column: 1 };
     return error;
   }
@@ -207,14 +210,14 @@ export class LineReader {
     return this.holdsData ? null : this.next();
   }
 
-  /** The next line, or `null` until more bytes come or if none will. */
+  /** Returns the next line, or `null` if no complete line is available. */
   next(): DcString | null {
-    this.#catchUp();
+    this.#seekToUnused();
     while (this.#scanToLineEnd()) {
       const ending = this.#endingHere();
       if (ending === "unknown") return null;
       if (ending === "none") {
-        this.#state = this.#after(this.#state, this.#buffer[this.#at++]);
+        this.#state = this.#nextState(this.#state, this.#buffer[this.#at++]);
         continue;
       }
       const end = this.#at + 1;
@@ -233,7 +236,7 @@ export class LineReader {
     return this.ended && this.pending ? this.#take(this.#length) : null;
   }
 
-  /** Stops at a CR or LF outside strings, if there is one. */
+  /** Advances to the next CR or LF outside a string. Returns whether there is one. */
   #scanToLineEnd(): boolean {
     const buffer = this.#buffer;
     const length = this.#length;
@@ -249,7 +252,7 @@ export class LineReader {
         }
         this.#spansLines = true;
       }
-      this.#state = this.#after(this.#state, byte);
+      this.#state = this.#nextState(this.#state, byte);
       if (inCode && this.#state === CODE) isPlain[byte] = 1;
     }
     this.#at = this.#length;
@@ -261,21 +264,22 @@ export class LineReader {
     if (this.#state === NAME && this.syntax.dialect.anyByteRegisters) {
       return "none";
     }
-    const loneEnds = this.#ending === undefined || this.#ending === "CR";
+    const loneReturnEndsLine = this.#ending === undefined ||
+      this.#ending === "CR";
     if (this.#at + 1 < this.#length) {
       if (this.#buffer[this.#at + 1] === NEWLINE) return "CRLF";
     } else if (!this.ended) {
-      // Go on without the next byte only where it cannot change this line.
-      const simple = !this.#spansLines && this.#state !== AFTER_BACKSLASH;
-      if (!(loneEnds && simple)) return "unknown";
+      // Wait for the next byte, unless it cannot change this line.
+      const isSimpleLine = !this.#spansLines && this.#state !== AFTER_BACKSLASH;
+      if (!(loneReturnEndsLine && isSimpleLine)) return "unknown";
     }
-    return loneEnds ? "CR" : "none";
+    return loneReturnEndsLine ? "CR" : "none";
   }
 
   #afterCode(byte: number): number {
     const { syntax } = this;
     if (byte === OPEN) {
-      this.#depth = 1;
+      this.#bracketDepth = 1;
       return STRING;
     }
     if (byte === HASH) return REST_OF_LINE;
@@ -286,7 +290,7 @@ export class LineReader {
     if (syntax.startsDouble[byte] === 0) {
       return this.#afterCommand(syntax.commandAt(byte, -1));
     }
-    this.#first = byte;
+    this.#firstByte = byte;
     return SECOND_BYTE;
   }
 
@@ -302,13 +306,14 @@ export class LineReader {
     return this.#takesElse ? BEFORE_ELSE : CODE;
   }
 
-  /** Follows the scanner's rules, as far as they decide what a `[` or `#` is. */
-  #after(state: number, byte: number): number {
+  /** Mirrors the scanner's rules, as far as they decide what a `[` or `#` means. */
+  #nextState(state: number, byte: number): number {
     const { syntax } = this;
     switch (state) {
       case STRING:
-        if (byte === OPEN) this.#depth++;
-        else if (byte === CLOSE && --this.#depth === 0) return CODE;
+        if (byte === OPEN) this.#bracketDepth++;
+        else if (byte === CLOSE) this.#bracketDepth--;
+        if (this.#bracketDepth === 0) return CODE;
         return byte === BACKSLASH && syntax.dialect.stringEscapes
           ? ESCAPE
           : STRING;
@@ -317,9 +322,11 @@ export class LineReader {
       case REST_OF_LINE:
         return REST_OF_LINE;
       case SECOND_BYTE: {
-        const command = syntax.commandAt(this.#first, byte);
+        const command = syntax.commandAt(this.#firstByte, byte);
         const next = this.#afterCommand(command);
-        return command?.symbol.length === 2 ? next : this.#after(next, byte);
+        return command?.symbol.length === 2
+          ? next
+          : this.#nextState(next, byte);
       }
       case NAME:
         if (syntax.extendedRegisters && isSpace(byte)) return LONG_NAME_GAP;
@@ -334,7 +341,7 @@ export class LineReader {
         break;
       case LONG_NAME:
         if (isNamePart(byte)) return LONG_NAME;
-        return this.#after(this.#afterName, byte);
+        return this.#nextState(this.#afterName, byte);
       case NUMBERED_NAME:
         if (byte === GREATER && isRegisterNumber(this.#digits)) return CODE;
         if (!isDecimalDigit(byte) || this.#digits.length === 3) break;
@@ -357,7 +364,7 @@ export class LineReader {
   #take(end: number): DcString {
     const start = this.#start;
     const first = this.line++;
-    if (this.#spansLines) end = this.#unifyLineEnds(start, end);
+    if (this.#spansLines) end = this.#normalizeLineEnds(start, end);
     this.#start = this.#at;
     this.#spansLines = false;
     this.#hasLines = true;
@@ -366,8 +373,8 @@ export class LineReader {
     );
   }
 
-  /** Makes the line ends within a line LF, where they match the file's own. */
-  #unifyLineEnds(start: number, end: number): number {
+  /** Converts inner line endings of the file's own style to LF. Returns the new end. */
+  #normalizeLineEnds(start: number, end: number): number {
     const buffer = this.#buffer;
     let kept = start;
     for (let at = start; at < end; at++) {

@@ -20,13 +20,13 @@ import {
 } from "./syntax.ts";
 import { decodeText } from "../text/bytes.ts";
 
-export interface StringEnd {
+interface StringEnd {
   readonly close: number;
   readonly hasEscapes: boolean;
 }
 
-/** Strings nested deeper than this are not searched again at every level. */
-const REMEMBERED_DEPTH = 16;
+/** Beyond this nesting depth, brackets are cached to avoid a rescan per level. */
+const CACHING_DEPTH = 16;
 
 export function closingBracket(
   source: Source,
@@ -47,9 +47,11 @@ export function closingBracket(
     else if (byte === BACKSLASH && escapes) {
       hasEscapes = true;
       at++;
-    } else if (byte === CLOSE && --depth === 0) {
-      if (deepest > REMEMBERED_DEPTH && !hasEscapes) {
-        rememberClosers(source, open, at);
+    } else if (byte === CLOSE) {
+      depth--;
+      if (depth > 0) continue;
+      if (deepest > CACHING_DEPTH && !hasEscapes) {
+        cacheClosers(source, open, at);
       }
       return { close: at, hasEscapes };
     }
@@ -57,10 +59,10 @@ export function closingBracket(
   return null;
 }
 
-function rememberClosers(source: Source, open: number, close: number): void {
+function cacheClosers(source: Source, open: number, close: number): void {
   const { bytes, start } = source;
   const closers = source.closers ??= new Int32Array(source.end - start);
-  // Until a bracket closes, its slot links to the bracket around it.
+  // Until a bracket closes, its slot holds the offset of the enclosing bracket.
   let innermost = 0;
   for (let at = open; at <= close; at++) {
     if (bytes[at] === OPEN) {
@@ -93,7 +95,7 @@ export function stringBetween(
   );
 }
 
-/** The value of `text`, which the scanner took for a number. */
+/** The value of `text`, which the scanner recognised as a number. */
 export function readNumber(
   text: Uint8Array,
   base: number,
@@ -101,52 +103,56 @@ export function readNumber(
 ): Num {
   let count = 0;
   let point = -1;
-  /** Its sign bit tells whether a digit has been too large for the base. */
-  let room = 0;
+  /** Becomes negative, without a branch, if a digit is too large for the base. */
+  let headroom = 0;
   const largest = Math.min(base, 16) - 1;
   for (let at = 0; at < text.length; at++) {
     const byte = text[at];
     if (isDigit(byte)) {
-      room |= largest - digitValue(byte);
+      headroom |= largest - digitValue(byte);
       count++;
     } else if (byte === POINT) point = count;
     else if (byte === LETTER_E) return withExponent(text, at, base, clamp);
   }
   const scale = point < 0 ? 0 : count - point;
   // A lone digit keeps its value in every base, so that `Ai` always works.
-  const clamps = clamp && room < 0 && (count > 1 || point >= 0);
-  const value = count <= SHORT_DIGITS && !clamps ? valueOf(text, base) : NaN;
+  const clamps = clamp && headroom < 0 && (count > 1 || point >= 0);
+  const value = count <= SHORT_DIGITS && !clamps
+    ? valueAsDouble(text, base)
+    : NaN;
   if (count > SHORT_DIGITS) requireRoom(count * Math.log10(base));
-  const whole = value <= SAFE
-    ? value
-    : room >= 0 && base <= 16 && count <= MAX_PRINTED
-    ? fromText(numeralsIn(text, count, point), base)
-    : fromBig(
-      readDigits(digitsIn(text, count, clamps ? base - 1 : 15), base),
-      0,
-    );
-  const size = scale === 0
-    ? whole
-    : base === 10
-    ? movePoint(whole, -scale)
-    : divide(whole, power(base, scale, 0), scale);
-  return text[0] === UNDERSCORE ? negate(size) : size;
+  let integer: Num;
+  if (value <= SAFE) integer = value;
+  else if (headroom >= 0 && base <= 16 && count <= MAX_PRINTED) {
+    integer = fromText(digitText(text, count, point), base);
+  } else {
+    const digits = digitValues(text, count, clamps ? base - 1 : 15);
+    integer = fromBig(readDigits(digits, base), 0);
+  }
+  const magnitude = withScale(integer, scale, base);
+  return text[0] === UNDERSCORE ? negate(magnitude) : magnitude;
+}
+
+function withScale(integer: Num, scale: number, base: number): Num {
+  if (scale === 0) return integer;
+  if (base === 10) return movePoint(integer, -scale);
+  return divide(integer, power(base, scale, 0), scale);
 }
 
 function withExponent(
   text: Uint8Array,
-  mark: number,
+  letterAt: number,
   base: number,
   clamp: boolean,
 ): Num {
   const places = Number(
-    digitsOf(readNumber(text.subarray(mark + 1), base, clamp)),
+    digitsOf(readNumber(text.subarray(letterAt + 1), base, clamp)),
   );
-  return movePoint(readNumber(text.subarray(0, mark), base, clamp), places);
+  return movePoint(readNumber(text.subarray(0, letterAt), base, clamp), places);
 }
 
-/** Exact while it is safe. */
-function valueOf(text: Uint8Array, base: number): number {
+/** The digits as one integer, which is exact only up to `SAFE`. */
+function valueAsDouble(text: Uint8Array, base: number): number {
   let value = 0;
   for (let at = 0; at < text.length; at++) {
     if (isDigit(text[at])) value = value * base + digitValue(text[at]);
@@ -154,11 +160,11 @@ function valueOf(text: Uint8Array, base: number): number {
   return value;
 }
 
-/** In base two, a double holds this many. */
+/** A longer literal cannot be assumed to fit in a double, even in base two. */
 const SHORT_DIGITS = 53;
 
-/** Without the sign, the point and any continued lines. */
-function numeralsIn(text: Uint8Array, count: number, point: number): string {
+/** The digit characters, without the sign, the point and line continuations. */
+function digitText(text: Uint8Array, count: number, point: number): string {
   const signed = text[0] === UNDERSCORE ? 1 : 0;
   const others = text.length - signed - count;
   if (others > (point < 0 ? 0 : 1)) return decodeText(digitBytes(text, count));
@@ -166,7 +172,7 @@ function numeralsIn(text: Uint8Array, count: number, point: number): string {
   return point < 0 ? all : all.slice(0, point) + all.slice(point + 1);
 }
 
-/** `filter` would gather them in a list, at eight bytes each. */
+/** Avoids `filter`, which would collect the digits in a list at eight bytes each. */
 function digitBytes(text: Uint8Array, count: number): Uint8Array {
   const digits = new Uint8Array(count);
   for (let at = 0, to = 0; to < count; at++) {
@@ -175,7 +181,7 @@ function digitBytes(text: Uint8Array, count: number): Uint8Array {
   return digits;
 }
 
-function digitsIn(
+function digitValues(
   text: Uint8Array,
   count: number,
   largest: number,
@@ -185,12 +191,14 @@ function digitsIn(
 }
 
 const CAPITAL_E = 69;
-/** More than any program prints in scientific notation. */
-const LONGEST_WORD = 1000;
+/** Longer than any number that a program prints in scientific notation. */
+const MAX_SCIENTIFIC_LENGTH = 1000;
+/** Captures the sign, the digits, the exponent's sign and the exponent. */
+const SCIENTIFIC = /^([-+_]?)(\d+(?:\.\d*)?|\.\d+)E([-+])0*(\d+)(?:\s|$)/;
 
 /**
- * If this number begins a whole word such as `1.2E-3`, as other programs print
- * it, returns dc's spelling of that word.
+ * If the instruction starts a whitespace-delimited number in the notation of
+ * other programs, such as `1.2E-3`, returns dc's spelling of that number.
  */
 export function capitalExponentAt(
   { macro, start, end }: Instruction,
@@ -201,9 +209,8 @@ export function capitalExponentAt(
   const hasSign = start > macro.start && !isSpace(bytes[start - 1]);
   const from = hasSign ? start - 1 : start;
   if (from > macro.start && !isSpace(bytes[from - 1])) return;
-  const parts = /^([-+_]?)(\d+(?:\.\d*)?|\.\d+)E([-+])0*(\d+)(?:\s|$)/.exec(
-    decodeText(bytes.subarray(from, Math.min(from + LONGEST_WORD, macro.end))),
-  );
+  const to = Math.min(from + MAX_SCIENTIFIC_LENGTH, macro.end);
+  const parts = SCIENTIFIC.exec(decodeText(bytes.subarray(from, to)));
   if (parts === null) return;
   const [, sign, digits, exponentSign, exponent] = parts;
   const inDc = (sign: string): string => /[-_]/.test(sign) ? "_" : "";

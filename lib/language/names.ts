@@ -1,12 +1,15 @@
-/** What people call the commands, and how each dialect spells them. */
+/** Common names for the commands, and how each dialect spells them. */
 import { type Command, COMMAND_LIST } from "./commands.ts";
 import type { Syntax } from "./syntax.ts";
 
-/** Without their `&`. */
+/** The names of all words, without their `&`. */
 export const WORD_NAMES: readonly string[] = COMMAND_LIST
   .filter(({ set }) => set === "words").map(({ symbol }) => symbol.slice(1));
 
-/** Other names for dc code, which takes its operands in the same order. */
+/**
+ * Maps dc code to other names for it that take the same operands in the same
+ * order.
+ */
 // deno-fmt-ignore
 const ALIASES: Readonly<Record<string, string>> = {
   "+": "add plus", "-": "sub subtract minus", "*": "mul mult multiply times ×",
@@ -22,7 +25,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   "3 &root": "cbrt", "3 &roll": "rot",
 };
 
-/** From a name to its code in the default dialect. */
+/** Maps a name to its code in the default dialect. */
 export const MEANINGS: ReadonlyMap<string, string> = new Map([
   ...WORD_NAMES.map((name) => [name, `&${name}`] as const),
   ...Object.entries(ALIASES).flatMap(([code, names]) =>
@@ -32,7 +35,7 @@ export const MEANINGS: ReadonlyMap<string, string> = new Map([
 
 const BY_SYMBOL = Map.groupBy(COMMAND_LIST, ({ symbol }) => symbol);
 
-/** The command that `symbol` is in the default dialect, whose rows come first. */
+/** The command for `symbol` in the default dialect, whose rows come first. */
 export function commandFor(symbol: string): Command | undefined {
   return symbol ? BY_SYMBOL.get(symbol)?.[0] : undefined;
 }
@@ -42,16 +45,18 @@ const FALLBACKS = new Map(
   Object.entries({ _: "_1 *", b: "d _1 * &max", r: "2 &roll" }),
 );
 
-/** `code` for the dialect of `syntax`, if that dialect can express it. */
+/** Translates `code` to the dialect of `syntax`, if that dialect can express it. */
 export function inDialect(code: string, syntax: Syntax): string | undefined {
-  const has = (part: string): boolean =>
-    /^(_?[\dA-F.]|$)/.test(part) ||
-    (syntax.words.get(part) ?? syntax.single[part.charCodeAt(0)]) ===
-      commandFor(part);
-  return [code, FALLBACKS.get(code)].find((way) => way?.split(" ").every(has));
+  const isAvailable = (token: string): boolean => {
+    const isNumberOrEmpty = /^(_?[\dA-F.]|$)/.test(token);
+    const found = syntax.words.get(token) ?? syntax.single[token.charCodeAt(0)];
+    return isNumberOrEmpty || found === commandFor(token);
+  };
+  return [code, FALLBACKS.get(code)]
+    .find((candidate) => candidate?.split(" ").every(isAvailable));
 }
 
-/** Whether at most so many edits turn `a` into `b`. A transposition is one edit. */
+/** Whether the edit distance is at most `edits`. A transposition is one edit. */
 function isWithin(edits: number, a: string, b: string): boolean {
   const after = (cost: number, i: number, j: number): boolean =>
     cost <= edits && isWithin(edits - cost, a.slice(i), b.slice(j));
@@ -60,7 +65,7 @@ function isWithin(edits: number, a: string, b: string): boolean {
     (a[0] === b[1] && a[1] === b[0] && after(1, 2, 2));
 }
 
-/** The `names` that are nearest to a misspelling, if any is near. */
+/** The `names` closest to a misspelled `name`; empty if none is close. */
 export function nearest(name: string, names: readonly string[]): string[] {
   return (name.length > 4 ? [0, 1, 2] : [0, 1])
     .map((edits) => names.filter((other) => isWithin(edits, name, other)))

@@ -5,16 +5,17 @@ import { Scanner } from "./scanner.ts";
 import { AMPERSAND, type Syntax } from "./syntax.ts";
 
 /**
- * An instruction takes some fifty times the memory of its text. So a longer
- * macro ends in a `more` instruction, and the rest is parsed as it runs.
+ * The most instructions parsed at once, since each takes about fifty times the
+ * memory of its text. A longer macro ends in a `more` instruction, and the rest
+ * is parsed as it runs.
  */
-const BATCH = 20_000;
+const BATCH_SIZE = 20_000;
 
-/** What a program's text tells the diagnosis of the dc that it was written for. */
+/** Evidence of which dc a program was written for, used in error hints. */
 export class Clues {
-  /** A count stood just before `R`, which is how GNU's dc rotates. */
+  /** A count came just before `R`, which suggests GNU's rotate command. */
   rotates = false;
-  /** No other dc has words. */
+  /** The program uses words, which no other dc has. */
   hasWords = false;
 }
 
@@ -50,7 +51,7 @@ export function parseBatch(
     if (next.command === COMMANDS.drop && isCount(last)) {
       clues.rotates = true;
     }
-    if (count === BATCH) {
+    if (count === BATCH_SIZE) {
       last.next = new Instruction(COMMANDS.more, macro, next.start);
       const invalid = validates ? firstInvalid(next, scanner) : null;
       if (invalid !== null) return invalid;
@@ -61,7 +62,7 @@ export function parseBatch(
   return first;
 }
 
-/** As it would stand before GNU's `R`. */
+/** Whether the instruction is a number that could be the count for GNU's `R`. */
 export function isCount({ command, value }: Instruction): boolean {
   return command === COMMANDS.number && typeof value === "number" &&
     Math.abs(value) >= 2;

@@ -1,4 +1,4 @@
-/** From an offset in some text back to a file, line and column. */
+/** Converts an offset in program text to a file, line and column. */
 import type { Position } from "./errors.ts";
 import type { Source } from "./program.ts";
 import { BACKSLASH, NEWLINE } from "./syntax.ts";
@@ -10,7 +10,7 @@ export interface Place {
   readonly offset: number;
 }
 
-/** Undoes the removal of escapes, through every string around the offset. */
+/** Maps an offset in an unescaped string, however nested, to the original text. */
 export function placeOf(source: Source, offset: number): Place {
   while (source.escaped !== null) {
     const outer = source.escaped;
@@ -19,7 +19,8 @@ export function placeOf(source: Source, offset: number): Place {
       if (outer.source.bytes[at] === BACKSLASH) at++;
       if (kept === offset) break;
     }
-    [source, offset] = [outer.source, at];
+    source = outer.source;
+    offset = at;
   }
   return { source, offset };
 }
@@ -39,7 +40,7 @@ export function positionOf({ source, offset }: Place): Position {
   return { file: source.name, line, column };
 }
 
-export interface Excerpt {
+interface Excerpt {
   readonly before: Uint8Array;
   readonly after: Uint8Array;
 }

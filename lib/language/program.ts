@@ -1,13 +1,13 @@
-/** The shapes of a program: its text, its strings and its instructions. */
+/** The data structures of a program: its text, its strings and its instructions. */
 import type { Num } from "../number/decimal.ts";
 import type { Command } from "./commands.ts";
 import type { Cause } from "./errors.ts";
 
-/** A line of input, or a string's text once its escapes are taken out. */
+/** A line of input, or a string's text with its escapes removed. */
 export class Source {
-  /** Where the last search for a position ended, for the next to go on from. */
+  /** The last position computed, so that the next search can resume from it. */
   bookmark: { offset: number; line: number; column: number } | null = null;
-  /** For each deeply nested `[`, the offset of its `]`; both from `start`. */
+  /** For each deeply nested `[`, the offset of its `]`, both relative to `start`. */
   closers: Int32Array | null = null;
 
   constructor(
@@ -16,9 +16,9 @@ export class Source {
     readonly start: number,
     readonly end: number,
     readonly line: number,
-    /** A person typed this at the prompt. */
+    /** Whether the user typed this at the prompt. */
     readonly typed: boolean,
-    /** The text with escapes that this was made from, and where it starts. */
+    /** For an unescaped string: the original source, and the string's offset in it. */
     readonly escaped: { source: Source; offset: number } | null = null,
   ) {}
 }
@@ -41,7 +41,7 @@ export class DcString {
     readonly end: number,
   ) {}
 
-  /** A string that no program text spells. */
+  /** Makes a string that is computed rather than written in the program. */
   static of(bytes: Uint8Array): DcString {
     return DcString.over(
       new Source("<string>", bytes, 0, bytes.length, 1, false),
@@ -72,7 +72,7 @@ const NOT_READ = -1;
  * A macro's instructions, each packed into one small integer. An `Instruction`
  * takes two cache lines, so a large program would not stay in the cache.
  */
-export interface Bytecode {
+interface Bytecode {
   readonly words: readonly number[];
   /** The instruction for each word. */
   readonly instructions: readonly Instruction[];
@@ -81,7 +81,7 @@ export interface Bytecode {
 }
 
 export class Instruction {
-  /** The one after it in its macro. */
+  /** The next instruction in the same macro. */
   next: Instruction | null = null;
   end = 0;
   register = NO_REGISTER;
@@ -91,9 +91,9 @@ export class Instruction {
   base = NOT_READ;
   /** What is wrong with an `invalid` instruction. */
   cause: Cause | null = null;
-  /** How often a call or a return has led here. */
+  /** How often a call or return has landed here; decides when to compile. */
   heat = 0;
-  /** Its macro's bytecode, once that has been called, and its place there. */
+  /** The macro's bytecode, once it has been called, and this instruction's index. */
   bytecode: Bytecode | null = null;
   index = 0;
   /** Runs the macro from here to its end. */
@@ -102,7 +102,7 @@ export class Instruction {
   constructor(
     public command: Command,
     readonly macro: DcString,
-    /** With `end`, its place in the bytes of the macro's source. */
+    /** `start` and `end` are byte offsets in the macro's source. */
     readonly start: number,
   ) {}
 

@@ -1,4 +1,4 @@
-/** Cuts text into instructions. A fault becomes an `invalid` instruction. */
+/** Splits text into instructions. A syntax error becomes an `invalid` instruction. */
 import { fromSafe } from "../number/decimal.ts";
 import { type Command, COMMANDS } from "./commands.ts";
 import type { Problem } from "./errors.ts";
@@ -34,17 +34,17 @@ import {
 import { characterAt, decodeText, describeCharacter } from "../text/bytes.ts";
 
 const END = -1;
-/** A double holds any number of so many decimal digits. */
+/** A double holds any integer with this many decimal digits. */
 const SHORT_DIGITS = 15;
 const COMMA = 44;
 
-/** The instructions of `macro`, unlinked, for those who only look at it. */
+/** The instructions of `macro`, unlinked, for inspecting it without running it. */
 export function* instructionsOf(
   syntax: Syntax,
   macro: DcString,
 ): Generator<Instruction> {
   const scanner = new Scanner(syntax, macro);
-  for (let next; (next = scanner.next()) !== null;) yield next;
+  for (let next = scanner.next(); next; next = scanner.next()) yield next;
 }
 
 export class Scanner {
@@ -94,7 +94,7 @@ export class Scanner {
     }
   }
 
-  #skipBlanks(): void {
+  #skipSpaces(): void {
     while (isSpace(this.#peek()) && this.#peek() !== NEWLINE) this.#at++;
   }
 
@@ -107,17 +107,17 @@ export class Scanner {
     if (isDigit(byte) || byte === POINT) return true;
     if (byte !== UNDERSCORE) return false;
     return isDigit(this.#peek(1)) || this.#peek(1) === POINT ||
-      this.#syntax.dialect.emptyNumbers;
+      this.#syntax.dialect.allowsEmptyNumbers;
   }
 
-  /** Also works out the value in base ten when that is quick. */
+  /** Scans a number, and computes its decimal value if that is cheap. */
   #number(token: Instruction): void {
     const { dialect } = this.#syntax;
     token.command = COMMANDS.number;
     const negative = this.#peek() === UNDERSCORE;
     if (negative) {
       this.#at++;
-      if (dialect.spacedSign) this.#skipBlanks();
+      if (dialect.allowsSpaceAfterSign) this.#skipSpaces();
     }
     let digits = 0;
     let count = 0;
@@ -132,10 +132,14 @@ export class Scanner {
         decimal &&= isDecimalDigit(byte);
         count++;
       } else if (byte === POINT && point === END) point = count;
-      else if (!this.#continues(byte)) break;
+      else if (!this.#skipContinuation(byte)) break;
     }
-    if (count === 0 && !dialect.emptyNumbers) {
-      return this.#fail(token, "badNumber", "a point needs a digit beside it");
+    if (count === 0 && !dialect.allowsEmptyNumbers) {
+      return this.#fail(
+        token,
+        "badNumber",
+        "a decimal point needs at least one digit",
+      );
     }
     const single = count === 1 && point === END;
     if (dialect.exponents && this.#peek() === LETTER_E) this.#exponent(token);
@@ -148,11 +152,11 @@ export class Scanner {
   }
 
   /** Moves to the last byte of a line continuation, if one starts here. */
-  #continues(byte: number): boolean {
+  #skipContinuation(byte: number): boolean {
     if (byte !== BACKSLASH || this.#peek(1) !== NEWLINE) return false;
     if (!this.#syntax.dialect.continuedNumbers) return false;
     this.#at += 2;
-    this.#skipBlanks();
+    this.#skipSpaces();
     this.#at--;
     return true;
   }
@@ -162,7 +166,7 @@ export class Scanner {
     let count = 0;
     for (;; this.#at++) {
       if (isDigit(this.#peek())) count++;
-      else if (!this.#continues(this.#peek())) break;
+      else if (!this.#skipContinuation(this.#peek())) break;
     }
     if (count > 0) return;
     this.#fail(token, "badNumber", "the exponent after 'e' has no digits");
@@ -196,11 +200,7 @@ export class Scanner {
     let name = "&";
     this.#at++;
     if (!isNameStart(this.#peek())) {
-      return this.#fail(
-        token,
-        "unknownWord",
-        "'&' needs a word's name after it",
-      );
+      return this.#fail(token, "unknownWord", "'&' needs a name after it");
     }
     for (; isWordPart(this.#peek()); this.#at++) {
       if (name.length < 40) name += String.fromCharCode(this.#peek());
@@ -214,17 +214,14 @@ export class Scanner {
     const character = characterAt(this.#bytes, this.#at, this.#end);
     const problem = this.#peek() < 128 ? "unknownCommand" : "foreignCharacter";
     this.#at += character.length;
-    this.#fail(
-      token,
-      problem,
-      `${describeCharacter(character)} is not a command`,
-    );
+    const message = `${describeCharacter(character)} is not a command`;
+    this.#fail(token, problem, message);
   }
 
   #comma(token: Instruction): void {
     const inNumber = this.#afterNumber === token.start && isDigit(this.#peek());
-    if (!inNumber || !this.#syntax.dialect.commaGuard) return;
-    this.#fail(token, "comma", "a comma cannot stand between digits");
+    if (!inNumber || !this.#syntax.dialect.rejectsCommaInNumber) return;
+    this.#fail(token, "comma", "a comma is not allowed between digits");
   }
 
   #shell(token: Instruction): void {
@@ -240,7 +237,7 @@ export class Scanner {
     if (token.register === NO_REGISTER || !command.conditional) return;
     if (!this.#syntax.dialect.elseRegisters) return;
     const afterName = this.#at;
-    this.#skipBlanks();
+    this.#skipSpaces();
     if (this.#peek() === LETTER_E) {
       this.#at++;
       token.elseRegister = this.#registerName(token, "e");
@@ -251,7 +248,7 @@ export class Scanner {
     const { dialect, extendedRegisters } = this.#syntax;
     const byte = this.#peek();
     if (byte === END || (byte === NEWLINE && !dialect.anyByteRegisters)) {
-      this.#fail(token, "badRegister", `'${symbol}' needs a register's name`);
+      this.#fail(token, "badRegister", `'${symbol}' needs a register name`);
       return NO_REGISTER;
     }
     if (extendedRegisters && isSpace(byte) && byte !== NEWLINE) {
@@ -263,16 +260,16 @@ export class Scanner {
   }
 
   #longName(token: Instruction): number {
-    this.#skipBlanks();
+    this.#skipSpaces();
     const start = this.#at;
     if (!isNameStart(this.#peek())) {
-      const rule = "a long register name starts with a lower-case letter";
+      const rule = "a long register name must start with a lower-case letter";
       this.#fail(token, "badRegister", rule);
       return NO_REGISTER;
     }
     while (isNamePart(this.#peek())) this.#at++;
     if (this.#at - start > 1_000_000) {
-      const rule = "a register's name passes the limit of 1,000,000 bytes";
+      const rule = "a register name exceeds the limit of 1,000,000 bytes";
       this.#fail(token, "badRegister", rule);
       return NO_REGISTER;
     }
@@ -280,7 +277,7 @@ export class Scanner {
     return this.#syntax.registerId(name);
   }
 
-  /** `<128>`, or else the register named `<`. */
+  /** Scans a name such as `<128>`. Anything else is the register named `<`. */
   #numberedName(): number {
     let digits = "";
     while (digits.length < 3 && isDecimalDigit(this.#peek(digits.length + 1))) {

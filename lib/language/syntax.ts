@@ -25,14 +25,14 @@ export function isDecimalDigit(byte: number): boolean {
   return byte >= 48 && byte <= 57;
 }
 
-// A look-up has no branch for a mix of numerals and letters to mislead.
+// A table avoids branches, which a mix of 0-9 and A-F would mispredict.
 const IS_DIGIT = new Uint8Array(256).fill(1, 48, 58).fill(1, 65, 71);
 
 export function isDigit(byte: number): boolean {
   return byte >= 0 && IS_DIGIT[byte] === 1;
 }
 
-/** Where the run of digits from `at` ends. Data is mostly such runs. */
+/** The end of the run of digits at `at`. A fast path: data is mostly digits. */
 export function endOfDigits(
   bytes: Uint8Array,
   at: number,
@@ -42,6 +42,7 @@ export function endOfDigits(
   return at;
 }
 
+/** The value of `0`-`9` or `A`-`F`. Only the letters have bit 6 set. */
 export function digitValue(byte: number): number {
   return (byte & 15) + 9 * (byte >> 6);
 }
@@ -63,13 +64,13 @@ export function isNamePart(byte: number): boolean {
   return isWordPart(byte) || byte === UNDERSCORE;
 }
 
-/** Where `!` may run; otherwise the reason that it may not. */
+/** When `!` may run, and the error message for when it may not. */
 export interface ShellPolicy {
   readonly runs: "always" | "typed" | "never";
   readonly refusal: string;
 }
 
-export interface SyntaxOptions {
+interface SyntaxOptions {
   readonly extendedRegisters: boolean;
   readonly shell: ShellPolicy;
 }
@@ -82,13 +83,13 @@ export const NO_SHELL: SyntaxOptions = {
 export class Syntax {
   readonly extendedRegisters: boolean;
   readonly shell: ShellPolicy;
-  /** The commands of one character, by that character. */
+  /** The one-character commands, indexed by character code. */
   readonly single: (Command | undefined)[] = Array(256).fill(undefined);
-  /** The commands of two characters, by first * 256 + second. */
+  /** The two-character commands, keyed by first * 256 + second. */
   readonly #double: Map<number, Command> = new Map();
-  /** 1 for each character that begins a command of two. */
+  /** 1 for each character that begins a two-character command. */
   readonly startsDouble: Uint8Array = new Uint8Array(256);
-  /** The `&name` commands, by that spelling. */
+  /** The `&name` commands, keyed by name with the `&`. */
   readonly words: Map<string, Command> = new Map();
   /** Registers 0 to 255 are named by that byte; longer names follow. */
   readonly #longNames: string[] = [];
@@ -109,8 +110,9 @@ export class Syntax {
   }
 
   /**
-   * The longest command that these bytes begin; `second` is -1 if there is none.
-   * The scanner and the line reader both ask here, so that they split text alike.
+   * The longest command that starts with these bytes; `second` is -1 at the end
+   * of the text. The scanner and the line reader both use this, so that they
+   * agree.
    */
   commandAt(first: number, second: number): Command | undefined {
     const double = this.startsDouble[first] === 1 && second >= 0
@@ -119,12 +121,13 @@ export class Syntax {
     return double ?? this.single[first];
   }
 
-  /** `name` holds one character for each byte. */
+  /** The id for a name with one character per byte. A new name gets a new id. */
   registerId(name: string): number {
     if (name.length === 1) return name.charCodeAt(0);
     let id = this.#longIds.get(name);
     if (id === undefined) {
-      id = 255 + this.#longNames.push(name);
+      id = 256 + this.#longNames.length;
+      this.#longNames.push(name);
       this.#longIds.set(name, id);
     }
     return id;

@@ -1,4 +1,4 @@
-/** Makes the error that a user sees: the cause with its place, macros and hint. */
+/** Builds the error that a user sees: cause, position, macro calls and hint. */
 import { type DcError, type MacroCall, PROBLEMS } from "../language/errors.ts";
 import { COMMANDS } from "../language/commands.ts";
 import { HINT_REACH, hintFor } from "../advisor/hints.ts";
@@ -14,9 +14,12 @@ import type { Tail } from "../machine/state/calls.ts";
 import type { Diagnostic, Machine } from "../machine/state/machine.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
 
-/** Of a long chain of macros, this many are kept at each end. */
+/** How many calls are kept at each end of a long chain of macros. */
 const ENDS_KEPT = 5;
-/** An error that the program goes on from may come at every level of a recursion. */
+/**
+ * The deepest call stack that is walked for an error that does not stop the
+ * program. Such an error may repeat at every level of a recursion.
+ */
 const MAX_WALKED = 100;
 
 export interface ErrorReport {
@@ -30,20 +33,16 @@ export function placeOfInstruction({ macro, start }: Instruction): Place {
   return placeOf(macro.source, start);
 }
 
-/** To be called before the machine runs again or abandons its line. */
+/** Must be called before the machine runs again or abandons its line. */
 export function buildReport(
   machine: Machine,
   diagnostic: Diagnostic,
 ): ErrorReport {
   const { cause: { problem, message, hint }, at, goesOn } = diagnostic;
   const place = placeOfInstruction(at);
-  const wording = machine.dialect.wording[problem]?.replace(
-    /%[co]/g,
-    (code) =>
-      code === "%c"
-        ? visibleBytes(at.text.subarray(0, 1))
-        : at.text[0].toString(8),
-  );
+  const wording = machine.dialect.wording[problem]
+    ?.replace("%o", () => at.text[0].toString(8))
+    .replace("%c", () => visibleBytes(at.text.subarray(0, 1)));
   const error = new PROBLEMS[problem](wording ?? message);
   if (machine.dialect.quotesGnu) {
     error.message = withGnuPhrase(error.message, machine, diagnostic);
@@ -68,6 +67,9 @@ interface Link {
   count: number;
 }
 
+/** The calls to show, and how many are left out between them. */
+type Chain = { links: Link[]; omitted: number };
+
 /** Visits the calls that are running, innermost first. */
 function forEachCall(
   { frames }: Machine,
@@ -78,36 +80,38 @@ function forEachCall(
   let tail = frames.tails.length - 1;
   for (let frame = frames.calls.length - 1; frame >= 0; frame--) {
     if (tail >= 0 && frames.tails[tail].frames === frame + 1) {
-      for (const link of frames.tails[tail--].trail.toReversed()) {
+      for (const link of frames.tails[tail].trail.toReversed()) {
         visit(link.call, link.callee);
         callee = link.call.macro;
       }
+      tail--;
     }
-    // The loop of `&each` has a frame, but is no macro.
+    // The loop of `&each` has a frame, but is not a macro.
     const call = frames.calls[frame];
     if (call.command !== COMMANDS["&each"]) visit(call, callee);
     callee = call.macro;
   }
 }
 
-/** Each run of equal calls counts as one link. Takes time in the depth. */
-function countedLinks(machine: Machine, at: Instruction): [Link[], number] {
+/** Merges each run of identical calls into one link. Linear in the call depth. */
+function mergedChain(machine: Machine, at: Instruction): Chain {
   const links: Link[] = [];
   let omitted = 0;
   forEachCall(machine, at.macro, (call, callee) => {
     const last = links.at(-1);
     if (last?.call === call && last.callee === callee) last.count++;
-    else if (links.push({ call, callee, count: 1 }) > 2 * ENDS_KEPT) {
+    else links.push({ call, callee, count: 1 });
+    if (links.length > 2 * ENDS_KEPT) {
       omitted += links[ENDS_KEPT].count;
       for (let i = ENDS_KEPT; i < 2 * ENDS_KEPT; i++) links[i] = links[i + 1];
       links.pop();
     }
   });
-  return [links, omitted];
+  return { links, omitted };
 }
 
 /** The innermost call and the outermost, in constant time. */
-function endLinks({ frames }: Machine, at: Instruction): [Link[], number] {
+function chainEnds({ frames }: Machine, at: Instruction): Chain {
   const { calls, tails } = frames;
   const trailOf = (tail: Tail | undefined, frame: number): Tail["trail"] =>
     tail?.frames === frame ? tail.trail : [];
@@ -115,17 +119,17 @@ function endLinks({ frames }: Machine, at: Instruction): [Link[], number] {
     { call: calls.at(-1)!, callee: at.macro };
   const callee = (trailOf(tails[0], 1)[0]?.call ?? calls[1]).macro;
   const links = [{ ...inner, count: 1 }, { call: calls[0], callee, count: 1 }];
-  return [links, frames.depth - 2];
+  return { links, omitted: frames.depth - 2 };
 }
 
-/** Innermost first. With `mayRecur`, a long chain is not walked. */
+/** The running macros, innermost first. With `mayRepeat`, a deep stack is not walked. */
 export function macrosLeadingTo(
   machine: Machine,
   at: Instruction,
-  mayRecur: boolean,
+  mayRepeat: boolean,
 ): { macros: MacroCall[]; omitted: number } {
-  const isBrief = mayRecur && machine.frames.calls.length > MAX_WALKED;
-  const [links, omitted] = (isBrief ? endLinks : countedLinks)(machine, at);
+  const isTooDeep = mayRepeat && machine.frames.calls.length > MAX_WALKED;
+  const { links, omitted } = (isTooDeep ? chainEnds : mergedChain)(machine, at);
   const macros = links.map(({ call, callee, count }) => ({
     register: registerHolding(machine, callee),
     position: positionOf(placeOfInstruction(call)),

@@ -1,4 +1,4 @@
-/** `--explain`: a program as a command a line, in plain words. */
+/** `--explain`: lists a program one command per line, each with a description. */
 import { NoteTaker } from "../advisor/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
@@ -15,14 +15,14 @@ import { HASH, LETTER_E, NEWLINE, type Syntax } from "../language/syntax.ts";
 import { encodeText, visibleBytes } from "../text/bytes.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
-const WORDS_COLUMN = 18;
+const DESCRIPTION_COLUMN = 18;
 /** Deeper macros are indented no further, so that output stays linear. */
 const DEEPEST_INDENT = 24;
 
-function row(depth: number, code: string, words: string): string {
+function row(depth: number, code: string, description: string): string {
   const left = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + code;
-  const gap = " ".repeat(Math.max(WORDS_COLUMN - textWidth(left), 2));
-  return (left + gap + words).trimEnd();
+  const gap = " ".repeat(Math.max(DESCRIPTION_COLUMN - textWidth(left), 2));
+  return (left + gap + description).trimEnd();
 }
 
 interface Level {
@@ -39,7 +39,7 @@ interface Writer {
 }
 
 export class Explainer {
-  /** The input base, as far as the lines so far tell it; else NaN. */
+  /** The input base, if the lines so far determine it; otherwise NaN. */
   #base: number;
   /** The registers that the code runs, in order. */
   readonly #called = new Set<number>();
@@ -49,15 +49,15 @@ export class Explainer {
     this.#base = machine.inputBase;
   }
 
-  /** Explains the lines that `reader` holds now. */
+  /** Explains the lines that `reader` has buffered. */
   explainLines(reader: LineReader, writer: Writer): Promise<void> {
     const lines = function* (): Generator<DcString> {
-      for (let line; (line = reader.next()) !== null;) yield line;
+      for (let line = reader.next(); line; line = reader.next()) yield line;
     };
     return write(lines().flatMap((line) => this.#rows(line, 0)), writer);
   }
 
-  /** The macros now in the registers that were called, and those that they call. */
+  /** Explains the macros in the called registers, and the macros that those call. */
   async explainCalled(writer: Writer): Promise<void> {
     const { registers, syntax } = this.machine;
     for (const id of this.#called) {
@@ -68,18 +68,13 @@ export class Explainer {
     }
   }
 
-  /** A loop over a list of levels, since macros may nest a million deep. */
+  /** Uses an explicit stack, not recursion, since macros may nest a million deep. */
   *#rows(line: DcString, indent: number): Generator<string> {
     const { syntax } = this.machine;
     const open = (macro: DcString): Level => {
       const scanner = new Scanner(syntax, macro);
-      return {
-        scanner,
-        macro,
-        previous: null,
-        next: scanner.next(),
-        at: macro.start,
-      };
+      const next = scanner.next();
+      return { scanner, macro, previous: null, next, at: macro.start };
     };
     const levels = [open(line)];
     while (levels.length > 0) {
@@ -104,18 +99,17 @@ export class Explainer {
       }
       const code = clipped(visibleBytes(token.text.subarray(0, 300)), 60);
       yield row(depth, code, describeInstruction(syntax, token));
-      const note = this.#follow(previous, token, depth);
+      const note = this.#track(previous, token, depth);
       if (note !== undefined) yield row(depth, "", `note: ${note}`);
     }
   }
 
   /** Keeps track of calls and of the base, and returns any note on `token`. */
-  #follow(
+  #track(
     previous: Instruction | null,
     token: Instruction,
     depth: number,
   ): string | undefined {
-    const { dialect, settings } = this.machine;
     const { command, register, elseRegister } = token;
     if (command.conditional) this.#called.add(register).add(elseRegister);
     if (command === COMMANDS.execute && previous?.command === COMMANDS.load) {
@@ -124,19 +118,22 @@ export class Explainer {
     // A macro's numbers are read in whatever base is in force when it runs.
     const base = depth === 0 ? this.#base : NaN;
     if (command === COMMANDS.setInputBase) {
-      const isKnown = previous?.command === COMMANDS.number &&
-        previous.text.length < 9 &&
-        depth === 0 && (base > 0 || previous.text.length === 1);
-      const value = isKnown && !previous.text.includes(LETTER_E)
-        ? readNumber(previous.text, base || 16, settings.clampDigits)
-        : NaN;
-      this.#base = typeof value === "number" && value >= 2 && value <= 16
-        ? value
-        : NaN;
+      const isLiteral = depth === 0 && previous?.command === COMMANDS.number;
+      this.#base = isLiteral ? this.#baseSetBy(previous.text) : NaN;
     }
-    if (!dialect.notesScripts) return;
+    if (!this.machine.dialect.notesScripts) return;
     return this.#notes.observe(token, this.machine, previous, base)
       ?.text as string;
+  }
+
+  /** The input base after `literal` and `i`, or NaN if it cannot be known. */
+  #baseSetBy(literal: Uint8Array): number {
+    if (literal.length > 8 || literal.includes(LETTER_E)) return NaN;
+    // Only a single digit has the same value in every base.
+    if (Number.isNaN(this.#base) && literal.length > 1) return NaN;
+    const { clampDigits } = this.machine.settings;
+    const base = readNumber(literal, this.#base || 16, clampDigits);
+    return typeof base === "number" && base >= 2 && base <= 16 ? base : NaN;
   }
 }
 
@@ -151,7 +148,7 @@ async function write(rows: Iterable<string>, writer: Writer): Promise<void> {
   await writer.write(encodeText(text));
 }
 
-/** Between two commands there are only blanks and comments. */
+/** Between two commands there are only whitespace and comments. */
 function* commentsBefore({ macro, at, next }: Level): Generator<string> {
   const gap = macro.source.bytes.subarray(at, next?.start ?? macro.end);
   for (let start = gap.indexOf(HASH); start >= 0;) {
@@ -183,8 +180,8 @@ export function describeInstruction(
   if (cause !== null) return `error: ${cause.message}`;
   if (!command.hasRegister) return command.description;
   const label = syntax.registerLabel(register);
-  const words = command.description.replace(/\br\b/, () => label);
+  const description = command.description.replace(/\br\b/, () => label);
   return elseRegister === NO_REGISTER
-    ? words
-    : `${words}, else ${syntax.registerLabel(elseRegister)}`;
+    ? description
+    : `${description}, else ${syntax.registerLabel(elseRegister)}`;
 }

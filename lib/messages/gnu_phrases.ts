@@ -1,4 +1,4 @@
-/** What GNU's dc prints for each error, since scripts search for its words. */
+/** What GNU's dc prints for each error, since scripts search for that text. */
 import type { CommandName } from "../language/commands.ts";
 import type { SystemError } from "../language/errors.ts";
 import { DcString, type Value } from "../language/program.ts";
@@ -8,8 +8,8 @@ import { fromBig, scaleOf } from "../number/decimal.ts";
 
 const BAD_INDEX = "array index must be a nonnegative integer";
 
-/** Whatever is wrong with the count that one of these takes, GNU says the same. */
-const BAD_COUNTS: Partial<Record<CommandName, string>> = {
+/** For these commands, GNU prints one message for any invalid operand. */
+const BAD_OPERAND_PHRASES: Partial<Record<CommandName, string>> = {
   setPrecision: "scale must be a nonnegative number",
   setInputBase: "input base must be a number between 2 and 16 (inclusive)",
   setOutputBase: "output base must be a number greater than 1",
@@ -23,15 +23,15 @@ function overflowsInt(x: Value | undefined): boolean {
     compare(absolute(x), fromBig(2n ** 31n, 0)) >= 0;
 }
 
-/** A byte as GNU names it: `'a' (0141)`, or the octal alone if it does not print. */
-function named(byte: number): string {
+/** A byte as GNU names it: `'a' (0141)`, or only the octal if unprintable. */
+function describeByte(byte: number): string {
   const octal = byte === 0 ? "0" : `0${byte.toString(8)}`;
-  const prints = byte > 32 && byte < 127;
-  return prints ? `'${String.fromCharCode(byte)}' (${octal})` : octal;
+  const isPrintable = byte > 32 && byte < 127;
+  return isPrintable ? `'${String.fromCharCode(byte)}' (${octal})` : octal;
 }
 
-/** GNU warns of each operand in turn, where we warn once. */
-function fractionsIn({ stack }: Machine, roles: readonly string[]): string {
+/** GNU warns about each fractional operand separately, while we warn once. */
+function scaleWarnings({ stack }: Machine, roles: readonly string[]): string {
   return roles.filter((_, i) => {
     const x = stack.at(i - roles.length)!;
     return !(x instanceof DcString) && scaleOf(x) > 0;
@@ -46,10 +46,10 @@ function phraseFor(
   switch (problem) {
     case "emptyStack":
     case "nothingToStore":
-      // GNU passes over an `r` that has too little to swap.
+      // GNU silently skips an `r` that has fewer than two values to swap.
       return name === "swap" ? undefined : "stack empty";
     case "emptyRegister":
-      return `stack register ${named(at.register)} is empty`;
+      return `stack register ${describeByte(at.register)} is empty`;
     case "divideByZero":
       return name === "remainder" || name === "modularPower"
         ? "remainder by zero"
@@ -57,7 +57,7 @@ function phraseFor(
     case "negativeRoot":
       return "square root of negative number";
     case "fractionalExponent":
-      return fractionsIn(
+      return scaleWarnings(
         machine,
         name === "modularPower"
           ? ["base", "exponent", "modulus"]
@@ -73,7 +73,7 @@ function phraseFor(
       return "out of memory";
     case "unknownCommand":
     case "foreignCharacter":
-      return `${named(at.text[0])} unimplemented`;
+      return `${describeByte(at.text[0])} unimplemented`;
     case "badRegister": {
       const endsString = machine.frames.depth > 0 ||
         machine.reader!.isExpression;
@@ -84,11 +84,11 @@ function phraseFor(
     case "outOfSteps":
       return;
   }
-  const badCount = BAD_COUNTS[name];
-  if (badCount !== undefined) {
+  const badOperand = BAD_OPERAND_PHRASES[name];
+  if (badOperand !== undefined) {
     return overflowsInt(machine.stack.at(-1))
-      ? `value overflows simple integer; punting...; dc: ${badCount}`
-      : badCount;
+      ? `value overflows simple integer; punting...; dc: ${badOperand}`
+      : badOperand;
   }
   if (problem !== "notANumber" || name === "rotate") return;
   return name === "squareRoot"
@@ -96,19 +96,19 @@ function phraseFor(
     : "non-numeric value";
 }
 
-function holding(message: string, phrase: string | undefined): string {
+function appendPhrase(message: string, phrase: string | undefined): string {
   return !phrase || message.includes(phrase)
     ? message
     : `${message} (GNU dc: ${phrase})`;
 }
 
-/** To be called while the failed command's operands are on the stack. */
+/** Must be called while the failed command's operands are on the stack. */
 export function withGnuPhrase(
   message: string,
   machine: Machine,
   diagnostic: Diagnostic,
 ): string {
-  return holding(message, phraseFor(machine, diagnostic));
+  return appendPhrase(message, phraseFor(machine, diagnostic));
 }
 
 function systemPhrase({ problem, subject }: SystemError): string | undefined {
@@ -137,7 +137,7 @@ function systemPhrase({ problem, subject }: SystemError): string | undefined {
   }
 }
 
-/** For a bad option, or a file that cannot be read or written. */
+/** Like `withGnuPhrase`, for a bad option or a failure to read or write a file. */
 export function withGnuSystemPhrase(error: SystemError): string {
-  return holding(error.message, systemPhrase(error));
+  return appendPhrase(error.message, systemPhrase(error));
 }

@@ -1,4 +1,4 @@
-/** Errors as the command line shows them. */
+/** Formats errors for the command line. */
 import type {
   DcError,
   MacroCall,
@@ -18,8 +18,8 @@ import { clipped, textWidth } from "../text/width.ts";
 
 const EXCERPT_CELLS = 72;
 
-/** GNU's dc stops at these too, or does something other than go on. */
-const NOT_PASSED_OVER: readonly Problem[] = [
+/** Problems that GNU's dc does not simply skip, so its dialect is not suggested. */
+const NOT_SKIPPED_BY_GNU: readonly Problem[] = [
   "fractionalExponent",
   "tooLarge",
   "openString",
@@ -31,21 +31,21 @@ const NOT_PASSED_OVER: readonly Problem[] = [
   "notText",
 ];
 
-/** Marks up the parts of a message. */
+/** Highlights the parts of a message, for example with colour. */
 export interface Emphasis {
   error(text: string): string;
   hint(text: string): string;
 }
 
-/** Puts the troubles of one machine into words. */
+/** Formats the errors and warnings of one machine. */
 export class Reporter {
-  /** What a loop meets again at the same place is said in one line. */
-  #said = new WeakMap<Instruction, { message: string; headline: string }>();
+  /** Errors already reported. A repeat at the same instruction gets only one line. */
+  #reported = new WeakMap<Instruction, { message: string; headline: string }>();
 
   constructor(private readonly machine: Machine) {}
 
   forget(): void {
-    this.#said = new WeakMap();
+    this.#reported = new WeakMap();
   }
 
   describe(
@@ -55,24 +55,24 @@ export class Reporter {
   ): string {
     const { cause: { problem, message }, at, isWarning, goesOn } = diagnostic;
     const { dialect, clues } = this.machine;
-    const earlier = this.#said.get(at);
+    const earlier = this.#reported.get(at);
     if (earlier?.message === message) return earlier.headline;
     const report = buildReport(this.machine, diagnostic);
     const text = render(report, isWarning, emphasis);
     const headline = text.slice(0, text.indexOf("\n") + 1);
-    if (goesOn) this.#said.set(at, { message, headline });
-    const gnuGoesOn = endsScript && dialect.suggestsDialects &&
+    if (goesOn) this.#reported.set(at, { message, headline });
+    const suggestsGnu = endsScript && dialect.suggestsDialects &&
       !clues.hasWords &&
       at.command.set !== "howard" &&
-      report.error.hint === undefined && !NOT_PASSED_OVER.includes(problem);
-    return gnuGoesOn
-      ? `${text}  ${emphasis.hint("note:")} GNU dc goes on after this error; ` +
-        "a script that counts on that needs --dialect=gnu\n"
+      report.error.hint === undefined && !NOT_SKIPPED_BY_GNU.includes(problem);
+    return suggestsGnu
+      ? `${text}  ${emphasis.hint("note:")} GNU dc continues after this ` +
+        "error; use --dialect=gnu if the script relies on that\n"
       : text;
   }
 }
 
-/** What was typed at the prompt has no name, and its line is on the screen. */
+/** Empty for input typed at the prompt, which has no file name and is on screen. */
 export function showPosition({ file, line, column }: Position): string {
   return file && `${visible(file)}:${line}:${column}`;
 }
@@ -87,7 +87,7 @@ function hintLine({ hint }: DcError, emphasis: Emphasis): string {
   return hint ? `  ${emphasis.hint("hint:")} ${visible(hint)}\n` : "";
 }
 
-/** An error that has no text to point at. */
+/** Formats an error that has no source excerpt to show. */
 export function renderBare(
   error: DcError,
   emphasis: Emphasis,
@@ -136,36 +136,38 @@ function excerpt(place: Place, emphasis: Emphasis): string {
     `  ${" ".repeat(indent)}${emphasis.error("^")}\n`;
 }
 
-/** For `dc 10 4 / p`, where `missing` was taken for the name of a file. */
+/** A hint for `dc 10 4 / p`, where the operand `missing` was read as a file name. */
 export function operandHint(
   missing: string,
   operands: readonly string[],
   { precision, inputBase, outputBase, settings }: Machine,
 ): string | undefined {
   if (missing.includes("\ufffd")) {
-    return "Deno opens only names in UTF-8; redirect the file with <";
+    return "Deno can only open UTF-8 file names; redirect the file with <";
   }
-  const looksLikeCode = /^([(_]*\.?\d|\[)/.test(missing) &&
-    !/\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
-  if (!looksLikeCode || missing !== operands[0]) return;
+  const startsLikeCode = /^([(_]*\.?\d|\[)/.test(missing);
+  const looksLikePath = /\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
+  if (!startsLikeCode || looksLikePath || missing !== operands[0]) return;
   const native = new Machine(new Syntax(DIALECTS.native, NO_SHELL), settings);
-  const program = programIn(operands.join(" "), native);
-  // The command that is advised has none of the options that were given.
-  const isPlain = precision === 0 && inputBase === 10 && outputBase === 10;
-  return program !== undefined && isPlain
+  const program = suggestedProgram(operands.join(" "), native);
+  // The suggested command omits the user's options, so they must not matter.
+  const hasDefaults = precision === 0 && inputBase === 10 && outputBase === 10;
+  return program !== undefined && hasDefaults
     ? `operands are files; to run an expression: dc -e '${program}'`
     : "operands are files; pass a program in quotes, after -e";
 }
 
 /**
- * Only plain arithmetic is safe to advise: a word such as `mul`, or a name that
- * the shell put for `*`, would run as other commands. The result needs no escape.
+ * The program to suggest for `text`, which needs no shell escaping. Only plain
+ * arithmetic is safe to suggest: a name such as `mul`, or a file name that the
+ * shell expanded from `*`, would run as unrelated commands.
  */
-function programIn(text: string, machine: Machine): string | undefined {
+function suggestedProgram(text: string, machine: Machine): string | undefined {
   if (text.length > 200) return;
   const advice = advise(text, machine);
   if (advice !== undefined) return advice.program;
-  const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text) &&
-    !/[a-z]{2}|-\.?\d|\*\*/.test(text) && /[-+*/%^v]/.test(text);
-  return isArithmetic ? text : undefined;
+  const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text);
+  const hasOperator = /[-+*/%^v]/.test(text);
+  const hasForeignSyntax = /[a-z]{2}|-\.?\d|\*\*/.test(text);
+  return isArithmetic && hasOperator && !hasForeignSyntax ? text : undefined;
 }

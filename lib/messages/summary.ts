@@ -1,4 +1,4 @@
-/** Values in a few characters, quickly, whatever their size. */
+/** Short summaries of values, which are fast to compute whatever the value's size. */
 import { DcString, type Value } from "../language/program.ts";
 import { visibleBytes } from "../text/bytes.ts";
 import type { Machine } from "../machine/state/machine.ts";
@@ -24,7 +24,7 @@ export function isPrintable(x: Num): boolean {
   return length <= PRINTABLE_DIGITS;
 }
 
-/** In the machine's output base, and in about `cells` cells at most. */
+/** Formats `value` in the output base, abbreviated to about `cells` columns. */
 export function summarize(
   value: Value,
   machine: Machine,
@@ -35,42 +35,43 @@ export function summarize(
     return `[${clipped(start, cells - 2)}]`;
   }
   if (!isPrintable(value) && signOf(value) !== 0) {
-    return roughly(value, machine.outputBase);
+    return approximate(value, machine.outputBase);
   }
   const text = format(value, machine.outputBase, machine.style).trim();
   if (text.length <= cells) return text;
-  const count = ` (${withCommas(digitsIn(text, machine.outputBase))} digits)`;
+  const count = ` (${
+    withCommas(countDigits(text, machine.outputBase))
+  } digits)`;
   const half = Math.max((cells - count.length - 1) >> 1, 3);
   return `${text.slice(0, half)}…${text.slice(-half)}${count}`;
 }
 
-/** The digits of a printed number, from the first that is not zero. */
-function digitsIn(text: string, base: number): number {
+/** Counts the digits of a printed number, without leading zeros. */
+function countDigits(text: string, base: number): number {
   if (base > 16) {
     return text.replace(/^[-. ]*(0+[. ])*/, "").split(/[. ]/).length;
   }
   return text.replace(/^[-0.]+|\.|e.*/g, "").length;
 }
 
-/** Exact in decimal, and for a whole number in a binary base. */
-function digitsEstimated(x: Num, base: number, exponent: number): string {
+/** The count is exact in decimal, and for an integer in a power-of-two base. */
+function describeDigitCount(x: Num, base: number, exponent: number): string {
   const decimals = exponent + scaleOf(x) + 1;
   if (base === 10 || base < 2) return `${withCommas(decimals)} digits`;
   const isExact = isBinary(base) && scaleOf(x) === 0;
   const count = isExact
     ? bitLength(magnitude(bigDigitsOf(x))) / Math.log2(base)
     : (logarithmOf(x) + scaleOf(x)) / Math.log10(base);
-  return `${isExact ? "" : "about "}${
-    withCommas(Math.ceil(count))
-  } digits in base ${base}`;
+  const text = `${withCommas(Math.ceil(count))} digits in base ${base}`;
+  return isExact ? text : `about ${text}`;
 }
 
-/** In decimal, from the logarithm, which needs no conversion. */
-function roughly(x: Num, base: number): string {
+/** Approximates `x` in decimal from its logarithm, to avoid a slow conversion. */
+function approximate(x: Num, base: number): string {
   const logarithm = logarithmOf(x);
   const exponent = Math.floor(logarithm + 1e-7);
   const leading = signOf(x) * 10 ** (logarithm - exponent);
-  const count = digitsEstimated(x, base, exponent);
+  const count = describeDigitCount(x, base, exponent);
   const power = exponent === 0 ? "" : `e${exponent}`;
   return `≈${leading.toFixed(5)}${power} (${count})`;
 }

@@ -1,6 +1,7 @@
 /**
- * The one loop over a machine's pauses, with the rules for errors and limits.
- * The library and the command line each supply the world around it.
+ * The loop that runs a machine, handles its pauses and applies the rules for
+ * errors and limits. The library and the command line each supply a
+ * `DriverHost`.
  */
 import type { Command } from "../language/commands.ts";
 import type { Cause, Problem } from "../language/errors.ts";
@@ -10,8 +11,8 @@ import { supplyWords, type WordTable } from "../machine/commands/control.ts";
 import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
 
 /**
- * Work that may have to wait, written once for callers that can and those that
- * cannot. Each `yield` gets back the awaited form of what it gave.
+ * A generator that both sync and async callers can run. The caller resumes each
+ * `yield` with the yielded value, awaited if it is a promise.
  */
 export type Steps<T> = Generator<unknown, T, unknown>;
 
@@ -22,22 +23,22 @@ export function* awaited<T>(value: T): Steps<Awaited<T>> {
 export interface DriverHost {
   /** Runs the machine for a while. */
   slice(): Steps<Pause>;
-  /** Returns whether the machine's reader may now have more. */
+  /** Reads more program text. Returns whether the reader may now have more. */
   fill(): Steps<boolean>;
-  /** A line for `?`, or `null` at the end of input. */
+  /** Reads a line for `?`, or returns `null` at the end of input. */
   readLine(): Steps<DcString | null>;
-  /** Some of what is left for a word that reads data, or `null` at its end. */
+  /** Reads a chunk for a word that reads data, or returns `null` at the end. */
   readData(): Steps<Data | null>;
   shell(command: Uint8Array): Steps<Cause | void>;
-  /** Settles a `long` pause. */
+  /** Handles a `long` pause. */
   computeLong(): Steps<Cause | void>;
-  /** Comes after each pause, and gives a limit that has been passed. */
+  /** Called after each pause. Returns the error if a limit has been exceeded. */
   checkLimits(pause: Pause): Steps<Cause | void>;
-  /** Tells of trouble, and returns whether the run outlasts it. */
+  /** Reports an error or warning, and returns whether the run continues. */
   report(diagnostic: Diagnostic): Steps<boolean>;
 }
 
-/** Going on from one of these would only meet it again. */
+/** These always abandon the line, since continuing would only repeat the error. */
 const ENDS_THE_LINE: readonly Problem[] = [
   "stackTooDeep",
   "callsTooDeep",
@@ -57,7 +58,7 @@ export function diagnosticOf(
   return { cause, at, isWarning, goesOn };
 }
 
-/** Runs until the input ends, the program quits, or trouble stops it. */
+/** Runs until the input ends, the program quits, or an error stops it. */
 export function* drive(
   machine: Machine,
   host: DriverHost,
@@ -66,22 +67,22 @@ export function* drive(
     const pause = yield* host.slice();
     if (pause.kind === "quit") return "quit";
     if (pause.kind === "input" && !(yield* host.fill())) return "finished";
-    const cause = yield* settle(machine, host, pause);
+    const cause = yield* handlePause(machine, host, pause);
     if (cause !== undefined) {
       const diagnostic = diagnosticOf(machine, cause, pause.kind === "warning");
-      if (!(yield* outlasts(machine, host, diagnostic))) return diagnostic;
+      if (!(yield* survives(machine, host, diagnostic))) return diagnostic;
     }
     const limit = yield* host.checkLimits(pause);
     if (limit !== undefined) {
-      // A limit is met before a command, and not in one.
+      // Limits are checked between commands, so the error points at the next one.
       const at = machine.next ?? machine.current!;
       const diagnostic = diagnosticOf(machine, limit, false, at);
-      if (!(yield* outlasts(machine, host, diagnostic))) return diagnostic;
+      if (!(yield* survives(machine, host, diagnostic))) return diagnostic;
     }
   }
 }
 
-function* settle(
+function* handlePause(
   machine: Machine,
   host: DriverHost,
   pause: Pause,
@@ -92,7 +93,7 @@ function* settle(
     case "data":
       return pause.supply(yield* host.readData());
     case "words":
-      return supplyWords(yield* awaited(wordsFor(machine.next!.command)));
+      return supplyWords(yield* awaited(loadWords(machine.next!.command)));
     case "shell":
       return yield* host.shell(pause.command);
     case "long":
@@ -103,8 +104,8 @@ function* settle(
   }
 }
 
-/** Each kind of word loads on its own, so that a program pays for no other. */
-async function wordsFor(
+/** Each group of words is a separate module, so a program loads only what it uses. */
+async function loadWords(
   { group, offloads }: Command,
 ): Promise<WordTable<never, never>> {
   if (group === "Data") {
@@ -118,12 +119,13 @@ async function wordsFor(
     : (await import("../machine/commands/functions.ts")).FUNCTION_WORDS;
 }
 
-function* outlasts(
+/** Reports the diagnostic, and returns whether the run continues after it. */
+function* survives(
   machine: Machine,
   host: DriverHost,
   diagnostic: Diagnostic,
 ): Steps<boolean> {
-  const goesOn = yield* host.report(diagnostic);
+  const continues = yield* host.report(diagnostic);
   if (!diagnostic.goesOn) machine.abandonLine();
-  return goesOn;
+  return continues;
 }

@@ -1,6 +1,7 @@
 /**
- * Importing this enables every word and shortcut, for a driver that cannot wait
- * for one to load. The command line starts without them, and loads each late.
+ * Importing this module enables every word and shortcut, for a driver that
+ * cannot wait for one to load. The command line instead loads each on first
+ * use.
  */
 import { CALC_WORDS } from "../machine/commands/calc.ts";
 import { supplyWords } from "../machine/commands/control.ts";

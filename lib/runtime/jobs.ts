@@ -1,6 +1,6 @@
 /**
- * One long operation as plain data, so that another process can do it and be
- * killed without loss. Only operands travel: the state stays where it is.
+ * A job is one long operation as plain data, so that a child process can run it
+ * and be killed without losing anything. Only operands are sent, not the state.
  */
 import { type DialectName, DIALECTS, withWords } from "../language/dialects.ts";
 import { type Cause, Fault } from "../language/errors.ts";
@@ -19,10 +19,10 @@ import {
 } from "../machine/state/snapshot.ts";
 import { driveOffline } from "./offline.ts";
 
-/** What goes to the other process, and what comes back. */
+/** A message to or from the child process. */
 export interface Exchange<Details> {
   readonly details: Details;
-  /** The operands, or what they became; top last. */
+  /** The operands of a job, or the values of its result; top last. */
   readonly values: readonly Value[];
   /** The command's text, or what it printed. */
   readonly bytes: Uint8Array;
@@ -60,14 +60,11 @@ export function runJob({ details, values, bytes }: Job): JobResult {
   machine.stack.push(...values);
   machine.reader = new LineReader(syntax, "<job>").whole(bytes);
   let failure: Cause | undefined;
-  // The user has had any warning already.
-  driveOffline(
-    machine,
-    Infinity,
-    ({ cause: { problem, message }, isWarning }) => {
-      if (!isWarning) failure ??= { problem, message };
-    },
-  );
+  driveOffline(machine, Infinity, ({ cause, isWarning }) => {
+    // Warnings are dropped, because the parent has already shown them.
+    if (isWarning) return;
+    failure ??= { problem: cause.problem, message: cause.message };
+  });
   const { column } = machine.output;
   return {
     details: { parameters: parametersOf(machine), column, failure },
@@ -76,17 +73,17 @@ export function runJob({ details, values, bytes }: Job): JobResult {
   };
 }
 
-export interface Delegation {
+interface Delegation {
   readonly job: Job;
   /**
-   * Takes in a result that is no failure; the caller writes its bytes. Throws a
-   * `Fault`, and changes nothing, if the result shows that the command fails.
+   * Applies a successful result; the caller writes its bytes. If the result
+   * shows that the command would fail, throws a `Fault` and changes nothing.
    */
   finish(result: JobResult): void;
 }
 
-/** Throws what the paused command would fail with, if it had these operands. */
-function rehearse(machine: Machine, stack: readonly Value[]): void {
+/** Runs the paused command on a copy with this stack, and throws any error. */
+function dryRun(machine: Machine, stack: readonly Value[]): void {
   const copy = new Machine(machine.syntax, machine.settings);
   restore(copy, { ...viewOf(machine), stack });
   copy.layersArrays = true;
@@ -96,13 +93,14 @@ function rehearse(machine: Machine, stack: readonly Value[]): void {
   throw new Fault(pause.cause.problem, pause.cause.message);
 }
 
-/** After a `long` pause: how to have that operation done elsewhere. */
+/** After a `long` pause, makes the job for that operation and its result handler. */
 export function delegate(machine: Machine): Delegation {
   const { stack, output } = machine;
   const { command, text } = machine.current!;
   const top = (count: number): Value[] => stack.slice(stack.length - count);
-  const replaceTop = (count: number, { values }: JobResult): void =>
-    void stack.splice(stack.length - count, count, ...values);
+  const replaceTop = (count: number, { values }: JobResult): void => {
+    stack.splice(stack.length - count, count, ...values);
+  };
 
   if (command.offloads === "part") {
     const { operands, program, accept } = machine.task!.longPart();
@@ -122,15 +120,17 @@ export function delegate(machine: Machine): Delegation {
     };
   }
   if (command.offloads !== "operands") {
-    // The command runs here again, on operands that mean the same but are quick.
-    const [count, program] = command.offloads === "order"
-      ? [2, "- 0"]
-      : [1, "$"];
+    // The job reduces the operands to equivalent cheap ones, and the command
+    // then runs again here. Comparing a with b is the same as comparing a - b
+    // with 0.
+    const isComparison = command.offloads === "order";
+    const count = isComparison ? 2 : 1;
+    const program = isComparison ? "- 0" : "$";
     return {
       job: jobFor(machine, top(count), encodeText(program), "native"),
       finish: (result) => {
         const kept = top(command.takes).slice(0, -count);
-        rehearse(machine, [...kept, ...result.values]);
+        dryRun(machine, [...kept, ...result.values]);
         replaceTop(count, result);
       },
     };

@@ -1,7 +1,7 @@
 /**
- * Stops a program that grows without end before the runtime aborts it. It goes by
- * steps and by what the values hold, never by a clock or the state of the heap,
- * so that a program meets a limit in every run or in none.
+ * Stops a runaway program before the JavaScript runtime runs out of memory. The
+ * checks depend only on step counts and value sizes, never on a clock or the
+ * heap's state, so a program hits a limit either in every run or in none.
  */
 import type { Cause } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
@@ -9,18 +9,18 @@ import { withCommas } from "../number/integer/meter.ts";
 import { MemoryCount } from "./memory_count.ts";
 
 const MAX_CALLS = 10_000_000;
-/** In the stack, and in each register. */
+/** The limit for the stack, and separately for each register. */
 const MAX_VALUES = 25_000_000;
 const MAX_BYTES = 1.5e9;
-const STEPS_BETWEEN_LOOKS = 1_000_000;
-/** The most that a step adds to what is held, about. */
+const STEPS_PER_CHECK = 1_000_000;
+/** Roughly the most memory that one step can allocate. */
 const BYTES_PER_STEP = 100;
-/** No heap is so small that this much needs a closer look. */
+/** This many bytes fit in any heap, so the heap's limit need not be queried. */
 const ALWAYS_FITS = 100e6;
-/** So many steps for each object counted keep a census a small part of the time. */
+/** Steps to run per object counted, so that counting takes little of the time. */
 const STEPS_PER_EFFORT = 200;
 
-/** Under Deno, the first use of `process` costs 30 ms. */
+/** Called only when needed: under Deno, the first use of `process` costs 30 ms. */
 function byteLimit(): number {
   const { process } = globalThis as {
     process?: {
@@ -34,33 +34,33 @@ function byteLimit(): number {
 }
 
 export class MemoryGuard {
-  /** Looks come at the multiples of `STEPS_BETWEEN_LOOKS`, counted here. */
-  #nextLook = 1;
-  #nextCensus = 1;
-  /** What was held at the last error: a user may still work to free it. */
+  /** When the next check and memory count are due, in units of `STEPS_PER_CHECK`. */
+  #nextCheck = 1;
+  #nextMemoryCount = 1;
+  /** Usage at the last error. It is tolerated so that the user can still free it. */
   #tolerated = { values: 0, bytes: 0 };
 
   constructor(private readonly machine: Machine) {}
 
-  /** A slice whose length follows a clock must not be longer than this. */
+  /** Steps until the next check. A slice sized by a clock must not exceed this. */
   get stepsToLook(): number {
-    const steps = this.#nextLook * STEPS_BETWEEN_LOOKS - this.machine.steps;
+    const steps = this.#nextCheck * STEPS_PER_CHECK - this.machine.steps;
     return Math.max(steps, 1);
   }
 
-  /** To be called between slices. */
+  /** Returns the error if a limit is exceeded. Call it between slices. */
   check(): Cause | undefined {
     const { machine } = this;
-    const look = Math.floor(machine.steps / STEPS_BETWEEN_LOOKS);
-    if (look < this.#nextLook) return;
-    this.#nextLook = look + 1;
+    const now = Math.floor(machine.steps / STEPS_PER_CHECK);
+    if (now < this.#nextCheck) return;
+    this.#nextCheck = now + 1;
     if (machine.frames.calls.length > MAX_CALLS) {
       const limit = withCommas(MAX_CALLS);
-      const message = `macros are nested past the limit of ${limit} calls`;
+      const message = `macro nesting exceeds the limit of ${limit} calls`;
       return { problem: "callsTooDeep", message };
     }
     return this.#checkCounts() ??
-      (look < this.#nextCensus ? undefined : this.#checkBytes(look));
+      (now < this.#nextMemoryCount ? undefined : this.#checkBytes(now));
   }
 
   #checkCounts(): Cause | undefined {
@@ -76,27 +76,27 @@ export class MemoryGuard {
     if (fullest <= Math.max(MAX_VALUES, this.#tolerated.values + 1000)) return;
     this.#tolerated.values = fullest;
     const limit = withCommas(MAX_VALUES);
-    const message = `${holder} passes the limit of ${limit} values`;
+    const message = `${holder} exceeds the limit of ${limit} values`;
     return { problem: "stackTooDeep", message };
   }
 
-  #checkBytes(look: number): Cause | undefined {
+  #checkBytes(now: number): Cause | undefined {
     let { bytes, effort } = new MemoryCount().machine(this.machine);
     const isSmall = bytes < ALWAYS_FITS &&
-      effort * STEPS_PER_EFFORT < 2 * STEPS_BETWEEN_LOOKS;
+      effort * STEPS_PER_EFFORT < 2 * STEPS_PER_CHECK;
     const limit = isSmall ? ALWAYS_FITS : byteLimit();
-    // A sample may take one huge value for many.
+    // Sampling may count one huge value many times, so confirm with a full count.
     if (bytes > limit) {
       ({ bytes, effort } = new MemoryCount(Infinity).machine(this.machine));
     }
     const room = Math.max(limit - bytes, limit / 8);
     const steps = Math.min(effort * STEPS_PER_EFFORT, room / BYTES_PER_STEP);
-    this.#nextCensus = look + Math.round(steps / STEPS_BETWEEN_LOOKS);
+    this.#nextMemoryCount = now + Math.round(steps / STEPS_PER_CHECK);
     if (bytes <= limit) this.#tolerated.bytes = 0;
     if (bytes <= Math.max(limit, this.#tolerated.bytes * 1.01)) return;
     this.#tolerated.bytes = bytes;
     const megabytes = withCommas(Math.round(limit / 1e6));
-    const message = `the values held pass the limit of ${megabytes} MB`;
+    const message = `memory use exceeds the limit of ${megabytes} MB`;
     return { problem: "outOfMemory", message };
   }
 }

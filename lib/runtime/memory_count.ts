@@ -1,4 +1,4 @@
-/** Adds up about how many bytes values hold, counting a shared one once. */
+/** Estimates the memory that values use, counting a shared value once. */
 import { DcString, type Value } from "../language/program.ts";
 import type { DcArray } from "../machine/state/array.ts";
 import type { CallStack } from "../machine/state/calls.ts";
@@ -6,7 +6,7 @@ import type { Machine } from "../machine/state/machine.ts";
 import type { Register } from "../machine/state/register.ts";
 import { sizeOf } from "../number/decimal.ts";
 
-/** The set of those seen must stay small beside the values that it tells apart. */
+/** Caps the set of visited objects, so it stays small relative to the values. */
 const MAX_SEEN = 1_000_000;
 
 export class MemoryCount {
@@ -14,10 +14,10 @@ export class MemoryCount {
   #walked = 0;
   readonly #seen = new Set<object>();
 
-  /** Of a longer list, it visits the `sample` newest and as many of the rest. */
+  /** In a long list, visits the newest `sample` items and about as many older ones. */
   constructor(private readonly sample: number = 20_000) {}
 
-  /** About how long it has taken, in objects looked into. */
+  /** The approximate cost of the count so far, in objects visited. */
   get effort(): number {
     return this.#seen.size + this.#walked / 10;
   }
@@ -27,7 +27,7 @@ export class MemoryCount {
     if (typeof value === "number") this.bytes += boxedBytes(value);
     else if (value === undefined || !this.#isNew(value)) return;
     else if (value instanceof DcString) {
-      // A program's own text is there anyway, but a word makes new text.
+      // A literal shares the program's text, but a word's result has its own.
       const isOwnText = value.length === value.source.bytes.length;
       this.bytes += 300 + (isOwnText ? value.length : 0) + parsedBytes(value);
     } else if (typeof value.digits === "number") {
@@ -35,15 +35,17 @@ export class MemoryCount {
     } else if (typeof value.digits === "bigint") {
       this.bytes += 56 + 8 * sizeOf(value).words;
     } else {
-      // Digits that are not worked out yet count as if they were.
+      // Lazily computed digits count as if they had been computed.
       const { size } = value.digits;
       this.bytes += 80 + (this.#isNew(size) ? 100 + 8 * size.words : 0);
     }
   }
 
   #isNew(value: object): boolean {
-    if (this.#seen.size >= MAX_SEEN) return !this.#seen.has(value);
-    return this.#seen.size < this.#seen.add(value).size;
+    const { size } = this.#seen;
+    if (size >= MAX_SEEN) return !this.#seen.has(value);
+    this.#seen.add(value); // One lookup is faster than `has` and then `add`.
+    return this.#seen.size > size;
   }
 
   values(values: readonly (Value | undefined)[]): void {
@@ -57,7 +59,7 @@ export class MemoryCount {
   #each<T>(list: readonly T[], visit: (item: T, at: number) => void): void {
     const older = Math.max(list.length - this.sample, 0);
     for (let at = older; at < list.length; at++) visit(list[at], at);
-    // An odd stride does not keep in step with values that come in pairs.
+    // The stride is odd so that it samples both halves of alternating values.
     const stride = Math.floor(older / this.sample) | 1;
     this.#walked += Math.min(list.length, 2 * this.sample);
     const before = this.bytes;
@@ -74,7 +76,8 @@ export class MemoryCount {
     const before = this.bytes;
     let at = 0;
     for (const value of array.scattered.values()) {
-      if (at++ % stride === 0) this.value(value);
+      if (at % stride === 0) this.value(value);
+      at++;
     }
     this.#walked += size;
     this.bytes = before + (this.bytes - before) * stride + 84 * size;
@@ -102,11 +105,12 @@ export class MemoryCount {
   }
 }
 
+/** A number that is not a 32-bit integer is boxed on the heap. */
 function boxedBytes(x: number): number {
   return (x | 0) === x ? 0 : 16;
 }
 
-/** An `Instruction`, with its two places in the bytecode. */
+/** The size of an `Instruction`, including its two slots in the bytecode. */
 const INSTRUCTION_BYTES = 144;
 
 function parsedBytes({ entry }: DcString): number {

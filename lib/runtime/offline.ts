@@ -1,4 +1,4 @@
-/** Drives a machine to its end at once, with no input, shell or waiting. */
+/** Runs a machine to completion synchronously, with no input, shell or waiting. */
 import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
 import { run } from "../machine/interpreter.ts";
 import { awaited, drive, type DriverHost, type Steps } from "./driver.ts";
@@ -9,7 +9,7 @@ const SLICE = 1_000_000;
 /** Why the program did not reach its end: it quit, or would wait or take long. */
 export type Stop = "quit" | "long" | "read" | "data" | "shell";
 
-/** `report` gets each error and warning. The run goes on as it would at the prompt. */
+/** Passes each error and warning to `report`, then continues as the prompt would. */
 export function driveOffline(
   machine: Machine,
   maxSteps: number,
@@ -23,10 +23,10 @@ export function driveOffline(
     return awaited(undefined as never);
   };
   const host: DriverHost = {
-    slice: () =>
-      awaited(
-        run(machine, Math.min(Math.max(lastStep - machine.steps, 0), SLICE)),
-      ),
+    slice() {
+      const stepsLeft = Math.max(lastStep - machine.steps, 0);
+      return awaited(run(machine, Math.min(stepsLeft, SLICE)));
+    },
     fill: () => awaited(false),
     readLine: stopAt("read"),
     readData: stopAt("data"),
@@ -43,12 +43,10 @@ export function driveOffline(
     },
   };
   const steps = drive(machine, host);
-  for (
-    let step = steps.next();
-    stop === undefined;
-    step = steps.next(step.value)
-  ) {
+  let step = steps.next();
+  while (stop === undefined) {
     if (step.done) return step.value === "quit" ? "quit" : undefined;
+    step = steps.next(step.value);
   }
   return stop;
 }

@@ -3,14 +3,14 @@ import type { Instruction } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import type { Machine, Pause } from "../machine/state/machine.ts";
 
-export interface StepListener {
-  /** Returns whether `machine.next` is to run. If not, the machine may have been moved. */
+interface StepListener {
+  /** Returns whether to run `machine.next`. If not, it may have changed the machine. */
   before?(): boolean | Promise<boolean>;
-  /** Comes when a command has finished, unless it failed. */
+  /** Called when a command has finished, unless it failed. */
   after?(instruction: Instruction, depth: number): Promise<void>;
 }
 
-/** Like `run`, without compiled code, which would take many steps as one. */
+/** Like `run`, but without compiled code, which would run many commands at once. */
 function interpret(machine: Machine, steps: number): Pause {
   const { accelerator } = machine;
   machine.accelerator = null;
@@ -24,28 +24,28 @@ export function oneCommandAtATime(
   machine: Machine,
   listener: StepListener,
 ): () => Promise<Pause> {
-  /** A command that is to run again, or that the host is finishing. */
-  let begun: { instruction: Instruction; depth: number } | undefined;
+  /** The command in progress: it will run again, or the host is finishing it. */
+  let pending: { instruction: Instruction; depth: number } | undefined;
 
   async function finish(): Promise<void> {
-    const command = begun;
-    begun = undefined;
+    const command = pending;
+    pending = undefined;
     if (command) await listener.after?.(command.instruction, command.depth);
   }
 
   return async () => {
-    if (begun?.instruction !== machine.next) await finish();
-    if (begun === undefined) {
-      // With no steps to spend, the machine moves up to its next command.
+    if (pending?.instruction !== machine.next) await finish();
+    if (pending === undefined) {
+      // With a budget of 0 steps, the machine only advances to its next command.
       const waiting = interpret(machine, 0);
       if (waiting.kind !== "budget" || machine.next === null) return waiting;
       if (await listener.before?.() === false) return waiting;
-      begun = { instruction: machine.next, depth: machine.frames.depth };
+      pending = { instruction: machine.next, depth: machine.frames.depth };
     }
     const pause = interpret(machine, 1);
     const isUnfinished = ["long", "warning", "words"].includes(pause.kind) ||
       machine.listed > 0 || machine.task !== null;
-    if (pause.kind === "error") begun = undefined;
+    if (pause.kind === "error") pending = undefined;
     else if (!isUnfinished) await finish();
     return pause;
   };

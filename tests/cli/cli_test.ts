@@ -125,7 +125,7 @@ dc: t.dc:1:13: math error: divide by zero
                    ^
   in macro d, called at t.dc:2:4
   in macro a, called at t.dc:3:6
-  note: GNU dc goes on after this error; a script that counts on that needs --dialect=gnu
+  note: GNU dc continues after this error; use --dialect=gnu if the script relies on that
 `,
     },
   );

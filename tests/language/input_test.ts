@@ -26,13 +26,13 @@ const SAVED_AS = {
   "CRLF": encodeText(CLEAN.replaceAll("\n", "\r\n")),
   "CR": encodeText(CLEAN.replaceAll("\n", "\r")),
   "no final newline": encodeText(CLEAN.trimEnd()),
-  "UTF-8 with a mark": encodeText("\ufeff" + CLEAN),
+  "UTF-8 with a byte order mark": encodeText("\ufeff" + CLEAN),
   "UTF-16LE with CRLF": utf16("\ufeff" + CLEAN.replaceAll("\n", "\r\n"), true),
   "UTF-16BE": utf16("\ufeff" + CLEAN, false),
 };
 
 for (const [form, bytes] of Object.entries(SAVED_AS)) {
-  Deno.test(`a file saved as ${form} runs as the clean one`, () => {
+  Deno.test(`a file saved as ${form} runs like the original`, () => {
     assert.equal(evaluate(bytes), WANT);
   });
 }
@@ -46,14 +46,14 @@ function failure(program, options) {
   assert.fail("the program ran");
 }
 
-Deno.test("lines are counted alike under every line end", () => {
+Deno.test("line numbers are the same for every line ending", () => {
   for (const end of ["\n", "\r\n", "\r"]) {
     const { position } = failure(["1", "[a", "b]", "", " é"].join(end));
     assert.deepEqual(position, { file: "<input>", line: 5, column: 2 });
   }
 });
 
-Deno.test("a carriage return that is no line end is kept", () => {
+Deno.test("a carriage return that is not a line ending is kept", () => {
   assert.equal(evaluate("[a\r\nb\rc]Zp\n# x\r9p\n"), "6\n");
   assert.equal(evaluate("[a\rb]Zp\r\n"), "3\n");
   assert.equal(evaluate("5 s\r\nl\rp\n", { dialect: "unix" }), "5\n");
@@ -70,7 +70,7 @@ Deno.test("a line with a NUL that does not parse is not text", () => {
   assert.equal(evaluate("[a\0b]Zp"), "3\n");
 });
 
-Deno.test("a line longer than a batch parses whole before it runs", () => {
+Deno.test("a line longer than a batch is fully parsed before it runs", () => {
   const long = "1+".repeat(50_000);
   assert.equal(
     evaluate(`0 ${long} p [${long}] d sa x lax p`),
@@ -89,7 +89,7 @@ Deno.test("brackets nested very deep run", () => {
   assert.equal(evaluate(`${"[".repeat(depth)}7p${"]x".repeat(depth)}`), "7\n");
 });
 
-Deno.test("what a hint would cover keeps its meaning when it runs", () => {
+Deno.test("code that looks like a mistake still runs with its dc meaning", () => {
   assert.equal(evaluate("9 1 -5 + p 2+3 f"), "13\n3\n15\n");
 });
 
@@ -155,15 +155,15 @@ function linesOf(syntax, chunks) {
 }
 
 property(
-  "where reads are cut never matters",
+  "the lines do not depend on how the input is chunked",
   4000,
   fc.oneof(anyBytes, fc.constantFrom(...Object.values(SAVED_AS))),
   fc.array(fc.nat(60)),
   dialectName,
   fc.boolean(),
-  (bytes, cuts, dialect, extendedRegisters) => {
+  (bytes, splits, dialect, extendedRegisters) => {
     const { syntax } = newMachine({ dialect, extendedRegisters });
-    const edges = [0, ...cuts.sort((a, b) => a - b), Infinity];
+    const edges = [0, ...splits.sort((a, b) => a - b), Infinity];
     const want = linesOf(syntax, [bytes]);
     assert.deepEqual(
       linesOf(
@@ -185,7 +185,7 @@ Deno.test("a string may span lines after any command", () => {
   assert.equal(evaluate("1s<128>[a\nb]p\n", { dialect: "unix" }), "a\nb\n");
 });
 
-// Every command, and whatever changes the meaning of the bytes after it.
+// Every command, and everything that changes the meaning of the bytes after it.
 const fragments = fc.array(
   fc.oneof(
     fc.constantFrom(...COMMAND_LIST.map(({ symbol }) => symbol)),
@@ -219,7 +219,7 @@ property(
     for (let line; (line = reader.next());) lines.push(line);
     assert.deepEqual(lines.flatMap(scanned), whole);
 
-    // A line waits for more only in a string, or after a backslash.
+    // A line continues past a newline only in a string, or after a backslash.
     for (const { start, end } of lines) {
       for (let at = start; at < end - 1; at++) {
         if (bytes[at] !== 10 || bytes[at - 1] === 92) continue;

@@ -1,6 +1,6 @@
 // Each line of scripts/*.dc is a program, `# =>`, and what it prints,
 // with ` ; ` between lines. An error shows as `kind: message`, and `⏎` stands
-// for a newline in the program. `# dialect: NAME` holds for the lines below it.
+// for a newline in the program. `# dialect: NAME` applies to the lines below it.
 import assert from "node:assert/strict";
 import { newMachine, runOn } from "../support/machine.ts";
 

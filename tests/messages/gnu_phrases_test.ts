@@ -11,7 +11,7 @@ const STACKS = ["", "1", "[a]", "1 [a]", "[a] 1", "[a] 1 2", "1 0", "1 2 0"]
 const COMMANDS = `p n P d r + - * / % ~ ^ | v k i o Z X x Q sa Sa La :a ;a
   >a !<a w , ] \x01 é`.split(/\s+/);
 
-/** GNU's errors, without the name that it puts first. */
+/** GNU's errors, without the program name that prefixes them. */
 const phrasesIn = (text) =>
   text.split("\n").map((line) => line.replace(/^(\S*dc: )+/, ""))
     .filter((line) => line !== "");
@@ -24,13 +24,13 @@ function messagesFor(program) {
 }
 
 Deno.test(
-  "each message under gnu holds what GNU's dc prints",
+  "each message in the gnu dialect includes what GNU's dc prints",
   { ignore },
   async () => {
     const programs = STACKS.flatMap((stack) =>
       COMMANDS.map((command) => `${stack} ${command}`)
     ).concat("s", "[l]x", "1 2!<");
-    // It writes the name of an unknown command to standard output.
+    // GNU writes the name of an unknown command to standard output.
     const { stdout } = await shell(
       `while IFS= read -r p; do
       case $p in *[]w,$'\\1']|*é) exec 3>&1 ;; *) exec 3>/dev/null ;; esac
@@ -39,35 +39,39 @@ Deno.test(
       { stdin: programs.join("\n") + "\n" },
     );
     const answers = stdout.split("==\n");
-    let held = 0;
+    let matched = 0;
     for (const [i, program] of programs.entries()) {
-      // It reports each byte of a character, and may warn before it fails.
+      // GNU reports each byte of a character, and may warn before it fails.
       const phrases = phrasesIn(answers[i]).filter((line) =>
         !/^0251/.test(line)
       );
       const ours = messagesFor(program);
       for (const phrase of phrases) {
         assert(ours.includes(phrase), `${program}: "${phrase}" in "${ours}"`);
-        held++;
+        matched++;
       }
       if (phrases.length === 0) assert.doesNotMatch(ours, /GNU/, program);
     }
-    assert(held > 200);
+    assert(matched > 200);
   },
 );
 
-Deno.test("so does one about an option or a file", { ignore }, async () => {
-  const lines = ["absent", ".", "--bogus", "-y", "-e", "--file", "--help=1"]
-    .concat("-e s", "<.", "-e1p >/dev/full");
-  await Promise.all(lines.map(async (line) => {
-    const { stderr } = await shell(`${GNU} ${line}`);
-    const phrase = phrasesIn(stderr)[0].replace(/: [A-Z].*/, "");
-    const ours = (await shell(`dc --dialect=gnu ${line}`)).stderr;
-    assert(ours.includes(phrase), `"${phrase}" in "${ours}"`);
-  }));
-});
+Deno.test(
+  "option and file errors include GNU's phrase",
+  { ignore },
+  async () => {
+    const lines = ["absent", ".", "--bogus", "-y", "-e", "--file", "--help=1"]
+      .concat("-e s", "<.", "-e1p >/dev/full");
+    await Promise.all(lines.map(async (line) => {
+      const { stderr } = await shell(`${GNU} ${line}`);
+      const phrase = phrasesIn(stderr)[0].replace(/: [A-Z].*/, "");
+      const ours = (await shell(`dc --dialect=gnu ${line}`)).stderr;
+      assert(ours.includes(phrase), `"${phrase}" in "${ours}"`);
+    }));
+  },
+);
 
-Deno.test("the phrase follows our own words, and only under gnu", async () => {
+Deno.test("the phrase follows our message, and only in the gnu dialect", async () => {
   const ours = "runtime error: 'p' needs a value, but the stack is empty";
   const headline = async (...args) =>
     (await dc([...args, "-ep"])).stderr.split("\n")[0];

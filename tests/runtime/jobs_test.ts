@@ -6,7 +6,7 @@ import { run } from "../../lib/machine/interpreter.ts";
 import { delegate, runJob } from "../../lib/runtime/jobs.ts";
 import { newMachine, runOn, stateOf } from "../support/machine.ts";
 
-Deno.test("operations done as jobs, over the wire, give the same results", async () => {
+Deno.test("operations run as serialized jobs give the same results", async () => {
   const program =
     `[a]P 7 800000^ sa 3 9000^ d _1* f 9k / f c 5j 10 9000^ " p la 1000%p
     9000k 2v sr 7 lr:b lr;b [[less]p]sm lr 3000@ lr >m lr 50*a 0k 16o lr p ${
@@ -46,7 +46,7 @@ Deno.test("operations done as jobs, over the wire, give the same results", async
 
 const THIRD = "9000k 100000000000000000 3/";
 
-// A dialect, what makes long operands, and a command that fails on them.
+// A dialect, code that makes long operands, and a command that fails on them.
 const LONG_FAILURES = [
   ["native", THIRD, ";a", /an array index cannot pass/],
   ["native", `[kept] ${THIRD}`, ":a", /an array index cannot pass/],

@@ -1,4 +1,4 @@
-// Text too long for a JavaScript string still meets dc's own limits.
+// Text too long for a JavaScript string still gets dc's own limit errors.
 import assert from "node:assert/strict";
 import { evaluate } from "../../mod.ts";
 
@@ -8,18 +8,18 @@ function filled(start, character, count) {
   return bytes;
 }
 
-Deno.test("a literal of 550 million digits is refused by its length", () => {
+Deno.test("a literal of 550 million digits is rejected for its length", () => {
   assert.throws(() => evaluate(filled("", "7", 550e6)), {
     kind: "math",
     message: /would pass the limit of 300,000,000 digits/,
   });
 });
 
-Deno.test("a register's name has a limit", () => {
+Deno.test("a register name has a length limit", () => {
   const options = { extendedRegisters: true };
   assert.equal(evaluate(filled("1 s ", "a", 1e6), options), "");
   assert.throws(() => evaluate(filled("1 s ", "a", 1e6 + 1), options), {
     kind: "parse",
-    message: /a register's name passes the limit of 1,000,000 bytes/,
+    message: /a register name exceeds the limit of 1,000,000 bytes/,
   });
 });

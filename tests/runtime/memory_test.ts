@@ -5,12 +5,12 @@ import { Terminal, terminalTest } from "../support/tmux.ts";
 const smallHeap = {
   command: denoRun("-A", "--v8-flags=--max-old-space-size=600"),
 };
-const MEMORY = /the values held pass the limit of [\d,]+ MB/;
+const MEMORY = /memory use exceeds the limit of [\d,]+ MB/;
 
 const RUNAWAYS = [
-  ["[lax1]dsax", /macros are nested past the limit of 10,000,000 calls/],
-  ["[1lax]dsax", /the stack passes the limit of 25,000,000 values/],
-  ["[1Sblax]dsax", /register b passes the limit of 25,000,000 values/],
+  ["[lax1]dsax", /macro nesting exceeds the limit of 10,000,000 calls/],
+  ["[1lax]dsax", /the stack exceeds the limit of 25,000,000 values/],
+  ["[1Sblax]dsax", /register b exceeds the limit of 25,000,000 values/],
   ["0[dd:b1+lax]dsax", /an array passes the limit of 100,000,000 values/],
   ["0[dd1000*:b1+lax]dsax", MEMORY, smallHeap],
   ["[1Sb1 0:blax]dsax", MEMORY, smallHeap],
@@ -31,7 +31,7 @@ for (const [program, message, options] of RUNAWAYS) {
   });
 }
 
-Deno.test("an interactive dc outlives a runaway, and can free its memory", async () => {
+Deno.test("an interactive dc survives a runaway program, and can free its memory", async () => {
   const stdin = "7sk .5[d1+lax]dsax\nc 0[1+d3000000>a]dsax p lkp\n";
   const { stdout, stderr, status } = await dc(["-i"], { ...smallHeap, stdin });
   assert.deepEqual([stdout, stderr.match(/error/g).length, status], [
@@ -56,7 +56,7 @@ Deno.test("programs go five million calls deep and hold twenty million values", 
   );
 });
 
-Deno.test("a limit is met at the same turn in every run", async () => {
+Deno.test("a limit is hit at the same iteration in every run", async () => {
   const stdin = "7 200000^sx [lx2* li1+si lax]dsax\nlip\n";
   const runs = await Promise.all([1, 2, 3].map(() => dc(["-i"], { stdin })));
   for (const { stdout, stderr } of runs) {
@@ -67,7 +67,7 @@ Deno.test("a limit is met at the same turn in every run", async () => {
   assert(Math.abs(runs[0].stdout * 70e3 / 1.5e9 - 1) < 0.1);
 });
 
-Deno.test("a value that is held many times, or among many, counts once", async () => {
+Deno.test("a shared value counts once, alone or among other values", async () => {
   const grow = "[z3000000>a]sb [d lbx]sa";
   for (const start of ["2 80000000^", "2 80000000^ 0 2 300^"]) {
     assert.deepEqual(
@@ -87,7 +87,7 @@ Deno.test("printed numbers keep nothing else alive", async () => {
 });
 
 terminalTest(
-  "results that come from the child count toward the limit",
+  "results that come from the child process count toward the limit",
   async () => {
     const command = denoRun("-A", "--v8-flags=--max-old-space-size=260");
     await using t = await Terminal.atPrompt({ command, columns: 120 });

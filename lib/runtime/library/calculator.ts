@@ -1,4 +1,4 @@
-/** The library's two ways in: one call, or a calculator that keeps its state. */
+/** The library's entry points: `evaluate`, and the stateful `Calculator`. */
 import type { Steps } from "../driver.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import { decodeText } from "../../text/bytes.ts";
@@ -14,8 +14,8 @@ import {
 } from "./options.ts";
 import { BETWEEN_SLICES, LibraryHost } from "./host.ts";
 
-/** How long `run` may keep the event loop waiting. */
-const TURN_MILLISECONDS = 20;
+/** How long `run` may block the event loop. */
+const MAX_BLOCKING_MILLISECONDS = 20;
 
 /** A value on the stack. `String(value)` gives it in decimal, or as UTF-8 text. */
 export type StackValue =
@@ -24,7 +24,7 @@ export type StackValue =
     readonly kind: "number";
     /** The digits with their sign, as one integer. */
     readonly digits: bigint;
-    /** How many of the digits stand after the point. */
+    /** How many of the digits are after the decimal point. */
     readonly scale: number;
   }
   | {
@@ -34,7 +34,7 @@ export type StackValue =
     readonly bytes: Uint8Array;
   };
 
-function exported(value: Value): StackValue {
+function toStackValue(value: Value): StackValue {
   const plain: StackValue = value instanceof DcString
     ? { kind: "string", bytes: value.bytes.slice() }
     : { kind: "number", digits: bigDigitsOf(value), scale: scaleOf(value) };
@@ -48,7 +48,7 @@ function exported(value: Value): StackValue {
 
 /**
  * A dc that keeps its stack, registers and settings from one run to the next,
- * also when a run fails. `q` ends the run, not the calculator.
+ * even when a run fails. `q` ends the run, not the calculator.
  *
  * @example
  * ```ts
@@ -68,46 +68,46 @@ function exported(value: Value): StackValue {
  */
 export class Calculator {
   readonly #machine: Machine;
-  readonly #runner: LibraryHost;
+  readonly #host: LibraryHost;
   #running = false;
 
   /** Starts with an empty stack, precision 0 and both bases 10. */
   constructor(options: CalculatorOptions = {}) {
     this.#machine = makeMachine(options);
     this.#machine.accelerator = new CompiledTier(this.#machine);
-    this.#runner = new LibraryHost(this.#machine, options);
+    this.#host = new LibraryHost(this.#machine, options);
   }
 
   /** A copy of the stack, with the top last. */
   get stack(): StackValue[] {
-    // A string that stands there many times is copied once.
+    // A string that is on the stack many times is copied only once.
     const copies = new Map<Value, StackValue>();
     return this.#machine.stack.map((value) => {
-      if (!(value instanceof DcString)) return exported(value);
-      if (!copies.has(value)) copies.set(value, exported(value));
+      if (!(value instanceof DcString)) return toStackValue(value);
+      if (!copies.has(value)) copies.set(value, toStackValue(value));
       return copies.get(value)!;
     });
   }
 
   /**
-   * Runs a program, and lets the event loop turn meanwhile. Resolves to what
-   * it printed, read as UTF-8; rejects with a `DcError` if it fails.
+   * Runs a program, yielding to the event loop regularly. Resolves to its
+   * output, decoded as UTF-8; rejects with a `DcError` if it fails.
    */
   async run(
     program: string | Uint8Array,
     options: RunOptions = {},
   ): Promise<string> {
     const steps = this.#start(program, options);
-    let turnedAt = performance.now();
+    let yieldedAt = performance.now();
     try {
       for (let step = steps.next();;) {
         if (step.done) return step.value;
         let answer: unknown;
         if (step.value !== BETWEEN_SLICES) {
           answer = await unlessAborted(step.value, options.signal);
-        } else if (performance.now() - turnedAt > TURN_MILLISECONDS) {
+        } else if (performance.now() - yieldedAt > MAX_BLOCKING_MILLISECONDS) {
           await new Promise((resolve) => setTimeout(resolve, 0));
-          turnedAt = performance.now();
+          yieldedAt = performance.now();
         }
         step = steps.next(answer);
       }
@@ -132,7 +132,7 @@ export class Calculator {
     if (this.#running) throw new TypeError("the calculator is already running");
     this.#running = true;
     try {
-      return yield* this.#runner.run(program, options);
+      return yield* this.#host.run(program, options);
     } finally {
       this.#running = false;
     }

@@ -1,4 +1,4 @@
-/** The world of a machine in the library: the caller's callbacks and limits. */
+/** The library's `DriverHost`: connects a machine to the caller's callbacks and limits. */
 import { buildReport } from "../../messages/error_report.ts";
 import {
   awaited,
@@ -24,9 +24,9 @@ import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;
-/** What it takes to describe an error that the program goes on from. */
+/** The steps charged for reporting an error that does not stop the program. */
 const ERROR_STEPS = 500;
-/** Just under the longest string that V8 makes. */
+/** Just under the longest string that V8 supports. */
 const MAX_RETURNED_BYTES = 500_000_000;
 
 /** Yielded between slices. Anything else yielded is a callback's result. */
@@ -42,7 +42,7 @@ function toBytes(text: string | Uint8Array): Uint8Array {
 
 export class LibraryHost implements DriverHost {
   readonly #guard: MemoryGuard;
-  #answers: LineReader;
+  #input: LineReader;
   #printed: Uint8Array[] = [];
   #printedBytes = 0;
   #limits: { lastStep: number; maxSteps: number; signal?: AbortSignal } = {
@@ -55,7 +55,7 @@ export class LibraryHost implements DriverHost {
     private readonly options: CalculatorOptions,
   ) {
     this.#guard = new MemoryGuard(machine);
-    this.#answers = new LineReader(machine.syntax, "<read>");
+    this.#input = new LineReader(machine.syntax, "<read>");
   }
 
   *run(program: string | Uint8Array, options: RunOptions): Steps<string> {
@@ -93,7 +93,7 @@ export class LibraryHost implements DriverHost {
     return pause;
   }
 
-  /** The program came whole. */
+  /** There is never more to read, since the whole program is supplied at the start. */
   fill(): Steps<boolean> {
     return awaited(false);
   }
@@ -102,7 +102,7 @@ export class LibraryHost implements DriverHost {
     yield this.options.shell!(decodeText(command));
   }
 
-  /** The ceiling is what is left of the budget. */
+  /** An operation pauses as `long` only if it would exceed the remaining budget. */
   computeLong(): Steps<Cause> {
     return awaited(this.#outOfSteps);
   }
@@ -115,7 +115,7 @@ export class LibraryHost implements DriverHost {
 
   report(diagnostic: Diagnostic): Steps<boolean> {
     if (!diagnostic.goesOn) throw this.#errorFor(diagnostic);
-    // Finding the place of an error may read all of its line.
+    // Computing an error's position may scan its whole line.
     const { start, end } = diagnostic.at.macro.source;
     const { onError } = this.options;
     this.machine.steps += onError
@@ -158,43 +158,43 @@ export class LibraryHost implements DriverHost {
 
   *readLine(): Steps<DcString | null> {
     for (;;) {
-      const line = this.#answers.next();
+      const line = this.#input.next();
       if (line !== null) return line;
-      if (!(yield* this.#moreAnswers())) return this.#endAnswers();
+      if (!(yield* this.#fillInput())) return this.#endInput();
     }
   }
 
   *readData(): Steps<Data | null> {
     for (;;) {
-      const data = this.#answers.takeData();
-      if (data !== null || !(yield* this.#moreAnswers())) return data;
+      const data = this.#input.takeData();
+      if (data !== null || !(yield* this.#fillInput())) return data;
     }
   }
 
   /** Returns `false` at the end of input. */
-  *#moreAnswers(): Steps<boolean> {
+  *#fillInput(): Steps<boolean> {
     const text = yield* awaited(this.options.input?.());
     if (text === null || text === undefined) return false;
     const bytes = toBytes(text);
-    // Input that never ends must not outlast the budget or the signal.
+    // Endless input must still be stopped by the budget or the signal.
     this.machine.steps += 1 + (bytes.length >> 1);
     yield BETWEEN_SLICES;
     this.#limits.signal?.throwIfAborted();
     if (this.machine.steps > this.#limits.lastStep) {
       this.#stop(this.#outOfSteps);
     }
-    this.#answers.push(bytes);
-    const isWhole = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
-    if (!isWhole) this.#answers.push(Uint8Array.of(NEWLINE));
+    this.#input.push(bytes);
+    const endsLine = bytes.at(-1) === NEWLINE || bytes.at(-1) === RETURN;
+    if (!endsLine) this.#input.push(Uint8Array.of(NEWLINE));
     return true;
   }
 
-  /** Gives up any unfinished line. A later `?` asks the caller again. */
-  #endAnswers(): DcString | null {
-    const ended = this.#answers;
+  /** Returns any unfinished line. A later `?` asks the caller again. */
+  #endInput(): DcString | null {
+    const ended = this.#input;
     ended.end();
     const line = ended.next();
-    this.#answers = new LineReader(this.machine.syntax, ended.name, ended.line);
+    this.#input = new LineReader(this.machine.syntax, ended.name, ended.line);
     return line;
   }
 }

@@ -1,4 +1,4 @@
-/** What a caller of the library can choose, and the machine that results. */
+/** The library's options: their types, their validation, and the machine they make. */
 import { checkedDataOptions } from "../../language/data_options.ts";
 import {
   type DialectName,
@@ -10,33 +10,33 @@ import { type DcError, FatalError } from "../../language/errors.ts";
 import { Syntax } from "../../language/syntax.ts";
 import { DEFAULT_LINE_LENGTH, Machine } from "../../machine/state/machine.ts";
 
-/** How a calculator reads programs, and how it meets the world. */
+/** How a calculator reads programs, and how it does input and output. */
 export interface CalculatorOptions {
   /** The dc that the programs were written for. The default is `"native"`. */
   readonly dialect?: DialectName;
   /** Adds the `&name` commands to a dialect that lacks them, as `--words` does. */
   readonly words?: boolean;
-  /** The decimal mark in data, as with `--point`. Without it the data must tell. */
+  /** The decimal separator in data, as with `--point`. By default it is detected. */
   readonly point?: "." | ",";
   /** What separates cells: one character, `"tab"`, `"blanks"` or `"none"`. */
   readonly separator?: string;
-  /** `true` is `--header`, and `false` is `--no-header`. Without it the data must tell. */
+  /** `true` is `--header`, and `false` is `--no-header`. By default it is detected. */
   readonly header?: boolean;
   /** `false` makes `"` an ordinary character in a table, as `--no-quotes` does. */
   readonly quotes?: boolean;
-  /** Counts or leaves out the rows of a table that are totals, as `--totals` does. */
+  /** Keeps or drops the total rows of a table, as `--totals` does. */
   readonly totals?: "keep" | "drop";
   /** Skips data that is not a number, with a warning, as `--skip-invalid` does. */
   readonly skipInvalid?: boolean;
-  /** Long numbers wrap at this length, as with `DC_LINE_LENGTH`; 0 for never. */
+  /** Long numbers wrap at this length, as with `DC_LINE_LENGTH`; 0 turns it off. */
   readonly lineLength?: number;
   /** Allows register names of more than one character, as `-x` does. */
   readonly extendedRegisters?: boolean;
   /** Prints `0.5` for `.5`, as `-z` does. */
   readonly leadingZeroes?: boolean;
-  /** Takes the printed bytes as they come. A run then returns no text. */
+  /** Receives the output as it is printed. A run then returns no text. */
   readonly output?: (bytes: Uint8Array) => void;
-  /** Gives `?` and `&read` one or more whole lines, or `null` at the end of input. */
+  /** Returns one or more whole lines for `?` and `&read`, or `null` at the end of input. */
   readonly input?: () =>
     | string
     | Uint8Array
@@ -44,11 +44,11 @@ export interface CalculatorOptions {
     | Promise<string | Uint8Array | null>;
   /** Runs the command of a `!`. Without this, `!` is a parse error. */
   readonly shell?: (command: string) => void | Promise<void>;
-  /** Hears of warnings, and of errors in the dialects that go on after one. */
+  /** Receives warnings, and errors in the dialects that continue after an error. */
   readonly onError?: (error: DcError) => void;
 }
 
-/** Bounds and labels one run. */
+/** The name and limits of one run. */
 export interface RunOptions {
   /** The file name in error positions. The default is `"<input>"`. */
   readonly name?: string;
@@ -66,7 +66,7 @@ function requireObject(options: unknown): void {
   throw new TypeError("options must be an object");
 }
 
-/** An option that is `null` or `undefined` is not given. */
+/** An option that is `null` or `undefined` counts as not given. */
 function requireType<Options>(
   options: Options,
   type: "boolean" | "function" | "string",
@@ -82,32 +82,24 @@ function requireType<Options>(
 export function checkRunOptions(options: RunOptions): void {
   requireObject(options);
   requireType(options, "string", "name");
-  // `null` is refused here, since a limit must never be lost by mistake.
+  // `null` is rejected here, since a limit must never be lost by mistake.
   const { maxSteps = Infinity, signal } = options;
   if (typeof maxSteps !== "number") {
     throw new TypeError("maxSteps must be a number");
   }
   if (!(maxSteps >= 0)) throw new RangeError("maxSteps must be 0 or more");
-  // `instanceof` would refuse a signal from another frame.
-  if (
-    (signal ?? null) !== null && typeof signal?.throwIfAborted !== "function"
-  ) {
+  // `instanceof` would reject a signal from another frame.
+  const hasSignal = signal !== undefined && signal !== null;
+  if (hasSignal && typeof signal.throwIfAborted !== "function") {
     throw new TypeError("signal must be an AbortSignal");
   }
 }
 
 export function makeMachine(options: CalculatorOptions): Machine {
   requireObject(options);
-  requireType(
-    options,
-    "boolean",
-    "words",
-    "extendedRegisters",
-    "leadingZeroes",
-    "header",
-    "quotes",
-    "skipInvalid",
-  );
+  requireType(options, "boolean", "words", "extendedRegisters");
+  requireType(options, "boolean", "leadingZeroes");
+  requireType(options, "boolean", "header", "quotes", "skipInvalid");
   requireType(options, "function", "output", "input", "shell", "onError");
   requireType(options, "string", "point", "separator", "totals");
   const dialect = findDialect(options.dialect ?? "native");

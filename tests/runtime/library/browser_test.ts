@@ -100,7 +100,7 @@ Deno.test(
     } finally {
       await browser[Symbol.asyncDispose]();
       await server.shutdown();
-      // Its helpers may still be writing to the profile as they end.
+      // Chromium's subprocesses may still be writing to the profile as they exit.
       await eventually(() => folder[Symbol.dispose]());
     }
   },

@@ -1,4 +1,4 @@
-// What `maxSteps` promises to a caller who runs programs that it does not trust.
+// What `maxSteps` guarantees to a caller that runs untrusted programs.
 import assert from "node:assert/strict";
 import { Calculator, DcError, evaluate } from "../../../mod.ts";
 import { commandsIn } from "../../../lib/language/commands.ts";
@@ -10,7 +10,7 @@ const spent = (steps) => ({
   message: `the budget of ${steps} steps is spent`,
 });
 
-Deno.test("printing a vast scale spends the budget first", () => {
+Deno.test("printing a huge scale spends the budget first", () => {
   for (const printing of ["p", "n", "f", "8o p", "16o p", "1000o p"]) {
     assert.throws(
       () => evaluate(`1e_200000000 ${printing}`, { maxSteps: 1000 }),
@@ -19,8 +19,8 @@ Deno.test("printing a vast scale spends the budget first", () => {
   }
 });
 
-// Short texts that stand for much work. An operation that did such work unpaid
-// would leave a long number or text, or else hold up this test for minutes.
+// Short operands that cause a lot of work. An operation that did not charge for
+// that work would leave a long number or text, or stall this test for minutes.
 const operand = fc.oneof(
   fc.constantFrom(
     ..."0 1 _1 2 .5 1.0000001 7 16 1000 99999999 299999999 2147483647 _99999999"
@@ -80,7 +80,8 @@ function leastBudget(program) {
 
 Deno.test("a budget does not depend on what other calculators have done", () => {
   for (const program of ["20011k 1 3/", "1e_3001 16o p", "10 9000^ Z"]) {
-    // Before any run of it, too little is refused; a cache would let it pass later.
+    // Check a small budget first: a cache could let it succeed after a full
+    // run.
     assert.throws(() => evaluate(program, { maxSteps: 1000 }), spent("1,000"));
     const least = leastBudget(program);
     assert(least > 1000);
@@ -102,20 +103,20 @@ Deno.test("a caller deep in the JavaScript stack can run a deep recursion", () =
   }
 });
 
-// The count of turns within a budget shows what one turn pays.
-const UNPAID = {
+// The number of iterations that fit in a budget shows what each one is charged.
+const COSTLY_LOOPS = {
   "a seed": ["7 50000^", "dj"],
   "a power": ["7 50000^_", "d1r^R"],
   "a new string": [`[q${"d".repeat(2000)}]`, "d 2002&pad R"],
   "an error": ["", "1 0/ c", { dialect: "gnu", onError() {} }],
 };
 
-for (const [name, [start, turn, options]] of Object.entries(UNPAID)) {
-  Deno.test(`${name} is paid for by its size`, () => {
+for (const [name, [start, body, options]] of Object.entries(COSTLY_LOOPS)) {
+  Deno.test(`${name} is charged according to its size`, () => {
     const dc = new Calculator(options);
     dc.runSync(start);
     assert.throws(
-      () => dc.runSync(`[${turn} li1+si lax]dsax`, { maxSteps: 100_000 }),
+      () => dc.runSync(`[${body} li1+si lax]dsax`, { maxSteps: 100_000 }),
       spent("100,000"),
     );
     assert(Number(dc.runSync("li n")) < 250);

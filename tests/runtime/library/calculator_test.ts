@@ -10,7 +10,7 @@ const {
   RuntimeError,
 } = library;
 
-Deno.test("the exports are those that were promised", () => {
+Deno.test("the exports are exactly the documented ones", () => {
   assert.deepEqual(Object.keys(library), [
     "Calculator",
     "DcError",
@@ -158,7 +158,7 @@ Deno.test("options change how programs are read and printed", () => {
   );
 });
 
-Deno.test("what is not text is refused", () => {
+Deno.test("input that is not text is rejected", () => {
   const refusal = {
     name: "TypeError",
     message: /must be a string or a Uint8Array/,

@@ -17,7 +17,7 @@ const BAD_RUN_OPTIONS = [
   [1000, "TypeError", "options must be an object"],
 ];
 
-Deno.test("a bad option of a run is named, and later runs keep their limits", async () => {
+Deno.test("the error names a bad run option, and later runs keep their limits", async () => {
   const dc = new Calculator();
   for (const [options, name, message] of BAD_RUN_OPTIONS) {
     assert.throws(() => evaluate("1", options), { name, message });
@@ -31,7 +31,7 @@ Deno.test("a bad option of a run is named, and later runs keep their limits", as
   });
 });
 
-Deno.test("a bad option of a calculator is named", () => {
+Deno.test("the error names a bad calculator option", () => {
   const types = {
     words: "boolean",
     extendedRegisters: "boolean",
@@ -92,7 +92,7 @@ Deno.test("words adds the &name commands to a dialect, and to no other calculato
   }
 });
 
-Deno.test("an option may be left out as null, and a budget be infinite", async () => {
+Deno.test("a null option counts as omitted, and maxSteps may be Infinity", async () => {
   const dc = new Calculator({ input: () => Promise.resolve("2"), shell: null });
   assert.equal(await dc.run("?p", { signal: null, maxSteps: Infinity }), "2\n");
 });
