@@ -1,4 +1,4 @@
-/** Bytes as text that is safe to show. */
+/** Converts between bytes and text, and escapes text for safe display. */
 
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
@@ -7,7 +7,10 @@ export function encodeText(text: string): Uint8Array {
   return (encoder ??= new TextEncoder()).encode(text);
 }
 
-/** Puts one byte for each character at `start`. A short text may be Latin-1. */
+/**
+ * Writes one byte per character into `buffer`, from `start`. A text of up to
+ * 100 characters may also be Latin-1.
+ */
 export function writeAscii(
   text: string,
   buffer: Uint8Array,
@@ -40,39 +43,43 @@ export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export interface Character {
-  /** The code point, or the byte itself where it is not UTF-8. */
+  /** The code point, or the byte itself if it is not valid UTF-8. */
   readonly code: number;
   readonly length: number;
   readonly valid: boolean;
 }
 
+/** The smallest code point for each length of sequence. Less is overlong. */
 const SMALLEST_CODE = [0, 0, 0x80, 0x800, 0x10000];
 
+/** Decodes the UTF-8 character at `at`, without reading from `end` onward. */
 export function characterAt(
   bytes: Uint8Array,
   at: number,
   end: number,
 ): Character {
   const lead = bytes[at];
-  const alone = { code: lead, length: 1, valid: lead < 0x80 };
+  const singleByte = { code: lead, length: 1, valid: lead < 0x80 };
+  // The number of leading one bits is the length of the sequence.
   const length = Math.clz32(~lead << 24);
-  if (length < 2 || length > 4 || at + length > end) return alone;
+  if (length < 2 || length > 4 || at + length > end) return singleByte;
   let code = lead & 0x7f >> length;
   for (let i = 1; i < length; i++) {
-    if (bytes[at + i] >> 6 !== 2) return alone;
+    if (bytes[at + i] >> 6 !== 0b10) return singleByte;
     code = code << 6 | bytes[at + i] & 0x3f;
   }
+  const isSurrogate = code >= 0xd800 && code <= 0xdfff;
   const valid = code >= SMALLEST_CODE[length] && code <= 0x10ffff &&
-    code >> 11 !== 0x1b;
-  return valid ? { code, length, valid } : alone;
+    !isSurrogate;
+  return valid ? { code, length, valid } : singleByte;
 }
 
 function hex(code: number, width: number): string {
   return code.toString(16).toUpperCase().padStart(width, "0");
 }
 
-// Not \p{Cc}, whose table costs every start a millisecond.
-/** Controls, and the marks that hide text or turn its direction. */
+// Avoids \p{Cc}, whose Unicode table would add 1 ms to every start-up.
+/** Control characters, and those that hide text or change its direction. */
 const UNSAFE =
   // deno-lint-ignore no-control-regex
   /[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/g;
@@ -82,7 +89,7 @@ const NAMED_CONTROLS: Record<string, string> = {
   "\r": "\\r",
 };
 
-/** `text` with nothing left that a terminal would obey. */
+/** Escapes every character in `text` that a terminal would act on. */
 export function visible(text: string): string {
   return text.replace(UNSAFE, (character) => {
     const code = character.charCodeAt(0);
@@ -91,7 +98,9 @@ export function visible(text: string): string {
   });
 }
 
-/** Like `visible`, and a byte that is not UTF-8 shows as `\xFF`. */
+/**
+ * Like `visible`, but for bytes. One that is not valid UTF-8 shows as `\xFF`.
+ */
 export function visibleBytes(bytes: Uint8Array, keepsLayout = false): string {
   let text = "";
   for (let at = 0; at < bytes.length;) {
@@ -102,7 +111,9 @@ export function visibleBytes(bytes: Uint8Array, keepsLayout = false): string {
   return keepsLayout ? text.replace(/[^\n\t]+/g, visible) : visible(text);
 }
 
-/** `'w'`, a foreign one with its code point, or `byte 0xE9`. */
+/**
+ * Describes a character for a message: `'w'`, `'é' (U+00E9)` or `byte 0xE9`.
+ */
 export function describeCharacter({ code, valid }: Character): string {
   if (!valid) return `byte 0x${hex(code, 2)}`;
   const quoted = `'${visible(String.fromCodePoint(code))}'`;

@@ -1,7 +1,9 @@
-/** Drops a UTF-8 byte-order mark, and turns UTF-16 with its mark into UTF-8. */
+/**
+ * Strips a byte-order mark (BOM), and converts UTF-16 that has one to UTF-8.
+ */
 import { decodeText, encodeText, joinBytes } from "./bytes.ts";
 
-const MARKS = [
+const BOMS = [
   { encoding: "utf-8", bytes: [0xef, 0xbb, 0xbf] },
   { encoding: "utf-16le", bytes: [0xff, 0xfe] },
   { encoding: "utf-16be", bytes: [0xfe, 0xff] },
@@ -10,61 +12,66 @@ const MARKS = [
 const NOTHING = new Uint8Array(0);
 
 export class Decoder {
-  /** The first bytes, held while they could still become a mark. */
+  /**
+   * The first bytes, buffered while they could be a BOM. After that, `null`.
+   */
   #head: Uint8Array | null = NOTHING;
-  #wide: TextDecoder | undefined;
-  /** The bytes of UTF-16 that are not yet a whole character. */
-  #held = 0;
+  #utf16: TextDecoder | undefined;
+  /** The number of UTF-16 bytes that do not yet form a whole character. */
+  #pendingBytes = 0;
 
   decode(chunk: Uint8Array): Uint8Array {
-    const bytes = this.#head === null ? chunk : this.#pastMark(chunk);
-    if (this.#wide === undefined) return bytes;
-    const text = this.#wide.decode(bytes, { stream: true });
-    this.#held += bytes.length - 2 * text.length;
+    const bytes = this.#head === null ? chunk : this.#skipBom(chunk);
+    if (this.#utf16 === undefined) return bytes;
+    const text = this.#utf16.decode(bytes, { stream: true });
+    this.#pendingBytes += bytes.length - 2 * text.length;
     return encodeText(text);
   }
 
-  /** How long the `last` that it gave was in the input, with what it still holds. */
+  /**
+   * The number of input bytes behind `last`, the end of the output so far, plus
+   * those that are still buffered.
+   */
   lengthInInput(last: Uint8Array): number {
-    return this.#wide === undefined
+    return this.#utf16 === undefined
       ? last.length + (this.#head?.length ?? 0)
-      : 2 * decodeText(last).length + this.#held;
+      : 2 * decodeText(last).length + this.#pendingBytes;
   }
 
   dropHeld(): void {
-    this.#wide?.decode();
+    this.#utf16?.decode();
     this.#head &&= NOTHING;
-    this.#held = 0;
+    this.#pendingBytes = 0;
   }
 
-  /** Whatever `decode` still holds. */
+  /** Returns whatever is still buffered at the end of the input. */
   finish(): Uint8Array {
-    const text = this.#wide?.decode();
+    const text = this.#utf16?.decode();
     const rest = text === undefined ? this.#head : encodeText(text);
-    this.#held -= 2 * (text?.length ?? 0);
+    this.#pendingBytes -= 2 * (text?.length ?? 0);
     this.#head &&= NOTHING;
     return rest ?? NOTHING;
   }
 
-  #pastMark(chunk: Uint8Array): Uint8Array {
+  #skipBom(chunk: Uint8Array): Uint8Array {
     const head = joinBytes([this.#head!, chunk]);
-    const mark = MARKS.find(({ bytes }) =>
+    const bom = BOMS.find(({ bytes }) =>
       bytes.every((byte, i) => i >= head.length || head[i] === byte)
     );
-    if (mark !== undefined && head.length < mark.bytes.length) {
+    if (bom !== undefined && head.length < bom.bytes.length) {
       this.#head = head;
       return NOTHING;
     }
     this.#head = null;
-    if (mark === undefined) return head;
-    if (mark.encoding !== "utf-8") {
-      this.#wide = new TextDecoder(mark.encoding, { ignoreBOM: true });
+    if (bom === undefined) return head;
+    if (bom.encoding !== "utf-8") {
+      this.#utf16 = new TextDecoder(bom.encoding, { ignoreBOM: true });
     }
-    return head.subarray(mark.bytes.length);
+    return head.subarray(bom.bytes.length);
   }
 }
 
-/** Repairs UTF-8 that was once decoded as Latin-1, as `Ã¼` is for `ü`. */
+/** Repairs UTF-8 that was wrongly decoded as Latin-1: `Ã¼` becomes `ü`. */
 export function withoutMojibake(text: string): string {
   return text.replace(
     /[ÂÃ][\x80-\xbf]/g,

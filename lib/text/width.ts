@@ -3,8 +3,9 @@
 let ruler: import("node:readline").Interface | undefined;
 
 /**
- * The runtime knows which characters are East Asian wide, and tells through
- * the cursor of a line editor. It is slow to load, so plain text never asks.
+ * The runtime knows which East Asian characters are wide, but only exposes that
+ * through the cursor position of `node:readline`. That module is slow to load,
+ * so it is loaded only when such a character may be present.
  */
 function runtimeWidth(character: string): number {
   if (ruler === undefined) {
@@ -16,19 +17,19 @@ function runtimeWidth(character: string): number {
   return ruler.getCursorPos().cols;
 }
 
-const known = new Map<string, number>();
+const widthCache = new Map<string, number>();
 
-/** For one code point that is not a control. */
+/** The width of one code point, which must not be a control character. */
 function characterWidth(character: string): number {
   if (character < "\u0300") return 1;
-  let width = known.get(character);
+  let width = widthCache.get(character);
   if (width === undefined) {
     if (/[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u.test(character)) width = 0;
     else if (/\p{Regional_Indicator}/u.test(character)) width = 1;
     else if (/\p{Emoji_Presentation}/u.test(character)) width = 2;
     else if (character < "\u1100" || /\p{Emoji}/u.test(character)) width = 1;
     else width = runtimeWidth(character);
-    known.set(character, width);
+    widthCache.set(character, width);
   }
   return width;
 }
@@ -39,7 +40,9 @@ export function textWidth(text: string): number {
   return width;
 }
 
-/** As much of the start of `text` as fits in `cells`, with `…` if it was cut. */
+/**
+ * Abbreviates `text` to fit in `cells`, ending it with `…` if it was too long.
+ */
 export function clipped(text: string, cells: number): string {
   if (textWidth(text) <= cells) return text;
   let kept = "";
@@ -55,7 +58,9 @@ export function clipped(text: string, cells: number): string {
 // deno-lint-ignore no-control-regex
 const STYLE_CODES = /\x1b\[[\d;]*m/g;
 
-/** A line broken at blanks into rows of at most `cells`; later rows are indented. */
+/**
+ * Wraps a line at spaces into rows of at most `cells`, indenting later rows.
+ */
 export function wrapped(line: string, cells: number): string[] {
   const indent = " ".repeat(line.search(/\S|$/) + 2);
   const rows = [""];
