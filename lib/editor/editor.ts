@@ -1,9 +1,9 @@
-/** Runs the commands that keys name on one entry. It knows nothing of terminals. */
+/** Edits one entry by running the commands bound to keys. It does no I/O. */
 import { dropHeldLine } from "./commands/changing.ts";
-import { readOrder } from "./commands/counting.ts";
+import { readCommand } from "./commands/numeric_argument.ts";
 import { COMMANDS } from "./commands/table.ts";
 import { control, isPrintable, type Key } from "./keys/key.ts";
-import type { Reading } from "./keys/queue.ts";
+import type { KeyReader } from "./keys/queue.ts";
 import {
   Editing,
   type EditorContext,
@@ -16,18 +16,19 @@ export type { Completion, EditorContext } from "./state/editing.ts";
 
 export class Editor {
   readonly state: Editing;
-  /** The command that waits for a key. */
-  #command: Reading<EditorOutcome | void> | undefined;
+  /** The command in progress, suspended until its next key arrives. */
+  #command: KeyReader<EditorOutcome | void> | undefined;
   #previousKey = "";
 
   constructor(context: EditorContext, memory: Memory) {
     this.state = new Editing(context, memory);
   }
 
-  /** Takes keys from the memory's queue until it is empty, or there is an outcome. */
+  /** Handles queued keys until none is left or a command returns an outcome. */
   run(): EditorOutcome | undefined {
     while (!this.state.keys.isEmpty) {
-      const { done, value } = (this.#command ??= this.#nextCommand()).next();
+      this.#command ??= this.#nextCommand();
+      const { done, value } = this.#command.next();
       if (!done) return;
       this.#command = undefined;
       if (value) return value;
@@ -41,48 +42,54 @@ export class Editor {
       keymap.get(key) === "self-insert" && !keymap.isPrefix(key);
   };
 
-  /** Does what such keys would do one by one, as a paste that is not marked needs. */
+  /**
+   * Inserts a run of self-inserting keys at once, which keeps an unbracketed
+   * paste fast.
+   */
   type(text: string): void {
     if (text === "") return;
     this.#begin("", false);
     dropHeldLine(this.state);
     this.state.buffer.type(text);
-    this.#keepOnText();
+    this.#clampPoint();
   }
 
-  /** Puts other text in place of the whole, as one step to undo. */
+  /** Replaces the whole text, as one undo step. */
   replaceAll(text: string): void {
     const { buffer } = this.state;
     if (text !== buffer.text) buffer.replace(0, buffer.text.length, text);
-    this.#keepOnText();
+    this.#clampPoint();
   }
 
-  *#nextCommand(): Reading<EditorOutcome | void> {
+  *#nextCommand(): KeyReader<EditorOutcome | void> {
     const { state } = this;
-    const order = yield* readOrder(state);
-    const { command, key, isCounted } = order;
-    // A Ctrl-D that is held down empties the line and stops there.
+    const call = yield* readCommand(state);
+    const { command, key, hasArgument } = call;
+    // Holding Ctrl-D down empties the line, but does not then exit.
     const isEnd = key === control("D") && key !== this.#previousKey;
-    if (isEnd && command && !isCounted && state.buffer.text === "") {
+    if (isEnd && command && !hasArgument && state.buffer.text === "") {
       return "exit";
     }
     this.#begin(key, command === undefined || command === "abort");
-    const result = COMMANDS.get(command)?.(state, order);
+    const result = COMMANDS.get(command)?.(state, call);
     const outcome = typeof result === "object" ? yield* result : result;
-    this.#keepOnText();
+    this.#clampPoint();
     return outcome;
   }
 
-  /** A key that `isIdle` parts no two cuts. */
-  #begin(key: Key, isIdle: boolean): void {
+  /**
+   * Starts a command. An unbound key or `abort` (`isNoOp`) does not stop
+   * consecutive kills from merging.
+   */
+  #begin(key: Key, isNoOp: boolean): void {
     const { state } = this;
     this.#previousKey = key;
     state.previous = state.trail;
-    state.trail = { killed: isIdle && state.previous.killed };
+    state.trail = { killed: isNoOp && state.previous.killed };
   }
 
-  /** In vi's command mode the cursor is on a character, and never after the last. */
-  #keepOnText(): void {
+  /** In vi's command mode, point must be on a character, not after the last. */
+  #clampPoint(): void {
     const { buffer, mode, trail } = this.state;
     if (mode !== "vi-command" || trail.isPastEnd) return;
     if (buffer.cursor < buffer.lineEnd) return;

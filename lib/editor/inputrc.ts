@@ -1,4 +1,4 @@
-/** Readline's file of settings. What dc has no use for is passed over in silence. */
+/** Parses readline's init file. Unsupported lines are silently skipped. */
 import { isCommand } from "./commands/table.ts";
 import { defaultSettings } from "./keymaps.ts";
 import { keyNamed, unescaped } from "./keys/escapes.ts";
@@ -6,26 +6,26 @@ import { control, ESC } from "./keys/key.ts";
 import type { Binding } from "./keys/keymap.ts";
 import type { EditorSettings, Mode } from "./state/editing.ts";
 
-export interface Surroundings {
+export interface InputrcEnvironment {
   /** For `$if NAME`. */
   readonly application: string;
   /** For `$if term=NAME`. */
   readonly term: string;
-  /** `undefined` for a file that cannot be read. */
+  /** Returns `undefined` if the file cannot be read. */
   read(path: string): string | undefined;
 }
 
-/** What `$if version` compares: that of the readline that the keys follow. */
+/** The readline version that the editor follows, for `$if version`. */
 const VERSION = 8.2;
 const MAX_FILES = 64;
-/** In all the files together. */
+/** The limit on the total length of all files. */
 export const MAX_CHARACTERS = 1_000_000;
-const LONGEST_MACRO = 10_000;
-const LONGEST_SEQUENCE = 64;
-/** The most milliseconds that a timer takes. */
-const FOR_EVER = 2 ** 31 - 1;
+const MAX_MACRO_LENGTH = 10_000;
+const MAX_SEQUENCE_LENGTH = 64;
+/** The longest delay that a timer accepts, in milliseconds. */
+const MAX_TIMEOUT = 2 ** 31 - 1;
 
-/** For each name that `set keymap` takes: the mode, and the keys before its own. */
+/** For each name that `set keymap` accepts: its mode and its prefix key. */
 const KEYMAPS: ReadonlyMap<string, readonly [Mode, string]> = new Map([
   ["emacs", ["emacs", ""]],
   ["emacs-standard", ["emacs", ""]],
@@ -37,8 +37,8 @@ const KEYMAPS: ReadonlyMap<string, readonly [Mode, string]> = new Map([
   ["vi-insert", ["vi-insert", ""]],
 ]);
 
-/** Other names of commands, in readline or in bash. */
-const SYNONYMS: ReadonlyMap<string, string> = new Map([
+/** Aliases that readline or bash has for commands. */
+const ALIASES: ReadonlyMap<string, string> = new Map([
   ["insert-last-argument", "yank-last-arg"],
   ["clear-display", "clear-screen"],
   ["backward-byte", "backward-char"],
@@ -49,17 +49,22 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["vi-edit-and-execute-command", "edit-and-execute-command"],
 ]);
 
+/** `"KEYS": TARGET` or `NAME: TARGET`. Captures KEYS, NAME and TARGET. */
 const BINDING = /^(?:"((?:\\.|[^"\\])+)"[^:\s]*|([^":\s][^:\s]*))[:\s]\s*(.*)/s;
+/** Text in single or double quotes. Captures the quote and the text. */
 const MACRO = /^(["'])((?:\\.|(?!\1)[^\\])*)\1/s;
+/** A test such as `version >= 7.0`. Captures the name, operator and value. */
 const COMPARISON = /^([\w-]+)\s*(==?|!=|<=?|>=?)\s*(\S*)/;
 
 /** The settings of the first of `paths` that can be read. */
 export function readInputrc(
   paths: readonly string[],
-  surroundings: Surroundings,
+  environment: InputrcEnvironment,
 ): EditorSettings {
-  const reader = new Reader(surroundings);
-  paths.some((path) => reader.include(path));
+  const reader = new Reader(environment);
+  for (const path of paths) {
+    if (reader.include(path)) break;
+  }
   return reader.settings;
 }
 
@@ -71,14 +76,16 @@ class Reader {
   #files = 0;
   #characters = 0;
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly environment: InputrcEnvironment) {}
 
   /** Returns whether the file could be read. */
   include(path: string): boolean {
-    if (this.#open.has(path) || ++this.#files > MAX_FILES) return false;
-    const text = this.surroundings.read(path);
+    if (this.#open.has(path) || this.#files >= MAX_FILES) return false;
+    this.#files++;
+    const text = this.environment.read(path);
     if (text === undefined) return false;
-    if ((this.#characters += text.length) > MAX_CHARACTERS) return true;
+    this.#characters += text.length;
+    if (this.#characters > MAX_CHARACTERS) return true;
     this.#open.add(path);
     this.#readLines(text.split("\n").map((line) => line.trim()));
     this.#open.delete(path);
@@ -86,33 +93,33 @@ class Reader {
   }
 
   #readLines(lines: readonly string[]): void {
-    // For each `$if` that is open: whether lines were taken before it.
+    // For each open `$if`: whether the branch that encloses it is active.
     const outer: boolean[] = [];
-    let isTaken = true;
+    let isActive = true;
     for (const line of lines) {
       const [, directive, rest] = /^\$\s*(\S*)\s*(.*)/s.exec(line) ?? [];
       switch (directive?.toLowerCase()) {
         case "if":
-          outer.push(isTaken);
-          isTaken &&= this.#holds(rest.toLowerCase());
+          outer.push(isActive);
+          isActive &&= this.#isTrue(rest.toLowerCase());
           break;
         case "else":
-          if (outer.at(-1)) isTaken = !isTaken;
+          if (outer.at(-1)) isActive = !isActive;
           break;
         case "endif":
-          isTaken = outer.pop() ?? true;
+          isActive = outer.pop() ?? true;
           break;
         case "include":
-          if (isTaken) this.include(rest);
+          if (isActive) this.include(rest);
           break;
         case undefined:
-          if (isTaken && line[0] !== "#") this.#obey(line);
+          if (isActive && line[0] !== "#") this.#applyLine(line);
       }
     }
   }
 
-  #holds(condition: string): boolean {
-    const { application, term } = this.surroundings;
+  #isTrue(condition: string): boolean {
+    const { application, term } = this.environment;
     const [, name, operator, value] = COMPARISON.exec(condition) ?? [];
     if (name === undefined) return condition.split(/\s/)[0] === application;
     if (name === "version") {
@@ -129,14 +136,14 @@ class Reader {
     return values?.includes(value) === (operator !== "!=");
   }
 
-  #obey(line: string): void {
+  #applyLine(line: string): void {
     const setting = /^set\s+(\S+)\s*"?([^\s"]*)/.exec(line.toLowerCase());
     if (setting !== null) return this.#set(setting[1], setting[2]);
     const [, quoted, name, target] = BINDING.exec(line) ?? [];
     if (target === undefined) return;
     const keys = quoted === undefined ? keyNamed(name) : unescaped(quoted);
     const binding = bindingFor(target);
-    if (!keys || keys.length > LONGEST_SEQUENCE || !binding) return;
+    if (!keys || keys.length > MAX_SEQUENCE_LENGTH || !binding) return;
     const [mode, prefix] = KEYMAPS.get(this.#keymap)!;
     this.settings.keymaps[mode].bind(prefix + keys, binding);
   }
@@ -148,22 +155,24 @@ class Reader {
     } else if (name === "keymap" && KEYMAPS.has(value)) this.#keymap = value;
     else if (name === "keyseq-timeout") {
       const wait = parseInt(value);
-      settings.keyseqTimeout = wait > 0 ? Math.min(wait, FOR_EVER) : FOR_EVER;
+      settings.keyseqTimeout = wait > 0
+        ? Math.min(wait, MAX_TIMEOUT)
+        : MAX_TIMEOUT;
     }
   }
 }
 
 function compare(left: number, operator: string, right: number): boolean {
   if (operator === "!=") return left !== right;
-  return operator.includes(left < right ? "<" : left > right ? ">" : "=") &&
-    !isNaN(right);
+  if (left === right) return operator.includes("=");
+  return !isNaN(right) && operator.includes(left < right ? "<" : ">");
 }
 
 function bindingFor(target: string): Binding | undefined {
   const macro = MACRO.exec(target)?.[2];
-  if (macro !== undefined && macro.length <= LONGEST_MACRO) {
+  if (macro !== undefined && macro.length <= MAX_MACRO_LENGTH) {
     return { macro: unescaped(macro) };
   }
   const name = target.split(/\s/)[0].toLowerCase();
-  return isCommand(name) ? name : SYNONYMS.get(name);
+  return isCommand(name) ? name : ALIASES.get(name);
 }

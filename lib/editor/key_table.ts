@@ -1,4 +1,4 @@
-/** The keys of a keymap in words, for help and for docs/keys.md. */
+/** Describes the bindings of a keymap, for `\help keys` and docs/keys.md. */
 import { visible } from "../text/bytes.ts";
 import { clipped } from "../text/width.ts";
 import type { EditorCommandName } from "./commands/table.ts";
@@ -6,135 +6,137 @@ import type { Binding, Keymap } from "./keys/keymap.ts";
 import { nameOf } from "./keys/names.ts";
 import type { EditorSettings } from "./state/editing.ts";
 
-/** What each command does, in the order in which they are listed. */
+/** What each command does, in the order of the listing. */
 // deno-fmt-ignore
 export const DESCRIPTIONS: Readonly<Record<EditorCommandName, string>> = {
-  "accept-line": "run the entry, or add a line to an open one",
+  "accept-line": "run the entry, or add a line if unfinished",
   "insert-newline": "add a line",
-  "complete": "take the advice, or complete a name",
+  "complete": "accept the suggestion, or complete a name",
   "edit-and-execute-command": "open the entry in $VISUAL or $EDITOR",
-  "insert-comment": "make the entry a comment, and enter it",
-  "vi-eof-maybe": "as Enter; on an empty entry, exit",
+  "insert-comment": "comment out the entry, and enter it",
+  "vi-eof-maybe": "like Enter, but exit if the entry is empty",
   "clear-screen": "clear the screen",
-  "abort": "cancel a search or a count",
+  "abort": "cancel a search or a numeric argument",
 
-  "backward-char": "go left",
-  "forward-char": "go right",
-  "backward-word": "go back a word",
-  "forward-word": "go on a word",
-  "beginning-of-line": "go to the line's start",
-  "end-of-line": "go to the line's end",
-  "character-search": "go on to the character typed next",
-  "character-search-backward": "go back to the character typed next",
-  "set-mark": "set the mark",
-  "exchange-point-and-mark": "swap the cursor and the mark",
-  "vi-next-word": "go to the next word; by blanks alone",
-  "vi-prev-word": "go to the word before; by blanks alone",
-  "vi-end-word": "go to a word's end; by blanks alone",
-  "vi-forward-word": "go to the next word, as w",
-  "vi-forward-bigword": "go to the next word, as W",
-  "vi-backward-word": "go to the word before, as b",
-  "vi-backward-bigword": "go to the word before, as B",
-  "vi-end-bigword": "go to a word's end, as E",
-  "vi-first-print": "go to the first character that is no blank",
-  "vi-column": "go to the column of the count",
-  "vi-char-search": "go to or up to a character; again; reversed",
-  "vi-match": "go to the matching bracket",
-  "vi-set-mark": "set the mark of a letter",
-  "vi-goto-mark": "go to the mark of a letter",
+  "backward-char": "move left",
+  "forward-char": "move right",
+  "backward-word": "move back a word",
+  "forward-word": "move forward a word",
+  "beginning-of-line": "move to the start of the line",
+  "end-of-line": "move to the end of the line",
+  "character-search": "move forward to the character typed next",
+  "character-search-backward": "move back to the character typed next",
+  "set-mark": "set the mark at point (the cursor)",
+  "exchange-point-and-mark": "swap point and the mark",
+  "vi-next-word": "move to the next word (W: big word)",
+  "vi-prev-word": "move to the previous word (B: big word)",
+  "vi-end-word": "move to the end of the word (E: big word)",
+  "vi-forward-word": "move to the next word, like w",
+  "vi-forward-bigword": "move to the next big word, like W",
+  "vi-backward-word": "move to the previous word, like b",
+  "vi-backward-bigword": "move to the previous big word, like B",
+  "vi-end-bigword": "move to the end of the big word, like E",
+  "vi-first-print": "move to the first non-whitespace character",
+  "vi-column": "move to column N, the numeric argument",
+  "vi-char-search": "find a character (; repeats and , reverses)",
+  "vi-match": "move to the matching bracket",
+  "vi-set-mark": "set the mark named by the next letter",
+  "vi-goto-mark": "move to the mark named by the next letter",
 
   "vi-movement-mode": "enter command mode",
   "vi-insertion-mode": "insert before the cursor",
   "vi-append-mode": "insert after the cursor",
-  "vi-insert-beg": "insert at the line's start",
-  "vi-append-eol": "insert at the line's end",
-  "vi-replace": "type over the text",
-  "vi-delete-to": "cut over a motion; to the line's end",
-  "vi-change-to": "change over a motion; to the line's end",
-  "vi-yank-to": "copy over a motion; to the line's end",
-  "vi-delete": "cut the character",
-  "vi-rubout": "cut the character before",
-  "vi-subst": "change the character; the line",
+  "vi-insert-beg": "insert at the start of the line",
+  "vi-append-eol": "insert at the end of the line",
+  "vi-replace": "overwrite the text",
+  "vi-delete-to": "kill over a motion (D: to end of line)",
+  "vi-change-to": "change over a motion (C: to end of line)",
+  "vi-yank-to": "copy over a motion (Y: to end of line)",
+  "vi-delete": "kill the character at the cursor",
+  "vi-rubout": "kill the previous character",
+  "vi-subst": "change the character (S: the line)",
   "vi-change-char": "replace the character",
-  "vi-change-case": "turn the letter's case",
-  "vi-put": "put back what was cut, after; before",
+  "vi-change-case": "toggle the case of the letter",
+  "vi-put": "put the last kill after the cursor (P: before)",
   "vi-redo": "repeat the last change",
 
-  "backward-delete-char": "delete the character before",
-  "delete-char": "delete the character",
-  "forward-backward-delete-char": "delete the character, or else the last",
-  "delete-horizontal-space": "delete the blanks around the cursor",
-  "kill-line": "cut to the line's end",
-  "unix-line-discard": "cut to the line's start",
-  "backward-kill-line": "cut back to the line's start",
-  "kill-whole-line": "cut the line",
-  "kill-word": "cut to the word's end",
-  "backward-kill-word": "cut to the word's start",
-  "unix-word-rubout": "cut back to a blank",
-  "unix-filename-rubout": "cut back to a blank or a slash",
-  "vi-unix-word-rubout": "cut back a word",
-  "kill-region": "cut from the cursor to the mark",
-  "copy-region-as-kill": "copy from the cursor to the mark",
-  "copy-forward-word": "copy the word after",
-  "copy-backward-word": "copy the word before",
-  "yank": "put back what was cut",
-  "yank-pop": "change that for what was cut before it",
+  "backward-delete-char": "delete the previous character",
+  "delete-char": "delete the character at the cursor",
+  "forward-backward-delete-char": "delete forward, or backward at the end",
+  "delete-horizontal-space": "delete the whitespace around the cursor",
+  "kill-line": "kill (cut) to the end of the line",
+  "unix-line-discard": "kill to the start of the line",
+  "backward-kill-line": "kill back to the start of the line",
+  "kill-whole-line": "kill the whole line",
+  "kill-word": "kill to the end of the word",
+  "backward-kill-word": "kill to the start of the word",
+  "unix-word-rubout": "kill back to whitespace",
+  "unix-filename-rubout": "kill back to whitespace or a slash",
+  "vi-unix-word-rubout": "kill the previous word",
+  "kill-region": "kill the text between point and the mark",
+  "copy-region-as-kill": "copy the text between point and the mark",
+  "copy-forward-word": "copy the next word",
+  "copy-backward-word": "copy the previous word",
+  "yank": "yank (paste) the last kill",
+  "yank-pop": "replace the yanked text with an older kill",
 
-  "self-insert": "type the key",
-  "bracketed-paste-begin": "insert pasted text, which waits for Enter",
-  "quoted-insert": "type the next key as it is; Ctrl-J adds a line",
-  "tab-insert": "type a tab",
-  "overwrite-mode": "type over the text, or stop that",
+  "self-insert": "insert the key",
+  "bracketed-paste-begin": "insert pasted text without running it",
+  "quoted-insert": "insert the next key as is; Ctrl-J adds a line",
+  "tab-insert": "insert a tab",
+  "overwrite-mode": "toggle overwrite mode",
   "transpose-chars": "swap two characters",
   "transpose-words": "swap two words",
-  "upcase-word": "put the word in capitals",
-  "downcase-word": "put the word in small letters",
-  "capitalize-word": "give the word a capital",
+  "upcase-word": "change the word to upper case",
+  "downcase-word": "change the word to lower case",
+  "capitalize-word": "capitalize the word",
   "undo": "undo a change",
   "revert-line": "undo every change",
-  "digit-argument": "begin a count for the next key",
-  "universal-argument": "begin a count, of 4 unless digits follow",
-  "vi-arg-digit": "begin a count for the next command",
+  "digit-argument": "start a numeric argument",
+  "universal-argument": "start a numeric argument, 4 by default",
+  "vi-arg-digit": "start a numeric argument",
 
-  "previous-history": "go up a line, then back through history",
-  "next-history": "go down a line, then on through history",
-  "previous-entry": "go back a whole entry",
-  "next-entry": "go on a whole entry",
-  "beginning-of-history": "go to the oldest entry",
-  "end-of-history": "go to the new entry",
-  "fetch-history": "go to the entry of the count, or the oldest",
+  "previous-history": "move up a line, then back through history",
+  "next-history": "move down a line, then forward through history",
+  "previous-entry": "move to the previous entry",
+  "next-entry": "move to the next entry",
+  "beginning-of-history": "move to the oldest entry",
+  "end-of-history": "move to the new entry",
+  "fetch-history": "move to entry N, by default the oldest",
   "operate-and-get-next": "run the entry, and recall the one after it",
-  "yank-last-arg": "type the last entry's last word; again: older",
-  "yank-nth-arg": "type the last entry's second word",
+  "yank-last-arg": "yank the last entry's last word (again: older)",
+  "yank-nth-arg": "yank the last entry's second word",
   "vi-yank-arg": "append the last entry's last word",
-  "reverse-search-history": "search back through history as you type",
-  "forward-search-history": "search on through history as you type",
-  "history-search-backward": "go back to an entry that starts as this does",
-  "history-search-forward": "go on to an entry that starts as this does",
-  "history-substring-search-backward": "go back to an entry that holds this text",
-  "history-substring-search-forward": "go on to an entry that holds this text",
-  "non-incremental-reverse-search-history": "ask for a text, and search back for it",
-  "non-incremental-forward-search-history": "ask for a text, and search on for it",
-  "non-incremental-reverse-search-history-again": "search back for that text again",
-  "non-incremental-forward-search-history-again": "search on for that text again",
-  "vi-search": "ask for a text, and search back; on",
-  "vi-search-again": "search again, back; on",
+  "reverse-search-history": "search history backward as you type",
+  "forward-search-history": "search history forward as you type",
+  "history-search-backward": "find an older entry that starts with this text",
+  "history-search-forward": "find a newer entry that starts with this text",
+  "history-substring-search-backward": "find an older entry that contains this text",
+  "history-substring-search-forward": "find a newer entry that contains this text",
+  "non-incremental-reverse-search-history": "ask for text, then search history backward",
+  "non-incremental-forward-search-history": "ask for text, then search history forward",
+  "non-incremental-reverse-search-history-again": "repeat the last search backward",
+  "non-incremental-forward-search-history-again": "repeat the last search forward",
+  "vi-search": "search history backward (?: forward)",
+  "vi-search-again": "repeat the search backward (N: forward)",
 
-  "emacs-editing-mode": "change to emacs keys",
-  "vi-editing-mode": "change to vi keys",
+  "emacs-editing-mode": "switch to emacs keys",
+  "vi-editing-mode": "switch to vi keys",
 };
 
-export type KeyRow = readonly [keys: string, does: string, command?: string];
+export type KeyRow = readonly [keys: string, action: string, command?: string];
 
 export interface Section {
   readonly title: string;
   readonly rows: readonly KeyRow[];
 }
 
-const WIDEST_KEYS = 28;
-const WIDEST_WORDS = 46;
+const MAX_KEYS_WIDTH = 28;
+const MAX_ACTION_WIDTH = 46;
 
-/** The names of the keys that are bound so, with a run of digits as its ends. */
+/**
+ * The names of the keys bound to `wanted`. Digits are shortened to `1 to 9`.
+ */
 function keysOf(keymap: Keymap, wanted: Binding): string[] {
   const names = [...keymap.bindings].filter(([, bound]) => bound === wanted)
     .map(([sequence]) => visible(nameOf(sequence)));
@@ -145,31 +147,27 @@ function keysOf(keymap: Keymap, wanted: Binding): string[] {
   ];
 }
 
-/** Keys that do the same in `except` are left out. */
+/** A row for each binding, without keys that `except` binds the same way. */
 export function rowsOf(keymap: Keymap, except?: Keymap): KeyRow[] {
-  const macros = [...keymap.bindings.values()].filter((b) =>
-    typeof b === "object"
-  )
-    .map((binding) => [binding, `type ${visible(binding.macro)}`] as const);
-  return [...Object.entries(DESCRIPTIONS), ...macros].flatMap(
-    ([binding, does]) => {
-      const known = except ? keysOf(except, binding) : [];
-      const keys = keysOf(keymap, binding).filter((key) =>
-        !known.includes(key)
-      );
-      const isPlain = keys.every((key) => key.length === 1);
-      return keys.length === 0 ? [] : [
-        [
-          clipped(keys.join(isPlain ? " " : ", "), WIDEST_KEYS),
-          clipped(does, WIDEST_WORDS),
-          typeof binding === "string" ? binding : undefined,
-        ] as const,
-      ];
-    },
-  );
+  const actions: [Binding, string][] = Object.entries(DESCRIPTIONS);
+  for (const binding of keymap.bindings.values()) {
+    if (typeof binding === "string") continue;
+    actions.push([binding, `type ${visible(binding.macro)}`]);
+  }
+  return actions.flatMap(([binding, action]): KeyRow[] => {
+    const shared = except ? keysOf(except, binding) : [];
+    const keys = keysOf(keymap, binding).filter((key) => !shared.includes(key));
+    if (keys.length === 0) return [];
+    const separator = keys.every((key) => key.length === 1) ? " " : ", ";
+    return [[
+      clipped(keys.join(separator), MAX_KEYS_WIDTH),
+      clipped(action, MAX_ACTION_WIDTH),
+      typeof binding === "string" ? binding : undefined,
+    ]];
+  });
 }
 
-/** The keys in force. */
+/** The bindings of the current editing mode. */
 export function keyTable({ mode, keymaps }: EditorSettings): Section[] {
   const typing = keymaps[mode];
   if (mode === "emacs") return [{ title: "Emacs keys", rows: rowsOf(typing) }];

@@ -1,4 +1,4 @@
-/** The keys of each command, before an inputrc changes them. */
+/** The default keymaps, which an inputrc can change. */
 import type { EditorCommandName } from "./commands/table.ts";
 import { KEYSEQ_TIMEOUT } from "./keys/key.ts";
 import { Keymap, type KeyTable } from "./keys/keymap.ts";
@@ -35,6 +35,7 @@ const EVERY_MODE: Keys = {
   "abort": ["Ctrl-G"],
 };
 
+/** Shared by emacs mode and vi's insert mode. */
 const TYPING: Keys = {
   "backward-char": ["Ctrl-B"],
   "forward-char": ["Ctrl-F"],

@@ -1,8 +1,8 @@
-/** Where each character of an entry lands on the screen. */
+/** Computes where each character of an entry goes on the screen. */
 import { clipped, textWidth } from "../text/width.ts";
 import { visible } from "../text/bytes.ts";
 
-/** Wraps text in what gives it a colour or a weight. */
+/** Wraps text in the escape codes for a colour or a weight. */
 export type Style = (text: string) => string;
 
 export interface Span {
@@ -11,24 +11,24 @@ export interface Span {
 }
 
 export interface View {
-  /** Before the first line, and before each later one. */
+  /** The prompt for the first line, and the one for continuation lines. */
   readonly prompts: readonly [string, string];
   readonly text: string;
   readonly cursor: number;
   readonly promptStyle?: Style;
-  /** By index in the text. */
+  /** The style of each character, by its index in the text. */
   readonly styles: readonly (Style | undefined)[];
   /** The lines under the entry. */
   readonly status: readonly (readonly Span[])[];
 }
 
-/** One row of the screen: a prompt or none, then part of the text. */
+/** One row of the screen: a prompt (possibly empty), then part of the text. */
 export interface ScreenRow {
   readonly prompt: string;
   readonly start: number;
   end: number;
   width: number;
-  /** The line goes on in the next row. */
+  /** Whether the line continues on the next row. */
   wraps: boolean;
 }
 
@@ -37,10 +37,14 @@ export interface Layout {
   readonly cursor: { readonly row: number; readonly column: number };
 }
 
-/** Pasted text may hold controls, which must not reach the terminal. */
-function shown(text: string): string {
+/**
+ * Escapes control characters, which pasted text must not send to the screen.
+ */
+function displayText(text: string): string {
   return visible(text.replaceAll("\t", "    "));
 }
+
+const NEWLINE = 10;
 
 export function layOut(
   { prompts, text, cursor }: View,
@@ -48,37 +52,32 @@ export function layOut(
 ): Layout {
   const rows: ScreenRow[] = [];
   const addRow = (prompt: string, start: number): ScreenRow => {
-    const row = {
-      prompt,
-      start,
-      end: start,
-      width: textWidth(prompt),
-      wraps: false,
-    };
+    const width = textWidth(prompt);
+    const row = { prompt, start, end: start, width, wraps: false };
     rows.push(row);
     return row;
   };
   let row = addRow(prompts[0], 0);
-  let place = { row: 0, column: 0 };
+  let position = { row: 0, column: 0 };
   for (let at = 0; at <= text.length;) {
-    const code = text.codePointAt(at) ?? 10;
+    const code = text.codePointAt(at) ?? NEWLINE;
     const next = at + (code > 0xffff ? 2 : 1);
-    // A line's end takes a cell too, for the cursor to stand in.
-    const width = code === 10 || (code >= 32 && code < 127)
+    // The end of a line takes a cell too, so that the cursor can be there.
+    const width = code === NEWLINE || (code >= 32 && code < 127)
       ? 1
-      : textWidth(shown(text.slice(at, next)));
+      : textWidth(displayText(text.slice(at, next)));
     if (row.width + width > columns && row.width > 0) {
       row.wraps = true;
       row = addRow("", at);
     }
-    if (at <= cursor) place = { row: rows.length - 1, column: row.width };
-    if (code !== 10) {
+    if (at <= cursor) position = { row: rows.length - 1, column: row.width };
+    if (code !== NEWLINE) {
       row.end = next;
       row.width += width;
     } else if (at < text.length) row = addRow(prompts[1], next);
     at = next;
   }
-  return { rows, cursor: place };
+  return { rows, cursor: position };
 }
 
 function styled({ text, style }: Span): string {
@@ -94,13 +93,13 @@ export function paintRow(
     const style = styles[at];
     let end = at + 1;
     while (end < row.end && styles[end] === style) end++;
-    painted += styled({ text: shown(text.slice(at, end)), style });
+    painted += styled({ text: displayText(text.slice(at, end)), style });
     at = end;
   }
   return painted;
 }
 
-/** As much of a line as fits in `cells`. */
+/** Styles a line, abbreviated to fit in `cells`. */
 export function paintSpans(spans: readonly Span[], cells: number): string {
   let kept = clipped(spans.map(({ text }) => text).join(""), cells);
   return spans.map(({ text, style }) => {

@@ -1,6 +1,6 @@
 /**
- * Owns the part of the screen that an entry takes. It moves the cursor only
- * relative to where it left it, and never waits for the terminal to answer.
+ * Draws an entry on the screen. The cursor is only moved relative to its last
+ * position, so drawing never waits for a reply from the terminal.
  */
 import {
   layOut,
@@ -18,14 +18,16 @@ export interface Size {
 
 export interface Painter {
   paint(view: View): void;
-  /** Leaves the whole entry behind, and the cursor on a new line. */
+  /** Draws the whole entry for the last time, and moves to a new line. */
   finish(view: View, suffix?: string): void;
-  /** Takes back what was painted, and leaves the cursor where that began. */
+  /** Erases what was painted, and leaves the cursor where it began. */
   erase(): void;
   clearScreen(): void;
-  /** Others may have written, so what was painted is no longer its own. */
+  /** Forgets what was painted, because other output may have followed it. */
   disown(): void;
-  /** Returns whether `key` was no key, but the terminal's answer to the painter. */
+  /**
+   * Handles `key` and returns true if it is the reply to the painter's query.
+   */
   hears(key: string): boolean;
 }
 
@@ -38,7 +40,9 @@ function up(rows: number): string {
 
 interface Frame extends Painted {
   readonly height: number;
-  /** All that drew it, so that the same is not drawn twice. */
+  /**
+   * Identifies the frame's content, so that an unchanged frame is not redrawn.
+   */
   readonly drawing: string;
 }
 
@@ -87,7 +91,8 @@ export class ScreenPainter implements Painter {
   finish(view: View, suffix = ""): void {
     const { columns } = this.size();
     const whole = { ...view, text: view.text + suffix };
-    // The row that only held the cursor would stay as a blank line.
+    // Drop a row that only held the cursor, or it would remain as an empty
+    // line.
     const rows = layOut(whole, columns).rows.filter((row, i, all) =>
       row.width > 0 || !all[i - 1]?.wraps
     ).map((row, i, all) => ({
@@ -135,7 +140,9 @@ export class ScreenPainter implements Painter {
     return `${up(last ? this.#rewrapping.rowsAbove(last, columns) : 0)}\r`;
   }
 
-  /** Long lines wrap by themselves, so that the terminal knows them as one. */
+  /**
+   * The terminal wraps long lines itself, so that it treats each as one line.
+   */
   #rows(view: View, rows: readonly ScreenRow[], columns: number): string {
     return rows.map((row, i) => {
       const text = paintRow(view, row);
@@ -149,7 +156,7 @@ export class ScreenPainter implements Painter {
   }
 }
 
-/** For a terminal that echoes and edits lines itself: it writes only prompts. */
+/** Writes only prompts, for a terminal that echoes and edits lines itself. */
 export class PlainPainter implements Painter {
   #promptedLines = 0;
 

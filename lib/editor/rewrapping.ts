@@ -1,77 +1,91 @@
 /**
- * When its width changes, one terminal wraps the lines on it anew and another
- * leaves them. This finds how far above the cursor a painted entry then starts.
+ * When the window's width changes, some terminals rewrap their lines and others
+ * do not. This module finds how far above the cursor the painted entry then
+ * starts.
  */
 import { type Layout, layOut, type View } from "./layout.ts";
 
 export interface Painted {
   readonly view: View;
   readonly columns: number;
-  /** The first row shown, of an entry taller than the window. */
+  /**
+   * The first visible row, which is 0 unless the entry is taller than the
+   * window.
+   */
   readonly first: number;
   readonly cursorRow: number;
 }
 
-const WHERE_IS_CURSOR = "\x1b[6n";
+const CURSOR_QUERY = "\x1b[6n";
 // deno-lint-ignore no-control-regex
-const CURSOR_IS_AT = /^\x1b\[\d+;(\d+)R$/;
+const CURSOR_REPLY = /^\x1b\[\d+;(\d+)R$/;
 
-/** Where the cursor is if the terminal has wrapped what was painted to `columns`. */
+/**
+ * The cursor's position if the terminal has rewrapped the entry to `columns`.
+ */
 function rewrapped(painted: Painted, columns: number): Layout["cursor"] {
   const { view } = painted;
   const { rows, cursor: { row, column } } = layOut(view, columns);
   const { start } = layOut(view, painted.columns).rows[painted.first];
   const top = rows.findLastIndex((row) => row.start <= start);
-  // Just after a row that is full, it may stay in that row.
+  // After a full row, the terminal may keep the cursor in that row.
   return rows[row].width === 0 && rows[row - 1]?.wraps
     ? { row: row - 1 - top, column: columns - 1 }
     : { row: row - top, column };
 }
 
 export class Rewrapping {
-  #isProved = false;
-  #isAsked = false;
-  /** If the cursor was in this column at this width, so many old rows were left. */
-  #doubt: { column: number; columns: number; rows: number } | undefined;
+  /** The terminal is known to rewrap. */
+  #rewraps = false;
+  #awaitsReply = false;
+  /**
+   * If the terminal reports the cursor in `column` while it is `columns` wide,
+   * it has rewrapped, and `rows` stale rows remain above the entry.
+   */
+  #expected: { column: number; columns: number; rows: number } | undefined;
 
   constructor(private readonly write: (text: string) => void) {}
 
   /**
-   * In doubt it gives the fewer rows, as a stale row is better than a lost
-   * result, and asks the terminal where the cursor is if that can tell.
+   * How many rows above the cursor the entry starts. If that is uncertain, this
+   * returns the smaller number, since a stale row is better than an erased
+   * result, and asks for the cursor's position if the reply would settle it.
    */
   rowsAbove(painted: Painted, columns: number): number {
     if (painted.columns === columns) return painted.cursorRow;
     const { row, column } = rewrapped(painted, columns);
     const rows = row - painted.cursorRow;
     this.forget();
-    if (this.#isProved || rows <= 0) return row;
+    if (this.#rewraps || rows <= 0) return row;
     const unmoved = layOut(painted.view, painted.columns).cursor.column;
-    // An answer that is still on its way must not pass for this one.
-    if (!this.#isAsked && column !== unmoved && column < columns - 1) {
-      this.#isAsked = true;
-      this.#doubt = { column, columns, rows };
-      this.write(WHERE_IS_CURSOR);
+    // Ask only once at a time, so that a late reply is not taken for this one.
+    if (!this.#awaitsReply && column !== unmoved && column < columns - 1) {
+      this.#awaitsReply = true;
+      this.#expected = { column, columns, rows };
+      this.write(CURSOR_QUERY);
     }
     return painted.cursorRow;
   }
 
-  /** If `key` is the terminal's answer: how many rows above the entry are its old self. */
+  /**
+   * If `key` is the terminal's reply, returns how many stale rows of the entry
+   * remain above it. Returns `undefined` for any other key.
+   */
   staleRows(key: string, size: () => { columns: number }): number | undefined {
-    const column = this.#isAsked ? CURSOR_IS_AT.exec(key)?.[1] : undefined;
+    const column = this.#awaitsReply ? CURSOR_REPLY.exec(key)?.[1] : undefined;
     if (column === undefined) return;
-    const doubt = this.#doubt;
-    this.#isAsked = false;
+    const expected = this.#expected;
+    this.#awaitsReply = false;
     this.forget();
-    if (
-      doubt?.column !== Number(column) - 1 || doubt.columns !== size().columns
-    ) return 0;
-    this.#isProved = true;
-    return doubt.rows;
+    const hasRewrapped = expected?.column === Number(column) - 1 &&
+      expected.columns === size().columns;
+    if (!hasRewrapped) return 0;
+    this.#rewraps = true;
+    return expected.rows;
   }
 
-  /** The rows that were in doubt are out of reach. */
+  /** Gives up on any stale rows, once they can no longer be erased safely. */
   forget(): void {
-    this.#doubt = undefined;
+    this.#expected = undefined;
   }
 }

@@ -53,13 +53,16 @@ const EDITS = {
   "a grapheme is one step": [`e\u0301👍🏽日${LEFT}\x7f${LEFT}`, "|e\u0301日"],
   "history keeps the draft": [`9${ctrl("p")}${UP}${ctrl("n")}${DOWN}`, "9|"],
   "a long entry is recalled as one": [`${UP}${UP}`, "[a\nb]sm|"],
-  "Up moves within it": [`${UP}${UP}${UP}`, "[a|\nb]sm"],
-  "and then past it": [UP.repeat(4), "1 2+p|"],
-  "Down moves within it too": [UP.repeat(4) + DOWN.repeat(2), "[a\nb]|sm"],
-  "PageUp passes it whole": ["\x1b[5~".repeat(3), "1 2+p|"],
+  "Up moves within a recalled entry": [`${UP}${UP}${UP}`, "[a|\nb]sm"],
+  "Up then moves to the previous entry": [UP.repeat(4), "1 2+p|"],
+  "Down moves within a recalled entry": [
+    UP.repeat(4) + DOWN.repeat(2),
+    "[a\nb]|sm",
+  ],
+  "PageUp skips a whole entry": ["\x1b[5~".repeat(3), "1 2+p|"],
   "Alt-Enter adds a line": ["1\x1b\r2", "1\n2|"],
   "Ctrl-_ undoes a run of typing": [`12${LEFT}34\x1f`, "1|2"],
-  "Ctrl-_ undoes a cut, and stops at the start": [
+  "Ctrl-_ undoes a kill, and stops at the start": [
     `12${ctrl("u")}\x1f+\x1f\x1f\x1f`,
     "|",
   ],
@@ -72,17 +75,20 @@ const EDITS = {
     `1${alt("k")}${ctrl("x")}c${alt("é")}${ctrl("^")}`,
     "1|",
   ],
-  "Esc serves as Alt, however late the key": [
+  "Esc acts as Alt, however late the key": [
     `1 2${ESC}${PAUSE}b${ESC}${PAUSE}k`,
     "1 |2",
   ],
-  "but a digit that comes late is no count": [`${ESC}${PAUSE}12 `, "12 |"],
+  "a late digit after Esc is not a numeric argument": [
+    `${ESC}${PAUSE}12 `,
+    "12 |",
+  ],
   "Esc then Enter enters": [`1${ESC}${MOMENT}\r2${ESC}${PAUSE}\r`, "1⏎2⏎|"],
   "an arrow may come in pieces": [
     `123${ESC}${MOMENT}[D${ESC}${PAUSE}[${PAUSE}D`,
     "1|23",
   ],
-  "a prefix takes no arrow or paste": [
+  "a prefix key does not swallow an arrow or a paste": [
     `12${ctrl("x")}${LEFT}${ESC}\x1b[200~+\x1b[201~`,
     "1+|2",
   ],
@@ -102,26 +108,35 @@ const EDITS = {
     "12\x1b[27;5;97~\x1b[27;2;65~\x1b[27;3;13~\x1b[27;5;49~",
     "A\n|12",
   ],
-  "Esc Esc takes no third key": [`1${ESC}${ESC}+${ESC}${ESC}${PAUSE}p`, "1+p|"],
+  "Esc Esc does not swallow a third key": [
+    `1${ESC}${ESC}+${ESC}${ESC}${PAUSE}p`,
+    "1+p|",
+  ],
   "Alt-# comments out every line": [
     `1p${alt("\r")}2p${alt("#")}`,
     "#1p\n#2p⏎|",
   ],
-  "a count over a million is dropped": [`${alt("9999999")}x1`, "x1|"],
-  "a word of the history keeps its &": [
+  "a numeric argument over a million is dropped": [
+    `${alt("9999999")}x1`,
+    "x1|",
+  ],
+  "a word yanked from the history keeps its &": [
     `2 &sqrt\r${alt(".")}`,
     "2 &sqrt⏎&sqrt|",
   ],
   "a search keeps the new entry": [`9${UP}${alt("p")}zz\r${DOWN}`, "9|"],
-  "the ring outlives an entry": [`12${ctrl("u")}3\r${ctrl("y")}`, "3⏎12|"],
+  "the kill ring is kept between entries": [
+    `12${ctrl("u")}3\r${ctrl("y")}`,
+    "3⏎12|",
+  ],
   "Esc ends a search": [`${ctrl("r")}4*\x1b${PAUSE}9`, "3 9|4*p"],
-  "unknown sequences are no text": [
+  "unknown sequences insert nothing": [
     `1\x1b[27;2${PAUSE};13~\x1b[<0;3;4M\x1b[[A\x1bO2P\x1b]11;rgb:00/00/00\x07\x1bP>|x\x1b\\\x1b[3$2`,
     "12|",
   ],
   "the first Enter is held": ["-3\r", "-3|"],
-  "the second is not": ["-3\r\r", "-3⏎|"],
-  "typing after it replaces the line": ["-3\r5", "5|"],
+  "the second Enter runs a held line": ["-3\r\r", "-3⏎|"],
+  "typing replaces a held line": ["-3\r5", "5|"],
   "Tab completes a word": ["2 &sq\t", "2 &sqrt|"],
   "up moves within an entry": [`[abc\rd${UP}`, "[|abc\nd"],
   "Enter continues an open string": ["[1\r\n2]\r", "[1\n2]⏎|"],
@@ -132,7 +147,7 @@ const EDITS = {
   "search, then Enter": [`${ctrl("r")}2+x\x7f\r`, "1 2+p⏎|"],
   "a cancelled search": [`9${ctrl("r")}2${ctrl("g")}`, "9|"],
   "Tab completes": ["\\sa\t", "\\save |"],
-  "Tab completes what choices share": ["\\r\t", "\\re|"],
+  "Tab completes the common prefix": ["\\r\t", "\\re|"],
   "Tab is otherwise eight spaces": ["1\t", "1        |"],
   "a paste is text": ["\x1b[200~1\r2\r\n\t\x1b[A\x1b[201~", "1\n2\n\t\x1b[A|"],
 };
@@ -142,14 +157,14 @@ for (const [name, [keys, want]] of Object.entries(EDITS)) {
 }
 
 const VI_EDITS = {
-  "Esc k recalls, and sets no precision": [`${ESC}k`, "|3 4*p"],
+  "Esc k recalls an entry instead of typing k": [`${ESC}k`, "|3 4*p"],
   "Esc then Enter enters": [`1${ESC}\r2${ESC}${PAUSE}\r`, "1⏎2⏎|"],
-  "no string of the terminal's begins at Esc P or Esc ^": [
+  "Esc P and Esc ^ are commands, not terminal replies": [
     `12 3${ctrl("w")}${ESC}Pi${ESC}^x`,
     "|23 ",
   ],
   "a control key types nothing": [`1${ctrl("o")}${ctrl("]")}`, "1|"],
-  "a change keeps to its line": [
+  "a change stays within its line": [
     `[ab\rcd\ref${ESC}k0C1${ESC}k09l`,
     "[a|b\n1\nef",
   ],
@@ -168,15 +183,15 @@ for (const [name, [keys, want]] of Object.entries(VI_EDITS)) {
   Deno.test(`vi: ${name}`, () => assert.equal(typed(keys, options), want));
 }
 
-Deno.test("text that comes at once is undone as if typed key by key", () => {
+Deno.test("text inserted at once is undone as if typed key by key", () => {
   const text = `${"12 ".repeat(20)}é👍ab`;
   const [slow, quick] = [edit(`<>${LEFT}${text}`), edit(`<>${LEFT}`)]
     .map(({ state }) => state.buffer);
   quick.type(text);
-  do assert.deepEqual([quick.text, quick.cursor], [
-    slow.text,
-    slow.cursor,
-  ]); while (quick.undo(1) | slow.undo(1));
+  for (let hasUndone = true; hasUndone;) {
+    assert.deepEqual([quick.text, quick.cursor], [slow.text, slow.cursor]);
+    hasUndone = [quick.undo(1), slow.undo(1)].includes(true);
+  }
 });
 
 Deno.test("Ctrl-D exits on an empty entry, unless it has just emptied it", () => {
@@ -200,7 +215,7 @@ const anyKey = fc.oneof(
 );
 
 property(
-  "no keys put the cursor outside the text, or split a character",
+  "random keys never move point outside the text or split a character",
   300,
   fc.array(anyKey, { maxLength: 60, size: "max" }),
   fc.constantFrom("emacs", "vi"),

@@ -13,7 +13,7 @@ import { fc, property } from "../support/properties.ts";
 const O = ctrl("o");
 const history = ["12 p", "3 4+", "13 p"];
 
-/** An inputrc, keys, and the entry that they leave. */
+/** Each case has an inputrc, the keys to type, and the expected entry. */
 const FILES = {
   "a command by a key's name": [
     "Control-o: Beginning-Of-Line # why",
@@ -31,7 +31,7 @@ const FILES = {
     '"ABé|\\',
   ],
   "a colon as a key": [`":": "x"\r\n`, ":", "x|"],
-  "text that enters, and goes on": [
+  "a macro that continues after Enter": [
     String.raw`"\C-o": "p\r2"`,
     `1${O}`,
     "1p⏎2|",
@@ -51,7 +51,7 @@ const FILES = {
     `j${PAUSE}kj1jkx`,
     "jk|j",
   ],
-  "a keymap that is not the mode's": [
+  "a binding in another mode's keymap has no effect": [
     'set keymap vi-insert\n"a": "b"',
     "a",
     "a|",
@@ -76,7 +76,7 @@ const FILES = {
     `a`,
     "d|",
   ],
-  "texts that call each other": ['"a": "b"\n"b": "aa"', "a1", "1|"],
+  "macros that call each other": ['"a": "b"\n"b": "aa"', "a1", "1|"],
 };
 
 for (const [name, [inputrc, keys, want]] of Object.entries(FILES)) {
@@ -112,7 +112,7 @@ Deno.test("inputrc: conditions", () => {
   assert.deepEqual([...truths, ...falsehoods].filter(holds), truths);
 });
 
-Deno.test("inputrc: nothing in a branch that is not taken counts", () => {
+Deno.test("inputrc: an inactive branch is skipped entirely", () => {
   const inputrc = `$if Bash
     $if dc\n"a": "1"\n$else\n"a": "2"\n$endif
     $include other
@@ -134,7 +134,7 @@ Deno.test("inputrc: files that include each other are read once", () => {
   assert.equal(typed("ab", { files }), "12|");
 });
 
-Deno.test("inputrc: a text that calls itself cannot fill the memory", () => {
+Deno.test("inputrc: a recursive macro cannot exhaust memory", () => {
   for (const text of [String.raw`x\C-u\C-y\C-ya`, String.raw`\e999999xa`]) {
     const { length } = typed("a", { inputrc: `"a": "${text}"` });
     assert(length > 900_000 && length < 2_100_000, `${length}`);
@@ -155,7 +155,7 @@ const piece = fc.constantFrom(
 );
 
 property(
-  "inputrc: no text breaks the editor",
+  "inputrc: random content never crashes the editor",
   300,
   fc.array(piece, { maxLength: 60, size: "max" }),
   (pieces) => {

@@ -4,7 +4,7 @@ import { defaultSettings } from "../../lib/editor/keymaps.ts";
 import { ROOT } from "../support/command.ts";
 import { settingsOf } from "../support/editor.ts";
 
-/** The rows of the table under a heading of docs/keys.md, without their marks. */
+/** The rows of the table under a heading of docs/keys.md, without Markdown. */
 function documented(heading) {
   const page = Deno.readTextFileSync(`${ROOT}docs/keys.md`);
   const section = page.split(/^#+ /m).find((s) => s.startsWith(`${heading}\n`));
@@ -22,16 +22,15 @@ Deno.test("docs/keys.md lists the keymaps", () => {
   assert.deepEqual(documented("Emacs keys"), rowsOf(emacs));
   assert.deepEqual(documented("Insert mode"), rowsOf(insert, emacs));
   assert.deepEqual(documented("Command mode"), rowsOf(command, insert));
-  const bound = [emacs, insert, command].flatMap((
-    map,
-  ) => [...map.bindings.values()]);
+  const bound = [emacs, insert, command]
+    .flatMap((keymap) => [...keymap.bindings.values()]);
   assert.deepEqual(
     documented("Commands with no key"),
     Object.entries(DESCRIPTIONS).filter(([name]) => !bound.includes(name)),
   );
 });
 
-Deno.test("help shows the keys in force, and no control character", () => {
+Deno.test("help shows the current bindings, with control characters escaped", () => {
   const inputrc = `set editing-mode vi
     "\\e[A": history-search-backward
     "\\eOA": history-search-backward

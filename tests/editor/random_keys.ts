@@ -1,6 +1,6 @@
 /**
- * Random sessions at the keyboard. They keep clear of the differences that
- * docs/keys.md lists, and each ends by typing `@`, which shows the cursor.
+ * Random editing sessions. They avoid the differences from readline that
+ * docs/keys.md lists, and each ends by typing `@` to show where point is.
  */
 import { alt, ctrl, DOWN, ESC, LEFT, RIGHT, UP } from "../support/editor.ts";
 import { fc } from "../support/properties.ts";
@@ -116,7 +116,7 @@ const viEdit = fc.oneof(
   joined(viCount, viMotion),
   oneOf("0", "0", "b", "b", LEFT, RIGHT),
   joined(viCount, oneOf("d", "y"), viCount, viMotion),
-  // Should the motion fail, the digit that was to be inserted does no harm.
+  // If the motion fails, the text runs as a command, so it must be harmless.
   joined(viCount, oneOf("c"), viCount, viMotion, oneOf("+", "*"), oneOf(ESC)),
   joined(viCount, oneOf([..."xX~pPDY"], "dd", "yy", "d0", "0%h%", "ra", "r ")),
   joined(viCount, oneOf([..."iIaAsS"], "cc", "cw", "c$"), insertion),
@@ -133,10 +133,9 @@ const viSearch = fc.oneof(
   oneOf([..."nnNwl"]),
 );
 const VI = "set editing-mode vi\n";
-// There is something to put, and something for `.` to insert.
-const viStart = joined(oneOf(`xy${ctrl("u")}`), text, line, oneOf(ESC)).filter((
-  keys,
-) => keys.length < 22);
+// Starts with a kill for `p` to put, and an insertion for `.` to repeat.
+const viStart = joined(oneOf(`xy${ctrl("u")}`), text, line, oneOf(ESC))
+  .filter((keys) => keys.length < 22);
 
 const BOUND = `
 "\\e[A": history-search-backward
@@ -156,7 +155,7 @@ Control-o: "12 \\C-b"
 
 const prefix = oneOf("", "1", "2", "1 2", "z", "p");
 
-/** Corners that random keys seldom reach. */
+/** Corner cases that random keys seldom reach. */
 export const CORNERS = [
   ...[
     "ab cd\0\x18r\x1f",
@@ -202,7 +201,7 @@ export const SUITES = {
     line,
     fc.oneof(emacsMove, oneOf(UP, DOWN), incremental),
   ),
-  "search for a whole text": session(
+  "non-incremental search": session(
     "",
     line,
     fc.oneof(text, emacsMove, joined(oneOf(alts("ppn")), query, oneOf("\r"))),
@@ -227,12 +226,12 @@ export const SUITES = {
     "i@",
   ),
   "vi search": session(VI, viStart, viSearch, "i@"),
-  "history by its start": session(
+  "history search by prefix": session(
     BOUND,
     prefix,
     oneOf(UP, UP, DOWN, ctrls("ep"), "1"),
   ),
-  "history by a part": session(
+  "history search by substring": session(
     BOUND,
     oneOf("", "12", "2v", "4", "b", "z"),
     oneOf(ctrl("x") + "a", ctrl("x") + "b"),

@@ -8,10 +8,13 @@ export const alt = (key) => `\x1b${key}`;
 export const ESC = "\x1b";
 export const [UP, DOWN, RIGHT, LEFT] = [..."ABCD"].map((end) => `\x1b[${end}`);
 
-/** Among keys, these stand for the time after which an Esc is alone, and for less. */
+/**
+ * Markers for time passing between keys: PAUSE exceeds `keyseq-timeout`, and
+ * MOMENT is 100 ms.
+ */
 export const [PAUSE, MOMENT] = ["⏸", "⏵"];
 
-/** The settings that the file `inputrc` among `files` gives. */
+/** Parses `files.inputrc`, which may include the other `files`. */
 export function settingsOf(files) {
   return readInputrc(["inputrc"], {
     application: "dc",
@@ -21,8 +24,8 @@ export function settingsOf(files) {
 }
 
 /**
- * Sends `keys` a byte at a time, as a slow line may. Returns the entries that
- * were accepted, and the state of the one that is left.
+ * Sends `keys` a byte at a time, as a slow connection might. Returns the
+ * accepted entries, and the state of the one still being edited.
  */
 export function edit(
   keys,
@@ -35,10 +38,9 @@ export function edit(
   const decoder = new KeyDecoder((key) => {
     if (editor.isText(key)) return editor.type(key);
     memory.keys.add(key);
-    for (
-      let outcome;
-      !result.outcomes.includes("exit") && (outcome = editor.run());
-    ) {
+    while (!result.outcomes.includes("exit")) {
+      const outcome = editor.run();
+      if (outcome === undefined) break;
       result.outcomes.push(outcome);
       if (outcome !== "accept") continue;
       const { text } = editor.state.buffer;
@@ -62,7 +64,9 @@ export function edit(
   return { ...result, state: editor.state };
 }
 
-/** Each accepted entry and `⏎`, and then the last with `|` at its cursor. */
+/**
+ * Each accepted entry followed by `⏎`, then the current one with `|` at point.
+ */
 export function typed(keys, options) {
   const { lines, state: { buffer: { text, cursor } } } = edit(keys, options);
   return [...lines, `${text.slice(0, cursor)}|${text.slice(cursor)}`].join("⏎");

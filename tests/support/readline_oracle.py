@@ -1,20 +1,20 @@
 """Types keys into GNU readline on a pseudo-terminal, and reports the lines it gives.
 
 The argument names a JSON file of trials, each with `inputrc`, `history`,
-`keys` and a count of `lines`. Each has a process of its own. Its keys wait in
-the terminal before it starts, so nothing depends on timing.
+`keys` and a count of `lines`. Each trial runs in its own process. Its keys are
+queued in the terminal before it starts, so nothing depends on timing.
 """
 import ctypes, json, os, select, signal, sys, termios
 
 os.environ["INPUTRC"] = os.devnull
 import readline
 
-# Python's `input` uses the callback interface, which loses a count or a joined
-# cut between the keys of a sequence. This is the function that bash calls.
+# Python's `input` uses the callback interface, which can lose a numeric argument
+# or split a kill within a key sequence. So call readline() directly, as bash does.
 library = ctypes.CDLL(readline.__file__)
 read_line = library.readline
 read_line.restype = ctypes.c_char_p
-# Keys that are already waiting are to count as typed one by one.
+# Make readline handle queued keys as if they were typed one at a time.
 ctypes.c_int.in_dll(library, "_rl_optimize_typeahead").value = 0
 
 
@@ -22,7 +22,7 @@ def read_lines(trial):
     with open("inputrc", "w") as file:
         file.write(trial["inputrc"])
     readline.read_init_file("inputrc")
-    # An application reads the file as it starts, and is then in its editing mode.
+    # Select the editing mode's keymap, as readline does when an application starts.
     is_vi = "set editing-mode vi" in trial["inputrc"]
     readline.parse_and_bind("set keymap " + ("vi-insert" if is_vi else "emacs"))
     for entry in trial["history"]:
@@ -54,7 +54,7 @@ def run(trial):
     while answer not in select.select([answer, keyboard], [], [])[0]:
         os.read(keyboard, 65536)
     with os.fdopen(answer) as file:
-        # Nothing, where readline has crashed.
+        # The pipe is empty if readline crashed.
         lines = json.loads(file.read() or "null")
     os.waitpid(child, 0)
     os.close(keyboard)

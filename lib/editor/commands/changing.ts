@@ -1,4 +1,4 @@
-/** Commands that add text, change it in place, or undo that. */
+/** Commands that insert text, change it in place, or undo changes. */
 import { PASTE, textOf } from "../keys/key.ts";
 import type {
   Editing,
@@ -12,7 +12,7 @@ import {
   characterBefore,
   countCharacters,
 } from "../state/positions.ts";
-import { keep } from "./killing.ts";
+import { copyToKillRing } from "./killing.ts";
 
 /** Typing after a held line replaces it: `-3` and then `5` must not become `-35`. */
 export function dropHeldLine(editing: Editing): void {
@@ -22,25 +22,26 @@ export function dropHeldLine(editing: Editing): void {
   buffer.remove(0, buffer.text.length);
 }
 
-/** What a count that was typed goes over is cut. */
-export function type(
+/**
+ * Inserts `text` `count` times. In overwrite mode it replaces the text at
+ * point, which is killed if the user typed a numeric argument.
+ */
+export function insertTyped(
   editing: Editing,
   text: string,
   count: number,
-  isCounted = false,
+  hasArgument = false,
 ): void {
   const { buffer, overwritten } = editing;
   dropHeldLine(editing);
-  if (overwritten === undefined) {
-    return buffer.insert(buffer.repeated(text, count));
-  }
-  const { cursor, lineEnd } = buffer;
   const added = buffer.repeated(text, count);
+  if (overwritten === undefined) return buffer.insert(added);
+  const { cursor, lineEnd } = buffer;
   const end = Math.min(
     byCharacters(buffer.text, cursor, countCharacters(added)),
     lineEnd,
   );
-  if (isCounted && end > cursor) keep(editing, cursor, end);
+  if (hasArgument && end > cursor) copyToKillRing(editing, cursor, end);
   buffer.asOneStep(() => {
     buffer.insert(added);
     overwritten.push(buffer.remove(buffer.cursor, end + added.length));
@@ -50,14 +51,14 @@ export function type(
 function changeCase(change: (word: string) => string): EditorCommand {
   return ({ buffer }, { count }) => {
     const { text, cursor } = buffer;
-    const far = byWords(text, cursor, count);
-    const [start, end] = [Math.min(cursor, far), Math.max(cursor, far)];
+    const to = byWords(text, cursor, count);
+    const [start, end] = [Math.min(cursor, to), Math.max(cursor, to)];
     const words = text.slice(start, end);
     buffer.replace(start, end, words.replace(/[\p{L}\p{N}\p{M}]+/gu, change));
   };
 }
 
-/** Only as far as each letter has one in the other case: `ß` stays. */
+/** Like `toUpperCase`, but skips letters that would get longer, such as `ß`. */
 function upperCase(text: string): string {
   return text.replace(/./gu, (letter) => {
     const capital = letter.toUpperCase();
@@ -66,8 +67,8 @@ function upperCase(text: string): string {
 }
 
 export const CHANGING = {
-  "self-insert"(editing, { key, count, isCounted }) {
-    type(editing, [...key].at(-1)!, count, isCounted);
+  "self-insert"(editing, { key, count, hasArgument }) {
+    insertTyped(editing, [...key].at(-1)!, count, hasArgument);
   },
   "bracketed-paste-begin"(editing, { key }) {
     const { buffer } = editing;
@@ -76,7 +77,7 @@ export const CHANGING = {
     buffer.insert(key.slice(PASTE.length));
   },
   *"quoted-insert"(editing, { count }) {
-    // A negative count quotes so many keys.
+    // A negative argument -n quotes the next n keys, once each.
     for (let left = Math.max(-count, 1); left > 0; left--) {
       const key = yield* editing.keys.key();
       editing.buffer.insert(
@@ -84,11 +85,11 @@ export const CHANGING = {
       );
     }
   },
-  "tab-insert"(editing, { count, isCounted }) {
-    type(editing, "\t", count, isCounted);
+  "tab-insert"(editing, { count, hasArgument }) {
+    insertTyped(editing, "\t", count, hasArgument);
   },
-  "overwrite-mode"(editing, { count, isCounted }) {
-    const isOn = isCounted ? count > 0 : !editing.overwritten;
+  "overwrite-mode"(editing, { count, hasArgument }) {
+    const isOn = hasArgument ? count > 0 : !editing.overwritten;
     editing.overwritten = isOn ? [] : undefined;
   },
   "transpose-chars"({ buffer }, { count }) {
@@ -97,25 +98,25 @@ export const CHANGING = {
     const middle = isAtEnd ? characterBefore(text, cursor) : cursor;
     if (middle <= lineStart || count === 0) return;
     const start = characterBefore(text, middle);
-    const far = byCharacters(text, middle, isAtEnd ? 1 : Math.max(count, 0));
+    const to = byCharacters(text, middle, isAtEnd ? 1 : Math.max(count, 0));
     buffer.asOneStep(() => {
       const dragged = buffer.remove(start, middle);
-      buffer.cursor = Math.min(far, lineEnd) - dragged.length;
+      buffer.cursor = Math.min(to, lineEnd) - dragged.length;
       buffer.insert(dragged);
     });
   },
   "transpose-words"({ buffer }, { count }) {
     const { text, cursor } = buffer;
     const end = byWords(text, cursor, count);
-    const second = byWords(text, end, -1);
-    const start = byWords(text, second, -count);
-    const gap = byWords(text, start, 1);
-    if (start === second || second < gap) return;
+    const secondStart = byWords(text, end, -1);
+    const start = byWords(text, secondStart, -count);
+    const firstEnd = byWords(text, start, 1);
+    if (start === secondStart || secondStart < firstEnd) return;
     buffer.asOneStep(() => {
-      const later = buffer.remove(second, end);
-      buffer.insert(text.slice(start, gap));
-      buffer.remove(start, gap);
-      buffer.insert(later);
+      const secondWord = buffer.remove(secondStart, end);
+      buffer.insert(text.slice(start, firstEnd));
+      buffer.remove(start, firstEnd);
+      buffer.insert(secondWord);
     });
     buffer.cursor = end;
   },

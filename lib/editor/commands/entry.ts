@@ -1,4 +1,4 @@
-/** Commands for the entry as a whole: ending it, completing it, and its modes. */
+/** Commands that accept or complete the entry, or switch the editing mode. */
 import type {
   Editing,
   EditorCommands,
@@ -7,7 +7,10 @@ import type {
 
 const TAB_SPACES = " ".repeat(8);
 
-/** Vi's command mode has no cursor after the text, so the line is opened there. */
+/**
+ * Inserts a newline. In vi's command mode point cannot be after the last
+ * character, so this moves to the end of the line and enters insert mode.
+ */
 function addLine(editing: Editing): void {
   if (editing.mode === "vi-command") {
     editing.buffer.cursor = editing.buffer.lineEnd;
@@ -16,6 +19,7 @@ function addLine(editing: Editing): void {
   editing.buffer.insert("\n");
 }
 
+/** Accepts the entry, unless it is unfinished or the context wants it held. */
 export function accept(editing: Editing): EditorOutcome | void {
   const { buffer, context, previous } = editing;
   if (context.isOpen(buffer.text)) return addLine(editing);
@@ -23,7 +27,7 @@ export function accept(editing: Editing): EditorOutcome | void {
   editing.trail = { isHeld: true };
 }
 
-function sharedStart(choices: readonly string[]): string {
+function commonPrefix(choices: readonly string[]): string {
   const shared = [...choices[0]];
   while (!choices.every((choice) => choice.startsWith(shared.join("")))) {
     shared.pop();
@@ -34,12 +38,14 @@ function sharedStart(choices: readonly string[]): string {
 export const ENTRY = {
   "accept-line": accept,
   "insert-newline": addLine,
-  "insert-comment"(editing, { isCounted }) {
+  "insert-comment"(editing, { hasArgument }) {
     const { buffer } = editing;
-    // Every line, or the others would run.
+    // Comment out every line, or the later ones would run.
     const lines = buffer.text.split("\n");
-    const takesOff = isCounted && lines.every((line) => line[0] === "#");
-    const changed = lines.map((line) => takesOff ? line.slice(1) : `#${line}`);
+    const uncomments = hasArgument && lines.every((line) => line[0] === "#");
+    const changed = lines.map((line) =>
+      uncomments ? line.slice(1) : `#${line}`
+    );
     buffer.replace(0, buffer.text.length, changed.join("\n"));
     return accept(editing);
   },
@@ -51,7 +57,7 @@ export const ENTRY = {
     }
     const { start, end, choices } = completion;
     if (choices.length === 0) return;
-    buffer.replace(start, end, sharedStart(choices));
+    buffer.replace(start, end, commonPrefix(choices));
     if (choices.length > 1) editing.trail = { choices };
   },
   "edit-and-execute-command": () => "editOutside",

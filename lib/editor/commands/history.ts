@@ -1,19 +1,14 @@
-/** Commands that move through the history, and take words from it. */
+/** Commands that move through the history, or yank words from it. */
 import type { Buffer } from "../state/buffer.ts";
 import type {
   Editing,
   EditorCommand,
   EditorCommands,
 } from "../state/editing.ts";
-import {
-  characterAfter,
-  characterBefore,
-  lineEnd,
-  lineStart,
-} from "../state/positions.ts";
+import { characterStart, lineEnd, lineStart } from "../state/positions.ts";
 import { accept } from "./entry.ts";
 
-/** Shows the entry at `index`, or the nearest that there is. */
+/** Shows the entry at `index`, which is clamped to the history's range. */
 export function recall(editing: Editing, index: number): void {
   const { entries } = editing;
   editing.buffer.endGroup();
@@ -24,16 +19,14 @@ export function recall(editing: Editing, index: number): void {
   buffer.mark = 0;
 }
 
-/** Within an entry of several lines. Returns whether there was one that way. */
+/** Moves point up or down a line. Returns false if the entry has none there. */
 export function moveByLine(buffer: Buffer, direction: number): boolean {
   const { text, cursor } = buffer;
-  const beside = direction < 0 ? buffer.lineStart - 1 : buffer.lineEnd + 1;
-  if (beside < 0 || beside > text.length) return false;
-  const below = lineStart(text, beside) + cursor - buffer.lineStart;
-  const end = lineEnd(text, beside);
-  buffer.cursor = below >= end
-    ? end
-    : characterBefore(text, characterAfter(text, below));
+  const adjacent = direction < 0 ? buffer.lineStart - 1 : buffer.lineEnd + 1;
+  if (adjacent < 0 || adjacent > text.length) return false;
+  const sameColumn = lineStart(text, adjacent) + cursor - buffer.lineStart;
+  const end = lineEnd(text, adjacent);
+  buffer.cursor = sameColumn >= end ? end : characterStart(text, sameColumn);
   return true;
 }
 
@@ -41,12 +34,12 @@ function byEntries(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { index, newest } = editing.entries;
     const steps = direction * count;
-    if (steps < 0 ? index > 0 : steps > 0 && index < newest) {
-      recall(editing, index + steps);
-    }
+    const canMove = (steps < 0 && index > 0) || (steps > 0 && index < newest);
+    if (canMove) recall(editing, index + steps);
   };
 }
 
+/** Moves by lines within the entry, or by entries when no line is left. */
 export function byLines(direction: number): EditorCommand {
   return (editing, call) => {
     const { buffer } = editing;
@@ -55,23 +48,26 @@ export function byLines(direction: number): EditorCommand {
     while (left > 0 && moveByLine(buffer, steps)) left--;
     if (left < Math.abs(steps)) return;
     byEntries(direction)(editing, call);
-    if (
-      steps > 0 && editing.buffer !== buffer && editing.mode !== "vi-command"
-    ) {
+    const movedToNewer = steps > 0 && editing.buffer !== buffer;
+    if (movedToNewer && editing.mode !== "vi-command") {
       editing.buffer.cursor = lineEnd(editing.buffer.text, 0);
     }
   };
 }
 
-/** The `nth` word from 0, or from the end if negative; by default the last. */
-export function wordOfHistory(
+/**
+ * A word of the entry that is `back` entries before the current one, by default
+ * its last. `nth` counts from 0, or back from the last word if it is negative.
+ */
+export function historyWord(
   { entries }: Editing,
   back: number,
   nth?: number,
 ): string | undefined {
   if (back > entries.index) return;
   const words = entries.textAt(entries.index - back).match(/\S+/g) ?? [];
-  return words.at(nth === undefined ? -1 : nth < 0 ? nth - 1 : nth);
+  if (nth === undefined) return words.at(-1);
+  return words.at(nth < 0 ? nth - 1 : nth);
 }
 
 function insertWord(editing: Editing, word: string | undefined): string {
@@ -93,30 +89,37 @@ export const HISTORY = {
   "end-of-history"(editing, call) {
     byEntries(1)(editing, { ...call, count: Infinity });
   },
-  "fetch-history"(editing, { count, isCounted }) {
+  "fetch-history"(editing, { count, hasArgument }) {
     const { newest } = editing.entries;
-    const index = !isCounted ? 0 : count < 0 ? newest + count : count - 1;
+    const requested = count < 0 ? newest + count : count - 1;
+    const index = hasArgument ? requested : 0;
     if (index >= 0 && index < newest && index !== editing.entries.index) {
       recall(editing, index);
     }
   },
-  "operate-and-get-next"(editing, { count, isCounted }) {
+  "operate-and-get-next"(editing, { count, hasArgument }) {
     const { entries } = editing;
     const outcome = accept(editing);
-    const index = isCounted ? count - 1 : entries.index + 1;
+    const index = hasArgument ? count - 1 : entries.index + 1;
     if (outcome === "accept") entries.next = index;
     return outcome;
   },
   "yank-nth-arg"(editing, { count }) {
-    insertWord(editing, wordOfHistory(editing, 1, count));
+    insertWord(editing, historyWord(editing, 1, count));
   },
-  "yank-last-arg"(editing, { count, isCounted }) {
-    const { buffer, previous: { word } } = editing;
-    const nth = word ? word.nth : isCounted ? count : undefined;
-    const step = !word ? 1 : count < 0 ? -word.step : word.step;
-    const back = word ? Math.max(word.back + step, 1) : 1;
-    if (word?.text) buffer.undo(1);
-    const text = insertWord(editing, wordOfHistory(editing, back, nth));
+  "yank-last-arg"(editing, { count, hasArgument }) {
+    const last = editing.previous.word;
+    let nth = hasArgument ? count : undefined;
+    let step = 1;
+    let back = 1;
+    if (last !== undefined) {
+      // A repeat replaces the yanked word. A negative argument reverses direction.
+      nth = last.nth;
+      step = count < 0 ? -last.step : last.step;
+      back = Math.max(last.back + step, 1);
+      if (last.text !== "") editing.buffer.undo(1);
+    }
+    const text = insertWord(editing, historyWord(editing, back, nth));
     editing.trail = { word: { text, nth, back, step } };
   },
 } satisfies EditorCommands;

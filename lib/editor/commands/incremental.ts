@@ -1,6 +1,6 @@
-/** The search of the history that goes on as its text is typed. */
+/** Incremental search of the history: it searches as the query is typed. */
 import { control, ESC, type Key, PAUSE, RUBOUT, textOf } from "../keys/key.ts";
-import type { Reading } from "../keys/queue.ts";
+import type { KeyReader } from "../keys/queue.ts";
 import type {
   Editing,
   EditorCommand,
@@ -8,8 +8,8 @@ import type {
 } from "../state/editing.ts";
 import {
   ALPHANUMERIC,
-  characterAfter,
   characterBefore,
+  characterStart,
   runEnd,
 } from "../state/positions.ts";
 import { recall } from "./history.ts";
@@ -22,13 +22,13 @@ const DIRECTIONS: Readonly<Record<string, number>> = {
 class Search {
   query = "";
   hasFailed = false;
-  /** Where the looking stopped. After a failure, that is not the entry shown. */
-  #place: { text: string; at: number };
-  /** An entry that reads the same as the last one found is passed over. */
-  #found: string | undefined;
+  /** Where the search stopped. After a failure, this is not the entry shown. */
+  #position: { text: string; at: number };
+  /** The entry that matched last. Entries with the same text are skipped. */
+  #lastMatch: string | undefined;
 
   constructor(private readonly editing: Editing, public direction: number) {
-    this.#place = { text: editing.buffer.text, at: editing.buffer.cursor };
+    this.#position = { text: editing.buffer.text, at: editing.buffer.cursor };
   }
 
   get label(): string {
@@ -37,13 +37,11 @@ class Search {
     return `(${failed}${reverse}i-search)'${this.query}': `;
   }
 
-  /** Where the cursor is left when the search ends. */
-  get cursor(): number {
+  /** Where point is left when the search ends. */
+  get point(): number {
     const { text } = this.editing.buffer;
-    const at = Math.max(this.#place.at, 0);
-    return at >= text.length
-      ? text.length
-      : characterBefore(text, characterAfter(text, at));
+    const at = Math.max(this.#position.at, 0);
+    return at >= text.length ? text.length : characterStart(text, at);
   }
 
   find(query: string): void {
@@ -52,39 +50,40 @@ class Search {
     this.hasFailed = false;
     if (query === "") return;
     let { index } = entries;
-    while (!this.#findInPlace()) {
+    while (!this.#findInEntry()) {
       let text: string;
       do {
         index += direction;
         this.hasFailed = index < 0 || index > entries.newest;
         if (this.hasFailed) return;
         text = entries.textAt(index);
-        this.#place.text = text;
-      } while (text === this.#found || text.length < query.length);
-      this.#place.at = direction < 0 ? text.length : 0;
+        this.#position.text = text;
+      } while (text === this.#lastMatch || text.length < query.length);
+      this.#position.at = direction < 0 ? text.length : 0;
     }
     recall(editing, index);
-    this.#found = editing.buffer.text;
-    editing.buffer.cursor = this.cursor;
+    this.#lastMatch = editing.buffer.text;
+    editing.buffer.cursor = this.point;
   }
 
-  #findInPlace(): boolean {
+  /** Moves to the next match within the entry, or else to where matches end. */
+  #findInEntry(): boolean {
     const { query, direction } = this;
-    const { text, at } = this.#place;
-    const found = direction > 0
-      ? text.indexOf(query, at)
-      : at < 0
-      ? -1
-      : text.lastIndexOf(query, at);
-    const end = direction < 0
-      ? 0
-      : Math.max(text.length - query.length + 1, at);
-    this.#place.at = found < 0 ? end : found;
+    const { text, at } = this.#position;
+    let found: number;
+    if (direction < 0) {
+      found = at < 0 ? -1 : text.lastIndexOf(query, at);
+      this.#position.at = Math.max(found, 0);
+    } else {
+      found = text.indexOf(query, at);
+      const end = Math.max(text.length - query.length + 1, at);
+      this.#position.at = found < 0 ? end : found;
+    }
     return found >= 0;
   }
 
-  /** Returns whether the key belongs to the search. */
-  take(key: Key, command: string | undefined): boolean {
+  /** Returns false if `key` is not a search key, and so ends the search. */
+  handleKey(key: Key, command: string | undefined): boolean {
     const { query, editing: { buffer, memory } } = this;
     const rest = buffer.text.slice(
       buffer.cursor + query.length,
@@ -94,7 +93,7 @@ class Search {
     const typed = textOf(key);
     if (typed !== undefined) this.find(query + typed);
     else if (direction === this.direction) {
-      if (query !== "") this.#place.at += direction;
+      if (query !== "") this.#position.at += direction;
       this.find(query || memory.query);
     } else if (direction !== undefined) {
       this.direction = direction;
@@ -109,23 +108,27 @@ class Search {
   }
 }
 
-/** Esc ends the search, and is also the start of a key if more follows at once. */
-export function* afterEsc({ keys }: Editing): Reading<void> {
+/**
+ * Called after an Esc has ended a search. If another key follows without a
+ * pause, the Esc also starts a key sequence, so both go back on the queue.
+ */
+export function* afterEsc({ keys }: Editing): KeyReader<void> {
   const next = yield* keys.keyOrPause();
   if (next !== PAUSE) keys.putBack([ESC, next]);
 }
 
 function searchHistory(direction: number): EditorCommand {
   return function* (editing, { count }) {
-    const { keys, keymap, memory, entries: { index }, buffer: { cursor } } =
-      editing;
+    const { keys, keymap, memory } = editing;
+    const { index } = editing.entries;
+    const { cursor } = editing.buffer;
     const search = new Search(editing, count < 0 ? -direction : direction);
     for (;;) {
       editing.label = search.label;
       const key = yield* keys.key();
       const binding = keymap.get(key);
       const command = typeof binding === "string" ? binding : undefined;
-      if (search.take(key, command)) continue;
+      if (search.handleKey(key, command)) continue;
       editing.label = undefined;
       if (key === control("G") || command === "abort") {
         recall(editing, index);
@@ -134,8 +137,8 @@ function searchHistory(direction: number): EditorCommand {
       }
       memory.query = search.query;
       const { buffer } = editing;
-      // An entry that Enter does not end goes on at its end.
-      buffer.cursor = key === "\r" ? buffer.text.length : search.cursor;
+      // If Enter adds a line to an unfinished entry, it must do so at the end.
+      buffer.cursor = key === "\r" ? buffer.text.length : search.point;
       if (key === ESC) yield* afterEsc(editing);
       else if (key !== "\n") keys.putBack([key]);
       return;

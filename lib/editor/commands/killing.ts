@@ -1,21 +1,28 @@
-/** Commands that delete text, cut it, and put it back. */
+/** Commands that delete, kill and yank text. */
 import type {
   Editing,
   EditorCommand,
   EditorCommands,
 } from "../state/editing.ts";
 import {
-  byBlankWords,
+  byBigWords,
   byCharacters,
   byFileNames,
   byWords,
+  type Movement,
   runEnd,
   runStart,
-  type Stride,
 } from "../state/positions.ts";
 
-/** With emacs keys, cuts that follow each other are put back as one. */
-export function keep(editing: Editing, from: number, to: number): void {
+/**
+ * Copies the text between two positions to the kill ring. In emacs mode,
+ * consecutive kills merge, so that one yank restores them all.
+ */
+export function copyToKillRing(
+  editing: Editing,
+  from: number,
+  to: number,
+): void {
   const { buffer, memory: { kills }, previous, mode } = editing;
   const text = buffer.text.slice(Math.min(from, to), Math.max(from, to));
   editing.trail = { killed: true };
@@ -25,11 +32,11 @@ export function keep(editing: Editing, from: number, to: number): void {
   } else kills.add(text);
 }
 
-/** Cuts from the cursor to `to`, on either side of it. */
+/** Kills the text between point and `to`, which may be on either side. */
 export function killTo(editing: Editing, to: number): void {
   const { buffer } = editing;
   if (to === buffer.cursor) return;
-  keep(editing, buffer.cursor, to);
+  copyToKillRing(editing, buffer.cursor, to);
   buffer.remove(buffer.cursor, to);
 }
 
@@ -39,7 +46,7 @@ function killAndMark(editing: Editing, to: number): void {
   if (mode === "emacs") buffer.mark = buffer.cursor;
 }
 
-function kill(by: Stride, direction: number): EditorCommand {
+function kill(by: Movement, direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
     const to = by(text, cursor, direction * count);
@@ -48,13 +55,13 @@ function kill(by: Stride, direction: number): EditorCommand {
   };
 }
 
-/** These go back whatever the count's sign. */
-export function rubOut(by: Stride): EditorCommand {
+/** A command that kills backward, whatever the sign of the numeric argument. */
+export function rubOut(by: Movement): EditorCommand {
   return (editing, call) =>
     kill(by, -1)(editing, { ...call, count: Math.max(call.count, 1) });
 }
 
-/** At the end of a line, it joins the next to it. */
+/** At the end of a line, a forward kill takes the newline. */
 function killLine(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor, lineStart, lineEnd } = editing.buffer;
@@ -63,24 +70,29 @@ function killLine(direction: number): EditorCommand {
   };
 }
 
-/** Over the text, vi puts back what was there, and emacs leaves blanks. */
-function backOver({ buffer, mode, overwritten }: Editing, to: number): void {
+/** Overwrite mode's Backspace: vi restores the text, emacs leaves spaces. */
+function backspaceOverwriting(
+  { buffer, mode, overwritten }: Editing,
+  to: number,
+): void {
   const { cursor, lineEnd } = buffer;
-  const blanks = " ".repeat(cursor < lineEnd ? cursor - to : 0);
-  const restored = mode === "emacs" ? blanks : overwritten!.pop();
+  const spaces = " ".repeat(cursor < lineEnd ? cursor - to : 0);
+  const restored = mode === "emacs" ? spaces : overwritten!.pop();
   if (restored === undefined) return;
   buffer.replace(to, cursor, restored);
   buffer.cursor = to;
 }
 
-/** With a count, the characters are cut. */
+/** With a numeric argument, the deleted characters go to the kill ring. */
 function deleteCharacters(direction: number): EditorCommand {
-  return (editing, { count, isCounted }) => {
+  return (editing, { count, hasArgument }) => {
     const { buffer, overwritten } = editing;
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
-    const cuts = isCounted || Math.abs(count) > 1;
-    if (cuts && to !== buffer.cursor) keep(editing, buffer.cursor, to);
-    if (overwritten && to < buffer.cursor) backOver(editing, to);
+    const isKill = hasArgument || Math.abs(count) > 1;
+    if (isKill && to !== buffer.cursor) {
+      copyToKillRing(editing, buffer.cursor, to);
+    }
+    if (overwritten && to < buffer.cursor) backspaceOverwriting(editing, to);
     else buffer.remove(buffer.cursor, to);
   };
 }
@@ -88,8 +100,8 @@ function deleteCharacters(direction: number): EditorCommand {
 function copyWords(direction: number): EditorCommand {
   return (editing, { count }) => {
     const { text, cursor } = editing.buffer;
-    const far = byWords(text, cursor, direction * count);
-    keep(editing, byWords(text, far, -direction * count), far);
+    const to = byWords(text, cursor, direction * count);
+    copyToKillRing(editing, byWords(text, to, -direction * count), to);
   };
 }
 
@@ -124,20 +136,20 @@ export const KILLING = {
   "kill-whole-line"(editing) {
     const { buffer } = editing;
     buffer.cursor = buffer.lineStart;
-    // It is a step to undo even if the line is empty.
+    // As in readline, this adds an undo step even if the line is empty.
     buffer.asOneStep(() => killAndMark(editing, buffer.lineEnd));
   },
   "kill-word": kill(byWords, 1),
   "backward-kill-word": kill(byWords, -1),
-  "unix-word-rubout": rubOut(byBlankWords),
+  "unix-word-rubout": rubOut(byBigWords),
   "unix-filename-rubout": rubOut(byFileNames),
   "kill-region"(editing) {
     const { buffer } = editing;
-    keep(editing, buffer.cursor, buffer.mark);
+    copyToKillRing(editing, buffer.cursor, buffer.mark);
     buffer.remove(buffer.cursor, buffer.mark);
   },
   "copy-region-as-kill"(editing) {
-    keep(editing, editing.buffer.cursor, editing.buffer.mark);
+    copyToKillRing(editing, editing.buffer.cursor, editing.buffer.mark);
   },
   "copy-forward-word": copyWords(1),
   "copy-backward-word": copyWords(-1),

@@ -1,4 +1,4 @@
-/** Commands that move the cursor or the mark. */
+/** Commands that move point or the mark. */
 import type { EditorCommand, EditorCommands } from "../state/editing.ts";
 import { byCharacters, byWords, findCharacter } from "../state/positions.ts";
 
@@ -8,8 +8,8 @@ function stepWords(direction: number): EditorCommand {
   };
 }
 
-/** Vi's command mode keeps to the line. */
-function step(direction: number): EditorCommand {
+/** In vi's command mode, point stays within its line. */
+function stepCharacters(direction: number): EditorCommand {
   return ({ buffer, mode }, { count }) => {
     const to = byCharacters(buffer.text, buffer.cursor, direction * count);
     buffer.cursor = mode === "vi-command"
@@ -28,8 +28,8 @@ function search(direction: number): EditorCommand {
 }
 
 export const MOVING = {
-  "backward-char": step(-1),
-  "forward-char": step(1),
+  "backward-char": stepCharacters(-1),
+  "forward-char": stepCharacters(1),
   "backward-word": stepWords(-1),
   "forward-word": stepWords(1),
   "beginning-of-line"({ buffer }) {
@@ -40,9 +40,9 @@ export const MOVING = {
   },
   "character-search": search(1),
   "character-search-backward": search(-1),
-  "set-mark"({ buffer }, { count, isCounted }) {
+  "set-mark"({ buffer }, { count, hasArgument }) {
     const { text, cursor } = buffer;
-    if (!isCounted) buffer.mark = cursor;
+    if (!hasArgument) buffer.mark = cursor;
     else if (count >= 0 && count <= text.length) {
       buffer.mark = byCharacters(text, 0, count);
     }

@@ -1,24 +1,24 @@
-/** Searches of the history for a text that is whole before they start. */
+/** Non-incremental searches of the history: the whole query is known first. */
 import { control, ESC, isEnter, RUBOUT, textOf } from "../keys/key.ts";
-import type { Reading } from "../keys/queue.ts";
+import type { KeyReader } from "../keys/queue.ts";
 import { Buffer } from "../state/buffer.ts";
 import type {
   Editing,
   EditorCommand,
   EditorCommands,
 } from "../state/editing.ts";
-import { byBlankWords, byCharacters } from "../state/positions.ts";
+import { byBigWords, byCharacters } from "../state/positions.ts";
 import { afterEsc } from "./incremental.ts";
 import { byLines, moveByLine, recall } from "./history.ts";
 
-/** Puts a copy of an entry in place of the text. */
+/** Replaces the text with a copy of a history entry. */
 function copyEntry({ buffer, entries }: Editing, index: number): void {
   buffer.replace(0, buffer.text.length, entries.textAt(index));
   buffer.mark = buffer.text.length;
 }
 
-/** For entries that start with the text before the cursor, or else hold it. */
-function searchTyped(
+/** Finds entries that start with, or contain, the text before point. */
+function searchTextBeforePoint(
   direction: number,
   where: "start" | "anywhere",
 ): EditorCommand {
@@ -35,14 +35,14 @@ function searchTyped(
     const { query } = match;
     editing.trail = { match };
     if (query === "") return byLines(direction)(editing, call);
-    const fits = (text: string): boolean =>
+    const matches = (text: string): boolean =>
       where === "start" ? text.startsWith(query) : text.includes(query);
     const from = match.index;
     let left = Math.abs(steps);
     while (left > 0) {
-      const index = entries.find(match.index, Math.sign(steps), fits);
+      const index = entries.find(match.index, Math.sign(steps), matches);
       if (index === undefined) break;
-      // An entry that repeats the last one found does not count.
+      // A duplicate of the previous match does not count.
       if (entries.textAt(index) !== match.text) left--;
       [match.index, match.text] = [index, entries.textAt(index)];
     }
@@ -53,18 +53,18 @@ function searchTyped(
     copyEntry(editing, match.index);
     const { text } = buffer;
     if (where === "start") buffer.cursor = query.length;
-    // A search that ran out of entries leaves the cursor at the end.
+    // A search that ran out of entries leaves point at the end.
     else if (left === 0) {
       buffer.cursor = steps < 0 ? text.lastIndexOf(query) : text.indexOf(query);
     }
   };
 }
 
-/** `undefined` if the user backs out. */
+/** Reads a query at its own prompt. Returns `undefined` if the user cancels. */
 function* readQuery(
   editing: Editing,
   label: string,
-): Reading<string | undefined> {
+): KeyReader<string | undefined> {
   const field = editing.field = new Buffer();
   editing.label = label;
   try {
@@ -76,18 +76,20 @@ function* readQuery(
         if (text === "") return;
         field.remove(byCharacters(text, cursor, -1), cursor);
       } else if (key === control("W")) {
-        field.remove(byBlankWords(text, cursor, -1), cursor);
+        field.remove(byBigWords(text, cursor, -1), cursor);
       } else if (key === control("U")) field.remove(0, cursor);
       else if (key === control("G")) return;
-      else if (key === ESC) return void (yield* afterEsc(editing));
-      else field.insert(textOf(key) ?? "");
+      else if (key === ESC) {
+        yield* afterEsc(editing);
+        return;
+      } else field.insert(textOf(key) ?? "");
     }
   } finally {
     editing.field = editing.label = undefined;
   }
 }
 
-/** A `^` before the text ties it to the start of the entry. */
+/** Repeats the last search. A leading `^` anchors it to the entry's start. */
 function searchAgain(editing: Editing, direction: number): void {
   const { entries, memory: { search }, mode } = editing;
   if (search === undefined) return;
@@ -106,12 +108,12 @@ function searchAgain(editing: Editing, direction: number): void {
   editing.buffer.cursor = 0;
 }
 
-/** An empty text repeats the last search. */
-function* searchAnew(
+/** Reads a query and searches for it. An empty one repeats the last search. */
+function* promptAndSearch(
   editing: Editing,
   direction: number,
   label: string,
-): Reading<void> {
+): KeyReader<void> {
   const { entries: { index }, memory } = editing;
   const query = yield* readQuery(editing, label);
   if (query === undefined) return;
@@ -120,20 +122,22 @@ function* searchAnew(
 }
 
 export const SEARCHING = {
-  "history-search-backward": searchTyped(-1, "start"),
-  "history-search-forward": searchTyped(1, "start"),
-  "history-substring-search-backward": searchTyped(-1, "anywhere"),
-  "history-substring-search-forward": searchTyped(1, "anywhere"),
+  "history-search-backward": searchTextBeforePoint(-1, "start"),
+  "history-search-forward": searchTextBeforePoint(1, "start"),
+  "history-substring-search-backward": searchTextBeforePoint(-1, "anywhere"),
+  "history-substring-search-forward": searchTextBeforePoint(1, "anywhere"),
   "non-incremental-reverse-search-history": (editing) =>
-    searchAnew(editing, -1, ":"),
+    promptAndSearch(editing, -1, ":"),
   "non-incremental-forward-search-history": (editing) =>
-    searchAnew(editing, 1, ":"),
+    promptAndSearch(editing, 1, ":"),
   "non-incremental-reverse-search-history-again": (editing) =>
     searchAgain(editing, -1),
   "non-incremental-forward-search-history-again": (editing) =>
     searchAgain(editing, 1),
   "vi-search": (editing, { key }) =>
-    key === "?" ? searchAnew(editing, 1, "?") : searchAnew(editing, -1, "/"),
+    key === "?"
+      ? promptAndSearch(editing, 1, "?")
+      : promptAndSearch(editing, -1, "/"),
   "vi-search-again": (editing, { key }) =>
     searchAgain(editing, key === "N" ? 1 : -1),
 } satisfies EditorCommands;

@@ -1,7 +1,7 @@
-/** Every command, by the name that readline gives it. */
+/** Every editor command, by its readline name. */
 import type { EditorCommand } from "../state/editing.ts";
 import { CHANGING } from "./changing.ts";
-import { type COUNTING, isCounting } from "./counting.ts";
+import { type ARGUMENT_COMMANDS, startsArgument } from "./numeric_argument.ts";
 import { ENTRY } from "./entry.ts";
 import { HISTORY } from "./history.ts";
 import { INCREMENTAL } from "./incremental.ts";
@@ -23,12 +23,14 @@ const TABLE = {
   ...VI_CHANGES,
 };
 
-export type EditorCommandName = keyof typeof TABLE | typeof COUNTING[number];
+export type EditorCommandName =
+  | keyof typeof TABLE
+  | typeof ARGUMENT_COMMANDS[number];
 
 export const COMMANDS: ReadonlyMap<string | undefined, EditorCommand> = new Map(
   Object.entries(TABLE),
 );
 
 export function isCommand(name: string): boolean {
-  return COMMANDS.has(name) || isCounting({ command: name });
+  return COMMANDS.has(name) || startsArgument({ command: name });
 }

@@ -1,9 +1,9 @@
-/** Vi's changes, which `.` repeats, and the ways between its modes. */
+/** Vi's commands that change text, which `.` repeats, or that switch modes. */
 import { ESC, textOf } from "../keys/key.ts";
-import type { Reading } from "../keys/queue.ts";
+import type { KeyReader } from "../keys/queue.ts";
 import type {
-  Call,
   Change,
+  CommandInput,
   Editing,
   EditorCommand,
   EditorCommands,
@@ -11,34 +11,35 @@ import type {
 } from "../state/editing.ts";
 import {
   byCharacters,
-  byRuns,
+  byViRubout,
   characterAfter,
   countCharacters,
   runStart,
 } from "../state/positions.ts";
-import { type } from "./changing.ts";
-import { readOrder } from "./counting.ts";
+import { insertTyped } from "./changing.ts";
+import { readCommand } from "./numeric_argument.ts";
 import { accept } from "./entry.ts";
-import { wordOfHistory } from "./history.ts";
-import { keep, killTo, rubOut } from "./killing.ts";
+import { historyWord } from "./history.ts";
+import { copyToKillRing, killTo, rubOut } from "./killing.ts";
 import {
   isCapital,
   LEFT,
   LINE_END,
+  LINE_START,
   type Motion,
   otherCase,
   readMotion,
   RIGHT,
 } from "./vi_motions.ts";
 
-/** Makes a change, and keeps it for `.`. */
+/** Applies a change, and records it for `.`. */
 function apply(editing: Editing, change: Change, count: number): void {
   editing.memory.change = { apply: change, count };
   change(editing, count);
 }
 
-/** `choose` gives the change for the command's key. */
-function repeatable(choose: (call: Call) => Change): EditorCommand {
+/** A command that `.` can repeat. `choose` picks the change from the key. */
+function repeatable(choose: (call: CommandInput) => Change): EditorCommand {
   return (editing, call) => apply(editing, choose(call), call.count);
 }
 
@@ -67,29 +68,33 @@ function insertAt(motion?: Motion): EditorCommand {
   };
 }
 
-/** Before any change, it repeats what was typed when the entry began. */
-function redo(editing: Editing, { count, isCounted }: Call): void {
+/**
+ * Vi's `.`. If no change has been made yet, it repeats the text that was typed
+ * before the first Esc.
+ */
+function redo(editing: Editing, { count, hasArgument }: CommandInput): void {
   const { buffer, memory } = editing;
   const change = memory.change ??= {
     apply: startInserting,
     count,
     repeatsText: true,
   };
-  if (isCounted) change.count = count;
+  if (hasArgument) change.count = count;
   change.apply(editing, change.count, true);
   const { inserted } = memory;
-  if (editing.mode !== "vi-insert" || change.leavesTyping) return;
-  // With nothing to insert again, the user is left to type it.
+  if (editing.mode !== "vi-insert" || change.staysInInsertMode) return;
+  // With no text to insert again, stay in insert mode.
   if (change.repeatsText && !inserted) return;
-  // After `c` or `s` the count was the motion's, and the cursor stays past the text.
+  // For `c` and `s` the argument applies to the motion, not to the inserted
+  // text, and point stays after that text.
   const isChange = !change.repeatsText && !editing.overwritten;
-  type(editing, inserted, isChange ? 1 : count);
+  insertTyped(editing, inserted, isChange ? 1 : count);
   const { cursor } = buffer;
   stopInserting(editing);
   if (isChange) buffer.cursor = cursor;
 }
 
-/** Doubling an operator's key stands for this. */
+/** The motion of a doubled operator, such as `dd`. */
 const WHOLE_LINE: Motion = {
   to({ buffer }) {
     buffer.cursor = buffer.lineStart;
@@ -97,8 +102,8 @@ const WHOLE_LINE: Motion = {
   },
 };
 
-/** `cw` leaves the blanks after the word. */
-function shortOfBlanks(motion: Motion): Motion {
+/** Shortens a word motion, because `cw` keeps the whitespace after the word. */
+function withoutTrailingSpace(motion: Motion): Motion {
   return {
     to(editing, count) {
       const { text, cursor } = editing.buffer;
@@ -109,64 +114,73 @@ function shortOfBlanks(motion: Motion): Motion {
   };
 }
 
+/** The change that applies `operator` to the text that `motion` moves over. */
 function operate(operator: Operator, motion: Motion): Change {
   return (editing, count, isRedo) => {
     const { buffer } = editing;
     const start = buffer.cursor;
     let to = motion.to(editing, count, true) ?? start;
-    // As in readline, `c` takes the cursor's character even if the motion fails.
-    const reaches = to > start || to === start && operator === "change";
-    if (motion.isInclusive && reaches) to = characterAfter(buffer.text, to);
+    // As in readline, `c` takes the character at point even if the motion
+    // fails.
+    const isForward = to > start || to === start && operator === "change";
+    if (motion.isInclusive && isForward) to = characterAfter(buffer.text, to);
     if (operator === "change") {
       startInserting(editing);
-      // What `.` changes is not kept for `p`.
-      if (isRedo) return void buffer.remove(buffer.cursor, to);
+      // Text that `.` replaces does not go to the kill ring.
+      if (isRedo) {
+        buffer.remove(buffer.cursor, to);
+        return;
+      }
     }
     if (operator !== "yank") return killTo(editing, to);
     if (to === buffer.cursor) return;
-    keep(editing, buffer.cursor, to);
+    copyToKillRing(editing, buffer.cursor, to);
     buffer.cursor = start;
   };
 }
 
 /**
- * The operator's capital reaches to the end of the line. As in readline, one
- * that gets no motion is still the last change, over the motion before.
+ * `d`, `c` or `y`, which reads a motion; the capital acts to the end of the
+ * line. As in readline, an operator without a valid motion still becomes the
+ * last change, and `.` applies it to the previous motion.
  */
 function operatorCommand(operator: Operator): EditorCommand {
   return function* (editing, { key, count }) {
     const { memory } = editing;
-    const order = isCapital(key)
+    const next = isCapital(key)
       ? { command: "end-of-line", key: "$", count: 1 }
-      : yield* readOrder(editing);
-    const motion = order.key === key
+      : yield* readCommand(editing);
+    const motion = next.key === key
       ? WHOLE_LINE
-      : yield* readMotion(editing, order.command, order.key);
+      : yield* readMotion(editing, next.command, next.key);
     if (motion === undefined) {
-      const apply = memory.overLastMotion?.(operator) ?? (() => {});
+      const apply = memory.withLastMotion?.(operator) ?? (() => {});
       memory.change = { apply, count };
       return;
     }
-    memory.overLastMotion = (by) => {
+    memory.withLastMotion = (by) => {
       if (motion === WHOLE_LINE && by !== operator) return () => {};
-      const isShort = by === "change" && order.command === "vi-next-word";
-      return operate(by, isShort ? shortOfBlanks(motion) : motion);
+      const isChangeWord = by === "change" && next.command === "vi-next-word";
+      return operate(by, isChangeWord ? withoutTrailingSpace(motion) : motion);
     };
-    apply(editing, memory.overLastMotion(operator), count * order.count);
+    apply(editing, memory.withLastMotion(operator), count * next.count);
   };
 }
 
-function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
+function* changeCharacters(
+  editing: Editing,
+  { count }: CommandInput,
+): KeyReader<void> {
   const key = yield* editing.keys.key();
   apply(editing, (editing, count) => {
     const { buffer, buffer: { text, cursor } } = editing;
     const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
     if (end === cursor || key[0] === ESC) return;
-    keep(editing, byCharacters(text, end, -1), end);
+    copyToKillRing(editing, byCharacters(text, end, -1), end);
     const character = textOf(key) ?? key;
     const second = characterAfter(text, cursor);
     const more = countCharacters(text.slice(second, end));
-    // Undoing leaves the cursor after the first of them.
+    // Two edits, so that undo leaves point after the first character.
     buffer.asOneStep(() => {
       buffer.replace(cursor, second, character);
       const others = buffer.repeated(character, more);
@@ -176,28 +190,32 @@ function* changeCharacters(editing: Editing, { count }: Call): Reading<void> {
   }, count);
 }
 
-/** A count that reaches past the line's end goes on turning its last character. */
-function turnCase(editing: Editing, count: number): void {
+/**
+ * Vi's `~`. An argument that runs past the end of the line keeps toggling the
+ * last character.
+ */
+function toggleCase(editing: Editing, count: number): void {
   const { buffer } = editing;
   for (let left = count; left > 0; left--) {
     const [start, end] = [buffer.cursor, RIGHT.to(editing, 1)!];
     const character = buffer.text.slice(start, end);
     const other = otherCase(character);
     if (other !== character) {
-      keep(editing, start, end);
+      copyToKillRing(editing, start, end);
       buffer.replace(start, end, other);
     }
     const isLast = end === buffer.lineEnd;
     buffer.cursor = isLast ? start : end;
+    // Only the parity of the remaining toggles matters.
     if (isLast && left > 2) left = 2 + left % 2;
   }
 }
 
-function put(editing: Editing, { key, count }: Call): void {
+function put(editing: Editing, { key, count }: CommandInput): void {
   const { buffer, memory: { kills } } = editing;
   const step = isCapital(key) ? 0 : 1;
   if (kills.current === undefined) {
-    // Readline gives up only once it has moved.
+    // Readline moves point before it finds that the kill ring is empty.
     buffer.cursor = RIGHT.to(editing, step)!;
     editing.trail = { isPastEnd: true };
     return;
@@ -206,7 +224,7 @@ function put(editing: Editing, { key, count }: Call): void {
     const { buffer } = editing;
     if (buffer.isFull) return;
     buffer.cursor = RIGHT.to(editing, step)!;
-    // Undoing takes back the last copy first.
+    // The last copy is a separate edit, which undo removes first.
     buffer.insert(buffer.repeated(kills.current!, count - 1));
     buffer.insert(kills.current!);
     buffer.cursor = LEFT.to(editing, 1)!;
@@ -215,7 +233,7 @@ function put(editing: Editing, { key, count }: Call): void {
 
 function appendWord(editing: Editing, nth?: number): void {
   const { buffer } = editing;
-  const word = wordOfHistory(editing, 1, nth);
+  const word = historyWord(editing, 1, nth);
   if (word === undefined) return;
   buffer.mark = buffer.cursor;
   buffer.cursor = RIGHT.to(editing, 1)!;
@@ -229,14 +247,14 @@ export const VI_CHANGES = {
     memory.inserted = overwritten
       ? text.slice(byCharacters(text, cursor, -overwritten.length), cursor)
       : buffer.lastInsertion ?? memory.inserted;
-    // What was typed before the first Esc is where undoing ends.
-    if (!editing.hasCommanded) buffer.forgetChanges();
-    editing.hasCommanded = true;
+    // Text that was typed before the first Esc cannot be undone.
+    if (!editing.hasEnteredCommandMode) buffer.clearUndoList();
+    editing.hasEnteredCommandMode = true;
     stopInserting(editing);
   },
   "vi-insertion-mode": insertAt(),
   "vi-append-mode": insertAt(RIGHT),
-  "vi-insert-beg": insertAt({ to: ({ buffer }) => buffer.lineStart }),
+  "vi-insert-beg": insertAt(LINE_START),
   "vi-append-eol": insertAt(LINE_END),
   "vi-replace": repeatable(() => (editing) => {
     startInserting(editing);
@@ -251,15 +269,15 @@ export const VI_CHANGES = {
     operate("change", isCapital(key) ? WHOLE_LINE : RIGHT)
   ),
   "vi-change-char": changeCharacters,
-  "vi-change-case": repeatable(() => turnCase),
+  "vi-change-case": repeatable(() => toggleCase),
   "vi-put": put,
-  "vi-yank-arg"(editing, { count, isCounted }) {
+  "vi-yank-arg"(editing, { count, hasArgument }) {
     const apply: Change = (editing) => appendWord(editing);
-    editing.memory.change = { apply, count, leavesTyping: true };
-    appendWord(editing, isCounted ? count - 1 : undefined);
+    editing.memory.change = { apply, count, staysInInsertMode: true };
+    appendWord(editing, hasArgument ? count - 1 : undefined);
   },
   "vi-redo": redo,
-  "vi-unix-word-rubout": rubOut(byRuns),
+  "vi-unix-word-rubout": rubOut(byViRubout),
   *"vi-set-mark"({ keys, marks, buffer }) {
     const name = yield* keys.key();
     if (/^[a-z]$/.test(name)) marks.set(name, buffer.cursor);

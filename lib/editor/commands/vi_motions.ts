@@ -1,6 +1,6 @@
-/** Vi's motions, which move the cursor or tell `d`, `c` and `y` how far to reach. */
+/** Vi's motions, which move point or give `d`, `c` and `y` their range. */
 import { ESC, type Key } from "../keys/key.ts";
-import type { Reading } from "../keys/queue.ts";
+import type { KeyReader } from "../keys/queue.ts";
 import type { Editing, EditorCommand } from "../state/editing.ts";
 import {
   ALPHANUMERIC,
@@ -8,61 +8,73 @@ import {
   byWords,
   characterAfter,
   characterBefore,
+  type CharacterClass,
   findCharacter,
-  type Kind,
+  type Movement,
+  movementOf,
   runEnd,
   runStart,
-  type Stride,
-  stride,
 } from "../state/positions.ts";
 
 export interface Motion {
-  /** Where it leads from the cursor, unless it fails. */
+  /** Where the motion moves point to, or `undefined` if it fails. */
   to(editing: Editing, count: number, isOperand?: boolean): number | undefined;
-  /** An operator takes the character that a move to the right ends on, too. */
+  /** Going forward, an operator also takes the character at the target. */
   readonly isInclusive?: boolean;
 }
 
-const BLANK = /\s/;
-const IN_NAME: Kind = { test: (it) => it === "_" || ALPHANUMERIC.test(it) };
-const PUNCTUATION: Kind = {
-  test: (it) => !BLANK.test(it) && !IN_NAME.test(it),
+const BRACKETS = "()[]{}";
+const WHITESPACE = /\s/;
+const WORD_CHARACTER: CharacterClass = {
+  test: (it) => it === "_" || ALPHANUMERIC.test(it),
+};
+const PUNCTUATION: CharacterClass = {
+  test: (it) => !WHITESPACE.test(it) && !WORD_CHARACTER.test(it),
 };
 
 export function isCapital(key: Key): boolean {
   return /^[A-Z]$/.test(key);
 }
 
-/** What the word with this character in it is made of. A big one ends at blanks. */
-function kindOf(character: string, isBig: boolean): Kind {
-  return isBig ? /\S/ : IN_NAME.test(character) ? IN_NAME : PUNCTUATION;
+/**
+ * The character class of the word that contains `character`. A big word (vi's
+ * `W`) is any run of non-whitespace.
+ */
+function classOf(character: string, isBig: boolean): CharacterClass {
+  if (isBig) return /\S/;
+  return WORD_CHARACTER.test(character) ? WORD_CHARACTER : PUNCTUATION;
 }
 
-function wordStarts(isBig: boolean): Stride {
-  return stride(
+function wordStarts(isBig: boolean): Movement {
+  return movementOf(
     (text, at) => {
-      const end = runStart(text, at, BLANK);
-      const start = runStart(text, end, kindOf(text[end - 1], isBig));
-      // Readline never stops at the second character, and fingers know that.
+      const end = runStart(text, at, WHITESPACE);
+      const start = runStart(text, end, classOf(text[end - 1], isBig));
+      // Readline never stops at the second character, and users are used to
+      // that.
       return start === 1 ? 0 : start;
     },
     (text, at) =>
-      runEnd(text, runEnd(text, at, kindOf(text[at], isBig)), BLANK),
+      runEnd(text, runEnd(text, at, classOf(text[at], isBig)), WHITESPACE),
   );
 }
 
-function wordEnds(isBig: boolean): Stride {
-  return stride((_, at) => at, (text, at) => {
-    const start = runEnd(text, characterAfter(text, at), BLANK);
+function wordEnds(isBig: boolean): Movement {
+  return movementOf((_, at) => at, (text, at) => {
+    const start = runEnd(text, characterAfter(text, at), WHITESPACE);
     if (start === text.length) return start;
     return characterBefore(
       text,
-      runEnd(text, start, kindOf(text[start], isBig)),
+      runEnd(text, start, classOf(text[start], isBig)),
     );
   });
 }
 
-function along(by: Stride, direction: number, isInclusive = false): Motion {
+function motionBy(
+  by: Movement,
+  direction: number,
+  isInclusive = false,
+): Motion {
   return {
     to: ({ buffer }, count) =>
       by(buffer.text, buffer.cursor, direction * count),
@@ -71,16 +83,16 @@ function along(by: Stride, direction: number, isInclusive = false): Motion {
 }
 
 /**
- * `f` and `t` go right, `F` and `T` left; `t` and `T` stop just short. As in
- * readline, even `.` looks for the character that was last looked for.
+ * `f` and `t` search right, `F` and `T` left; `t` and `T` stop one character
+ * short. As in readline, even `.` uses the character of the latest search.
  */
 function toCharacter(key: Key, isRepeat: boolean): Motion {
   const direction = isCapital(key) ? -1 : 1;
   const stopsShort = key.toLowerCase() === "t";
   return {
     to({ buffer, buffer: { cursor }, memory }, count, isOperand) {
-      const { character } = memory.found!;
-      // So that `dt` and a blank serves for the last word too.
+      const { character } = memory.characterSearch!;
+      // The added space lets `dt` and Space delete the last word too.
       const text = isOperand ? `${buffer.text} ` : buffer.text;
       const at = findCharacter(text, cursor, direction * count, character);
       return at !== undefined && stopsShort
@@ -94,48 +106,52 @@ function toCharacter(key: Key, isRepeat: boolean): Motion {
 function* characterSearch(
   { keys, memory }: Editing,
   key: Key,
-): Reading<Motion | undefined> {
+): KeyReader<Motion | undefined> {
   if (key !== ";" && key !== ",") {
     const character = yield* keys.key();
     if (character[0] === ESC) return;
-    memory.found = { key, character };
+    memory.characterSearch = { key, character };
     return toCharacter(key, false);
   }
-  if (memory.found === undefined) {
+  if (memory.characterSearch === undefined) {
     return { to: () => undefined, isInclusive: true };
   }
-  const last = memory.found.key;
+  const last = memory.characterSearch.key;
   return toCharacter(key === ";" ? last : otherCase(last), true);
 }
 
 export function otherCase(text: string): string {
   return text.replace(/./gu, (letter) => {
-    const small = letter.toLowerCase();
-    const other = small === letter ? letter.toUpperCase() : small;
+    const lower = letter.toLowerCase();
+    const other = lower === letter ? letter.toUpperCase() : lower;
     return other.length === letter.length ? other : letter;
   });
 }
 
-/** The partner of the bracket at the cursor, or of the next if that one opens. */
+/**
+ * Finds the match of the bracket at point. If point is not on a bracket, it
+ * uses the next one, provided that is an opening bracket.
+ */
 function matchingBracket(
   { buffer: { text, cursor } }: Editing,
 ): number | undefined {
   const start = runEnd(text, cursor, /[^()[\]{}]/);
   if (start === text.length) return;
-  const kind = "()[]{}".indexOf(text[start]);
-  if (kind & 1 && start > cursor) return;
-  const [partner, direction] = ["()[]{}"[kind ^ 1], kind & 1 ? -1 : 1];
-  for (
-    let at = start, depth = 0;
-    at >= 0 && at < text.length;
-    at += direction
-  ) {
+  const index = BRACKETS.indexOf(text[start]);
+  const isClosing = index % 2 === 1;
+  if (isClosing && start > cursor) return;
+  const direction = isClosing ? -1 : 1;
+  const partner = BRACKETS[index + direction];
+  let depth = 0;
+  for (let at = start; at >= 0 && at < text.length; at += direction) {
     if (text[at] === text[start]) depth++;
-    else if (text[at] === partner && --depth === 0) return at;
+    else if (text[at] === partner) depth--;
+    if (depth === 0) return at;
   }
   return start;
 }
 
+export const LINE_START: Motion = { to: ({ buffer }) => buffer.lineStart };
 export const LINE_END: Motion = { to: ({ buffer }) => buffer.lineEnd };
 export const LEFT: Motion = {
   to: ({ buffer: { text, cursor, lineStart } }, count) =>
@@ -149,17 +165,17 @@ export const RIGHT: Motion = {
 type MotionReader = (
   editing: Editing,
   key: Key,
-) => Motion | Reading<Motion | undefined>;
+) => Motion | KeyReader<Motion | undefined>;
 
-const OWN = {
-  "vi-next-word": (_, key) => along(wordStarts(isCapital(key)), 1),
-  "vi-prev-word": (_, key) => along(wordStarts(isCapital(key)), -1),
-  "vi-end-word": (_, key) => along(wordEnds(isCapital(key)), 1, true),
-  "vi-forward-word": () => along(wordStarts(false), 1),
-  "vi-forward-bigword": () => along(wordStarts(true), 1),
-  "vi-backward-word": () => along(wordStarts(false), -1),
-  "vi-backward-bigword": () => along(wordStarts(true), -1),
-  "vi-end-bigword": () => along(wordEnds(true), 1, true),
+const VI_ONLY = {
+  "vi-next-word": (_, key) => motionBy(wordStarts(isCapital(key)), 1),
+  "vi-prev-word": (_, key) => motionBy(wordStarts(isCapital(key)), -1),
+  "vi-end-word": (_, key) => motionBy(wordEnds(isCapital(key)), 1, true),
+  "vi-forward-word": () => motionBy(wordStarts(false), 1),
+  "vi-forward-bigword": () => motionBy(wordStarts(true), 1),
+  "vi-backward-word": () => motionBy(wordStarts(false), -1),
+  "vi-backward-bigword": () => motionBy(wordStarts(true), -1),
+  "vi-end-bigword": () => motionBy(wordEnds(true), 1, true),
   "vi-first-print": () => ({
     to: ({ buffer }) => runEnd(buffer.text, buffer.lineStart, /[ \t]/),
   }),
@@ -180,28 +196,31 @@ const OWN = {
   },
 } satisfies Record<string, MotionReader>;
 
-/** By the name of the command. Emacs has some of them too. */
+/** Every motion that an operator accepts, including those shared with emacs. */
 const MOTIONS: Readonly<Record<string, MotionReader>> = {
-  ...OWN,
+  ...VI_ONLY,
   "backward-char": () => LEFT,
   "forward-char": () => RIGHT,
-  "backward-word": () => along(byWords, -1),
-  "forward-word": () => along(byWords, 1),
-  "beginning-of-line": () => ({ to: ({ buffer }) => buffer.lineStart }),
+  "backward-word": () => motionBy(byWords, -1),
+  "forward-word": () => motionBy(byWords, 1),
+  "beginning-of-line": () => LINE_START,
   "end-of-line": () => LINE_END,
 };
 
-/** Reads what more the motion needs. `undefined` if the command is none. */
+/**
+ * The motion of `command`, after reading any further key that it needs. Returns
+ * `undefined` if the command is not a motion.
+ */
 export function* readMotion(
   editing: Editing,
   command: string | undefined,
   key: Key,
-): Reading<Motion | undefined> {
+): KeyReader<Motion | undefined> {
   const motion = MOTIONS[command ?? ""]?.(editing, key);
   return motion && "next" in motion ? yield* motion : motion;
 }
 
-function moving(name: string): EditorCommand {
+function motionCommand(name: string): EditorCommand {
   return function* (editing, { key, count }) {
     const motion = yield* readMotion(editing, name, key);
     const { buffer } = editing;
@@ -210,5 +229,5 @@ function moving(name: string): EditorCommand {
 }
 
 export const VI_MOTIONS = Object.fromEntries(
-  Object.keys(OWN).map((name) => [name, moving(name)]),
-) as Record<keyof typeof OWN, EditorCommand>;
+  Object.keys(VI_ONLY).map((name) => [name, motionCommand(name)]),
+) as Record<keyof typeof VI_ONLY, EditorCommand>;

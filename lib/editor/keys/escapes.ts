@@ -1,4 +1,4 @@
-/** Keys as an inputrc writes them: `"\C-x\e[A"`, or `Meta-Rubout`. */
+/** Parses an inputrc's notations for keys: `"\C-x\e[A"` and `Meta-Rubout`. */
 import { decodeText } from "../../text/bytes.ts";
 import { control, ESC, RUBOUT } from "./key.ts";
 
@@ -13,16 +13,23 @@ const NAMES: ReadonlyMap<string, string> = new Map(Object.entries({
   ret: "\r", return: "\r", spc: " ", space: " ", tab: "\t",
 }));
 
-/** Any of `\C-` and `\M-`, and then bytes by number, an escape or a character. */
-const PIECE =
+/**
+ * One key: optional `\C-` and `\M-` prefixes, then octal or hexadecimal bytes,
+ * a backslash escape, or a plain character.
+ */
+const KEY_NOTATION =
   /((?:\\[CM]-){0,2})(?:((?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+)|\\(.)|(.))/gsu;
 
-/** Meta is Esc first, as terminals send it. */
-function modified(key: string, hasControl: boolean, hasMeta: boolean): string {
+/** Meta becomes an Esc prefix, which is how terminals send it. */
+function withModifiers(
+  key: string,
+  hasControl: boolean,
+  hasMeta: boolean,
+): string {
   return (hasMeta ? ESC : "") + (hasControl ? control(key) : key);
 }
 
-function numbered(escapes: string): string {
+function decodeByteEscapes(escapes: string): string {
   return decodeText(Uint8Array.from(
     escapes.split("\\").slice(1),
     (code) => code[0] === "x" ? parseInt(code.slice(1), 16) : parseInt(code, 8),
@@ -30,17 +37,22 @@ function numbered(escapes: string): string {
 }
 
 export function unescaped(text: string): string {
-  return text.replace(PIECE, (_, prefixes, numbers, escaped, plain) =>
-    modified(
-      plain ?? (numbers ? numbered(numbers) : ESCAPES[escaped] ?? escaped),
-      prefixes.includes("C"),
-      prefixes.includes("M"),
-    ));
+  return text.replace(
+    KEY_NOTATION,
+    (_, prefixes, numbers, escaped, plain) =>
+      withModifiers(
+        plain ??
+          (numbers ? decodeByteEscapes(numbers) : ESCAPES[escaped] ?? escaped),
+        prefixes.includes("C"),
+        prefixes.includes("M"),
+      ),
+  );
 }
 
 export function keyNamed(name: string): string | undefined {
   const [, prefixes, last] = /^((?:(?:c|ctrl|control|m|meta)-){0,2})(.+)/is
     .exec(name)!;
   const key = [...last].length === 1 ? last : NAMES.get(last.toLowerCase());
-  return key && modified(key, /\bc/i.test(prefixes), /\bm/i.test(prefixes));
+  return key &&
+    withModifiers(key, /\bc/i.test(prefixes), /\bm/i.test(prefixes));
 }

@@ -1,19 +1,20 @@
 /**
  * A key is the text that an ordinary terminal sends for it: one character, or
- * one escape sequence. Alt and a character are two keys, of which Esc is first.
+ * one escape sequence. Alt with a character is two keys: Esc, then the
+ * character.
  */
 export type Key = string;
 
 export const ESC = "\x1b";
 export const RUBOUT = "\x7f";
 
-/** Stands between two keys that were further apart than `keyseq-timeout`. */
+/** A pseudo-key that marks a gap longer than `keyseq-timeout` between keys. */
 export const PAUSE: Key = "";
 
-/** In milliseconds, unless an inputrc sets it. */
+/** The default `keyseq-timeout`, in milliseconds. */
 export const KEYSEQ_TIMEOUT = 500;
 
-/** A paste is one key: this, and then its text. */
+/** A bracketed paste is one key: this prefix, followed by the pasted text. */
 export const PASTE = "\x1b[200~";
 
 export function control(character: string): Key {
@@ -23,7 +24,7 @@ export function control(character: string): Key {
 }
 
 export function isPrintable(key: Key): boolean {
-  // Not \P{Cc}, whose table would cost the first key a millisecond.
+  // Avoids \P{Cc}, whose Unicode table would delay the first key by 1 ms.
   return /^[ -~\xa0-\u{10ffff}]$/u.test(key);
 }
 
@@ -31,7 +32,7 @@ export function isEnter(key: Key): boolean {
   return key === "\r" || key === "\n";
 }
 
-/** What a key adds to a text that is being typed, if anything. */
+/** The text that `key` inserts, if it is a printable character or a paste. */
 export function textOf(key: Key): string | undefined {
   if (key.startsWith(PASTE)) return key.slice(PASTE.length);
   return isPrintable(key) ? key : undefined;

@@ -1,8 +1,8 @@
-/** A table from sequences of keys to what they do. */
+/** A keymap binds key sequences to commands and macros. */
 import { isPrintable } from "./key.ts";
 import { sequencesNamed } from "./names.ts";
 
-/** The name of a command, or keys to take as if they had been typed. */
+/** A command's name, or a macro: keys to handle as if they had been typed. */
 export type Binding = string | { readonly macro: string };
 
 /** For each command, the names of its keys. */
@@ -14,16 +14,13 @@ export class Keymap {
   readonly bindings = new Map<string, Binding>();
   readonly #prefixes = new Set<string>();
 
-  /** `printable` is the command of each character that has no other. */
+  /** `printable` is the command for printable characters with no binding. */
   constructor(
     tables: readonly KeyTable[],
     private readonly printable?: string,
   ) {
-    for (
-      const [command, names = []] of tables.flatMap(
-        Object.entries<KeyTable[string]>,
-      )
-    ) {
+    const entries = tables.flatMap(Object.entries<KeyTable[string]>);
+    for (const [command, names = []] of entries) {
       for (const keys of names.flatMap(sequencesNamed)) {
         this.bind(keys, command);
       }
@@ -47,7 +44,7 @@ export class Keymap {
     return this.#prefixes.has(sequence);
   }
 
-  /** After Alt or Ctrl-X, a capital serves as its small letter. */
+  /** After Alt or Ctrl-X, an unbound capital acts as its lowercase letter. */
   #inLowerCase(sequence: string): Binding | undefined {
     if (!/^[^ -~][A-Z]$/.test(sequence) || this.isPrefix(sequence)) return;
     return this.bindings.get(sequence.toLowerCase());

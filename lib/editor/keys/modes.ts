@@ -1,7 +1,7 @@
 // deno-lint-ignore-file no-control-regex
 /**
- * Keys as they come in the modes that another program may have left on: the
- * application keypad, kitty's protocol, and xterm's modifyOtherKeys.
+ * Translates keys from the keyboard modes that another program may have left
+ * on: the application keypad, kitty's protocol, and xterm's modifyOtherKeys.
  */
 import { control, ESC, type Key, PAUSE, RUBOUT } from "./key.ts";
 
@@ -12,47 +12,54 @@ const CAPS_LOCK = 64;
 const LOCKS = CAPS_LOCK | 128;
 const RELEASE = 3;
 
-/** By the letter after `Esc O`. */
+/** The application keypad's keys, by the letter after `Esc O`. */
 // deno-fmt-ignore
 const KEYPAD: Readonly<Record<string, Key>> = {
   p: "0", q: "1", r: "2", s: "3", t: "4", u: "5", v: "6", w: "7", x: "8", y: "9",
   j: "*", k: "+", l: ",", m: "-", n: ".", o: "/", X: "=", M: "\r",
 };
 
-/** Kitty numbers the keys that are no character from here, among the private ones. */
+/** Kitty's first code for keypad keys, in Unicode's Private Use Area. */
 const KITTY_KEYPAD_START = 57399;
 const KITTY_KEYPAD: readonly Key[] = [
   ..."0123456789./*-+\r=,",
   ..."D C A B 5~ 6~ H F 2~ 3~".split(" ").map((end) => `\x1b[${end}`),
 ];
 
-/** What Ctrl makes of the keys that are not `@`, a letter or one of `[\]^_`. */
+/** The result of Ctrl with keys other than `@`, letters and `[\]^_`. */
 // deno-fmt-ignore
 const CONTROLS: Readonly<Record<string, Key>> = {
   " ": "\0", "2": "\0", "6": "\x1e", "-": "\x1f", "/": "\x1f", "?": RUBOUT, [RUBOUT]: "\b",
 };
 
-function keyNumbered(code: number): Key | undefined {
+function keyForCode(code: number): Key | undefined {
   if (code >= 0xd800 && code <= 0xf8ff) {
     return KITTY_KEYPAD[code - KITTY_KEYPAD_START];
   }
   return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : undefined;
 }
 
-/** `undefined` for a chord that an ordinary terminal has no way to send. */
-function modified(key: Key | undefined, held: number): Key[] | undefined {
-  // Such as Shift by itself, which must not count as the key that a command awaits.
+/**
+ * The ordinary keys for `key` with `modifiers`, or `undefined` if an ordinary
+ * terminal cannot send that combination.
+ */
+function withModifiers(
+  key: Key | undefined,
+  modifiers: number,
+): Key[] | undefined {
+  // A key such as Shift alone must not reach a command that is waiting for a key.
   if (key === undefined) return [];
-  if (held & ~(SHIFT | ALT | CTRL | LOCKS)) return;
-  if ("\r\t".includes(key) && held & (SHIFT | CTRL)) return;
-  if (held & CTRL) {
+  if (modifiers & ~(SHIFT | ALT | CTRL | LOCKS)) return;
+  if ("\r\t".includes(key) && modifiers & (SHIFT | CTRL)) return;
+  if (modifiers & CTRL) {
     key = /^[@-_a-z]$/.test(key) ? control(key) : CONTROLS[key];
-  } else if (held & (SHIFT | CAPS_LOCK) && key[0] !== ESC) {
+  } else if (modifiers & (SHIFT | CAPS_LOCK) && key[0] !== ESC) {
     key = [...key.toUpperCase()][0];
   }
   if (key === undefined) return;
-  // An Esc that is spelt out begins no sequence, so nothing need be awaited.
-  return held & ALT ? [ESC, key] : key === ESC ? [ESC, PAUSE] : [key];
+  if (modifiers & ALT) return [ESC, key];
+  // An encoded Esc never starts a sequence, so there is no need to wait for more.
+  return key === ESC ? [ESC, PAUSE] : [key];
 }
 
 /** The keys that an ordinary terminal would have sent in place of `sequence`. */
@@ -62,19 +69,25 @@ export function ordinaryKeys(sequence: string): Key[] {
   const [, parameters, final] = /^\x1b\[([\d:;]+)([u~A-H])$/.exec(sequence) ??
     [];
   if (final === undefined) return [sequence];
-  const [[code, shifted, latin], [modifiers, event] = [], [text] = []] =
-    parameters.split(";").map((part) => part.split(":").map(Number));
-  const held = (modifiers || 1) - 1;
+  const fields = parameters.split(";").map((it) => it.split(":").map(Number));
+  const [code, shifted, latin] = fields[0];
+  const [modifiersPlusOne, event] = fields[1] ?? [];
+  const [text] = fields[2] ?? [];
+  const modifiers = (modifiersPlusOne || 1) - 1;
   if (event === RELEASE) return [];
+  // Xterm's modifyOtherKeys: `Esc [ 27 ; modifiers ; character ~`.
   if (final === "~" && code === 27) {
-    return modified(keyNumbered(text), held) ?? [sequence];
+    return withModifiers(keyForCode(text), modifiers) ?? [sequence];
   }
+  // Kitty's protocol. With Ctrl, the key's name on a Latin layout is what counts.
   if (final === "u") {
-    const meant = held & CTRL && latin || text || held & SHIFT && shifted;
-    return modified(keyNumbered(meant || code), held) ?? [sequence];
+    const alternate = (modifiers & CTRL && latin) || text ||
+      (modifiers & SHIFT && shifted);
+    return withModifiers(keyForCode(alternate || code), modifiers) ??
+      [sequence];
   }
-  // Kitty adds the locks, and the kind of event, to arrows and their like.
-  const unlocked = held & ~LOCKS;
+  // Remove the lock modifiers and event type that kitty adds to keys like arrows.
+  const unlocked = modifiers & ~LOCKS;
   if (unlocked !== 0) return [`\x1b[${code};${unlocked + 1}${final}`];
   return [`\x1b[${code === 1 && final !== "~" ? "" : code}${final}`];
 }

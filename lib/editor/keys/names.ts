@@ -1,7 +1,9 @@
-/** Keys as people write them: `Ctrl-X Ctrl-E`, `Alt-B`, `Left`. */
+/**
+ * Converts between key sequences and names such as `Ctrl-X Ctrl-E` or `Left`.
+ */
 import { control, ESC, type Key, PASTE, RUBOUT } from "./key.ts";
 
-/** Terminals differ, so most have several spellings. */
+/** Terminals differ, so many keys have several sequences. */
 const NAMED: Readonly<Record<string, readonly Key[]>> = {
   "Enter": ["\r"],
   "Tab": ["\t"],
@@ -26,7 +28,10 @@ const NAMED: Readonly<Record<string, readonly Key[]>> = {
   "Alt-Left": ["\x1b[1;3D", "\x1b\x1b[D"],
 };
 
-/** What terminals send for the keys of a name, which blanks part. */
+/**
+ * The sequences that terminals send for `name`, whose keys are separated by
+ * spaces.
+ */
 export function sequencesNamed(name: string): readonly string[] {
   const [first, ...rest] = name.split(" ");
   if (rest.length > 0) {

@@ -1,22 +1,22 @@
-/** The keys that wait for the editor, taken one at a time or by a keymap. */
+/** The queue of unread keys, read singly or as a keymap's sequences. */
 import { splitKeys } from "./decoder.ts";
 import { ESC, isEnter, type Key, PASTE, PAUSE } from "./key.ts";
 import type { Keymap } from "./keymap.ts";
 
-/** Work that yields whenever it needs a key that has not come. */
-export type Reading<T> = Generator<undefined, T>;
+/** A computation that yields whenever it has to wait for a key. */
+export type KeyReader<T> = Generator<undefined, T>;
 
-export interface Stroke {
+export interface KeySequence {
   /** `undefined` for keys that are not bound. */
   readonly command: string | undefined;
   readonly keys: readonly Key[];
 }
 
-/** For one key that was typed. More than this, and they call each other for ever. */
+/** The most macros that one typed key may expand, to stop endless recursion. */
 const MAX_MACROS = 100;
 
 export class KeyQueue {
-  /** The next key is last. */
+  /** In reverse order: the next key is last. */
   #keys: Key[] = [];
   #macros = 0;
 
@@ -37,33 +37,34 @@ export class KeyQueue {
     return this.#keys.length === 0;
   }
 
-  *keyOrPause(): Reading<Key> {
+  *keyOrPause(): KeyReader<Key> {
     while (this.isEmpty) yield;
     return this.#keys.pop()!;
   }
 
-  *key(): Reading<Key> {
+  *key(): KeyReader<Key> {
     for (;;) {
       const key = yield* this.keyOrPause();
       if (key !== PAUSE) return key;
     }
   }
 
-  /** The next command in `keymap`, after any macros have been put in their place. */
-  *stroke(keymap: Keymap): Reading<Stroke> {
+  /** Reads a key sequence and looks it up in `keymap`, expanding macros. */
+  *sequence(keymap: Keymap): KeyReader<KeySequence> {
     for (;;) {
       const keys = yield* this.#longestMatch(keymap);
       const binding = keymap.get(
         keys[0].startsWith(PASTE) ? PASTE : keys.join(""),
       );
       if (typeof binding !== "object") return { command: binding, keys };
-      if (++this.#macros > MAX_MACROS) this.clear();
+      this.#macros++;
+      if (this.#macros > MAX_MACROS) this.clear();
       else this.putBack(splitKeys(binding.macro));
     }
   }
 
-  /** Takes the longest sequence that is bound, or else keys to be dropped. */
-  *#longestMatch(keymap: Keymap): Reading<Key[]> {
+  /** Reads the longest bound sequence, or else the unbound keys to discard. */
+  *#longestMatch(keymap: Keymap): KeyReader<Key[]> {
     const keys = [yield* this.key()];
     const isBound = (length: number): boolean =>
       keymap.get(keys.slice(0, length).join("")) !== undefined;
@@ -80,20 +81,21 @@ export class KeyQueue {
     }
     let length = keys.length;
     while (length > 0 && !isBound(length)) length--;
-    // An arrow or a paste is not lost to a prefix that it has nothing to do with.
-    length ||= keys.length -
-      Number(keys.length > 1 && isSequence(keys.at(-1)!));
+    if (length === 0) {
+      // An arrow or a paste after an unrelated prefix is not discarded with it.
+      const keepsLast = keys.length > 1 && isEscapeSequence(keys.at(-1)!);
+      length = keepsLast ? keys.length - 1 : keys.length;
+    }
     this.putBack(keys.slice(length));
     return keys.slice(0, length);
   }
 }
 
-function isSequence(key: Key): boolean {
+function isEscapeSequence(key: Key): boolean {
   return key[0] === ESC && key !== ESC;
 }
 
-/** An Esc that was pressed a while ago takes neither Enter nor a number's start. */
+/** After a pause, Esc does not act as Alt for Enter or a digit. */
 function isStrayEsc(keys: readonly Key[], next: Key): boolean {
-  return keys.join("") === ESC &&
-    (isEnter(next) || /^\d$/.test(next));
+  return keys.join("") === ESC && (isEnter(next) || /^\d$/.test(next));
 }

@@ -1,4 +1,4 @@
-/** The text of one entry, with its cursor and the way back through its changes. */
+/** The text of one entry, with its point, mark and undo list. */
 import { lineEnd, lineStart } from "./positions.ts";
 
 interface Edit {
@@ -7,23 +7,27 @@ interface Edit {
   added: string;
 }
 
-/** As in readline, undoing takes back so many typed characters at once. */
-const TYPED_RUN = 20;
+/** As in readline, one undo removes up to this many typed characters. */
+const MAX_TYPED_RUN = 20;
 
-/** Counts and copies stop here, so that a few keys cannot fill the memory. */
-const LONGEST_COPIED = 1_000_000;
+/**
+ * Numeric arguments and yanks stop lengthening the text at this size, so that a
+ * few keys cannot exhaust memory.
+ */
+const MAX_LENGTH = 1_000_000;
 
 export class Buffer {
   #text: string;
-  /** The text, parted where the last change ended. */
+  /** `#head` and `#tail` are the text, split where the last change ended. */
   #head = "";
   #tail: string;
+  /** Readline's "point": the index in the text where the cursor is. */
   cursor = 0;
   mark = 0;
-  /** Oldest first. Undoing takes back one step. */
+  /** The undo list, oldest first. One undo reverts one step. */
   #steps: Edit[][] = [];
   #isGrouping = false;
-  /** The steps that later typing does not join. */
+  /** The steps made by `beginGroup`. Later typing is not merged into them. */
   readonly #groups = new WeakSet<Edit[]>();
 
   constructor(text = "") {
@@ -42,7 +46,10 @@ export class Buffer {
     return lineEnd(this.#text, this.cursor);
   }
 
-  /** What was typed since anything else was changed, if anything was. */
+  /**
+   * The text of the latest run of adjacent insertions, or `undefined` if there
+   * is nothing to undo.
+   */
   get lastInsertion(): string | undefined {
     const step = this.#steps.at(-1);
     if (step === undefined) return undefined;
@@ -50,21 +57,21 @@ export class Buffer {
     let text = "";
     let start: number | undefined;
     for (const { at, removed, added } of edits.toReversed()) {
-      if (
-        removed !== "" || at + added.length !== (start ?? at + added.length)
-      ) break;
-      [text, start] = [added + text, at];
+      const isAdjacent = start === undefined || at + added.length === start;
+      if (removed !== "" || !isAdjacent) break;
+      text = added + text;
+      start = at;
     }
     return text;
   }
 
   get isFull(): boolean {
-    return this.#text.length > LONGEST_COPIED;
+    return this.#text.length > MAX_LENGTH;
   }
 
-  /** So many times `text`, or nothing if there is no room for the copies. */
+  /** `text` repeated `count` times, or "" if that would exceed the limit. */
   repeated(text: string, count: number): string {
-    const fits = this.#text.length + text.length * count <= LONGEST_COPIED;
+    const fits = this.#text.length + text.length * count <= MAX_LENGTH;
     return count === 1 || count > 1 && fits ? text.repeat(count) : "";
   }
 
@@ -82,7 +89,7 @@ export class Buffer {
     this.#splice(this.cursor, this.cursor, text);
   }
 
-  /** Takes the ends in either order, and returns what was between them. */
+  /** Removes and returns the text between two positions, in either order. */
   remove(from: number, to: number): string {
     const [start, end] = from < to ? [from, to] : [to, from];
     const removed = this.#text.slice(start, end);
@@ -90,7 +97,7 @@ export class Buffer {
     return removed;
   }
 
-  /** Leaves the cursor after the new text. */
+  /** Replaces a range, and leaves point after the new text. */
   replace(start: number, end: number, added: string): void {
     const removed = start < end ? this.#text.slice(start, end) : "";
     if (removed !== "" || added !== "") {
@@ -100,7 +107,8 @@ export class Buffer {
   }
 
   #splice(start: number, end: number, added: string): void {
-    // To slice a text that has just grown would copy it, for each key of a paste.
+    // Slicing a string that has just grown copies it, so avoid doing that for
+    // each key of a paste.
     if (start !== this.#head.length || end > start) {
       this.#head = this.#text.slice(0, start);
       this.#tail = this.#text.slice(end);
@@ -114,11 +122,11 @@ export class Buffer {
   #record(edit: Edit): void {
     const step = this.#steps.at(-1);
     const last = step?.at(-1);
-    const typesOn = last?.removed === "" && edit.removed === "" &&
+    const extendsLast = last?.removed === "" && edit.removed === "" &&
       last.at + last.added.length === edit.at;
-    const isShort = edit.added.length === 1 && edit.added < "\x80" &&
-      (last?.added.length ?? 0) < TYPED_RUN;
-    if (typesOn && (this.#isGrouping || isShort && !this.#groups.has(step!))) {
+    const continuesRun = edit.added.length === 1 && edit.added < "\x80" &&
+      (last?.added.length ?? 0) < MAX_TYPED_RUN && !this.#groups.has(step!);
+    if (extendsLast && (this.#isGrouping || continuesRun)) {
       last.added += edit.added;
     } else if (this.#isGrouping) step!.push(edit);
     else this.#steps.push([edit]);
@@ -143,7 +151,10 @@ export class Buffer {
     this.#isGrouping = wasGrouping;
   }
 
-  /** Returns whether there was a step. In a group, each edit so far is one. */
+  /**
+   * Undoes `count` steps, and returns false if there were none. Within an open
+   * group, each edit counts as a step.
+   */
   undo(count: number): boolean {
     const steps = this.#steps;
     if (steps.length === 0) return false;
@@ -158,7 +169,7 @@ export class Buffer {
     return true;
   }
 
-  forgetChanges(): void {
+  clearUndoList(): void {
     this.endGroup();
     this.#steps = [];
   }

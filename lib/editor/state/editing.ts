@@ -1,23 +1,23 @@
-/** All that a command acts on. */
+/** The state that editor commands act on. */
 import type { Key } from "../keys/key.ts";
 import type { Keymap } from "../keys/keymap.ts";
-import { KeyQueue, type Reading } from "../keys/queue.ts";
+import { KeyQueue, type KeyReader } from "../keys/queue.ts";
 import type { Buffer } from "./buffer.ts";
 import { Entries } from "./entries.ts";
 import { KillRing } from "./kill_ring.ts";
 
-/** What the editor's user knows of the text. */
+/** What the application tells the editor about the text. */
 export interface EditorContext {
   /** Oldest first. */
   readonly history: readonly string[];
-  /** Enter adds a line to this text and does not accept it. */
+  /** Whether `text` is unfinished, so that Enter adds a line to it. */
   isOpen(text: string): boolean;
   complete?(text: string, cursor: number): Completion | undefined;
-  /** The first Enter on this text is refused, so that the user looks again. */
+  /** Whether the first Enter should hold `text` for review, not run it. */
   holds?(text: string): boolean;
 }
 
-/** What may stand in place of a part of the text. */
+/** The candidates to replace the text from `start` to `end`. */
 export interface Completion {
   readonly start: number;
   readonly end: number;
@@ -27,52 +27,56 @@ export interface Completion {
 export type Mode = "emacs" | "vi-insert" | "vi-command";
 
 export interface EditorSettings {
-  /** The one in which an entry starts. */
+  /** The mode in which each entry starts. */
   mode: "emacs" | "vi-insert";
   readonly keymaps: Readonly<Record<Mode, Keymap>>;
-  /** How long a key that may begin a sequence waits for the rest. */
+  /** How many milliseconds to wait for the rest of a key sequence. */
   keyseqTimeout: number;
 }
 
-/** What a command cannot do itself, and asks of whoever has the terminal. */
+/** An action that a command asks the editor's caller to carry out. */
 export type EditorOutcome = "accept" | "exit" | "editOutside" | "clearScreen";
 
-export interface Call {
-  /** Negative for the other direction. */
+/** How a command was invoked. */
+export interface CommandInput {
+  /**
+   * The numeric argument, 1 by default. A negative one reverses the direction.
+   */
   readonly count: number;
-  /** The count was typed. */
-  readonly isCounted: boolean;
+  /** Whether the user typed the numeric argument. */
+  readonly hasArgument: boolean;
   /** The last of the command's keys. */
   readonly key: Key;
 }
 
-/** One that needs further keys is a generator. */
+/** A command that reads further keys is a generator. */
 export type EditorCommand = (
   editing: Editing,
-  call: Call,
-) => EditorOutcome | void | Reading<EditorOutcome | void>;
+  call: CommandInput,
+) => EditorOutcome | void | KeyReader<EditorOutcome | void>;
 
 export type EditorCommands = Readonly<Record<string, EditorCommand>>;
 
+/** A vi change, which `.` can apply again. */
 export type Change = (editing: Editing, count: number, isRedo?: true) => void;
 
 export type Operator = "delete" | "change" | "yank";
 
-/** What one command leaves for the next alone. */
-export interface Trail {
+/** What a command did. Only the next command and the display can see it. */
+export interface CommandEffects {
   readonly killed?: boolean;
   readonly yanked?: boolean;
-  /** Even in vi's command mode, the cursor may stay after the last character. */
+  /** Point may stay after the last character, even in vi's command mode. */
   readonly isPastEnd?: boolean;
-  /** Enter was refused. */
+  /** Enter held the entry instead of accepting it. */
   readonly isHeld?: boolean;
   /** The held text that typing has just replaced. */
   readonly dropped?: string;
-  /** What Tab could not choose between. */
+  /** The candidates of an ambiguous completion. */
   readonly choices?: readonly string[];
-  /** The word that was taken from so many entries back. */
+  /** The word that `yank-last-arg` took from `back` entries ago. */
   readonly word?: { text: string; nth?: number; back: number; step: number };
-  /** The entry that was found for this text. */
+  /** The state of a search for the text before point. */
   readonly match?: {
     where: string;
     query: string;
@@ -81,26 +85,31 @@ export interface Trail {
   };
 }
 
-/** What outlives an entry. */
+/** The state that is kept from one entry to the next. */
 export class Memory {
   readonly keys = new KeyQueue();
   readonly kills = new KillRing();
-  /** Of the last incremental search. */
+  /** The query of the last incremental search. */
   query = "";
-  /** Of the last search whose text was typed first. */
+  /** The last non-incremental search. */
   search?: { query: string; index: number };
-  /** Of vi's last `f`, `F`, `t` or `T`. */
-  found?: { key: Key; character: string };
-  /** For vi's `.`: the last change, and what was typed after it. */
+  /** Vi's last character search: `f`, `F`, `t` or `T`. */
+  characterSearch?: { key: Key; character: string };
+  /** Vi's last change, for `.`. */
   change?: {
     apply: Change;
     count: number;
+    /** The numeric argument repeats the inserted text, as for `i` and `a`. */
     repeatsText?: boolean;
-    leavesTyping?: boolean;
+    /** `.` stays in insert mode, and does not insert the text again. */
+    staysInInsertMode?: boolean;
   };
+  /** The text that was last typed in vi's insert mode, for `.`. */
   inserted = "";
-  /** What an operator does over the last motion that any of them had. */
-  overLastMotion?: (operator: Operator) => Change;
+  /**
+   * Builds the change that applies `operator` to the last operator's motion.
+   */
+  withLastMotion?: (operator: Operator) => Change;
   readonly #entries = new WeakMap<readonly string[], Entries>();
 
   constructor(readonly settings: EditorSettings) {}
@@ -112,20 +121,21 @@ export class Memory {
   }
 }
 
+/** The state of the entry that is being edited. */
 export class Editing {
   readonly entries: Entries;
   mode: Mode;
-  /** While typing goes over the text: what each character took the place of. */
+  /** In overwrite mode, the text that each typed character replaced. */
   overwritten: string[] | undefined;
-  /** Stands in place of the prompt during a search or a count. */
+  /** Shown instead of the prompt during a search or a numeric argument. */
   label: string | undefined;
-  /** Stands in place of the text while a search's own is typed. */
+  /** Shown instead of the entry while a search query is being typed. */
   field: Buffer | undefined;
-  /** From the command before, and for the one after. */
-  previous: Trail = {};
-  trail: Trail = {};
-  /** Vi's command mode has been entered. */
-  hasCommanded = false;
+  /** The effects of the previous command, and those of the current one. */
+  previous: CommandEffects = {};
+  trail: CommandEffects = {};
+  /** Whether vi's command mode has been entered during this entry. */
+  hasEnteredCommandMode = false;
   readonly marks = new Map<Key, number>();
 
   constructor(readonly context: EditorContext, readonly memory: Memory) {

@@ -1,18 +1,20 @@
-/** A history as it is being edited, and the new entry after it. */
+/** The history entries with the user's edits, followed by the new entry. */
 import { Buffer } from "./buffer.ts";
 
 export class Entries {
-  /** Of the entry that is shown. */
+  /** The index of the entry that is shown. */
   index = 0;
-  /** Of the new entry. */
+  /** The index of the new entry. */
   newest = 0;
-  /** Of the entry to show at the next prompt, if not the new one. */
+  /** The index of the entry to show at the next prompt, if not the new one. */
   next: number | undefined;
   readonly #edited = new Map<number, { original?: string; buffer: Buffer }>();
 
   constructor(private readonly history: readonly string[]) {}
 
-  /** For a new prompt. Entries that were changed and then left stay changed. */
+  /**
+   * Starts a new prompt. Entries that were edited but not run keep their edits.
+   */
   restart(): void {
     this.#edited.delete(this.index);
     this.#edited.delete(this.newest);
@@ -37,17 +39,14 @@ export class Entries {
     return this.#edited.get(index)?.buffer.text ?? this.history[index] ?? "";
   }
 
-  /** The first entry of the history past `from` whose text passes `test`. */
+  /** The index of the nearest entry beyond `from` whose text passes `test`. */
   find(
     from: number,
     direction: number,
     test: (text: string) => boolean,
   ): number | undefined {
-    for (
-      let at = from + direction;
-      at >= 0 && at < this.newest;
-      at += direction
-    ) {
+    let at = from + direction;
+    for (; at >= 0 && at < this.newest; at += direction) {
       if (test(this.textAt(at))) return at;
     }
   }

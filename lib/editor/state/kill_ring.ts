@@ -1,6 +1,6 @@
-/** The texts that were cut, for putting back. */
+/** The kill ring: recently killed text, which can be yanked. */
 
-const MAX_KEPT = 10;
+const MAX_KILLS = 10;
 
 export class KillRing {
   readonly #texts: string[] = [];
@@ -11,17 +11,18 @@ export class KillRing {
   }
 
   add(text: string): void {
-    if (this.#texts.push(text) > MAX_KEPT) this.#texts.shift();
+    this.#texts.push(text);
+    if (this.#texts.length > MAX_KILLS) this.#texts.shift();
     this.#index = this.#texts.length - 1;
   }
 
-  /** Makes `text` part of the newest. */
+  /** Merges `text` into the newest kill. */
   join(text: string, side: "before" | "after"): void {
     const newest = this.#texts.pop() ?? "";
     this.add(side === "before" ? text + newest : newest + text);
   }
 
-  /** Goes to the one before, and from the oldest to the newest. */
+  /** Selects the next older kill, wrapping from the oldest to the newest. */
   rotate(): void {
     this.#index = (this.#index || this.#texts.length) - 1;
   }
