@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { COMPLETIONS } from "../../lib/repl/commands/backslash.ts";
 import { completionAt } from "../../lib/repl/entry/completion.ts";
 import { splitEntry } from "../../lib/repl/entry/entry.ts";
+import type { EditorContext } from "../../lib/editor/editor.ts";
 import { layOut } from "../../lib/editor/layout.ts";
 import {
   alt,
@@ -21,7 +22,7 @@ import { fc, property } from "../support/properties.ts";
 
 const { syntax } = newMachine();
 
-const CONTEXT = {
+const CONTEXT: EditorContext = {
   history: ["1 2+p", "[a\nb]sm", "3 4*p"],
   isOpen: (text) => splitEntry(syntax, text).open,
   complete: (text, cursor) => completionAt(text, cursor, syntax, COMPLETIONS),
