@@ -17,13 +17,14 @@ import { folderPart, readStart, rewrite, writeAll } from "../system/files.ts";
 
 export const MAX_ENTRIES = 10_000;
 export const MAX_BYTES = 1 << 20;
-/** An entry so long would push most others out. */
+/** A longer entry is not saved, because it would push most others out. */
 const LONGEST_ENTRY = MAX_BYTES / 4;
-/** A file so large is not ours to cut. */
-const FOREIGN_BYTES = 64 * MAX_BYTES;
+/** A larger file is probably not dc's history, so it is neither read nor trimmed. */
+const MAX_READABLE_BYTES = 64 * MAX_BYTES;
 const TAB = 9;
+const ABSOLUTE_PATH = /^([A-Za-z]:)?[\\/]/;
 
-/** `undefined` if history is off or has no home. */
+/** The history file's path; `undefined` if history is off or has no folder to go in. */
 export function historyPath(
   os: string = Deno.build.os,
   variable: (name: string) => string | undefined = environment,
@@ -32,14 +33,19 @@ export function historyPath(
   const chosen = variable("DC_HISTORY");
   if (chosen !== undefined) return chosen || undefined;
   const state = variable("XDG_STATE_HOME");
-  if (state && /^([A-Za-z]:)?[\\/]/.test(state)) return `${state}/dc/history`;
-  const base = os === "windows" ? variable("LOCALAPPDATA") : home &&
-    home + (os === "darwin" ? "/Library/Application Support" : "/.local/state");
-  return base ? `${base}/dc/history` : undefined;
+  if (state && ABSOLUTE_PATH.test(state)) return `${state}/dc/history`;
+  if (os === "windows") {
+    const appData = variable("LOCALAPPDATA");
+    return appData ? `${appData}/dc/history` : undefined;
+  }
+  const folder = os === "darwin"
+    ? "Library/Application Support"
+    : ".local/state";
+  return home ? `${home}/${folder}/dc/history` : undefined;
 }
 
 /** The bytes of each entry, with its final newline if it has one. */
-function recordsIn(bytes: Uint8Array): Uint8Array[] {
+function splitRecords(bytes: Uint8Array): Uint8Array[] {
   const records: Uint8Array[] = [];
   for (let start = 0, at = 0; at < bytes.length;) {
     at = bytes.indexOf(NEWLINE, at) + 1 || bytes.length;
@@ -52,8 +58,8 @@ function recordsIn(bytes: Uint8Array): Uint8Array[] {
 
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
-/** `null` for a damaged record. */
-function entryIn(record: Uint8Array): string | null {
+/** The text of a record, or `null` if the record is damaged. */
+function decodeRecord(record: Uint8Array): string | null {
   if (record.includes(0)) return null;
   try {
     return strictUtf8.decode(record).replace(/\r?\n$/, "")
@@ -82,7 +88,7 @@ export class History {
   }
 
   load(): this {
-    this.#guarded("read", (path) => {
+    this.#withFile("read", (path) => {
       requireAccess("read", path);
       let info: Deno.FileInfo;
       try {
@@ -91,14 +97,20 @@ export class History {
         if (error instanceof Deno.errors.NotFound) return;
         throw error;
       }
-      if (info.isCharDevice) return void (this.path = undefined);
+      // A device such as /dev/null turns history off.
+      if (info.isCharDevice) {
+        this.path = undefined;
+        return;
+      }
       if (!info.isFile) throw new Error("it is not a file");
-      if (info.size > FOREIGN_BYTES) throw new Error("it is too large");
-      const entries = recordsIn(contentsOf(path)).map(entryIn);
+      if (info.size > MAX_READABLE_BYTES) throw new Error("it is too large");
+      const entries = splitRecords(contentsOf(path)).map(decodeRecord);
       for (const entry of entries) if (entry) this.#remember(entry);
       if (entries.includes(null)) {
         this.#warnOnce(
-          `history ${quoted(path)} is damaged; skipped what is not text`,
+          `history ${
+            quoted(path)
+          } is damaged; skipped the entries that are not text`,
         );
       }
     });
@@ -111,7 +123,7 @@ export class History {
     this.#remember(entry);
     const record = encodeText(entry.replaceAll("\n", "\n\t") + "\n");
     if (record.length > LONGEST_ENTRY) return;
-    this.#guarded("write", (path) => append(path, record, entry));
+    this.#withFile("write", (path) => append(path, record, entry));
   }
 
   #remember(entry: string): void {
@@ -121,7 +133,8 @@ export class History {
     }
   }
 
-  #guarded(verb: string, action: (path: string) => void): void {
+  /** Runs `action` on the file, if there is one. A failure becomes a warning. */
+  #withFile(verb: string, action: (path: string) => void): void {
     if (this.path === undefined) return;
     try {
       action(this.path);
@@ -138,7 +151,10 @@ export class History {
   }
 }
 
-/** A holder that was stopped must not freeze this prompt too, so this gives up. */
+/**
+ * Opens and locks the file. It gives up after about a second, so that a
+ * suspended process that holds the lock cannot freeze this prompt too.
+ */
 function openLocked(path: string, write: boolean): Deno.FsFile | undefined {
   for (let tries = 0; tries < 500; tries++) {
     const file = Deno.openSync(path, {
@@ -155,7 +171,7 @@ function openLocked(path: string, write: boolean): Deno.FsFile | undefined {
   }
 }
 
-/** Waits for another dc that is cutting the file. */
+/** Reads the file, first waiting for any other dc that is trimming it. */
 function contentsOf(path: string): Uint8Array {
   const file = openLocked(path, false) ?? Deno.openSync(path);
   try {
@@ -178,12 +194,14 @@ function append(path: string, record: Uint8Array, entry: string): void {
     if (Deno.build.os !== "windows" && mode! & 0o077) {
       Deno.chmodSync(path, 0o600);
     }
-    // Windows lets no other handle use a locked file, or replace it.
+    // On Windows, a locked file cannot be replaced or used through another handle.
     const old = readStart(file, size);
-    const records = recordsIn(old);
-    if (records.length > 0 && entryIn(records.at(-1)!) === entry) return;
-    const torn = size > 0 && old[size - 1] !== NEWLINE;
-    const added = torn ? joinBytes([Uint8Array.of(NEWLINE), record]) : record;
+    const records = splitRecords(old);
+    if (records.length > 0 && decodeRecord(records.at(-1)!) === entry) return;
+    const lacksNewline = size > 0 && old[size - 1] !== NEWLINE;
+    const added = lacksNewline
+      ? joinBytes([Uint8Array.of(NEWLINE), record])
+      : record;
     writeAll(file, added);
     if (size + added.length > MAX_BYTES || records.length >= MAX_ENTRIES) {
       rewrite(file, path, joinBytes(newest([...records, added])));
@@ -193,9 +211,17 @@ function append(path: string, record: Uint8Array, entry: string): void {
   }
 }
 
-/** Cuts to three quarters of the bounds, so that it is not needed at every entry. */
+/**
+ * The newest records, up to three quarters of the limits, so that the file need
+ * not be trimmed again at every entry.
+ */
 function newest(records: readonly Uint8Array[]): Uint8Array[] {
+  const kept: Uint8Array[] = [];
   let room = MAX_BYTES * 0.75;
-  return records.slice(-MAX_ENTRIES * 0.75).reverse()
-    .filter((record) => (room -= record.length) >= 0).reverse();
+  for (const record of records.slice(-MAX_ENTRIES * 0.75).reverse()) {
+    room -= record.length;
+    if (room < 0) break;
+    kept.push(record);
+  }
+  return kept.reverse();
 }

@@ -1,4 +1,7 @@
-/** What a running entry asks of the user: a line for `?`, data for `&read`, a yes. */
+/**
+ * Asks the user for input while an entry runs: a line for `?`, data for `&read`,
+ * or a confirmation.
+ */
 import type { EditorContext } from "../editor/editor.ts";
 import type { Data, LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
@@ -23,8 +26,8 @@ export class Asker implements Questions {
     private readonly config: Config,
     private readonly prompt: LinePrompt,
     private readonly screen: Screen,
-    /** The editor can repaint what the program printed last. */
-    private readonly repaints: boolean,
+    /** Whether the editor can repaint the program's last, unfinished line of output. */
+    private readonly canRepaint: boolean,
     private readonly onInterrupt: () => void,
   ) {}
 
@@ -32,7 +35,7 @@ export class Asker implements Questions {
     this.#answers = undefined;
   }
 
-  /** `null` at the end of input. */
+  /** Reads one answer. Returns `null` at the end of input. */
   async #ask(
     prompts: [string, string],
     isOpen: EditorContext["isOpen"],
@@ -43,24 +46,26 @@ export class Asker implements Questions {
       context: { history, isOpen },
     });
     this.config.machine.output.column = 0;
-    if (answer !== "interrupt") return answer === "exit" ? null : answer.text;
-    this.onInterrupt();
-    throw new Interrupted();
+    if (answer === "interrupt") {
+      this.onInterrupt();
+      throw new Interrupted();
+    }
+    return answer === "exit" ? null : answer.text;
   }
 
   async confirm(question: string): Promise<boolean> {
     this.screen.message(`${question}\n`);
-    return /^\s*y(es)?\s*$/i.test(
-      await this.#ask(["[y/N] ", ""], () => false) ?? "",
-    );
+    const answer = await this.#ask(["[y/N] ", ""], () => false);
+    return /^\s*y(es)?\s*$/i.test(answer ?? "");
   }
 
-  /** Up to an empty line. Lines that came in the entry serve first. */
+  /** Reads data up to an empty line: from the rest of the entry, or else from the user. */
   async data(): Promise<Data> {
     let text = "";
-    let line: DcString | null | undefined;
-    while ((line = this.entry?.next()) && decodeText(line.bytes).trim()) {
+    let line = this.entry?.next();
+    while (line && decodeText(line.bytes).trim()) {
       text += decodeText(line.bytes);
+      line = this.entry?.next();
     }
     if (!line && text === "") {
       const prompt = this.config.prompts ? "data> " : "";
@@ -79,10 +84,10 @@ export class Asker implements Questions {
     if (waiting) return waiting;
     const prompted = config.prompts && !config.has("no-read-prompt");
     // What the program printed last, such as "Amount: ", stays on the line.
-    const own = this.screen.takeUnfinished();
+    const programPrompt = this.screen.takeUnfinished();
     const answer = await this.#ask(
       [
-        (this.repaints ? own : "") + (prompted ? "?> " : ""),
+        (this.canRepaint ? programPrompt : "") + (prompted ? "?> " : ""),
         prompted ? "... " : "",
       ],
       (text) => splitEntry(syntax, text).open,

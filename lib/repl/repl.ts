@@ -19,7 +19,7 @@ import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
 import { VERSION } from "../cli/options/help.ts";
 import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
-import { openTest } from "./entry/entry.ts";
+import { unfinishedTest } from "./entry/entry.ts";
 import { highlight, highlightInfix } from "./entry/highlight.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
@@ -41,7 +41,7 @@ class Repl implements FrontEnd {
   readonly #runner: EntryRunner;
   readonly #asker: Asker;
   readonly #stackView: StackView;
-  /** Only where the preview is on. */
+  /** `undefined` if the preview is off. */
   readonly #status: Status | undefined;
 
   constructor(
@@ -50,9 +50,10 @@ class Repl implements FrontEnd {
   ) {
     const { machine } = session;
     const capable = config.ttyMode && environment("TERM") !== "dumb";
-    const resets = config.ttyMode &&
+    const resetsOnInterrupt = config.ttyMode &&
       (environmentSwitch("DC_SIGINT_RESET") ?? true);
-    const terminal = this.#terminal = new Terminal(capable);
+    const terminal = new Terminal(capable);
+    this.#terminal = terminal;
     const theme = capable && !Deno.noColor ? COLOUR_THEME : PLAIN_THEME;
     this.#theme = theme;
     this.#screen = new Screen(
@@ -74,13 +75,13 @@ class Repl implements FrontEnd {
       this.#prompt,
       this.#screen,
       capable,
-      () => this.#host.endUnlessResetting(),
+      () => this.#host.exitUnlessResetting(),
     );
     this.#host = new TerminalHost(
       terminal,
       this.#screen,
       theme,
-      resets,
+      resetsOnInterrupt,
       this.#asker,
     );
     this.#stackView = new StackView(theme);
@@ -113,11 +114,12 @@ class Repl implements FrontEnd {
   }
 
   attend<T>(task: () => Promise<T>): Promise<T> {
-    return this.#asHost(() => this.#host.compute(task))
-      .finally(() => this.#runner.showStop());
+    return this.#withTerminalHost(() => this.#host.compute(task))
+      .finally(() => this.#runner.showInterruption());
   }
 
-  async #asHost<T>(task: () => Promise<T>): Promise<T> {
+  /** Runs `task` with the terminal as the session's host, then restores the terminal. */
+  async #withTerminalHost<T>(task: () => Promise<T>): Promise<T> {
     const { session } = this;
     const previous = session.host;
     session.host = this.#host;
@@ -137,7 +139,7 @@ class Repl implements FrontEnd {
   close(): void {
     this.#host.offloader.stop();
     this.#terminal.release();
-    // A read that was given up, of a FIFO perhaps, would keep dc alive.
+    // An abandoned read, such as one from a FIFO, would keep the process alive.
     setTimeout(exitJob, 0);
   }
 
@@ -146,7 +148,7 @@ class Repl implements FrontEnd {
     const { lineLength } = machine.settings;
     machine.setLineLength(this.config.promptLineLength);
     try {
-      return await this.#asHost(() => this.#converse());
+      return await this.#withTerminalHost(() => this.#loop());
     } finally {
       machine.setLineLength(lineLength);
     }
@@ -168,18 +170,17 @@ class Repl implements FrontEnd {
       editOutside: (text) => this.#editOutside(text),
       context: {
         history: history.entries,
-        isOpen: openTest(syntax),
+        isOpen: unfinishedTest(syntax),
         holds(text) {
           const advice = status?.adviceFor(text);
           return advice !== undefined && advice.infix === undefined;
         },
         complete(text, cursor) {
           const found = completionAt(text, cursor, syntax, COMPLETIONS);
-          const isFinished =
-            found?.choices.every((choice) =>
-              choice.length === found.end - found.start
-            ) ?? true;
-          const choices = isFinished ? status?.offersFor(text) : undefined;
+          const hasCompletions = found?.choices.some((choice) =>
+            choice.length !== found.end - found.start
+          );
+          const choices = hasCompletions ? undefined : status?.offersFor(text);
           return choices ? { start: 0, end: text.length, choices } : found;
         },
       },
@@ -193,14 +194,15 @@ class Repl implements FrontEnd {
       }
       return await this.#terminal.handOver(() => editOutside(text));
     } catch (error) {
-      this.#runner.complain((error as Error).message);
+      this.#runner.showError((error as Error).message);
     } finally {
-      // It was the editor's, and would throw the text away.
+      // A Ctrl-C typed just now was meant for the editor, and would discard the
+      // entry.
       this.#terminal.takeUrgent("interrupt");
     }
   }
 
-  async #converse(): Promise<Outcome> {
+  async #loop(): Promise<Outcome> {
     const { config, session: { machine } } = this;
     if (config.prompts && config.ttyMode) {
       const { name, advises } = machine.dialect;
@@ -213,8 +215,8 @@ class Repl implements FrontEnd {
     }
     const warn = (text: string) =>
       this.#screen.message(`dc: warning: ${text}\n`);
-    const outdated = runtimeWarning(Deno.version.deno);
-    if (outdated !== undefined) warn(outdated);
+    const versionWarning = runtimeWarning(Deno.version.deno);
+    if (versionWarning !== undefined) warn(versionWarning);
     try {
       this.#stackView.show = showFrom(environment("DC_SHOW") ?? "");
     } catch (error) {
@@ -230,7 +232,7 @@ class Repl implements FrontEnd {
       const answer = await this.#prompt.read(request);
       if (answer === "exit") return "finished";
       if (answer === "interrupt") {
-        this.#host.endUnlessResetting();
+        this.#host.exitUnlessResetting();
         continue;
       }
       history.add(answer.text);
@@ -240,7 +242,7 @@ class Repl implements FrontEnd {
       if (outcome === "interrupted") {
         this.#asker.dropAnswers();
         this.#screen.message(`${this.#theme.quiet("interrupted")}\n`);
-        this.#runner.showStop();
+        this.#runner.showInterruption();
       } else if (outcome !== "finished") {
         this.#screen.freshLine();
         return outcome;

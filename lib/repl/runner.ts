@@ -1,4 +1,4 @@
-/** Runs an entry that was accepted, and leaves on the screen what should stay. */
+/** Runs an entry after Enter, and prints the lines that stay in the scrollback. */
 import { paintSpans, type Span } from "../editor/layout.ts";
 import { DcString } from "../language/program.ts";
 import type { Outcome, Session } from "../cli/session/session.ts";
@@ -15,13 +15,13 @@ import { UndoHistory } from "./commands/undo.ts";
 import { type EntryPart, splitEntry, typedReader } from "./entry/entry.ts";
 import type { Status } from "./entry/status.ts";
 import type { Asker } from "./questions.ts";
-import { stopOf } from "./view/place.ts";
+import { interruptionLines } from "./view/location.ts";
 import type { StackView } from "./view/stack.ts";
 
-/** A change deeper in the stack than this would not show in its line. */
+/** Only this many values are checked for changes; deeper ones would not be visible. */
 const VALUES_SHOWN = 100;
 
-interface Surroundings {
+interface RunnerContext {
   readonly session: Session;
   readonly terminal: Terminal;
   readonly theme: Theme;
@@ -30,7 +30,7 @@ interface Surroundings {
   readonly host: TerminalHost;
   readonly asker: Asker;
   readonly stackView: StackView;
-  /** Only where the preview is on. */
+  /** `undefined` if the preview is off. */
   readonly status: Status | undefined;
 }
 
@@ -38,66 +38,76 @@ export class EntryRunner {
   readonly #undo: UndoHistory;
   #previousCode = "";
   /** Where Ctrl-C stopped the program, until that has been shown. */
-  #stop: Span[][] | undefined;
+  #interruptedAt: Span[][] | undefined;
 
-  constructor(private readonly around: Surroundings) {
-    const { session: { machine }, host, theme } = around;
+  constructor(private readonly context: RunnerContext) {
+    const { session: { machine }, host, theme } = context;
     this.#undo = new UndoHistory(machine);
-    host.onInterrupt = () => this.#stop ??= stopOf(machine, theme, this.#cells);
+    host.onInterrupt = () => {
+      this.#interruptedAt ??= interruptionLines(machine, theme, this.#cells);
+    };
   }
 
   get #cells(): number {
-    return this.around.terminal.size().columns - 1;
+    return this.context.terminal.size().columns - 1;
   }
 
-  #keep(lines: readonly Span[][]): void {
+  #print(lines: readonly Span[][]): void {
     if (lines.length === 0) return;
-    this.around.screen.freshLine();
+    this.context.screen.freshLine();
     stdout.text(
       lines.map((line) => `${paintSpans(line, this.#cells)}\n`).join(""),
     );
   }
 
-  showStop(): void {
-    this.#keep(this.#stop ?? []);
-    this.#stop = undefined;
+  showInterruption(): void {
+    this.#print(this.#interruptedAt ?? []);
+    this.#interruptedAt = undefined;
   }
 
-  complain(message: string): void {
-    const { screen, theme } = this.around;
+  showError(message: string): void {
+    const { screen, theme } = this.context;
     screen.message(`dc: ${theme.error("error:")} ${message}\n`);
   }
 
-  /** Its notes stay, and so does the stack's line if it changed that and printed nothing. */
+  /**
+   * Runs an entry, then prints its notes. If the entry changed the stack and
+   * printed nothing, a line that shows the stack comes first.
+   */
   async run(text: string): Promise<Outcome> {
     const { session: { machine }, screen, asker, status, stackView } =
-      this.around;
+      this.context;
     const top = (): unknown[] => [
       machine.stack.length,
       ...machine.stack.slice(-VALUES_SHOWN),
     ];
-    const [before, { writes }, { nextLine }] = [top(), screen, asker];
+    const before = top();
+    const { writes } = screen;
+    const { nextLine } = asker;
     asker.nextLine += text.split("\n").length;
     const infix = status?.infixCode(text);
     if (infix !== undefined) return await this.#runInfix(infix, nextLine);
-    const kept: Span[][] = [];
+    const lines: Span[][] = [];
     for (const part of splitEntry(machine.syntax, text).parts) {
       const notes = status?.watch(part.text, this.#cells);
       const outcome = await this.#runPart(part, nextLine + part.offset);
-      kept.push(...notes?.() ?? []);
+      lines.push(...notes?.() ?? []);
       if (outcome !== "finished") return outcome;
     }
     const isChanged = top().some((value, i) => value !== before[i]);
     if (status && isChanged && writes === screen.writes) {
-      kept.unshift(stackView.line(machine, this.#cells));
+      lines.unshift(stackView.line(machine, this.#cells));
     }
-    this.#keep(kept);
+    this.#print(lines);
     return "finished";
   }
 
-  /** `code` ends in `&calc`. If that fails or is stopped, its string is dropped. */
+  /**
+   * Runs `code` of the form `[…] &calc`. If `&calc` fails or is interrupted, the
+   * string is dropped.
+   */
   async #runInfix(code: string, line: number): Promise<Outcome> {
-    const { session, session: { machine }, stackView, status } = this.around;
+    const { session, session: { machine }, stackView, status } = this.context;
     const notes = status!.watch(code, this.#cells);
     this.#previousCode = code;
     const feed = new Feed(typedReader(machine.syntax, code, line));
@@ -109,13 +119,13 @@ export class EntryRunner {
       })
     );
     if (outcome === "finished" && !session.hasReported) {
-      this.#keep([stackView.infixLine(machine, this.#cells), ...notes()]);
+      this.#print([stackView.infixLine(machine, this.#cells), ...notes()]);
     }
     return outcome;
   }
 
   async #runPart({ kind, text }: EntryPart, line: number): Promise<Outcome> {
-    const { session, screen, theme } = this.around;
+    const { session, screen, theme } = this.context;
     const { recorded } = this.#undo;
     session.hasReported = false;
     const outcome =
@@ -124,14 +134,14 @@ export class EntryRunner {
         : this.#runCommand(text, line));
     const hasFailed = session.hasReported && outcome === "finished";
     if (hasFailed && this.#undo.recorded > recorded) {
-      const advice = "\\undo takes back what this entry changed";
+      const advice = "\\undo reverts what this entry changed";
       screen.message(`${theme.quiet(advice)}\n`);
     }
     return outcome;
   }
 
   #runCode(text: string, line: number): Promise<Outcome> {
-    const { session, asker } = this.around;
+    const { session, asker } = this.context;
     if (text.trim() !== "") this.#previousCode = text;
     asker.entry = typedReader(session.machine.syntax, text, line);
     const feed = new Feed(asker.entry);
@@ -141,14 +151,14 @@ export class EntryRunner {
   }
 
   async #runCommand(text: string, line: number): Promise<Outcome> {
-    const { session, terminal, screen, prompt, host, asker } = this.around;
+    const { session, terminal, screen, prompt, host, asker } = this.context;
     try {
       return await runPromptCommand({
-        ...this.around,
+        ...this.context,
         undo: this.#undo,
         isCapable: terminal.capable,
         columns: terminal.size().columns,
-        previous: this.#previousCode,
+        previousCode: this.#previousCode,
         runCode: (code) => this.#runCode(`${code}\n`, line),
         confirm: (question) => host.idle(() => asker.confirm(question)),
         readKey: (lines) =>
@@ -161,7 +171,7 @@ export class EntryRunner {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      this.complain(error.message);
+      this.showError(error.message);
       return "finished";
     }
   }

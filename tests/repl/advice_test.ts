@@ -1,8 +1,8 @@
-// Advice, data and the writing of macros, in a real terminal.
+// Suggestions, data input and macro editing, in a real terminal.
 import assert from "node:assert/strict";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
-const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
+const HELD = "nothing ran; retype it, edit it, or press Enter to run it as dc";
 
 terminalTest(
   "a mistake is held once; Tab rewrites it, and a second Enter runs it",
@@ -30,16 +30,19 @@ terminalTest(
   },
 );
 
-terminalTest("without the preview nothing is held or left behind", async () => {
-  await using t = await Terminal.atShell();
-  t.enter("dc --no-preview");
-  await t.endsWith(">>>");
-  t.type("10 5 -3 *\rp\r");
-  await t.endsWith(">>> 10 5 -3 *", ">>> p", "15", ">>>");
-});
+terminalTest(
+  "without the preview no line is held and no stack is shown",
+  async () => {
+    await using t = await Terminal.atShell();
+    t.enter("dc --no-preview");
+    await t.endsWith(">>>");
+    t.type("10 5 -3 *\rp\r");
+    await t.endsWith(">>> 10 5 -3 *", ">>> p", "15", ">>>");
+  },
+);
 
 terminalTest(
-  "a column totals rightly: pasted, typed ahead, or read as data",
+  "a column is summed correctly when pasted, typed ahead, or read as data",
   async () => {
     await using t = await Terminal.atPrompt();
     t.paste("$1,200.50\n-3\n5\n");
@@ -110,7 +113,7 @@ terminalTest("Tab completes words and file names", async () => {
 });
 
 terminalTest(
-  "Ctrl-X Ctrl-E edits the entry outside, and a failure keeps it",
+  "Ctrl-X Ctrl-E opens an external editor, and keeps the entry if that fails",
   async () => {
     const files = {
       edit: 'grep -q fail "$2" && exit 3; printf "$1\\n" >> "$2"',
@@ -123,7 +126,7 @@ terminalTest(
     await t.endsWith(">>> 6 # $(touch x)", "... 7*", "stack: 42");
     t.type("\x1f fail\x18\x05");
     await t.endsWith(
-      "dc: error: cannot use the editor: it ended with status 3",
+      "dc: error: cannot use the editor: it exited with status 3",
       ">>> 6 # $(touch x) fail",
       "stack: 6",
     );
@@ -157,7 +160,7 @@ terminalTest(
   },
 );
 
-terminalTest("a SIGTSTP from outside gives the terminal back", async () => {
+terminalTest("a SIGTSTP from outside restores the terminal", async () => {
   await using t = await Terminal.atPrompt();
   t.type("12");
   await t.shows(/stack: 12/);
@@ -172,7 +175,7 @@ terminalTest("a SIGTSTP from outside gives the terminal back", async () => {
 });
 
 terminalTest(
-  "long words go to the child, and Ctrl-C keeps their operands",
+  "slow words run in the child process, and Ctrl-C keeps their operands",
   async () => {
     await using t = await Terminal.atPrompt();
     // This takes hours on any machine.

@@ -15,10 +15,10 @@ function opened(path) {
   );
 }
 
-// Users hold files like this one, so it must open in every later release.
+// Users have files like this one, so it must open in every later release.
 const FORMAT_1 = "1 2+p\n[a\n\t\n\t\tb\\n]p\n\\undo\n";
 
-Deno.test("format 1 is written and read as promised, for its owner alone", () => {
+Deno.test("format 1 is written and read as documented, and only its owner has access", () => {
   using folder = temporaryFolder();
   const path = `${folder.path}/new/history`;
   const entries = ["1 2+p", "[a\n\n\tb\\n]p", "\\undo"];
@@ -67,7 +67,7 @@ Deno.test("the file is bounded in entries and in bytes", () => {
     const path = `${folder.path}/history`;
     const { ino } = Deno.statSync(path);
     opened(path).add("last");
-    // Windows would refuse to put another file in the place of a locked one.
+    // Windows would refuse to replace a locked file.
     assert.equal(Deno.statSync(path).ino, ino);
     const { entries } = opened(path);
     assert(
@@ -78,7 +78,7 @@ Deno.test("the file is bounded in entries and in bytes", () => {
   }
 });
 
-Deno.test("two writers lose nothing, even while the file is cut", async () => {
+Deno.test("two writers lose nothing, even while the file is trimmed", async () => {
   using folder = temporaryFolder({
     history: "old\n".repeat(MAX_ENTRIES - 100),
   });

@@ -70,7 +70,7 @@ terminalTest(
     await t.shows(HELD);
     t.press("BSpace", "Enter");
     await t.endsWith(">>>", "stack: 1250  25  6");
-    // Keys that come together with Enter leave a trace of the line that they replace.
+    // A held line that is replaced by typed-ahead keys stays on the screen.
     t.type("-3\r5\r");
     await t.endsWith(
       ">>> -3   (did not run)",

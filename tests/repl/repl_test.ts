@@ -28,7 +28,7 @@ terminalTest(
       "dc: math error: divide by zero",
       "  1 3/p 0/",
       "         ^",
-      "\\undo takes back what this entry changed",
+      "\\undo reverts what this entry changed",
       "note: / kept only 2 decimals; put 20k before it to keep 20",
       ">>> [a",
       "... b]P",
@@ -80,7 +80,7 @@ terminalTest(
     t.type("6+");
     await t.shows(/\n6\+\n/);
     t.tmux("resize-window", "-x", "40");
-    // tmux alone joins the rows; only dc, once it has heard, fills the new width.
+    // tmux rejoins the rows by itself, so type a key to see that dc uses the new width.
     t.type(" 7");
     await t.endsWith("stack: 1234691346  7");
     t.press("BSpace", "BSpace");
@@ -251,7 +251,9 @@ terminalTest("prompt commands", async () => {
 
 terminalTest("a damaged state loads nothing", async () => {
   await using t = await Terminal.atPrompt({
-    files: { s: "# dc state, format 1, for dc --dialect=native\nc\n1\n[cut" },
+    files: {
+      s: "# dc state, format 1, for dc --dialect=native\nc\n1\n[truncated",
+    },
   });
   t.type("5\r\\load s\r");
   await t.endsWith(
@@ -280,7 +282,7 @@ terminalTest(
     );
     t.type("7 3000000^ Z\r\\save s\r");
     await t.shows(
-      /one long operation: Deno needs the --allow-run flag[^]*needs the --allow-read and --allow-write flags for that\n>>>\nstack: 2535295$/,
+      /single long operation: Deno needs the --allow-run flag[^]*needs the --allow-read and --allow-write flags for that\n>>>\nstack: 2535295$/,
     );
   },
 );
@@ -329,7 +331,7 @@ terminalTest("a long command that fails keeps its operand", async () => {
 });
 
 terminalTest(
-  "a long operation runs in place if no child can start",
+  "a long operation runs in the main process if no child can start",
   async () => {
     using copy = temporaryFolder();
     for (const name of ["cli.ts", "deno.json", "lib"]) {
@@ -343,7 +345,7 @@ terminalTest(
     Deno.removeSync(script);
     t.enter("7 3000000^ Z");
     await t.endsWith(
-      "dc: warning: Ctrl-C cannot stop one long operation: its child process cannot start",
+      "dc: warning: Ctrl-C cannot interrupt a single long operation: its child process cannot start",
       ">>>",
       "stack: 2535295",
     );
@@ -366,7 +368,7 @@ terminalTest("the child loads nothing that NODE_OPTIONS names", async () => {
   );
 });
 
-Deno.test("the prompt warns of a Deno that is too old", () => {
+Deno.test("the prompt warns about a Deno that is too old", () => {
   assert.equal(
     runtimeWarning("2.7.14"),
     "this is Deno 2.7.14; history and '!' need 2.8.0 or later",

@@ -2,8 +2,7 @@
 import assert from "node:assert/strict";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
-const KEYS =
-  "Space: step   o: over a call   b: back   e: to the end   q: leave";
+const KEYS = "Space: step   o: over a call   b: back   e: to the end   q: quit";
 
 terminalTest(
   "\\step goes into a macro, over a call and back, as one level of \\undo",
@@ -86,7 +85,7 @@ terminalTest(
 );
 
 terminalTest(
-  "DC_SHOW and \\show change the view, and \\copy sends the value whole",
+  "DC_SHOW and \\show change the view, and \\copy sends the full value",
   async () => {
     await using t = await Terminal.atPrompt({ env: { DC_SHOW: "2 commas" } });
     t.tmux("set", "-g", "set-clipboard", "on");
@@ -109,12 +108,12 @@ terminalTest(
 );
 
 terminalTest(
-  "a note stays after Enter, and a failure that changed something names \\undo",
+  "a note stays after Enter, and a failure that changed something suggests \\undo",
   async () => {
     await using t = await Terminal.atPrompt();
     t.type("84.50 d 18% + p\r+\rc 1 0/\r");
     await t.shows(
-      /97.00\nnote: % gives what[^>]*>>> \+\ndc: runtime error: [^>\\]*>>> c 1 0\/\ndc: math error: divide by zero\n.*\n.*\n\\undo takes back what this entry changed\n>>>/,
+      /97.00\nnote: % gives what[^>]*>>> \+\ndc: runtime error: [^>\\]*>>> c 1 0\/\ndc: math error: divide by zero\n.*\n.*\n\\undo reverts what this entry changed\n>>>/,
     );
     t.type("c 2 3/\t\r");
     await t.endsWith(
@@ -126,7 +125,7 @@ terminalTest(
   },
 );
 
-terminalTest("the reading follows the cursor", async () => {
+terminalTest("the explanation follows the cursor", async () => {
   await using t = await Terminal.atPrompt();
   t.type("3 d* 4");
   await t.endsWith(">>> 3 d* 4", "stack: 9  4");

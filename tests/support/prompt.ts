@@ -20,7 +20,7 @@ export function statusOf(machine, show = "", theme = PLAIN_THEME) {
 export const textOf = (lines) =>
   lines.map((line) => line.map(({ text }) => text).join("")).join("\n");
 
-/** What stands under the prompt while `text` is typed. */
+/** The text shown under the prompt while `text` is typed. */
 export function shown(
   machine,
   text,

@@ -17,19 +17,19 @@ export const OPERANDS = `stack: 3${
 
 const HAS_TMUX = findProgram("tmux") !== undefined;
 
-/** `lacks` names what else the test needs and does not have, if anything. */
-export function terminalTest(name, body, lacks) {
-  const needs = HAS_TMUX ? lacks : "tmux";
-  const title = needs ? `${name} (skipped: needs ${needs})` : name;
-  Deno.test(title, { ignore: !!needs }, body);
+/** `missing` names a program or file that the test needs and cannot find, if any. */
+export function terminalTest(name, body, missing) {
+  const requirement = HAS_TMUX ? missing : "tmux";
+  const title = requirement ? `${name} (skipped: needs ${requirement})` : name;
+  Deno.test(title, { ignore: !!requirement }, body);
 }
 
-/** As `lacks`, for a test that can only run the source. */
+/** Pass this as `missing` for a test that cannot run against the compiled binary. */
 export const SOURCE = BINARY && "dc's source";
 
-/** Asks again until `check` stops throwing. */
-export async function eventually(check, patience = 30_000) {
-  const deadline = Date.now() + patience;
+/** Retries `check` until it stops throwing. */
+export async function eventually(check, timeout = 30_000) {
+  const deadline = Date.now() + timeout;
   for (;;) {
     try {
       return check();
@@ -40,7 +40,7 @@ export async function eventually(check, patience = 30_000) {
   }
 }
 
-/** A real terminal with a shell in it, where `dc` is ours. */
+/** A tmux terminal running a shell, in which `dc` runs this project. */
 export class Terminal {
   constructor({ columns = 80, rows = 24, files, env, command = DC } = {}) {
     const script = `#!/bin/sh\nexec ${shellWords(command)} "$@"\n`;
@@ -78,7 +78,7 @@ export class Terminal {
     return terminal;
   }
 
-  /** `line` starts dc, and the screen is then cleared down to its prompt. */
+  /** Starts dc by typing `line`, then clears the screen so that only the prompt remains. */
   static async atPrompt(options, line = "dc") {
     const terminal = await Terminal.atShell(options);
     terminal.enter(line);
@@ -144,7 +144,7 @@ export class Terminal {
     );
   }
 
-  /** The processes below `parent`, or below the shell, as `{ pid, args }`. */
+  /** The descendants of `parent`, by default the shell, as `{ pid, args }`. */
   processes(parent = Number(this.tmux("display", "-p", "#{pane_pid}"))) {
     return allProcesses().filter(({ ppid }) => ppid === parent)
       .flatMap((child) => [child, ...this.processes(child.pid)]);

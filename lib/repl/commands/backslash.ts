@@ -1,4 +1,4 @@
-/** The lines that are for the prompt and not for the calculator. */
+/** The backslash commands, which the prompt handles instead of the calculator. */
 import { Explainer } from "../../messages/explain.ts";
 import type { Outcome } from "../../cli/session/session.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
@@ -12,8 +12,8 @@ import {
   firstPage,
   keyListing,
   listing,
+  similarTopics,
   topicHelp,
-  topicsLike,
 } from "./help.ts";
 import {
   copyTop,
@@ -31,10 +31,10 @@ export interface PromptContext extends StepContext {
   readonly host: TerminalHost;
   readonly prompt: LinePrompt;
   readonly undo: UndoHistory;
-  /** The terminal takes escape sequences. */
+  /** Whether the terminal supports escape sequences. */
   readonly isCapable: boolean;
   readonly columns: number;
-  readonly previous: string;
+  readonly previousCode: string;
   runCode(code: string): Promise<Outcome>;
   confirm(question: string): Promise<boolean>;
 }
@@ -43,59 +43,56 @@ export interface PromptContext extends StepContext {
 type Reply = { readonly text: string } | Outcome;
 
 interface PromptCommand {
-  /** In brackets if it may be left out. */
+  /** The argument's name, in brackets if it is optional. */
   readonly argument?: string;
-  readonly words: string;
-  /** What `\help` adds when it is asked for this one. */
+  readonly description: string;
+  /** More text for `\help NAME`. It continues a sentence that starts with "It". */
   readonly details?: string;
   run(context: PromptContext, argument: string): Reply | Promise<Reply>;
 }
 
 const EXIT: PromptCommand = {
-  words: "leave; so does Ctrl-D",
+  description: "exit, like Ctrl-D",
   run: () => ({ status: 0 }),
 };
 
 const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   help: {
     argument: "[TOPIC]",
-    words: "search the help",
+    description: "search the help",
     async run(context, topic): Promise<Reply> {
       const { prompt, columns, theme } = context;
       const text = topic === "keys"
         ? await keyListing(prompt.settings, columns, theme)
         : help(context, topic);
-      const lines = text.split("\n");
-      return {
-        text: lines.flatMap((line) => wrapped(line, columns)).join(
-          "\n",
-        ),
-      };
+      const lines = text.split("\n").flatMap((line) => wrapped(line, columns));
+      return { text: lines.join("\n") };
     },
   },
   stack: {
-    words: "list the stack",
+    description: "list the stack",
     run: ({ session, stackView, columns }) => ({
       text: stackListing(session.machine, stackView, columns),
     }),
   },
   show: {
     argument: "[VIEW]",
-    words: "2, commas, hex, all",
+    description: "2, commas, hex, all",
     details:
-      "sets how the stack is shown, and changes no value: a number of places " +
-      "(rounded), commas, hex (hexadecimal and binary beside whole numbers), " +
-      "all (every digit). They combine, as in \\show 2 commas; alone, it goes " +
-      "back to the default. DC_SHOW holds the same words.",
-    run({ stackView }, words): Reply {
-      stackView.show = showFrom(words);
+      "sets how the stack is shown, without changing any value. The options " +
+      "are a number of places (rounded), commas, hex (hexadecimal and binary " +
+      "beside whole numbers) and all (every digit). They combine, as in " +
+      "\\show 2 commas; \\show alone restores the default. DC_SHOW takes the " +
+      "same options.",
+    run({ stackView }, options): Reply {
+      stackView.show = showFrom(options);
       return "finished";
     },
   },
   copy: {
-    words: "copy the top value",
+    description: "copy the top value",
     details:
-      "sends it whole to the clipboard by OSC 52, which the terminal must allow.",
+      "sends the full value to the clipboard with OSC 52, which the terminal must allow.",
     async run({ session, host, isCapable }): Promise<Reply> {
       if (!isCapable) throw new UsageError("this terminal has no clipboard");
       return { text: await copyTop(session.machine, host) };
@@ -103,43 +100,44 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   registers: {
     argument: "[R]",
-    words: "list all, or show one",
+    description: "list all, or show one",
     run: registers,
   },
   undo: {
-    words: "take back an entry",
+    description: "undo the last entry",
     run: ({ undo }) => ({ text: undo.undo() ? "" : "nothing to undo\n" }),
   },
   redo: {
-    words: "take back an undo",
+    description: "redo an undone entry",
     run: ({ undo }) => ({ text: undo.redo() ? "" : "nothing to redo\n" }),
   },
   save: {
     argument: "FILE",
-    words: "save the state",
+    description: "save the state",
     run: async ({ session, host, confirm }, file) => ({
       text: await save(session.machine, host, confirm, file),
     }),
   },
   load: {
     argument: "FILE",
-    words: "load a state or file",
+    description: "load a state or file",
     run: ({ session, host, undo }, file) =>
       undo.record(() => load(session, host, file)),
   },
   dc: {
     argument: "CODE",
-    words: "run it as dc",
-    details: "runs a line that would otherwise be read as infix, or be held.",
+    description: "run it as dc",
+    details:
+      "runs a line that would otherwise be read as infix, or be held as a likely mistake.",
     run: ({ runCode }, code) => runCode(code),
   },
   explain: {
     argument: "[CODE]",
-    words: "put code in words",
-    /** With no code, the entry before. */
-    async run({ session, host, previous }, code): Promise<Reply> {
+    description: "describe the code",
+    /** With no argument, it explains the previous entry. */
+    async run({ session, host, previousCode }, code): Promise<Reply> {
       const { syntax } = session.machine;
-      const reader = typedReader(syntax, code || previous);
+      const reader = typedReader(syntax, code || previousCode);
       const explainer = new Explainer(session.machine);
       await explainer.explainLines(reader, host);
       await explainer.explainCalled(host);
@@ -148,14 +146,14 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   step: {
     argument: "CODE",
-    words: "run it step by step",
+    description: "run it step by step",
     details:
       "shows the running macro, its next command and the stack, and waits " +
-      "for a key. One \\undo takes all of it back.",
+      "for a key. One \\undo reverts the whole run.",
     run: (context, code) => context.undo.record(() => step(context, code)),
   },
   trace: {
-    words: "turn tracing on, off",
+    description: "toggle tracing",
     run({ session }): Reply {
       session.stepper = session.stepper ? undefined : tracer(session);
       return { text: `tracing is ${session.stepper ? "on" : "off"}\n` };
@@ -165,11 +163,11 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   quit: EXIT,
 };
 
-/** With a space where an argument must follow. */
+/** The commands as Tab completes them, with a space if a file name must follow. */
 export const COMPLETIONS: readonly string[] = Object.entries(PROMPT_COMMANDS)
   .map(([name, { argument }]) => `\\${name}${argument === "FILE" ? " " : ""}`);
 
-/** `line` if it is a prompt command, or with the backslash that would make it one. */
+/** Returns `line` as a prompt command, adding the backslash if only that is missing. */
 export function asPromptCommand(line: string): string | undefined {
   if (isPromptCommand(line)) return line;
   const [name] = line.trim().split(" ", 1);
@@ -181,8 +179,10 @@ function usageOf(name: string): string {
 }
 
 function helpOn(name: string): string {
-  const { words, details } = PROMPT_COMMANDS[name];
-  return `${usageOf(name)}  ${words}\n${details ? `  It ${details}\n` : ""}`;
+  const { description, details } = PROMPT_COMMANDS[name];
+  return `${usageOf(name)}  ${description}\n${
+    details ? `  It ${details}\n` : ""
+  }`;
 }
 
 async function registers(
@@ -197,7 +197,7 @@ async function registers(
   const isName = /^[!-~]$/.test(name) ||
     (syntax.extendedRegisters && /^[a-z][a-z\d_]*$/.test(name));
   if (!isName && !(numbered < 256)) {
-    throw new UsageError(`${quoted(name)} is no register's name`);
+    throw new UsageError(`${quoted(name)} is not a register name`);
   }
   try {
     await showRegister(
@@ -218,23 +218,27 @@ function help(
   const { machine } = session;
   if (topic === "") return firstPage(machine, theme);
   if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
-    const own = Object.keys(PROMPT_COMMANDS).filter((name) => name !== "quit")
-      .map((name) => [usageOf(name), PROMPT_COMMANDS[name].words] as const);
-    return listing(machine, topic, own, columns, theme);
+    const entries = Object.keys(PROMPT_COMMANDS).filter((name) =>
+      name !== "quit"
+    )
+      .map((name) =>
+        [usageOf(name), PROMPT_COMMANDS[name].description] as const
+      );
+    return listing(machine, topic, entries, columns, theme);
   }
   const name = topic.replace(/^\\/, "");
-  const own = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
-  const text = own + (topicHelp(machine, topic, theme) ?? "");
+  const commandHelp = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
+  const text = commandHelp + (topicHelp(machine, topic, theme) ?? "");
   if (text !== "") return text;
-  const like = topicsLike(machine, topic).slice(0, 3).join(" or ");
+  const similar = similarTopics(machine, topic).slice(0, 3).join(" or ");
   throw new UsageError(
-    `the ${machine.dialect.name} dialect has nothing on ${
+    `the ${machine.dialect.name} dialect has no help on ${
       quoted(topic)
-    }; try \\help ${like || "all"}`,
+    }; try \\help ${similar || "all"}`,
   );
 }
 
-/** Throws a `UsageError` for a line that cannot be done; the prompt goes on. */
+/** Runs one backslash command. It throws a `UsageError` if the command fails. */
 export async function runPromptCommand(
   context: PromptContext,
   line: string,
@@ -246,8 +250,10 @@ export async function runPromptCommand(
     );
   }
   const command = PROMPT_COMMANDS[name];
-  const optional = command.argument?.startsWith("[");
-  if (!optional && (argument === "") !== (command.argument === undefined)) {
+  const isMissing = argument === "" &&
+    command.argument?.startsWith("[") === false;
+  const isUnexpected = argument !== "" && command.argument === undefined;
+  if (isMissing || isUnexpected) {
     throw new UsageError(`usage: ${usageOf(name)}`);
   }
   const reply = await command.run(context, argument);

@@ -13,9 +13,11 @@ import { decodeText } from "../../text/bytes.ts";
 import type { HelpEntry } from "../../cli/options/help.ts";
 import { typedReader } from "../entry/entry.ts";
 
-// A line of the first page: what to type, what it does, and the commands it needs.
+/** A line of the first page. It is left out if the dialect lacks the `needed` command. */
+type PageLine = readonly [input: string, description: string, needed?: string];
+
 // deno-fmt-ignore
-const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
+const FIRST_STEPS: readonly PageLine[] = [
   ["2 3 + p", "numbers go on a stack, then the command: prints 5"],
   ["20 k", "keep 20 digits after the point; it starts at 0, so 1 3 / is 0"],
   ["_5", "minus five; - always subtracts"],
@@ -25,36 +27,48 @@ const FIRST_STEPS: readonly (readonly [string, string, string?])[] = [
   ["r R", "swap the top two values; drop the top value", "b"],
   ["sa la", "store in register a; load it"],
   ["[2 *] sd ld x", "store a macro, then run it"],
-  ["16 o  16 i", "print in hexadecimal; read it, in upper case"],
+  ["16 o  16 i", "print in hexadecimal; read hexadecimal, in upper case"],
   ["(2 + 3) * 4", "a whole line in infix works too; see \\help infix", "&calc"],
   ["2 &round", "words start with &: &pow &ln &sin &pi &xor &hex &sum and more", "&round"],
 ];
 
+// deno-fmt-ignore
+const AT_THE_PROMPT: readonly PageLine[] = [
+  ["\\undo \\redo", "undo the last entry; redo it"],
+  ["\\show 2 commas", "set the view; see also \\stack \\registers \\copy \\step"],
+  ["\\save FILE", "save the state; \\load FILE loads it, or runs a program"],
+  ["\\help TOPIC", "search, as in \\help sqrt or \\help percent"],
+  ["\\help all", "list every command; \\help keys lists the keys"],
+  ["\\help words", "list the words", "&round"],
+  ["Ctrl-C Ctrl-D", "stop what is running; exit"],
+];
+
+/** A worked example, which `\help` shows for any of its topics. */
 interface Recipe {
   readonly topics: string;
-  readonly words: string;
+  readonly description: string;
   readonly example: string;
-  /** It is for the dialects that lack this word. */
+  /** The recipe is shown only in dialects that lack this word. */
   readonly unless?: string;
 }
 
 // deno-fmt-ignore
 const RECIPES: readonly Recipe[] = [
-  { topics: "infix calc expression formula brackets", words: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, pi, e, ans and the words that are functions. \\dc LINE runs a line as dc instead. In a script, use &calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
-  { topics: "ans answer previous infix", words: "in infix, ans is the top value, which the result replaces; * 2 is short for ans * 2", example: "5 [100 - ans * ans] &calc p" },
-  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50; % is the remainder. Keep spare digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
-  { topics: "percent percentage tip tax", words: "19.99 plus 8.25 percent, and then 15 percent of that more", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
-  { topics: "percent percentage tip tax discount", words: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
-  { topics: "interest compound loan", words: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
-  { topics: "decimals digits fraction places precision scale", words: "the precision k is the count of digits kept after the point", example: "10 k 1 3 / p" },
-  { topics: "negative minus sign", words: "a negative number starts with _", example: "_5 3 + p" },
-  { topics: "hex hexadecimal binary base", words: "read hexadecimal, then go back to decimal", example: "16 i FF A i p" },
-  { topics: "column total paste", words: "total the stack; &read takes a pasted column first", example: "10 _3 5.5 &sum p" },
-  { topics: "mask bits", words: "keep the low four bits", example: "171 15 &and &bin p" },
-  { topics: "degrees angle", words: "angles are in radians", example: "10 k 45 &rad &sin p" },
-  { topics: "loop repeat", words: "a macro that runs itself while 3 is greater", example: "0 [1 + p d 3 >a] sa la x" },
-  { topics: "variable memory", words: "a register keeps a value", example: "5 sa la la * p" },
-  { topics: "if condition", words: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
+  { topics: "infix calc expression formula brackets", description: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, pi, e, ans and the words that are functions. \\dc LINE runs a line as dc instead. In a script, use &calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
+  { topics: "ans answer previous infix", description: "in infix, ans is the top value, which the result replaces; * 2 is short for ans * 2", example: "5 [100 - ans * ans] &calc p" },
+  { topics: "percent percentage tip tax discount", description: "15 percent of 84.50; % is the remainder. Keep extra digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
+  { topics: "percent percentage tip tax", description: "19.99 plus 8.25 percent, then plus 15 percent of the result", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
+  { topics: "percent percentage tip tax discount", description: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
+  { topics: "interest compound loan", description: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
+  { topics: "decimals digits fraction places precision scale", description: "the precision k is the number of digits kept after the point", example: "10 k 1 3 / p" },
+  { topics: "negative minus sign", description: "a negative number starts with _", example: "_5 3 + p" },
+  { topics: "hex hexadecimal binary base", description: "read hexadecimal, then go back to decimal", example: "16 i FF A i p" },
+  { topics: "column total paste", description: "total the stack; &read takes a pasted column first", example: "10 _3 5.5 &sum p" },
+  { topics: "mask bits", description: "keep the low four bits", example: "171 15 &and &bin p" },
+  { topics: "degrees angle", description: "angles are in radians", example: "10 k 45 &rad &sin p" },
+  { topics: "loop repeat", description: "a macro that calls itself until the counter reaches 3", example: "0 [1 + p d 3 >a] sa la x" },
+  { topics: "variable memory", description: "a register keeps a value", example: "5 sa la la * p" },
+  { topics: "if condition", description: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
 ];
 
 function commandsOf({ dialect }: Machine): Command[] {
@@ -63,28 +77,12 @@ function commandsOf({ dialect }: Machine): Command[] {
 
 export function firstPage(machine: Machine, theme: Theme): string {
   const symbols = commandsOf(machine).map(({ symbol }) => symbol);
-  const lines = (
-    entries: readonly (readonly [string, string, string?])[],
-  ): string =>
-    entries.filter(([, , needed]) => !needed || symbols.includes(needed))
-      .map(([term, words]) => ` ${theme.command(term.padEnd(15))}${words}\n`)
+  const format = (lines: readonly PageLine[]): string =>
+    lines.filter(([, , needed]) => !needed || symbols.includes(needed))
+      .map(([input, text]) => ` ${theme.command(input.padEnd(15))}${text}\n`)
       .join("");
-  return `${theme.heading("First steps")}\n${lines(FIRST_STEPS)}` +
-    `${theme.heading("At the prompt")}\n` + lines([
-      ["\\undo \\redo", "take back an entry; take back that"],
-      [
-        "\\show 2 commas",
-        "set the view; see also \\stack \\registers \\copy \\step",
-      ],
-      [
-        "\\save FILE",
-        "save the state; \\load FILE loads it, or runs a program",
-      ],
-      ["\\help TOPIC", "search, as in \\help sqrt or \\help percent"],
-      ["\\help all", "list every command; \\help keys lists the keys"],
-      ["\\help words", "list the words", "&round"],
-      ["Ctrl-C Ctrl-D", "stop what is running; leave"],
-    ]);
+  return `${theme.heading("First steps")}\n${format(FIRST_STEPS)}` +
+    `${theme.heading("At the prompt")}\n${format(AT_THE_PROMPT)}`;
 }
 
 interface Cell {
@@ -100,14 +98,14 @@ function section(
   const indent = Math.max(...entries.map(([term]) => term.length), 3) + 1;
   return [
     { text: theme.heading(title), width: title.length },
-    ...entries.map(([term, words]) => ({
-      text: ` ${theme.command(term.padEnd(indent))}${words}`,
-      width: 1 + indent + words.length,
+    ...entries.map(([term, description]) => ({
+      text: ` ${theme.command(term.padEnd(indent))}${description}`,
+      width: 1 + indent + description.length,
     })),
   ];
 }
 
-/** The keys that are in force. */
+/** Lists the current key bindings. */
 export async function keyListing(
   settings: EditorSettings,
   columns: number,
@@ -115,12 +113,12 @@ export async function keyListing(
 ): Promise<string> {
   const { keyTable } = await import("../../editor/key_table.ts");
   const cells = keyTable(settings).flatMap(({ title, rows }) =>
-    section(title, rows.map(([keys, does]) => [keys, does]), theme)
+    section(title, rows.map(([keys, action]) => [keys, action]), theme)
   );
   return inColumns(cells, columns);
 }
 
-/** The words, or else all other commands, by group and in columns. */
+/** Lists either the `&` words or all other commands, by group and in columns. */
 export function listing(
   machine: Machine,
   kind: "words" | "all",
@@ -141,7 +139,7 @@ export function listing(
       kind === "all" ? section("At the prompt", promptCommands, theme) : [],
     );
   const note = kind === "all"
-    ? "An r after a command is any register's name.\n"
+    ? "An r after a command stands for any register name.\n"
     : "";
   return inColumns(cells, columns) + note;
 }
@@ -157,19 +155,20 @@ function inColumns(cells: readonly Cell[], columns: number): string {
   return rows.map((row) => `${row.trimEnd()}\n`).join("");
 }
 
-/** The example is run, so what it is said to print is always true. */
+/** An example and its output, found by running it; `undefined` if it fails. */
 function exampleLines(machine: Machine, example: string): string | undefined {
   const scratch = new Machine(machine.syntax, machine.settings);
   scratch.reader = typedReader(machine.syntax, example);
   let hasFailed = false;
-  const stop = driveOffline(scratch, 100_000, () => hasFailed = true);
+  const stop = driveOffline(scratch, 100_000, () => {
+    hasFailed = true;
+  });
   if (hasFailed) return;
   const text = `  example:  ${example}\n`;
   if (stop !== undefined) return text;
   const printed = decodeText(scratch.output.take()).trimEnd();
-  return `${text}  prints:   ${
-    printed.replaceAll("\n", "\n" + " ".repeat(12))
-  }\n`;
+  const indented = printed.replaceAll("\n", "\n" + " ".repeat(12));
+  return `${text}  prints:   ${indented}\n`;
 }
 
 function heading(command: Command, theme: Theme): string {
@@ -183,7 +182,7 @@ function details(machine: Machine, command: Command, theme: Theme): string {
       `  example:  ${command.example}\n`);
 }
 
-/** `topic` is a command, with or without a register, or else words to search for. */
+/** The help on `topic`: a command, with or without a register, or a search term. */
 export function topicHelp(
   machine: Machine,
   topic: string,
@@ -199,18 +198,18 @@ export function topicHelp(
   const recipes = RECIPES.filter(({ topics, unless = "" }) =>
     topics.split(" ").includes(term) && !machine.syntax.words.has(unless)
   )
-    .flatMap(({ words, example }) => {
+    .flatMap(({ description, example }) => {
       const lines = exampleLines(machine, example);
-      return lines === undefined ? [] : [`${words}\n${lines}`];
+      return lines === undefined ? [] : [`${description}\n${lines}`];
     });
   const named = new Set([
     ...withSymbol(inDialect(MEANINGS.get(term) ?? "", machine.syntax)),
     ...withSymbol(`&${term}`),
   ]);
-  if (named.size + recipes.length === 0) {
-    const withRegister = withSymbol(topic.slice(0, -1)).find((
-      { hasRegister },
-    ) => hasRegister);
+  const isKnownTerm = named.size + recipes.length > 0;
+  if (!isKnownTerm) {
+    const withRegister = withSymbol(topic.slice(0, -1))
+      .find(({ hasRegister }) => hasRegister);
     if (withRegister !== undefined) {
       return details(machine, withRegister, theme);
     }
@@ -222,10 +221,10 @@ export function topicHelp(
       ` ${stem}`,
     )
   );
-  const [first] = named.size + recipes.length === 0 && related.length === 1
-    ? related.splice(0)
-    : named;
-  const others = [...named].slice(1).concat(related);
+  // Details are shown for the first command with this name, or for a sole match.
+  const hasDetails = named.size > 0 || (!isKnownTerm && related.length === 1);
+  const others = [...named, ...related];
+  const first = hasDetails ? others.shift() : undefined;
   return [
     first ? details(machine, first, theme) : "",
     ...recipes,
@@ -233,8 +232,8 @@ export function topicHelp(
   ].join("") || undefined;
 }
 
-/** The topics that a misspelling is near. */
-export function topicsLike(machine: Machine, topic: string): string[] {
+/** The topics that `topic` may be a misspelling of. */
+export function similarTopics(machine: Machine, topic: string): string[] {
   const topics = RECIPES.flatMap(({ topics }) => topics.split(" "))
     .concat([...machine.syntax.words.keys()].map((word) => word.slice(1)));
   return nearest(topic, [...new Set(topics)]);

@@ -34,7 +34,7 @@ export function stackListing(
   return [...length > MAX_LISTED ? [more] : [], ...rows, ""].join("\n");
 }
 
-/** A macro keeps its lines and their indentation. */
+/** The lines of a macro, with their indentation, each clipped to `cells`. */
 function linesOf(macro: DcString, cells: number): string[] {
   const start = macro.bytes.subarray(0, LONGEST_LISTED);
   const close = start.length < macro.length ? "…" : "]";
@@ -53,41 +53,40 @@ export function registerListing(
   for (const [id, register] of viewOf(machine).registers) {
     const label = machine.syntax.registerLabel(id);
     const { value, covered, array } = register;
-    const add = (name: string, held: Value): void => {
-      const lines = held instanceof DcString
-        ? linesOf(held, cells)
-        : [cellOf(held, machine, view.show, cells).text];
+    const add = (name: string, item: Value): void => {
+      const lines = item instanceof DcString
+        ? linesOf(item, cells)
+        : [cellOf(item, machine, view.show, cells).text];
       if (lines.length > MAX_LINES) {
         lines.splice(
           MAX_LINES - 1,
           Infinity,
-          `… \\registers ${label} shows it whole`,
+          `… \\registers ${label} shows all of it`,
         );
       }
       lines.forEach((line, i) => entries.push([i === 0 ? name : "", line]));
     };
     if (value !== undefined) add(label, value);
-    for (const held of covered.slice(-MAX_PER_REGISTER).reverse()) {
-      if (held !== undefined) add(`${label} below`, held);
+    for (const item of covered.slice(-MAX_PER_REGISTER).reverse()) {
+      if (item !== undefined) add(`${label} below`, item);
     }
     const more = (count: number): void => {
       if (count > 0) entries.push([label, `(${withCommas(count)} more)`]);
     };
     more(covered.length - MAX_PER_REGISTER);
-    for (
-      const [index, held] of array?.entries().take(MAX_PER_REGISTER) ?? []
-    ) {
-      add(`${label}[${index}]`, held);
+    const elements = array?.entries().take(MAX_PER_REGISTER) ?? [];
+    for (const [index, item] of elements) {
+      add(`${label}[${index}]`, item);
     }
     more((array?.count ?? 0) - MAX_PER_REGISTER);
   }
   return entries.length > 0 ? aligned(entries) : "no register is in use\n";
 }
 
-/** Writing a number of more digits could hold up Ctrl-C. */
+/** A number with more digits is formatted in the child process, so Ctrl-C stays quick. */
 const QUICK_DIGITS = 50_000;
 
-async function inFull(
+async function formatInFull(
   value: Value,
   machine: Machine,
   host: TerminalHost,
@@ -109,51 +108,48 @@ export async function copyTop(
   if (top === undefined) throw new UsageError("the stack is empty");
   const bytes = top instanceof DcString
     ? top.bytes
-    : encodeText((await inFull(top, machine, host)).trim());
+    : encodeText((await formatInFull(top, machine, host)).trim());
   // An empty text would clear the clipboard.
   if (bytes.length === 0) {
     throw new UsageError("the top value is an empty string");
   }
   if (bytes.length > MAX_COPIED) {
     throw new UsageError(
-      `the top value passes the limit of ${withCommas(MAX_COPIED)} bytes`,
+      `the top value exceeds the limit of ${withCommas(MAX_COPIED)} bytes`,
     );
   }
   stdout.text(`\x1b]52;c;${bytes.toBase64()}\x07`);
   return `sent ${summarize(top, machine, 50)} to the clipboard\n`;
 }
 
-/** Writes every level and element of one register, top first, with nothing cut. */
+/** Writes every level and element of one register, top first, unabbreviated. */
 export async function showRegister(
   machine: Machine,
   id: number,
   host: TerminalHost,
 ): Promise<void> {
   const label = machine.syntax.registerLabel(id);
-  const { value, covered, array, coveredArrays, isEmpty } = machine.register(
-    id,
-  );
+  const register = machine.register(id);
+  const { value, covered, array, coveredArrays } = register;
   const arrays = new Map(
     coveredArrays.map(({ level, array }) => [level, array]),
   );
-  const show = async (name: string, held: Value): Promise<void> => {
+  const show = async (name: string, item: Value): Promise<void> => {
     await host.write(
-      encodeText(`${name}  ${await inFull(held, machine, host)}\n`),
+      encodeText(`${name}  ${await formatInFull(item, machine, host)}\n`),
     );
     await host.yieldToEvents();
   };
-  if (isEmpty) {
+  if (register.isEmpty) {
     await host.write(encodeText(`register ${label} is not in use\n`));
   }
   for (let level = covered.length; level >= 0; level--) {
     const isTop = level === covered.length;
     const depth = isTop ? "" : `, ${covered.length - level} below`;
-    const held = isTop ? value : covered[level];
-    if (held !== undefined) await show(label + depth, held);
-    for (
-      const [index, element]
-        of (isTop ? array : arrays.get(level))?.entries() ?? []
-    ) {
+    const item = isTop ? value : covered[level];
+    if (item !== undefined) await show(label + depth, item);
+    const levelArray = isTop ? array : arrays.get(level);
+    for (const [index, element] of levelArray?.entries() ?? []) {
       await show(`${label}[${index}]${depth}`, element);
     }
   }

@@ -12,7 +12,7 @@ import { jobFor } from "../../runtime/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, viewOf } from "../../machine/state/snapshot.ts";
 import { pathFrom, replaceable, replaceFile } from "../../system/files.ts";
-import { obstacleTo, readHeader, stateProgram } from "./saved_state.ts";
+import { readHeader, stateProgram, whyUnloadable } from "./saved_state.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 
 function failure(verb: string, path: string, error: unknown): Error {
@@ -20,7 +20,7 @@ function failure(verb: string, path: string, error: unknown): Error {
   return new UsageError(`cannot ${verb} ${quoted(path)}: ${reasonFor(error)}`);
 }
 
-/** Returns the line that says what was done. */
+/** Saves the state to a file. Returns the message for the user. */
 export async function save(
   machine: Machine,
   host: TerminalHost,
@@ -34,15 +34,17 @@ export async function save(
     leadingZeroes: false,
   });
   try {
-    const isForeign = replaceable(path)?.size && !readHeader(startOf(path));
+    const isOtherFile = replaceable(path)?.size &&
+      !readHeader(firstBytesOf(path));
     const question = `${quoted(path)} is not a saved state. Replace it?`;
-    if (isForeign && !await confirm(question)) return "nothing was saved\n";
+    if (isOtherFile && !await confirm(question)) return "nothing was saved\n";
     const pieces: Uint8Array[] = [];
     for (const piece of stateProgram(machine.syntax, viewOf(machine))) {
-      const job = piece instanceof Uint8Array
-        ? undefined
-        : jobFor(plain, [piece], encodeText("n"), "native");
-      pieces.push(job ? (await host.runJob(job)).bytes : piece as Uint8Array);
+      if (piece instanceof Uint8Array) pieces.push(piece);
+      else {
+        const job = jobFor(plain, [piece], encodeText("n"), "native");
+        pieces.push((await host.runJob(job)).bytes);
+      }
       await host.yieldToEvents();
     }
     replaceFile(path, joinBytes(pieces));
@@ -52,9 +54,9 @@ export async function save(
   return `saved to ${quoted(path)}\n`;
 }
 
-function startOf(path: string): Uint8Array {
+function firstBytesOf(path: string): Uint8Array {
   requireAccess("read", path);
-  // Looking into a pipe would use up its text.
+  // Reading from a pipe would consume its text.
   if (!Deno.statSync(path).isFile) return new Uint8Array(0);
   const file = Deno.openSync(path);
   try {
@@ -66,8 +68,8 @@ function startOf(path: string): Uint8Array {
 }
 
 /**
- * A saved state replaces the present one, whole or not at all. Any other file
- * runs as a program.
+ * Loads a file. A saved state replaces the current state, completely or not at
+ * all. Any other file runs as a program.
  */
 export async function load(
   session: Session,
@@ -78,9 +80,9 @@ export async function load(
   const { machine } = session;
   let runner = session;
   try {
-    const header = readHeader(startOf(path));
-    const obstacle = header && obstacleTo(header, machine.syntax);
-    if (obstacle) throw new Error(obstacle);
+    const header = readHeader(firstBytesOf(path));
+    const reason = header && whyUnloadable(header, machine.syntax);
+    if (reason) throw new Error(reason);
     if (header) {
       runner = new Session(new Machine(machine.syntax, machine.settings), host);
     }

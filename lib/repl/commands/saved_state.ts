@@ -1,4 +1,4 @@
-/** The format of `\save`: a dc program, in the dialect in force, that rebuilds the state. */
+/** The format of `\save`: a dc program, in the current dialect, that rebuilds the state. */
 import { COMMANDS } from "../../language/commands.ts";
 import { DIALECTS } from "../../language/dialects.ts";
 import { DcString, type Value } from "../../language/program.ts";
@@ -17,14 +17,18 @@ import { absolute } from "../../number/arithmetic.ts";
 import { type Num, scaleOf, signOf, wordsIn } from "../../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../../number/format.ts";
 
-/** Every later release must go on loading each format up to this one. */
+/** The format's version. Every later release must still load this and earlier ones. */
 const FORMAT = 1;
 
-/** Writing a number of more words takes over 20 ms. */
+/** Formatting a number of more 64-bit words than this takes over 20 ms. */
 const QUICK_WORDS = 8000;
-const PIECE = 1 << 16;
+const PIECE_BYTES = 1 << 16;
 
-/** What the file's first line says of it. */
+/** Captures the format, the dialect, and the flags `-x` and `--words`. */
+const HEADER =
+  /^\ufeff?# dc state, format (\d+)(?:, for dc --dialect=(\w+)( -x)?( --words)?)?/;
+
+/** The contents of the file's first line. */
 export interface Header {
   readonly format: number;
   readonly dialect: string;
@@ -33,20 +37,22 @@ export interface Header {
 }
 
 export function readHeader(start: Uint8Array): Header | undefined {
-  const found =
-    /^\ufeff?# dc state, format (\d+)(?:, for dc --dialect=(\w+)( -x)?( --words)?)?/
-      .exec(decodeText(start));
-  if (found === null) return undefined;
+  const match = HEADER.exec(decodeText(start));
+  if (match === null) return undefined;
+  const [, format, dialect, longNamesFlag, wordsFlag] = match;
   return {
-    format: +found[1],
-    dialect: found[2],
-    needsLongNames: !!found[3],
-    needsWords: !!found[4],
+    format: Number(format),
+    dialect,
+    needsLongNames: longNamesFlag !== undefined,
+    needsWords: wordsFlag !== undefined,
   };
 }
 
 /** Why this dc cannot load such a file, if it cannot. */
-export function obstacleTo(header: Header, syntax: Syntax): string | undefined {
+export function whyUnloadable(
+  header: Header,
+  syntax: Syntax,
+): string | undefined {
   if (header.format > FORMAT) {
     return `it is in format ${header.format}, from a newer dc`;
   }
@@ -65,16 +71,26 @@ function* valuesIn({ stack, registers }: Snapshot): Generator<unknown> {
   yield* stack;
   for (const { value, covered, array, coveredArrays } of registers.values()) {
     yield* [value, ...covered];
-    for (const held of [array, ...coveredArrays.map(({ array }) => array)]) {
-      for (const [, element] of held?.entries() ?? []) yield element;
+    for (
+      const levelArray of [
+        array,
+        ...coveredArrays.map(({ array }) => array),
+      ]
+    ) {
+      for (const [, element] of levelArray?.entries() ?? []) yield element;
     }
   }
 }
 
-/** Without `--words`, this dialect would run a macro's word as its letters. */
+/**
+ * Whether a saved macro uses a word that would run as separate letters without
+ * `--words`.
+ */
 function needsWords({ dialect, words }: Syntax, state: Snapshot): boolean {
-  const hasOwn = DIALECTS[dialect.name].commandSets.includes("words");
-  return !hasOwn && words.size > 0 &&
+  const hasWordsByDefault = DIALECTS[dialect.name].commandSets.includes(
+    "words",
+  );
+  return !hasWordsByDefault && words.size > 0 &&
     valuesIn(state).some((value) =>
       value instanceof DcString &&
       decodeText(value.bytes).match(/&[a-z\d]+/g)?.some((name) =>
@@ -84,8 +100,8 @@ function needsWords({ dialect, words }: Syntax, state: Snapshot): boolean {
 }
 
 /**
- * The file in pieces. A number that is slow to convert comes as itself, with
- * no sign, for the caller to write in decimal.
+ * Yields the file in pieces. A number that is slow to format is yielded as its
+ * absolute value, for the caller to write in decimal.
  */
 export function* stateProgram(
   syntax: Syntax,
@@ -107,7 +123,7 @@ export function* stateProgram(
       } else text(format(absolute(value), 10, PLAIN_STYLE));
     }
     text(`${ending}\n`);
-    if (out.length > PIECE) yield out.take().slice();
+    if (out.length > PIECE_BYTES) yield out.take().slice();
   }
 
   const flags =
@@ -116,7 +132,8 @@ export function* stateProgram(
   text(`# dc state, format ${FORMAT}, for dc --dialect=${syntax.dialect.name}`);
   text(`${flags}\nc Ai\n`);
   for (const [id, register] of state.registers) {
-    // The blank after a carriage return keeps it from ending the line.
+    // A space after a register named by a carriage return keeps it from ending the
+    // line.
     const name = (id > 255 ? " " : "") + syntax.registerName(id) +
       (id === RETURN ? " " : "");
     const { covered, coveredArrays } = register;
@@ -133,7 +150,8 @@ export function* stateProgram(
     }
   }
   for (const value of state.stack) yield* statement(value, "");
-  // A seed that nobody chose would repeat the same numbers at every start.
+  // Saving a seed that was never set or used would repeat the same random numbers
+  // after every load.
   if (state.isSeedInUse && syntax.single.includes(COMMANDS.setSeed)) {
     text(`${state.seed} j `);
   }
@@ -141,10 +159,23 @@ export function* stateProgram(
   yield out.take().slice();
 }
 
-/** A zero prints without its scale, and its scale may be vast. */
+/**
+ * Code that pushes a zero of this scale. Printing a zero would lose its scale,
+ * which may be huge.
+ */
 function zero(scale: number): string {
   if (scale > 20) return `${scale} k 0 1 /`;
   return scale === 0 ? "0" : "." + "0".repeat(scale);
+}
+
+function hasBalancedBrackets(bytes: Uint8Array): boolean {
+  let depth = 0;
+  for (const byte of bytes) {
+    if (byte === OPEN) depth++;
+    if (byte === CLOSE) depth--;
+    if (depth < 0) return false;
+  }
+  return depth === 0;
 }
 
 function writeString(out: Output, bytes: Uint8Array, syntax: Syntax): void {
@@ -154,11 +185,7 @@ function writeString(out: Output, bytes: Uint8Array, syntax: Syntax): void {
   if (!stringEscapes && bytes.length === 1 && isBracket(bytes[0])) {
     return out.bytes(encodeText(`${bytes[0]} a`));
   }
-  let depth = 0;
-  const balanced =
-    bytes.every((byte) =>
-      (depth += byte === OPEN ? 1 : byte === CLOSE ? -1 : 0) >= 0
-    ) && depth === 0;
+  const balanced = hasBalancedBrackets(bytes);
   out.byte(OPEN);
   for (const byte of bytes) {
     const special = byte === BACKSLASH || (isBracket(byte) && !balanced);

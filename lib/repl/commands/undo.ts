@@ -13,18 +13,21 @@ import {
 
 const MAX_LEVELS = 1000;
 const MAX_BYTES = 256e6;
-/** Copying more than this at every entry would be felt. */
+/** Copying more values than this at every entry would cause a noticeable delay. */
 const MAX_SLOTS = 8e6;
 
 type Values = readonly (Value | undefined)[];
 
 interface Level {
   readonly snapshot: Snapshot;
-  /** About what keeping it costs, beyond the state that followed it. */
+  /** The approximate memory that it does not share with the state after it. */
   readonly bytes: number;
 }
 
-/** `undefined` if `later` is the same state. */
+/**
+ * The undo level that leads from `later` back to `snapshot`; `undefined` if they
+ * are equal.
+ */
 function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
   const memory = new MemoryCount();
   let changed = (["precision", "inputBase", "outputBase", "seed"] as const)
@@ -46,10 +49,15 @@ function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
     const now = later.registers.get(id) ?? new Register();
     if (!old.holdsSameValue(now)) compare([old.value], []);
     compare(old.covered, now.covered);
-    const kept = new Set(arraysOf(now));
-    const lost = arraysOf(old).filter((array) => !kept.delete(array));
-    changed ||= lost.length + kept.size > 0;
-    for (const array of lost) memory.array(array);
+    const unmatched = new Set(arraysOf(now));
+    for (const array of arraysOf(old)) {
+      if (!unmatched.has(array)) {
+        changed = true;
+        memory.array(array);
+      }
+      unmatched.delete(array);
+    }
+    changed ||= unmatched.size > 0;
   }
   const bytes = memory.bytes + 8 * slotsIn(snapshot);
   return changed ? { snapshot, bytes } : undefined;
@@ -74,19 +82,21 @@ export class UndoHistory {
     try {
       return await change();
     } finally {
-      const isKept = before && this.#keep(this.#past, before);
-      if (isKept) this.recorded++;
-      if (!before || isKept) this.#future = [];
+      const isAdded = before && this.#addLevel(this.#past, before);
+      if (isAdded) this.recorded++;
+      if (!before || isAdded) this.#future = [];
     }
   }
 
-  /** Adds the state left behind, unless it is the same as the present one. */
-  #keep(levels: Level[], snapshot: Snapshot): boolean {
+  /** Adds `snapshot` to `levels` and returns true, unless it equals the current state. */
+  #addLevel(levels: Level[], snapshot: Snapshot): boolean {
     const level = levelBefore(snapshot, viewOf(this.machine));
     if (level === undefined) return false;
     levels.push(level);
     let bytes = levels.reduce((sum, { bytes }) => sum + bytes, 0);
-    while (levels.length > MAX_LEVELS || (bytes > MAX_BYTES && levels[1])) {
+    while (
+      levels.length > MAX_LEVELS || (bytes > MAX_BYTES && levels.length > 1)
+    ) {
       bytes -= levels.shift()!.bytes;
     }
     return true;
@@ -95,14 +105,14 @@ export class UndoHistory {
   #move(from: Level[], to: Level[]): boolean {
     const level = from.pop();
     if (level === undefined) return false;
-    const left = this.#snapshot();
+    const current = this.#snapshot();
     restore(this.machine, level.snapshot);
-    if (left === undefined) to.length = 0;
-    else this.#keep(to, left);
+    if (current === undefined) to.length = 0;
+    else this.#addLevel(to, current);
     return true;
   }
 
-  /** Each returns whether there was a state to go to. */
+  /** `undo` and `redo` return whether there was a state to go to. */
   undo(): boolean {
     return this.#move(this.#past, this.#future);
   }

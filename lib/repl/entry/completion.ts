@@ -1,15 +1,15 @@
-/** What Tab can make of the text before the cursor. */
+/** Tab completion of backslash commands, file names and `&` words. */
 import type { Completion } from "../../editor/editor.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { isGranted } from "../../system/environment.ts";
 import { folderPart, pathFrom, type Platform } from "../../system/files.ts";
 
-/** The names in the folder of `typed`, written as it writes that folder. */
-function filesLike(typed: string, os: Platform): string[] {
+/** The paths that start with `typed`, with the folder spelled as the user typed it. */
+function pathsStartingWith(typed: string, os: Platform): string[] {
   const folder = folderPart(typed, os);
   const isWindows = os === "windows";
-  const written = pathFrom(folder, os) || ".";
-  const path = isWindows ? written.replaceAll("\\", "/") : written;
+  const expanded = pathFrom(folder, os) || ".";
+  const path = isWindows ? expanded.replaceAll("\\", "/") : expanded;
   const separator = isWindows && !folder.endsWith("/") ? "\\" : "/";
   const showsHidden = typed.startsWith(".", folder.length);
   const isFolder = (
@@ -37,7 +37,7 @@ function filesLike(typed: string, os: Platform): string[] {
   }
 }
 
-/** `commands` are the backslash commands, with a blank where a file must follow. */
+/** `commands` are the backslash commands, with a space if a file name must follow. */
 export function completionAt(
   text: string,
   cursor: number,
@@ -46,24 +46,27 @@ export function completionAt(
   os: Platform = Deno.build.os,
 ): Completion | undefined {
   const line = text.slice(text.lastIndexOf("\n", cursor - 1) + 1, cursor);
-  const among = (typed: string, all: readonly string[]): Completion => ({
+  const matching = (typed: string, all: readonly string[]): Completion => ({
     start: cursor - typed.length,
     end: cursor,
     choices: all.filter((choice) => choice.startsWith(typed)),
   });
-  if (/^\\\w*$/.test(line)) return among(line, commands);
+  if (/^\\\w*$/.test(line)) return matching(line, commands);
   const [, command, file] = /^(\\\w+ ) *(.*)$/.exec(line) ?? [];
-  if (commands.includes(command)) return among(file, filesLike(file, os));
-  // A file's name would become shell words there, so only a plain one is offered.
+  if (commands.includes(command)) {
+    return matching(file, pathsStartingWith(file, os));
+  }
+  // After `!` the shell interprets the text, so only names without special characters
+  // are offered.
   const plain = os === "windows" ? /^[\w./~\\:-]*$/ : /^[\w./~-]*$/;
   const operand = /^\s*!.* (.*)$/.exec(line)?.[1];
   if (operand !== undefined && plain.test(operand)) {
-    return among(
+    return matching(
       operand,
-      filesLike(operand, os).filter((name) => plain.test(name)),
+      pathsStartingWith(operand, os).filter((name) => plain.test(name)),
     );
   }
   const word = /&[a-z\d]*$/.exec(line)?.[0];
   if (word === undefined || syntax.words.size === 0) return undefined;
-  return among(word, [...syntax.words.keys()].sort());
+  return matching(word, [...syntax.words.keys()].sort());
 }

@@ -1,4 +1,4 @@
-/** An entry at the prompt: lines of dc, and lines for the prompt itself. */
+/** Splits an entry at the prompt into dc code and backslash commands. */
 import { LineReader } from "../../language/lines.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { encodeText } from "../../text/bytes.ts";
@@ -12,15 +12,19 @@ export interface EntryPart {
 
 export interface Entry {
   readonly parts: readonly EntryPart[];
-  /** A string or a continued number is unfinished. */
+  /** Whether a string or a continued number is unfinished. */
   readonly open: boolean;
 }
 
+/**
+ * Whether `line` starts with a backslash, or is `exit`, `quit` or `help` with a
+ * short topic.
+ */
 export function isPromptCommand(line: string): boolean {
   return /^\s*(\\|(help( +\S+){0,3}|exit|quit)\s*$)/.test(line);
 }
 
-/** Gives `line` to `reader`, unless it is for the prompt. */
+/** Passes `line` to `reader`, unless it is a prompt command. */
 function feed(reader: LineReader, line: string): EntryPart["kind"] {
   if (!reader.pending && isPromptCommand(line)) return "command";
   reader.push(encodeText(line + "\n"));
@@ -44,12 +48,17 @@ export function splitEntry(syntax: Syntax, text: string): Entry {
   return { parts, open: reader.pending };
 }
 
-/** Tells whether an entry is open. Of one that has only grown, it reads the new lines. */
-export function openTest(syntax: Syntax): (text: string) => boolean {
-  let [known, reader] = ["", new LineReader(syntax, "")];
+/**
+ * Returns a function that tests whether an entry is unfinished. If the entry
+ * has only grown since the last call, it reads just the new lines.
+ */
+export function unfinishedTest(syntax: Syntax): (text: string) => boolean {
+  let known = "";
+  let reader = new LineReader(syntax, "");
   return (text) => {
     if (text.slice(0, known.length) !== known) {
-      [known, reader] = ["", new LineReader(syntax, "")];
+      known = "";
+      reader = new LineReader(syntax, "");
     }
     for (const line of text.slice(known.length).split("\n")) feed(reader, line);
     known = text + "\n";
@@ -57,7 +66,7 @@ export function openTest(syntax: Syntax): (text: string) => boolean {
   };
 }
 
-/** A reader of text that a person typed, which has no name and may use `!`. */
+/** A reader for text that the user typed. Such text has no file name and may use `!`. */
 export function typedReader(
   syntax: Syntax,
   text: string,

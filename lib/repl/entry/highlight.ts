@@ -1,4 +1,4 @@
-/** The colour of each character of an entry, from the scanner that runs it. */
+/** Syntax highlighting of an entry, using the same scanner that runs it. */
 import { tokenize } from "../../infix/tokens.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { firstInvalid } from "../../language/parser.ts";
@@ -19,7 +19,10 @@ import type { Role } from "../terminal/theme.ts";
 const LONGEST_COLOURED = 20_000;
 const DEEPEST_COLOURED = 20;
 
-/** By index in `text`. With `cursor`, marks the bracket that pairs with its own. */
+/**
+ * The colour role of each index in `text`. With `cursor`, it also marks the
+ * bracket that matches the one at the cursor.
+ */
 export function highlight(
   syntax: Syntax,
   text: string,
@@ -30,37 +33,39 @@ export function highlight(
     return Array(text.search(/\S(\s|$)/) + 1).fill("command");
   }
   const bytes = encodeText(text);
-  const marks = new Marks(syntax, bytes);
-  marks.code(0, bytes.length, 0);
+  const highlighter = new Highlighter(syntax, bytes);
+  highlighter.code(0, bytes.length, 0);
+  const { roles, partners } = highlighter;
   if (cursor !== undefined) {
     const at = encodeText(text.slice(0, cursor)).length;
-    const own = marks.partners.has(at - 1) && bytes[at - 1] === CLOSE
-      ? at - 1
-      : marks.partners.has(at)
-      ? at
-      : at - 1;
-    const partner = marks.partners.get(own);
-    if (partner !== undefined) marks.roles[partner] = "match";
+    const before = partners.get(at - 1);
+    // A `]` just before the cursor takes priority over a bracket under it.
+    const partner = bytes[at - 1] === CLOSE
+      ? before ?? partners.get(at)
+      : partners.get(at) ?? before;
+    if (partner !== undefined) roles[partner] = "match";
   }
-  // A character of four bytes is two units of a JavaScript string.
-  return marks.roles.flatMap((role, at) =>
-    bytes[at] >> 6 === 2 ? [] : bytes[at] >= 0xf0 ? [role, role] : [role]
-  );
+  return roles.flatMap((role, at) => {
+    const isContinuationByte = bytes[at] >> 6 === 2;
+    if (isContinuationByte) return [];
+    // A character of four UTF-8 bytes is two units of a JavaScript string.
+    return bytes[at] >= 0xf0 ? [role, role] : [role];
+  });
 }
 
-/** The same for an entry that is infix. */
+/** Like `highlight`, for an infix entry. */
 export function highlightInfix(text: string): (Role | undefined)[] {
   const roles = Array<Role | undefined>(text.length).fill("comment");
   for (const { kind, start, end } of tokenize(text.split("#")[0])) {
     const isValue = kind === "number" || kind === "constant";
-    const role = /[()]/.test(kind) ? "bracket" : isValue ? "number" : "command";
-    roles.fill(role, start, end);
+    roles.fill(isValue ? "number" : "command", start, end);
+    if (/[()]/.test(kind)) roles.fill("bracket", start, end);
   }
   return roles;
 }
 
-/** Roles and bracket pairs, by byte. */
-class Marks {
+/** Finds the colour role of each byte, and the pairs of matching brackets. */
+class Highlighter {
   readonly roles: (Role | undefined)[];
   readonly partners = new Map<number, number>();
   readonly #source: Source;
@@ -95,7 +100,7 @@ class Marks {
     } else if (command === COMMANDS.number) {
       this.roles.fill("number", start, end);
     } else if (cause !== null) {
-      // What is only unfinished is not wrong yet.
+      // A token that is still being typed is not shown as an error.
       const unfinished = end === limit &&
         /^(bad|unknownWord)/.test(cause.problem);
       this.roles.fill(unfinished ? "command" : "error", start, end);

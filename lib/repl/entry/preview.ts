@@ -1,4 +1,4 @@
-/** What an entry would do, and the notes on that. */
+/** Previews an entry: its trial run, and the notes about likely mistakes in it. */
 import { type Note, NoteTaker } from "../../advisor/notes.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Instruction } from "../../language/program.ts";
@@ -6,7 +6,7 @@ import type { Machine } from "../../machine/state/machine.ts";
 import { type Trial, trialOf } from "./trial.ts";
 
 const MAX_SHOWN = 3;
-/** A loop is not checked at every turn. */
+/** Past either limit, commands inside macros are no longer checked, so loops stay fast. */
 const MAX_PENDING = 100;
 const MAX_OBSERVED = 20_000;
 
@@ -17,14 +17,18 @@ export class RunNotes {
   #observed = 0;
 
   readonly observe = (at: Instruction, machine: Machine): void => {
-    const isEnough = this.#pending.length >= MAX_PENDING ||
-      ++this.#observed > MAX_OBSERVED;
-    if (isEnough && machine.frames.depth > 0) return;
+    this.#observed++;
+    const isOverLimit = this.#pending.length >= MAX_PENDING ||
+      this.#observed > MAX_OBSERVED;
+    if (isOverLimit && machine.frames.depth > 0) return;
     const note = this.#taker.observe(at, machine);
     if (note !== undefined) this.#pending.push(note);
   };
 
-  /** The first text of each name. A command that failed did nothing, and gets none. */
+  /**
+   * The first note of each rule. The command that `failed` did nothing, so it
+   * gets none.
+   */
   finish(failed?: Instruction): Map<string, string> {
     const texts = new Map<string, string>();
     for (const { name, at, text } of this.#pending) {
@@ -40,7 +44,7 @@ export class RunNotes {
 
 export interface Preview {
   readonly trial: Trial;
-  /** By the name of their rule. */
+  /** The text of each note, keyed by the name of its rule. */
   readonly notes: ReadonlyMap<string, string>;
 }
 
@@ -50,7 +54,7 @@ export function preview(machine: Machine, text: string): Preview {
   return { trial, notes: notes.finish(trial.error?.at) };
 }
 
-/** `text` after the advised precision, if that leaves nothing to note. */
+/** `text` with the suggested precision before it, if that runs without errors or notes. */
 export function withPrecision(
   machine: Machine,
   text: string,

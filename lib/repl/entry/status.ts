@@ -1,4 +1,7 @@
-/** The lines under the prompt: the stack to come, and what should be said of it. */
+/**
+ * The lines under the prompt: the stack that the entry would leave, and any
+ * errors, notes and suggestions.
+ */
 import { type Advice, advise } from "../../advisor/advise.ts";
 import { postfixOf } from "../../advisor/postfix.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
@@ -14,17 +17,18 @@ import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
 import { splitEntry } from "./entry.ts";
 import { preview, RunNotes, withPrecision } from "./preview.ts";
-import { readingAt } from "./reading.ts";
+import { explanationAt } from "./explanation.ts";
 import { type Trial, trialOf } from "./trial.ts";
 
-/** A longer entry is advised only at Enter and Tab, to keep typing quick. */
+/** A longer entry is checked for mistakes only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 10_000;
 const MAX_REMARK_LINES = 3;
-/** The dc that is shown for infix gives at least this many of its digits. */
+/** The dc code shown for an infix line must reproduce this many digits of its value. */
 const AGREED_DIGITS = 12;
-const HELD = "nothing ran; retype it, edit it, or Enter again to run it as dc";
+const HELD_MESSAGE =
+  "nothing ran; retype it, edit it, or press Enter to run it as dc";
 
-const STOPS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
+const STOP_LABELS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
   tooLarge: "before this entry",
   long: "so far; Enter runs the rest",
   quit: "then dc exits",
@@ -41,13 +45,16 @@ export class Status {
     private readonly asPromptCommand: (line: string) => string | undefined,
   ) {}
 
-  /** With advice, Enter evaluates the entry as infix, or else holds it once. */
+  /**
+   * If there is advice, Enter evaluates the entry as infix, or else the first
+   * Enter holds it instead of running it.
+   */
   adviceFor(text: string): Advice | undefined {
     const { machine, asPromptCommand } = this;
     if (machine.dialect.advises) return advise(text, machine, asPromptCommand);
   }
 
-  /** The dc that evaluates `text`, if that is one line of infix. */
+  /** The dc code that evaluates `text`, if `text` is one line of infix. */
   infixCode(text: string): string | undefined {
     const advice = text.trim().includes("\n")
       ? undefined
@@ -59,7 +66,10 @@ export class Status {
     return text.length <= LONGEST_ADVISED && this.infixCode(text) !== undefined;
   }
 
-  /** What Tab may make of all of `text`; `undefined` if nothing is wrong with it. */
+  /**
+   * The texts that Tab may replace the entry with; `undefined` if nothing is
+   * wrong with it.
+   */
   offersFor(text: string): string[] | undefined {
     const advice = this.adviceFor(text);
     if (advice !== undefined) {
@@ -73,7 +83,10 @@ export class Status {
     return code ? [code] : undefined;
   }
 
-  /** Call before `text` runs. The result gives the notes that are to stay, once it has. */
+  /**
+   * Call this before `text` runs. Afterwards, the returned function gives the
+   * notes to leave on the screen.
+   */
   watch(text: string, cells: number): () => Span[][] {
     const { machine } = this;
     const { trial, notes } = preview(machine, text);
@@ -93,7 +106,7 @@ export class Status {
     };
   }
 
-  /** `isHeld` after an Enter that ran nothing. */
+  /** The lines to show under `text`. `isHeld` is true after an Enter that ran nothing. */
   lines(
     text: string,
     room: Size,
@@ -101,7 +114,8 @@ export class Status {
     cursor = text.length,
   ): Span[][] {
     const { machine, stackView } = this;
-    // The first prompt need not wait for the advice to be compiled.
+    // Returning early means that the first prompt does not wait for the advisor to
+    // compile.
     if (text === "") return stackView.lines(machine, room);
     const advice = isHeld || text.length <= LONGEST_ADVISED
       ? this.adviceFor(text)
@@ -127,11 +141,18 @@ export class Status {
         cells,
         notes.has("truncation") && !!this.offersFor(text),
       ),
-      ...this.#remark("quiet", readingAt(machine.syntax, code, cursor), cells),
+      ...this.#remark(
+        "quiet",
+        explanationAt(machine.syntax, code, cursor),
+        cells,
+      ),
     ]);
   }
 
-  /** `remarks` may run another trial, which reuses the machine that is shown. */
+  /**
+   * The stack, followed by the remarks. The stack is laid out first, because
+   * `remarks` may run another trial, which overwrites `shown`.
+   */
   #withStack(
     shown: Machine,
     stop: Trial["stop"],
@@ -139,7 +160,7 @@ export class Status {
     remarks: () => Span[][],
   ): Span[][] {
     const { stackView } = this;
-    const stack = stackView.lines(shown, room, stop && STOPS[stop]);
+    const stack = stackView.lines(shown, room, stop && STOP_LABELS[stop]);
     const brief = stack.length > 1
       ? [stackView.line(shown, room.columns)]
       : stack;
@@ -153,10 +174,10 @@ export class Status {
     const cells = room.columns;
     const { trial: { shown, stop, error }, notes } = preview(machine, code);
     if (error !== undefined || stop !== undefined) {
-      const waits = stop && "infix; Enter computes it";
+      const pending = stop && "infix; Enter computes it";
       return this.#withStack(machine, undefined, room, () => [
         ...this.#error(error?.cause.message, cells),
-        ...this.#remark("hint", waits, cells),
+        ...this.#remark("hint", pending, cells),
       ]);
     }
     const result = stackView.infixLine(shown, cells);
@@ -176,7 +197,7 @@ export class Status {
     const { machine } = this;
     const postfix = postfixOf(tree, machine.syntax);
     if (postfix === undefined) return;
-    const errorOf = (code: string): number => {
+    const logRelativeError = (code: string): number => {
       const { shown, stop, error } = trialOf(machine, code);
       if (stop || error) return Infinity;
       const top = shown.stack.at(-1) as Num;
@@ -184,13 +205,11 @@ export class Status {
         ? -Infinity
         : logarithmOf(subtract(top, value)) - logarithmOf(value);
     };
-    if (
-      errorOf(postfix) <= -(machine.precision > 0 ? AGREED_DIGITS : Infinity)
-    ) {
-      return postfix;
-    }
+    // At precision 0, the plain form is shown only if it is exact.
+    const tolerance = machine.precision > 0 ? -AGREED_DIGITS : -Infinity;
+    if (logRelativeError(postfix) <= tolerance) return postfix;
     const precise = `${advisedSetting(10)} ${postfix}`;
-    return errorOf(precise) <= -AGREED_DIGITS ? precise : undefined;
+    return logRelativeError(precise) <= -AGREED_DIGITS ? precise : undefined;
   }
 
   #error(message: string | undefined, cells: number): Span[][] {
@@ -200,24 +219,24 @@ export class Status {
   #notes(
     notes: ReadonlyMap<string, string>,
     cells: number,
-    hasOffer = false,
+    hasSuggestion = false,
   ): Span[][] {
     return [...notes].flatMap(([name, text]) => {
-      const offer = hasOffer && name === "truncation" ? " (Tab)" : "";
-      return this.#remark("hint", `note: ${text}${offer}`, cells);
+      const suggestion = hasSuggestion && name === "truncation" ? " (Tab)" : "";
+      return this.#remark("hint", `note: ${text}${suggestion}`, cells);
     });
   }
 
   #advice({ code, reason }: Advice, cells: number, isHeld: boolean): Span[][] {
     const room = Math.max(cells - 22, 8);
     const oneLine = code?.slice(0, 8 * room).trim().replace(/\s+/g, " ");
-    const offer = oneLine &&
+    const suggestion = oneLine &&
       `did you mean \`${clipped(visible(oneLine), room)}\`? Tab`;
     const why = isHeld || !code ? visible(reason) : undefined;
     return [
-      ...this.#remark("hint", offer, cells),
+      ...this.#remark("hint", suggestion, cells),
       ...this.#remark("hint", why, cells),
-      ...this.#remark("error", isHeld ? HELD : undefined, cells),
+      ...this.#remark("error", isHeld ? HELD_MESSAGE : undefined, cells),
     ];
   }
 

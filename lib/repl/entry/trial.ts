@@ -8,7 +8,7 @@ import { decodeText } from "../../text/bytes.ts";
 import { splitEntry, typedReader } from "./entry.ts";
 
 const BUDGET = 300_000;
-/** What an error costs, so that a loop of them ends the trial soon. */
+/** The steps charged for an error, so that a loop of errors ends the trial quickly. */
 const ERROR_STEPS = 1000;
 const MAX_COPIED_SLOTS = 4_000_000;
 const LONGEST_ENTRY = 20_000;
@@ -16,15 +16,18 @@ const LONGEST_ENTRY = 20_000;
 export interface Trial {
   /** The state after the entry. It is valid until the next trial. */
   readonly shown: Machine;
-  /** Why this is not all that Enter would do. */
+  /** Why the trial stopped before doing everything that Enter would do. */
   readonly stop?: Stop | "tooLarge";
-  /** The first error. Some dialects go on after it. */
+  /** The first error. Some dialects continue after it. */
   readonly error?: Diagnostic;
   /** The last command is still being typed, and was left out. */
   readonly isUnfinished?: boolean;
 }
 
-/** Kept from key to key: fresh memory for a tall stack costs more than the copying. */
+/**
+ * The copy is reused between keys, since allocating a large stack costs more
+ * than filling it.
+ */
 const copies = new WeakMap<Machine, Machine>();
 
 /** Tries the code that comes before any prompt command. */
@@ -44,7 +47,8 @@ export function trialOf(
   const copy = copies.get(machine) ??
     new Machine(machine.syntax, machine.settings);
   copies.set(machine, copy);
-  copy.layersArrays = copy.output.muted = true;
+  copy.layersArrays = true;
+  copy.output.muted = true;
   copy.ceiling = BUDGET;
   copy.memos = machine.memos;
   copy.abandonLine();
@@ -72,11 +76,11 @@ export function trialOf(
 function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
   const { syntax, dialect, frames } = copy;
   const { macro, start, end, text } = copy.current!;
-  const mayGoOn = problem === "unknownWord"
+  const mayBeUnfinished = problem === "unknownWord"
     ? [...syntax.words.keys()].some((word) => word.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
-  if (!mayGoOn || !isLast || !dialect.parsesAhead) return false;
+  if (!mayBeUnfinished || !isLast || !dialect.parsesAhead) return false;
   const before = decodeText(macro.source.bytes.subarray(macro.start, start));
   copy.reader = typedReader(syntax, before, macro.source.line);
   return true;

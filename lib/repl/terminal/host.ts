@@ -19,11 +19,14 @@ import type { Screen } from "./screen.ts";
 import type { Terminal } from "./terminal.ts";
 import type { Theme } from "./theme.ts";
 
-/** A turn of the event loop costs 2 ms, so computing loses under a tenth. */
-const BREATH_MILLISECONDS = 35;
-const WRITE_PIECE = 4096;
+/**
+ * How long to compute between turns of the event loop. A turn costs 2 ms, so
+ * this wastes less than a tenth of the time.
+ */
+const YIELD_MILLISECONDS = 35;
+const WRITE_CHUNK_BYTES = 4096;
 
-/** How the user is asked for what `?` and `&read` want. */
+/** Asks the user for the input of `?` and `&read`. */
 export interface Questions {
   line(): Promise<DcString | null>;
   data(): Promise<Data | null>;
@@ -32,17 +35,17 @@ export interface Questions {
 export class TerminalHost implements SessionHost {
   readonly emphasis: Emphasis;
   readonly offloader: Offloader = new Offloader();
-  /** Called at Ctrl-C, while the machine still stands where it was stopped. */
+  /** Called at Ctrl-C, while the machine is still at the interrupted command. */
   onInterrupt: (() => void) | undefined;
-  #breathedAt = 0;
-  #toldOfChild = false;
+  #yieldedAt = 0;
+  #hasWarnedNoChild = false;
 
   constructor(
     private readonly terminal: Terminal,
     private readonly screen: Screen,
     theme: Theme,
-    /** Ctrl-C resets dc; otherwise it ends it. */
-    private readonly resets: boolean,
+    /** Whether Ctrl-C returns to the prompt. Otherwise it ends dc. */
+    private readonly resetsOnInterrupt: boolean,
     private readonly questions: Questions,
   ) {
     this.emphasis = {
@@ -51,9 +54,9 @@ export class TerminalHost implements SessionHost {
     };
   }
 
-  /** Runs a computation, with the clock beside it. */
+  /** Runs a computation, showing the elapsed time. */
   async compute<T>(task: () => Promise<T>): Promise<T> {
-    this.#breathedAt = performance.now();
+    this.#yieldedAt = performance.now();
     this.screen.startClock();
     try {
       return await task();
@@ -62,7 +65,7 @@ export class TerminalHost implements SessionHost {
     }
   }
 
-  /** Runs something that waits for the user, with the clock put away. */
+  /** Runs a task that waits for the user, with the clock stopped. */
   async idle<T>(task: () => Promise<T>): Promise<T> {
     const wasRunning = this.screen.stopClock();
     try {
@@ -72,13 +75,13 @@ export class TerminalHost implements SessionHost {
     }
   }
 
-  endUnlessResetting(): void {
-    if (!this.resets) this.terminal.end("SIGINT");
+  exitUnlessResetting(): void {
+    if (!this.resetsOnInterrupt) this.terminal.end("SIGINT");
   }
 
-  #heedKeys(): void {
+  #handleUrgentKeys(): void {
     if (this.terminal.takeUrgent("interrupt")) {
-      this.endUnlessResetting();
+      this.exitUnlessResetting();
       // A terminal that edits lines itself has echoed the key.
       if (!this.terminal.capable) this.screen.note(encodeText("^C"));
       this.onInterrupt?.();
@@ -91,34 +94,37 @@ export class TerminalHost implements SessionHost {
     if (wasRunning) this.screen.startClock();
   }
 
-  /** A short script never takes the keyboard, and so leaves the shell its keys. */
+  /**
+   * Starts reading keys. This is put off until dc has run for a while, so that a
+   * short script leaves typed-ahead keys to the shell.
+   */
   #watchKeys(): void {
     const { terminal } = this;
     if (terminal.capable && terminal.isOurs) terminal.startReading(false);
   }
 
   readonly yieldToEvents = (): void | Promise<void> => {
-    if (performance.now() - this.#breathedAt < BREATH_MILLISECONDS) return;
+    if (performance.now() - this.#yieldedAt < YIELD_MILLISECONDS) return;
     this.#watchKeys();
     return nextTurn().then(() => {
-      this.#breathedAt = performance.now();
-      this.#heedKeys();
+      this.#yieldedAt = performance.now();
+      this.#handleUrgentKeys();
     });
   };
 
   async #unlessInterrupted<T>(work: Promise<T>): Promise<T> {
     const done = work.then((value) => ({ value }));
-    const late = setTimeout(() => this.#watchKeys(), BREATH_MILLISECONDS);
-    // Work that is given up may still fail.
+    const watchTimer = setTimeout(() => this.#watchKeys(), YIELD_MILLISECONDS);
+    // Abandoned work may still fail, which must not be an unhandled rejection.
     done.catch(() => {});
     try {
       for (;;) {
-        this.#heedKeys();
+        this.#handleUrgentKeys();
         const outcome = await Promise.race([done, this.terminal.activity()]);
         if (outcome !== undefined) return outcome.value;
       }
     } finally {
-      clearTimeout(late);
+      clearTimeout(watchTimer);
     }
   }
 
@@ -126,9 +132,9 @@ export class TerminalHost implements SessionHost {
     this.#unlessInterrupted(interruptible());
 
   async write(bytes: Uint8Array): Promise<void> {
-    for (let at = 0; at < bytes.length; at += WRITE_PIECE) {
+    for (let at = 0; at < bytes.length; at += WRITE_CHUNK_BYTES) {
       if (at > 0) await this.yieldToEvents();
-      this.screen.write(bytes.subarray(at, at + WRITE_PIECE));
+      this.screen.write(bytes.subarray(at, at + WRITE_CHUNK_BYTES));
     }
   }
 
@@ -137,14 +143,14 @@ export class TerminalHost implements SessionHost {
   }
 
   async #hasChild(): Promise<boolean> {
-    const obstacle = await this.#unlessInterrupted(this.offloader.start());
-    if (obstacle !== undefined && !this.#toldOfChild) {
-      this.#toldOfChild = true;
+    const reason = await this.#unlessInterrupted(this.offloader.start());
+    if (reason !== undefined && !this.#hasWarnedNoChild) {
+      this.#hasWarnedNoChild = true;
       this.message(
-        `dc: warning: Ctrl-C cannot stop one long operation: ${obstacle}\n`,
+        `dc: warning: Ctrl-C cannot interrupt a single long operation: ${reason}\n`,
       );
     }
-    return obstacle === undefined;
+    return reason === undefined;
   }
 
   /** Throws a `Fault` if the job fails. */
@@ -158,18 +164,18 @@ export class TerminalHost implements SessionHost {
   }
 
   async #inChild(job: Job): Promise<JobResult> {
-    let givenUp = false;
-    const breathe = async (): Promise<void> => {
+    let isAbandoned = false;
+    const yieldTurn = async (): Promise<void> => {
       await nextTurn();
-      if (givenUp) throw new Interrupted();
+      if (isAbandoned) throw new Interrupted();
     };
     try {
-      return await this.#unlessInterrupted(this.offloader.run(job, breathe));
+      return await this.#unlessInterrupted(this.offloader.run(job, yieldTurn));
     } catch (error) {
-      givenUp = true;
+      isAbandoned = true;
       this.offloader.stop();
       if (error instanceof Interrupted) throw error;
-      const message = "the process that does long operations died";
+      const message = "the process that runs long operations died";
       throw new Fault("outOfMemory", message);
     }
   }
@@ -181,7 +187,8 @@ export class TerminalHost implements SessionHost {
       const result = await this.runJob(job);
       await this.write(result.bytes);
       finish(result);
-      // The memory guard goes by steps, and this took at least so many.
+      // Memory checks are scheduled by step count, and this took at least that many
+      // steps.
       machine.steps += machine.ceiling;
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
@@ -202,13 +209,13 @@ export class TerminalHost implements SessionHost {
     return this.idle(() => this.questions.data());
   }
 
-  async handOver<T>(borrower: () => Promise<T>): Promise<T> {
+  async handOver<T>(task: () => Promise<T>): Promise<T> {
     const result = await this.idle(() => {
       this.screen.forgetColumn();
-      return this.terminal.handOver(borrower);
+      return this.terminal.handOver(task);
     });
-    // A Ctrl-C that ended the borrower came to dc as well.
-    this.#breathedAt = -Infinity;
+    // A Ctrl-C that ended the other program was sent to dc as well, so handle it now.
+    this.#yieldedAt = -Infinity;
     await this.yieldToEvents();
     return result;
   }

@@ -1,4 +1,4 @@
-/** Finds the user's inputrc, and reads it without ever waiting. */
+/** Finds the user's inputrc, and reads it without ever blocking. */
 import { MAX_CHARACTERS, readInputrc } from "../../editor/inputrc.ts";
 import type { EditorSettings } from "../../editor/state/editing.ts";
 import { environment, isGranted } from "../../system/environment.ts";
@@ -8,7 +8,8 @@ function read(typed: string): string | undefined {
   try {
     const path = pathFrom(typed);
     if (!isGranted({ name: "read", path })) return;
-    // A FIFO, a device or a file of /proc may never end. Each has no size.
+    // Reading a FIFO, a device or a file in /proc may never end. All of them report
+    // size 0.
     const { isFile, size } = Deno.statSync(path);
     const isPlain = isFile && size > 0 && size <= MAX_CHARACTERS;
     return isPlain ? Deno.readTextFileSync(path) : "";

@@ -1,4 +1,4 @@
-/** dc's place among the shell's jobs. */
+/** Job control: stopping dc, and waiting until it is in the foreground. */
 import {
   closeInput,
   isInBackground,
@@ -13,7 +13,7 @@ interface ProcessStatus {
   readonly session: string;
 }
 
-/** Known only on Linux, and only under --allow-all. */
+/** Available only on Linux, and only under --allow-all. */
 function statusOf(pid: number): ProcessStatus | undefined {
   const path = `/proc/${pid}/stat`;
   if (!isGranted({ name: "read", path })) return;
@@ -26,7 +26,7 @@ function statusOf(pid: number): ProcessStatus | undefined {
   }
 }
 
-/** Returns when the shell lets the job go on. */
+/** Stops the job. Returns when the shell continues it. */
 export function stopJob(signal: "SIGTSTP" | "SIGTTIN"): void {
   withStopUncaught(() => signalJob(signal));
 }
@@ -41,20 +41,25 @@ function signalJob(signal: "SIGTSTP" | "SIGTTIN"): void {
     }
   }
   // The shell waits for the whole group, with any `npx` or `deno task` in it.
-  // The latter catches SIGTSTP. SIGSTOP is safe only where a shell can undo it.
+  // `deno task` catches SIGTSTP, so it needs SIGSTOP, which is safe only if a shell
+  // can continue the job.
   const parent = statusOf(Deno.ppid);
-  const insists = parent?.name === "deno" && parent.group !== parent.session;
-  Deno.kill(0, insists ? "SIGSTOP" : signal);
+  const needsSigstop = parent?.name === "deno" &&
+    parent.group !== parent.session;
+  Deno.kill(0, needsSigstop ? "SIGSTOP" : signal);
 }
 
 /**
- * Stops the job until it has the terminal. The system would do so itself, but
- * within a call that no listener can interrupt, so `kill` would not end dc.
+ * Stops the job until it is in the foreground. The system would do that itself,
+ * but inside a call that no signal listener can interrupt, so `kill` would not
+ * end dc.
  */
 export async function awaitForeground(): Promise<void> {
   if (!isInBackground()) return;
   let wasStopped = true;
-  const onContinue = (): void => void (wasStopped = true);
+  const onContinue = (): void => {
+    wasStopped = true;
+  };
   Deno.addSignalListener("SIGCONT", onContinue);
   await signalsHeard();
   // A job that no shell controls is not stopped, and its read then fails.

@@ -1,4 +1,4 @@
-/** The bytes that the user types, read so that another program can take over. */
+/** Reads what the user types, in a way that lets another program take over the terminal. */
 import {
   hasInput,
   hasLibc,
@@ -9,7 +9,7 @@ import {
 export interface Keyboard {
   setRaw(isRaw: boolean): void;
   resume(): void;
-  /** From the next turn of the event loop, no byte is taken. */
+  /** Stops reading, from the next turn of the event loop. */
   pause(): void;
   /** Whether more bytes are known to be on their way to the listener. */
   hasMore(): boolean;
@@ -17,8 +17,8 @@ export interface Keyboard {
 
 interface Listener {
   onBytes(bytes: Uint8Array): void;
-  /** So many milliseconds after the last bytes, `onSilence` is called. */
-  patience(): number;
+  /** How many milliseconds after the last bytes `onSilence` is called. */
+  silenceTimeout(): number;
   onSilence(): void;
   onEnd(): void;
   /** Reading has stopped, because another job has the terminal. */
@@ -27,15 +27,16 @@ interface Listener {
 
 type Opener = (listener: Listener) => Keyboard;
 
-/** Larger than Deno's own buffer, where `hasInput` would not see what is left. */
+/** Larger than Deno's own buffer, so that no input stays there, hidden from `hasInput`. */
 const READ_BYTES = 64 * 1024;
 
 /**
- * Reads only what is known to be there, and never changes the descriptor's flags.
- * It sets no timer, as the first one takes Deno longer than a frame.
+ * Reads only input that is known to be waiting, and never changes the
+ * descriptor's flags. It sets no timer, because Deno's first timer takes longer
+ * than a screen frame to set up.
  */
 const openWithLibc: Opener = (listener) => {
-  const { onBytes, patience, onSilence, onEnd, onBackground } = listener;
+  const { onBytes, silenceTimeout, onSilence, onEnd, onBackground } = listener;
   const buffer = new Uint8Array(READ_BYTES);
   let isWanted = false;
   let isWatching = false;
@@ -57,7 +58,7 @@ const openWithLibc: Opener = (listener) => {
       if (hasInput()) {
         const count = read();
         if (count === null) return onEnd();
-        timeout = patience();
+        timeout = silenceTimeout();
         onBytes(buffer.subarray(0, count));
       } else if (hasTimedOut) {
         timeout = undefined;
@@ -74,16 +75,21 @@ const openWithLibc: Opener = (listener) => {
       isWanted = true;
       if (!isWatching) watch();
     },
-    pause: () => void (isWanted = false),
+    pause() {
+      isWanted = false;
+    },
     hasMore: hasInput,
   };
 };
 
 /**
- * Where Node's stream may not open the terminal again, as after `su`, it makes
- * the descriptor that the shell shares non-blocking. That is undone in a pause.
+ * Reads through Node's stream. If the stream cannot reopen the terminal, as
+ * after `su`, it makes the descriptor non-blocking. The shell shares that
+ * descriptor, so `pause` makes it blocking again.
  */
-const openWithNode: Opener = ({ onBytes, patience, onSilence, onEnd }) => {
+const openWithNode: Opener = (
+  { onBytes, silenceTimeout, onSilence, onEnd },
+) => {
   const { stdin } = process;
   const setBlocking = (blocks: boolean): void => {
     if (Deno.build.os === "windows") return;
@@ -92,12 +98,15 @@ const openWithNode: Opener = ({ onBytes, patience, onSilence, onEnd }) => {
   let timer: ReturnType<typeof setTimeout> | undefined;
   stdin.on("end", onEnd).on("error", onEnd).on("data", (bytes: Uint8Array) => {
     clearTimeout(timer);
-    // After a computation a timer may run before bytes that came in time.
-    timer = setTimeout(() => timer = setTimeout(onSilence, 1), patience());
+    // After a computation, an overdue timer may fire before bytes that arrived in
+    // time are delivered. The second timer lets them go first.
+    timer = setTimeout(() => {
+      timer = setTimeout(onSilence, 1);
+    }, silenceTimeout());
     onBytes(bytes);
   });
   return {
-    setRaw: (isRaw) => void stdin.setRawMode(isRaw),
+    setRaw: (isRaw) => stdin.setRawMode(isRaw),
     resume() {
       setBlocking(false);
       stdin.resume();

@@ -26,14 +26,14 @@ import type { Role, Theme } from "./theme.ts";
 export interface Request {
   readonly prompts: readonly [string, string];
   readonly context: EditorContext;
-  /** The lines to show under this text, in so many cells. */
+  /** The lines to show under `text`, each at most `cells` wide. */
   readonly status?: (
     text: string,
     cells: number,
     isHeld: boolean,
     cursor: number,
   ) => Span[][];
-  /** For Ctrl-X Ctrl-E; `undefined` leaves the text as it is. */
+  /** Runs the user's editor, for Ctrl-X Ctrl-E. A result of `undefined` keeps the text. */
   readonly editOutside?: (text: string) => Promise<string | undefined>;
 }
 
@@ -43,20 +43,24 @@ export type Answer = { readonly text: string } | "interrupt" | "exit";
 
 function modeName({ mode, overwritten }: Editing): string | undefined {
   if (mode === "vi-command") return "COMMAND";
-  return overwritten ? "REPLACE" : mode === "vi-insert" ? "INSERT" : undefined;
+  if (overwritten) return "REPLACE";
+  if (mode === "vi-insert") return "INSERT";
 }
 
 export class LinePrompt {
-  #remembered: Memory | undefined;
+  #loadedMemory: Memory | undefined;
   readonly #painter: Painter;
   /** What the screen shows, while an entry is being read. */
   #shown: (() => View) | null = null;
-  #hasRehearsed = false;
+  #isWarmedUp = false;
 
   constructor(
     private readonly terminal: Terminal,
     private readonly theme: Theme,
-    /** By index in `text`. With `cursor`, it may mark what stands out from there. */
+    /**
+     * The colour role of each index in `text`. With `cursor`, it may mark a
+     * matching bracket.
+     */
     private readonly highlight: (
       text: string,
       cursor?: number,
@@ -70,16 +74,16 @@ export class LinePrompt {
 
   /** The inputrc is read only when there is something to edit. */
   get #memory(): Memory {
-    if (this.#remembered === undefined) {
+    if (this.#loadedMemory === undefined) {
       const { terminal } = this;
       const settings = terminal.capable ? userSettings() : defaultSettings();
       terminal.keyseqTimeout = settings.keyseqTimeout;
-      this.#remembered = new Memory(settings);
+      this.#loadedMemory = new Memory(settings);
     }
-    return this.#remembered;
+    return this.#loadedMemory;
   }
 
-  /** The keymaps and the editing mode in force. */
+  /** The current keymaps and editing mode. */
   get settings(): EditorSettings {
     return this.#memory.settings;
   }
@@ -95,8 +99,9 @@ export class LinePrompt {
       return this.#liveView(request, editor.state);
     };
     const leave = (): void => this.leave("");
-    // Keys that were typed ahead replace a held line before it is seen to be held.
-    const keepDropped = (): void => {
+    // Keys typed ahead can replace a held line before the user sees that it was held.
+    // Such a line is left on the screen, marked as not run.
+    const showDropped = (): void => {
       const { dropped } = editor.state.trail;
       if (dropped === undefined) return;
       editor.state.trail = {};
@@ -109,7 +114,7 @@ export class LinePrompt {
     try {
       for (;;) {
         const outcome = editor.run();
-        keepDropped();
+        showDropped();
         if (outcome === "accept" || outcome === "exit") {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
@@ -121,14 +126,14 @@ export class LinePrompt {
         }
         if (outcome !== undefined) continue;
         editor.type(terminal.takeWhile(editor.isText));
-        keepDropped();
+        showDropped();
         const input = this.#take(leave);
         if (typeof input === "string") {
           this.leave(input === "interrupt" ? "^C" : "");
           return input === "interrupt" ? input : "exit";
         }
         if (input !== undefined) keys.add(input.key);
-        else await this.#showAndWait(view, () => this.#rehearse(request));
+        else await this.#showAndWait(view, () => this.#warmUp(request));
       }
     } finally {
       this.#shown = null;
@@ -165,8 +170,8 @@ export class LinePrompt {
         const key = isEnter(input.key) ? "\r" : input.key;
         if (terminal.capable) keys += key;
         else keys ||= key;
-        const isWhole = terminal.capable ? key !== ESC : key === "\r";
-        if (isWhole && keys !== PAUSE) return nameOf(keys);
+        const isComplete = terminal.capable ? key !== ESC : key === "\r";
+        if (isComplete && keys !== PAUSE) return nameOf(keys);
       }
     } finally {
       erase();
@@ -174,7 +179,7 @@ export class LinePrompt {
     }
   }
 
-  /** The next key or ending that is waiting. It sees to all other input itself. */
+  /** The next waiting key, interrupt or end of input. Other input is handled here. */
   #take(
     beforeStop: () => void,
   ): { key: Key } | "interrupt" | "endOfInput" | undefined {
@@ -192,21 +197,27 @@ export class LinePrompt {
     }
   }
 
-  /** Nothing is painted while keys pour in, as in a paste that is not marked. */
+  /**
+   * Paints, then waits for input. Nothing is painted while more keys are
+   * waiting, as in a paste that is not bracketed.
+   */
   async #showAndWait(view: () => View, meanwhile?: () => void): Promise<void> {
     const { terminal } = this;
     if (!terminal.isReading) return await terminal.claim();
-    if (!terminal.isBehind) {
+    if (!terminal.hasUnreadInput) {
       this.#painter.paint(view());
       meanwhile?.();
     }
     await terminal.activity();
   }
 
-  /** Code is slow the first time it runs, so that is done before the first key. */
-  #rehearse({ status }: Request): void {
-    if (this.#hasRehearsed || status === undefined) return;
-    this.#hasRehearsed = true;
+  /**
+   * Runs the preview once before the first key, because code is slow the first
+   * time it runs.
+   */
+  #warmUp({ status }: Request): void {
+    if (this.#isWarmedUp || status === undefined) return;
+    this.#isWarmedUp = true;
     status("1", this.terminal.size().columns - 1, false, 1);
     this.highlight("1", 1);
   }
@@ -263,7 +274,7 @@ export class LinePrompt {
       lines.splice(
         MAX_CHOICE_LINES - 1,
         Infinity,
-        `(${choices.length} in all)`,
+        `(${choices.length} in total)`,
       );
     }
     return lines.map((text) => [{ text, style: this.theme.quiet }]);

@@ -1,12 +1,15 @@
-/** Ctrl-X Ctrl-E: text in the user's own editor. */
+/** Ctrl-X Ctrl-E: edits the entry in the user's own editor. */
 import { environment, isGranted, reasonFor } from "../../system/environment.ts";
 import { runProgram } from "../../system/shell.ts";
 
-/** A full path on Windows without its quotes: up to its extension, or to an option. */
+/**
+ * An unquoted absolute Windows path at the start of a command. It ends after a
+ * program's extension, or else before the first option.
+ */
 const BARE_PATH =
   /^(?:[a-z]:[\\/]|\\\\)(?:.*?\.(?:exe|com|cmd|bat)(?=\s|$)|.*?(?=\s+[-+/]\S|$))/i;
 
-/** By custom `editor` is a command for the shell; the file is only its argument. */
+/** By convention `editor` is a shell command. The file is passed only as an argument. */
 export function editorCommand(
   os: typeof Deno.build.os,
   editor: string | undefined,
@@ -16,7 +19,7 @@ export function editorCommand(
     return ["/bin/sh", "-c", `${editor || "vi"} "$1"`, "dc", path];
   }
   const command = (editor?.trim() || "notepad").replace(BARE_PATH, '"$&"');
-  // With /s, cmd.exe takes off the outer quotes and leaves the others.
+  // With /s, cmd.exe removes the outer quotes and leaves the others.
   return ["cmd.exe", "/d", "/s", "/c", `"${command} "${path}""`];
 }
 
@@ -35,13 +38,9 @@ export async function editOutside(text: string): Promise<string> {
       path,
     );
     const { success, code } = await runProgram(program, args, true);
-    if (!success) {
-      throw new Error(`it ended with status ${code}`);
-    }
-    return Deno.readTextFileSync(path).replace(/\r\n?/g, "\n").replace(
-      /\n+$/,
-      "",
-    );
+    if (!success) throw new Error(`it exited with status ${code}`);
+    const edited = Deno.readTextFileSync(path);
+    return edited.replace(/\r\n?/g, "\n").replace(/\n+$/, "");
   } catch (error) {
     throw new Error(`cannot use the editor: ${reasonFor(error)}`);
   } finally {

@@ -1,4 +1,7 @@
-/** A program's output on the terminal, and the line that shows it is still at work. */
+/**
+ * Writes a program's output to the terminal, and shows a clock during long
+ * computations.
+ */
 import { stderr, stdout } from "../../system/streams.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import { NEWLINE } from "../../language/syntax.ts";
@@ -8,7 +11,7 @@ import type { Theme } from "./theme.ts";
 
 const CLOCK_AFTER_MILLISECONDS = 1000;
 const TICK_MILLISECONDS = 100;
-/** The clock would only flicker between lines that pour out. */
+/** The clock waits this long after output, or it would flicker between rapid lines. */
 const QUIET_MILLISECONDS = 200;
 const LONGEST_REMEMBERED = 256;
 const NOTHING = new Uint8Array(0);
@@ -22,7 +25,7 @@ const RESTORE_CURSOR = "\x1b8";
 const MAKE_ROW_BELOW = "\x1bD\x1b[A";
 
 export class Screen {
-  /** Counts what has been shown, so that a silent entry can be told. */
+  /** Counts writes, so that callers can detect an entry that printed nothing. */
   writes = 0;
   /** The end of the output since its last newline; `null` if that is unknown. */
   #unfinished: Uint8Array | null = NOTHING;
@@ -45,7 +48,7 @@ export class Screen {
     this.note(bytes);
   }
 
-  /** Takes account of output that has been written. */
+  /** Records output that has already been written. */
   note(bytes: Uint8Array): void {
     if (bytes.length > 0) this.writes++;
     this.#wroteAt = performance.now();
@@ -59,7 +62,8 @@ export class Screen {
   message(text: string): void {
     this.freshLine();
     const lines = text.split("\n");
-    // A line of the program must stay above its caret.
+    // A line of code and the caret under it are not wrapped, so that they stay
+    // aligned.
     const isExcerpt = (i: number): boolean =>
       [lines[i], lines[i + 1]].some((line) => CARET.test(line ?? ""));
     const { columns } = this.size();
@@ -86,7 +90,11 @@ export class Screen {
     this.#unfinished = NOTHING;
   }
 
-  /** Hands over a program's own prompt, if it is short and plain, to be repainted. */
+  /**
+   * Returns the unfinished line of output, such as a program's own prompt, for
+   * the editor to repaint. If it is long or not plain text, this starts a new
+   * line instead.
+   */
   takeUnfinished(): string {
     this.#hideClock();
     const text = this.#unfinished ? decodeText(this.#unfinished) : "\0";
@@ -99,26 +107,29 @@ export class Screen {
     return text;
   }
 
-  /** It ticks only while the event loop gets a turn. */
+  /** Starts the clock. It ticks only when the event loop gets a turn. */
   startClock(): void {
     this.stopClock();
     if (!this.capable) return;
-    this.#awaitTick(performance.now());
+    this.#scheduleTick(performance.now());
   }
 
-  /** The first `setInterval` would take Deno longer than a frame. */
-  #awaitTick(began: number): void {
+  /**
+   * Avoids `setInterval`, because Deno's first timer takes longer than a screen
+   * frame to set up.
+   */
+  #scheduleTick(startedAt: number): void {
     this.#clock = AbortSignal.timeout(TICK_MILLISECONDS);
     this.#clock.onabort = () => {
-      this.#awaitTick(began);
+      this.#scheduleTick(startedAt);
       const now = performance.now();
-      if (now - began < CLOCK_AFTER_MILLISECONDS) return;
+      if (now - startedAt < CLOCK_AFTER_MILLISECONDS) return;
       if (now - this.#wroteAt < QUIET_MILLISECONDS) return;
       if (!this.inForeground()) return;
-      const seconds = ((now - began) / 1000).toFixed(1);
+      const seconds = ((now - startedAt) / 1000).toFixed(1);
       const text = `computing for ${seconds} s; Ctrl-C stops it`;
       this.#clockShown = true;
-      this.#onClockRow(
+      this.#writeClockRow(
         this.theme.quiet(clipped(text, this.size().columns - 1)),
       );
     };
@@ -134,12 +145,12 @@ export class Screen {
   }
 
   #hideClock(): void {
-    if (this.#clockShown && this.inForeground()) this.#onClockRow("");
+    if (this.#clockShown && this.inForeground()) this.#writeClockRow("");
     this.#clockShown = false;
   }
 
-  /** The cursor's own row if that is empty, and otherwise the one below. */
-  #onClockRow(text: string): void {
+  /** Writes `text` on the cursor's row if that is empty, and otherwise on the row below. */
+  #writeClockRow(text: string): void {
     const row = `\r${text}\x1b[K\r`;
     try {
       stdout.text(
@@ -148,7 +159,7 @@ export class Screen {
           : `${MAKE_ROW_BELOW}${SAVE_CURSOR}\x1b[B${row}${RESTORE_CURSOR}`,
       );
     } catch {
-      // A timer has nobody to tell; the next real write will fail too.
+      // A timer cannot report the error; the next real write will fail and report it.
     }
   }
 }

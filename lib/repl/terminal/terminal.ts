@@ -25,7 +25,10 @@ export type TerminalInput =
   | "interrupt"
   | "suspend"
   | "resize"
-  /** After a stop from outside, during which others may have written. */
+  /**
+   * dc was stopped by another process, so other programs may have written to the
+   * screen.
+   */
   | "continue"
   | "endOfInput";
 
@@ -39,11 +42,11 @@ export class Terminal {
   #taken = 0;
   readonly #waiting = new Set<() => void>();
   #reading = false;
-  #marksPastes = false;
+  #isPasteModeOn = false;
   #keyboard: Keyboard | undefined;
   #ended = false;
   #hasPrompted = false;
-  /** By dc itself, so the SIGCONT to come is no news. */
+  /** Whether dc suspended itself, so that the next SIGCONT is expected. */
   #isSuspended = false;
   readonly #listeners = new Map<Deno.Signal, () => void>();
 
@@ -60,8 +63,9 @@ export class Terminal {
   };
 
   /**
-   * From the background, reading the terminal or setting its modes would stop
-   * dc. Where that cannot be told, only a dc that has prompted takes the risk.
+   * Whether dc is in the foreground. In the background, reading the terminal or
+   * setting its modes would stop dc. If that cannot be detected, dc assumes the
+   * foreground only once it has shown a prompt.
    */
   get isOurs(): boolean {
     return !(isInBackground() ?? !this.#hasPrompted);
@@ -71,12 +75,12 @@ export class Terminal {
     return this.#reading;
   }
 
-  /** More has been typed than has been read, so `activity` is sure to come. */
-  get isBehind(): boolean {
+  /** Whether more has been typed than read, in which case `activity` will resolve. */
+  get hasUnreadInput(): boolean {
     return this.capable && (this.#keyboard?.hasMore() ?? false);
   }
 
-  /** For a prompt, which cannot go on without the keyboard. */
+  /** Waits until dc is in the foreground, then starts reading keys for a prompt. */
   async claim(): Promise<void> {
     await awaitForeground();
     this.#hasPrompted = true;
@@ -97,7 +101,7 @@ export class Terminal {
         () => this.#reading ? this.#push("suspend") : stopJob("SIGTSTP"),
       );
     }
-    // After a stop from outside, the shell has set its own modes.
+    // If another process stopped dc, the shell has since set its own terminal modes.
     this.#on("SIGCONT", () => {
       this.#resumeReading(this.stopReading());
       if (this.#isSuspended) this.#wake();
@@ -112,7 +116,7 @@ export class Terminal {
     Deno.addSignalListener(signal, listener);
   }
 
-  /** Puts back the modes and the signals as they were found. */
+  /** Restores the terminal's modes and removes the signal listeners. */
   release(): void {
     this.stopReading();
     for (const [signal, listener] of this.#listeners) {
@@ -131,15 +135,15 @@ export class Terminal {
     dieOf(signal);
   }
 
-  startReading(marksPastes: boolean): void {
+  startReading(bracketedPaste: boolean): void {
     this.#keyboard ??= this.#openKeyboard();
     if (!this.#reading && !this.#ended) {
       this.#reading = true;
       if (this.capable) this.#keyboard.setRaw(true);
       this.#keyboard.resume();
     }
-    if (marksPastes && this.capable && !this.#marksPastes) {
-      this.#marksPastes = true;
+    if (bracketedPaste && this.capable && !this.#isPasteModeOn) {
+      this.#isPasteModeOn = true;
       stdout.text(PASTE_MODE_ON);
     }
   }
@@ -152,11 +156,11 @@ export class Terminal {
       this.#keyboard!.pause();
       if (isInBackground()) return true;
       if (this.capable) this.#keyboard!.setRaw(false);
-      if (this.#marksPastes) stdout.text(PASTE_MODE_OFF);
+      if (this.#isPasteModeOn) stdout.text(PASTE_MODE_OFF);
     } catch {
       // After a hang-up there are no modes to restore.
     } finally {
-      this.#marksPastes = false;
+      this.#isPasteModeOn = false;
     }
     return true;
   }
@@ -166,20 +170,20 @@ export class Terminal {
   }
 
   /** Lets another program have the terminal for a while. */
-  async handOver<T>(borrower: () => Promise<T>): Promise<T> {
+  async handOver<T>(task: () => Promise<T>): Promise<T> {
     const wasReading = this.stopReading();
     // The stream stops reading only on a later turn of the event loop.
     await nextTurn();
     try {
-      return await borrower();
+      return await task();
     } finally {
       this.#resumeReading(wasReading);
-      // A Ctrl-C meant for the borrower must not reach the next prompt.
+      // A Ctrl-C meant for the other program must not reach the next prompt.
       await signalsHeard();
     }
   }
 
-  /** Ctrl-Z. Returns when the shell lets dc go on. */
+  /** Handles Ctrl-Z. Returns when the shell continues dc. */
   suspend(): void {
     if (IS_WINDOWS) return;
     const wasReading = this.stopReading();
@@ -195,7 +199,7 @@ export class Terminal {
         decoder.push(bytes, performance.now());
         this.#wake();
       },
-      patience: () => this.keyseqTimeout,
+      silenceTimeout: () => this.keyseqTimeout,
       onSilence: () => {
         decoder.pause();
         this.#wake();
@@ -204,7 +208,8 @@ export class Terminal {
         this.#ended = true;
         this.#wake();
       },
-      // SIGCONT will tell too, but a listener alone does not keep Deno running.
+      // SIGCONT would report this too, but a signal listener does not keep Deno
+      // running.
       onBackground: () => {
         this.stopReading();
         this.#wake();
@@ -212,7 +217,7 @@ export class Terminal {
     });
   }
 
-  /** The keys that a terminal would make signals of are beyond any keymap. */
+  /** Queues a key. The keys that normally send signals bypass the keymaps. */
   #pushKey(key: Key): void {
     if (key === control("\\")) this.end("SIGQUIT");
     else if (key === control("C")) this.#push("interrupt");
@@ -253,7 +258,7 @@ export class Terminal {
     }
   }
 
-  /** Takes an action out of turn. An interrupt drops what was typed before it. */
+  /** Takes `action` from anywhere in the queue. An interrupt drops the keys before it. */
   takeUrgent(action: "interrupt" | "suspend"): boolean {
     const at = this.#queue.indexOf(action, this.#taken);
     if (at < 0) return false;

@@ -1,7 +1,8 @@
 /**
- * Every colour that dc uses. `NO_COLOR` turns them all off. Among a terminal's
- * first sixteen, yellow and cyan are unreadable on white and blue on black. These
- * are from its fixed 256, with a contrast of about 4 to 1 or more on both.
+ * Every colour that dc uses. `NO_COLOR` turns them all off. Of a terminal's 16
+ * basic colours, yellow and cyan are unreadable on white, and blue on black. So
+ * these come from the fixed 256-colour palette, with a contrast of about 4 to 1
+ * or more on both backgrounds.
  */
 import type { Style } from "../../editor/layout.ts";
 
@@ -9,7 +10,7 @@ const BOLD = [1, 22] as const;
 const INVERSE = [7, 27] as const;
 const colour = (index: number) => [`38;5;${index}`, 39] as const;
 
-/** The codes that turn each on and off. */
+/** The SGR codes that turn each style on and off. */
 const CODES = {
   prompt: BOLD,
   number: colour(32),

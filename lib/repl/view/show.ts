@@ -1,11 +1,11 @@
-/** The words of `\show` and `DC_SHOW`. They change no value, and nothing that is printed. */
+/** The options of `\show` and `DC_SHOW`. They affect neither values nor printed output. */
 import { quoted, UsageError } from "../../system/environment.ts";
 
 export interface Show {
-  /** Fractions are rounded, or padded, to so many places. */
+  /** Fractions are rounded, or padded, to this many places. */
   readonly places?: number;
   readonly commas?: boolean;
-  /** Hexadecimal and binary stand beside each whole number. */
+  /** Hexadecimal and binary are shown beside each whole number. */
   readonly hex?: boolean;
   /** No digit is hidden while there are rows for it. */
   readonly all?: boolean;
@@ -14,16 +14,16 @@ export interface Show {
 const MAX_PLACES = 1000;
 const SWITCHES = ["commas", "hex", "all"] as const;
 
-export function showFrom(words: string): Show {
+export function showFrom(options: string): Show {
   let show: Show = {};
-  for (const word of words.match(/[^\s,]+/g) ?? []) {
-    const name = SWITCHES.find((name) => name === word);
+  for (const option of options.match(/[^\s,]+/g) ?? []) {
+    const name = SWITCHES.find((name) => name === option);
     if (name !== undefined) show = { ...show, [name]: true };
-    else if (/^\d+$/.test(word) && Number(word) <= MAX_PLACES) {
-      show = { ...show, places: Number(word) };
+    else if (/^\d+$/.test(option) && Number(option) <= MAX_PLACES) {
+      show = { ...show, places: Number(option) };
     } else {
       throw new UsageError(
-        `${quoted(word)} is not a view: give a number of places up to ` +
+        `${quoted(option)} is not a view: give a number of places up to ` +
           `${MAX_PLACES}, commas, hex or all`,
       );
     }
@@ -31,7 +31,7 @@ export function showFrom(words: string): Show {
   return show;
 }
 
-export function wordsOf(show: Show): string[] {
+export function optionNames(show: Show): string[] {
   const places = show.places === undefined ? [] : [String(show.places)];
   return [...places, ...SWITCHES.filter((name) => show[name])];
 }

@@ -1,4 +1,4 @@
-/** The stack on the screen: in one line while it fits, or else a value a line. */
+/** The stack on the screen: in one line while it fits, or else one value per line. */
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import type { Value } from "../../language/program.ts";
@@ -6,15 +6,15 @@ import type { Machine } from "../../machine/state/machine.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { textWidth } from "../../text/width.ts";
-import { type Show, wordsOf } from "./show.ts";
-import { besideOf, type Cell, cellOf } from "./values.ts";
+import { optionNames, type Show } from "./show.ts";
+import { type Cell, cellOf, hexAndBinary } from "./values.ts";
 
 const LABEL = "stack: ";
 /** The values take a third of the window, and twice that if they wrap. */
 const SHARE_OF_ROWS = 1 / 3;
 const MAX_VALUES = 20;
 const MAX_WRAPPED = 20;
-/** In a line that is too short for the stack, a value has no more than this. */
+/** The width of a value when the whole stack does not fit in the line. */
 const BRIEF_CELLS = 32;
 
 export class StackView {
@@ -22,34 +22,34 @@ export class StackView {
 
   constructor(private readonly theme: Theme) {}
 
-  /** Any setting that is not the default. */
+  /** Lists the settings that differ from their defaults. */
   #settings(
     { precision, inputBase, outputBase }: Machine,
-    aside?: string,
+    remark?: string,
   ): string {
-    const view = wordsOf(this.show).join(",");
+    const view = optionNames(this.show).join(",");
     const parts = [
       precision !== 0 && `k=${precision}`,
       inputBase !== 10 && `ibase=${inputBase}`,
       outputBase !== 10 && `obase=${outputBase}`,
       view && `show=${view}`,
-      aside && `(${aside})`,
+      remark && `(${remark})`,
     ].filter(Boolean);
     return parts.length > 0 ? `   ${parts.join("  ")}` : "";
   }
 
-  #inLine(
+  #formatValue(
     value: Value,
     machine: Machine,
     cells: number,
     show = this.show,
   ): string {
     const { text } = cellOf(value, machine, show, cells);
-    const beside = besideOf(value, this.show);
-    while (beside.length > 0) {
-      const longer = `${text} (${beside.join(" ")})`;
+    const extras = hexAndBinary(value, this.show);
+    while (extras.length > 0) {
+      const longer = `${text} (${extras.join(" ")})`;
       if (longer.length <= cells) return longer;
-      beside.pop();
+      extras.pop();
     }
     return text;
   }
@@ -63,30 +63,31 @@ export class StackView {
     ];
   }
 
-  /** As many values from the top as one line holds; this is what stays on the screen. */
+  /** As many top values as fit in one line. This line stays on the screen after Enter. */
   line(machine: Machine, cells: number): Span[] {
     const { stack } = machine;
     const settings = this.#settings(machine);
     const whole = this.#wholeLine(machine, cells, settings);
     if (whole !== undefined) return whole;
-    const more = (count: number): string =>
-      count === 0 ? "" : cells < 40 ? "… " : `(${withCommas(count)} more) `;
+    const more = (count: number): string => {
+      if (count === 0) return "";
+      return cells < 40 ? "… " : `(${withCommas(count)} more) `;
+    };
     let hidden = stack.length - 1;
     const free = cells - LABEL.length - more(hidden).length;
-    // The top value comes before the settings.
+    // The top value takes priority over the settings.
     const room = Math.max(free - settings.length, Math.min(free, BRIEF_CELLS));
-    const top = this.#inLine(stack[hidden], machine, room);
+    const top = this.#formatValue(stack[hidden], machine, room);
     let below = "";
     for (; hidden > 0; hidden--) {
-      const longer = `${
-        this.#inLine(stack[hidden - 1], machine, BRIEF_CELLS)
-      }  ${below}`;
-      if (
-        textWidth(LABEL + more(hidden - 1) + longer + top + settings) > cells
-      ) break;
+      const value = this.#formatValue(stack[hidden - 1], machine, BRIEF_CELLS);
+      const longer = `${value}  ${below}`;
+      const line = LABEL + more(hidden - 1) + longer + top + settings;
+      if (textWidth(line) > cells) break;
       below = longer;
     }
-    // Clipping the line would put its mark after the value's digits, or on them.
+    // Settings that do not fit are left out, since a `…` there would look like hidden
+    // digits.
     const fits =
       textWidth(LABEL + more(hidden) + below + top + settings) <= cells;
     return this.#spans(more(hidden) + below, top, fits ? settings : "");
@@ -95,19 +96,19 @@ export class StackView {
   /** The top value as the result of an infix line, with all the digits that fit. */
   infixLine(machine: Machine, cells: number): Span[] {
     const { quiet, top } = this.theme;
-    const mark = "   (infix)";
+    const label = "   (infix)";
     const room = Math.max(
-      cells - mark.length - 2,
+      cells - label.length - 2,
       Math.min(cells - 2, BRIEF_CELLS),
     );
     const show = { ...this.show, all: this.show.places === undefined };
     return [
       { text: "= ", style: quiet },
       {
-        text: this.#inLine(machine.stack.at(-1)!, machine, room, show),
+        text: this.#formatValue(machine.stack.at(-1)!, machine, room, show),
         style: top,
       },
-      { text: mark, style: quiet },
+      { text: label, style: quiet },
     ];
   }
 
@@ -120,7 +121,7 @@ export class StackView {
     const texts: string[] = [];
     let width = LABEL.length + settings.length - 2;
     for (let at = stack.length - 1; at >= 0; at--) {
-      texts.unshift(this.#inLine(stack[at], machine, 4 * cells));
+      texts.unshift(this.#formatValue(stack[at], machine, 4 * cells));
       width += textWidth(texts[0]) + 2;
       if (width > cells) return;
     }
@@ -132,8 +133,8 @@ export class StackView {
     );
   }
 
-  lines(machine: Machine, { columns, rows }: Size, aside?: string): Span[][] {
-    const settings = this.#settings(machine, aside);
+  lines(machine: Machine, { columns, rows }: Size, remark?: string): Span[][] {
+    const settings = this.#settings(machine, remark);
     const whole = this.#wholeLine(machine, columns, settings);
     if (whole !== undefined) return [whole];
     const count = Math.min(Math.ceil(rows * SHARE_OF_ROWS), MAX_VALUES);
@@ -151,13 +152,13 @@ export class StackView {
     ];
   }
 
-  /** For `\stack`, which hides no digit that it has rows for. */
+  /** The rows of `\stack`, which wraps long values to show as many digits as it can. */
   listing(machine: Machine, count: number, columns: number): string[] {
     return rowsOf(machine, { ...this.show, all: true }, count, columns).flat();
   }
 }
 
-/** Cells in a column of `room`, with their points one above the other where they fit. */
+/** Pads cells so that their decimal points line up, as far as the width `room` allows. */
 function alignedAtPoint(cells: readonly Cell[], room: number): string[] {
   const column = Math.max(
     0,
@@ -179,7 +180,8 @@ function addColumn(
   );
   const width = Math.max(...texts.map(({ length }) => length));
   values.forEach((rows, i) => {
-    const [last, text] = [rows.at(-1)!, texts[i]];
+    const last = rows.at(-1)!;
+    const text = texts[i];
     if (text === "" || text.length > room) return;
     const longer = [
       `${last.padEnd(left)}  ${text.padStart(width)}`,
@@ -190,24 +192,23 @@ function addColumn(
   });
 }
 
-/** For each of the top `count` values, top last, its rows: `most` of them in all. */
+/** The rows of each of the top `count` values, top last, with up to `maxRows` in total. */
 function rowsOf(
   machine: Machine,
   show: Show,
   count: number,
   columns: number,
-  most = Infinity,
+  maxRows = Infinity,
 ): string[][] {
   const topFirst = machine.stack.slice(-count).reverse();
   const indent = `${topFirst.length}: `.length;
   const room = Math.max(columns - indent, 4);
   // Under `all`, the top value may have the rows that the others do not need.
-  const height = (i: number): number =>
-    !show.all
-      ? 1
-      : i > 0 && most < Infinity
-      ? 2
-      : Math.min(most - topFirst.length + 1, MAX_WRAPPED);
+  const height = (i: number): number => {
+    if (!show.all) return 1;
+    if (i > 0 && maxRows < Infinity) return 2;
+    return Math.min(maxRows - topFirst.length + 1, MAX_WRAPPED);
+  };
   const cells = topFirst.map((value, i) =>
     cellOf(value, machine, show, height(i) * room)
   );
@@ -215,18 +216,24 @@ function rowsOf(
   const values = alignedAtPoint(cells, room).map((text) =>
     show.all ? text.match(row)! : [text]
   );
-  const besides = topFirst.map((value) => besideOf(value, show));
+  const otherBases = topFirst.map((value) => hexAndBinary(value, show));
   for (const at of [0, 1]) {
     addColumn(
       values,
-      besides.map((texts) => texts[at] ?? ""),
+      otherBases.map((texts) => texts[at] ?? ""),
       room,
     );
   }
-  return values
-    .filter((rows, i) => (most -= rows.length) >= 0 || i === 0)
-    .map((rows, i) =>
-      rows.map((text, j) => (j > 0 ? "" : `${i + 1}: `).padStart(indent) + text)
-    )
-    .reverse();
+  const numbered: string[][] = [];
+  let rowCount = 0;
+  for (const [i, rows] of values.entries()) {
+    rowCount += rows.length;
+    if (i > 0 && rowCount > maxRows) break;
+    numbered.push(
+      rows.map((text, j) =>
+        (j > 0 ? "" : `${i + 1}: `).padStart(indent) + text
+      ),
+    );
+  }
+  return numbered.reverse();
 }

@@ -1,4 +1,4 @@
-/** One value as the prompt shows it. Its leading digits are never what goes. */
+/** Formats one value for the prompt. Its leading digits are never the ones hidden. */
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { round } from "../../math/rounding.ts";
@@ -10,44 +10,47 @@ import { isPrintable, summarize } from "../../messages/summary.ts";
 import type { Show } from "./show.ts";
 
 const PLACES_SHOWN = 12;
-/** A small number shows at least so many digits after its zeros. */
-const FIGURES_SHOWN = 6;
-/** Nobody counts more zeros than these, so they become a power of ten. */
+/** A small number shows at least this many significant digits. */
+const SIGNIFICANT_DIGITS = 6;
+/** A fraction with more leading zeros than this is shown in scientific notation. */
 const MAX_ZEROS = 18;
 /** Hexadecimal of more 64-bit words than this would not fit on a row. */
 const MAX_WORDS_BESIDE = 5;
 
 export interface Cell {
   readonly text: string;
-  /** How many characters stand before the point, if it can be aligned. */
+  /** How many characters come before the point, if it can be aligned. */
   readonly point?: number;
 }
 
-/** `text` within `length`, with a mark where digits are hidden. */
-function marked(text: string, length: number): string {
+/** Abbreviates `text` to `length` characters, ending in `…` if digits are hidden. */
+function abbreviated(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
 }
 
-function withoutFinalZeros(digits: string): string {
+function withoutTrailingZeros(digits: string): string {
   return /^.*[^0]/.exec(digits)?.[0] ?? "";
 }
 
-function grouped(digits: string, size: number, mark: string): string {
+function grouped(digits: string, size: number, separator: string): string {
   const first = (digits.length - 1) % size + 1;
   const groups = digits.slice(first).match(new RegExp(`.{${size}}`, "g")) ?? [];
-  return [digits.slice(0, first), ...groups].join(mark);
+  return [digits.slice(0, first), ...groups].join(separator);
 }
 
-/** `digits` starts at the first that is not zero, whose power of ten is `exponent`. */
+/**
+ * Scientific notation. `digits` starts with a nonzero digit, whose power of ten
+ * is `exponent`.
+ */
 function scientific(digits: string, exponent: number, cells: number): string {
-  const mantissa = withoutFinalZeros(digits).replace(/^.(?=.)/, "$&.");
+  const mantissa = withoutTrailingZeros(digits).replace(/^.(?=.)/, "$&.");
   const power = `e${exponent}`;
-  const room = Math.min(cells - power.length, FIGURES_SHOWN + 2);
-  return marked(mantissa, Math.max(room, 2)) + power;
+  const room = Math.min(cells - power.length, SIGNIFICANT_DIGITS + 2);
+  return abbreviated(mantissa, Math.max(room, 2)) + power;
 }
 
-/** The two ends of a whole part that is too long, and its count of digits. */
-function ends(
+/** Both ends of an integer part that is too long, followed by its number of digits. */
+function firstAndLastDigits(
   whole: string,
   fraction: string,
   cells: number,
@@ -57,11 +60,11 @@ function ends(
     ? `.… (${digits} whole digits)`
     : ` (${digits} digits)`;
   const half = (cells - after.length - 1) >> 1;
-  if (half < FIGURES_SHOWN) return;
+  if (half < SIGNIFICANT_DIGITS) return;
   return `${whole.slice(0, half)}…${whole.slice(-half)}${after}`;
 }
 
-/** A number with no sign. `places` is how many it may show, given the room. */
+/** Fits an unsigned number into `cells`, with at most `places` fraction digits. */
 function fitted(
   whole: string,
   fraction: string,
@@ -71,12 +74,12 @@ function fitted(
 ): Cell {
   const room = cells - whole.length - 1;
   const shown = fraction.length > places
-    ? marked(fraction, Math.min(places + 1, room))
-    : marked(fraction, room);
+    ? abbreviated(fraction, Math.min(places + 1, room))
+    : abbreviated(fraction, room);
   const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : -1;
-  const losesFigures = zeros >= 0 && fraction !== shown && zeros + 3 > room;
+  const losesDigits = zeros >= 0 && fraction !== shown && zeros + 3 > room;
   if (
-    isDecimal && (losesFigures || (zeros > MAX_ZEROS && places < Infinity))
+    isDecimal && (losesDigits || (zeros > MAX_ZEROS && places < Infinity))
   ) {
     return { text: scientific(fraction.slice(zeros), -zeros - 1, cells) };
   }
@@ -84,14 +87,17 @@ function fitted(
     return { text: whole + (fraction && `.${shown}`), point: whole.length };
   }
   const digits = whole.replaceAll(",", "");
-  const text = ends(whole, fraction, cells) ??
+  const text = firstAndLastDigits(whole, fraction, cells) ??
     (isDecimal
       ? scientific(digits + fraction, digits.length - 1, cells)
-      : marked(`${whole}..`, Math.max(cells, 2)));
+      : abbreviated(`${whole}..`, Math.max(cells, 2)));
   return { text };
 }
 
-/** In the machine's output base, and in `cells` at most where any digit fits. */
+/**
+ * Formats `value` in the output base. It takes at most `cells`, provided that a
+ * digit fits.
+ */
 export function cellOf(
   value: Value,
   machine: Machine,
@@ -112,18 +118,18 @@ export function cellOf(
   const x = places === undefined ? value : round(value, places);
   let [, sign, whole, fraction] = /^(-?)(\w*)\.?(\w*)$/
     .exec(format(x, base, { ...machine.style, leadingZero }))!;
-  let most = Infinity;
+  let maxPlaces = Infinity;
   if (places !== undefined) fraction = fraction.padEnd(places, "0");
   else if (!show.all && fraction.length > PLACES_SHOWN) {
-    fraction = withoutFinalZeros(fraction);
+    fraction = withoutTrailingZeros(fraction);
     const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : 0;
-    most = Math.max(PLACES_SHOWN, zeros + FIGURES_SHOWN);
+    maxPlaces = Math.max(PLACES_SHOWN, zeros + SIGNIFICANT_DIGITS);
   }
   if (commas) whole = grouped(whole, 3, ",");
   const { text, point } = fitted(
     whole,
     fraction,
-    most,
+    maxPlaces,
     isDecimal,
     cells - sign.length,
   );
@@ -133,16 +139,17 @@ export function cellOf(
   };
 }
 
-/** What `\show hex` puts beside a value. */
-export function besideOf(value: Value, show: Show): string[] {
+/** The hexadecimal and binary forms that `\show hex` puts beside a value. */
+export function hexAndBinary(value: Value, show: Show): string[] {
   if (!show.hex || value instanceof DcString || !isPrintable(value)) return [];
   if (!isInteger(value) || wordsIn(rescale(value, 0)) > MAX_WORDS_BESIDE) {
     return [];
   }
   const whole = bigDigitsOf(rescale(value, 0));
-  const [sign, size] = whole < 0n ? ["-", -whole] : ["", whole];
+  const sign = whole < 0n ? "-" : "";
+  const magnitude = whole < 0n ? -whole : whole;
   return [
-    `${sign}0x${size.toString(16).toUpperCase()}`,
-    `${sign}0b${grouped(size.toString(2), 8, "_")}`,
+    `${sign}0x${magnitude.toString(16).toUpperCase()}`,
+    `${sign}0b${grouped(magnitude.toString(2), 8, "_")}`,
   ];
 }

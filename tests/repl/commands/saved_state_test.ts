@@ -3,9 +3,9 @@ import { DIALECTS } from "../../../lib/language/dialects.ts";
 import { decodeText, encodeText, joinBytes } from "../../../lib/text/bytes.ts";
 import { viewOf } from "../../../lib/machine/state/snapshot.ts";
 import {
-  obstacleTo,
   readHeader,
   stateProgram,
+  whyUnloadable,
 } from "../../../lib/repl/commands/saved_state.ts";
 import { programs } from "../../../scripts/compare/programs.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";
@@ -57,7 +57,7 @@ for (const dialect of DIALECT_NAMES) {
   );
 }
 
-// Users hold files like this one, so it must load in every later release.
+// Users have files like this one, so it must load in every later release.
 const FORMAT_1 = `# dc state, format 1, for dc --dialect=native -x
 c Ai
 [a\\]\\\\] sa
@@ -70,7 +70,7 @@ _.50 Sa
 42 j 4 k 16 o 8 i
 `;
 
-Deno.test("format 1 is written and read as promised", () => {
+Deno.test("format 1 is written and read as documented", () => {
   const machine = newMachine({ extendedRegisters: true });
   runOn(
     machine,
@@ -79,21 +79,21 @@ Deno.test("format 1 is written and read as promised", () => {
   const file = joinBytes([...stateProgram(machine.syntax, viewOf(machine))]);
   assert.equal(new TextDecoder().decode(file), FORMAT_1);
   const loaded = newMachine({ extendedRegisters: true });
-  assert.equal(obstacleTo(readHeader(file), loaded.syntax), undefined);
+  assert.equal(whyUnloadable(readHeader(file), loaded.syntax), undefined);
   runOn(loaded, FORMAT_1);
   assert.deepEqual(stateOf(loaded), stateOf(machine));
 });
 
 Deno.test("a state that would load wrongly is refused", () => {
-  const obstacle = (text, options) =>
-    obstacleTo(readHeader(encodeText(text)), newMachine(options).syntax);
-  assert.equal(obstacle(FORMAT_1), "it needs dc -x");
+  const reason = (text, options) =>
+    whyUnloadable(readHeader(encodeText(text)), newMachine(options).syntax);
+  assert.equal(reason(FORMAT_1), "it needs dc -x");
   assert.equal(
-    obstacle(FORMAT_1, { dialect: "gnu" }),
+    reason(FORMAT_1, { dialect: "gnu" }),
     "it needs dc --dialect=native",
   );
   assert.equal(
-    obstacle("# dc state, format 2"),
+    reason("# dc state, format 2"),
     "it is in format 2, from a newer dc",
   );
   assert.equal(readHeader(encodeText("# a program")), undefined);
@@ -113,15 +113,15 @@ Deno.test("the seed is saved only if it was set or used", () => {
   );
 });
 
-Deno.test("a state needs --words only if a string of it holds a word", () => {
+Deno.test("a state needs --words only if one of its strings contains a word", () => {
   const gnu = { dialect: "gnu" };
-  const obstacles = (file) =>
+  const reasons = (file) =>
     [gnu, { ...gnu, words: true }].map((options) =>
-      obstacleTo(readHeader(file), newMachine(options).syntax)
+      whyUnloadable(readHeader(file), newMachine(options).syntax)
     );
   for (const program of ["[2&ln]sa", "[&pi]", "[&pi]3:a 1Sa"]) {
     assert.deepEqual(
-      obstacles(saved(program, { ...gnu, words: true })),
+      reasons(saved(program, { ...gnu, words: true })),
       ["it needs dc --words", undefined],
     );
   }
@@ -131,7 +131,7 @@ Deno.test("a state needs --words only if a string of it holds a word", () => {
       saved("[R&D] 2&ln", { ...gnu, words: true }),
     ]
   ) {
-    assert.deepEqual(obstacles(file), [undefined, undefined]);
+    assert.deepEqual(reasons(file), [undefined, undefined]);
   }
   assert.doesNotMatch(decodeText(saved("[&pi]")), /--words/);
 });

@@ -59,7 +59,7 @@ const PREVIEWS = [
   ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
 ];
 
-Deno.test("the preview shows the stack to come, and changes nothing", () => {
+Deno.test("the preview shows the resulting stack, and changes nothing", () => {
   const machine = newMachine();
   runOn(machine, "1 2 5 0:a 6 1:a 10 1000000^ sb");
   const before = stateOf(machine);
@@ -92,7 +92,7 @@ function notesOn(text, options) {
   );
 }
 
-Deno.test("notes say what the trial did that was not meant", () => {
+Deno.test("notes point out likely mistakes in the trial run", () => {
   for (const [text, notes] of Object.entries(NOTES)) {
     assert.deepEqual(notesOn(text), notes, text);
   }
@@ -100,14 +100,14 @@ Deno.test("notes say what the trial did that was not meant", () => {
   assert.deepEqual(notesOn("lq", { dialect: "gnu", words: true }), NOTES.lqx);
 });
 
-// None of these is in a list of slips.
+// None of these is in a list of known mistakes.
 const WORDS =
   `fix sci std sto inv neg sqr sgn mod avg len lcd rnd pdf cdf npv irr pmt
   sale list last loss cost tax tip vat sum total price rate mode disp digits units plot solve
   prev rpn hist cls dir cat man info about stop start run var val set let put pull push
   top rot spin sort flip pick copy six ten half pair zip lap map cup csc cot sinc`;
 
-Deno.test("no ordinary word runs in silence", () => {
+Deno.test("no ordinary word runs without a note, an error or advice", () => {
   for (const dialect of ["native", "gnu", "unix"]) {
     const machine = machineAfter("12 7 5 2", { dialect, words: true });
     const silent = WORDS.split(/\s+/).filter((word) =>
@@ -118,13 +118,13 @@ Deno.test("no ordinary word runs in silence", () => {
   }
 });
 
-Deno.test("the piece at the cursor is read aloud, in the dialect in force", () => {
-  const reading = (text, cursor, dialect) =>
+Deno.test("the commands at the cursor are explained in the current dialect", () => {
+  const explanation = (text, cursor, dialect) =>
     shown(machineAfter("5 2", { dialect }), text, { cursor }).split("\n")[1];
   const text = "[é] R d*p 2+ dr";
   const want =
     "d*p: d duplicate the top value, * multiply, p print the top value";
-  assert.deepEqual([5, 6, 9, 10, 12].map((at) => reading(text, at)), [
+  assert.deepEqual([5, 6, 9, 10, 12].map((at) => explanation(text, at)), [
     undefined,
     want,
     want,
@@ -132,11 +132,11 @@ Deno.test("the piece at the cursor is read aloud, in the dialect in force", () =
     undefined,
   ]);
   assert.equal(
-    reading("dR"),
+    explanation("dR"),
     "dR: d duplicate the top value, R drop the top value",
   );
   assert.equal(
-    reading("dR", 2, "gnu"),
+    explanation("dR", 2, "gnu"),
     "dR: d duplicate the top value, R rotate the top n values",
   );
 });
@@ -155,7 +155,7 @@ Deno.test("a dialect without words gets no advice", () => {
   );
 });
 
-Deno.test("the top value stands out, and an error looks like no value", () => {
+Deno.test("the top value stands out, and an error is styled differently from a value", () => {
   const lines = statusOf(newMachine(), "", COLOUR_THEME).lines("1 0 /", {
     columns: 79,
     rows: 24,
@@ -168,7 +168,7 @@ Deno.test("the top value stands out, and an error looks like no value", () => {
   ]);
 });
 
-Deno.test("a long run of letters is judged in one pass", () => {
+Deno.test("a long run of letters is checked in one pass", () => {
   const text = `${"d".repeat(500)}${"pd".repeat(500)}ma`;
   assert.match(statusOf(newMachine()).adviceFor(text).reason, /^'dddd/);
 });

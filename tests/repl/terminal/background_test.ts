@@ -5,7 +5,7 @@ import { eventually, Terminal, terminalTest } from "../../support/tmux.ts";
 
 const CLOCK = /computing for/;
 
-// `slow` works long enough to want the keyboard, and then waits at the gate.
+// `slow` works long enough for dc to start reading keys; the FIFO `gate` then blocks it.
 const files = { slow: "7 3000000^ Zp\n", loop: "[go]p [lax]dsax\n" };
 
 async function withGate(options) {
@@ -32,7 +32,7 @@ for (const [suffix, options] of Object.entries(PERMISSIONS)) {
     await t.shows(/42\n[^]*Done/);
   });
 
-  terminalTest(`a script goes on after Ctrl-Z and bg${suffix}`, async () => {
+  terminalTest(`a script continues after Ctrl-Z and bg${suffix}`, async () => {
     await using t = await withGate(options);
     t.enter("dc slow gate");
     await t.shows(/2535295/);
@@ -54,26 +54,29 @@ for (const [suffix, options] of Object.entries(PERMISSIONS)) {
   }, !findProgram("timeout") && "timeout");
 }
 
-terminalTest("a script goes on after a stop from outside and bg", async () => {
-  await using t = await withGate();
-  t.enter("dc gate");
-  await t.shows(CLOCK);
-  Deno.kill(t.processes()[0].pid, "SIGSTOP");
-  await t.shows(/Stopped/);
-  t.enter("bg");
-  await eventually(() => assert.doesNotMatch(states(t), /T/));
-  t.enter("echo 6 7*p > gate");
-  await t.shows(/42\n[^]*Done/);
-});
+terminalTest(
+  "a script continues after a stop from outside and bg",
+  async () => {
+    await using t = await withGate();
+    t.enter("dc gate");
+    await t.shows(CLOCK);
+    Deno.kill(t.processes()[0].pid, "SIGSTOP");
+    await t.shows(/Stopped/);
+    t.enter("bg");
+    await eventually(() => assert.doesNotMatch(states(t), /T/));
+    t.enter("echo 6 7*p > gate");
+    await t.shows(/42\n[^]*Done/);
+  },
+);
 
 for (const [when, command] of HEARINGS) {
   terminalTest(
-    `the prompt takes the keys back after a stop from outside, heard ${when}`,
+    `the prompt reads keys again after a stop from outside, with signals delivered ${when}`,
     async () => {
       await using t = await Terminal.atPrompt({ command }, "set -b; dc");
       Deno.kill(t.processes()[0].pid, "SIGSTOP");
       await t.shows(/Stopped/);
-      // What is typed ahead wakes dc before it hears that it has been continued.
+      // Typed-ahead input wakes dc before it receives SIGCONT.
       t.enter("clear; bg; sleep 1\r");
       await t.shows(/dc &[^]*Stopped/);
       t.enter("fg");
@@ -96,7 +99,7 @@ terminalTest("a script brought to the foreground takes Ctrl-C", async () => {
 
 for (const [when, command] of HEARINGS) {
   terminalTest(
-    `a prompt in the background waits for fg, or for kill, heard ${when}`,
+    `a prompt in the background waits for fg, or for kill, with signals delivered ${when}`,
     async () => {
       await using t = await Terminal.atShell({ command });
       t.enter("set -b; dc -e 5 - &");

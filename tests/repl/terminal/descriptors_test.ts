@@ -6,7 +6,7 @@ import { python, pythonRuns } from "../../support/python.ts";
 
 const needs = { ignore: Deno.build.os !== "linux" || !pythonRuns("") };
 
-// Root could open any device, unless it gives that power up.
+// Root could open any device, unless it drops these capabilities.
 const UNPRIVILEGED = Deno.uid() === 0
   ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"]
   : [];
@@ -29,7 +29,7 @@ const ROUTES = {
 };
 
 for (const [suffix, dc] of Object.entries(ROUTES)) {
-  // In Deno 1.41, Node's stream goes on reading while a `!` command runs.
+  // In Deno 1.41, Node's stream keeps reading while a `!` command runs.
   const ignore = needs.ignore || (!!OLD_DENO && dc !== DC);
   Deno.test(
     `a terminal that dc may not open${suffix}`,

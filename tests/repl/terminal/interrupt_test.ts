@@ -118,7 +118,7 @@ terminalTest(
 );
 
 terminalTest(
-  "in a file Ctrl-C goes on to the next file, then the prompt",
+  "in a file Ctrl-C skips to the next file, then the prompt",
   async () => {
     await using t = await Terminal.atShell({
       files: { a: "[a]p [lax]dsax\n9p", b: "[b]p c 2sk [lax]dsax" },
@@ -136,7 +136,7 @@ terminalTest(
 
 for (const [when, command] of HEARINGS) {
   terminalTest(
-    `Ctrl-C in another program counts once, heard ${when}`,
+    `Ctrl-C in another program counts once, with signals delivered ${when}`,
     async () => {
       await using t = await Terminal.atPrompt({
         command,
@@ -203,7 +203,7 @@ for (const [name, [line, ready, end, status]] of Object.entries(ENDINGS)) {
   terminalTest(
     `${name} ends dc with status ${status} and the modes restored`,
     async () => {
-      // The outer shell would put the modes back itself after a signal.
+      // The outer shell would restore the modes itself after a signal.
       const script = `trap : INT QUIT; ulimit -c 0; before=$(stty -g); ${line}
       status=$?; [ "$(stty -g)" = "$before" ] && echo restored $status`;
       await using t = await Terminal.atShell({

@@ -26,7 +26,7 @@ terminalTest("Esc is a key by itself without the C library too", async () => {
   await t.endsWith("-- COMMAND --");
 });
 
-terminalTest("no kind of file as inputrc holds dc up", async () => {
+terminalTest("no kind of file as inputrc blocks dc", async () => {
   const inputrc = ["fifo", "/dev/zero", "/dev/tty", ".", "./rc", "absent"]
     .map((path) => `$include ${path}\n`).join("") + '"a": "42"';
   await using t = await Terminal.atPrompt(
@@ -84,7 +84,7 @@ async function narrowed(line) {
   await t.shows(new RegExp(`>>> ${LONG}\nstack`));
   t.tmux("resize-window", "-x", "20");
   await t.shows(/\n78901234567890\nstack/);
-  // The answer to any question is in before this key.
+  // The terminal's reply to any query arrives before this key.
   t.type("1");
   await t.shows(/\n789012345678901\nstack/);
   return t.screen("-S", "-");
@@ -94,13 +94,16 @@ const KEPT =
   />>> 41p\n41\n>>> 42p\n42\n>>> 1234567890123456\n7890\d+\n\d+\nstack/;
 
 terminalTest(
-  "narrowing keeps results where lines are not wrapped anew",
+  "narrowing keeps results in a terminal that does not rewrap lines",
   async () => {
     // tmux leaves the lines of its alternate screen as they are.
     assert.match(await narrowed("printf '\\033[?1049h'; dc"), KEPT);
   },
 );
 
-terminalTest("narrowing leaves no old rows where they are", async () => {
-  assert.match(await narrowed("dc"), KEPT);
-});
+terminalTest(
+  "narrowing leaves no stale rows in a terminal that rewraps lines",
+  async () => {
+    assert.match(await narrowed("dc"), KEPT);
+  },
+);

@@ -31,7 +31,7 @@ Deno.test("on Windows, the editor is a command for cmd.exe", () => {
   }
 });
 
-Deno.test("elsewhere the file is no part of the shell's command", () => {
+Deno.test("elsewhere the file is an argument, not part of the shell command", () => {
   assert.deepEqual(
     editorCommand("linux", "emacs -nw", "/tmp/a b"),
     ["/bin/sh", "-c", 'emacs -nw "$1"', "dc", "/tmp/a b"],

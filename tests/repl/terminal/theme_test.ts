@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { COLOUR_THEME } from "../../../lib/repl/terminal/theme.ts";
 
-/** Of one of the 240 colours that every terminal has alike, as WCAG defines it. */
+/** The WCAG luminance of one of the 240 colours that are the same in every terminal. */
 function luminance(index) {
   const level = (step) => step && 55 + 40 * step;
   const cube = index - 16;

@@ -9,7 +9,7 @@ import { fc, property } from "../../support/properties.ts";
 const seen = (program, options) =>
   shown(machineAfter(`${program} 0k`), "", { columns: 79, ...options });
 
-// A program, the words of \show, and the stack's line.
+// A program, the options of \show, and the stack's line.
 // deno-fmt-ignore
 const LINES = [
   ["20k 1 3/ 1 8/ 6 3/ 1.500000000000", "", ".333333333333…  .125  2  1.500000000000"],
@@ -33,7 +33,7 @@ Deno.test("a stack that fits takes one line, in the view that is set", () => {
 
 const TALL = "1 2 3 1000000 _3.14159 [hello] 20k 1 3/ 2v 1 8/ 1234567.891 22";
 
-Deno.test("any other takes a line a value, numbered from the top and aligned at the point", () => {
+Deno.test("a larger stack takes one line per value, numbered from the top and aligned at the point", () => {
   assert.deepEqual(seen(TALL).split("\n"), [
     "stack: (3 more)",
     "8: 1000000",
@@ -72,7 +72,7 @@ Deno.test("what stays on the screen is one line", () => {
   assert.equal(line(15), "stack: … 22");
 });
 
-Deno.test("in a short window, the stack gives way to what is said of the entry", () => {
+Deno.test("in a short window, the stack shrinks to make room for remarks", () => {
   const room = { columns: 30, rows: 5 };
   assert.equal(
     shown(machineAfter(TALL), "-2", room),
@@ -84,7 +84,7 @@ Deno.test("in a short window, the stack gives way to what is said of the entry",
   );
 });
 
-Deno.test("a long number keeps its ends, or under all its every digit", () => {
+Deno.test("a long number shows both ends, or every digit under \\show all", () => {
   const digits = String(2n ** 300n);
   assert.equal(
     seen("2 300^", { columns: 39 }),
@@ -101,7 +101,7 @@ property(
   "however narrow the terminal, a value starts with its own leading digits, and fits",
   2000,
   fc.bigInt(1n, 10n ** 60n).chain((n) =>
-    fc.nat(59).map((cut) => n / 10n ** BigInt(cut) + 1n)
+    fc.nat(59).map((dropped) => n / 10n ** BigInt(dropped) + 1n)
   ),
   fc.nat(70),
   fc.boolean(),
@@ -124,7 +124,7 @@ property(
         String(bigDigitsOf(top)).replace("-", "").startsWith(figures),
       text,
     );
-    // Digits that are not shown are zeros, or there is a mark.
+    // Digits that are not shown are zeros, or there is an ellipsis.
     assert(
       text.includes("…") || /^0*$/.test(String(digits).slice(figures.length)),
       text,

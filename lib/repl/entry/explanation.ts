@@ -1,4 +1,4 @@
-/** Explains the joined commands at the cursor, in the words of the command table. */
+/** Explains the commands at the cursor that are written without spaces between them. */
 import { scan } from "../../advisor/shape.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
@@ -11,6 +11,7 @@ const LONGEST_ENTRY = 20_000;
 const LONGEST_QUOTED = 24;
 /** No screen has room to explain more commands. */
 const MAX_EXPLAINED = 20;
+const SPACE = 32;
 
 function quoted(first: Instruction, last = first): string {
   const end = Math.min(last.end, first.start + 200);
@@ -18,8 +19,11 @@ function quoted(first: Instruction, last = first): string {
   return clipped(visibleBytes(bytes).trimEnd(), LONGEST_QUOTED);
 }
 
-/** `d*p: d duplicate the top value, * multiply, ...`. A number and one command need none. */
-export function readingAt(
+/**
+ * Returns text such as `d*p: d duplicate the top value, * multiply, ...`, or
+ * `undefined` if there are fewer than two commands to explain.
+ */
+export function explanationAt(
   syntax: Syntax,
   text: string,
   cursor: number,
@@ -30,8 +34,9 @@ export function readingAt(
   let run: Instruction[] = [];
   for (const next of first.kind === "code" ? scan(first.text, syntax) : []) {
     const last = run.at(-1);
-    // A blank that names a register still ends the run.
-    if (last?.end === next.start && last.text.at(-1)! > 32) run.push(next);
+    // A space ends the run even when it is a register name.
+    const isJoined = last?.end === next.start && last.text.at(-1)! > SPACE;
+    if (isJoined) run.push(next);
     else if (next.start <= at) run = [next];
     else break;
   }
@@ -40,11 +45,11 @@ export function readingAt(
     run.some(({ cause }) => cause);
   if (commands.length < 2 || at > run.at(-1)!.end || isInvalid) return;
   const parts = run.slice(0, MAX_EXPLAINED).map((each) => {
-    const words = each.cause
+    const description = each.cause
       ? each.command.description
       : describeInstruction(syntax, each);
     // What follows a comma is a detail, and here commas separate the commands.
-    return `${quoted(each)} ${words.replace(/, (?!else [^0]).*/, "")}`;
+    return `${quoted(each)} ${description.replace(/, (?!else [^0]).*/, "")}`;
   });
   const more = run.length > MAX_EXPLAINED ? " …" : "";
   return `${quoted(run[0], run.at(-1))}: ${parts.join(", ")}${more}`;
