@@ -15,6 +15,7 @@ import { stdout } from "../../system/streams.ts";
 import { clipped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
 import { cellOf } from "../view/values.ts";
+import { arraysByLevel } from "./saved_state.ts";
 
 const MAX_LISTED = 1000;
 const MAX_PER_REGISTER = 10;
@@ -130,10 +131,8 @@ export async function showRegister(
 ): Promise<void> {
   const label = machine.syntax.registerLabel(id);
   const register = machine.register(id);
-  const { value, covered, array, coveredArrays } = register;
-  const arrays = new Map(
-    coveredArrays.map(({ level, array }) => [level, array]),
-  );
+  const { value, covered } = register;
+  const arrays = arraysByLevel(register);
   const show = async (name: string, item: Value): Promise<void> => {
     await host.write(
       encodeText(`${name}  ${await formatInFull(item, machine, host)}\n`),
@@ -148,8 +147,7 @@ export async function showRegister(
     const depth = isTop ? "" : `, ${covered.length - level} below`;
     const item = isTop ? value : covered[level];
     if (item !== undefined) await show(label + depth, item);
-    const levelArray = isTop ? array : arrays.get(level);
-    for (const [index, element] of levelArray?.entries() ?? []) {
+    for (const [index, element] of arrays.get(level)?.entries() ?? []) {
       await show(`${label}[${index}]${depth}`, element);
     }
   }

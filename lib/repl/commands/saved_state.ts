@@ -12,6 +12,7 @@ import {
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import type { DcArray } from "../../machine/state/array.ts";
 import { Output } from "../../machine/state/output.ts";
+import type { Register } from "../../machine/state/register.ts";
 import type { Snapshot } from "../../machine/state/snapshot.ts";
 import { absolute } from "../../number/arithmetic.ts";
 import { type Num, scaleOf, signOf, wordsIn } from "../../number/decimal.ts";
@@ -67,25 +68,26 @@ export function whyUnloadable(
   }
 }
 
+/** A register's arrays, keyed by their level in its stack; the bottom is 0. */
+export function arraysByLevel(register: Register): Map<number, DcArray | null> {
+  const arrays = new Map<number, DcArray | null>();
+  for (const { level, array } of register.coveredArrays) {
+    arrays.set(level, array);
+  }
+  return arrays.set(register.covered.length, register.array);
+}
+
 function* valuesIn({ stack, registers }: Snapshot): Generator<unknown> {
   yield* stack;
-  for (const { value, covered, array, coveredArrays } of registers.values()) {
-    yield* [value, ...covered];
-    for (
-      const levelArray of [
-        array,
-        ...coveredArrays.map(({ array }) => array),
-      ]
-    ) {
-      for (const [, element] of levelArray?.entries() ?? []) yield element;
+  for (const register of registers.values()) {
+    yield* [register.value, ...register.covered];
+    for (const array of arraysByLevel(register).values()) {
+      for (const [, element] of array?.entries() ?? []) yield element;
     }
   }
 }
 
-/**
- * Whether a saved macro uses a word that would run as separate letters without
- * `--words`.
- */
+/** Whether a saved macro uses a word that this dialect has only under `--words`. */
 function needsWords({ dialect, words }: Syntax, state: Snapshot): boolean {
   const hasWordsByDefault = DIALECTS[dialect.name].commandSets.includes(
     "words",
@@ -136,10 +138,8 @@ export function* stateProgram(
     // line.
     const name = (id > 255 ? " " : "") + syntax.registerName(id) +
       (id === RETURN ? " " : "");
-    const { covered, coveredArrays } = register;
-    const arrays = new Map<number, DcArray | null>(
-      coveredArrays.map(({ level, array }) => [level, array]),
-    ).set(covered.length, register.array);
+    const { covered } = register;
+    const arrays = arraysByLevel(register);
     for (let level = 0; level <= covered.length; level++) {
       const value = level < covered.length ? covered[level] : register.value;
       const command = level === 0 ? "s" : "S";
@@ -159,10 +159,7 @@ export function* stateProgram(
   yield out.take().slice();
 }
 
-/**
- * Code that pushes a zero of this scale. Printing a zero would lose its scale,
- * which may be huge.
- */
+/** Code that pushes a zero. Printing it would lose its scale, which may be huge. */
 function zero(scale: number): string {
   if (scale > 20) return `${scale} k 0 1 /`;
   return scale === 0 ? "0" : "." + "0".repeat(scale);

@@ -24,10 +24,7 @@ interface Level {
   readonly bytes: number;
 }
 
-/**
- * The undo level that leads from `later` back to `snapshot`; `undefined` if they
- * are equal.
- */
+/** The undo level from `later` back to `snapshot`; `undefined` if they are equal. */
 function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
   const memory = new MemoryCount();
   let changed = (["precision", "inputBase", "outputBase", "seed"] as const)

@@ -16,10 +16,7 @@ export interface Entry {
   readonly open: boolean;
 }
 
-/**
- * Whether `line` starts with a backslash, or is `exit`, `quit` or `help` with a
- * short topic.
- */
+/** `exit`, `quit` and `help` count as prompt commands even without a backslash. */
 export function isPromptCommand(line: string): boolean {
   return /^\s*(\\|(help( +\S+){0,3}|exit|quit)\s*$)/.test(line);
 }

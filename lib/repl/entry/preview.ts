@@ -25,10 +25,7 @@ export class RunNotes {
     if (note !== undefined) this.#pending.push(note);
   };
 
-  /**
-   * The first note of each rule. The command that `failed` did nothing, so it
-   * gets none.
-   */
+  /** The first note of each rule. The `failed` command did nothing, so it gets none. */
   finish(failed?: Instruction): Map<string, string> {
     const texts = new Map<string, string>();
     for (const { name, at, text } of this.#pending) {

@@ -1,7 +1,4 @@
-/**
- * The lines under the prompt: the stack that the entry would leave, and any
- * errors, notes and suggestions.
- */
+/** The lines under the prompt: the resulting stack, errors, notes and suggestions. */
 import { type Advice, advise } from "../../advisor/advise.ts";
 import { postfixOf } from "../../advisor/postfix.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
@@ -66,10 +63,7 @@ export class Status {
     return text.length <= LONGEST_ADVISED && this.infixCode(text) !== undefined;
   }
 
-  /**
-   * The texts that Tab may replace the entry with; `undefined` if nothing is
-   * wrong with it.
-   */
+  /** Tab's replacements for the whole entry; `undefined` if nothing is wrong with it. */
   offersFor(text: string): string[] | undefined {
     const advice = this.adviceFor(text);
     if (advice !== undefined) {

@@ -24,10 +24,7 @@ export interface Trial {
   readonly isUnfinished?: boolean;
 }
 
-/**
- * The copy is reused between keys, since allocating a large stack costs more
- * than filling it.
- */
+/** Copies are reused, because allocating a large stack costs more than filling it. */
 const copies = new WeakMap<Machine, Machine>();
 
 /** Tries the code that comes before any prompt command. */

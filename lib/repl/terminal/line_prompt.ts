@@ -57,10 +57,7 @@ export class LinePrompt {
   constructor(
     private readonly terminal: Terminal,
     private readonly theme: Theme,
-    /**
-     * The colour role of each index in `text`. With `cursor`, it may mark a
-     * matching bracket.
-     */
+    /** Each index's colour role. With `cursor`, it may mark a matching bracket. */
     private readonly highlight: (
       text: string,
       cursor?: number,
@@ -211,10 +208,7 @@ export class LinePrompt {
     await terminal.activity();
   }
 
-  /**
-   * Runs the preview once before the first key, because code is slow the first
-   * time it runs.
-   */
+  /** Runs the preview before the first key, because code is slow on its first run. */
   #warmUp({ status }: Request): void {
     if (this.#isWarmedUp || status === undefined) return;
     this.#isWarmedUp = true;

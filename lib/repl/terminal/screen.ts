@@ -1,7 +1,4 @@
-/**
- * Writes a program's output to the terminal, and shows a clock during long
- * computations.
- */
+/** A program's output on the terminal, and the clock shown during long computations. */
 import { stderr, stdout } from "../../system/streams.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import { NEWLINE } from "../../language/syntax.ts";
@@ -114,10 +111,7 @@ export class Screen {
     this.#scheduleTick(performance.now());
   }
 
-  /**
-   * Avoids `setInterval`, because Deno's first timer takes longer than a screen
-   * frame to set up.
-   */
+  /** Avoids `setInterval`, whose first call takes Deno longer than a screen frame. */
   #scheduleTick(startedAt: number): void {
     this.#clock = AbortSignal.timeout(TICK_MILLISECONDS);
     this.#clock.onabort = () => {

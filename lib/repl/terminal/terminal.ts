@@ -25,10 +25,7 @@ export type TerminalInput =
   | "interrupt"
   | "suspend"
   | "resize"
-  /**
-   * dc was stopped by another process, so other programs may have written to the
-   * screen.
-   */
+  /** dc was stopped and continued, so other programs may have written meanwhile. */
   | "continue"
   | "endOfInput";
 

@@ -10,10 +10,7 @@ import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, textWidth } from "../../text/width.ts";
 import { clippedAtStart } from "../../messages/reporter.ts";
 
-/**
- * No screen has room for more of a macro than this many bytes before or after a
- * command.
- */
+/** No screen can show more than this many bytes before or after a command. */
 const CONTEXT_BYTES = 2000;
 const INTERRUPTION_LINES = 7;
 const INDENT = "  ";

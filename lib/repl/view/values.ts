@@ -38,10 +38,7 @@ function grouped(digits: string, size: number, separator: string): string {
   return [digits.slice(0, first), ...groups].join(separator);
 }
 
-/**
- * Scientific notation. `digits` starts with a nonzero digit, whose power of ten
- * is `exponent`.
- */
+/** `digits` starts with a nonzero digit, whose power of ten is `exponent`. */
 function scientific(digits: string, exponent: number, cells: number): string {
   const mantissa = withoutTrailingZeros(digits).replace(/^.(?=.)/, "$&.");
   const power = `e${exponent}`;
@@ -94,10 +91,7 @@ function fitted(
   return { text };
 }
 
-/**
- * Formats `value` in the output base. It takes at most `cells`, provided that a
- * digit fits.
- */
+/** Formats `value` in the output base, within `cells` unless not even a digit fits. */
 export function cellOf(
   value: Value,
   machine: Machine,
