@@ -46,7 +46,8 @@ export interface TableRow {
 
 export function rowOf(rows: RowReader): TableRow {
   const { count, start, line, bounds, cursor } = rows;
-  const cells = Array.from({ length: count }, (_, index) => rows.text(index));
+  const quoted = rows.quoted.slice(0, count);
+  const cells = quoted.map((_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
   let at = start;
   let characters = 0;
@@ -56,7 +57,7 @@ export function rowOf(rows: RowReader): TableRow {
     return characters;
   };
   const spanOf = (_: string, i: number): Spans[number] => {
-    const quote = rows.quoted[i] ? 1 : 0;
+    const quote = quoted[i] ? 1 : 0;
     const from = offsetOf(bounds[2 * i] - quote);
     return [from, offsetOf(bounds[2 * i + 1] + quote)];
   };
@@ -65,7 +66,7 @@ export function rowOf(rows: RowReader): TableRow {
     text: textOf(cursor.bytes.subarray(start, cursor.at)).trim(),
     cells,
     kinds,
-    quoted: rows.quoted.slice(0, count),
+    quoted,
     spans: isBlanks(rows.splitting.separator) ? cells.map(spanOf) : [],
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(Kind.number),
