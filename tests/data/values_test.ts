@@ -62,7 +62,7 @@ Deno.test("an invalid value names its line, and nothing is pushed", () => {
     assert.match(hint, isAmbiguous ? /--point=/ : /&column/);
     assert.equal(feeding(`[${text}] &number`).message, cause);
   }
-  assert.match(list("1e999999999"), /^line 1: the result would pass/);
+  assert.match(list("1e999999999"), /^line 1: the result would exceed/);
   assert.match(list("\x1b[2J"), /'\\x1B\[2J' is not/);
 });
 

@@ -130,9 +130,9 @@ Deno.test("a value extremely near a boundary costs only a few multiplications", 
   check(BigInt(n / 4) * 100n + 49n, 2, "log10", 2, root);
 });
 
-const TOO_LONG = "the result would pass the limit of 300,000,000 digits";
+const TOO_LONG = "the result would exceed the limit of 300,000,000 digits";
 const TOO_PRECISE =
-  "the working precision would pass the limit of 100,000,000 digits";
+  "the working precision would exceed the limit of 100,000,000 digits";
 const BASE = "the base of a logarithm must be above 0 and cannot be 1";
 const BITS = "an operand of a bit operation must be a whole number";
 

@@ -226,7 +226,8 @@ Deno.test("powers at vast scales are settled within few steps", () => {
   assert.equal(evaluate("1 1e_10000+ 1e10000^ 9@p", limit), "2.718281828\n");
   assert.throws(() => evaluate("2 1e_299999999 &pow", limit), {
     kind: "math",
-    message: /the working precision would pass the limit of 100,000,000 digits/,
+    message:
+      /the working precision would exceed the limit of 100,000,000 digits/,
   });
 });
 

@@ -11,7 +11,7 @@ function filled(start, character, count) {
 Deno.test("a literal of 550 million digits is rejected for its length", () => {
   assert.throws(() => evaluate(filled("", "7", 550e6)), {
     kind: "math",
-    message: /would pass the limit of 300,000,000 digits/,
+    message: /would exceed the limit of 300,000,000 digits/,
   });
 });
 

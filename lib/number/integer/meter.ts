@@ -74,7 +74,7 @@ export function withCommas(count: number): string {
 export function tooLarge(what: string, limit: number): ArithmeticError {
   return new ArithmeticError(
     "tooLarge",
-    `${what} would pass the limit of ${withCommas(limit)} digits`,
+    `${what} would exceed the limit of ${withCommas(limit)} digits`,
   );
 }
 

@@ -196,6 +196,6 @@ Deno.test("a statistic that fails leaves the stack unchanged", () => {
   );
   assert.equal(
     feeding("0e_200000000 d &product", []).message,
-    "the result would pass the limit of 300,000,000 digits",
+    "the result would exceed the limit of 300,000,000 digits",
   );
 });
