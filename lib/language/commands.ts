@@ -121,7 +121,7 @@ const ROWS = {
   quit: ["q", "Macros", 0, 0, "--", "leave two macros, or exit", "[[1 p q 2 p] x 3 p] x 4 p"],
   quitLevels: ["Q", "Macros", 1, 0, "n --", "leave n macros", "[1 p 1 Q 2 p] x 3 p", { offloads: "count" }],
   read: ["?", "Macros", 0, 0, "--", "read a line of input and run it", "? 2 * p"],
-  shell: ["!", "Macros", 0, 0, "--", "run the rest of the line in a shell", "!date", { set: "shell" }],
+  shell: ["!", "Macros", 0, 0, "--", "run the rest as a shell command", "!date", { set: "shell" }],
 
   setPrecision: ["k", "Settings", 1, 0, "n --", "set the precision", "3 k 2 3 / p"],
   setInputBase: ["i", "Settings", 1, 0, "n --", "set the input base", "16 i FF p"],
