@@ -58,7 +58,7 @@ const LOOPS: readonly (readonly [symbols: string, note: string, turn: string])[]
   ["j", "", "laj"],
 ];
 
-/** These take a count, and a number of these sizes is none. */
+/** These commands take a count, and numbers of these sizes are too large for one. */
 const TAKE_A_COUNT = ["Q", "k", "i", "o"];
 
 function requireEveryCommand(): void {

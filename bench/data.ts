@@ -11,7 +11,7 @@ type Form = "list" | "table" | "rare";
 const FORMS: Readonly<Record<Form, (amount: string, n: number) => string>> = {
   list: (amount) => amount,
   table: (amount, n) => `2026-01-${10 + n % 20},item${n % 1000},${amount}`,
-  // What suits the reader worst: no value is plain, and rows differ in length.
+  // The reader's worst case: no value is plain, and rows differ in length.
   rare: (amount, n) =>
     `"Total ${n}, ""net""";"${amount.replace(".", ",")} EUR"${
       n % 2 ? ";x" : ""
@@ -62,7 +62,7 @@ export function benchData(runs: number): void {
   );
   for (const [program, form, peer] of JOBS) {
     const path = fileOf(form, form === "rare" ? ROWS / 10 : ROWS);
-    // Turn by turn, so that a slow spell of the machine falls on both alike.
+    // The runs alternate, so that a slow period of the machine affects both equally.
     const turns = Array.from({ length: runs }, (): [Run, Run?] => {
       const own = ours(program, path);
       if (peer === "") return [own];

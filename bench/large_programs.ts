@@ -85,7 +85,7 @@ function repeated(rounds: number, definitions: string, body: string): string {
     lj1-dsj 0<M]sM ${rounds}sj lMx ${RESULT}\n`;
 }
 
-/** One loop after another, each of `turns` turns. */
+/** One loop after another, each of `turns` iterations. */
 export function loops(
   below: Below,
   statement: Statement,

@@ -3,10 +3,10 @@ import { cleanEnvironment, decode, denoRun } from "../scripts/processes.ts";
 
 export const OUR_DC: readonly string[] = denoRun("-A");
 
-const PATIENCE_SECONDS = 30;
+const TIMEOUT_SECONDS = 30;
 
 export interface Run {
-  /** `Infinity` if it was cut off. */
+  /** `Infinity` if it timed out. */
   readonly seconds: number;
   /** NaN without GNU time. */
   readonly megabytes: number;
@@ -26,7 +26,7 @@ export function measure(command: readonly string[], input = "/dev/null"): Run {
   const [output, memory] = [`${scratch}/output`, `${scratch}/memory`];
   const timed = hasGnuTime ? ["/usr/bin/time", "-qf", "%M", "-o", memory] : [];
   // bash times the command alone, without its own start.
-  const script = `ulimit -St ${PATIENCE_SECONDS} -c 0; TIMEFORMAT=%3R
+  const script = `ulimit -St ${TIMEOUT_SECONDS} -c 0; TIMEFORMAT=%3R
     time "\${@:3}" <"$1" >"$2" 2>/dev/null`;
   const { stderr, code } = new Deno.Command("bash", {
     args: ["-c", script, "bash", input, output, ...timed, ...command],
@@ -49,11 +49,11 @@ export function median(values: readonly number[]): number {
 }
 
 export function seconds(value: number): string {
-  if (value === Infinity) return `over ${PATIENCE_SECONDS} s`;
+  if (value === Infinity) return `over ${TIMEOUT_SECONDS} s`;
   return `${value.toFixed(value < 1 ? 3 : 2)} s`;
 }
 
-/** Prints a row of a Markdown table; a heading gets its rule. */
+/** Prints a row of a Markdown table; a heading is followed by the separator row. */
 export function row(
   cells: readonly (string | number)[],
   heading = false,

@@ -1,4 +1,4 @@
-/** Very long results beside PARI/GP, which rests on GMP too. */
+/** Very long results beside PARI/GP, which uses GMP too. */
 import { measure, OUR_DC, row, seconds } from "./measure.ts";
 import { race } from "./peers.ts";
 import { written } from "./workloads.ts";

@@ -1,4 +1,4 @@
-/** Whole workloads beside Howard's dc, also without GMP and without the compiler. */
+/** Whole workloads compared with Howard's dc, also without GMP and without the compiler. */
 import { findPeers } from "../scripts/compare/peers.ts";
 import { denoRun } from "../scripts/processes.ts";
 import {
@@ -39,7 +39,7 @@ export function race(
 ): { times: number[]; megabytes: number } {
   const first = contenders[0]();
   const want = digitsOf(first);
-  // Turn by turn, so that a slow spell of the machine falls on all alike.
+  // The runs alternate, so that a slow period of the machine affects all equally.
   const turns = Array.from(
     { length: runs },
     () =>

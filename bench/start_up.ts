@@ -20,7 +20,7 @@ function milliseconds([program, ...args]: readonly string[]): number {
   return performance.now() - began;
 }
 
-/** The best time of each, taken turn by turn. */
+/** The best time of each, from alternating runs. */
 function bestOf(turns: number, commands: readonly string[][]): number[] {
   const times = Array.from({ length: turns }, () => commands.map(milliseconds));
   return commands.map((_, i) => Math.min(...times.map((turn) => turn[i])));
@@ -42,7 +42,7 @@ function benchOneLiner(): void {
   }
 }
 
-/** A loop of one call is taken off, and with it the one start. */
+/** Subtracts the time of a loop of one call, which removes the start-up. */
 function benchLoops(): void {
   row(["loop", "each further call"], true);
   for (const [name, calls] of Object.entries(CALLS)) {

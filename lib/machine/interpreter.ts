@@ -98,11 +98,11 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
   if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
     return { kind: "error", cause: thrown };
   }
-  // The machine does not recurse, so a full stack is its caller's doing.
+  // The machine does not recurse, so a stack overflow comes from its caller.
   if (!(thrown instanceof RangeError) || /call stack/.test(thrown.message)) {
     throw thrown;
   }
-  // Sizes are predicted, but the runtime has the last word on them.
+  // Sizes are checked in advance, but the runtime may still refuse to allocate.
   const message = "the result is too large to hold in memory";
   return { kind: "error", cause: { problem: "tooLarge", message } };
 }

@@ -19,14 +19,14 @@ import {
   property,
 } from "../support/properties.ts";
 
-/** Stands in for the compiler, and takes each macro's bytecode away again. */
+/** A stub for the compiler that removes each macro's bytecode. */
 const WITHOUT_BYTECODE = {
   enter(entry) {
     for (let at = entry; at?.bytecode; at = at.next) at.bytecode = null;
   },
 };
 
-/** Everything that a run shows. Each line goes on from an error in the last. */
+/** Everything that a run shows. An error ends only its own line. */
 function outcome({ dialect, lines, slices, isObserved }, accelerator) {
   const machine = newMachine({ dialect });
   machine.random.seed = 1n;

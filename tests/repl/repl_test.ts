@@ -327,7 +327,7 @@ terminalTest(
 terminalTest("a long command that fails keeps its operand", async () => {
   await using t = await Terminal.atPrompt();
   t.type("3000000k 100000000000000000 3/\r;a\rXp\r");
-  await t.shows(/array index cannot pass[^]*>>> Xp\n3000000\n/);
+  await t.shows(/array index cannot exceed[^]*>>> Xp\n3000000\n/);
 });
 
 terminalTest(

@@ -48,10 +48,10 @@ const THIRD = "9000k 100000000000000000 3/";
 
 // A dialect, code that makes long operands, and a command that fails on them.
 const LONG_FAILURES = [
-  ["native", THIRD, ";a", /an array index cannot pass/],
-  ["native", `[kept] ${THIRD}`, ":a", /an array index cannot pass/],
-  ["native", "9000k 2 65^ 2/", "Q", /passes the limit of 64 bits/],
-  ["gnu", "9000k 2 65^ 2/", "Q", /passes the limit of 64 bits/],
+  ["native", THIRD, ";a", /an array index cannot exceed/],
+  ["native", `[kept] ${THIRD}`, ":a", /an array index cannot exceed/],
+  ["native", "9000k 2 65^ 2/", "Q", /exceeds the limit of 64 bits/],
+  ["gnu", "9000k 2 65^ 2/", "Q", /exceeds the limit of 64 bits/],
   ["howard", `5sa ${THIRD} d 1+ 4000@`, ">a", /holds a number, not a macro/],
 ];
 

@@ -11,7 +11,7 @@ const RUNAWAYS = [
   ["[lax1]dsax", /macro nesting exceeds the limit of 10,000,000 calls/],
   ["[1lax]dsax", /the stack exceeds the limit of 25,000,000 values/],
   ["[1Sblax]dsax", /register b exceeds the limit of 25,000,000 values/],
-  ["0[dd:b1+lax]dsax", /an array passes the limit of 100,000,000 values/],
+  ["0[dd:b1+lax]dsax", /an array exceeds the limit of 100,000,000 values/],
   ["0[dd1000*:b1+lax]dsax", MEMORY, smallHeap],
   ["[1Sb1 0:blax]dsax", MEMORY, smallHeap],
   [".5[d1+lax]dsax", MEMORY, smallHeap],

@@ -88,7 +88,7 @@ export function stateOf(machine) {
   const { stack, registers, ...parameters } = viewOf(machine);
   const elements = (array) =>
     array && [array.length, ...array.entries().map(([i, x]) => [i, plain(x)])];
-  const held = [...registers].map(([id, register]) => [
+  const contents = [...registers].map(([id, register]) => [
     machine.syntax.registerName(id),
     {
       values: [...register.covered, register.value].map(plain),
@@ -98,5 +98,9 @@ export function stateOf(machine) {
       ) => [level, elements(array)]),
     },
   ]);
-  return { ...parameters, stack: stack.map(plain), registers: new Map(held) };
+  return {
+    ...parameters,
+    stack: stack.map(plain),
+    registers: new Map(contents),
+  };
 }

@@ -20,7 +20,7 @@ function* calc({ stack, precision, settings }: Machine): Work<void> {
   if (!(text instanceof DcString)) {
     throw new Fault("notAString", "'&calc' needs a string, such as [1 + 2]");
   }
-  // No character has over four bytes, so what is cut off here is still too long.
+  // A character has at most four bytes, so a truncated text still exceeds the limit.
   const bytes = text.bytes.subarray(0, 4 * MAX_LENGTH + 4);
   charge(PARSING_STEPS_PER_BYTE * bytes.length);
   const source = withoutMojibake(decodeText(bytes));

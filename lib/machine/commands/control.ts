@@ -26,10 +26,10 @@ import {
 } from "./operations.ts";
 import { print } from "./printing.ts";
 
-/** Far more than any system hands to a shell. */
-const LONGEST_COMMAND = 100_000_000;
+/** Far longer than any system allows a shell command to be. */
+const MAX_COMMAND_BYTES = 100_000_000;
 
-/** The stack is known to hold as many values as the command takes. */
+/** Runs a command. The caller has checked that the stack has its operands. */
 export type Behaviour = (
   machine: Machine,
   instruction: Instruction,
@@ -38,10 +38,10 @@ export type Behaviour = (
 export function tooFewValues(
   command: Command,
   needed: number,
-  held: number,
+  available: number,
 ): Fault {
   const needs = needed === 1 ? "a value" : `${needed} values`;
-  const holds = held === 0 ? "is empty" : `holds only ${held}`;
+  const holds = available === 0 ? "is empty" : `holds only ${available}`;
   const stores = command === COMMANDS.store ||
     command === COMMANDS.pushRegister;
   return new Fault(
@@ -123,7 +123,7 @@ export function rotate<T>(stack: T[], count: number): void {
   else stack.splice(deepest, 0, stack.pop()!);
 }
 
-/** Stops when its steps run out, and goes on from there when run again. */
+/** Stops when its steps run out, and resumes from there when run again. */
 function printStack(machine: Machine, instruction: Instruction): void {
   const { stack } = machine;
   while (machine.listed < stack.length && !machine.output.muted) {
@@ -139,10 +139,10 @@ function printStack(machine: Machine, instruction: Instruction): void {
 
 function invalid(machine: Machine, { cause, macro }: Instruction): void {
   const isInput = machine.frames.depth === 0 || macro === machine.lineRead;
-  if (isInput && machine.holdsNul(macro)) {
+  if (isInput && machine.containsNul(macro)) {
     throw new Fault("notText", "not a text file: the line holds a NUL byte");
   }
-  // GNU's and the older dcs drop a string that their input cuts short.
+  // GNU dc and the older ones ignore a string left open at the end of input.
   if (cause!.problem === "openString" && machine.dialect.goesOn) return;
   throw new Fault(cause!.problem, cause!.message);
 }
@@ -174,7 +174,7 @@ export interface WordTable<Operations extends string, Others extends string> {
   readonly behaviours: Readonly<Record<Others, Behaviour>>;
 }
 
-/** Thrown by a word until `supplyWords` has been given it. */
+/** Thrown by a word whose table has not been passed to `supplyWords` yet. */
 export class WordsNeeded extends Error {}
 
 const supplied: WordTable<string, string> = { operations: {}, behaviours: {} };
@@ -184,7 +184,7 @@ export function supplyWords(words: WordTable<never, never>): void {
   Object.assign(supplied.behaviours, words.behaviours);
 }
 
-function needed<T>(word: T | undefined): T {
+function loaded<T>(word: T | undefined): T {
   if (word === undefined) throw new WordsNeeded();
   return word;
 }
@@ -196,7 +196,7 @@ const LOADED_LATER = Object.fromEntries(
       return [
         name,
         (machine, instruction) =>
-          (behaviour ??= needed(supplied.behaviours[name]))(
+          (behaviour ??= loaded(supplied.behaviours[name]))(
             machine,
             instruction,
           ),
@@ -217,7 +217,8 @@ const CONTROL: Record<
 
   divideWithRemainder: ({ stack, precision }) => {
     const at = stack.length - 2;
-    const [a, b] = [numeric(stack[at]), numeric(stack[at + 1])];
+    const a = numeric(stack[at]);
+    const b = numeric(stack[at + 1]);
     [stack[at], stack[at + 1]] = divideWithRemainder(a, b, precision);
   },
   clear: ({ stack }) => {
@@ -225,17 +226,23 @@ const CONTROL: Record<
     if (stack.length > 64) stack.length = 0;
     while (stack.length > 0) stack.pop();
   },
-  duplicate: ({ stack }) => void stack.push(stack[stack.length - 1]),
+  duplicate: ({ stack }) => {
+    stack.push(stack[stack.length - 1]);
+  },
   swap: ({ stack }) => {
     const top = stack.pop()!;
     stack.push(top, stack.pop()!);
   },
-  "&over": ({ stack }) => void stack.push(stack[stack.length - 2]),
+  "&over": ({ stack }) => {
+    stack.push(stack[stack.length - 2]);
+  },
   rotate: roll,
   "&roll": roll,
   "&reverse": ({ stack }) => charge(stack.reverse().length >> 3),
   ...LOADED_LATER,
-  depth: ({ stack }) => void stack.push(stack.length),
+  depth: ({ stack }) => {
+    stack.push(stack.length);
+  },
 
   execute,
   ifGreater: conditional((order) => order > 0),
@@ -247,7 +254,9 @@ const CONTROL: Record<
   quit: (machine) =>
     levelsRunning(machine) < 2 ? { kind: "quit" } : leaveLevels(machine, 2),
   quitLevels,
-  callDepth: ({ stack, frames }) => void stack.push(frames.depth + 1),
+  callDepth: ({ stack, frames }) => {
+    stack.push(frames.depth + 1);
+  },
 
   read: (machine) => {
     if (machine.dialect.nestedReads || !machine.isReading) {
@@ -256,13 +265,13 @@ const CONTROL: Record<
     throw new Fault("badRead", "'?' cannot run within a line that '?' read");
   },
   shell: (_, { text }) => {
-    if (text.length <= LONGEST_COMMAND) {
+    if (text.length <= MAX_COMMAND_BYTES) {
       return { kind: "shell", command: text.subarray(1) };
     }
-    const limit = withCommas(LONGEST_COMMAND);
+    const limit = withCommas(MAX_COMMAND_BYTES);
     throw new Fault(
       "shellFailed",
-      `the command passes the limit of ${limit} bytes`,
+      `the command exceeds the limit of ${limit} bytes`,
     );
   },
 };
@@ -284,13 +293,13 @@ function onStack(operation: Operation, { takes, gives }: Command): Behaviour {
   };
 }
 
-/** `undefined` for the commands of this file. */
+/** The command's `Operation`, or `undefined` for the commands in `CONTROL`. */
 export function operationOf({ name }: Command): Operation | undefined {
   if (name in CONTROL) return undefined;
   if (name in OPERATIONS) return OPERATIONS[name as keyof typeof OPERATIONS];
   let operation: Operation | undefined;
   return (machine, instruction, a, b, c) =>
-    (operation ??= needed(supplied.operations[name]))(
+    (operation ??= loaded(supplied.operations[name]))(
       machine,
       instruction,
       a,

@@ -1,4 +1,4 @@
-/** The words that read data, which never runs. `lib/data` does the reading. */
+/** The words that read input as data, not as code. `lib/data` does the reading. */
 import { textOf } from "../../data/faults.ts";
 import { numberFrom } from "../../data/notation.ts";
 import { readColumn } from "../../data/table/column.ts";
@@ -20,25 +20,27 @@ import type { Behaviour, DataName, WordTable } from "./control.ts";
 import { advance, asTask, Routine } from "./routine.ts";
 import { STATISTICS } from "./statistics.ts";
 
-/** Fewer values are quick enough on the stack. */
-const MANY = 10_000;
-/** In bytes, and far more than a heading has. */
-const LONGEST_HEADING = 100_000;
+/** Below this count, pushing the values onto the stack is fast enough. */
+const MIN_VALUES_TO_FUSE = 10_000;
+/** Far longer than any real heading. */
+const MAX_HEADING_BYTES = 100_000;
 
 /**
- * Where the next command would turn just these values into one, does that at
- * once: an object for each costs several times as much as all the rest.
- * `undefined` leaves it to that command, which meets any error again.
+ * If the next command is a statistic of exactly these values, computes it without
+ * pushing them, which would cost several times as much as all the other work.
+ * Returns `undefined` to let that command run, and report any error, as usual.
  */
-function* summary(
+function* fusedStatistic(
   machine: Machine,
   { command, next }: Instruction,
   values: NumberList,
 ): Work<Num | undefined> {
   const statistic = STATISTICS[next?.command.name as keyof typeof STATISTICS];
-  // Without an accelerator, each command is to be seen on its own.
+  // Without an accelerator, an observer may need to see each command.
   if (statistic === undefined || machine.accelerator === null) return;
-  if (values.length < MANY || machine.stack.length > command.takes) return;
+  if (
+    values.length < MIN_VALUES_TO_FUSE || machine.stack.length > command.takes
+  ) return;
   try {
     return yield* statistic.of(values, machine.precision);
   } catch (error) {
@@ -57,11 +59,12 @@ function reading(
     const values = new NumberList();
     function* work(): Work<void> {
       yield* read(values, machine);
-      const result = yield* summary(machine, instruction, values);
+      const result = yield* fusedStatistic(machine, instruction, values);
       stack.length = height;
       if (result !== undefined) {
         machine.next = instruction.next!.next;
-        return void stack.push(result);
+        stack.push(result);
+        return;
       }
       for (let at = 0; at < values.length; at++) {
         stack.push(values.at(at));
@@ -78,7 +81,7 @@ function reading(
 
 function* columnNamed(which: Value): Work<string | number> {
   if (which instanceof DcString) {
-    return textOf(which.bytes.subarray(0, LONGEST_HEADING)).trim();
+    return textOf(which.bytes.subarray(0, MAX_HEADING_BYTES)).trim();
   }
   const what = "a column's number";
   const number = yield* calculated(
@@ -106,20 +109,20 @@ class Loop extends Instruction {
     this.next = this;
     const { stack, settings } = machine;
     this.#reader = new ValueReader({
-      push: (value) => void stack.push(value),
-      pushShort: (digits, scale) => void stack.push(fromSafe(digits, scale)),
+      push: (value) => stack.push(value),
+      pushShort: (digits, scale) => stack.push(fromSafe(digits, scale)),
     }, settings);
   }
 
-  /** Takes back the line's values. A dialect that goes on does so after the loop. */
-  #giveUp(height: number): void {
+  /** Removes the line's values and ends the loop, after an error. */
+  #abort(height: number): void {
     const { machine } = this;
     machine.stack.length = height;
     this.next = null;
     if (machine.next === this) machine.next = null;
   }
 
-  /** Calls the macro if the line is quick to read, and else makes a task of it. */
+  /** Calls the macro if the line is quick to read, or else starts a task and returns false. */
   beginLine(): boolean {
     const { machine } = this;
     const height = machine.stack.length;
@@ -129,7 +132,7 @@ class Loop extends Instruction {
         return true;
       }
     } catch (error) {
-      this.#giveUp(height);
+      this.#abort(height);
       throw error;
     }
     machine.task = this.#taskFrom(height);
@@ -137,7 +140,7 @@ class Loop extends Instruction {
   }
 
   #taskFrom(height: number): Routine {
-    return new Routine(this.#finishLine(), () => this.#giveUp(height));
+    return new Routine(this.#finishLine(), () => this.#abort(height));
   }
 
   *#finishLine(): Work<void> {
@@ -162,7 +165,7 @@ function each(machine: Machine, instruction: Instruction): void {
 function nextLine(machine: Machine, instruction: Instruction): Pause | void {
   const loop = instruction as Loop;
   while (machine.task === null && loop.beginLine()) {
-    // Going round by the interpreter would cost as much as a short macro does.
+    // Returning to the interpreter would cost as much as a short macro does.
     const compiled = meter.fuel > 0 && machine.next?.compiled;
     if (!compiled) return;
     machine.jumped = false;

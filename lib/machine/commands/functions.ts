@@ -38,7 +38,7 @@ function padded(machine: Machine, value: Value, count: Value): DcString {
   return DcString.of(bytes);
 }
 
-/** As other programs read it. A zero keeps its places, where `p` drops them. */
+/** Plain decimal text for other programs. Unlike with `p`, a zero keeps its places. */
 function inDecimal(x: Num): string {
   const scale = scaleOf(x);
   if (signOf(x) !== 0 || scale === 0) {
@@ -58,8 +58,10 @@ function withCommas(x: Num): DcString {
   bytes.set(text.subarray(point), point + commas);
   for (let from = point - 1, inGroup = 0; from >= 0; from--) {
     bytes[from + commas] = text[from];
-    if (commas === 0 || ++inGroup < 3) continue;
-    bytes[from + --commas] = COMMA;
+    inGroup++;
+    if (commas === 0 || inGroup < 3) continue;
+    commas--;
+    bytes[from + commas] = COMMA;
     inGroup = 0;
   }
   return DcString.of(bytes);

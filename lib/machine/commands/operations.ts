@@ -62,8 +62,8 @@ export function toInteger(value: Value): number {
   const x = numeric(value);
   if (typeof x === "number") return x;
   const huge = typeof x.digits !== "number" && logarithmOf(x) > 17;
-  const cut = huge ? x : rescale(x, 0);
-  return typeof cut === "number" ? cut : signOf(x) * Infinity;
+  const truncated = huge ? x : rescale(x, 0);
+  return typeof truncated === "number" ? truncated : signOf(x) * Infinity;
 }
 
 export function toCount(
@@ -74,9 +74,9 @@ export function toCount(
   const x = numeric(value);
   if (signOf(x) < 0) throw new Fault(problem, `${what} cannot be negative`);
   const count = toInteger(x);
-  // The manual makes it a math error to outgrow the hardware's integers.
+  // In Howard's manual, a count that overflows a machine integer is a math error.
   if (count === Infinity && compare(x, fromBig(2n ** 64n, 0)) >= 0) {
-    throw new Fault("overflow", `${what} passes the limit of 64 bits`);
+    throw new Fault("overflow", `${what} exceeds the limit of 64 bits`);
   }
   return count;
 }
@@ -85,7 +85,7 @@ function toIndex(value: Value): number {
   const index = toCount(value, "an array index", "negativeIndex");
   if (index !== Infinity) return index;
   const limit = withCommas(Number.MAX_SAFE_INTEGER);
-  throw new Fault("indexTooLarge", `an array index cannot pass ${limit}`);
+  throw new Fault("indexTooLarge", `an array index cannot exceed ${limit}`);
 }
 
 function toPlaces(value: Value): number {
@@ -93,7 +93,7 @@ function toPlaces(value: Value): number {
   return toCount(whole(numeric(value), what), what);
 }
 
-/** An operand of `^` or `|`, whose fraction some dialects only warn of. */
+/** An operand of `^` or `|`, whose fraction some dialects only warn about. */
 function powerOperand(machine: Machine, x: Num, what: string): Num {
   if (scaleOf(x) === 0) return x;
   const { zeroFractionCounts, fractionalExponent } = machine.dialect;
@@ -168,7 +168,7 @@ function toBase(
 export function setPrecision(machine: Machine, value: Value): void {
   const precision = toCount(value, "the precision");
   if (precision > MAX_PRECISION) {
-    const message = `the precision cannot pass ${withCommas(MAX_PRECISION)}`;
+    const message = `the precision cannot exceed ${withCommas(MAX_PRECISION)}`;
     throw new Fault("precisionTooLarge", message);
   }
   machine.precision = precision | 0;
@@ -228,7 +228,10 @@ export const OPERATIONS = {
   number: literal,
   string: (_, { value }) => value,
 
-  print: (m, _, a) => (print(m, a, true), a),
+  print: (m, _, a) => {
+    print(m, a, true);
+    return a;
+  },
   printPop: (m, _, a) => print(m, a, false),
   printBytes: (m, _, a) => printBytes(m, a),
 
@@ -274,7 +277,9 @@ export const OPERATIONS = {
   or: (_m, _, a, b) => truth(a) | truth(b),
 
   drop: () => {},
-  store: (m, { register }, a) => void (m.register(register).value = a),
+  store: (m, { register }, a) => {
+    m.register(register).value = a;
+  },
   load: (m, { register }) => m.register(register).value ?? 0,
   pushRegister: (m, { register: id }, a) => {
     const register = m.register(id);

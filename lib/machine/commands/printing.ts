@@ -8,6 +8,7 @@ import { toBytes } from "../../number/integer/radix.ts";
 import { shortDigits } from "../../number/short.ts";
 import type { Machine } from "../state/machine.ts";
 
+/** How many final characters of a number may extend past the line width. */
 function overhang({ dialect, outputBase }: Machine, scale: number): number {
   const usual = scale === 0 || outputBase === 10 || outputBase < 2;
   if (usual || !dialect.keepsFinestDigits) return 1;

@@ -1,4 +1,4 @@
-/** A `Work` as the task of a command. */
+/** Adapts a `Work` generator to the `Task` interface, so that a command can pause. */
 import type { Instruction, Value } from "../../language/program.ts";
 import type { Step, Work } from "../../math/statistics/work.ts";
 import { LongOperation } from "../../number/integer/meter.ts";
@@ -22,7 +22,10 @@ export class Routine implements Task {
       if (done) return true;
       if (value === "pause") return false;
       if (value === "data") {
-        return { kind: "data", supply: (data) => void (this.#answer = data) };
+        const supply = (data: unknown): void => {
+          this.#answer = data;
+        };
+        return { kind: "data", supply };
       }
       if ("cause" in value) return value;
       this.#step = value;

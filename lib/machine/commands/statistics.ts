@@ -22,36 +22,36 @@ import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
 
 interface Statistic {
-  readonly fewest: number;
+  readonly minValues: number;
   of(values: Numbers, precision: number): Work<Num>;
 }
 
-/** Those that need nothing but the values. */
+/** The statistics that take no parameter besides the values. */
 export const STATISTICS = {
-  "&sum": { fewest: 0, of: (values) => sum(values) },
-  "&product": { fewest: 0, of: product },
-  "&least": { fewest: 1, of: (values) => extreme(values, -1) },
-  "&greatest": { fewest: 1, of: (values) => extreme(values, 1) },
-  "&mean": { fewest: 1, of: mean },
-  "&median": { fewest: 1, of: (values) => percentile(values, 50) },
-  "&variance": { fewest: 2, of: variance },
-  "&stdev": { fewest: 2, of: deviation },
+  "&sum": { minValues: 0, of: (values) => sum(values) },
+  "&product": { minValues: 0, of: product },
+  "&least": { minValues: 1, of: (values) => extreme(values, -1) },
+  "&greatest": { minValues: 1, of: (values) => extreme(values, 1) },
+  "&mean": { minValues: 1, of: mean },
+  "&median": { minValues: 1, of: (values) => percentile(values, 50) },
+  "&variance": { minValues: 2, of: variance },
+  "&stdev": { minValues: 2, of: deviation },
 } satisfies Partial<Record<StatisticName, Statistic>>;
 
 function wholeStack(
-  fewest: number,
+  minValues: number,
   results: (stack: readonly Num[], precision: number) => Work<Num[]>,
 ): Behaviour {
   function* replace({ stack, precision }: Machine): Work<void> {
     const values = yield* results(stack as Num[], precision);
-    // Setting the length is slow beside the sum of a few values.
+    // Setting the length is slow compared with the sum of a few values.
     while (stack.length > values.length) stack.pop();
     values.forEach((value, at) => stack[at] = value);
   }
   return asTask((machine, { command }) => {
     const { stack } = machine;
-    if (stack.length < fewest) {
-      throw tooFewValues(command, fewest, stack.length);
+    if (stack.length < minValues) {
+      throw tooFewValues(command, minValues, stack.length);
     }
     stack.forEach(numeric);
     charge(stack.length);
@@ -71,8 +71,8 @@ function* percentileOfRest(stack: readonly Num[]): Work<Num[]> {
   return [yield* percentile(rest, percent)];
 }
 
-function behaviourOf({ fewest, of }: Statistic): Behaviour {
-  return wholeStack(fewest, function* (stack, precision) {
+function behaviourOf({ minValues, of }: Statistic): Behaviour {
+  return wholeStack(minValues, function* (stack, precision) {
     return [yield* of(new NumberArray(stack), precision)];
   });
 }

@@ -3,7 +3,7 @@
  *
  * Invariants:
  * - `Code` comes only from the `js` tag, which takes other code, integers and
- *   truth values. So no user's text can reach it; any other value is reached
+ *   booleans. So no user's text can reach it; any other value is reached
  *   through a constant.
  * - `Code` is an expression. Statements and blocks come from the builder, whose
  *   blocks are callbacks, so braces always match.
@@ -22,7 +22,7 @@ class Code {
   }
 }
 
-/** A local, which alone may be assigned. */
+/** A local variable, the only kind of code that can be assigned to. */
 class Name extends Code {
   declare private readonly isName: true;
 }
@@ -33,13 +33,13 @@ class Label extends Code {
 
 export type { Code, Label, Name };
 
-/** A list stands for its items with commas between. */
+/** A list becomes its items, separated by commas. */
 type Part = Code | number | boolean | readonly Code[];
 
 function textOf(part: Part): string {
   if (typeof part !== "number") return String(part);
   if (!Number.isSafeInteger(part) && !Number.isNaN(part)) {
-    throw new TypeError(`${part} cannot stand in generated code`);
+    throw new TypeError(`${part} is not allowed in generated code`);
   }
   return part < 0 ? `(${part})` : String(part);
 }
@@ -74,11 +74,11 @@ export class Builder {
   }
 
   constant(value: unknown): Code {
-    const known = this.constants.indexOf(value);
-    return new Code(`c${known >= 0 ? known : this.constants.push(value) - 1}`);
+    if (!this.constants.includes(value)) this.constants.push(value);
+    return new Code(`c${this.constants.indexOf(value)}`);
   }
 
-  /** Lasts to the end of the function. */
+  /** A new local variable, declared for the whole function. */
   local(): Name {
     const name = new Name(`v${this.#names++}`);
     this.#locals.push(name);
@@ -105,7 +105,7 @@ export class Builder {
     this.#lines.push(`${name} = ${value};`);
   }
 
-  /** Evaluates `expression` for what it changes. */
+  /** Evaluates `expression` for its side effects. */
   run(expression: Code): void {
     this.#lines.push(`${expression};`);
   }
@@ -129,7 +129,7 @@ export class Builder {
     this.#lines.push(`break ${label};`);
   }
 
-  /** A loop that only `return` ends, and that `repeat` starts anew. */
+  /** A loop that only `return` ends, and that `repeat` restarts. */
   loop(body: Body): void {
     this.#braced("for (;;)", body);
   }

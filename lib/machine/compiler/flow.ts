@@ -9,7 +9,7 @@
  * Invariants:
  * - Compiled code never reports anything. Where a command would fail, pause or
  *   do something rare, the code leaves it to the interpreter.
- * - No value is held in a slot across a real call or a turn of the loop, and
+ * - No value is held in a slot across a real call or a loop iteration, and
  *   after a call nothing is known of the registers or the input base.
  * - Every path through a call's block ends in an arrival, a loop or a return.
  */
@@ -18,7 +18,7 @@ import { type Instruction, NO_REGISTER } from "../../language/program.ts";
 import type { Machine } from "../state/machine.ts";
 import { Builder, type Code, DEPTH, js, ROOM, TOP } from "./code.ts";
 import { difference, wideDifference } from "./forms.ts";
-import { listed, Planner } from "./plan.ts";
+import { instructionsFrom, Planner } from "./plan.ts";
 import { type Assumption, type Block, Scope } from "./scope.ts";
 import { type Arrival, type Slot, Slots, valueOf } from "./slots.ts";
 import { MAX_SLOTS, ValueTranslator } from "./values.ts";
@@ -27,11 +27,11 @@ export interface Translation {
   /** Statements that return a `CompiledMacro`, given the names in `tier.ts`. */
   readonly source: string;
   readonly constants: readonly unknown[];
-  /** How many were translated, including those of inlined macros. */
+  /** How many commands were translated, including those of inlined macros. */
   readonly commands: number;
 }
 
-/** The words of a JavaScript frame besides its locals. */
+/** The stack words that a JavaScript frame takes besides its locals. */
 const FRAME_OVERHEAD = 34;
 
 const TESTS: Partial<Record<CommandName, Code>> = {
@@ -49,7 +49,7 @@ export function translate(
   entry: Instruction,
   assumes: Readonly<Record<Assumption, boolean>>,
 ): Translation | undefined {
-  const code = listed(entry);
+  const code = instructionsFrom(entry);
   return code && new FlowTranslator(machine, assumes).translate(code);
 }
 
@@ -75,12 +75,12 @@ class FlowTranslator {
         this.#slots.flush();
         out.return(TOP);
       }
-      // The steps that are inlined need no test of their own until a call.
+      // This check covers the inlined steps too, up to the first real call.
       const left = js`(meter.fuel -= ${code.length})`;
       out.writeAt(payment, () =>
         new Scope(out, new Slots(out), code)
           .leaveIf(
-            js`${left} < ${this.#planner.inlined} || ${ROOM} < 0 && cramped()`,
+            js`${left} < ${this.#planner.inlined} || ${ROOM} < 0 && outOfRoom()`,
           ));
     });
     const words = out.localCount + FRAME_OVERHEAD;
@@ -118,7 +118,7 @@ class FlowTranslator {
 
   /** `body` never falls through. */
   #branch(condition: Code, body: () => void): void {
-    this.#out.if(condition, () => this.#slots.aside(body));
+    this.#out.if(condition, () => this.#slots.inBranch(body));
   }
 
   #arrive(block: Block): void {
@@ -126,7 +126,7 @@ class FlowTranslator {
     this.#out.leaveBlock(block.label);
   }
 
-  /** Returns whether any path comes back from it. */
+  /** Translates `x` or a conditional. Returns whether any path continues after it. */
   #callCommand(scope: Scope, values: ValueTranslator): boolean {
     const { command, register, elseRegister } = scope.instruction;
     const operands = scope.require(command.takes);
@@ -155,19 +155,19 @@ class FlowTranslator {
     const [second, top] = operands.map((slot) => this.#slots.pairOf(slot));
     const order = out.local();
     difference(out, order, second, top);
-    const isOpen = js`${order} !== ${order}`;
-    out.if(isOpen, () => {
+    const isUndecided = js`${order} !== ${order}`;
+    out.if(isUndecided, () => {
       out.set(order, wideDifference(out, operands[0], operands[1]));
       out.if(
-        isOpen,
+        isUndecided,
         () => out.set(order, js`+order(${operands.map(valueOf)})`),
       );
-      scope.leaveIf(isOpen);
+      scope.leaveIf(isUndecided);
     });
     return order;
   }
 
-  /** Ends the present path, at the block of `scope` or of one around it. */
+  /** Ends the current path, at the block of `scope` or of one around it. */
   #call(scope: Scope, { boxed, guess }: Slot): void {
     const out = this.#out;
     const { instruction } = scope;
@@ -217,7 +217,7 @@ class FlowTranslator {
       out.set(TOP, js`${run}(${TOP}, ${DEPTH} + ${levels}, ${ROOM})`);
     });
     // The callee may have changed anything, or be leaving macros around it.
-    slots.path.held.clear();
+    slots.path.cached.clear();
     slots.path.baseChecked = false;
     this.#hasCalled = true;
     for (const around of scope.chain) {

@@ -57,7 +57,7 @@ const subtract: ShortForm = (out, { digits, scale }, a, b) => {
 const multiply: ShortForm = (out, { digits, scale }, a, b) => {
   out.set(digits, js`${a.digits} * ${b.digits}`);
   out.set(scale, js`${a.scale} + ${b.scale}`);
-  const cut = (kept: Name): void => {
+  const truncate = (kept: Name): void => {
     const unit = js`+TENS[${scale} - ${kept}]`;
     out.set(
       digits,
@@ -75,7 +75,7 @@ const multiply: ShortForm = (out, { digits, scale }, a, b) => {
         out.if(
           js`${scale} > ${LARGEST_SHORT_SCALE}`,
           () => out.set(digits, js`NaN`),
-          () => out.if(js`${scale} > ${kept}`, () => cut(kept)),
+          () => out.if(js`${scale} > ${kept}`, () => truncate(kept)),
         );
       }),
   );
@@ -168,7 +168,7 @@ const WIDE_FORMS: Partial<Record<CommandName, Code>> = {
   remainder: js`wideRemainder`,
 };
 
-/** `slot` has its pair. */
+/** The digits and scale of a slot, which must be unpacked already. */
 function wideOperand(out: Builder, { boxed, constant, pair }: Slot): Code {
   const digits = constant === undefined
     ? js`wideDigits(${boxed}, ${pair!.digits})`

@@ -3,8 +3,8 @@
  *
  * Invariants:
  * - Any plan gives the same results; a wrong guess costs only time.
- * - A plan that rests on the guessed callee is made only while that assumption
- *   is allowed, and whoever writes it checks the guess first.
+ * - A plan that relies on the guessed callee is made only while that assumption
+ *   is allowed, and the generated code checks the guess first.
  * - At most `MAX_INLINED` commands are inlined, so translation ends.
  */
 import { COMMANDS } from "../../language/commands.ts";
@@ -18,13 +18,13 @@ import {
 import type { Machine } from "../state/machine.ts";
 import type { Scope } from "./scope.ts";
 
-/** V8 does not optimize a function much longer than this makes. */
-const LONGEST_MACRO = 400;
+/** V8 does not optimize a function made from many more commands than this. */
+const MAX_COMMANDS = 400;
 /** The commands of called macros that one function may inline. */
 const MAX_INLINED = 80;
 
 export type Plan =
-  /** The callee is `macro`, whose commands stand in place of the call. */
+  /** The callee is `macro`, whose commands replace the call. */
   | {
     readonly kind: "inline";
     readonly macro: DcString;
@@ -39,13 +39,14 @@ export type Plan =
   | { readonly kind: "call" };
 
 /** The instructions from `first` on, unless there are more than `most`. */
-export function listed(
+export function instructionsFrom(
   first: Instruction | null,
-  most: number = LONGEST_MACRO,
+  most: number = MAX_COMMANDS,
 ): Instruction[] | undefined {
   const code: Instruction[] = [];
   for (let at = first; at !== null; at = at.next) {
-    if (code.push(at) > most || at.command === COMMANDS.more) return undefined;
+    code.push(at);
+    if (code.length > most || at.command === COMMANDS.more) return undefined;
   }
   return code;
 }
@@ -72,7 +73,7 @@ export class Planner {
     const { chain } = scope;
     const [first] = chain.at(-1)!.code;
     const { macro } = first;
-    // A function that starts in mid-macro cannot stand in for the whole.
+    // A function that starts in mid-macro cannot replace the whole macro.
     if (first !== macro.entry) return { kind: "call" };
     if (chain.some(({ rest }) => rest > 0)) {
       return { kind: "recurseOrCall", macro };
@@ -90,16 +91,19 @@ export class Planner {
     const unrolls = isActive && scope.caller === undefined && scope.rest > 0;
     if (isActive && !unrolls) return;
     const room = MAX_INLINED - this.inlined;
-    const code = listed(entryOf(machine.syntax, callee, machine.clues), room);
-    const names = (id: number): boolean =>
+    const code = instructionsFrom(
+      entryOf(machine.syntax, callee, machine.clues),
+      room,
+    );
+    const holdsCallee = (id: number): boolean =>
       id !== NO_REGISTER && machine.register(id).boxed === callee;
-    const suits = (
+    const canInline = (
       { command, register, elseRegister }: Instruction,
       i: number,
     ): boolean =>
       command === COMMANDS.quitLevels
         ? code![i - 1]?.command === COMMANDS.number
-        : unrolls || !(names(register) || names(elseRegister));
-    return code?.every(suits) ? code : undefined;
+        : unrolls || !(holdsCallee(register) || holdsCallee(elseRegister));
+    return code?.every(canInline) ? code : undefined;
   }
 }

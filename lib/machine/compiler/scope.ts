@@ -2,7 +2,7 @@
  * A macro being translated: the function's own, or one inlined at its call.
  *
  * Invariants:
- * - A macro pays for all its commands at its start, and every way out refunds
+ * - A macro pays for all its commands at its start, and every exit refunds
  *   those that did not run.
  * - A command may `leave` only before it has changed anything, and so before
  *   `gives`. The interpreter then runs it from its start.
@@ -28,13 +28,13 @@ export interface Block {
   readonly arrivals: Arrival[];
 }
 
-/** What compiled code may take for granted: the input base, or a register's macro. */
+/** What compiled code may assume: the input base, or a register's macro. */
 export type Assumption = "base" | "callee";
 
 export class Scope {
   /** The command being translated. */
   index = 0;
-  /** Open while that command is a call. */
+  /** The block around that command, if it is a call. */
   block: Block | undefined;
 
   constructor(
@@ -49,7 +49,7 @@ export class Scope {
     return this.code[this.index];
   }
 
-  /** This scope, then each around it. */
+  /** This scope, then the enclosing ones. */
   get chain(): Scope[] {
     return [this, ...this.caller?.chain ?? []];
   }
@@ -68,18 +68,18 @@ export class Scope {
   leave(): void {
     const { slots, taken } = this.slots.path;
     const site = this.out.constant(this.site(this.rest + 1));
-    const held = [site, js`${TOP} - ${taken}`, DEPTH, ...slots.map(valueOf)];
-    this.out.return(js`leave(${held})`);
+    const args = [site, js`${TOP} - ${taken}`, DEPTH, ...slots.map(valueOf)];
+    this.out.return(js`leave(${args})`);
   }
 
   leaveIf(condition: Code): void {
     this.out.if(condition, () => this.leave());
   }
 
-  /** Leaves unless `condition` holds, and has the function compiled anew. */
+  /** Leaves unless `condition` holds, and has the function recompiled. */
   assume(assumption: Assumption, condition: Code): void {
     this.out.if(js`!(${condition})`, () => {
-      this.out.run(js`mistaken(${this.out.constant(assumption)})`);
+      this.out.run(js`assumptionFailed(${this.out.constant(assumption)})`);
       this.leave();
     });
   }

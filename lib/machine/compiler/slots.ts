@@ -6,7 +6,7 @@
  *   Whatever else `stack` holds is dead.
  * - A slot's locals are assigned before the slot is used, and never after.
  * - A pair's digits are NaN exactly when its value is not a short number.
- * - Registers are written at once. `held` only saves reading them again.
+ * - Registers are written at once. `cached` only saves reading them again.
  */
 import type { Value } from "../../language/program.ts";
 import { shortDigits, shortScale } from "../../number/short.ts";
@@ -19,21 +19,21 @@ import {
   TOP,
 } from "./code.ts";
 
-/** Of a short number. The digits may be negative zero until they are boxed. */
-export interface Pair<Held extends Code = Code> {
-  readonly digits: Held;
-  readonly scale: Held;
+/** A short number's digits and scale. The digits may be negative zero until they are boxed. */
+export interface Pair<Part extends Code = Code> {
+  readonly digits: Part;
+  readonly scale: Part;
 }
 
 /** A value in compiled code: boxed, as a pair, or both. */
 export interface Slot {
-  /** Gives the value; or, unless `complete`, `undefined` where the pair has it. */
+  /** The value. Unless `complete`, it may be `undefined`, and then `pair` has it. */
   readonly boxed: Code;
   readonly complete: boolean;
   pair?: Pair;
   /** The value, if it is known while compiling. */
   readonly constant?: Value;
-  /** What it is likely to be. */
+  /** The likely value at run time. */
   readonly guess?: Value;
   /** How far below `top` the real stack has this same value. */
   readonly home?: number;
@@ -52,26 +52,26 @@ export function valueOf({ boxed, complete, pair }: Slot): Code {
     : js`(${boxed} ?? fromSafe(0 - (0 - ${pair!.digits}), ${pair!.scale}))`;
 }
 
-/** What is known at one point, on one way through the function. */
+/** What is known at one point, on one path through the function. */
 export class Path {
   /** The values above the real stack, top last. */
   slots: Slot[] = [];
   /** How many values below `top` have been taken into slots. */
   taken = 0;
   /** What registers hold, by id. */
-  held: Map<number, Slot> = new Map();
+  cached: Map<number, Slot> = new Map();
   baseChecked = false;
 
   copy(): Path {
     const path = Object.assign(new Path(), this);
     // What one branch unpacks is not unpacked in another.
     path.slots = this.slots.map((slot) => ({ ...slot }));
-    path.held = new Map(this.held);
+    path.cached = new Map(this.cached);
     return path;
   }
 }
 
-/** The end of a path, where a join has still to move its values into place. */
+/** The end of a path, where a join later inserts the moves of its values. */
 export interface Arrival {
   readonly path: Path;
   readonly place: Lines;
@@ -124,7 +124,7 @@ export class Slots {
     });
   }
 
-  /** The top `count` slots, taken from the stack if need be; else it must `leave`. */
+  /** The top `count` slots, taken from the stack if needed; `leave` handles an underflow. */
   require(count: number, leave: () => void): Slot[] {
     const { path } = this;
     const deepest = path.taken + count - path.slots.length;
@@ -148,16 +148,16 @@ export class Slots {
     const growth = written.length - path.taken;
     if (growth !== 0) out.set(TOP, js`${TOP} + ${growth}`);
     path.taken = 0;
-    // With `top` moved, or the stack written over, no slot is at home.
-    const homeless = (slot: Slot): Slot => ({ ...slot, home: undefined });
-    path.slots = path.slots.map(homeless);
-    path.held = new Map(
-      [...path.held].map(([id, slot]) => [id, homeless(slot)]),
+    // `top` has moved or the stack was overwritten, so no `home` is valid.
+    const withoutHome = (slot: Slot): Slot => ({ ...slot, home: undefined });
+    path.slots = path.slots.map(withoutHome);
+    path.cached = new Map(
+      [...path.cached].map(([id, slot]) => [id, withoutHome(slot)]),
     );
   }
 
   /** Writes `body`, which never falls through, and forgets what it learned. */
-  aside(body: () => void): void {
+  inBranch(body: () => void): void {
     const outer = this.path;
     this.path = outer.copy();
     body();
@@ -168,7 +168,7 @@ export class Slots {
     return { path: this.path.copy(), place: this.out.place() };
   }
 
-  /** Goes on from all `arrivals`. The slots that each of them has stay in locals. */
+  /** Merges the paths of `arrivals`. Slots that all of them have stay in locals. */
   join(arrivals: readonly Arrival[]): void {
     const { out } = this;
     const paths = arrivals.map(({ path }) => path);
@@ -195,10 +195,10 @@ export class Slots {
     }
     const [first, ...others] = paths;
     const isShared = ([id, { pair }]: [number, Slot]): boolean =>
-      others.every(({ held }) => held.get(id)?.pair === pair);
+      others.every(({ cached }) => cached.get(id)?.pair === pair);
     this.path = new Path();
     this.path.slots = joined;
-    this.path.held = new Map([...first.held].filter(isShared));
+    this.path.cached = new Map([...first.cached].filter(isShared));
     this.path.baseChecked = paths.every(({ baseChecked }) => baseChecked);
   }
 }

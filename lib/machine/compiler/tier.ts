@@ -5,7 +5,8 @@
  * - While compiled code runs, its calls are JavaScript's. When `enter` returns,
  *   the stack, the frames and `next` are as the interpreter would have them.
  * - Compiled code takes no more of the JavaScript stack than is known to be free.
- * - What compiled code calls never throws: it refuses, and the code leaves.
+ * - What compiled code calls never throws: it returns a failure value, and the
+ *   code leaves the command to the interpreter.
  */
 import { entryOf } from "../../language/parser.ts";
 import {
@@ -27,9 +28,9 @@ import { CALLS_PER_CHECK, CompileBudget } from "./budget.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
-/** After so many misses, a macro is compiled without that assumption. */
-const MAX_MISTAKES = 2;
-/** A heat from which a macro takes a billion calls to be looked at again. */
+/** After this many failures of an assumption, a macro is compiled without it. */
+const MAX_FAILURES = 2;
+/** The heat of a macro that cannot be compiled: no retry for a billion calls. */
 const NEVER = -1e9;
 const MAX_COMPILED = 2000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
@@ -40,7 +41,7 @@ const LEAST_ROOM = 2500;
 const SPARE_ROOM = 12_000;
 
 // What compiled code returns in place of the stack's height.
-/** The interpreter is to go on, from `#resume`. */
+/** The interpreter must continue from `#resume`. */
 const SUSPENDED = -1;
 /** `q` or `Q` is leaving macros, down to `#targetDepth`. */
 const UNWINDING = -2;
@@ -57,7 +58,8 @@ function measureRoom(): number {
   let room = -SPARE_ROOM;
   // Arguments take the same room however well V8 has optimized the function.
   const descend = (): void => {
-    if ((room += PROBE_WORDS) < MAX_ROOM) Reflect.apply(descend, null, PROBE);
+    room += PROBE_WORDS;
+    if (room < MAX_ROOM) Reflect.apply(descend, null, PROBE);
   };
   try {
     Reflect.apply(descend, null, PROBE);
@@ -68,23 +70,23 @@ function measureRoom(): number {
 }
 
 export class CompiledTier implements Accelerator {
-  // These fields carry what a negative code cannot.
+  // The details that go with a negative exit code.
   #top = 0;
   #targetDepth = 0;
   #resume: Instruction | null = null;
   #resumeDepth = 0;
-  /** The calls that a suspension passed on its way out, innermost first. */
+  /** The calls that a suspension has returned through, innermost first. */
   readonly #calls: Instruction[] = valueList();
   readonly #callDepths: number[] = valueList();
 
   readonly #budget = new CompileBudget();
   /** Oldest first. */
   readonly #compiled = new Set<Instruction>();
-  readonly #mistakes = new WeakMap<Instruction, Record<Assumption, number>>();
+  readonly #failures = new WeakMap<Instruction, Record<Assumption, number>>();
   #forbidden = false;
   /** Measured in each run that needs more, since callers' depths differ. */
   #room: number | undefined;
-  #wasCramped = false;
+  #ranOutOfRoom = false;
 
   constructor(
     private readonly machine: Machine,
@@ -94,19 +96,19 @@ export class CompiledTier implements Accelerator {
 
   begin(): void {
     this.#room = undefined;
-    this.#wasCramped = false;
+    this.#ranOutOfRoom = false;
   }
 
   enter(entry: Instruction): void {
     let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
-    if (this.#wasCramped) this.#room ??= measureRoom();
+    if (this.#ranOutOfRoom) this.#room ??= measureRoom();
     const room = this.#room ?? LEAST_ROOM;
     const { machine } = this;
     const { stack, frames } = machine;
     const { fuel } = meter;
     let exit = run(stack.length, frames.depth, room);
-    // A deep recursion returns through frames that are data; stay in compiled code.
+    // A deep recursion returns through the machine's frames; stay in compiled code.
     while (exit >= 0 && (run = frames.returnsTo?.compiled) !== undefined) {
       frames.leave();
       exit = run(exit, frames.depth, room);
@@ -139,14 +141,17 @@ export class CompiledTier implements Accelerator {
     if (this.isEager) return true;
     if (entry.heat % CALLS_PER_CHECK !== CALLS_PER_CHECK - 1) return false;
     // A macro that was discarded for a wrong assumption has been paid for.
-    return this.#mistakes.has(entry) ||
+    return this.#failures.has(entry) ||
       this.#budget.allows(entry, this.machine.steps - meter.fuel);
   }
 
   #warm(entry: Instruction): CompiledMacro | undefined {
     if (!this.#isDue(entry)) return;
     entry.compiled = this.#compile(entry);
-    if (entry.compiled === undefined) return void (entry.heat = NEVER);
+    if (entry.compiled === undefined) {
+      entry.heat = NEVER;
+      return;
+    }
     if (this.#compiled.add(entry).size > MAX_COMPILED) {
       const [oldest] = this.#compiled;
       this.#discard(oldest);
@@ -162,29 +167,29 @@ export class CompiledTier implements Accelerator {
 
   #compile(entry: Instruction): CompiledMacro | undefined {
     const { machine } = this;
-    const mistakes = this.#mistakes.get(entry) ?? { base: 0, callee: 0 };
+    const failures = this.#failures.get(entry) ?? { base: 0, callee: 0 };
     const translation = translate(machine, entry, {
-      base: mistakes.base < MAX_MISTAKES,
-      callee: mistakes.callee < MAX_MISTAKES,
+      base: failures.base < MAX_FAILURES,
+      callee: failures.callee < MAX_FAILURES,
     });
     if (translation === undefined) return undefined;
     const { source, constants, commands } = translation;
-    if (!this.#mistakes.has(entry)) this.#budget.spend(commands);
+    if (!this.#failures.has(entry)) this.#budget.spend(commands);
     const names = {
       ...short,
       ...wide,
       ...this.#runtime,
       fromSafe,
       TENS,
-      // As a global, in a branch not yet taken, V8 would not know it for a number.
+      // As a global, in a branch not yet taken, V8 would not know that it is a number.
       NaN,
       constants,
       machine,
       meter,
       stack: machine.stack,
-      mistaken: (assumption: Assumption): void => {
-        mistakes[assumption]++;
-        this.#mistakes.set(entry, mistakes);
+      assumptionFailed: (assumption: Assumption): void => {
+        failures[assumption]++;
+        this.#failures.set(entry, failures);
         this.#discard(entry);
       },
     };
@@ -205,12 +210,12 @@ export class CompiledTier implements Accelerator {
     this.#resume = site.instruction;
     this.#resumeDepth = depth + site.levels;
     for (let { caller } = site; caller; caller = caller.caller) {
-      this.#passOut(SUSPENDED, caller, depth);
+      this.#propagateExit(SUSPENDED, caller, depth);
     }
     return SUSPENDED;
   }
 
-  #passOut(exit: number, site: Site, base: number): number {
+  #propagateExit(exit: number, site: Site, base: number): number {
     const depth = base + site.levels;
     if (exit === UNWINDING && this.#targetDepth >= depth) return this.#top;
     meter.fuel += site.refund;
@@ -227,14 +232,14 @@ export class CompiledTier implements Accelerator {
    * new to it.
    */
   readonly #runtime = {
-    /** After a call: the height to go on with, or a code to pass out. */
+    /** After a call: the new stack height, or an exit code to return. */
     settle: (exit: number, site: Site, depth: number): number =>
-      exit >= 0 ? exit : this.#passOut(exit, site, depth),
-    leave: (site: Site, top: number, depth: number, ...held: Value[]) => {
-      for (const value of held) this.machine.stack[top++] = value;
+      exit >= 0 ? exit : this.#propagateExit(exit, site, depth),
+    leave: (site: Site, top: number, depth: number, ...slots: Value[]) => {
+      for (const value of slots) this.machine.stack[top++] = value;
       return this.#suspend(site, top, depth);
     },
-    cramped: (): true => this.#wasCramped = true,
+    outOfRoom: (): true => this.#ranOutOfRoom = true,
     unwind: (top: number, depth: number, refund: number): number => {
       meter.fuel += refund;
       this.#top = top;
@@ -248,7 +253,7 @@ export class CompiledTier implements Accelerator {
       // Otherwise the interpreter makes the call, and asks the budget then.
       return this.isEager ? this.#warm(entry) : undefined;
     },
-    /** `undefined` leaves it to the interpreter, which meets the same throw. */
+    /** `undefined` leaves it to the interpreter, which gets the same error. */
     attempt: (
       operation: Operation,
       instruction: Instruction,

@@ -185,7 +185,7 @@ export class ValueTranslator {
   load(id: number): Slot {
     const { out, slots: { path } } = this;
     const register = this.#register(id);
-    const slot = path.held.get(id) ?? {
+    const slot = path.cached.get(id) ?? {
       boxed: out.compute(js`${register}.boxed`),
       complete: false,
       pair: {
@@ -194,7 +194,7 @@ export class ValueTranslator {
       },
       guess: this.machine.register(id).boxed,
     };
-    path.held.set(id, slot);
+    path.cached.set(id, slot);
     return slot;
   }
 
@@ -206,7 +206,7 @@ export class ValueTranslator {
     out.run(js`${register}.written = true`);
     out.run(js`${register}.digits = ${digits}`);
     out.run(js`${register}.scale = ${scale}`);
-    slots.path.held.set(id, slot);
+    slots.path.cached.set(id, slot);
     return [];
   }
 
@@ -218,7 +218,7 @@ export class ValueTranslator {
     const { out } = this;
     const register = this.#register(id);
     const slot = this.load(id);
-    this.slots.path.held.delete(id);
+    this.slots.path.cached.delete(id);
     out.if(
       js`${register}.covered.length > 0`,
       () => out.run(js`${register}.uncover(${this.#scoped})`),
@@ -227,7 +227,7 @@ export class ValueTranslator {
     return slot;
   }
 
-  /** `body` gets the array, and the condition that it exists and the index is plain. */
+  /** `body` gets the array, and the condition that it exists and the index is a short integer. */
   #withArray(
     id: number,
     index: Slot,

@@ -4,10 +4,10 @@ import type { Value } from "../../language/program.ts";
 import { charge, withCommas } from "../../number/integer/meter.ts";
 
 const MAX_CELLS = 100_000_000;
-/** A `Map` holds twice this at most, and is slow to get there. */
+/** Half of a `Map`'s capacity; filling one further is slow. */
 const MAX_SCATTERED = 8_000_000;
 
-/** An empty list that V8 already treats as holding anything, so it never converts. */
+/** An empty array with V8's generic element kind, so no store has to convert it. */
 export function valueList<T = Value>(): T[] {
   const list: unknown[] = [null];
   list.pop();
@@ -20,7 +20,7 @@ const BOXED = 1;
 const BIAS = 2 ** 30;
 
 /**
- * A sparse array: cells as far as it is well filled, and a map beyond. Cells
+ * A sparse array: typed cells for the dense part, and a map beyond it. Cells
  * take half the memory of a plain array, and the garbage collector skips them.
  */
 export class DcArray {
@@ -33,12 +33,12 @@ export class DcArray {
   length = 0;
 
   constructor(
-    /** Only the machine in this era may write; any other copies first. */
+    /** For copy-on-write: a machine with a different `era` copies before it writes. */
     readonly era: number,
-    /** Holds the elements that this one does not. */
-    private readonly beneath: DcArray | null = null,
+    /** The array to read from for elements that this one lacks. */
+    private readonly fallback: DcArray | null = null,
   ) {
-    this.length = beneath?.length ?? 0;
+    this.length = fallback?.length ?? 0;
   }
 
   get(index: number): Value {
@@ -47,7 +47,7 @@ export class DcArray {
       if (cell > BOXED) return cell - BIAS;
       if (cell === BOXED) return this.boxed[index];
     } else if (this.scattered?.has(index)) return this.scattered.get(index)!;
-    return this.beneath === null ? 0 : this.beneath.get(index);
+    return this.fallback === null ? 0 : this.fallback.get(index);
   }
 
   set(index: number, value: Value): void {
@@ -57,7 +57,7 @@ export class DcArray {
     if (index >= this.length) this.length = index + 1;
   }
 
-  /** Stores only where that needs no new cells and no copy, and says if it did. */
+  /** Stores the value unless that needs new cells or a copy. Returns whether it did. */
   setQuickly(index: number, value: Value, era: number): boolean {
     const { cells } = this;
     if (index >= cells.length || era !== this.era) return false;
@@ -99,12 +99,12 @@ export class DcArray {
       const limit = isFull
         ? withCommas(MAX_CELLS)
         : `${withCommas(MAX_SCATTERED)} scattered`;
-      const message = `an array passes the limit of ${limit} values`;
+      const message = `an array exceeds the limit of ${limit} values`;
       throw new Fault("outOfMemory", message);
     }
     charge(8);
-    this.count -= scattered.size;
-    this.count += scattered.set(index, value).size;
+    if (!scattered.has(index)) this.count++;
+    scattered.set(index, value);
   }
 
   copy(era: number): DcArray {
@@ -122,10 +122,7 @@ export class DcArray {
     for (let index = 0; index < this.cells.length; index++) {
       if (this.cells[index] !== UNSET) yield [index, this.get(index)];
     }
-    for (
-      const index of Float64Array.from(this.scattered?.keys() ?? []).sort()
-    ) {
-      yield [index, this.get(index)];
-    }
+    const indexes = Float64Array.from(this.scattered?.keys() ?? []).sort();
+    for (const index of indexes) yield [index, this.get(index)];
   }
 }

@@ -1,20 +1,20 @@
 /**
- * The running macros, as data. A tail call takes no frame, but it is still a
- * level for `q` and `Q`, so depth is counted apart from the frames.
+ * The stack of running macros. A tail call takes no frame, but it is still a
+ * level for `q` and `Q`, so depth is counted separately from the frames.
  */
 import type { DcString, Instruction } from "../../language/program.ts";
 import { valueList } from "./array.ts";
 
-/** What the tail calls out of one frame have left behind. */
+/** A record of the tail calls made from one frame. */
 export interface Tail {
   /** How many frames there are while this one is the innermost. */
   readonly frames: number;
   levels: number;
-  /** The way to the running macro, without its loops; kept for messages. */
+  /** The calls that led to the running macro, without cycles, for error messages. */
   readonly trail: { readonly call: Instruction; readonly callee: DcString }[];
 }
 
-const LONGEST_TRAIL = 12;
+const MAX_TRAIL_LENGTH = 12;
 
 export class CallStack {
   /** The levels of macro execution, tail calls included. */
@@ -38,7 +38,7 @@ export class CallStack {
     const { trail } = this.#deepen(this.levelsOf(call));
     if (callee === call.macro) return;
     const earlier = trail.findIndex((link) => link.call.macro === callee);
-    if (earlier < 0 && trail.length < LONGEST_TRAIL) {
+    if (earlier < 0 && trail.length < MAX_TRAIL_LENGTH) {
       trail.push({ call, callee });
     }
     while (earlier >= 0 && trail.length > earlier) trail.pop();
@@ -50,7 +50,7 @@ export class CallStack {
     this.depth++;
   }
 
-  /** Accounts for the times that the innermost macro has called itself last. */
+  /** Adds the levels of tail calls that compiled code ran as a loop. */
   deepenTo(depth: number): void {
     if (depth > this.depth) this.#deepen(depth - this.depth);
   }
@@ -71,13 +71,13 @@ export class CallStack {
     return tails.length > 0 && tails[tails.length - 1].frames === calls.length;
   }
 
-  /** Where the innermost frame's caller goes on, if that is in a macro. */
+  /** Where the innermost frame's caller continues, if that is in a macro. */
   get returnsTo(): Instruction | null {
     const { calls } = this;
     return calls.length > 1 ? calls[calls.length - 1].next : null;
   }
 
-  /** Ends the innermost frame, and returns where its caller goes on. */
+  /** Ends the innermost frame, and returns where its caller continues. */
   leave(): Instruction | null {
     this.depth -= this.#hasTail ? this.tails.pop()!.levels + 1 : 1;
     return this.calls.pop()!.next;

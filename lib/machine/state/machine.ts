@@ -1,6 +1,6 @@
 /**
- * The state of a calculator: its values and settings, and where its program
- * stands. `interpreter.ts` runs on it, and stops with a `Pause`.
+ * The state of a calculator: its values and settings, and its position in the
+ * program. `interpreter.ts` runs on it, and stops with a `Pause`.
  */
 import { COMMANDS } from "../../language/commands.ts";
 import type { DataOptions } from "../../language/data_options.ts";
@@ -27,7 +27,7 @@ export interface Settings extends DataOptions {
 export const DEFAULT_LINE_LENGTH = 70;
 
 export type Pause =
-  /** The reader has no whole line left, for now or for good. */
+  /** The reader has no whole line left, for now or because the input has ended. */
   | { readonly kind: "input" }
   /** The steps that `run` was given are spent. */
   | { readonly kind: "budget" }
@@ -43,7 +43,7 @@ export type Pause =
   | { readonly kind: "long" }
   /** `current` failed and changed nothing. The host may `abandonLine`. */
   | { readonly kind: "error"; readonly cause: Cause }
-  /** `next` will run despite this. */
+  /** `next` caused a warning, and runs when the machine resumes. */
   | { readonly kind: "warning"; readonly cause: Cause };
 
 /** An error or a warning, and what the program does after it. */
@@ -51,7 +51,7 @@ export interface Diagnostic {
   readonly cause: Cause;
   readonly at: Instruction;
   readonly isWarning: boolean;
-  /** The next command is to run, as GNU's dc has it. */
+  /** The program continues with the next command, as in GNU dc. */
   readonly goesOn: boolean;
 }
 
@@ -68,7 +68,7 @@ export interface Task {
   readonly held: readonly Value[];
   /** Does at least one step. Returns whether it is done, or what it waits for. */
   advance(): Pause | boolean;
-  /** After a `long` pause: that step. */
+  /** After a `long` pause: the step that would take too long. */
   longPart(): TaskPart;
   /** Leaves the machine as the command found it. */
   abandon(): void;
@@ -76,9 +76,9 @@ export interface Task {
 
 /** Runs macros faster than the interpreter, where it can. */
 export interface Accelerator {
-  /** A caller that may be deep in the JavaScript stack starts a run. */
+  /** Called before a run whose caller may be deep in the JavaScript stack. */
   begin(): void;
-  /** May run on from `next`, where a call or a return has just led. */
+  /** Called when a call or a return reaches `next`. It may run code from there. */
   enter(next: Instruction): void;
 }
 
@@ -97,7 +97,7 @@ export class Machine {
   outputBase = 10;
   readonly random: Random = new Random();
   readonly output: Output;
-  /** Gathered as its program is parsed, for the hint beside an error. */
+  /** Collected while the program is parsed, for the hints in error messages. */
   readonly clues: Clues = new Clues();
   /** The strings that `a` makes, so that each is parsed once. */
   readonly characters: (DcString | undefined)[] = Array(257).fill(undefined);
@@ -109,11 +109,11 @@ export class Machine {
   next: Instruction | null = null;
   /** How many values an unfinished `f` has printed. */
   listed = 0;
-  /** The command at `next`, if it has begun. */
+  /** The command at `next`, if it is in progress. */
   task: Task | null = null;
   /** The line that `?` read last. */
   lineRead: DcString | null = null;
-  /** Steps taken in all. */
+  /** The total number of steps taken. */
   steps = 0;
 
   reader: LineReader | null = null;
@@ -122,9 +122,9 @@ export class Machine {
   observer: ((instruction: Instruction) => void) | null = null;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
-  /** What its arithmetic remembers; see `perCalculator`. */
+  /** The caches of this machine's arithmetic; see `perCalculator`. */
   memos: unknown[] = [];
-  /** Arrays from an earlier era belong to a snapshot too. */
+  /** For copy-on-write: arrays from an earlier era are shared with a snapshot. */
   era: number = ++eras;
   /** Writes go to a layer above a shared array, not to a copy of it. */
   layersArrays = false;
@@ -181,7 +181,7 @@ export class Machine {
   /** Pauses with a warning, unless this instruction is running again after one. */
   warn(problem: Problem, message: string): void {
     if (this.warned) return;
-    // A loop may warn at every turn, and making an error costs microseconds.
+    // A loop may warn in every iteration, and making an error costs microseconds.
     if (this.#warning?.message !== message) {
       this.#warning = new CommandWarning(problem, message);
     }
@@ -193,13 +193,13 @@ export class Machine {
     this.longAllowed = true;
   }
 
-  /** After a `long` pause: passes over that operation, done elsewhere. */
+  /** After a `long` pause: skips that operation, which was done elsewhere. */
   skipLong(): void {
     this.next = this.current!.next;
     this.abandonCommand();
   }
 
-  /** Forgets how far the current command had come. */
+  /** Discards the progress of the current command. */
   abandonCommand(): void {
     this.task?.abandon();
     this.task = null;
@@ -242,8 +242,8 @@ export class Machine {
     this.next = entry;
   }
 
-  /** Searches each line once, however many faults it has. */
-  holdsNul(line: DcString): boolean {
+  /** Whether the line has a NUL byte. Only the first check of a line searches it. */
+  containsNul(line: DcString): boolean {
     if (line === this.#searchedForNul) return false;
     this.#searchedForNul = line;
     return line.bytes.includes(0);

@@ -24,7 +24,7 @@ export class Output {
   /** Bytes written since the last line end. */
   column = 0;
   length = 0;
-  /** Nobody will read it, so commands need not work out what they print. */
+  /** The output is discarded, so commands can skip formatting it. */
   muted = false;
   #buffer = new Uint8Array(64);
   readonly #byColumn: boolean;
@@ -45,7 +45,7 @@ export class Output {
       : Math.max(lineLength - (this.#overhangs ? 2 : 1), 1);
   }
 
-  /** Empties the buffer. The bytes are good until the next write. */
+  /** Empties the buffer. The bytes are valid until the next write. */
   take(): Uint8Array {
     const bytes = this.#buffer.subarray(0, this.length);
     this.length = 0;
@@ -141,7 +141,7 @@ export class Output {
     const width = this.#width;
     const room = 2 * (Math.ceil(text.length / width) + 1);
     const buffer = this.#reserve(text.length + room);
-    // The text goes in whole, and each line then moves down to its place.
+    // Write the text after room for the line breaks, then move each line into place.
     const source = this.length + room;
     writeAscii(text, buffer, source);
     const lenient = this.#overhangs && endsLine;
@@ -170,6 +170,7 @@ const RUNS = Array.from({ length: 17 }, (_, base) => {
   return { size, unit: Math.round(base ** size) };
 });
 
+/** Writes the digits of `value` from `start` to `end`, padded with zeros. */
 function writeRun(
   buffer: Uint8Array,
   start: number,
@@ -185,6 +186,7 @@ function writeRun(
       ? value >> 4
       : value / base | 0;
     const digit = value - higher * base;
+    // Adds 7 without a branch to digits above 9, which gives A to F.
     buffer[at] = digit + 48 + (9 - digit >> 31 & 7);
     value = higher;
   }

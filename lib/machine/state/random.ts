@@ -12,32 +12,32 @@ export const MAX_RANDOM = 2n ** 64n - 1n;
 const STRIDE = 0x9e3779b97f4a7c15n;
 const LARGEST_64_BIT_PRIME = 2n ** 64n - 59n;
 
-function word(x: bigint): bigint {
+function low64(x: bigint): bigint {
   return BigInt.asUintN(64, x);
 }
 
 export class Random {
   /** The generator's whole state, so `J` and `j` resume a sequence. */
   seed: bigint = BigInt(Math.floor(Math.random() * 2 ** 53));
-  /** The seed was set, or a number drawn; until then it is mere chance. */
+  /** The seed was set, or a number drawn; until then the seed is arbitrary. */
   isInUse = false;
 
-  /** Any number will do; an integer up to `MAX_RANDOM` is kept as it is. */
+  /** Accepts any number; an integer up to `MAX_RANDOM` is kept as it is. */
   setSeed(x: Num): void {
     const digits = bigDigitsOf(x);
     charge(quotientCost(wordsIn(x), 1));
-    const folded = digits === word(digits)
+    const folded = digits === low64(digits)
       ? digits
       : digits % LARGEST_64_BIT_PRIME * 3n;
     this.isInUse = true;
-    this.seed = word(folded + BigInt(scaleOf(x)) * 0x2545f4914f6cdd1dn);
+    this.seed = low64(folded + BigInt(scaleOf(x)) * 0x2545f4914f6cdd1dn);
   }
 
   next(): bigint {
     this.isInUse = true;
-    let x = this.seed = word(this.seed + STRIDE);
-    x = word((x ^ x >> 30n) * 0xbf58476d1ce4e5b9n);
-    x = word((x ^ x >> 27n) * 0x94d049bb133111ebn);
+    let x = this.seed = low64(this.seed + STRIDE);
+    x = low64((x ^ x >> 30n) * 0xbf58476d1ce4e5b9n);
+    x = low64((x ^ x >> 27n) * 0x94d049bb133111ebn);
     return x ^ x >> 31n;
   }
 

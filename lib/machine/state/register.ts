@@ -1,4 +1,4 @@
-/** A register: a value, an array, and those that `S` has covered. */
+/** A register: a value and an array, above the older ones that `S` has covered. */
 import type { Value } from "../../language/program.ts";
 import { fromSafe } from "../../number/decimal.ts";
 import { shortDigits, shortScale } from "../../number/short.ts";
@@ -45,14 +45,14 @@ export class Register {
     this.covered.push(this.value);
   }
 
-  /** Brings back what was covered last, or else empties the register. */
+  /** Restores what was covered last, or else empties the register. */
   uncover(withArray: boolean): void {
     this.value = this.covered.pop();
     if (!withArray) return;
     const arrays = this.coveredArrays;
-    const returns = arrays.length > 0 &&
+    const hadArray = arrays.length > 0 &&
       arrays[arrays.length - 1].level === this.covered.length;
-    this.array = returns ? arrays.pop()!.array : null;
+    this.array = hadArray ? arrays.pop()!.array : null;
   }
 
   get isEmpty(): boolean {

@@ -1,4 +1,4 @@
-/** A calculator's state, apart from any running program. */
+/** A calculator's state, excluding any running program. */
 import type { Value } from "../../language/program.ts";
 import type { Machine } from "./machine.ts";
 import { Register } from "./register.ts";
@@ -32,7 +32,7 @@ export function setParameters(machine: Machine, parameters: Parameters): void {
   machine.random.isInUse = parameters.isSeedInUse;
 }
 
-/** Copies nothing, so it is good only until the machine runs again. */
+/** Copies nothing, so the view is valid only until the machine runs again. */
 export function viewOf(machine: Machine): Snapshot {
   const registers = new Map<number, Register>();
   machine.registers.forEach((register, id) => {
@@ -47,11 +47,10 @@ export function viewOf(machine: Machine): Snapshot {
 export function snapshotOf(machine: Machine): Snapshot {
   const view = viewOf(machine);
   machine.shareArrays();
-  const registers = new Map(
-    [...view.registers].map((
-      [id, held],
-    ) => [id, new Register().copyFrom(held)]),
-  );
+  const registers = new Map<number, Register>();
+  for (const [id, register] of view.registers) {
+    registers.set(id, new Register().copyFrom(register));
+  }
   return { ...view, stack: view.stack.slice(), registers };
 }
 
@@ -66,15 +65,15 @@ export function slotsIn({ stack, registers }: Snapshot): number {
 export function restore(machine: Machine, snapshot: Snapshot): void {
   const { stack } = machine;
   setParameters(machine, snapshot);
-  stack.length = Math.min(snapshot.stack.length, LONGEST_PREALLOCATED);
+  stack.length = Math.min(snapshot.stack.length, MAX_PREALLOCATED);
   for (let i = 0; i < snapshot.stack.length; i++) stack[i] = snapshot.stack[i];
   const empty = new Register();
   for (const register of machine.registers) register?.copyFrom(empty);
-  for (const [id, held] of snapshot.registers) {
-    machine.register(id).copyFrom(held);
+  for (const [id, saved] of snapshot.registers) {
+    machine.register(id).copyFrom(saved);
   }
   machine.shareArrays();
 }
 
 /** V8 turns an array into a slow dictionary if its length jumps beyond this. */
-const LONGEST_PREALLOCATED = 30_000_000;
+const MAX_PREALLOCATED = 30_000_000;

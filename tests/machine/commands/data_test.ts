@@ -87,7 +87,7 @@ for (const compiled of [false, true]) {
     );
   });
 
-  Deno.test(`a bad line ends &each where errors go on${compiled ? ", compiled" : ""}`, () => {
+  Deno.test(`a bad line ends &each in a dialect that continues after errors${compiled ? ", compiled" : ""}`, () => {
     assert.equal(
       each("[] &each f", "1\n2 x\n3\n", { dialect: "gnu", words: true }),
       "runtime: line 2 of the data: 'x' is not a number 1",

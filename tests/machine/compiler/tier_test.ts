@@ -181,10 +181,10 @@ Deno.test("a compiled store leaves a snapshot's array alone", () => {
   assert.equal(runOn(machine, "0;a n").text, "2");
 });
 
-Deno.test("only code, integers and truth values become code", () => {
+Deno.test("only code, integers and booleans become code", () => {
   assert.equal(String(js`${-1} ${[js`a`, js`b`]} ${true}`), "(-1) a,b true");
   assert.throws(() => js`${0.5}`, {
     name: "TypeError",
-    message: "0.5 cannot stand in generated code",
+    message: "0.5 is not allowed in generated code",
   });
 });
