@@ -1,6 +1,6 @@
 /**
- * Powers whose exact value is far longer than the digits that are kept. It may
- * pass every limit, so this is more than a shortcut.
+ * Powers whose exact value is far longer than the digits that are kept. The
+ * exact value may exceed the size limit, so unlike a shortcut this is required.
  */
 import {
   BITS_PER_DIGIT,
@@ -13,9 +13,10 @@ import { product, quotient } from "./integer/operations.ts";
 import { bitLength } from "./integer/size.ts";
 
 /**
- * The integer part of (top / bottom)^n * 10^scale from binary floating point of
- * a little over `bits` bits, or `undefined` if that leaves the last digit open.
- * The power itself is within the limits on size, large and small.
+ * The integer part of (top / bottom)^n * 10^scale, computed in binary floating
+ * point with a little over `bits` bits, or `undefined` if the last digit is
+ * uncertain. The caller has checked that the power is neither too large nor too
+ * small for the size limits.
  */
 export function boundedPower(
   top: bigint,
@@ -24,7 +25,8 @@ export function boundedPower(
   scale: number,
   bits: number,
 ): bigint | undefined {
-  // A series takes the leading bits of a long exponent, in about as many terms.
+  // A series handles the leading bits of a long exponent. It needs about as
+  // many terms as there are rounds of squaring for the other bits.
   const rounds = Math.min(bitLength(n), 64 + Math.ceil(Math.sqrt(bits / 2)));
   const leading = n >> BigInt(rounds);
   const width = bits + rounds + 9;
@@ -47,8 +49,9 @@ export function boundedPower(
     mantissa >>= excess;
     exponent += excess;
   }
-  // The series and each cut round down by under 2^(1-width), and the squarings
-  // multiply that: by 4 * 2^rounds in all, for a relative loss of under 2^(-4-bits).
+  // The series and each truncation round down by under 2^(1-width). The
+  // squarings amplify that by 4 * 2^rounds in all, so the relative error is
+  // under 2^(-4-bits).
   const low = shiftDigits(mantissa, scale);
   const high = low + (low >> BigInt(bits)) + 1n;
   return low << exponent === high << exponent ? low << exponent : undefined;
@@ -59,8 +62,9 @@ const SERIES_BITS = 34;
 const SERIES_ERROR = 1n << 32n;
 
 /**
- * (1 + gap / unit)^n * 2^bits, too low by under twice `SERIES_ERROR`. After 64
- * squarings it is still within the limits, so n * gap / unit is tiny.
+ * (1 + gap / unit)^n * 2^bits, too low by under twice `SERIES_ERROR`. The value
+ * is still within the size limits after 64 squarings, so n * gap / unit is tiny
+ * and the series converges quickly.
  */
 function binomialSeries(
   gap: bigint,
@@ -71,9 +75,9 @@ function binomialSeries(
   let sum = 1n << bits;
   if (n === 0n) return sum;
   const step = quotient(gap << bits, unit);
-  const all = quotient(product(gap, n) << bits, unit);
+  const nSteps = quotient(product(gap, n) << bits, unit);
   for (let term = sum, k = 0n; term !== 0n; k++) {
-    term = (product(term, all - k * step) >> bits) / (k + 1n);
+    term = (product(term, nSteps - k * step) >> bits) / (k + 1n);
     sum += term;
   }
   return sum - SERIES_ERROR;

@@ -1,15 +1,18 @@
-/** How an exact decimal is held, and what is known of its digits. */
+/** How an exact decimal is represented, constructed and inspected. */
 import { DIGITS_PER_WORD } from "./integer/meter.ts";
 import { Natural, shifted } from "./integer/natural.ts";
 import { LARGEST_SAFE, magnitude, toBigInt, toDouble } from "./integer/size.ts";
 
-/** With the sign apart, changing it copies nothing. */
+/** The sign is stored separately, so that negation copies no digits. */
 type Long = { readonly sign: number; readonly size: Natural };
 
 /**
- * The number `digits` * 10^-`scale`. The size of the digits alone decides their
- * form. They are *short*, a JavaScript number that is never negative zero, if
- * they are a safe integer; *wide*, a `BigInt`, below 2^3072; and else a `Long`.
+ * The number `digits` * 10^-`scale`. The type of `digits` depends only on their
+ * magnitude:
+ *
+ * - *short*: a safe integer is a JavaScript number, never negative zero;
+ * - *wide*: any other value below 2^3072 is a `BigInt`;
+ * - *long*: anything larger is a `Long`.
  */
 export class Decimal {
   // Declared, not defined: a field initializer would slow every allocation.
@@ -32,7 +35,7 @@ const BELOW_WIDE = -ABOVE_WIDE;
 const EIGHT_WORDS = 1n << 512n;
 const MINUS_EIGHT_WORDS = -EIGHT_WORDS;
 
-/** What wide digits count as, in costs. */
+/** The size in words that cost estimates assume for wide digits. */
 export function wideWords(digits: bigint): number {
   return digits < EIGHT_WORDS && digits > MINUS_EIGHT_WORDS ? 4 : 28;
 }
@@ -41,19 +44,22 @@ export function fromSafe(digits: number, scale: number): Num {
   return scale === 0 ? digits : new Decimal(digits, scale);
 }
 
-/** A guess `about` at the size in words makes a long result quicker. */
-export function fromBig(digits: bigint, scale: number, about = 0): Num {
+/** `wordsHint` estimates the size in words, which speeds up a long result. */
+export function fromBig(digits: bigint, scale: number, wordsHint = 0): Num {
   if (digits > LARGEST_SAFE) {
     if (digits < ABOVE_WIDE) return new Decimal(digits, scale);
   } else if (digits >= SMALLEST_SAFE) return fromSafe(toDouble(digits), scale);
   else if (digits > BELOW_WIDE) return new Decimal(digits, scale);
-  const size = Natural.of(magnitude(digits), about * DIGITS_PER_WORD);
-  return new Decimal({ sign: digits > 0n ? 1 : -1, size }, scale);
+  const abs = Natural.of(magnitude(digits), wordsHint * DIGITS_PER_WORD);
+  return new Decimal({ sign: digits > 0n ? 1 : -1, size: abs }, scale);
 }
 
-export function fromSize(sign: number, size: Natural, scale: number): Num {
-  if (size.words > WIDE_WORDS + 1) return new Decimal({ sign, size }, scale);
-  return fromBig(sign < 0 ? -size.value : size.value, scale, size.words);
+export function fromMagnitude(sign: number, abs: Natural, scale: number): Num {
+  if (abs.words > WIDE_WORDS + 1) {
+    return new Decimal({ sign, size: abs }, scale);
+  }
+  const { value, words } = abs;
+  return fromBig(sign < 0 ? -value : value, scale, words);
 }
 
 /** The digits of `x` without their sign. */
@@ -64,14 +70,14 @@ export function sizeOf(x: Num): Natural {
   return Natural.ofSafe(Math.abs(digits));
 }
 
-/** The digits of |x| when it is cut or padded to `scale`. */
-export function sizeAt(x: Num, scale: number): Natural {
+/** The digits of |x|, truncated or padded to `scale`. */
+export function magnitudeAt(x: Num, scale: number): Natural {
   return shifted(sizeOf(x), scale - scaleOf(x));
 }
 
-/** The same with their sign. */
+/** Like `magnitudeAt`, but with the sign of `x`. */
 export function digitsAt(x: Num, scale: number): bigint {
-  const { value } = sizeAt(x, scale);
+  const { value } = magnitudeAt(x, scale);
   return signOf(x) < 0 ? -value : value;
 }
 
@@ -99,15 +105,16 @@ export function scaleOf(x: Num): number {
 export function signOf(x: Num): number {
   const digits = typeof x === "number" ? x : x.digits;
   if (typeof digits === "number") return digits > 0 ? 1 : digits < 0 ? -1 : 0;
-  return typeof digits === "object" ? digits.sign : digits > 0n ? 1 : -1;
+  if (typeof digits === "object") return digits.sign;
+  return digits > 0n ? 1 : -1;
 }
 
-/** The decimal logarithm of |x|, right to about 15 significant digits. */
+/** The decimal logarithm of |x|, accurate to about 15 significant digits. */
 export function logarithmOf(x: Num): number {
   return sizeOf(x).logarithm - scaleOf(x);
 }
 
-/** The count of digits from the first that is not zero; 1 for zero. */
+/** The number of digits, without leading zeros; 1 for zero. */
 export function significantDigits(x: Num): number {
   const digits = typeof x === "number" ? x : x.digits;
   if (typeof digits !== "number") return sizeOf(x).length;

@@ -6,10 +6,10 @@ import {
   digitsOf,
   fromBig,
   fromSafe,
+  magnitudeAt,
   type Num,
   scaleOf,
   signOf,
-  sizeAt,
   sizeOf,
   wordsIn,
 } from "./decimal.ts";
@@ -51,12 +51,12 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     if (n < 0n) throw divideByZero();
     return fromSafe(0, scale);
   }
-  const size = powerDigits(sizeOf(base).value, baseScale, n, scale);
-  if (size !== 0n) requireRoom(scale);
-  return fromBig(signOf(base) < 0 && n & 1n ? -size : size, scale);
+  const digits = powerDigits(sizeOf(base).value, baseScale, n, scale);
+  if (digits !== 0n) requireRoom(scale);
+  return fromBig(signOf(base) < 0 && n & 1n ? -digits : digits, scale);
 }
 
-/** Exact while the result is safe. `**` on doubles makes no such promise. */
+/** Exact if the result is a safe integer, which `**` does not guarantee. */
 function smallPower(base: number, exponent: number): number {
   if (exponent < 0 || exponent > 53) return NaN;
   let product = 1;
@@ -65,9 +65,10 @@ function smallPower(base: number, exponent: number): number {
 }
 
 /**
- * The integer part of base^n * 10^scale from doubles, or NaN if they leave the
- * last digit open. The base was rounded once, and each product rounds again, by
- * 2^-53 at most. The power multiplies those by under 2|n|, and two more follow.
+ * The integer part of base^n * 10^scale computed in doubles, or NaN if the last
+ * digit is uncertain. The base was rounded once and each product rounds again,
+ * by at most 2^-53. The power amplifies those errors by under 2|n|, and two
+ * more roundings follow.
  */
 function shortPower(base: number, n: number, scale: number): number {
   if (!(Math.abs(n) < 2 ** 30)) return NaN;
@@ -76,11 +77,12 @@ function shortPower(base: number, n: number, scale: number): number {
     if (left & 1) product *= square;
     square *= square;
   }
-  const near = n > 0 ? ten(scale) * product : ten(scale) / product;
-  const error = near * (Math.abs(n) + 2) * 2 ** -51;
-  const digits = Math.trunc(near - error);
-  const isCertain = Math.abs(near) > 1e-200 && Math.abs(near) < 2 ** 52 &&
-    digits === Math.trunc(near + error);
+  const estimate = n > 0 ? ten(scale) * product : ten(scale) / product;
+  const error = estimate * (Math.abs(n) + 2) * 2 ** -51;
+  const digits = Math.trunc(estimate - error);
+  const isCertain = Math.abs(estimate) > 1e-200 &&
+    Math.abs(estimate) < 2 ** 52 &&
+    digits === Math.trunc(estimate + error);
   return isCertain ? digits + 0 : NaN;
 }
 
@@ -92,45 +94,46 @@ function powerDigits(
   scale: number,
 ): bigint {
   const count = Number(magnitude(n));
-  const size = log10(digits);
+  const logarithm = log10(digits);
   let zeros = 0;
-  if (count > 400 || count * (size + baseScale) + scale > 400) {
+  // Only a large power is worth trying to avoid computing exactly.
+  if (count > 400 || count * (logarithm + baseScale) + scale > 400) {
     const one = powerOfTen(baseScale);
     if (digits === one) return shiftDigits(1n, scale);
     const [top, bottom] = n > 0n ? [digits, one] : [one, digits];
     const length = powerLength(top, bottom, n) + scale;
     if (length < -1) return 0n;
     requireRoom(length);
-    // Trailing zeros lengthen the exact power and can hide that it is whole.
+    // Trailing zeros lengthen the exact power and can hide an integer result.
     zeros = trailingZeros(digits, baseScale);
     digits = shiftDigits(digits, -zeros);
     baseScale -= zeros;
     // A bounded attempt multiplies at most twice for each bit of the exponent.
-    const worthwhile = count * (size - zeros) / (2 * bitLength(n));
+    const worthwhile = count * (logarithm - zeros) / (2 * bitLength(n));
     for (let guard = 20; length + guard < worthwhile; guard *= 4) {
       const bits = Math.ceil((length + guard) * BITS_PER_DIGIT);
       const certain = boundedPower(top, bottom, magnitude(n), scale, bits);
       if (certain !== undefined) return certain;
     }
   }
-  return exactPower(digits, baseScale, n, scale, size - zeros);
+  return exactPower(digits, baseScale, n, scale, logarithm - zeros);
 }
 
 /** The decimal logarithm of (top / bottom)^|n|. */
 function powerLength(top: bigint, bottom: bigint, n: bigint): number {
-  const plain = log10(top) - log10(bottom);
-  if (Math.abs(plain) > 0.01) return plain * Number(magnitude(n));
+  const logRatio = log10(top) - log10(bottom);
+  if (Math.abs(logRatio) > 0.01) return logRatio * Number(magnitude(n));
   // Near 1 the two logarithms cancel, so work from the distance to 1.
   const sign = top > bottom ? 1 : -1;
   const distance = log10(top - bottom) - log10(bottom);
-  const ofLogarithm = distance < -15
+  const logOfLog = distance < -15
     ? distance
     : Math.log10(Math.abs(Math.log1p(sign * 10 ** distance)));
-  return sign * Math.LOG10E * 10 ** (ofLogarithm + log10(n));
+  return sign * Math.LOG10E * 10 ** (logOfLog + log10(n));
 }
 
 function trailingZeros(digits: bigint, atMost: number): number {
-  // Each zero needs a factor of two; search among the candidates.
+  // Each zero needs a factor of two, which bounds the binary search.
   let high = Math.min(atMost, bitLength(digits & -digits) - 1);
   let low = 0;
   while (low < high) {
@@ -142,16 +145,16 @@ function trailingZeros(digits: bigint, atMost: number): number {
   return low;
 }
 
-/** `size` is the decimal logarithm of `digits`. */
+/** `logarithm` is the decimal logarithm of `digits`. */
 function exactPower(
   digits: bigint,
   baseScale: number,
   n: bigint,
   scale: number,
-  size: number,
+  logarithm: number,
 ): bigint {
   const count = Number(magnitude(n));
-  const length = count * size;
+  const length = count * logarithm;
   requireRoom(length);
   const words = length / DIGITS_PER_WORD;
   spend(productCost(words, words), 0);
@@ -163,7 +166,7 @@ function exactPower(
 /** Products of numbers below this fit a double. */
 const SMALL_MODULUS = 94906265;
 
-/** base^exponent reduced by `modulus`, with the sign that `%` would give it. */
+/** base^exponent modulo `modulus`, with the sign that `%` would give it. */
 export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
   if (modulus === 0) throw divideByZero();
   // GNU's and Howard's dc both give 1 here, even for a modulus of 1.
@@ -173,12 +176,14 @@ export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
     typeof modulus === "number" && Math.abs(modulus) <= SMALL_MODULUS
   ) return smallModularPower(base, exponent, modulus);
 
-  const [b, n, m] = [sizeOf(base), bigDigitsOf(exponent), sizeOf(modulus)];
+  const b = sizeOf(base);
+  const n = bigDigitsOf(exponent);
+  const m = sizeOf(modulus);
   requireRoom(2 * m.logarithm);
-  const round = 10 + 4 * productCost(m.words, m.words);
-  spend(bitLength(n) * round + quotientCost(b.words, m.words), 0);
-  const size = integer.modularPower(b.value, n, m.value);
-  return fromBig(signOf(base) < 0 && n & 1n ? -size : size, 0);
+  const costPerBit = 10 + 4 * productCost(m.words, m.words);
+  spend(bitLength(n) * costPerBit + quotientCost(b.words, m.words), 0);
+  const digits = integer.modularPower(b.value, n, m.value);
+  return fromBig(signOf(base) < 0 && n & 1n ? -digits : digits, 0);
 }
 
 function smallModularPower(base: number, n: number, modulus: number): number {
@@ -203,7 +208,7 @@ export function squareRoot(x: Num, precision: number): Num {
   const short = shortDigits(x) * ten(2 * scale - scaleOf(x));
   // Below 2^52, no root rounds up to the next integer.
   if (short < 2 ** 52) return fromSafe(Math.floor(Math.sqrt(short)), scale);
-  const { value, words } = sizeAt(x, 2 * scale);
+  const { value, words } = magnitudeAt(x, 2 * scale);
   spend(quotientCost(words, words / 2), 0);
   return fromBig(integer.squareRoot(value, words), scale, words / 2);
 }

@@ -1,7 +1,8 @@
 /**
- * Arithmetic on decimals whose digits fit a double. NaN stands for digits that
- * do not: it spreads through a calculation and fails the final range check, so
- * the operations return `undefined` and leave the case to `wide.ts`.
+ * Arithmetic on decimals whose digits fit a double. Digits that do not fit are
+ * represented by NaN, which propagates through a calculation and fails the
+ * final range check. The operation then returns `undefined`, and the caller
+ * tries `wide.ts`.
  */
 import { Decimal, fromSafe, type Num } from "./decimal.ts";
 import { TENS } from "./integer/tens.ts";
@@ -10,6 +11,7 @@ export const SAFE = 9007199254740991;
 /** Products of a larger scale take the long path, which enforces the limits. */
 export const LARGEST_SHORT_SCALE = 1000;
 
+/** 10^exponent, or NaN if a double cannot hold it exactly. */
 export function ten(exponent: number): number {
   return exponent < 23 ? TENS[exponent] : NaN;
 }
@@ -17,7 +19,10 @@ export function ten(exponent: number): number {
 /** Compiled code holds a scale in 32 bits. Only a zero can have a larger one. */
 const LARGEST_SCALE = 2 ** 30 - 1;
 
-/** Takes any value, so that callers need not rule out strings first. */
+/**
+ * The digits of a short number, or NaN. It accepts any value, so that callers
+ * need not check for strings first.
+ */
 export function shortDigits(x: unknown): number {
   if (typeof x === "number") return x;
   return x instanceof Decimal && typeof x.digits === "number" &&
@@ -35,8 +40,12 @@ function checked(digits: number, scale: number): Num | undefined {
   return Math.abs(digits) <= SAFE ? fromSafe(digits + 0, scale) : undefined;
 }
 
-/** What rounding took from `product`, the double nearest a * b (Dekker). */
+/**
+ * The exact value of a * b - `product`, where `product` is the rounded a * b
+ * (Dekker's algorithm).
+ */
 function roundingError(a: number, b: number, product: number): number {
+  // Multiplying by 2^27 + 1 splits a double into two halves of 26 bits.
   const aSplit = a * 134217729;
   const bSplit = b * 134217729;
   const aHigh = aSplit - (aSplit - a);
@@ -47,15 +56,15 @@ function roundingError(a: number, b: number, product: number): number {
 }
 
 /**
- * a * b - guess * divisor, where `guess` is the quotient as doubles find it.
- * Below `LARGEST_GUESS` that is off by one at most, and the result is exact
- * wherever it is safe.
+ * a * b - guess * divisor, where `guess` is the quotient computed in doubles.
+ * Below `LARGEST_GUESS` the guess is off by at most one, and the result is
+ * exact whenever it is a safe integer.
  */
-function leftOver(a: number, b: number, guess: number, divisor: number) {
+function residual(a: number, b: number, guess: number, divisor: number) {
   const product = a * b;
-  const covered = guess * divisor;
-  return product - covered +
-    (roundingError(a, b, product) - roundingError(guess, divisor, covered));
+  const multiple = guess * divisor;
+  return product - multiple +
+    (roundingError(a, b, product) - roundingError(guess, divisor, multiple));
 }
 
 const LARGEST_GUESS = 2 ** 51;
@@ -68,14 +77,15 @@ export function scaledQuotient(a: number, b: number, divisor: number): number {
   const unit = Math.abs(divisor);
   const guess = Math.floor(Math.abs(product) / unit);
   if (!(guess < LARGEST_GUESS && unit <= SAFE)) return NaN;
-  const rest = leftOver(Math.abs(a), Math.abs(b), guess, unit);
-  const size = rest < 0 ? guess - 1 : rest >= unit ? guess + 1 : guess;
-  return product < 0 !== divisor < 0 ? 0 - size : size;
+  const rest = residual(Math.abs(a), Math.abs(b), guess, unit);
+  const magnitude = rest < 0 ? guess - 1 : rest >= unit ? guess + 1 : guess;
+  return product < 0 !== divisor < 0 ? 0 - magnitude : magnitude;
 }
 
 /**
  * The digits of a sum whose first operand has `gap` more fraction digits. The
- * widened operand is even, so exact up to 2^54; beyond that no sum is safe.
+ * padded operand is even, so it is exact up to 2^54; beyond that, the sum is
+ * not a safe integer anyway.
  */
 function alignedSum(a: number, b: number, gap: number): number {
   if (gap === 0) return a + b;
@@ -83,8 +93,8 @@ function alignedSum(a: number, b: number, gap: number): number {
 }
 
 /**
- * The digits of a quotient whose dividend moves left by `places`. A divisor
- * too wide to be exact gives 0, as it should.
+ * a * 10^places / b, truncated. A padded divisor that is too large to be exact
+ * gives 0, which is correct.
  */
 export function shiftedQuotient(a: number, b: number, places: number): number {
   return places >= 0
@@ -148,7 +158,7 @@ export function remainder(
   b: Num,
   precision: number,
 ): Num | undefined {
-  const covered = quotientDigits(a, b, precision) * shortDigits(b);
-  if (!(Math.abs(covered) <= SAFE)) return undefined;
-  return sum(a, 0 - covered, precision + shortScale(b));
+  const multiple = quotientDigits(a, b, precision) * shortDigits(b);
+  if (!(Math.abs(multiple) <= SAFE)) return undefined;
+  return sum(a, 0 - multiple, precision + shortScale(b));
 }

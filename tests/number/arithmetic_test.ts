@@ -1,4 +1,5 @@
-// Every operation against exact fractions, in the interpreter and compiled.
+// Checks every operation against exact fractions, both interpreted and
+// compiled.
 import assert from "node:assert/strict";
 import { evaluate } from "../../mod.ts";
 import {
@@ -11,7 +12,7 @@ import { abs, assertLeaves, cut, decimalOf, ten } from "../support/exact.ts";
 import { newMachine, runOn, stateOf } from "../support/machine.ts";
 import { fc, property } from "../support/properties.ts";
 
-/** Of any length up to 10,000 digits, and often at an edge of the wide form. */
+/** Integers of up to 10,000 digits, often at a boundary of the wide form. */
 const huge = fc.oneof(
   fc.tuple(fc.bigInt(2n, 99n), fc.nat(5000), integer)
     .map(([base, n, offset]) => base ** BigInt(n) + offset),
@@ -41,8 +42,8 @@ property("sums and differences are exact", 800, decimal, decimal, (a, b) => {
 
 property("products truncate", 2000, decimal, decimal, scale, (a, b, k) => {
   const places = Math.min(a.scale + b.scale, Math.max(k, a.scale, b.scale));
-  const want = cut(a.digits * b.digits, a.unit * b.unit, places);
-  assertLeaves([a.text, b.text], "*", k, want);
+  const expected = cut(a.digits * b.digits, a.unit * b.unit, places);
+  assertLeaves([a.text, b.text], "*", k, expected);
 });
 
 property(
@@ -73,7 +74,7 @@ const word = fc.oneof(
 );
 
 property(
-  "a product, plus, modulo",
+  "(a * b + c) % m is exact",
   1000,
   word,
   word,
@@ -83,8 +84,8 @@ property(
   (a, b, c, m, k) => {
     fc.pre(m !== 0n);
     const [x, y, z, modulus] = [a, b, c, m].map((n) => literalOf(n, 0));
-    const want = cut((a * b + c) * ten(k) % m, ten(k), k);
-    assertLeaves([x, y], `* ${z} + ${modulus} %`, k, want);
+    const expected = cut((a * b + c) * ten(k) % m, ten(k), k);
+    assertLeaves([x, y], `* ${z} + ${modulus} %`, k, expected);
   },
 );
 
@@ -115,10 +116,10 @@ property(
     const [top, bottom] = [a.digits, a.unit].map((x) =>
       x ** BigInt(Math.abs(n))
     );
-    const want = n < 0
+    const expected = n < 0
       ? cut(bottom, top, k)
       : cut(top, bottom, Math.min(a.scale * n, Math.max(k, a.scale)));
-    assertLeaves([a.text, literalOf(BigInt(n), 0)], "^", k, want);
+    assertLeaves([a.text, literalOf(BigInt(n), 0)], "^", k, expected);
   },
 );
 
@@ -134,15 +135,15 @@ property(
   ),
   (a, n, m) => {
     fc.pre(m !== 0n && n !== 0n);
-    let want = 1n;
+    let expected = 1n;
     for (const bit of n.toString(2)) {
-      want = want * want * (bit === "1" ? a : 1n) % m;
+      expected = expected * expected * (bit === "1" ? a : 1n) % m;
     }
     assertLeaves(
       [a, n, m].map((x) => literalOf(x, 0)),
       "|",
       3,
-      cut(want, 1n, 0),
+      cut(expected, 1n, 0),
     );
   },
 );
@@ -168,15 +169,15 @@ property(
 );
 
 property(
-  "a run of short factors, read at any points",
+  "a product of many short factors can be read after any of them",
   200,
   fc.array(fc.tuple(integer, fc.boolean()), { maxLength: 300, size: "max" }),
   (steps) => {
-    let want = 7n ** 2000n;
+    let expected = 7n ** 2000n;
     let total = 0n;
     for (const [factor, read] of steps) {
-      if (read) total += want;
-      want *= factor || 3n;
+      if (read) total += expected;
+      expected *= factor || 3n;
     }
     const program = steps.map(([factor, read]) =>
       `d ${literalOf(factor || 3n, 0)} * r ${read ? "lt + st" : "R"}`
@@ -185,7 +186,7 @@ property(
       ["7 2000 ^"],
       `${program.join(" ")} lt`,
       0,
-      cut(want, 1n, 0),
+      cut(expected, 1n, 0),
       cut(total, 1n, 0),
     );
   },
@@ -216,7 +217,8 @@ property(
   (x, base) => {
     let printed;
     onEachEngine(() => {
-      // The sum has no digits of its own from the literal.
+      // The addition makes sure that the digits are converted, not copied from
+      // the literal.
       printed = evaluate(`${literalOf(x - 2n ** 60n, 0)} 2 60^+ ${base} o p`);
       assert.equal(
         printed.replace(/\\?\n/g, ""),
@@ -246,35 +248,38 @@ property(
       base <= 16
         ? digit.toString(16).toUpperCase()
         : " " + String(digit).padStart(String(base - 1).length, "0");
-    let want = "";
+    let expected = "";
     for (let whole = abs(a.digits) / a.unit; whole > 0n; whole /= b) {
-      want = show(whole % b) + want;
+      expected = show(whole % b) + expected;
     }
     let fraction = "";
     for (
-      let rest = abs(a.digits) % a.unit, fine = 1n;
-      fine < a.unit;
-      fine *= b
+      let rest = abs(a.digits) % a.unit, power = 1n;
+      power < a.unit;
+      power *= b
     ) {
       fraction += show(rest * b / a.unit);
       rest = rest * b % a.unit;
     }
-    want = (a.digits < 0n ? "-" : "") + want +
+    expected = (a.digits < 0n ? "-" : "") + expected +
       (fraction && `.${fraction.trimStart()}`);
-    assert.equal(evaluate(`${a.text} ${base} o n`, { lineLength: 0 }), want);
+    assert.equal(
+      evaluate(`${a.text} ${base} o n`, { lineLength: 0 }),
+      expected,
+    );
   },
 );
 
-Deno.test("a table of long products reads the same in any order", () => {
+Deno.test("long products stored in an array can be read in reverse order", () => {
   const program = `7 2000^ 1si [li* d li:t li1+ dsi 300!<l]dslx c
     [li1- dsi ;t 1000003% n 32P li 1<l]dslx`;
   let product = 7n ** 2000n;
-  const want = Array.from(
+  const expected = Array.from(
     { length: 300 },
     (_, i) => (product *= BigInt(i + 1)) % 1000003n,
   );
   assert.equal(
     evaluate(program, { lineLength: 0 }),
-    `${want.reverse().join(" ")} `,
+    `${expected.reverse().join(" ")} `,
   );
 });

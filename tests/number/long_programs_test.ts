@@ -1,5 +1,6 @@
-// Long programs that store, copy, print and reuse long numbers, beside a model
-// in plain BigInt. A shortcut remembers things, so only a history can test it.
+// Compares long programs that store, copy, print and reuse long numbers with a
+// model in plain BigInt. Shortcuts keep state, so they need sequences of
+// operations to test them.
 import assert from "node:assert/strict";
 import { evaluate } from "../../mod.ts";
 import { literalOf } from "../../scripts/compare/programs.ts";
@@ -10,19 +11,20 @@ import { fc, property } from "../support/properties.ts";
 /** A number is [digits, scale]. */
 const at = ([digits, scale], places) =>
   places < scale ? digits / ten(scale - places) : digits * ten(places - scale);
-const cutTo = (x, scale) => [at(x, scale), scale];
-const flag = (isSo) => [isSo ? 1n : 0n, 0];
+const rescaled = (x, scale) => [at(x, scale), scale];
+const flag = (condition) => [condition ? 1n : 0n, 0];
 const minus = ([digits, scale]) => [-digits, scale];
 const exactProduct = (a, b) => [a[0] * b[0], a[1] + b[1]];
 const quotient = (a, b, k) => [a[0] * ten(k + b[1]) / (b[0] * ten(a[1])), k];
-const rest = (a, b, k) => sum(a, minus(exactProduct(quotient(a, b, k), b)));
+const remainder = (a, b, k) =>
+  sum(a, minus(exactProduct(quotient(a, b, k), b)));
 
 function sum(a, b) {
   const scale = Math.max(a[1], b[1]);
   return [at(a, scale) + at(b, scale), scale];
 }
 
-function shown([digits, scale]) {
+function formatted([digits, scale]) {
   if (digits === 0n) return "0";
   const text = String(abs(digits)).padStart(scale, "0");
   const point = text.length - scale;
@@ -34,21 +36,24 @@ const BINARY = {
   "+": (a, b) => [sum(a, b)],
   "-": (a, b) => [sum(a, minus(b))],
   "*": (a, b, k) => [
-    cutTo(exactProduct(a, b), Math.min(a[1] + b[1], Math.max(k, a[1], b[1]))),
+    rescaled(
+      exactProduct(a, b),
+      Math.min(a[1] + b[1], Math.max(k, a[1], b[1])),
+    ),
   ],
   "/": (a, b, k) => [quotient(a, b, k)],
-  "%": (a, b, k) => [rest(a, b, k)],
-  "~": (a, b, k) => [quotient(a, b, k), rest(a, b, k)],
+  "%": (a, b, k) => [remainder(a, b, k)],
+  "~": (a, b, k) => [quotient(a, b, k), remainder(a, b, k)],
   "(": (a, b) => [flag(sum(b, minus(a))[0] < 0n)],
   "G": (a, b) => [flag(sum(b, minus(a))[0] === 0n)],
-  "@": (a, b) => [cutTo(a, Number(b[0]))],
+  "@": (a, b) => [rescaled(a, Number(b[0]))],
   "h": (a, b) => [[a[0], a[1] + Number(b[0])]],
   "r": (a, b) => [b, a],
 };
 const UNARY = {
   "d": (a) => [a, a],
   "b": (a) => [[abs(a[0]), a[1]]],
-  "$": (a) => [cutTo(a, 0)],
+  "$": (a) => [rescaled(a, 0)],
   "Z": (a) => [[BigInt(String(abs(a[0])).length), 0]],
   "R": () => [],
 };
@@ -60,15 +65,18 @@ function perform(state, token) {
   else if (token in UNARY) stack.push(...UNARY[token](stack.pop()));
   else if (token in BINARY) {
     stack.push(...BINARY[token](...stack.splice(-2), state.k));
-  } else if (token === "p") state.printed += `${shown(stack.at(-1))}\n`;
+  } else if (token === "p") state.printed += `${formatted(stack.at(-1))}\n`;
   else if (token === "k") state.k = Number(stack.pop()[0]);
   else if (token[0] === "s") registers[token[1]] = stack.pop();
   else stack.push(registers[token[1]]);
 }
 
-/** Each takes and leaves one value. N is short, L long, P places, X a register. */
+/**
+ * Each snippet takes one value and leaves one. N and M are short numbers, L is
+ * a long one, P is a number of places and X is a register.
+ */
 // deno-fmt-ignore
-const PHRASES = [
+const SNIPPETS = [
   "p", "p", "N * p", "N / p", "N * M + p", "N * M / p", "N - p", "d lX + r sX p",
   "d N * lX + r sX p", "N * lX M * p sX p", "N *", "N * M *", "N /", "N +", "N r -", "b",
   "N ~ lX + sX", "d N % p R N /", "d N % p R", "N ~ p R M ~ p R", "N ~ R d sX",
@@ -107,32 +115,35 @@ const long = fc.tuple(
 );
 
 const step = fc.record({
-  phrase: fc.constantFrom(...PHRASES),
+  snippet: fc.constantFrom(...SNIPPETS),
   N: short,
   M: short,
   L: long,
   P: places.map((count) => [BigInt(count), 0]),
   X: fc.constantFrom("a", "b"),
-  /** From 10 turns on, the loop is compiled. */
-  turns: fc.constantFrom(1, 1, 1, 3, 25),
+  /** A loop of 10 or more iterations is compiled. */
+  iterations: fc.constantFrom(1, 1, 1, 3, 25),
 });
 
-function tokensOf({ phrase, X, ...numbers }) {
-  return phrase.replaceAll("X", X).split(" ").map((word) =>
+function tokensOf({ snippet, X, ...numbers }) {
+  return snippet.replaceAll("X", X).split(" ").map((word) =>
     numbers[word] ?? (/\d/.test(word) ? [BigInt(word), 0] : word)
   );
 }
 
 const TOO_LONG = ten(7000);
 
-/** `undefined` where the step divides by zero or makes too long a number. */
-function after(before, tokens, turns) {
+/**
+ * The state after a step, or `undefined` if it divides by zero or makes too
+ * long a number.
+ */
+function after(before, tokens, iterations) {
   const state = {
     ...before,
     stack: [...before.stack],
     registers: { ...before.registers },
   };
-  for (let turn = 0; turn < turns; turn++) {
+  for (let i = 0; i < iterations; i++) {
     for (const token of tokens) {
       const [digits, scale] = state.stack.at(-1) ?? [0n, 0];
       const isDivision = ["/", "%", "~"].includes(token);
@@ -144,7 +155,7 @@ function after(before, tokens, turns) {
   return state;
 }
 
-const written = (tokens) =>
+const sourceOf = (tokens) =>
   tokens.map((token) => typeof token === "string" ? token : literalOf(...token))
     .join(" ");
 
@@ -155,22 +166,24 @@ property(
   fc.array(step, { maxLength: 40, size: "max" }),
   ([x, a, b], steps) => {
     let state = { stack: [x], registers: { a, b }, k: 0, printed: "" };
-    let program = written([a, "sa", b, "sb", x]);
-    for (const { turns, ...parts } of steps) {
+    let program = sourceOf([a, "sa", b, "sb", x]);
+    for (const { iterations, ...parts } of steps) {
       const tokens = tokensOf(parts);
-      const next = after(state, tokens, turns);
+      const next = after(state, tokens, iterations);
       if (next === undefined) continue;
       state = next;
-      program += turns === 1
-        ? `\n${written(tokens)}`
-        : `\n0si [${written(tokens)} li1+dsi ${turns}>l]dslx`;
+      program += iterations === 1
+        ? `\n${sourceOf(tokens)}`
+        : `\n0si [${sourceOf(tokens)} li1+dsi ${iterations}>l]dslx`;
     }
     const ends = [...state.stack, state.registers.a, state.registers.b];
-    const want = ends.map((end) => `${shown(end)}\n${end[1]}\n`).join("");
+    const expected = ends.map((end) => `${formatted(end)}\n${end[1]}\n`).join(
+      "",
+    );
     onEachEngine(() =>
       assert.equal(
         evaluate(`${program} pXp lapXp lbpXp`, { lineLength: 0 }),
-        state.printed + want,
+        state.printed + expected,
       )
     );
   },

@@ -1,4 +1,4 @@
-// Operands at the very edge of each shortcut, where chance seldom leads.
+// Boundary cases of each shortcut, which random operands seldom reach.
 import assert from "node:assert/strict";
 import { evaluate } from "../../mod.ts";
 import {
@@ -14,30 +14,30 @@ import { fc, property } from "../support/properties.ts";
 
 const whole = (x) => cut(x, 1n, 0);
 
-Deno.test("a bounded power is not believed within its error", () => {
-  const want = cut((ten(35) + 1n) ** 579n, ten(35 * 579), 70);
-  assertLeaves([literalOf(ten(35) + 1n, 35), 579], "^", 70, want);
+Deno.test("a bounded power is not trusted within its error bound", () => {
+  const expected = cut((ten(35) + 1n) ** 579n, ten(35 * 579), 70);
+  assertLeaves([literalOf(ten(35) + 1n, 35), 579], "^", 70, expected);
 });
 
 property(
-  "a power in doubles is not believed within its error",
+  "a power in doubles is not trusted within its error bound",
   400,
   fc.bigInt(-99n, 99n).filter((digits) => digits !== 0n),
   fc.integer({ min: 1, max: 2 }),
   fc.integer({ min: -6, max: 7 }).filter((n) => n !== 0),
   (digits, scale, n) => {
     const [top, bottom] = [digits, ten(scale)].map((x) => x ** abs(BigInt(n)));
-    const want = n < 0 ? cut(bottom, top, 14) : cut(top, bottom, scale * n);
+    const expected = n < 0 ? cut(bottom, top, 14) : cut(top, bottom, scale * n);
     assertLeaves(
       [literalOf(digits, scale), literalOf(BigInt(n), 0)],
       "^",
       14,
-      want,
+      expected,
     );
   },
 );
 
-Deno.test("a guessed quotient is corrected both ways, and only while it can be", () => {
+Deno.test("an estimated quotient is corrected up or down, or rejected if too far off", () => {
   const product = cut(1729687500n * 26584158249728n, ten(16), 8);
   assertLeaves(["17.29687500 265841.58249728"], "*", 0, product);
   const quotient = cut(-32571764534451n, 39742103697n, 13);
@@ -58,20 +58,20 @@ Deno.test("a guessed quotient is corrected both ways, and only while it can be",
   );
 });
 
-Deno.test("a modulus whose squares outgrow a double goes to BigInt", () => {
+Deno.test("a modulus whose square does not fit a double uses BigInt", () => {
   for (
     const modulus of [94906263n, 99999989n, 134217727n, 189812521n, 190409563n]
   ) {
-    let want = 1n;
+    let expected = 1n;
     for (const bit of 2299367993n.toString(2)) {
-      want = want * want * (bit === "1" ? 712n : 1n) % modulus;
+      expected = expected * expected * (bit === "1" ? 712n : 1n) % modulus;
     }
-    assertLeaves([712, 2299367993, modulus], "|", 0, whole(want));
+    assertLeaves([712, 2299367993, modulus], "|", 0, whole(expected));
     assertLeaves([modulus - 2n, 2, modulus], "|", 0, whole(4n));
   }
 });
 
-Deno.test("a root in doubles is not believed beside a square", () => {
+Deno.test("a root in doubles is not trusted near a perfect square", () => {
   for (
     const root of [
       2n ** 26n + 1n,
@@ -85,35 +85,35 @@ Deno.test("a root in doubles is not believed beside a square", () => {
   }
 });
 
-Deno.test("numbers of far different scales compare by their signs too", () => {
+Deno.test("numbers of very different scales compare correctly with either sign", () => {
   const tiny = literalOf(1n, 600);
   assertLeaves([`_${tiny} _2`], "(", 0, whole(1n));
   assertLeaves([`${tiny} 2`], "(", 0, whole(0n));
   assertLeaves([`_2 _2 ${tiny} -`], "(", 0, whole(1n));
 });
 
-Deno.test("a quotient from the leading bits may be one too many", () => {
+Deno.test("a quotient from the leading bits is corrected when one too large", () => {
   const divisor = 7n ** 3000n;
   for (const times of [1n, 2n, 3n ** 50n, 3n ** 900n]) {
     const dividend = divisor * times - 1n;
-    const want = [whole(times - 1n), whole(divisor - 1n)];
-    assertLeaves([dividend, divisor], "~", 0, ...want);
+    const expected = [whole(times - 1n), whole(divisor - 1n)];
+    assertLeaves([dividend, divisor], "~", 0, ...expected);
   }
 });
 
 Deno.test("Z is right at each length, as a number grows and shrinks", () => {
-  const turns = (step, from) =>
+  const runLoop = (step, from) =>
     evaluate(`${from} 0si [${step} dZn 32P li1+dsi 30>l]dslx`);
   const counts = (first, step) =>
     Array.from({ length: 30 }, (_, i) => `${first + step * i} `).join("");
-  assert.equal(turns("10*", "10 1500^"), counts(1502, 1));
-  assert.equal(turns("_100*", "10 1500^1-"), counts(1502, 2));
-  assert.equal(turns("10*9+", "10 1500^1-"), counts(1501, 1));
-  assert.equal(turns("1000~R", "10 1500^"), counts(1498, -3));
-  assert.equal(turns("10/", "10 1500^"), counts(1500, -1));
+  assert.equal(runLoop("10*", "10 1500^"), counts(1502, 1));
+  assert.equal(runLoop("_100*", "10 1500^1-"), counts(1502, 2));
+  assert.equal(runLoop("10*9+", "10 1500^1-"), counts(1501, 1));
+  assert.equal(runLoop("1000~R", "10 1500^"), counts(1498, -3));
+  assert.equal(runLoop("10/", "10 1500^"), counts(1500, -1));
 });
 
-Deno.test("a quotient is not believed from logarithms beside a whole number", () => {
+Deno.test("a quotient from logarithms is not trusted near an integer", () => {
   for (const divisor of [7n ** 600n, ten(5000), 2n ** 200_000n - 1n]) {
     for (const times of [1n, 3n, 1000n, 123456789n]) {
       const dividend = divisor * times;
@@ -123,17 +123,17 @@ Deno.test("a quotient is not believed from logarithms beside a whole number", ()
   }
 });
 
-Deno.test("a factor loses its zeros only if it has them all", () => {
+Deno.test("a factor is stripped only if all its low digits are zeros", () => {
   const x = 7n ** 1500n;
   const ends = [0n, 1n, 2n ** 64n, ten(1000), ten(1181), ten(1182), ten(1183)];
   for (const y of ends.map((end) => 125n * ten(1198) + end)) {
-    const want = cut(x * y, ten(2400), 1200);
-    assertLeaves([literalOf(x, 1200), literalOf(y, 1200)], "*", 0, want);
-    assertLeaves([literalOf(y, 1200), literalOf(x, 1200)], "*", 0, want);
+    const expected = cut(x * y, ten(2400), 1200);
+    assertLeaves([literalOf(x, 1200), literalOf(y, 1200)], "*", 0, expected);
+    assertLeaves([literalOf(y, 1200), literalOf(x, 1200)], "*", 0, expected);
   }
 });
 
-Deno.test("a padded constant is found by both its digits and its places", () => {
+Deno.test("a padded constant is cached by both its digits and its places", () => {
   const padded = paddedConstants(PLAIN_ARITHMETIC).padded;
   // The last two have the same logarithm as doubles.
   const constants = [25n, 75n, ten(30), ten(30) + 1n];
@@ -166,7 +166,7 @@ Deno.test("the logarithm of a product does not drift over many factors", () => {
   assert(Math.abs(x.logarithm / measured - 1) < LOGARITHM_ERROR);
 });
 
-Deno.test("a logarithm is not believed beside a power of ten", () => {
+Deno.test("a logarithm is not trusted near a power of ten", () => {
   for (let n = 930; n < 1230; n++) {
     const [exact, below] = [`10 ${n}^`, `10 ${n}^ 1-`];
     assert.equal(
@@ -178,7 +178,7 @@ Deno.test("a logarithm is not believed beside a power of ten", () => {
   }
 });
 
-Deno.test("each term of a sequence is printed whole", () => {
+Deno.test("each term of a sequence is printed correctly", () => {
   const start = 7n ** 2000n;
   const STEPS = {
     "90000000*": (x) => x * 90000000n,
@@ -221,7 +221,7 @@ property(
   },
 );
 
-Deno.test("powers at vast scales are settled within few steps", () => {
+Deno.test("powers at huge scales finish or fail within few steps", () => {
   const limit = { maxSteps: 1e8 };
   assert.equal(evaluate("1 1e_10000+ 1e10000^ 9@p", limit), "2.718281828\n");
   assert.throws(() => evaluate("2 1e_299999999 &pow", limit), {
@@ -231,7 +231,7 @@ Deno.test("powers at vast scales are settled within few steps", () => {
   });
 });
 
-Deno.test("thousands of short factors on a long number are read at once", () => {
+Deno.test("thousands of short factors on a long number stay within the step limit", () => {
   const program = "7 2000000^ 1si[2* li1+dsi 6500>l]dslx d 3* r Zp";
   assert.equal(evaluate(program, { maxSteps: 1e8 }), "1692153\n");
 });
@@ -246,7 +246,7 @@ Deno.test("literals are read in any base, with any digits", () => {
   assert.equal(evaluate(`${zeros} n`, { lineLength: 0 }), zeros.slice(3));
 });
 
-Deno.test("a number peeled to its end changes form on the way", () => {
+Deno.test("extracting every digit takes a number from long to wide to short", () => {
   const x = -(7n ** 1500n);
   const sum = [...String(-x)].reduce((sum, digit) => sum - BigInt(digit), 0n);
   const program = "[10~ ls+ss d0!=l]dslx ls";

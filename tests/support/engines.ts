@@ -7,7 +7,10 @@ enableShortcuts();
 
 export const GMP = openGmp();
 
-/** Runs `body` on `BigInt`, plain and with the shortcuts, and then with any GMP. */
+/**
+ * Runs `body` on `BigInt` without and with the shortcuts, and then on GMP if it
+ * is installed.
+ */
 export function onEachEngine(body) {
   Object.assign(long, PLAIN_ARITHMETIC);
   try {

@@ -1,4 +1,4 @@
-/** The engine that every runtime has. */
+/** The default engine, built on `BigInt` and so available in every runtime. */
 import type { Engine, Run } from "./engine.ts";
 import { bitLength, magnitude } from "./size.ts";
 
@@ -11,8 +11,8 @@ export const BIGINT_ENGINE: Engine = {
     const quotient = a / b;
     // The remainder is below the divisor, so only the low bits count.
     const bits = bitLength(b);
-    const covered = BigInt.asUintN(bits, quotient) * b;
-    return [quotient, BigInt.asUintN(bits, BigInt.asUintN(bits, a) - covered)];
+    const multiple = BigInt.asUintN(bits, quotient) * b;
+    return [quotient, BigInt.asUintN(bits, BigInt.asUintN(bits, a) - multiple)];
   },
   squareRoot(x) {
     const root = rootOrOneMore(x, bitLength(x));
@@ -22,11 +22,11 @@ export const BIGINT_ENGINE: Engine = {
   modularPower: windowedPower,
   toNumerals: (x, base) =>
     base > 10 ? x.toString(base).toUpperCase() : x.toString(base),
-  fromNumerals(numerals, base) {
+  fromNumerals(text, base) {
     const prefix = PREFIXES[base];
-    if (prefix !== undefined) return BigInt(prefix + numerals);
-    const digitAt = (at: number): number => parseInt(numerals[at], 16);
-    return fromDigits(numerals.length, digitAt, base, BIGINT_ENGINE.product);
+    if (prefix !== undefined) return BigInt(prefix + text);
+    const digitAt = (at: number): number => parseInt(text[at], 16);
+    return fromDigits(text.length, digitAt, base, BIGINT_ENGINE.product);
   },
   gcd: (a, b) => euclid([a, 0n, 0n], [b, 0n, 0n], 0)[0][0],
   modularInverse(x, modulus) {
@@ -48,7 +48,7 @@ const PREFIXES: Readonly<Record<number, string>> = {
 
 type Product = Engine["product"];
 
-/** Returns base^(2^level), squaring only as far as asked. */
+/** Returns a function that computes base^(2^level) on demand and caches it. */
 export function squaresOf(
   base: bigint,
   product: Product,
@@ -62,46 +62,51 @@ export function squaresOf(
   };
 }
 
-/** The value of `count` digits, most significant first. A digit may pass the base. */
+/** The value of `count` digits, highest first. A digit may exceed the base. */
 export function fromDigits(
   count: number,
   digitAt: (at: number) => number,
   base: number,
   product: Product,
 ): bigint {
-  // The most digits, each up to 15 or the base, that a double adds up exactly.
-  const run = Math.floor(48 / Math.log2(base));
-  const square = squaresOf(BigInt(base) ** BigInt(run), product);
+  // The most digits whose value a double holds exactly, even if each is as
+  // large as 15 or the base.
+  const chunk = Math.floor(48 / Math.log2(base));
+  const square = squaresOf(BigInt(base) ** BigInt(chunk), product);
   const valueOf = (start: number, end: number): bigint => {
-    if (end - start <= run) {
+    if (end - start <= chunk) {
       let value = 0;
       for (let at = start; at < end; at++) value = value * base + digitAt(at);
       return BigInt(value);
     }
-    const level = 31 - Math.clz32((end - start - 1) / run);
-    const middle = end - run * 2 ** level;
+    const level = 31 - Math.clz32((end - start - 1) / chunk);
+    const middle = end - chunk * 2 ** level;
     return product(valueOf(start, middle), square(level)) +
       valueOf(middle, end);
   };
   return valueOf(0, count);
 }
 
-/** One Newton step from the root of the upper half doubles its right bits. */
+/**
+ * The integer square root, or one more. It takes the root of the upper half,
+ * and one Newton step then doubles the number of correct bits.
+ */
 function rootOrOneMore(square: bigint, bits: number): bigint {
   if (bits <= 52) return BigInt(Math.floor(Math.sqrt(Number(square))));
   if (bits <= 200) {
-    // A double starts with 52 right bits, so one step is enough for 100.
-    const near = BigInt(Math.round(Math.sqrt(Number(square))));
-    return (near + square / near) >> 1n;
+    // A double gives 52 correct bits, so one step is enough for 100.
+    const estimate = BigInt(Math.round(Math.sqrt(Number(square))));
+    return (estimate + square / estimate) >> 1n;
   }
   const shift = (bits >> 2) - 1;
   const upper = rootOrOneMore(square >> BigInt(2 * shift), bits - 2 * shift);
   return (upper << BigInt(shift - 1)) + (square >> BigInt(shift + 1)) / upper;
 }
 
-/** Takes the exponent a digit at a time, in a base that suits its length. */
+/** Modular power by the fixed-window method. */
 function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
-  const window = n >> 512n ? 5 : n >> 48n ? 3 : 1;
+  let window = 1;
+  if (n >> 48n) window = n >> 512n ? 5 : 3;
   const powers = [1n, base % modulus];
   for (let digit = 2; digit < 1 << window; digit++) {
     powers.push(powers[digit - 1] * powers[1] % modulus);
@@ -115,10 +120,10 @@ function windowedPower(base: bigint, n: bigint, modulus: bigint): bigint {
   return product;
 }
 
-/** A remainder, and how many times it holds each of two earlier numbers. */
+/** A remainder, and its coefficients in terms of two earlier numbers. */
 type Row = readonly [value: bigint, first: bigint, second: bigint];
 
-/** Returns p * a + q * b, or its negative if that has the positive value. */
+/** Returns p * a + q * b, negated if its value would be negative. */
 function combined(p: bigint, a: Row, q: bigint, b: Row): Row {
   const value = p * a[0] + q * b[0];
   if (value < 0n) [p, q] = [-p, -q];
@@ -126,33 +131,36 @@ function combined(p: bigint, a: Row, q: bigint, b: Row): Row {
 }
 
 /**
- * Euclid's algorithm, until the lower value has at most `target` bits. The steps
- * that take off n bits are found from the leading 2n alone. Whatever those steps
- * are, they can be undone, so the common divisors stay the same.
+ * Euclid's algorithm, run until the lower value has at most `target` bits. The
+ * steps that remove n bits are computed from the leading 2n bits alone. Even if
+ * those steps are inexact they are invertible, so the gcd is unchanged.
  */
 function euclid(upper: Row, lower: Row, target: number): [Row, Row] {
   let high = bitLength(upper[0]);
-  for (let low; (low = bitLength(lower[0], high)) > target;) {
+  let low = bitLength(lower[0], high);
+  while (low > target) {
     const gain = Math.min(high - target, high < 1500 ? 26 : high >> 2);
     if (high - low >= gain - 2) {
-      const times = upper[0] / lower[0];
-      [upper, lower] = [lower, combined(1n, upper, -times, lower)];
+      const quotient = upper[0] / lower[0];
+      [upper, lower] = [lower, combined(1n, upper, -quotient, lower)];
     } else {
-      const cut = Math.max(high - 2 * gain, 0);
-      const [a, b] = [upper[0] >> BigInt(cut), lower[0] >> BigInt(cut)];
-      const goal = high - cut - gain + 2;
+      const shift = Math.max(high - 2 * gain, 0);
+      const [a, b] = [upper[0] >> BigInt(shift), lower[0] >> BigInt(shift)];
+      const goal = high - shift - gain + 2;
       const [[, p, q], [, r, s]] = gain <= 26
         ? shortEuclid(Number(a), Number(b), 1 << goal)
         : euclid([a, 1n, 0n], [b, 0n, 1n], goal);
-      const x = combined(p, upper, q, lower), y = combined(r, upper, s, lower);
+      const x = combined(p, upper, q, lower);
+      const y = combined(r, upper, s, lower);
       [upper, lower] = x[0] < y[0] ? [y, x] : [x, y];
     }
     high = bitLength(upper[0], high);
+    low = bitLength(lower[0], high);
   }
   return [upper, lower];
 }
 
-/** The same on safe integers, until `b` is below `bound`. Gives no values. */
+/** `euclid` in doubles, until b < bound. Returns only the coefficients. */
 function shortEuclid(a: number, b: number, bound: number): [Row, Row] {
   let p = 1, q = 0, r = 0, s = 1;
   while (b >= bound) {
@@ -162,7 +170,10 @@ function shortEuclid(a: number, b: number, bound: number): [Row, Row] {
   return [[0n, BigInt(p), BigInt(q)], [0n, BigInt(r), BigInt(s)]];
 }
 
-/** Runs `from` to before `to` as one. The last of all needs no `top`. */
+/**
+ * Merges the runs from index `from` up to, but not including, `to`. The last
+ * run of a series does not need its `top`.
+ */
 export function joinRuns(
   runAt: (at: number) => Run,
   from: number,

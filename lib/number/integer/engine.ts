@@ -1,6 +1,6 @@
 /**
- * The operations on long integers that take more than linear time, and the
- * choice of who does them. Nothing here is metered: callers pay first.
+ * The interface for integer operations that take more than linear time, and the
+ * choice of its implementation. Nothing here is metered: callers charge first.
  */
 
 /** No operand is negative, and no divisor or modulus is zero. */
@@ -16,24 +16,24 @@ export interface Engine {
   modularPower(base: bigint, exponent: bigint, modulus: bigint): bigint;
   /** For a base up to 16, in upper case. */
   toNumerals(x: bigint, base: number): string;
-  /** Takes at least one numeral, each below a base of up to 16. */
-  fromNumerals(numerals: string, base: number): bigint;
-  /** `a` is not below `b`. */
+  /** Parses non-empty text in a base up to 16. Each digit is below the base. */
+  fromNumerals(text: string, base: number): bigint;
+  /** Requires a >= b. */
   gcd(a: bigint, b: bigint): bigint;
-  /** For an `x` below a modulus of at least 2. Zero if there is none. */
+  /** Requires x < modulus and modulus >= 2. Zero if there is no inverse. */
   modularInverse(x: bigint, modulus: bigint): bigint;
-  /** The total of one or more runs in a row, which must be above zero. */
+  /** The sum of one or more consecutive runs, which must be positive. */
   sumOfRuns(runs: readonly Run[]): [sum: bigint, bottom: bigint];
 }
 
 /**
- * Terms in a row of a series. They add up to sum / bottom, and scale all later
- * terms by top / bottom. Only `bottom` cannot be negative.
+ * Consecutive terms of a series. They add up to sum / bottom, and multiply all
+ * later terms by top / bottom. `sum` and `top` may be negative.
  */
 export type Run = readonly [sum: bigint, bottom: bigint, top: bigint];
 
-/** Opening a library costs about as much as this many steps would save. */
-const WORTH_OPENING = 1_500_000;
+/** Loading a library costs about as much as it saves on this many steps. */
+const OPEN_THRESHOLD = 1_500_000;
 
 const offer: {
   open?: () => Engine | undefined;
@@ -41,17 +41,25 @@ const offer: {
   stepsLeft: number;
 } = { stepsLeft: 0 };
 
-/** `open` is called once, when `patience` steps of work have come that suit it. */
+/**
+ * Registers a faster engine. `open` is called once, after `threshold` steps of
+ * work that the engine would speed up.
+ */
 export function offerEngine(
   open: (() => Engine | undefined) | undefined,
-  patience: number = WORTH_OPENING,
+  threshold: number = OPEN_THRESHOLD,
 ): void {
-  Object.assign(offer, { open, engine: undefined, stepsLeft: patience });
+  Object.assign(offer, { open, engine: undefined, stepsLeft: threshold });
 }
 
-/** The offered engine, if there is one, for work that takes `BigInt` so long. */
+/**
+ * The faster engine, if one is open or is now worth opening. `steps` is the
+ * cost of the work with `BigInt`.
+ */
 export function fasterEngine(steps: number): Engine | undefined {
-  if (offer.open !== undefined && (offer.stepsLeft -= steps) <= 0) {
+  if (offer.open === undefined) return offer.engine;
+  offer.stepsLeft -= steps;
+  if (offer.stepsLeft <= 0) {
     offer.engine = offer.open();
     offer.open = undefined;
   }

@@ -4,12 +4,12 @@
  * in 64-bit words.
  */
 
-/** `BigInt` ends just short of 2^30 bits, which is 323 million digits. */
+/** `BigInt` is limited to just under 2^30 bits, which is 323 million digits. */
 const MAX_DIGITS = 300_000_000;
 export const BITS_PER_DIGIT: number = Math.log2(10);
 export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
 
-export type ArithmeticProblem =
+type ArithmeticProblem =
   | "divideByZero"
   | "negativeRoot"
   | "notAnInteger"
@@ -23,14 +23,16 @@ export class ArithmeticError extends Error {
   }
 }
 
-/** Thrown in place of starting an operation that costs more than the ceiling. */
+/**
+ * Thrown instead of starting an operation that costs more than `meter.ceiling`.
+ */
 export class LongOperation extends Error {
   constructor() {
     super("the operation is too long to run without a pause");
   }
 }
 
-/** The account of the calculator that is running. */
+/** The step budget and the caches of the running calculator. */
 export const meter: {
   /** The steps left. */
   fuel: number;
@@ -43,8 +45,8 @@ export const meter: {
 let slots = 0;
 
 /**
- * Returns a way to something remembered, which must be bounded. Each calculator
- * has its own, so that what a step costs never depends on another.
+ * Returns the getter of a cache, which must be bounded in size. Each calculator
+ * has its own copy, so that its step counts never depend on another calculator.
  */
 export function perCalculator<Memo>(make: () => Memo): () => Memo {
   const slot = slots++;
@@ -52,16 +54,19 @@ export function perCalculator<Memo>(make: () => Memo): () => Memo {
 }
 
 /** Keeps `fuel` a 32-bit integer, which V8 updates fastest. */
-const DEEPEST_DEBT = -1e9;
+const MIN_FUEL = -1e9;
 
-/** Accounts for work that is linear in its input, and so never worth a pause. */
+/** Charges for work that is linear in its input, and so never needs a pause. */
 export function charge(steps: number): void {
-  meter.fuel = Math.max(meter.fuel - steps, DEEPEST_DEBT) | 0;
+  meter.fuel = Math.max(meter.fuel - steps, MIN_FUEL) | 0;
 }
 
-/** Accounts for an operation on `words` words, or refuses it as too long. */
+/**
+ * Charges for an operation on `words` words, or throws `LongOperation` if it
+ * needs a pause first.
+ */
 export function spend(steps: number, words: number): void {
-  // Handing the operands to someone else costs more than a linear pass.
+  // Sending the operands to a child process costs more than a linear pass.
   if (steps > meter.ceiling + 2 * words) throw new LongOperation();
   charge(steps + 4);
 }
@@ -78,12 +83,12 @@ export function tooLarge(what: string, limit: number): ArithmeticError {
   );
 }
 
-/** Refuses a number of more than `MAX_DIGITS` digits before it is made. */
+/** Throws if a number about to be computed would exceed `MAX_DIGITS`. */
 export function requireRoom(digits: number): void {
   if (!(digits <= MAX_DIGITS)) throw tooLarge("the result", MAX_DIGITS);
 }
 
-/** Follows V8 from schoolbook through Karatsuba and Toom-Cook to the FFT. */
+/** Models V8's algorithms: schoolbook, Karatsuba, Toom-Cook and FFT. */
 export function productCost(a: number, b: number): number {
   const shorter = Math.min(a, b) + 1;
   const perWord = shorter < 50
@@ -96,7 +101,9 @@ export function quotientCost(dividend: number, divisor: number): number {
   return 3 * productCost(Math.max(dividend - divisor, 1), divisor);
 }
 
-/** The cost of reading or writing a number in a base that is no power of two. */
+/**
+ * The cost of reading or writing a number in a base that is not a power of two.
+ */
 export function conversionCost(words: number): number {
   return 5 * productCost(words, words);
 }

@@ -1,4 +1,4 @@
-/** Whole numbers from zero up, of any length, with each operation paid for. */
+/** Non-negative integers of any length, with metered operations. */
 import {
   charge,
   DIGITS_PER_WORD,
@@ -8,29 +8,29 @@ import {
   spend,
 } from "./meter.ts";
 import * as integer from "./operations.ts";
-import { writeNumerals } from "./radix.ts";
+import { writeDigitString } from "./radix.ts";
 import { log10, toBigInt } from "./size.ts";
 import { powerOfTen } from "./tens.ts";
 
 export const LOGARITHM_ERROR = 2 ** -48;
 
-/** A shortcut may extend this with a value that is worked out when it is read. */
+/** A shortcut may subclass this to compute the value lazily. */
 export class Natural {
   /** About how many 64-bit words it takes. */
   readonly words: number;
   #length = 0;
 
   constructor(
-    protected held: bigint,
-    /** Decimal, and off by under `LOGARITHM_ERROR` of itself. */
+    protected stored: bigint,
+    /** The base-10 logarithm, with a relative error under `LOGARITHM_ERROR`. */
     readonly logarithm: number,
   ) {
     this.words = logarithm > 0 ? logarithm / DIGITS_PER_WORD + 1 | 0 : 1;
   }
 
-  /** A guess `about` at the logarithm makes this take constant time. */
-  static of(value: bigint, about = 0): Natural {
-    return new Natural(value, log10(value, about / DIGITS_PER_WORD));
+  /** With a good `logarithmHint`, this takes constant time. */
+  static of(value: bigint, logarithmHint = 0): Natural {
+    return new Natural(value, log10(value, logarithmHint / DIGITS_PER_WORD));
   }
 
   static ofSafe(value: number): Natural {
@@ -38,19 +38,20 @@ export class Natural {
   }
 
   get value(): bigint {
-    return this.held;
+    return this.stored;
   }
 
-  /** The count of its decimal digits; 0 for zero. */
+  /** The number of decimal digits; 0 for zero. */
   get length(): number {
     const nearest = Math.round(this.logarithm);
-    return Math.abs(this.logarithm - nearest) <= 1e-6
-      ? this.#length ||= this.lengthBeside(nearest)
-      : Math.max(Math.ceil(this.logarithm), 0);
+    if (Math.abs(this.logarithm - nearest) <= 1e-6) {
+      return this.#length ||= this.lengthNear(nearest);
+    }
+    return Math.max(Math.ceil(this.logarithm), 0);
   }
 
-  /** So near to 10^`exponent`, the logarithm cannot tell on which side. */
-  protected lengthBeside(exponent: number): number {
+  /** The length, when the logarithm is too near `exponent` to decide it. */
+  protected lengthNear(exponent: number): number {
     spend(this.words / 16, this.words);
     return this.value >= powerOfTen(exponent) ? exponent + 1 : exponent;
   }
@@ -61,16 +62,16 @@ export class Natural {
     return Natural.of(this.value + other.value, longer.logarithm);
   }
 
-  /** `other` is not the larger. */
+  /** Requires other <= this. */
   minus(other: Natural): Natural {
     charge(4 + this.words / 8);
     return Natural.of(this.value - other.value, this.logarithm);
   }
 }
 
-/** The operations that a shortcut may do in its own way. No divisor is zero. */
+/** The operations that a shortcut may override. No divisor is zero. */
 export interface LongArithmetic {
-  /** x * 10^places, where both are above zero. */
+  /** x * 10^places, where `x` and `places` are positive. */
   padded(x: Natural, places: number): Natural;
   product(a: Natural, b: Natural): Natural;
   /** a * b / 10^places, rounded down. */
@@ -78,13 +79,13 @@ export interface LongArithmetic {
   quotient(a: Natural, b: Natural): Natural;
   remainder(a: Natural, b: Natural): Natural;
   quotientAndRemainder(a: Natural, b: Natural): [Natural, Natural];
-  /** In decimal. */
-  numerals(x: Natural): string;
+  toDecimal(x: Natural): string;
 }
 
-export type Shortcut = (below: LongArithmetic) => Partial<LongArithmetic>;
+/** Overrides some operations, and falls back on `next` for other cases. */
+export type Shortcut = (next: LongArithmetic) => Partial<LongArithmetic>;
 
-function payForDivision(a: Natural, b: Natural): void {
+function spendOnDivision(a: Natural, b: Natural): void {
   spend(quotientCost(a.words, b.words), a.words);
 }
 
@@ -95,33 +96,33 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
     return x.logarithm === 0 ? power : PLAIN_ARITHMETIC.product(x, power);
   },
   product(a, b) {
-    const about = a.logarithm + b.logarithm;
-    requireRoom(about);
+    const logarithm = a.logarithm + b.logarithm;
+    requireRoom(logarithm);
     spend(productCost(a.words, b.words), a.words + b.words);
-    return Natural.of(integer.product(a.value, b.value), about);
+    return Natural.of(integer.product(a.value, b.value), logarithm);
   },
   truncatedProduct: (a, b, places) => shifted(long.product(a, b), -places),
   quotient(a, b) {
-    payForDivision(a, b);
-    const whole = integer.quotient(a.value, b.value);
-    return Natural.of(whole, a.logarithm - b.logarithm);
+    spendOnDivision(a, b);
+    const quotient = integer.quotient(a.value, b.value);
+    return Natural.of(quotient, a.logarithm - b.logarithm);
   },
   remainder(a, b) {
-    payForDivision(a, b);
+    spendOnDivision(a, b);
     return Natural.of(integer.remainder(a.value, b.value), b.logarithm);
   },
   quotientAndRemainder(a, b) {
-    payForDivision(a, b);
-    const [whole, rest] = integer.quotientAndRemainder(a.value, b.value);
+    spendOnDivision(a, b);
+    const [quotient, rest] = integer.quotientAndRemainder(a.value, b.value);
     return [
-      Natural.of(whole, a.logarithm - b.logarithm),
+      Natural.of(quotient, a.logarithm - b.logarithm),
       Natural.of(rest, b.logarithm),
     ];
   },
-  numerals: (x) => writeNumerals(x.value, 10, 1, x.words),
+  toDecimal: (x) => writeDigitString(x.value, 10, 1, x.words),
 };
 
-/** It is plain until `shortcuts/mod.ts` is asked to make it quicker. */
+/** The arithmetic in use. `enableShortcuts` replaces its operations. */
 export const long: LongArithmetic = { ...PLAIN_ARITHMETIC };
 
 export function tenTo(exponent: number): Natural {
@@ -135,7 +136,7 @@ export function shifted(x: Natural, places: number): Natural {
   return places > 0 ? long.padded(x, places) : long.quotient(x, tenTo(-places));
 }
 
-/** The same for a `BigInt` that is not negative. */
+/** Like `shifted`, for a non-negative `BigInt`. */
 export function shiftDigits(x: bigint, places: number): bigint {
   return places === 0 ? x : shifted(Natural.of(x), places).value;
 }

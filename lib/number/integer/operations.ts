@@ -1,10 +1,10 @@
 /**
- * Arithmetic on integers of any size, each by the way that suits its operands.
- * Results are those of `BigInt`'s operators. Nothing here is metered.
+ * Arithmetic on integers of any size, which picks the engine that suits the
+ * operands. Results match `BigInt`'s operators. Nothing here is metered.
  *
- * Numbers reach another engine through hexadecimal, at about 30 ns a word for
- * the round trip. Each threshold is the size in words from which that was
- * measured to pay, with no operand used twice.
+ * Numbers are passed to another engine in hexadecimal, at about 30 ns a word
+ * for the round trip. Each threshold is the measured size in words from which
+ * that is faster, when no operand is used twice.
  */
 import { BIGINT_ENGINE, joinRuns } from "./bigint_engine.ts";
 import { type Engine, fasterEngine, type Run } from "./engine.ts";
@@ -14,7 +14,7 @@ import { bitLength, magnitude, wordsOf } from "./size.ts";
 export const THRESHOLDS = {
   /** The shorter factor. */
   product: 350,
-  /** The shorter of divisor and quotient; and the two multiplied. */
+  /** The shorter of divisor and quotient, and the product of their sizes. */
   division: 32,
   divisionArea: 60_000,
   /** The operand of a root, or the result of a power. */
@@ -22,11 +22,11 @@ export const THRESHOLDS = {
   power: 200,
   /** The bits of the exponent, times the words of the modulus. */
   modularPower: 40,
-  toNumerals: 24,
-  fromNumerals: 100,
-  /** The shorter operand of a common divisor, or the modulus of an inverse. */
+  formatting: 24,
+  parsing: 100,
+  /** The shorter operand of a gcd, or the modulus of an inverse. */
   gcd: 3,
-  /** The denominator of a run of terms, as it is handed over. */
+  /** The denominator of each run of terms that is passed to the engine. */
   run: 64,
 } as const;
 
@@ -34,7 +34,7 @@ function engineFor(isLarge: boolean, steps: number): Engine {
   return (isLarge && fasterEngine(steps)) || BIGINT_ENGINE;
 }
 
-/** Returns a test, of constant time, for having fewer than so many words. */
+/** Returns a constant-time test of whether a number has under `words` words. */
 function shorterThan(words: number): (x: bigint) => boolean {
   const above = 1n << BigInt(64 * (words - 1));
   const below = -above;
@@ -44,8 +44,8 @@ function shorterThan(words: number): (x: bigint) => boolean {
 const isShortFactor = shorterThan(THRESHOLDS.product);
 const isShortDivisor = shorterThan(THRESHOLDS.division);
 
-function signed(size: bigint, isNegative: boolean): bigint {
-  return isNegative ? -size : size;
+function signed(x: bigint, isNegative: boolean): bigint {
+  return isNegative ? -x : x;
 }
 
 export function product(a: bigint, b: bigint): bigint {
@@ -55,31 +55,35 @@ export function product(a: bigint, b: bigint): bigint {
   return signed(engine.product(magnitude(a), magnitude(b)), a < 0n !== b < 0n);
 }
 
-/** For a divisor that is not short. */
-function dividerFor(a: bigint, b: bigint): Engine {
-  const divisor = wordsOf(b);
-  const whole = wordsOf(a, divisor) - divisor;
+/** Chooses the engine for a / b, where `b` is not a short divisor. */
+function divisionEngine(a: bigint, b: bigint): Engine {
+  const divisorWords = wordsOf(b);
+  const quotientWords = wordsOf(a, divisorWords) - divisorWords;
   return engineFor(
-    whole >= THRESHOLDS.division && whole * divisor >= THRESHOLDS.divisionArea,
-    quotientCost(whole + divisor, divisor),
+    quotientWords >= THRESHOLDS.division &&
+      quotientWords * divisorWords >= THRESHOLDS.divisionArea,
+    quotientCost(quotientWords + divisorWords, divisorWords),
   );
 }
 
 export function quotient(a: bigint, b: bigint): bigint {
   if (isShortDivisor(b)) return a / b;
-  const size = dividerFor(a, b).quotient(magnitude(a), magnitude(b));
-  return signed(size, a < 0n !== b < 0n);
+  const result = divisionEngine(a, b).quotient(magnitude(a), magnitude(b));
+  return signed(result, a < 0n !== b < 0n);
 }
 
 export function remainder(a: bigint, b: bigint): bigint {
   if (isShortDivisor(b)) return a % b;
-  return signed(dividerFor(a, b).remainder(magnitude(a), magnitude(b)), a < 0n);
+  return signed(
+    divisionEngine(a, b).remainder(magnitude(a), magnitude(b)),
+    a < 0n,
+  );
 }
 
-/** Both for the price of one division. */
+/** The quotient and the remainder, from a single division. */
 export function quotientAndRemainder(a: bigint, b: bigint): [bigint, bigint] {
-  const divider = isShortDivisor(b) ? BIGINT_ENGINE : dividerFor(a, b);
-  const [whole, rest] = divider.quotientAndRemainder(
+  const engine = isShortDivisor(b) ? BIGINT_ENGINE : divisionEngine(a, b);
+  const [whole, rest] = engine.quotientAndRemainder(
     magnitude(a),
     magnitude(b),
   );
@@ -92,51 +96,52 @@ export function squareRoot(x: bigint, words: number = wordsOf(x)): bigint {
     .squareRoot(x);
 }
 
-/** `exponent` is a whole number that is not negative. */
+/** `exponent` is a non-negative integer. */
 export function power(base: bigint, exponent: number): bigint {
   const words = bitLength(base) * exponent / 64;
   if (words < THRESHOLDS.power) return BIGINT_ENGINE.power(base, exponent);
   // Factors of two only shift the result.
   const twos = bitLength(magnitude(base & -base)) - 1;
   const odd = magnitude(base) >> BigInt(twos);
-  const size = odd === 1n ? 1n : engineFor(true, productCost(words, words))
+  const oddPower = odd === 1n ? 1n : engineFor(true, productCost(words, words))
     .power(odd, exponent);
   return signed(
-    twos === 0 ? size : size << BigInt(twos * exponent),
+    twos === 0 ? oddPower : oddPower << BigInt(twos * exponent),
     base < 0n && exponent % 2 === 1,
   );
 }
 
 /** No operand is negative, and the exponent and the modulus are not zero. */
 export function modularPower(base: bigint, n: bigint, modulus: bigint): bigint {
-  const [rounds, words] = [bitLength(n), wordsOf(modulus)];
+  const rounds = bitLength(n);
+  const words = wordsOf(modulus);
   return engineFor(
     rounds * words >= THRESHOLDS.modularPower,
     rounds * (10 + 4 * productCost(words, words)),
   ).modularPower(base, n, modulus);
 }
 
-/** In such a base, numerals are read and written in linear time. */
+/** Whether `base` is 2, 4, 8 or 16, which convert in linear time. */
 export function isBinary(base: number): boolean {
   return base <= 16 && (base & base - 1) === 0;
 }
 
-/** `x`, not negative, in a base up to 16. */
-export function toNumerals(x: bigint, base: number, words: number): string {
-  const isLarge = words >= THRESHOLDS.toNumerals && !isBinary(base);
+/** Formats a non-negative `x` in a base up to 16. */
+export function toDigitString(x: bigint, base: number, words: number): string {
+  const isLarge = words >= THRESHOLDS.formatting && !isBinary(base);
   return engineFor(isLarge, isLarge ? conversionCost(words) : 0)
     .toNumerals(x, base);
 }
 
-/** Takes at least one numeral, each below a base of up to 16. */
-export function fromNumerals(numerals: string, base: number): bigint {
-  const words = numerals.length * Math.log2(base) / 64;
-  const isLarge = words >= THRESHOLDS.fromNumerals && !isBinary(base);
+/** Parses non-empty text in a base up to 16. Each digit is below the base. */
+export function fromDigitString(text: string, base: number): bigint {
+  const words = text.length * Math.log2(base) / 64;
+  const isLarge = words >= THRESHOLDS.parsing && !isBinary(base);
   return engineFor(isLarge, isLarge ? conversionCost(words) / 2 : 0)
-    .fromNumerals(numerals, base);
+    .fromNumerals(text, base);
 }
 
-/** For two numbers of `words` words. An inverse takes up to twice as long. */
+/** For two operands of `words` words. An inverse costs up to twice as much. */
 export function gcdCost(words: number): number {
   return 400 * words + 2 * Math.log2(words + 1) * productCost(words, words);
 }
@@ -149,7 +154,7 @@ export function gcd(a: bigint, b: bigint): bigint {
   return engineFor(words >= THRESHOLDS.gcd, gcdCost(words)).gcd(a, b);
 }
 
-/** For an `x` from 0 to below a modulus of at least 2. Zero if there is none. */
+/** Requires 0 <= x < modulus and modulus >= 2. Zero if there is no inverse. */
 export function modularInverse(x: bigint, modulus: bigint): bigint {
   const words = wordsOf(modulus);
   return engineFor(words >= THRESHOLDS.gcd, gcdCost(words))
@@ -157,8 +162,9 @@ export function modularInverse(x: bigint, modulus: bigint): bigint {
 }
 
 /**
- * The exact sum, above zero, of `count` terms that grow in length. They are added
- * in a tree (binary splitting), whose long numbers never leave the engine.
+ * The exact sum, which must be positive, of `count` terms that grow in length.
+ * They are added by binary splitting, whose long intermediate values stay in
+ * the engine.
  */
 export function sumOfSeries(
   termAt: (at: number) => Run,

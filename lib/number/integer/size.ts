@@ -6,7 +6,8 @@ export function magnitude(x: bigint): bigint {
 
 export const LARGEST_SAFE = 2n ** 53n - 1n;
 
-// `BigInt(x)` and `Number(x)` call into the runtime; shared memory is faster.
+// `BigInt(x)` and `Number(x)` call into the runtime. Converting through two
+// views of one buffer is faster.
 const wholeWord = new BigInt64Array(1);
 const halfWords = new Int32Array(wholeWord.buffer);
 wholeWord[0] = 1n;
@@ -24,10 +25,10 @@ export function toDouble(safe: bigint): number {
   return halfWords[HIGH] * 2 ** 32 + (halfWords[LOW] >>> 0);
 }
 
-/** For an `x` within the range of a double, which is `near`. */
-function shortBitLength(x: bigint, near: number): number {
-  if (near === 0) return 0;
-  const logarithm = Math.log2(Math.abs(near));
+/** The bit length of an `x` in a double's range; `rounded` is `Number(x)`. */
+function shortBitLength(x: bigint, rounded: number): number {
+  if (rounded === 0) return 0;
+  const logarithm = Math.log2(Math.abs(rounded));
   const bits = Math.round(logarithm);
   if (Math.abs(logarithm - bits) > 1e-9) return Math.ceil(logarithm);
   return magnitude(x) >> toBigInt(bits) === 0n ? bits : bits + 1;
@@ -40,34 +41,39 @@ function bitsAtMost(x: bigint): number {
 }
 
 /**
- * The length of |x| in binary; for a negative `x` just short of a power of two
- * it may be one more. A guess `about` that is near makes this take constant time.
+ * The bit length of |x|; it may be one too large for a negative `x` just short
+ * of a power of two. With a good `hint` at the result, this takes constant
+ * time.
  */
-export function bitLength(x: bigint, about = 0): number {
-  if (about <= 1024) {
-    const near = Number(x);
-    if (Number.isFinite(near)) return shortBitLength(x, near);
+export function bitLength(x: bigint, hint = 0): number {
+  if (hint <= 1024) {
+    const rounded = Number(x);
+    if (Number.isFinite(rounded)) return shortBitLength(x, rounded);
   }
-  // A shift past the end is free, and the first that is not copies little.
-  let cut = about > 1024 ? Math.ceil(about) - 256 : bitsAtMost(x) - 768;
-  for (; cut > 0; cut -= Math.max(cut >> 3, 512)) {
-    const top = x >> toBigInt(cut);
-    if (top !== 0n && top !== -1n) return cut + bitLength(top);
+  // Shifting out every bit is free, and the first shift that leaves some bits
+  // copies only a few.
+  let shift = hint > 1024 ? Math.ceil(hint) - 256 : bitsAtMost(x) - 768;
+  for (; shift > 0; shift -= Math.max(shift >> 3, 512)) {
+    const top = x >> toBigInt(shift);
+    if (top !== 0n && top !== -1n) return shift + bitLength(top);
   }
   return bitLength(x);
 }
 
 /** The size of `x` in 64-bit words. */
-export function wordsOf(x: bigint, about = 0): number {
-  return (bitLength(x, 64 * about) + 63) >> 6;
+export function wordsOf(x: bigint, hint = 0): number {
+  return (bitLength(x, 64 * hint) + 63) >> 6;
 }
 
-/** The decimal logarithm of |x|, right to about 15 significant digits. */
+/**
+ * The decimal logarithm of |x|, accurate to about 15 significant digits.
+ * `words` is a hint at its size.
+ */
 export function log10(x: bigint, words = 0): number {
   if (x < LARGEST_SAFE && x > 0n) return Math.log10(toDouble(x));
-  const near = words > 16 ? Infinity : Math.abs(Number(x));
-  if (near !== Infinity) return Math.log10(near);
-  // Where `words` is right, one shift leaves enough and not too much.
+  const rounded = words > 16 ? Infinity : Math.abs(Number(x));
+  if (rounded !== Infinity) return Math.log10(rounded);
+  // If the hint is right, one shift leaves enough bits and still fits a double.
   let dropped = Math.max(64 * Math.floor(words) - 192, 0);
   let top = dropped > 0 ? Math.abs(Number(x >> toBigInt(dropped))) : 0;
   if (!(top > 2 ** 60 && top < 2 ** 300)) {

@@ -1,7 +1,7 @@
 /**
- * Long arithmetic, made quicker. Each shortcut takes the arithmetic below it,
- * and gives the same digits for less work where it can. None knows another, so
- * one goes by deleting its file and its name here.
+ * Optimisations for long arithmetic. Each shortcut wraps the next layer, and
+ * gives the same digits for less work where it can. They are independent: to
+ * remove one, delete its file and its name here.
  */
 import { long, PLAIN_ARITHMETIC } from "../integer/natural.ts";
 import { deferredFactors } from "./deferred_factors.ts";
@@ -12,8 +12,8 @@ import { powersOfTwo } from "./powers_of_two.ts";
 import { printedSteps } from "./printed_steps.ts";
 import { roundFactors } from "./round_factors.ts";
 
-/** The last is asked first. */
-const QUICKER = [
+/** The last shortcut in the list is tried first. */
+const WITH_SHORTCUTS = [
   deferredFactors,
   leadingBits,
   paddedConstants,
@@ -22,11 +22,11 @@ const QUICKER = [
   printedSteps,
   roundFactors,
 ].reduce(
-  (below, shortcut) => ({ ...below, ...shortcut(below) }),
+  (next, shortcut) => ({ ...next, ...shortcut(next) }),
   PLAIN_ARITHMETIC,
 );
 
-/** A short run starts sooner without them. */
+/** Shortcuts are off by default, so that a short run need not load them. */
 export function enableShortcuts(): void {
-  Object.assign(long, QUICKER);
+  Object.assign(long, WITH_SHORTCUTS);
 }

@@ -1,30 +1,34 @@
-/** A constant that meets a long fraction at every turn is padded to its scale once. */
+/**
+ * Caches constants padded to a large scale, for loops that combine the same
+ * constant with a long fraction in every iteration.
+ */
 import { perCalculator } from "../integer/meter.ts";
 import type { Natural, Shortcut } from "../integer/natural.ts";
 
-const FEWEST_PLACES = 500;
-const MAX_KEPT = 12;
-/** So all that are kept take 5 MB at most. */
+const MIN_PLACES = 500;
+const MAX_ENTRIES = 12;
+/** This limits the cache to 5 MB. */
 const MAX_DIGITS = 1_000_000;
 
-type Kept = { constant: bigint; places: number; padded: Natural };
+type Entry = { constant: bigint; places: number; padded: Natural };
 
-const recent = perCalculator((): Kept[] => []);
+const recent = perCalculator((): Entry[] => []);
 
-export const paddedConstants: Shortcut = (below) => ({
+export const paddedConstants: Shortcut = (next) => ({
   padded(x, places) {
-    const suits = places > Math.max(x.logarithm, FEWEST_PLACES) &&
+    const applies = places > Math.max(x.logarithm, MIN_PLACES) &&
       x.logarithm + places <= MAX_DIGITS;
-    if (!suits) return below.padded(x, places);
+    if (!applies) return next.padded(x, places);
     const constant = x.value;
-    const kept = recent();
-    for (const entry of kept) {
+    const cache = recent();
+    for (const entry of cache) {
       if (entry.places === places && entry.constant === constant) {
         return entry.padded;
       }
     }
-    const padded = below.padded(x, places);
-    if (kept.push({ constant, places, padded }) > MAX_KEPT) kept.shift();
+    const padded = next.padded(x, places);
+    cache.push({ constant, places, padded });
+    if (cache.length > MAX_ENTRIES) cache.shift();
     return padded;
   },
 });

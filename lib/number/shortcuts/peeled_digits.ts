@@ -1,18 +1,18 @@
 /**
- * A program that takes digits off a long number, with `~` or with `%` and then
- * `/`, gets a word's worth of them from each long division.
+ * Speeds up extracting the digits of a long number one by one, with `~` or with
+ * `%` and then `/`. Each long division yields a whole word of digits.
  */
 import { charge, perCalculator } from "../integer/meter.ts";
 import { Natural, type Shortcut } from "../integer/natural.ts";
 
-const SHORTEST_WORDS = 52;
-/** Beyond this size, reading a quotient would be too long a step. */
-const LONGEST_WORDS = 500_000;
-/** Both are logarithms. A word holds at least three digits of such a radix. */
-const LARGEST_RADIX = 6;
-const WORD = 19.2;
+const MIN_WORDS = 52;
+/** Above this size, computing a deferred quotient is too slow for one step. */
+const MAX_WORDS = 500_000;
+/** A word holds at least three digits of any radix up to 10^6. */
+const MAX_RADIX_LOG = 6;
+const WORD_LOG = 19.2;
 
-/** high * unit + low, where `low` is below `unit`, a power of `radix`. */
+/** Lazily, high * unit + low. `unit` is a power of `radix`, above `low`. */
 class Split extends Natural {
   #high: Natural | undefined;
 
@@ -24,17 +24,17 @@ class Split extends Natural {
   ) {
     super(0n, high.logarithm + Math.log10(Number(unit)));
     this.#high = high;
-    // It pays as if it had been made, since it may be.
+    // Charge as if the value were computed now, since it may be later.
     charge(4 + this.words / 10);
   }
 
   override get value(): bigint {
-    if (this.#high === undefined) return this.held;
+    if (this.#high === undefined) return this.stored;
     const { value } = this.#high;
     this.#high = undefined;
-    if (this.unit === 1n) return this.held = value;
+    if (this.unit === 1n) return this.stored = value;
     charge(this.words / 4);
-    return this.held = value * this.unit + this.low;
+    return this.stored = value * this.unit + this.low;
   }
 
   hasDigitsIn({ value }: Natural): boolean {
@@ -51,39 +51,42 @@ class Split extends Natural {
   }
 }
 
-/** Logarithms tell the operands apart well enough, and keep nothing alive. */
-const lastRemainder = perCalculator(() => ({ of: 0, by: 0 }));
+/**
+ * The operands of the last `%`, as logarithms: those identify them well enough,
+ * and keep no long number alive.
+ */
+const lastRemainder = perCalculator(() => ({ dividend: 0, divisor: 0 }));
 
-function suits(a: Natural, b: Natural): boolean {
-  return b.logarithm > 0 && b.logarithm <= LARGEST_RADIX &&
-    a.words > SHORTEST_WORDS && a.words <= LONGEST_WORDS;
+function applies(a: Natural, b: Natural): boolean {
+  return b.logarithm > 0 && b.logarithm <= MAX_RADIX_LOG &&
+    a.words > MIN_WORDS && a.words <= MAX_WORDS;
 }
 
-export const peeledDigits: Shortcut = (below) => {
+export const peeledDigits: Shortcut = (next) => {
   function split(a: Natural, b: Natural): Split {
     if (a instanceof Split && a.hasDigitsIn(b)) return a;
-    const unit = b.value ** BigInt(Math.floor(WORD / b.logarithm));
-    const [high, low] = below.quotientAndRemainder(a, Natural.of(unit));
+    const unit = b.value ** BigInt(Math.floor(WORD_LOG / b.logarithm));
+    const [high, low] = next.quotientAndRemainder(a, Natural.of(unit));
     return new Split(high, b.value, unit, low.value);
   }
   return {
     quotient(a, b) {
-      if (!suits(a, b)) return below.quotient(a, b);
-      const { of, by } = lastRemainder();
-      const isPeeled = (a instanceof Split && a.radix === b.value) ||
-        (of === a.logarithm && by === b.logarithm);
-      return isPeeled ? split(a, b).rest : below.quotient(a, b);
+      if (!applies(a, b)) return next.quotient(a, b);
+      const { dividend, divisor } = lastRemainder();
+      const isExtractingDigits = (a instanceof Split && a.radix === b.value) ||
+        (dividend === a.logarithm && divisor === b.logarithm);
+      return isExtractingDigits ? split(a, b).rest : next.quotient(a, b);
     },
     remainder(a, b) {
-      if (!suits(a, b)) return below.remainder(a, b);
+      if (!applies(a, b)) return next.remainder(a, b);
       if (a instanceof Split && a.hasDigitsIn(b)) return a.lastDigit;
       const last = lastRemainder();
-      last.of = a.logarithm;
-      last.by = b.logarithm;
-      return below.remainder(a, b);
+      last.dividend = a.logarithm;
+      last.divisor = b.logarithm;
+      return next.remainder(a, b);
     },
     quotientAndRemainder(a, b) {
-      if (!suits(a, b)) return below.quotientAndRemainder(a, b);
+      if (!applies(a, b)) return next.quotientAndRemainder(a, b);
       const { rest, lastDigit } = split(a, b);
       return [rest, lastDigit];
     },

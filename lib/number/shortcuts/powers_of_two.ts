@@ -2,7 +2,7 @@
 import { BITS_PER_DIGIT, charge } from "../integer/meter.ts";
 import { Natural, type Shortcut } from "../integer/natural.ts";
 
-/** The n of 2^n, or 0 for any other divisor. */
+/** Returns n if the divisor is 2^n, and 0 otherwise. */
 function exponentOf({ logarithm, value }: Natural): number {
   const bits = logarithm * BITS_PER_DIGIT;
   const nearest = Math.round(bits);
@@ -11,16 +11,16 @@ function exponentOf({ logarithm, value }: Natural): number {
   return isNear && (value & value - 1n) === 0n ? nearest : 0;
 }
 
-export const powersOfTwo: Shortcut = (below) => ({
+export const powersOfTwo: Shortcut = (next) => ({
   quotient(a, b) {
     const bits = exponentOf(b);
-    if (bits === 0) return below.quotient(a, b);
+    if (bits === 0) return next.quotient(a, b);
     charge(4 + a.words / 10);
     return Natural.of(a.value >> BigInt(bits), a.logarithm - b.logarithm);
   },
   remainder(a, b) {
     const bits = exponentOf(b);
-    if (bits === 0) return below.remainder(a, b);
+    if (bits === 0) return next.remainder(a, b);
     charge(4);
     return Natural.of(BigInt.asUintN(bits, a.value));
   },

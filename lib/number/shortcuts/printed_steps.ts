@@ -1,17 +1,18 @@
 /**
- * Converting to decimal takes more than linear time. A program that prints each
- * term of a sequence is spared that: where a number proves to be one short step
- * from the last two that were printed, that step is done again in decimal.
+ * Avoids converting to decimal, which takes more than linear time, when a
+ * program prints each term of a sequence. If a number follows from the last two
+ * printed ones by a simple step (see `stepTo`), that step is repeated on their
+ * decimal digits.
  */
 import { decodeText } from "../../text/bytes.ts";
 import { BITS_PER_DIGIT, charge, perCalculator } from "../integer/meter.ts";
 import type { Natural, Shortcut } from "../integer/natural.ts";
 
-const SHORTEST_WORDS = 48;
-/** So the two numbers that are kept take 3 MB at most. */
-const LONGEST_WORDS = 30_000;
+const MIN_WORDS = 48;
+/** This limits the two cached numbers to 3 MB. */
+const MAX_WORDS = 30_000;
 
-/** Eight digits each, lowest first. A typed array is slower to allocate. */
+/** Base-10^8 digits, lowest first. A typed array is slower to allocate. */
 type Limbs = number[];
 
 const LIMB = 1e8;
@@ -26,17 +27,17 @@ interface Printed {
 
 const lastPrinted = perCalculator((): Printed[] => []);
 
-export const printedSteps: Shortcut = (below) => ({
-  numerals(x) {
-    if (x.words <= SHORTEST_WORDS || x.words > LONGEST_WORDS) {
-      return below.numerals(x);
+export const printedSteps: Shortcut = (next) => ({
+  toDecimal(x) {
+    if (x.words <= MIN_WORDS || x.words > MAX_WORDS) {
+      return next.toDecimal(x);
     }
-    const kept = lastPrinted();
-    const [last, earlier] = kept;
+    const history = lastPrinted();
+    const [last, earlier] = history;
     const limbs = (last && stepTo(x, last)) ??
       (earlier && (stepTo(x, last, earlier) ?? stepTo(x, earlier)));
-    const text = limbs ? textOf(limbs) : below.numerals(x);
-    kept.splice(0, 2, { number: x, digits: limbs ?? text }, last);
+    const text = limbs ? textOf(limbs) : next.toDecimal(x);
+    history.splice(0, 2, { number: x, digits: limbs ?? text }, last);
     return text;
   },
 });
@@ -44,10 +45,11 @@ export const printedSteps: Shortcut = (below) => ({
 /** The limbs of `x`, if x * divisor = from * factor + added + a short offset. */
 function stepTo(x: Natural, from: Printed, added?: Printed): Limbs | undefined {
   if (Math.abs(x.logarithm - from.number.logarithm) > 8) return;
-  const [source, term] = [from.number.value, added?.number.value ?? 0n];
-  const cut = BigInt(Math.floor((x.logarithm - 40) * BITS_PER_DIGIT));
+  const source = from.number.value;
+  const term = added?.number.value ?? 0n;
+  const shift = BigInt(Math.floor((x.logarithm - 40) * BITS_PER_DIGIT));
   const [factor, divisor] = simpleFraction(
-    Number((x.value >> cut) - (term >> cut)) / Number(source >> cut),
+    Number((x.value >> shift) - (term >> shift)) / Number(source >> shift),
   );
   if (factor === 0) return;
   charge(x.words / 2);
@@ -55,47 +57,54 @@ function stepTo(x: Natural, from: Printed, added?: Printed): Limbs | undefined {
   const offset = times(x.value, divisor) - times(source, factor) - term;
   if (offset > LARGEST_FACTOR || offset < -LARGEST_FACTOR) return;
   const limbs = added ? limbsOf(added) : [];
-  return divided(
-    combined(limbsOf(from), factor, limbs, Number(offset)),
+  return divideLimbs(
+    multiplyAdd(limbsOf(from), factor, limbs, Number(offset)),
     divisor,
   );
 }
 
-/** A fraction of short terms that is `ratio` to a double's precision, or 0 / 1. */
+/**
+ * A fraction with small terms that equals `ratio` to a double's precision,
+ * found by continued fractions; 0 / 1 if there is none.
+ */
 function simpleFraction(ratio: number): [top: number, bottom: number] {
   let [top, bottom, lastTop, lastBottom] = [1, 0, 0, 1];
   for (let rest = ratio; rest > 0; rest = 1 / (rest % 1)) {
     const whole = Math.floor(rest);
     [top, lastTop] = [whole * top + lastTop, top];
     [bottom, lastBottom] = [whole * bottom + lastBottom, bottom];
-    // Longer terms would fit any ratio by chance.
+    // Larger terms would match any ratio by chance.
     if (Math.max(top, bottom) > LARGEST_FACTOR || !(top * bottom < 1e12)) break;
     if (Math.abs(top / bottom / ratio - 1) < 1e-15) return [top, bottom];
   }
   return [0, 1];
 }
 
-/** a * factor + b + carry, which is above zero. */
-function combined(a: Limbs, factor: number, b: Limbs, carry: number): Limbs {
+/** a * factor + b + carry, which must be positive. */
+function multiplyAdd(a: Limbs, factor: number, b: Limbs, carry: number): Limbs {
   const result = new Array<number>(Math.max(a.length, b.length) + 1);
   for (let at = 0; at < result.length; at++) {
-    // The division does not wait for the carry, so several run at once.
+    // The division does not depend on the carry, so the CPU can overlap
+    // several.
     const part = (at < a.length ? a[at] * factor : 0) +
       (at < b.length ? b[at] : 0);
     const high = (part / LIMB) | 0;
     const low = ((part - high * LIMB) | 0) + carry | 0;
-    const over = (low >> 31) - ((LIMB - 1 - low) >> 31);
-    result[at] = low - over * LIMB;
-    carry = high + over;
+    // Without a branch: -1 if `low` is negative, 1 if it is LIMB or more, else
+    // 0.
+    const overflow = (low >> 31) - ((LIMB - 1 - low) >> 31);
+    result[at] = low - overflow * LIMB;
+    carry = high + overflow;
   }
   return result;
 }
 
-/** Divides in place, and drops the zeros on top. */
-function divided(limbs: Limbs, divisor: number): Limbs {
+/** Divides in place, and drops leading zeros. */
+function divideLimbs(limbs: Limbs, divisor: number): Limbs {
   for (let at = limbs.length - 1, rest = 0; at >= 0 && divisor > 1; at--) {
     const part = rest * LIMB + limbs[at];
-    const whole = limbs[at] = part / divisor | 0;
+    const whole = part / divisor | 0;
+    limbs[at] = whole;
     rest = part - whole * divisor;
   }
   while (limbs.at(-1) === 0) limbs.pop();
@@ -112,17 +121,17 @@ function limbsOf(printed: Printed): Limbs {
   return printed.digits = limbs;
 }
 
-/** The four characters of each number below 10,000, as one word. */
-let fours: Uint32Array | undefined;
+/** The four ASCII digits of each number below 10,000, packed into 32 bits. */
+let digitTable: Uint32Array | undefined;
 let scratch: Uint32Array | undefined;
 
 function textOf(limbs: Limbs): string {
   charge(4 * limbs.length);
-  const table = fours ??= new Uint32Array(
+  const table = digitTable ??= new Uint32Array(
     new Uint8Array(40_000)
       .map((_, at) => 48 + (at >> 2) / [1000, 100, 10, 1][at & 3] % 10).buffer,
   );
-  const text = scratch ??= new Uint32Array(5 * LONGEST_WORDS);
+  const text = scratch ??= new Uint32Array(5 * MAX_WORDS);
   for (let i = limbs.length - 1, at = 0; i >= 0; i--) {
     const high = (limbs[i] / 10_000) | 0;
     text[at++] = table[high];

@@ -1,6 +1,6 @@
 /**
- * At a large precision `1 8 /` is a few digits and then only zeros. A product
- * with such a factor takes linear time once they are gone.
+ * At a large precision, `1 8 /` is a few digits followed by zeros. Stripping
+ * the zeros from such a factor makes the product take linear time.
  */
 import {
   long,
@@ -10,33 +10,37 @@ import {
   tenTo,
 } from "../integer/natural.ts";
 
-const FEWEST_ZEROS = 400;
+const MIN_ZEROS = 400;
 const MAX_DIGITS = 18;
 
-type Round = [digits: Natural, zeros: number];
+type Stripped = [digits: Natural, zeros: number];
 
-/** A factor mostly comes again at the next turn. */
-const known = new WeakMap<Natural, Round>();
+/** Factors already stripped, since a loop usually reuses them. */
+const cache = new WeakMap<Natural, Stripped>();
 
 /** `x` as digits * 10^zeros, if those digits fit a word. */
-function withoutZeros(x: Natural): Round | undefined {
+function withoutZeros(x: Natural): Stripped | undefined {
   let zeros = Math.floor(x.logarithm) - MAX_DIGITS;
-  // A multiple of 10^n is one of 2^n, which is quick to rule out.
-  if (zeros < FEWEST_ZEROS || BigInt.asUintN(64, x.value) !== 0n) return;
+  // A multiple of 10^n is also a multiple of 2^n, which is quick to test.
+  if (zeros < MIN_ZEROS || BigInt.asUintN(64, x.value) !== 0n) return;
   const [whole, rest] = long.quotientAndRemainder(x, tenTo(zeros));
   if (rest.value !== 0n) return;
   let digits = whole.value;
   for (; digits % 100n === 0n; zeros += 2) digits /= 100n;
-  return known.set(x, [Natural.of(digits), zeros]).get(x);
+  const stripped: Stripped = [Natural.of(digits), zeros];
+  cache.set(x, stripped);
+  return stripped;
 }
 
-export const roundFactors: Shortcut = (below) => ({
+export const roundFactors: Shortcut = (next) => ({
   truncatedProduct(a, b, places) {
-    if (places < FEWEST_ZEROS) return below.truncatedProduct(a, b, places);
+    if (places < MIN_ZEROS) return next.truncatedProduct(a, b, places);
     for (const [x, y] of [[a, b], [b, a]]) {
-      const round = known.get(y) ?? withoutZeros(y);
-      if (round) return shifted(long.product(x, round[0]), round[1] - places);
+      const stripped = cache.get(y) ?? withoutZeros(y);
+      if (stripped) {
+        return shifted(long.product(x, stripped[0]), stripped[1] - places);
+      }
     }
-    return below.truncatedProduct(a, b, places);
+    return next.truncatedProduct(a, b, places);
   },
 });

@@ -1,4 +1,5 @@
-// The operations on integers against BigInt's own, on both sides of each threshold.
+// Checks the integer operations against BigInt's, on both sides of each
+// threshold.
 import assert from "node:assert/strict";
 import { offerEngine } from "../../../lib/number/integer/engine.ts";
 import * as integer from "../../../lib/number/integer/operations.ts";
@@ -26,16 +27,16 @@ const signed = fc.tuple(natural, fc.constantFrom(1n, 1n, -1n))
   .map(([x, sign]) => x * sign);
 
 property(
-  "sizes are exact, whatever the guess",
+  "sizes are exact, whatever the hint",
   1000,
   natural,
   fc.nat(700),
-  (x, about) => {
+  (x, hint) => {
     const bits = x.toString(2).length;
     const words = Math.ceil(bits / 64);
     assert.equal(bitLength(x), bits);
-    assert.equal(bitLength(x, 64 * about), bits);
-    for (const guess of [about, words - 1, words, words + 1, words + 2]) {
+    assert.equal(bitLength(x, 64 * hint), bits);
+    for (const guess of [hint, words - 1, words, words + 1, words + 2]) {
       assert.equal(wordsOf(x, guess), words);
     }
     assert([bits, bits + 1].includes(bitLength(-x)));
@@ -81,7 +82,7 @@ property(
 );
 
 property(
-  "numerals",
+  "conversion to and from digit strings",
   200,
   natural,
   fc.integer({ min: 2, max: 16 }),
@@ -91,15 +92,17 @@ property(
       const round = BigInt(base) ** BigInt(x.toString(base).length);
       for (const value of [x, round - 1n, round]) {
         const text = value.toString(base).toUpperCase();
-        assert.equal(integer.toNumerals(value, base, wordsOf(value)), text);
-        assert.equal(integer.fromNumerals(text, base), value);
+        assert.equal(integer.toDigitString(value, base, wordsOf(value)), text);
+        assert.equal(integer.fromDigitString(text, base), value);
       }
     }),
 );
 
 Deno.test("an engine is opened once, and only for enough long work", () => {
   let opened = 0;
-  offerEngine(() => void opened++);
+  offerEngine(() => {
+    opened++;
+  });
   try {
     for (let i = 0; i < 10_000; i++) integer.product(3n ** 99n, 7n ** 99n);
     integer.product(3n ** 9000n, 7n ** 9000n);
