@@ -1,4 +1,4 @@
-/** What a text was meant to be, where that is not the dc that it spells. */
+/** Recognises text that was not meant as the dc it spells, and says what was meant. */
 import type { Machine } from "../machine/state/machine.ts";
 import { type Advice, adviseInfix, INFIX_RULE } from "./infix_line.ts";
 import { correctNumber, correctPieces, type LineContext } from "./pieces.ts";
@@ -6,12 +6,16 @@ import { maskedCode, strayWordIn } from "./shape.ts";
 
 export type { Advice };
 
+/** A number as a spreadsheet or a bank statement shows it. */
 const CELL = /^[\s(+−_$€£¥-]*\.?\d[\d.,_]*[\s)$€£¥-]*$/;
 const HEADING = /^[A-Z][a-z]{3,}( [A-Za-z]+)*$/;
+/** Operands after their operator, as in `2 &pow 3` and `&sum 1 2 3`. */
+const ENDS_IN_OPERANDS = /(&(?!pi)\w+ +[\d.][\d. ]*|[-+*/^] *\d\w* *)p?$/;
+const READS_DATA = /&(read|column|each)/;
 
 /**
- * The one source of a script's hints and the prompt's advice. `asPromptCommand`
- * gives a line as the prompt command that it is, or was meant to be.
+ * Both a script's hints and the prompt's advice come from here. `asPromptCommand`
+ * returns the backslash command that a line is, or was meant to be.
  */
 export function advise(
   text: string,
@@ -22,6 +26,7 @@ export function advise(
   const codes = maskedCode(text, machine.syntax).split("\n");
   const hasCells = isColumn(codes);
   const all: Advice[] = [];
+  // The lines after a word that reads data are that data, up to an empty one.
   let isData = false;
   const lines = text.split("\n").map((line, i) => {
     const command = asPromptCommand(codes[i]) && asPromptCommand(line);
@@ -30,31 +35,32 @@ export function advise(
       return line;
     }
     const length = endOfCode(codes[i], line);
+    if (length === 0) return line;
     const [code, own] = [codes[i].slice(0, length), line.slice(0, length)];
+    const cell = hasCells && context.base === 10 && adviseCell(code, machine);
     const advice = command
       ? { reason: "it needs its backslash", code: asPromptCommand(own) }
-      : hasCells && context.base === 10 && adviseCell(code.trim(), machine) ||
-        adviseLine(code, own, context);
-    isData = /&(read|column|each)/.test(advice?.code ?? code);
+      : cell || adviseLine(code, own, context);
+    isData = READS_DATA.test(advice?.code ?? code);
     if (advice === undefined) return line;
     all.push(advice);
     return advice.code + line.slice(length);
   });
-  const doubt = all.find(({ code }) => code === undefined);
-  if (doubt !== undefined || all.length === 0) return doubt;
+  const ambiguity = all.find(({ code }) => code === undefined);
+  if (ambiguity !== undefined || all.length === 0) return ambiguity;
   const code = lines.join("\n");
   const isOneLine = !text.trim().includes("\n");
   return isOneLine ? { ...all[0], code } : { reason: all[0].reason, code };
 }
 
-/** Where `line`, which `code` masks, ends without its comment and final blanks. */
+/** The length of `line` without its comment and trailing spaces. `code` is `line`, masked. */
 function endOfCode(code: string, line: string): number {
   let end = code.length;
   while (code[end - 1] === "\0") end--;
   return code.slice(0, line[end] === "#" ? end : undefined).trimEnd().length;
 }
 
-/** Numbers, perhaps under a heading and above a line that totals them. */
+/** Whether the lines are numbers, perhaps under a heading and above a line of code. */
 function isColumn(lines: readonly string[]): boolean {
   const filled = lines.filter((line) => line.trim() !== "");
   // `10` and then `3-` is a subtraction.
@@ -63,8 +69,9 @@ function isColumn(lines: readonly string[]): boolean {
     filled.slice(1, -1).every((line) => CELL.test(line));
 }
 
-/** A line of a column from a spreadsheet or a statement. */
-function adviseCell(line: string, machine: Machine): Advice | undefined {
+/** Advice for one line of a pasted column. */
+function adviseCell(code: string, machine: Machine): Advice | undefined {
+  const line = code.trim();
   if (HEADING.test(line)) {
     return { reason: "a heading would run as commands", code: `# ${line}` };
   }
@@ -82,18 +89,16 @@ function adviseLine(
   const infix = !line.includes("\0") && adviseInfix(line, context);
   if (infix) return infix;
   const correction = correctPieces(code, text, context);
+  if (correction && correction.code === undefined) return correction;
   const { syntax } = context.machine;
-  const corrected = correction?.code && maskedCode(correction.code, syntax);
-  const word = strayWordIn(corrected || code);
-  if (word !== undefined && (corrected || !correction)) {
+  const corrected = correction ? maskedCode(correction.code!, syntax) : code;
+  const word = strayWordIn(corrected);
+  if (word !== undefined) {
     const rule = "dc has no units, dates or English words";
     return { reason: `'${word.slice(0, 40)}' is not a command: ${rule}` };
   }
-  // As in `2 pow 3` and `sum 1 2 3`, which no renaming puts right.
-  const isOutOfOrder = /(&(?!pi)\w+( +[\d.]+)+|[-+*/^] *\d\w*) *p?$/.test(
-    corrected || "",
-  );
-  return isOutOfOrder
-    ? { reason: `${correction!.reason}; ${INFIX_RULE}` }
+  // Correcting the names in `2 pow 3` is not enough.
+  return correction && ENDS_IN_OPERANDS.test(corrected)
+    ? { reason: `${correction.reason}; ${INFIX_RULE}` }
     : correction;
 }

@@ -1,30 +1,27 @@
-/** The hint beside an error: what the program was probably meant to say. */
+/** The hint that follows an error: what the program was probably meant to say. */
 import type { Problem } from "../language/errors.ts";
-import {
-  commandFor,
-  inDialect,
-  MEANINGS,
-  nearest,
-  WORD_NAMES,
-} from "../language/names.ts";
+import { commandFor, inDialect, nearest } from "../language/names.ts";
+import { MEANINGS, WORD_NAMES } from "../language/names.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { type Advice, advise } from "./advise.ts";
+import { advise } from "./advise.ts";
 import { COMMA_RULE, correctNumber } from "./pieces.ts";
 
 export interface Failure {
   readonly problem: Problem;
-  /** The line before the failed command, and from that command on. */
+  /** The line's text before the failed command, and from that command onward. */
   readonly before: string;
   readonly after: string;
-  /** The text of the failed command alone; of a long one, its start. */
+  /** The text of the failed command, or its start if it is long. */
   readonly command: string;
   readonly machine: Machine;
 }
 
-/** A side of the line that is as long as this may have been cut short. */
+/** `before` and `after` are truncated to this length. */
 export const HINT_REACH = 200;
 
+/** The dc code is not the cause of these problems. */
+const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix"];
 const STRING_RULE = "a string goes in brackets: [hello] p";
 const POWER_RULE = "for any power, set a precision (20k) and write '&pow '";
 const LOOKALIKES: readonly [RegExp, string][] = [
@@ -40,20 +37,22 @@ const IN_ASCII: Readonly<Record<string, string>> = {
   "ˆ": "^", "≠": "!=", "≤": "!>", "≥": "!<", "²": " 2^", "³": " 3^",
 };
 
-function lookalike({ problem, before, after }: Failure): string | undefined {
+function lookalikeHint(
+  { problem, before, after }: Failure,
+): string | undefined {
   if (problem === "comma") return COMMA_RULE;
   if (problem !== "foreignCharacter") return;
   if (/\d$/.test(before) && /^[\s’]\d{3}(?!\d)/.test(after)) {
     return "write the digits of one number with nothing between them";
   }
-  // Only the full-width forms mean the same as their ASCII: 2⁴ is not 24.
+  // Normalise only full-width characters: 2⁴ is not 24.
   const isWide = /^[\uff01-\uff5e]/.test(after);
   const ascii = isWide ? after[0].normalize("NFKC") : IN_ASCII[after[0]];
   if (ascii) return `write '${ascii}'`;
   return LOOKALIKES.find(([pattern]) => pattern.test(after))?.[1];
 }
 
-/** The part of the line that holds the failed command, within any brackets. */
+/** The code around the failed command, without strings and comments, up to any enclosing brackets. */
 function codeAround({ before, after }: Failure): string {
   const bare = (code: string): string =>
     code.replace(/\[[^[\]]*\]/g, " ").replace(/#.*/, "");
@@ -62,21 +61,21 @@ function codeAround({ before, after }: Failure): string {
 }
 
 /** The advice that the prompt would have given before the line ran. */
-function mistake(failure: Failure): string | undefined {
+function adviceHint(failure: Failure): string | undefined {
   const { problem, before, after, machine } = failure;
   const exponent = problem === "badNumber" && /^_?[\d.]+e[-+]\d+/.exec(after);
-  const advice: Advice | undefined = advise(codeAround(failure), machine) ??
-    (exponent ? correctNumber(exponent[0], machine) : undefined);
+  const advice = advise(codeAround(failure), machine);
+  if (!advice && exponent) return correctNumber(exponent[0], machine)?.reason;
   const isWhole = Math.max(before.length, after.length) < HINT_REACH;
   return advice?.program && isWhole
     ? `${advice.reason}: ${advice.program}`
     : advice?.reason;
 }
 
-function registerName(failure: Failure): string | undefined {
+function registerHint(failure: Failure): string | undefined {
   const { problem, command, machine: { syntax } } = failure;
   if (syntax.extendedRegisters) return;
-  // A last `=` asks for the answer.
+  // A final `=` asks for the answer.
   if (problem === "badRegister" && command !== "=") {
     const also = syntax.dialect.suggestsDialects
       ? "; a newline names one only under --dialect=gnu"
@@ -88,10 +87,10 @@ function registerName(failure: Failure): string | undefined {
   const [, letter, name] = spaced;
   // Two long names may start with the same letter.
   const short = name.length === 1 ? `write ${letter}${name}, or ` : "";
-  return `a blank names a register too: ${short}use -x`;
+  return `a space also names a register: ${short}use -x`;
 }
 
-function otherDialect(failure: Failure): string | undefined {
+function dialectHint(failure: Failure): string | undefined {
   const { problem, command, before, after, machine: { dialect, clues } } =
     failure;
   if (!dialect.suggestsDialects || clues.hasWords) return;
@@ -117,26 +116,27 @@ function otherDialect(failure: Failure): string | undefined {
   }
 }
 
-/** The hint for an `&name` that is no word. It says what each word does. */
+/** The hint for an `&name` that is not a word. It describes each word that it suggests. */
 function unknownWord(name: string, syntax: Syntax): string | undefined {
   const described = (word: string, text = word): string =>
     word[0] === "&" ? `${text} (${commandFor(word)!.description})` : text;
-  // A name may run on into the command after it.
+  // A word may be joined to the next command, as in `&cosp`.
   const word = WORD_NAMES.findLast((word) =>
-    new RegExp(`^${word}([pnf]|[sl][a-z])$`).test(name)
+    name.startsWith(word) && /^([pnf]|[sl][a-z])$/.test(name.slice(word.length))
   );
   const split = word && `&${word} ${name.slice(word.length)}`;
   const meant = MEANINGS.get(name) ?? split;
   const code = meant && inDialect(meant, syntax) || split;
   if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
-  // These may be other functions, so they are listed and not advised.
-  const begun = WORD_NAMES.filter((word) => word.startsWith(name));
-  const near = (begun.length > 0 ? begun : nearest(name, WORD_NAMES))
-    .slice(0, 4).map((word) => described(`&${word}`));
+  // A similar name may be a different function, so these are only listed.
+  const completions = WORD_NAMES.filter((word) => word.startsWith(name));
+  const near =
+    (completions.length > 0 ? completions : nearest(name, WORD_NAMES))
+      .slice(0, 4).map((word) => described(`&${word}`));
   if (near.length > 0) return `the nearest in spelling: ${near.join(", ")}`;
 }
 
-function word(failure: Failure): string | undefined {
+function wordHint(failure: Failure): string | undefined {
   const { problem, command, after, machine: { syntax } } = failure;
   const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
   const isForeign = problem === "unknownCommand" && syntax.words.size === 0;
@@ -147,19 +147,16 @@ function word(failure: Failure): string | undefined {
   if (command !== "&") return unknownWord(name, syntax);
   const lower = name.toLowerCase();
   if (WORD_NAMES.includes(lower)) return `write '&${lower}'`;
-  return mistake(failure) ?? "for the bitwise and, write '&and '";
+  return adviceHint(failure) ?? "for the bitwise and, write '&and '";
 }
 
 export function hintFor(failure: Failure): string | undefined {
   const { problem, command, machine: { syntax } } = failure;
-  // The text of the program is not at fault for these.
-  if (["notText", "outOfSteps", "badData", "badInfix"].includes(problem)) {
-    return;
-  }
+  if (NO_HINT.includes(problem)) return;
   const hasQuotes = /"[^"]*[a-z][^"]*"/.test(codeAround(failure));
   const needsPow = problem === "fractionalExponent" && command === "^" &&
     syntax.words.size > 0;
-  return word(failure) ?? lookalike(failure) ??
-    (hasQuotes ? STRING_RULE : registerName(failure)) ?? mistake(failure) ??
-    (needsPow ? POWER_RULE : otherDialect(failure));
+  return wordHint(failure) ?? lookalikeHint(failure) ??
+    (hasQuotes ? STRING_RULE : registerHint(failure)) ?? adviceHint(failure) ??
+    (needsPow ? POWER_RULE : dialectHint(failure));
 }

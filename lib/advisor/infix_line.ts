@@ -3,13 +3,11 @@ import { parseInfix } from "../infix/parser.ts";
 import { tokenize } from "../infix/tokens.ts";
 import { type Expression, InfixError } from "../infix/tree.ts";
 import { inDialect } from "../language/names.ts";
+import type { Instruction } from "../language/program.ts";
+import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
-import {
-  type Correction,
-  correctNumber,
-  correctPieces,
-  type LineContext,
-} from "./pieces.ts";
+import type { Correction, LineContext } from "./pieces.ts";
+import { correctNumber, correctPieces } from "./pieces.ts";
 import { postfixOf, precisionFor } from "./postfix.ts";
 import { hasDcShape, scan, startsAsInfix } from "./shape.ts";
 
@@ -20,31 +18,36 @@ export interface Advice extends Correction {
   readonly program?: string;
 }
 
-/** A line's expression, and the dc that stands before and after it. */
+/** A line's expression, and the dc before and after it. */
 interface InfixLine {
   /** `c`, a precision, or both. */
   readonly setting: string;
-  /** With `ans` in front, if the line goes on from the top value. */
+  /** The expression. It starts with `ans` if the line continues from the top value. */
   readonly source: string;
   /** A command that prints. */
   readonly printing: string;
+  /** Only a decimal expression with no dc around it is evaluated without asking. */
+  readonly isAlone: boolean;
 }
 
 export const INFIX_RULE = "operators come after their operands";
+const DATE_RULE =
+  "dc has no dates, times or ratios; to calculate, put spaces around any operators";
 const DATE =
   /^((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
 const TIME = /(?<!\S)\d\d?:\d\d\b|^\d+:\d+$/;
+/** Values that could be a list or an expression, such as `5 -3` and `2 pi`. */
 const NUMBER_LIST = /^([-−]?[$€£¥]?[\d.,]+( +|$))+(pi|π)?$/;
 /** bc's way to set the precision, or dc's. The `10k` of `10k + 5` means thousands. */
 const SETTING =
   /^(?:scale|k) ?= ?(\d+) ?(?:;|$)|^(?:c )?(?:\d+ ?k (?! *[+*/^×÷]|- ))?/;
 
-/** `* 2` goes on from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
+/** `* 2` continues from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
 function continues(text: string, base: number): boolean {
   const [first, next] = tokenize(text, base);
   if (first.kind !== "operator" || next.kind === "operator") return false;
-  const isJoined = first.end === next.start;
-  return !isJoined || !(first.code === "-" || /^[a-z]{2}/i.test(first.text));
+  const isSignOrCall = first.code === "-" || /^[a-z]{2}/i.test(first.text);
+  return !(isSignOrCall && next.isJoined);
 }
 
 function split(line: string, base: number): InfixLine {
@@ -56,7 +59,23 @@ function split(line: string, base: number): InfixLine {
     setting: scale === undefined ? opening.trim() : `${scale}k`,
     source: continues(body, base) ? `ans ${body}` : body,
     printing,
+    isAlone: opening === "" && printing === "" && base === 10,
   };
+}
+
+/** In infix, `&pi` would be a bitwise and, and `ln` a logarithm. */
+function isOnlyDc({ command, text }: Instruction, machine: Machine): boolean {
+  return command.set === "words" ||
+    (machine.isSet("n") && decodeText(text) === "ln");
+}
+
+/** dc reads `5 > 3` as a condition whose register is a space or a digit. */
+function isComparison(instructions: Instruction[], machine: Machine): boolean {
+  const uses = instructions.filter(({ command }) => command.hasRegister);
+  return uses.length > 0 && uses.every(({ command, register }) => {
+    const name = machine.syntax.registerName(register);
+    return command.conditional && /[\d=? ]/.test(name) && !machine.isSet(name);
+  });
 }
 
 export function adviseInfix(
@@ -66,53 +85,33 @@ export function adviseInfix(
   const { machine, base } = context;
   const instructions = scan(line, machine.syntax);
   const isValidDc = instructions.every(({ cause }) => cause === null);
-  // In infix, `&pi` would be a bitwise and, and `ln` a logarithm.
-  const isOnlyDc = instructions.some(({ command, text }) =>
-    command.set === "words" || (machine.isSet("n") && decodeText(text) === "ln")
-  );
-  if (isValidDc && isOnlyDc && !line.includes("(")) return;
-  if (DATE.test(line) || TIME.test(line)) {
-    const remedy = "put blanks around any operators";
-    return {
-      reason: `dc has no dates, times or ratios; to calculate, ${remedy}`,
-    };
-  }
+  const needsDc = instructions.some((each) => isOnlyDc(each, machine));
+  if (isValidDc && needsDc && !line.includes("(")) return;
+  if (DATE.test(line) || TIME.test(line)) return { reason: DATE_RULE };
   const parts = split(line, base);
   const { setting, source } = parts;
   if (source === "" && line.includes("=") && setting !== "") {
     return { reason: `set the precision with ${setting}`, code: setting };
   }
-  let tree: Expression;
   try {
-    tree = parseInfix(source, { point: machine.settings.point, base });
+    const tree = parseInfix(source, { point: machine.settings.point, base });
+    const isNumber = isValue(tree) && !source.includes("(");
+    return isNumber || NUMBER_LIST.test(source)
+      ? adviseNumbers(line, tree, parts, context)
+      : adviseExpression(tree, parts, context);
   } catch (error) {
     if (!(error instanceof InfixError)) throw error;
-    const tokens = tokenize(source, base);
-    const at = tokens.findIndex(({ start }) => start >= error.offset);
-    // dc would read `5 > 3` as a condition, with a blank or a digit for a register.
-    const registers = instructions.filter(({ command }) => command.hasRegister);
-    const compares = registers.length > 0 &&
-      registers.every(({ command, register }) => {
-        const name = machine.syntax.registerName(register);
-        return command.conditional && /[\d=? ]/.test(name) &&
-          !machine.isSet(name);
-      });
-    if (compares && error.kind === "syntax") {
+    if (error.kind === "ambiguous") return { reason: error.message };
+    if (isComparison(instructions, machine)) {
       return { reason: "infix has no equations or comparisons" };
     }
-    // Any line that starts with an operator gets this far, so a dc error is no sign.
-    const isContinued = !line.includes(source);
-    const isWellFormedDc = (isValidDc || isContinued) && hasDcShape(tokens, at);
-    const isBroken = error.kind === "ambiguous" ||
-      (startsAsInfix(tokens, at) && !isWellFormedDc);
-    return isBroken ? { reason: error.message } : undefined;
+    const tokens = tokenize(source, base);
+    const at = tokens.findIndex(({ start }) => start >= error.offset);
+    // With `ans` in front, any line starts as infix, so a dc error proves nothing.
+    const mayBeDc = isValidDc || !line.includes(source);
+    if (mayBeDc && hasDcShape(tokens, at)) return;
+    if (startsAsInfix(tokens, at)) return { reason: error.message };
   }
-  const isAlone = setting === "" && parts.printing === "" && base === 10;
-  const advice =
-    isValue(tree) && !source.includes("(") || NUMBER_LIST.test(source)
-      ? adviseNumbers(line, tree, isAlone, context)
-      : adviseExpression(tree, parts, context);
-  return advice?.infix && !isAlone ? { ...advice, infix: undefined } : advice;
 }
 
 /** A number or a constant, with or without a sign. */
@@ -123,11 +122,11 @@ function isValue(tree: Expression): boolean {
     (tree.code === "_" && operand.kind === "number");
 }
 
-/** A line that parses as infix, but is only a number or several. */
+/** Advice for a line that parses as infix, but has only numbers. */
 function adviseNumbers(
   line: string,
   tree: Expression,
-  isAlone: boolean,
+  { isAlone }: InfixLine,
   context: LineContext,
 ): Advice | undefined {
   const correction = correctPieces(line, line, { ...context });
@@ -151,29 +150,28 @@ function adviseNumbers(
 
 function adviseExpression(
   tree: Expression,
-  { setting, source, printing }: InfixLine,
+  { setting, source, printing, isAlone }: InfixLine,
   { machine: { syntax, precision }, base }: LineContext,
 ): Advice {
   const reason = INFIX_RULE;
   const print = inDialect(printing, syntax) ?? "p";
-  const inLine = (
-    code: string | undefined,
-    ending: string,
-  ): string | undefined => code && `${setting} ${code} ${ending}`.trim();
+  const inLine = (code: string | undefined, ending: string) =>
+    code && `${setting} ${code} ${ending}`.trim();
   const postfix = postfixOf(tree, syntax);
   // `&calc` reads only decimal.
   if (base !== 10) return { reason, code: inLine(postfix, print) };
   const calc = syntax.words.size > 0 ? `[${source}] &calc` : undefined;
-  const places = postfix === undefined ? undefined : precisionFor(tree);
   const hasPrecision = setting.endsWith("k");
+  // Plain dc is best, unless it would truncate an intermediate result.
+  const places = postfix === undefined ? undefined : precisionFor(tree);
   const needsPrecision = places && precision === 0 && !hasPrecision;
-  const withPrecision = needsPrecision ? `${places}k ${postfix}` : postfix;
-  const best = places === undefined ? calc : withPrecision;
+  const plain = needsPrecision ? `${places}k ${postfix}` : postfix;
+  const best = places === undefined ? calc : plain;
   return {
     reason,
     // What Tab offers must not change the precision.
     code: inLine(hasPrecision ? best : calc, print),
     program: inLine(best, print || "p"),
-    infix: tree,
+    infix: isAlone ? tree : undefined,
   };
 }

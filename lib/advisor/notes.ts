@@ -11,9 +11,9 @@ import { decodeText, visibleBytes } from "../text/bytes.ts";
 import { truncationNote } from "./truncation.ts";
 
 /** What is known just before an instruction runs. */
-export interface NoteContext {
+interface NoteContext {
   readonly machine: Machine;
-  /** The literal straight before it, if there is one. */
+  /** The number directly before it, if there is one. */
   readonly operand: Instruction | undefined;
   readonly base: number;
   /** The commands that have run. */
@@ -23,14 +23,14 @@ export interface NoteContext {
 export interface Note {
   readonly name: string;
   readonly at: Instruction;
-  /** A function finishes its check after the run, since it runs code itself. */
+  /** A check that runs code itself is a function, to be called after the run. */
   readonly text: string | (() => string | undefined);
 }
 
 interface NoteRule {
   /**
-   * Where it applies: in scripts too, or to an entry's own commands, since a
-   * macro may mean them, or to all that an entry runs, in every dialect.
+   * `script` rules apply to scripts and entries. `entry` rules apply to an entry, but
+   * not to its macros. `everywhere` rules apply to all that an entry runs, in any dialect.
    */
   readonly scope: "script" | "entry" | "everywhere";
   check(
@@ -39,7 +39,9 @@ interface NoteRule {
   ): Note["text"] | false | undefined;
 }
 
-const LONGEST_QUOTED = 24;
+const MAX_QUOTED_LENGTH = 24;
+/** An angle of two or more digits that is not converted or scaled, as in `sin(90)`. */
+const INFIX_DEGREES = /\b(sin|cos|tan) ?\(?\d{2,}(?![\d.]* *[°*/])/i;
 
 function digitTooLarge(at: Instruction, { machine, base }: NoteContext) {
   // A lone digit fits every base, and `1E+5` has a warning of its own.
@@ -47,10 +49,10 @@ function digitTooLarge(at: Instruction, { machine, base }: NoteContext) {
   const { text } = at;
   const digit = text.find((byte) => isDigit(byte) && digitValue(byte) >= base);
   if (digit === undefined || (base === 10 && capitalExponentAt(at))) return;
-  const numeral = String.fromCharCode(digit);
-  const fact = `${numeral} is too large a digit for base ${base}`;
-  const spelling = decodeText(text.subarray(0, LONGEST_QUOTED));
-  if (text.length > LONGEST_QUOTED || /[e\\]/.test(spelling)) return fact;
+  const character = String.fromCharCode(digit);
+  const fact = `${character} is too large a digit for base ${base}`;
+  const spelling = decodeText(text.subarray(0, MAX_QUOTED_LENGTH));
+  if (text.length > MAX_QUOTED_LENGTH || /[e\\]/.test(spelling)) return fact;
   const clamps = machine.settings.clampDigits;
   const [here, there] = [clamps, false].map((clamp) =>
     format(readNumber(text, base, clamp), 10, PLAIN_STYLE)
@@ -64,7 +66,7 @@ function baseInBase({ command }: Instruction, { operand, base }: NoteContext) {
   if (!operand || base === 10 || (symbol !== "i" && symbol !== "o")) return;
   const spelling = decodeText(operand.text.subarray(0, 3));
   const value = /^\d\d$/.test(spelling) ? parseInt(spelling, base) : NaN;
-  // Whoever arrives at ten meant to.
+  // A result of ten is almost surely intended.
   if (!(value >= base) || value === 10) return;
   const remedy = spelling === "10"
     ? `A${symbol} sets ten`
@@ -84,13 +86,22 @@ function unsetRegister(at: Instruction, { machine }: NoteContext) {
 function remainder({ command, next, end }: Instruction, context: NoteContext) {
   const { stack, precision } = context.machine;
   const dividend = stack.at(-2) ?? 0;
-  if (!"%~".includes(command.symbol || " ") || dividend instanceof DcString) {
-    return;
-  }
-  // Whoever joins two more commands to it knows dc.
+  if (!/^[%~]$/.test(command.symbol) || dividend instanceof DcString) return;
+  // Someone who joins two more commands to it knows dc.
   const isTerse = next?.start === end && next.next?.start === next.end;
   return !isTerse && (precision > 0 || scaleOf(dividend) > 0) &&
     `${command.symbol} gives what is left after dividing to k places; see \\help percent and \\help &mod`;
+}
+
+function degrees({ command: { symbol } }: Instruction, context: NoteContext) {
+  const top = context.machine.stack.at(-1);
+  if (symbol === "&calc" && top instanceof DcString) {
+    return INFIX_DEGREES.test(decodeText(top.bytes.subarray(0, 1000))) &&
+      "angles are in radians; for degrees, write sin(30°) or sin(rad(30))";
+  }
+  const isLarge = typeof top === "number" && Math.abs(top) >= 10;
+  return isLarge && /^&(sin|cos|tan)$/.test(symbol) &&
+    "angles are in radians; put &rad before it for degrees";
 }
 
 // deno-fmt-ignore
@@ -103,7 +114,7 @@ const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
       command === COMMANDS.drop && operand && isCount(operand) &&
       `R drops the ${decodeText(operand.text)} here; to rotate, as GNU's R does, write &roll`,
   },
-  blankRegister: {
+  spaceAsRegister: {
     scope: "entry",
     check: ({ command, register, text }) =>
       command.hasRegister && isSpace(register) &&
@@ -131,19 +142,7 @@ const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
       next !== null && next.start > end && /^[-+*]$/.test(next.command.symbol) &&
       "% is the remainder, not a percentage; see \\help percent",
   },
-  degrees: {
-    scope: "entry",
-    check: ({ command }, { machine: { stack } }) =>
-      /^&(sin|cos|tan)$/.test(command.symbol) && Math.abs(stack.at(-1) as number) >= 10 &&
-      "angles are in radians; put &rad before it for degrees",
-  },
-  infixDegrees: {
-    scope: "entry",
-    check: ({ command }, { machine: { stack } }) =>
-      command.symbol === "&calc" && stack.at(-1) instanceof DcString &&
-      /\b(sin|cos|tan) ?\(?\d{2,}(?![\d.]* *[°*/])/i.test(decodeText((stack.at(-1) as DcString).bytes.subarray(0, 1000))) &&
-      "angles are in radians; for degrees, write sin(30°) or sin(rad(30))",
-  },
+  degrees: { scope: "entry", check: degrees },
   truncation: { scope: "everywhere", check: truncationNote },
 };
 

@@ -1,4 +1,4 @@
-/** Infix trees and written numbers as dc code. */
+/** Translates infix trees and written numbers into dc code. */
 import { readWritten, type Written } from "../data/written.ts";
 import { type Expression, inPostfixOrder } from "../infix/tree.ts";
 import { commandFor, inDialect } from "../language/names.ts";
@@ -9,7 +9,7 @@ import { format, PLAIN_STYLE } from "../number/format.ts";
 export const ADVISED_PLACES = 20;
 /** A literal is not padded with more zeros than this. */
 const MAX_EXPONENT = 2000;
-/** A quotient of so few digits shows at least 8 digits in the advised places. */
+/** A quotient of numbers with this few digits keeps 8 significant ones at that precision. */
 const MAX_DIVIDED_DIGITS = 12;
 
 export function literalFor(
@@ -27,18 +27,29 @@ export function literalFor(
   return text.replace("-", "_");
 }
 
-/** `(1+2)*3` as `1 2 + 3 *`, unless the dialect has no commands for it. */
+/** Whether dc's own `^` takes this exponent. Any other needs `&pow`. */
+function isWholeExponent(node: Expression, mayBeNegative: boolean): boolean {
+  if (node.kind === "number") {
+    // In another input base, `whole` is the number's entire text.
+    const { whole, fraction, exponent } = node.written;
+    return fraction === "" && exponent >= 0 && !whole.includes(".");
+  }
+  return mayBeNegative && node.kind === "call" && node.code === "_" &&
+    isWholeExponent(node.operands[0], false);
+}
+
+/** Translates `(1+2)*3` into `1 2 + 3 *`, if the dialect has the commands for it. */
 export function postfixOf(
   tree: Expression,
   syntax: Syntax,
 ): string | undefined {
   const parts: (string | undefined)[] = [];
-  const wholeExponent = syntax.dialect.negativeExponents ? /^_?\w+$/ : /^\d+$/;
-  let [height, hasAns] = [0, false];
+  let height = 0;
+  let hasAns = false;
   for (const node of inPostfixOrder(tree)) {
     if (node.kind === "number") parts.push(literalFor(node.written, syntax));
     else if (node.kind === "ans") {
-      // The value lies under all that the expression has pushed.
+      // `ans` is under everything that the expression has pushed.
       if (hasAns || height > 1) return;
       if (height === 1) parts.push(inDialect("r", syntax));
       hasAns = true;
@@ -47,7 +58,7 @@ export function postfixOf(
       parts.push(parts.at(-1) && `_${parts.pop()}`);
     } else {
       const needsPow = node.code === "^" &&
-        !(wholeExponent.test(parts.at(-1) ?? "") && /\d/.test(parts.at(-1)!));
+        !isWholeExponent(node.operands[1], syntax.dialect.negativeExponents);
       const code = needsPow ? "&pow" : node.code.replace("_", "_1 *");
       parts.push(inDialect(code, syntax));
     }
@@ -70,6 +81,7 @@ export function precisionFor(tree: Expression): number | undefined {
   const places = sum((n) => Math.max(n.fraction.length - n.exponent, 0));
   const digits = places + sum((n) => n.whole.length + Math.max(n.exponent, 0));
   const calls = nodes.filter((node) => node.kind === "call");
+  // These may truncate at any precision.
   const others = calls.filter(({ code }) => !"+-*_b".includes(code));
   const isWholeOnly = places === 0 &&
     others.every(({ code, operands }) =>

@@ -9,19 +9,20 @@ import { ADVISED_PLACES } from "./postfix.ts";
 
 /** A result that keeps this many places gets no note. */
 const ENOUGH_PLACES = 10;
+/** The precision of the second run. */
 const FINER_PLACES = 120;
 const MAX_OPERANDS = 10_000;
-const BUDGET = 300_000;
+const STEP_BUDGET = 300_000;
 
-/** These give zero only if an operand is zero, however small their result. */
+/** The true result of these is zero only if an operand is zero. */
 const PRODUCTS = ["*", "/", "^", "&pow", "&exp"];
 
-/** The dc that sets the advised precision, where numbers are read in `base`. */
+/** The dc that sets the advised precision, when the input base is `base`. */
 export function advisedSetting(base: number): string {
   return `${ADVISED_PLACES.toString(Math.min(base, 36)).toUpperCase()}k`;
 }
 
-/** `undefined` if the command fails or takes long. */
+/** Runs one command on a new machine. Returns `undefined` if it fails or takes too long. */
 function resultOf(
   { syntax, settings }: Machine,
   { command, macro, start }: Instruction,
@@ -31,14 +32,14 @@ function resultOf(
   const scratch = new Machine(syntax, settings);
   scratch.stack.push(...operands);
   scratch.precision = precision;
-  scratch.ceiling = BUDGET;
+  scratch.ceiling = STEP_BUDGET;
   scratch.next = new Instruction(command, macro, start);
-  const isDone = run(scratch, BUDGET).kind === "input";
+  const isDone = run(scratch, STEP_BUDGET).kind === "input";
   const result = scratch.stack.at(-1);
   return isDone && !(result instanceof DcString) ? result : undefined;
 }
 
-/** A check to finish after the run, if the command about to run may truncate. */
+/** If the command about to run may truncate, returns a check to call after the run. */
 export function truncationNote(
   at: Instruction,
   { machine, seen }: { machine: Machine; seen: ReadonlySet<Command> },
@@ -54,7 +55,7 @@ export function truncationNote(
   }
   const operands = stack.slice(stack.length - count);
   const hasSetPrecision = seen.has(COMMANDS.setPrecision);
-  // `1/` and `0k` truncate on purpose, and so does a macro that loops or chooses.
+  // `1/` and `0k` truncate on purpose, and so does a macro that tests a condition.
   if (symbol === "/" && operands[1] === 1) return;
   return () => {
     if (depth > 0 && [...seen].some(({ conditional }) => conditional)) return;

@@ -1,14 +1,9 @@
-/** Interval arithmetic on fractions. A rational result is an interval of no width. */
+/** Interval arithmetic on fractions. A rational result is an interval of zero width. */
 import * as decimal from "../number/arithmetic.ts";
-import {
-  fromSafe,
-  logarithmOf,
-  type Num,
-  scaleOf,
-  signOf,
-} from "../number/decimal.ts";
+import type { Num } from "../number/decimal.ts";
+import { fromSafe, logarithmOf, scaleOf, signOf } from "../number/decimal.ts";
 
-/** The numbers from `low / divisor` to `high / divisor`. The divisor is above 0. */
+/** The numbers from `low / divisor` to `high / divisor`. The divisor is positive. */
 export interface Interval {
   readonly low: Num;
   /** The same object as `low` if the value is exact. */
@@ -31,7 +26,7 @@ export function isExact({ low, high }: Interval): boolean {
   return low === high;
 }
 
-/** The smallest interval that holds all of `ends`. */
+/** The smallest interval that contains all of `ends`. */
 export function hull(ends: Num[], divisor: Num = 1): Interval {
   const sorted = [...new Set(ends)].sort(decimal.compare);
   const [low, high] = [sorted[0], sorted.at(-1)!];
@@ -43,13 +38,21 @@ export function endsOf(x: Interval): Num[] {
   return isExact(x) ? [x.low] : [x.low, x.high];
 }
 
+/** The exact product of two decimals. */
 export function times(a: Num, b: Num): Num {
   return b === 1 ? a : decimal.multiply(a, b, scaleOf(a) + scaleOf(b));
 }
 
+/** Factors that give two fractions a common divisor. It stays small in a long sum. */
+function commonFactors(a: Num, b: Num): Num[] {
+  if (a === b) return [1, 1];
+  if (decimal.compare(a, b) < 0) return commonFactors(b, a).reverse();
+  const [ratio, rest] = decimal.divideWithRemainder(a, b, 0);
+  return signOf(rest) === 0 ? [1, ratio] : [b, a];
+}
+
 export function add(a: Interval, b: Interval): Interval {
-  const isAligned = a.divisor === b.divisor;
-  const [forA, forB] = isAligned ? [1, 1] : [b.divisor, a.divisor];
+  const [forA, forB] = commonFactors(a.divisor, b.divisor);
   const sum = (end: "low" | "high"): Num =>
     decimal.add(times(a[end], forA), times(b[end], forB));
   const low = sum("low");
@@ -80,27 +83,22 @@ export function divide(a: Interval, b: Interval): Interval {
 }
 
 export function absolute(x: Interval): Interval {
-  const zero = holdsZero(x) ? [0] : [];
+  const zero = containsZero(x) ? [0] : [];
   return hull([...endsOf(x).map(decimal.absolute), ...zero], x.divisor);
 }
 
-export function minimum(a: Interval, b: Interval): Interval {
-  const gap = subtract(a, b);
-  if (signOf(gap.high) <= 0) return a;
-  return signOf(gap.low) >= 0 ? b : add(b, hull([gap.low, 0], gap.divisor));
-}
-
-export function holdsZero({ low, high }: Interval): boolean {
+export function containsZero({ low, high }: Interval): boolean {
   return signOf(low) <= 0 && signOf(high) >= 0;
 }
 
+/** Throws `Undecided` if the sign is not certain. */
 export function certainSign(x: Interval): number {
-  if (holdsZero(x) && !isExact(x)) throw new Undecided(x);
+  if (containsZero(x) && !isExact(x)) throw new Undecided(x);
   return signOf(x.low);
 }
 
 /** The decimal logarithm of the largest absolute value in `x`. */
-export function magnitudeOf(x: Interval): number {
+function magnitudeOf(x: Interval): number {
   return Math.max(...endsOf(x).map(logarithmOf)) - logarithmOf(x.divisor);
 }
 
@@ -115,38 +113,31 @@ export function placesFor(x: Interval, digits: number): number {
   return zeros > 0 && zeros < Infinity ? digits + zeros : digits;
 }
 
-/** Widens `x` to decimal ends, with a divisor of 1. An exact decimal stays whole. */
+/** The decimals of `places` places on each side of a quotient, the nearer to 0 first. */
+function neighbours(dividend: Num, divisor: Num, places: number): Num[] {
+  const [inner, rest] = decimal.divideWithRemainder(dividend, divisor, places);
+  return [inner, decimal.add(inner, fromSafe(signOf(rest), places))];
+}
+
+/** Widens `x` to decimal ends, with a divisor of 1. An exact decimal is unchanged. */
 export function toDecimals(x: Interval, digits: number): Interval {
   if (isExact(x) && x.divisor === 1) return x;
   const places = placesFor(x, digits);
-  return hull(
-    endsOf(x).flatMap((end) => {
-      const [inner, rest] = decimal.divideWithRemainder(end, x.divisor, places);
-      return [inner, decimal.add(inner, fromSafe(signOf(rest), places))];
-    }),
-  );
+  return hull(endsOf(x).flatMap((end) => neighbours(end, x.divisor, places)));
 }
 
-/**
- * Applies a step function, such as rounding to at most `places`. A last nonzero
- * digit stands for the remainder, so that an exact fraction always has a result.
- */
+/** Applies a step function, such as rounding, whose result has at most `places` places. */
 export function stepped(
   x: Interval,
   places: number,
   step: (value: Num) => Num,
 ): Num {
-  const result = hull(
-    endsOf(x).map((end) => {
-      if (x.divisor === 1) return step(end);
-      const [kept, rest] = decimal.divideWithRemainder(
-        end,
-        x.divisor,
-        places + 1,
-      );
-      return step(decimal.add(kept, fromSafe(signOf(rest), places + 2)));
-    }),
-  );
-  if (!isExact(result)) throw new Undecided(x, places);
-  return result.low;
+  const results = endsOf(x).map((end) => {
+    if (x.divisor === 1) return step(end);
+    // No step lies between the neighbours, so their midpoint acts as the fraction does.
+    const [inner, outer] = neighbours(end, x.divisor, places + 1);
+    return step(times(decimal.add(inner, outer), fromSafe(5, 1)));
+  });
+  if (!isExact(hull(results))) throw new Undecided(x, places);
+  return results[0];
 }

@@ -1,8 +1,8 @@
 /** Parses infix text into a tree, by precedence climbing. */
-import { type Point, writtenNumber } from "../data/written.ts";
+import { type Point, type Written, writtenNumber } from "../data/written.ts";
 import { commandFor, nearest, WORD_NAMES } from "../language/names.ts";
 import { visible } from "../text/bytes.ts";
-import { PRECEDENCE, type Token, tokenize } from "./tokens.ts";
+import { PRECEDENCE, SUPERSCRIPT, type Token, tokenize } from "./tokens.ts";
 import { type Expression, InfixError } from "./tree.ts";
 
 export const MAX_LENGTH = 1_000_000;
@@ -18,16 +18,16 @@ const FOLDS = new Map(Object.entries({
   "&min": "&min", "&least": "&min", "&max": "&max", "&greatest": "&max",
 }));
 
-export interface InfixOptions {
+interface InfixOptions {
   readonly point?: Point;
-  /** In a base other than ten, numbers keep their digits and have no value. */
+  /** In a base other than ten, numbers only keep their text, and cannot be evaluated. */
   readonly base?: number;
 }
 
 /** Throws an `InfixError`. */
-export function parseInfix(source: string, notation: InfixOptions): Expression {
-  if (source.length <= MAX_LENGTH) return new Parser(source, notation).parse();
-  const message = "the expression passes the limit of 1,000,000 characters";
+export function parseInfix(source: string, options: InfixOptions): Expression {
+  if (source.length <= MAX_LENGTH) return new Parser(source, options).parse();
+  const message = "the expression exceeds the limit of 1,000,000 characters";
   throw new InfixError("syntax", message, MAX_LENGTH);
 }
 
@@ -36,14 +36,24 @@ function call(code: string, ...operands: Expression[]): Expression {
 }
 
 function constant(digits: number | string): Expression {
-  const written = { ...writtenNumber("0") as object, whole: String(digits) };
-  return { kind: "number", written } as Expression;
+  const written = { ...writtenNumber("0") as Written, whole: String(digits) };
+  return { kind: "number", written };
 }
 
+function isBitwise({ text, code }: Token): boolean {
+  return /^0[xob]/i.test(text) || BIT_OPERATORS.includes(code);
+}
+
+function isPower(node: Expression): boolean {
+  return node.kind === "call" && node.code === "^";
+}
+
+/** Abbreviates and escapes text for a message. */
 function shown(text: string): string {
   return visible(text.length > 40 ? `${text.slice(0, 39)}…` : text);
 }
 
+/** `at`, `from` and `to` are indexes of tokens, and `to` is exclusive. */
 class Parser {
   readonly #tokens: Token[];
   #at = 0;
@@ -53,21 +63,17 @@ class Parser {
   /** The index of the last percent sign. */
   #percent = -1;
   #currency = "";
-  /** Reported only if the rest of the text parses. */
+  /** The first ambiguity. It is reported only if the rest of the text parses. */
   #ambiguity: InfixError | undefined;
-  /** A spreadsheet's formula, which starts with `=`. */
+  /** Whether the text starts with `=`, like a spreadsheet formula. */
   readonly #isFormula: boolean;
   /** Beside hexadecimal or a bit operator, `^` may mean exclusive or. */
   readonly #hasBits: boolean;
 
-  constructor(private readonly source: string, private notation: InfixOptions) {
-    const { base = 10 } = notation;
-    this.#tokens = tokenize(source, base);
+  constructor(private readonly source: string, private options: InfixOptions) {
+    this.#tokens = tokenize(source, options.base);
     this.#isFormula = this.#accept("=");
-    this.#hasBits = base !== 10 ||
-      this.#tokens.some(({ text, code }) =>
-        /^0[xob]/i.test(text) || BIT_OPERATORS.includes(code)
-      );
+    this.#hasBits = (options.base ?? 10) !== 10 || this.#tokens.some(isBitwise);
   }
 
   parse(): Expression {
@@ -82,18 +88,13 @@ class Parser {
     return this.#tokens[this.#at + ahead] ?? this.#tokens.at(-1)!;
   }
 
-  /** Whether no blank comes before that token. */
-  #isJoined(ahead = 0): boolean {
-    return this.#peek(ahead - 1).end === this.#peek(ahead).start;
-  }
-
   #accept(text: string): boolean {
     const matches = this.#peek().text === text;
     if (matches) this.#at++;
     return matches;
   }
 
-  /** The text of the tokens from `from` up to `to`. */
+  /** The source text of a range of tokens, for a message. */
   #text(from: number, to = this.#at): string {
     const { start } = this.#tokens[from];
     return shown(this.source.slice(start, this.#tokens[to - 1]?.end ?? start));
@@ -104,17 +105,17 @@ class Parser {
   }
 
   #failAfterOperand(): never {
-    const { kind, text } = this.#peek();
+    const { kind, text, isName } = this.#peek();
     if (kind === "end") this.#fail("a ')' is missing at the end");
     if (kind === ")") this.#fail("a '(' is missing before the ')'");
-    if (kind === "unknown" && /^[a-z]/i.test(text)) {
+    if (kind === "unknown" && isName) {
       const rule = "infix has no units, English words or dc commands";
       this.#fail(`'${shown(text)}' is not an operator: ${rule}`);
     }
     this.#fail(`expected an operator, but found '${shown(text)}'`);
   }
 
-  /** Records that the tokens from `from` on could mean either of two things. */
+  /** Records that a range of tokens has two readings, and how to write each. */
   #ambiguous(from: number, one: string, other: string, to = this.#at): void {
     const text = this.#text(from, to);
     const message = `'${text}' has two readings: write ${one} or ${other}`;
@@ -122,23 +123,23 @@ class Parser {
     this.#ambiguity ??= new InfixError("ambiguous", message, start);
   }
 
-  #spreadsheetsDiffer(from: number): void {
+  /** Marks syntax that a spreadsheet evaluates differently. */
+  #ambiguousInFormula(from: number): void {
     if (!this.#isFormula) return;
     this.#ambiguous(from, "it without '='", "what a spreadsheet means by it");
   }
 
-  /** Paper leaves out `×` before a bracket, `pi`, `ans` or a call. */
+  /** As on paper, `×` may be omitted before a bracket, `pi`, `ans` or a call. */
   #impliesProduct(): boolean {
     const [last, next] = [this.#peek(-1), this.#peek()];
     if (!["number", "constant", ")"].includes(last.kind)) return false;
     if (next.kind !== "function") {
       return next.kind === "(" || next.code === "&pi" || next.code === "ans";
     }
-    return next.text === "√" ||
-      (/^[a-z]/i.test(next.text) && this.#peek(1).kind === "(");
+    return next.text === "√" || (next.isName && this.#peek(1).kind === "(");
   }
 
-  /** An expression whose operators have at least the precedence `lowest`. */
+  /** Parses an expression whose operators have at least the precedence `lowest`. */
   #expression(lowest: number): Expression {
     if (++this.#depth > MAX_DEPTH) {
       this.#fail(`the expression nests more than ${MAX_DEPTH} deep`);
@@ -147,69 +148,68 @@ class Parser {
     let left = this.#unary();
     for (;;) {
       const isImplied = this.#impliesProduct();
-      if (!isImplied && this.#peek().kind !== "operator") break;
       const code = isImplied ? "*" : this.#peek().code;
-      if (PRECEDENCE.get(code)! < lowest) break;
-      left = this.#binary(from, left, code, isImplied);
+      if ((PRECEDENCE.get(code) ?? 0) < lowest) break;
+      left = this.#binary(from, left, code);
     }
     this.#depth--;
     return left;
   }
 
-  /** Parses an operator and its right operand. `left` began at token `from`. */
-  #binary(
-    from: number,
-    left: Expression,
-    code: string,
-    isImplied: boolean,
-  ): Expression {
-    const [at, bare] = [this.#at, this.#bare];
+  /** People disagree on where a bare operand ends: `6/2(1+2)`, `sin 2pi`, `sin pi/2`. */
+  #mayExtendBare(): boolean {
+    const { from, to } = this.#bare;
+    if (to !== this.#at) return false;
+    const { kind, code, isJoined } = this.#peek();
+    const isSpacedArgument = this.#tokens[from - 1].kind === "function" &&
+      !this.#tokens[from].isJoined;
+    return kind !== "operator" ||
+      (isSpacedArgument && isJoined && /^[*/]$/.test(code));
+  }
+
+  /** Parses an operator, unless it is implied, and its right operand. */
+  #binary(from: number, left: Expression, code: string): Expression {
+    const at = this.#at;
+    const operator = this.#peek();
     const followsPercent = this.#percent === at - 1;
-    if (this.#peek().text === "of" && !followsPercent) {
+    if (operator.text === "of" && !followsPercent) {
       this.#fail("'of' needs a percentage before it, as in 15% of 80");
     }
-    // People differ on `6/2(1+2)` and `sin 2pi`, and on `sin pi/2`.
-    const afterSpacedName = bare.from > 0 && /^[*/]$/.test(code) &&
-      this.#tokens[bare.from - 1].kind === "function" && this.#isJoined() &&
-      !this.#isJoined(bare.from - at);
-    const mayExtendBare = bare.to === at && (isImplied || afterSpacedName);
-    if (!isImplied) this.#at++;
+    const bareFrom = this.#mayExtendBare() ? this.#bare.from : undefined;
+    if (operator.kind === "operator") this.#at++;
     const rightFrom = this.#at;
     const precedence = PRECEDENCE.get(code)!;
     const right = this.#expression(Math.min(precedence + 1, UNARY));
     const [a, b] = [this.#text(from, at), this.#text(rightFrom)];
-    if (mayExtendBare) {
-      const head = this.#text(from, bare.from);
-      const tail = `(${this.#text(bare.from, at)}${code}${b})`;
+    if (bareFrom !== undefined) {
+      const head = this.#text(from, bareFrom);
+      const tail = `(${this.#text(bareFrom, at)}${code}${b})`;
       this.#ambiguous(from, `(${a})${code}${b}`, head + tail);
     }
     if (code !== "*") this.#bare = { from: rightFrom, to: this.#at };
-    if (code === "^") this.#checkPower(from, at, right);
-    if (code === "&and") this.#spreadsheetsDiffer(from);
+    if (operator.text === "^" && this.#hasBits) {
+      this.#ambiguous(from, `${a} ** ${b}`, `${a} xor ${b}`);
+    }
+    const lastOfEach = this.#tokens[at - 1].text + this.#peek(-1).text;
+    if (code === "^" && SUPERSCRIPT.test(lastOfEach)) {
+      this.#ambiguous(from, "(a^b)^c", "a^(b^c)");
+    }
+    if (code === "&and" || (code === "^" && isPower(right))) {
+      this.#ambiguousInFormula(from);
+    }
     if (code === "//") return call("&floor", call("/", left, right));
+
+    // As on a desk calculator, `80 + 15%` adds 15% of 80.
     const isNegated = this.#tokens[rightFrom].code === "-";
     const isShare = precedence === SUM && this.#percent === this.#at - 1 &&
       this.#percent === rightFrom + (isNegated ? 2 : 1);
     if (!isShare) return call(code, left, right);
-    // As on a desk calculator, `80 + 15%` adds that share of 80.
-    this.#spreadsheetsDiffer(from);
-    if (isNegated || (followsPercent && at === from + 2)) {
+    this.#ambiguousInFormula(from);
+    const isLeftPercentage = followsPercent && at === from + 2;
+    if (isNegated || isLeftPercentage) {
       this.#ambiguous(from, `${a} ${code} (${b})`, `${a} * (1 ${code} (${b}))`);
     }
     return call("*", left, call(code, constant(1), right));
-  }
-
-  #checkPower(from: number, at: number, exponent: Expression): void {
-    const [a, b] = [this.#text(from, at), this.#text(at + 1)];
-    if (this.#hasBits && this.#tokens[at].text === "^") {
-      this.#ambiguous(from, `${a} ** ${b}`, `${a} xor ${b}`);
-    }
-    if (/[⁰¹²³⁴-⁹]/.test(this.#tokens[at - 1].text + this.#peek(-1).text)) {
-      this.#ambiguous(from, "(a^b)^c", "a^(b^c)");
-    }
-    if (exponent.kind === "call" && exponent.code === "^") {
-      this.#spreadsheetsDiffer(from);
-    }
   }
 
   #unary(): Expression {
@@ -217,18 +217,15 @@ class Parser {
     const { text, code } = this.#peek();
     // After an operator, a plus is more likely a typing mistake than a sign.
     const isPlus = text === "+" && this.#peek(-1).kind !== "operator";
-    if (!isPlus && !/^[-−–‑_~]$/.test(text)) {
-      return this.#suffixed(this.#operand());
-    }
+    const isPrefix = isPlus || /^[-−–‑_~]$/.test(text);
+    if (!isPrefix) return this.#suffixed(this.#operand());
     this.#at++;
     const operand = this.#expression(UNARY);
-    if (operand.kind === "call" && operand.code === "^") {
-      this.#spreadsheetsDiffer(from);
-    }
+    if (isPower(operand)) this.#ambiguousInFormula(from);
     return isPlus ? operand : call(text === "~" ? code : "_", operand);
   }
 
-  /** As in `5!`, `30°` and `2⁻¹`. `5!!` is another function, so it fails. */
+  /** Parses the suffix of `5!`, `30°` or `2⁻¹`. The double factorial `5!!` is an error. */
   #suffixed(operand: Expression): Expression {
     const value = this.#accept("!") ? call("&fact", operand) : operand;
     if (this.#accept("°")) return call("&rad", value);
@@ -240,14 +237,11 @@ class Parser {
   }
 
   #operand(): Expression {
-    const token = this.#peek();
-    const { kind, code } = token;
-    const isName = /^[a-z]/i.test(token.text);
+    const { kind, code, isName } = this.#peek();
     const isCall = isName && this.#peek(1).kind === "(";
     if (kind === "number") return this.#number();
-    if (kind === "function" || (kind === "operator" && isCall)) {
-      return this.#call();
-    }
+    if (kind === "function") return this.#call();
+    if (kind === "operator" && isCall) return this.#call();
     if (kind === "constant") {
       const hasEmptyBrackets = isCall && this.#peek(2).kind === ")";
       this.#at += hasEmptyBrackets ? 3 : 1;
@@ -257,14 +251,12 @@ class Parser {
       const inner = this.#expression(1);
       return this.#accept(")") ? inner : this.#failAfterOperand();
     }
-    const text = shown(token.text);
+    const text = shown(this.#peek().text);
     if (kind === "end") this.#fail("a number is missing at the end");
     if (!isName) this.#fail(`expected a number, but found '${text}'`);
-    const [near] = nearest(
-      text.toLowerCase(),
-      text.length > 2 ? [...WORD_NAMES, "abs"] : [],
-    )
-      .filter((name) => tokenize(name)[0].kind !== "unknown");
+    const names = text.length > 2 ? [...WORD_NAMES, "abs"] : [];
+    const near = nearest(text.toLowerCase(), names)
+      .find((name) => tokenize(name)[0].kind !== "unknown");
     const what = isCall ? "function" : "name";
     const advice = near ? `; the nearest is ${near}` : "";
     this.#fail(`'${text}' is not a known ${what}${advice}`);
@@ -273,7 +265,7 @@ class Parser {
   #number(): Expression {
     const from = this.#at++;
     const token = this.#tokens[from];
-    const { base = 10, point } = this.notation;
+    const { base = 10, point } = this.options;
     if (base !== 10) return constant(token.text);
     const percent = this.#acceptPercent() ? "%" : "";
     const written = writtenNumber(token.text + percent, point);
@@ -283,12 +275,9 @@ class Parser {
     if (written === "ambiguous") {
       const text = shown(token.text);
       const withPoint = text.replaceAll(".", "").replace(",", ".");
-      const other = /^[^.]*,\d{3}$/.test(text) ? text.replace(",", "") : "";
-      this.#ambiguous(
-        from,
-        other || withPoint,
-        other ? withPoint : "set --point",
-      );
+      if (/^[^.]*,\d{3}$/.test(text)) {
+        this.#ambiguous(from, text.replace(",", ""), withPoint);
+      } else this.#ambiguous(from, withPoint, "set --point");
       return constant(0);
     }
     this.#currency ||= written.currency;
@@ -300,28 +289,22 @@ class Parser {
 
   /** After a number, `%` is a percent sign unless an operand follows it. */
   #acceptPercent(): boolean {
-    if (this.#peek().text !== "%") return false;
-    const from = this.#at - 1;
-    const next = this.#peek(1);
-    const isSigned = next.code === "-" && this.#isJoined(2);
+    const [sign, next] = [this.#peek(), this.#peek(1)];
+    if (sign.text !== "%") return false;
+    const isSigned = next.code === "-" && this.#peek(2).isJoined;
     if (!isSigned && !OPERAND_STARTS.includes(next.kind)) {
-      // In `7 % - 3` the blanks make both signs operators.
-      if (next.code === "-" && !this.#isJoined()) return false;
+      // In `7 % - 3` the spaces make both signs operators.
+      if (next.code === "-" && !sign.isJoined) return false;
       this.#percent = this.#at++;
       return true;
     }
-    const isUnclear = isSigned || next.kind === "(" || !this.#isJoined(1);
-    if (this.#isJoined() && isUnclear) {
-      const to = this.#at + (isSigned ? 3 : 2);
+    // `7%3` is a remainder, but `7%-3`, `7%(3)` and `7% 3` could be percentages.
+    if (sign.isJoined && (isSigned || next.kind === "(" || !next.isJoined)) {
+      const [from, to] = [this.#at - 1, this.#at + (isSigned ? 3 : 2)];
       const a = this.#text(from);
       const b = this.#text(to - 1, to).replace("(", "(…)");
-      const [operator, sign] = isSigned ? ["-", "-"] : ["of", ""];
-      this.#ambiguous(
-        from,
-        `${a}% ${operator} ${b}`,
-        `${a} mod ${sign}${b}`,
-        to,
-      );
+      if (isSigned) this.#ambiguous(from, `${a}% - ${b}`, `${a} mod -${b}`, to);
+      else this.#ambiguous(from, `${a}% of ${b}`, `${a} mod ${b}`, to);
     }
     return false;
   }
@@ -334,31 +317,32 @@ class Parser {
       return [only];
     }
     const operands = [this.#expression(1)];
-    let [isSpaced, grouped] = [false, -1];
+    let isSpaced = false;
+    let groupedAt = -1;
     while (this.#accept(",")) {
-      isSpaced ||= !this.#isJoined();
+      isSpaced ||= !this.#peek().isJoined;
       const around = this.#text(this.#at - 2, this.#at + 1);
-      const isOneNumber = this.notation.point === ","
+      const isOneNumber = this.options.point === ","
         ? /\d,\d/.test(around)
         : /^\D?[1-9]\d{0,2},\d{3}(?!\d)/.test(around);
-      if (isOneNumber) grouped = this.#at - 2;
+      if (isOneNumber) groupedAt = this.#at - 2;
       operands.push(this.#expression(1));
     }
     if (!this.#accept(")")) this.#failAfterOperand();
-    if (grouped >= 0) this.#checkComma(name, grouped, isSpaced);
+    if (groupedAt >= 0) this.#checkComma(name, groupedAt, isSpaced);
     return operands;
   }
 
   /**
-   * The tokens at `at` read as one number too. `gcd(12,180)` needs two, and
-   * `mean(90,100,85)` is a plain list; `sum(1,200, 50)` and `log(1,000)` are not.
+   * Checks two arguments that could also be one number. `gcd(12,180)` needs two and
+   * `mean(90,100,85)` is a plain list, but `sum(1,200, 50)` and `log(1,000)` are ambiguous.
    */
   #checkComma({ code }: Token, at: number, isSpaced: boolean): void {
     const [a, b] = [this.#text(at, at + 1), this.#text(at + 2, at + 3)];
     const looksGrouped = isSpaced || /^0|\./.test(b) || /^\D/.test(a);
     const isList = FOLDS.has(code) || commandFor(code)?.group === "Statistics";
     const isOptional = code === "&round" || code === "&log";
-    const { point } = this.notation;
+    const { point } = this.options;
     if (!isOptional && !(isList && looksGrouped) && point !== ",") return;
     const joined = point === "," ? `(${a},${b})` : a + b;
     this.#ambiguous(at, `${a}, ${b}`, joined, at + 3);
@@ -370,7 +354,7 @@ class Parser {
     const { code } = name;
     const operands = this.#arguments(name);
     const [first] = operands;
-    if (/^(int|atan2)$/i.test(name.text)) this.#spreadsheetsDiffer(from);
+    if (/^(int|atan2)$/i.test(name.text)) this.#ambiguousInFormula(from);
     if (FOLDS.has(code)) {
       const all = operands.reduce((a, b) => call(FOLDS.get(code)!, a, b));
       return code === "&mean" ? call("/", all, constant(operands.length)) : all;

@@ -4,13 +4,8 @@ import { outsideDomain } from "../math/enclosure.ts";
 import { type FunctionName, FUNCTIONS } from "../math/mod.ts";
 import { floor, round, trim } from "../math/rounding.ts";
 import * as decimal from "../number/arithmetic.ts";
-import {
-  fromSafe,
-  logarithmOf,
-  type Num,
-  scaleOf,
-  signOf,
-} from "../number/decimal.ts";
+import type { Num } from "../number/decimal.ts";
+import { fromSafe, logarithmOf, scaleOf, signOf } from "../number/decimal.ts";
 import { ArithmeticError } from "../number/integer/meter.ts";
 import { power as decimalPower } from "../number/power.ts";
 import * as interval from "./interval.ts";
@@ -23,17 +18,14 @@ const MAX_REPEATED_PRODUCT = 16;
 /** Roots of a higher degree are not checked for an exact value. */
 const MAX_EXACT_DEGREE = 1000;
 
-/** The argument where each has a rational value, if it is not 0. */
-const EXACT_AT: Partial<Record<FunctionName, Num>> = {
-  ln: 1,
-  acos: 1,
-  acosh: 1,
-};
+/** These have a rational value at 1. The other functions have one at 0. */
+const EXACT_AT_ONE = ["ln", "acos", "acosh"];
 
-/** Encloses a function of an exact decimal, which the mathematics truncates. */
+/** Encloses a function of an exact decimal. `FUNCTIONS` gives the truncated value. */
 export function enclose(name: FunctionName, x: Num, digits: number): Interval {
   const isConstant = name === "pi" || name === "e";
-  if (!isConstant && decimal.compare(x, EXACT_AT[name] ?? 0) === 0) {
+  const exactAt = EXACT_AT_ONE.includes(name) ? 1 : 0;
+  if (!isConstant && decimal.compare(x, exactAt) === 0) {
     return exact(FUNCTIONS[name](0, x, 0));
   }
   // A result near zero needs more places to have enough significant digits.
@@ -41,9 +33,8 @@ export function enclose(name: FunctionName, x: Num, digits: number): Interval {
   const zeros = isTiny ? Math.ceil(10 ** logarithmOf(x) * Math.LOG10E) : 0;
   const places = digits + scaleOf(x) + zeros;
   const value = FUNCTIONS[name](places, x, 0);
-  return hull(
-    [-1, 1].map((unit) => decimal.add(value, fromSafe(unit, places))),
-  );
+  const unit = fromSafe(1, places);
+  return hull([decimal.subtract(value, unit), decimal.add(value, unit)]);
 }
 
 /** `x` as decimals that are close enough for a function to be worth computing. */
@@ -53,7 +44,7 @@ function narrow(x: Interval, digits: number): Interval {
   return bounds;
 }
 
-/** A function that only rises or only falls, so that its ends bound it. */
+/** Applies a monotonic function, whose values at the two ends bound it. */
 export function monotonic(
   name: FunctionName,
   x: Interval,
@@ -71,11 +62,12 @@ export function monotonic(
     }
   });
   if (failures.length === 0) return hull(ends);
+  // With only one end outside the domain, the true value may be inside it.
   throw ends.length === 0 ? failures[0] : new interval.Undecided(bounds);
 }
 
 /** The sine and the cosine change no faster than their argument. */
-export function wave(
+export function sinusoid(
   name: "sin" | "cos",
   x: Interval,
   digits: number,
@@ -93,7 +85,11 @@ function exactPower(x: Num, n: Num): Num {
   return decimalPower(x, n, scaleOf(x) * count);
 }
 
-/** `x` to a whole power. */
+/** About how many digits each further power of `x` adds, apart from a whole part. */
+function fractionLength({ low, divisor }: Interval): number {
+  return scaleOf(low) + scaleOf(divisor) + Math.abs(logarithmOf(divisor));
+}
+
 function wholePower(x: Interval, n: Num, digits: number): Interval {
   if (signOf(n) < 0) {
     const inverse = interval.divide(exact(1), x);
@@ -103,17 +99,17 @@ function wholePower(x: Interval, n: Num, digits: number): Interval {
   const bounds = interval.toDecimals(x, digits);
   const shortest = isExact(bounds) ? exact(trim(bounds.low)) : x;
   const base = isOdd ? shortest : interval.absolute(shortest);
-  const { low, divisor } = base;
   const count = 10 ** logarithmOf(n);
-  const length = scaleOf(low) + scaleOf(divisor) +
-    Math.abs(logarithmOf(divisor));
+  const length = fractionLength(base);
   const isAffordable = isExact(base)
     ? length === 0 || length * count <= MAX_EXACT_DIGITS
     : count <= MAX_REPEATED_PRODUCT;
   if (isAffordable) {
     const ends = endsOf(base).map((end) => exactPower(end, n));
-    return hull(ends, exactPower(divisor, n));
+    return hull(ends, exactPower(base.divisor, n));
   }
+  // A high power of a value near zero lies between zero and that value.
+  if (interval.containsZero(base)) return narrow(base, digits);
   const size = byLogarithm(interval.absolute(base), exact(n), digits);
   return interval.certainSign(base) < 0 ? interval.negate(size) : size;
 }
@@ -123,10 +119,10 @@ function byLogarithm(x: Interval, y: Interval, digits: number): Interval {
   return monotonic("exp", logarithm, digits);
 }
 
-/** The root of `x` if that is rational: that of a / b is the root of a b^(n-1), over b. */
+/** The nth root of `x`, if it is rational. root(a / b) is root(a * b^(n-1)) / b. */
 export function exactRoot(x: Interval, n: number): Interval | undefined {
-  const length = scaleOf(x.divisor) + Math.abs(logarithmOf(x.divisor));
-  if (!isExact(x) || signOf(x.low) < 0 || n * length > MAX_EXACT_DIGITS) return;
+  const length = n * fractionLength(exact(1, x.divisor));
+  if (!isExact(x) || signOf(x.low) < 0 || length > MAX_EXACT_DIGITS) return;
   const radicand = interval.times(x.low, exactPower(x.divisor, n - 1));
   const places = Math.floor(scaleOf(radicand) / n);
   const root = decimal.rescale(FUNCTIONS.root(0, radicand, n), places);
@@ -147,7 +143,7 @@ export function power(x: Interval, y: Interval, digits: number): Interval {
   if (degree === 1) return wholePower(x, n, digits);
   const sign = interval.certainSign(x);
   if (sign < 0) {
-    // An inexact exponent may yet be whole, and then this is undecided.
+    // This throws `Undecided` if an inexact exponent could be whole.
     interval.stepped(y, 0, floor);
     throw outsideDomain("a negative number has no fractional power");
   }
@@ -166,7 +162,7 @@ export function log(x: Interval, base: Interval, digits: number): Interval {
   const value = interval.toDecimals(quotient, digits);
   // A whole logarithm is made exact, so that floor(log10(1000)) has a value.
   const n = exact(round(value.low, 0));
-  if (!interval.holdsZero(interval.subtract(value, n))) return value;
+  if (!interval.containsZero(interval.subtract(value, n))) return value;
   const gap = interval.subtract(wholePower(base, n.low, digits), x);
   return isExact(gap) && signOf(gap.low) === 0 ? n : value;
 }

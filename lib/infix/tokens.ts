@@ -1,23 +1,20 @@
-/** Splits infix text into tokens. Every character but a blank belongs to one. */
+/** Splits infix text into tokens. Every character except whitespace belongs to one. */
 import { commandFor, MEANINGS } from "../language/names.ts";
 
+type Operand = "number" | "constant" | "function";
+type Punctuation = "(" | ")" | "," | "end";
+
 export interface Token {
-  readonly kind:
-    | "number"
-    | "constant"
-    | "function"
-    | "operator"
-    | "suffix"
-    | "("
-    | ")"
-    | ","
-    | "unknown"
-    | "end";
+  readonly kind: Operand | Punctuation | "operator" | "suffix" | "unknown";
   readonly text: string;
-  /** The dc that it stands for, whichever way it was spelled. */
+  /** The dc code for the token, however it was spelled. */
   readonly code: string;
   readonly start: number;
   readonly end: number;
+  /** Whether it follows the previous token with no whitespace between them. */
+  readonly isJoined: boolean;
+  /** Whether it starts with a letter. */
+  readonly isName: boolean;
 }
 
 /** The binary operators by their code. A higher precedence binds more tightly. */
@@ -40,18 +37,23 @@ const SPELLINGS = new Map(Object.entries({
 const FUNCTION_GROUPS = ["Real functions", "Rounding", "Integers", "Bits", "Statistics"];
 const OTHER_FUNCTIONS = ["v", "b", "_", "$", "&min", "&max", "3 &root"];
 
-/** A number takes all that could belong to it, and the parser then checks it. */
+/** Matches everything that could belong to a number. The parser validates it. */
 const NUMBER =
-  /0[xob][\da-f_]+|(?:[$€£¥] ?)?\.?\d(?:[\d.]|[_,](?=\d))*(?:e[-+_−]?\d+)?[$€£¥]?/iy;
+  /0[xob][\da-f_]+|(?:[$€£¥] ?)?\.?\d[\d.]*(?:[_,]\d[\d.]*)*(?:e[-+_−]?\d+)?[$€£¥]?/iy;
+/** In an argument list, a comma ends a number. */
 const ARGUMENT = new RegExp(NUMBER.source.replace("[_,]", "_"), "iy");
 const NUMBER_IN_ANY_BASE = /[\dA-F.]+(?![a-z]{2})/y;
-/** Digits end a name, as in `sqrt2` and `2x3`, unless they belong to it. */
-const OTHER =
-  /log(?:2|10)\b|atan2\b|&?[a-z]+|\*\*|\/\/|<<|>>|⁻?[⁰¹²³⁴-⁹]+|\S/iuy;
+/** `2 &pi` is dc, but `6&abs(3)` and `6&ans` are bitwise ands. */
+const BITWISE_AND = /&(?=\w+\(|ans)/y;
+/** A digit ends a name, as in `sqrt2` and `2x3`, except in these three names. */
+const NAME = /(?:log2|log10|atan2)\b|&?[a-z]+/iy;
+const SYMBOL = /\*\*|\/\/|<<|>>|⁻?[⁰¹²³⁴-⁹]+|\S/uy;
+export const SUPERSCRIPT = /[⁰¹²³⁴-⁹]/;
 
 function kindOf(text: string, code: string): Token["kind"] {
+  if (text === "") return "end";
   if (text === "(" || text === ")" || text === ",") return text;
-  if (/^[!°]$|[⁰¹²³⁴-⁹]$/.test(text)) return "suffix";
+  if (text === "!" || text === "°" || SUPERSCRIPT.test(text)) return "suffix";
   if (PRECEDENCE.has(code)) return "operator";
   if (["ans", "&pi", "&e"].includes(code)) return "constant";
   const isFunction = OTHER_FUNCTIONS.includes(code) ||
@@ -66,8 +68,8 @@ export function endsOperand(token: Token | undefined): boolean {
 /** Whether commas separate arguments in a bracket that comes after `tokens`. */
 function opensList(tokens: readonly Token[]): boolean {
   const name = tokens.at(-1);
-  if (name === undefined || !/^[a-z]/i.test(name.text)) return false;
-  // `mod` and `and` are functions only where an operand is due.
+  if (!name?.isName) return false;
+  // `mod` and `and` are functions only where an operand is expected.
   if (name.kind === "operator") return !endsOperand(tokens.at(-2));
   const command = commandFor(name.code);
   return command?.takes !== 1 || command.group === "Statistics";
@@ -76,24 +78,29 @@ function opensList(tokens: readonly Token[]): boolean {
 /** In an input base other than ten, A to F are digits. The last token is `end`. */
 export function tokenize(source: string, base = 10): Token[] {
   const tokens: Token[] = [];
+  // For each open bracket, whether it holds an argument list.
   const inList: boolean[] = [];
   let start = 0;
   const match = (pattern: RegExp): string | undefined => {
     pattern.lastIndex = start;
     return pattern.exec(source)?.[0];
   };
-  while ((start += match(/\s*/y)!.length) < source.length) {
+  for (;;) {
+    start += match(/\s*/y)!.length;
     const decimal = inList.at(-1) ? ARGUMENT : NUMBER;
     const number = match(base === 10 ? decimal : NUMBER_IN_ANY_BASE);
-    // `2 &pi` is dc, but `6&abs(3)` and `6&ans` are bitwise ands.
-    const text = number ?? match(/&(?=\w+\(|ans)/y) ?? match(OTHER)!;
+    const text = number ?? match(BITWISE_AND) ?? match(NAME) ?? match(SYMBOL) ??
+      "";
     const name = text.toLowerCase();
     const code = SPELLINGS.get(name) ?? MEANINGS.get(name) ?? "";
     if (text === "(") inList.push(opensList(tokens));
     if (text === ")") inList.pop();
     const kind = number ? "number" : kindOf(text, code);
-    tokens.push({ kind, text, code, start, end: start + text.length });
-    start += text.length;
+    const end = start + text.length;
+    const isJoined = tokens.at(-1)?.end === start;
+    const isName = /^[a-z]/i.test(text);
+    tokens.push({ kind, text, code, start, end, isJoined, isName });
+    if (kind === "end") return tokens;
+    start = end;
   }
-  return [...tokens, { kind: "end", text: "", code: "", start, end: start }];
 }

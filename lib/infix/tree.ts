@@ -1,4 +1,4 @@
-/** The syntax tree of an infix expression, and the error for text that has none. */
+/** The syntax tree of an infix expression, and the error for text that does not parse. */
 import type { Written } from "../data/written.ts";
 import { Fault } from "../language/errors.ts";
 
@@ -14,7 +14,7 @@ export type Expression =
 
 export class InfixError extends Fault {
   constructor(
-    /** An ambiguous text is a whole expression that has two readings. */
+    /** `ambiguous` means that the whole text parses, but has two readings. */
     readonly kind: "syntax" | "ambiguous",
     message: string,
     /** Where the offending token starts in the text. */
@@ -24,7 +24,7 @@ export class InfixError extends Fault {
   }
 }
 
-/** Every node after its operands. It loops, since a long sum is a deep tree. */
+/** Lists each node after its operands. A long sum is too deep a tree for recursion. */
 export function inPostfixOrder(tree: Expression): Expression[] {
   const nodes: Expression[] = [];
   for (const pending = [tree]; pending.length > 0;) {

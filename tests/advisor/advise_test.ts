@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { advise as adviseOn } from "../../lib/advisor/advise.ts";
+import { postfixOf } from "../../lib/advisor/postfix.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { LineReader } from "../../lib/language/lines.ts";
 import { asPromptCommand } from "../../lib/repl/commands/backslash.ts";
@@ -16,7 +17,7 @@ import { fc, property, sample } from "../support/properties.ts";
 const advise = (text, machine = machineAfter("7 8")) =>
   adviseOn(text, machine, asPromptCommand);
 
-Deno.test("a line that is wholly infix is evaluated, and may go on from the top", () => {
+Deno.test("a line that is wholly infix is evaluated, and may continue from the top value", () => {
   // deno-fmt-ignore
   const stacks = {
     "(1+2)*3": "7 8 9", "2+2=": "7 8 4", "3×4 # area": "7 8 12", "0xff & 0x0f": "7 8 15", "3 +4": "7 8 7",
@@ -59,6 +60,7 @@ Deno.test("each mistake is held with its dc, which needs no advice", () => {
   }
   const { code, infix } = advise("10+1", machineAfter("16i"));
   assert.deepEqual([code, infix], ["10 1 +", undefined]);
+  assert.equal(advise("4**.8", machineAfter("16i")).code, "4 .8 &pow");
 });
 
 Deno.test("what is offered is spelled for the dialect", () => {
@@ -73,7 +75,7 @@ Deno.test("what is offered is spelled for the dialect", () => {
   }
 });
 
-Deno.test("Tab gives dc that truncates a precision, if nothing else changes with it", () => {
+Deno.test("Tab adds a precision to dc that truncates, if that changes nothing else", () => {
   const offers = {
     "1 3/p": "20k 1 3/p",
     "[3/]sa 1 lax": "20k [3/]sa 1 lax",
@@ -95,7 +97,7 @@ Deno.test("a prompt command gets its backslash", () => {
   assert.equal(advise("save my.dc").code, "\\save my.dc");
 });
 
-Deno.test("where the meaning is in doubt, there is a reason and no code", () => {
+Deno.test("where the meaning is ambiguous, there is a reason and no code", () => {
   const reasons = {
     "log(100)": /ln\(100\) or log10\(100\)/,
     "100 log": /&ln or &log10/,
@@ -188,6 +190,25 @@ Deno.test("advice starts again after the data of &read, and takes a long line", 
   assert.equal(advise("1 -2 ".repeat(100_000)).code, "1 _2 ".repeat(100_000));
 });
 
+Deno.test("a very long piece causes no backtracking and no stack overflow", () => {
+  // A quadratic search would take minutes on this.
+  assert.equal(advise(`d ${"0x".repeat(300_000)}~`), undefined);
+  assert.equal(advise("1".repeat(12_000_000)), undefined);
+});
+
+Deno.test("the dc shown for a power uses ^ only for a whole exponent", () => {
+  const { syntax } = newMachine();
+  const shown = ["2^1e-3", "2^.5", "2^1e3", "2^-3", "2^-.5"]
+    .map((text) => postfixOf(advise(text).infix, syntax));
+  assert.deepEqual(shown, [
+    "2 1e_3 &pow",
+    "2 .5 &pow",
+    "2 1e3 ^",
+    "2 _3 ^",
+    "2 _.5 &pow",
+  ]);
+});
+
 Deno.test("ln loads a register that is in use, and long names are names", () => {
   const machine = newMachine({ extendedRegisters: true });
   runOn(machine, "5 sn");
@@ -196,7 +217,7 @@ Deno.test("ln loads a register that is in use, and long names are names", () => 
   assert.equal(advise("5 s sum l sum", machine), undefined);
 });
 
-/** The entries that typing `text` at the prompt would make, and what is said of each. */
+/** The entries that typing `text` at the prompt would make, and whether each is held or noted. */
 function typed(text) {
   const machine = newMachine();
   const reader = new LineReader(machine.syntax, "").whole(encodeText(text));
@@ -274,7 +295,7 @@ const PIECES = [
 ];
 
 property(
-  "any text gets advice or none, and following it comes to an end",
+  "any text gets advice or none, and following it terminates",
   3000,
   fc.array(fc.constantFrom(...PIECES), { maxLength: 12, size: "max" }),
   (pieces) => {

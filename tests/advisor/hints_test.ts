@@ -9,10 +9,10 @@ const INFIX = "operators come after their operands";
 const SIGN = "'-' subtracts; write a negative number as";
 const POWER = "for any power, set a precision (20k) and write '&pow '";
 const STRING = "a string goes in brackets: [hello] p";
-const BLANK = "a blank names a register too:";
+const SPACE = "a space also names a register:";
 const gnu = (fact) => `GNU dc ${fact}: try --dialect=gnu`;
 
-// A mistake, its hint, what was meant to print, and the text to write anew.
+// A mistake, its hint, the intended output, and the text that the hint replaces.
 // deno-fmt-ignore
 const ADVICE = [
   ["-5 3+p", `${SIGN} _5`, "-2", "-5"],
@@ -72,8 +72,8 @@ const ADVICE = [
   ["_ 5 p", gnu("reads '_ 5' as -5, and a lone '_' as 0"), "-5"],
   ["[1p]s<128> l<128>x", "Plan 9's bc writes registers as <128>: try --dialect=unix", "1"],
   ["5 s\n l\n p", "the name comes right after, as in sa; a newline names one only under --dialect=gnu", "5"],
-  ["5 s a l a p", `${BLANK} write sa, or use -x`, "5"],
-  ["5 s tax 7 s total l tax p", `${BLANK} use -x`, "5"],
+  ["5 s a l a p", `${SPACE} write sa, or use -x`, "5"],
+  ["5 s tax 7 s total l tax p", `${SPACE} use -x`, "5"],
 ];
 
 for (const [program, hint, meant, wrong] of ADVICE) {
@@ -84,7 +84,7 @@ for (const [program, hint, meant, wrong] of ADVICE) {
   });
 }
 
-// A mistake, a hint that is a rule in words, and that rule applied.
+// A mistake, a hint that only states a rule, and that rule applied.
 // deno-fmt-ignore
 const RULES = [
   ["1,000 1,5 + p", "write 1000 for 1,000 and 1.5 for 1,5", "1000 1.5 + p", "1001.5"],
@@ -99,14 +99,14 @@ const RULES = [
   [`${"1+".repeat(150)}1`, INFIX, `1 ${"1+".repeat(150)}p`, "151"],
 ];
 
-Deno.test("a rule comes without a rewriting where that could mislead", () => {
+Deno.test("a hint only states the rule where rewritten code could mislead", () => {
   for (const [program, hint, applied, meant] of RULES) {
     assert.equal(hintOf(program), hint);
     assert.equal(evaluate(applied), `${meant}\n`);
   }
 });
 
-Deno.test("no hint comes where a guess would lead to a wrong answer", () => {
+Deno.test("there is no hint where a guess would lead to a wrong answer", () => {
   const programs = [
     "1 0 /",
     "1 +",
@@ -175,7 +175,7 @@ Deno.test("operands that are not plain arithmetic get no command", async () => {
   }
 });
 
-Deno.test("a script that stops where GNU's dc goes on is told so once", async () => {
+Deno.test("a script that stops where GNU dc continues gets one note about it", async () => {
   const stdin = "3 +\n4 +\np\n";
   const notes = async (args, stdin) =>
     (await dc(args, { stdin })).stderr.match(/note: .*--dialect=gnu/g)?.length;
@@ -189,7 +189,7 @@ Deno.test("a script that stops where GNU's dc goes on is told so once", async ()
   assert.equal(await notes([], "b"), undefined);
 });
 
-Deno.test("a word in another dialect is told whose it is", () => {
+Deno.test("the hint for a word in another dialect names the default dialect", () => {
   const hint = hintOf("5 &fact p", { dialect: "howard" });
   assert.match(hint, /^words such as &fact belong to the default dialect/);
   assert.deepEqual(follow(hint, "5 &fact p"), ["120\n"]);

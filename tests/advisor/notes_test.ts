@@ -27,7 +27,7 @@ const NOTES = {
 const firstNote = (machine, text) =>
   [...preview(machine, text).notes.values()][0];
 
-Deno.test("the preview and --explain note the same", async () => {
+Deno.test("the preview and --explain give the same notes", async () => {
   for (const [text, note] of Object.entries(NOTES)) {
     assert.equal(firstNote(newMachine(), text), note, text);
     const { stdout } = await dc(["--explain", "-e", text]);
@@ -50,12 +50,12 @@ Deno.test("what the notes advise does what was meant", () => {
 
 const SCRIPT = "[A0 p]sa lax lax B0 c 1 2 3 3R 16i 16o";
 
-Deno.test("a script's notes stay out of a pipe", async () => {
+Deno.test("a script's notes are not written to a pipe", async () => {
   assert.deepEqual(await dc(["-e", SCRIPT]), ok("90\n90\n"));
 });
 
 terminalTest(
-  "at a terminal a script's notes come once each, and change nothing",
+  "at a terminal a script's notes appear once each, and change nothing",
   async () => {
     await using t = await Terminal.atShell({
       columns: 120,

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { evaluate as evaluateTree } from "../../lib/infix/evaluate.ts";
+import { parseInfix } from "../../lib/infix/parser.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
+import { LongOperation, meter } from "../../lib/number/integer/meter.ts";
 import { Calculator, evaluate } from "../../mod.ts";
 
 const calc = (text, options) =>
@@ -16,7 +19,7 @@ const VALUES = {
   "gcd(12,180)": "12", "mean(90,100,86)": "92", "sqrt(1,000,000)": "1000", "mod(7, 4)": "3",
   "median(1, 5, 2, 4)": "3", "stdev(2, 4, 6)": "2", "variance(1, 2)": ".5",
   "percentile(1, 2, 3, 4, 90)": "3.7", "product(2, 3, 4)": "24", "figures(2/3e5, 2)": ".0000067",
-  // An exact result of a function can be used where a step needs one.
+  // An exact result of a function can be the operand of a step function.
   "floor(log10(1000))": "3", "sqrt(16)!": "24", "floor(sqrt(4/9) * 3)": "2", "ceil(8^(1/3))": "2",
   "cbrt(-27) & 7": "5", "floor(cos(0))": "1", "floor(1 - 1/3^5000)": "0", "(1/3*3)^(10^30)": "1",
   "sin(pi)": "0", "sin(pi)*1e2000": "0", "sqrt(2)^2": "2", "asin(sin(pi/2))/pi": ".5",
@@ -24,6 +27,7 @@ const VALUES = {
   "(1+1/3e40)^3e40": "2.71828182845904523536", "1+0.5^1e7*0": "1",
   "exp(-3000) * 1e1303": "1.30783901892125043788",
   "floor(pi*10^1500) % 1000": "955",
+  "median(pi, 1, pi)/pi": "1", "max(pi, pi, 1/3)/pi": "1", "sin(pi)^21": "0",
 };
 
 Deno.test("each spelling has its value", () => {
@@ -31,7 +35,7 @@ Deno.test("each spelling has its value", () => {
   assert.deepEqual(Object.fromEntries(texts.map((t) => [t, calc(t)])), VALUES);
 });
 
-Deno.test("each word of numbers is a function, with the word's value", () => {
+Deno.test("each numeric word is a function, and gives the same value", () => {
   const groups = ["Real functions", "Rounding", "Integers", "Bits"];
   for (const { symbol, group, takes } of COMMAND_LIST) {
     if (!groups.includes(group)) continue;
@@ -69,7 +73,7 @@ const ERRORS = [
   ["parse", "10% + 5%", "'10% + 5%' has two readings: write 10% + (5%) or 10% * (1 + (5%))"],
   ["parse", `${"(".repeat(200)}1`, "the expression nests more than 200 deep"],
   ["parse", `${"-".repeat(200)}1`, "the expression nests more than 200 deep"],
-  ["parse", "1".repeat(1_000_001), "the expression passes the limit of 1,000,000 characters"],
+  ["parse", "1".repeat(1_000_001), "the expression exceeds the limit of 1,000,000 characters"],
   ["math", "1/(3-3)", "divide by zero"],
   ["math", "sqrt(-1)", "square root of a negative number"],
   ["math", "(-8)^(1/3)", "a negative number has no fractional power"],
@@ -77,8 +81,9 @@ const ERRORS = [
   ["math", "(1/3)!", /must be a whole number$/],
   ["math", "9^9^9^9", "the result would exceed the limit of 300,000,000 digits"],
   ["math", "1e999999999999", "the result would exceed the limit of 300,000,000 digits"],
-  ["math", "1/sin(pi)", /^cannot tell the result/],
-  ["math", "floor(sqrt(2)^2)", /^cannot tell the result/],
+  ["math", "1/sin(pi)", /^cannot determine the result/],
+  ["math", "floor(sqrt(2)^2)", /^cannot determine the result/],
+  ["math", `${"√".repeat(8)}abs(sqrt(2)^2 - 2)`, /^cannot determine the result/],
   ["runtime", "ans", "'ans' needs a value, but there is none"],
 ];
 
@@ -99,18 +104,49 @@ Deno.test("ans is the value under the string, and its scale counts", () => {
   assert.equal(evaluate("25k 1 3/ 0k [ans] &calc Xp"), "25\n");
 });
 
-Deno.test("the point option settles a comma, and the input base plays no part", () => {
+Deno.test("the point option decides what a comma means, and the input base is ignored", () => {
   assert.equal(calc("1,234 + 1", { point: "." }), "1235");
   assert.equal(calc("1,5 * 1.000", { point: "," }), "1500");
   assert.equal(evaluate("16i [10+10] &calc p"), "20\n");
 });
 
-Deno.test("a long sum is no deep nesting, and many short steps obey maxSteps", () => {
+Deno.test("a long sum does not count as nesting, and many short steps obey maxSteps", () => {
   assert.equal(calc(`${"1+".repeat(50_000)}1`), "50001");
   for (const text of ["3^9999999", `${"7^50000 + ".repeat(2000)}1`]) {
     assert.throws(() => calc(text, { maxSteps: 5_000_000 }), {
       kind: "runtime",
       message: "the budget of 5,000,000 steps is spent",
     });
+  }
+});
+
+/** The steps that evaluating `text` takes, and whether `ceiling` stopped it. */
+function metered(text, ceiling = Infinity) {
+  const saved = { ...meter };
+  const fuel = 1e9;
+  Object.assign(meter, { fuel, ceiling });
+  try {
+    evaluateTree(parseInfix(text, {}), 0, 0);
+    return { steps: fuel - meter.fuel, isStopped: false };
+  } catch (error) {
+    if (!(error instanceof LongOperation)) throw error;
+    return { steps: fuel - meter.fuel, isStopped: true };
+  } finally {
+    Object.assign(meter, saved);
+  }
+}
+
+Deno.test("a sum of fractions with recurring divisors takes linear work", () => {
+  const steps = (n) => metered(`${"1/3^99 + 1/7^99 + ".repeat(n)}1`).steps;
+  assert(steps(2000) < 2.2 * steps(1000));
+});
+
+Deno.test("the step budget stops a statistic in the middle of its work", () => {
+  const values = Array.from({ length: 128 }, (_, i) => `1/(7^999 + ${i ^ 85})`);
+  for (const name of ["variance", "median"]) {
+    const text = `${name}(${values.join(", ")})`;
+    const ceiling = Math.floor(0.6 * metered(text).steps);
+    const { steps, isStopped } = metered(text, ceiling);
+    assert(isStopped && steps < 1.2 * ceiling, `${name}: ${steps} steps`);
   }
 });

@@ -1,4 +1,4 @@
-// &calc beside Python's exact fractions and mpmath.
+// Compares &calc with Python's exact fractions and mpmath.
 import assert from "node:assert/strict";
 import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
 import { rationalExpression, realExpression } from "../support/infix.ts";
@@ -9,7 +9,7 @@ import { python, pythonRuns } from "../support/python.ts";
 
 const ignore = !pythonRuns("import mpmath");
 
-/** Returns how many had a value. With `mayRefuse`, a math error is right too. */
+/** Returns how many cases had a value. With `mayRefuse`, an undetermined result passes. */
 async function compare(cases, mayRefuse = false) {
   const precisions = cases.map((_, i) => [0, 0, 2, 45][i % 4]);
   const answers = await python(
@@ -25,7 +25,7 @@ async function compare(cases, mayRefuse = false) {
     const machine = machineAfter(`${precisions[i]}k`);
     const { text: message } = runOn(machine, `[${text}] &calc`);
     if (answers[i] === "error") return assert.match(message, /^math: /, text);
-    if (mayRefuse && message.startsWith("math: cannot tell")) return;
+    if (mayRefuse && message.startsWith("math: cannot determine")) return;
     assert.equal(message, "", text);
     const [top, bottom] = answers[i].map(BigInt);
     const [result] = machine.stack;
@@ -62,15 +62,21 @@ Deno.test("cancellation loses no digit", { ignore }, async () => {
   assert.equal(await compare(cases), cases.length);
 });
 
-Deno.test("a value beside a step falls on its side", { ignore }, async () => {
-  const name = fc.constantFrom("floor", "ceil", "round");
-  const cases = sample(fc.tuple(name, fc.nat(50), tiny), 200)
-    .flatMap(([f, n, [text, python]]) =>
-      [`${n}/2`, `sqrt(${n}/2)**2`, `exp(ln(${n}/2 + 1)) - 1`].map((half) => ({
-        text: `${f}(${half} + ${text})`,
-        python: `${f}(F(${n},2) + ${python})`,
-      }))
-    );
-  // A whole offset puts an inexact value on the step itself.
-  assert(await compare(cases, true) > 0.95 * cases.length);
-});
+Deno.test(
+  "a value close to a step is rounded to the correct side",
+  { ignore },
+  async () => {
+    const name = fc.constantFrom("floor", "ceil", "round");
+    const cases = sample(fc.tuple(name, fc.nat(50), tiny), 200)
+      .flatMap(([f, n, [text, python]]) =>
+        [`${n}/2`, `sqrt(${n}/2)**2`, `exp(ln(${n}/2 + 1)) - 1`].map((
+          half,
+        ) => ({
+          text: `${f}(${half} + ${text})`,
+          python: `${f}(F(${n},2) + ${python})`,
+        }))
+      );
+    // A whole offset puts an inexact value on the step itself.
+    assert(await compare(cases, true) > 0.95 * cases.length);
+  },
+);

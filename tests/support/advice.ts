@@ -12,7 +12,7 @@ export function hintOf(program, options) {
   assert.fail(`${program} ran`);
 }
 
-// Each way that a hint advises, and the program and options that result.
+// Each form of advice, and the program and options that result.
 const WAYS = [
   [/--dialect=(\w+)/, (program, dialect) => [program, { dialect }]],
   [/use -x/, (program) => [program, { extendedRegisters: true }]],
@@ -25,7 +25,7 @@ const WAYS = [
 
 /**
  * What each piece of advice in `hint` prints; an error, even one that its
- * dialect goes past, is thrown. `wrong` is the text that "write ..." replaces.
+ * dialect continues after, is thrown. `wrong` is the text that "write ..." replaces.
  */
 export function follow(hint, program, wrong) {
   return WAYS.flatMap(([pattern, rewrite]) => {

@@ -2,17 +2,17 @@
 import { fc } from "./properties.ts";
 
 const one = (...choices) => fc.constantFrom(...choices);
-const blank = one("", " ");
+const space = one("", " ");
 const ATOM = 10;
-const node = (text, python, binding, ...parts) => ({
+const node = (text, python, precedence, ...parts) => ({
   text,
   python,
-  binding,
+  precedence,
   places: Math.max(0, ...parts.map(({ places }) => places)),
 });
-const within = ({ text, binding }, least) =>
-  binding < least ? `(${text})` : text;
-const grouped = (n, mark) => `${n}`.replace(/\B(?=(\d{3})+$)/g, mark);
+const within = ({ text, precedence }, least) =>
+  precedence < least ? `(${text})` : text;
+const grouped = (n, separator) => `${n}`.replace(/\B(?=(\d{3})+$)/g, separator);
 
 // deno-fmt-ignore
 const SPELLINGS = [
@@ -35,7 +35,7 @@ const decimal = fc.tuple(
   return node(text, `F("${text}")`, ATOM, { places });
 });
 
-// How tightly each binds, its spellings, and its Python.
+// Each operator's precedence, spellings and Python equivalent.
 // deno-fmt-ignore
 const ARITHMETIC = [
   [5, ["+"], "(A+B)"], [5, ["-", "−"], "(A-B)"],
@@ -50,19 +50,19 @@ const BITS = [
 ];
 
 const binary = (operand, operators) =>
-  fc.tuple(operand, one(...operators), fc.nat(), blank, operand)
-    .map(([a, [binding, spellings, python], pick, gap, b]) =>
+  fc.tuple(operand, one(...operators), fc.nat(), space, operand)
+    .map(([a, [precedence, spellings, python], pick, gap, b]) =>
       node(
-        within(a, binding) + gap + spellings[pick % spellings.length] + gap +
-          within(b, binding + 1),
+        within(a, precedence) + gap + spellings[pick % spellings.length] + gap +
+          within(b, precedence + 1),
         python.replace(/[AB]/g, (name) => (name === "A" ? a : b).python),
-        binding,
+        precedence,
         a,
         b,
       )
     );
 
-/** A function is its name, its count of arguments, and any other name in Python. */
+/** Each function is given as its name, its argument count, and its Python name if that differs. */
 const calls = (operand, ...functions) =>
   fc.tuple(one(...functions), operand, operand, operand)
     .map(([[name, count, python = name], ...all]) => {
@@ -108,6 +108,7 @@ export const rationalExpression = expressions([whole, decimal], (part) => [
   calls(
     part, ["abs", 1], ["floor", 1], ["ceil", 1], ["int", 1, "trunc"], ["ROUND", 1, "round"],
     ["min", 2], ["max", 3], ["gcd", 2], ["mean", 3], ["sum", 2, "total"],
+    ["median", 3], ["variance", 3],
   ),
 ]);
 
@@ -123,7 +124,7 @@ export const realExpression = expressions([small, small, pi], (part) => [{
     part, ["sqrt", 1], ["ln", 1], ["log10", 1], ["sin", 1], ["cos", 1], ["tan", 1],
     ["asin", 1], ["acos", 1], ["atan", 1], ["tanh", 1], ["asinh", 1], ["acosh", 1],
     ["atanh", 1], ["atan2", 2], ["rad", 1, "radians"], ["deg", 1, "degrees"],
-    ["abs", 1], ["min", 2], ["max", 2],
+    ["abs", 1], ["min", 2], ["max", 2], ["median", 3],
   ),
 }, {
   weight: 2,

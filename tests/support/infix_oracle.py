@@ -1,6 +1,7 @@
 """Evaluates expressions with exact fractions and mpmath, and rounds as &calc must."""
 import json
 import math
+import statistics
 import sys
 from fractions import Fraction as F
 
@@ -56,6 +57,8 @@ NAMES = {
     "trunc": lambda x: F(math.trunc(x)),
     "round": round_away,
     "mean": lambda *xs: sum(xs) / len(xs),
+    "median": lambda *xs: statistics.median(xs),
+    "variance": lambda *xs: statistics.variance(xs),
     "total": lambda *xs: sum(xs),
     "gcd": on_integers(math.gcd),
     "bit_and": on_integers(lambda a, b: a & b),
@@ -83,7 +86,7 @@ def answer(case):
     except OverflowError:
         return None
     except (ValueError, ZeroDivisionError):
-        return "error" if is_exact or case.get("isSure") else None
+        return "error" if is_exact else None
     if not is_exact and abs(value) < F(1, 10**450):
         value = F(0)
     places = max(case["places"], 20)
