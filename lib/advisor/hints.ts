@@ -1,7 +1,12 @@
 /** The hint that follows an error: what the program was probably meant to say. */
 import type { Problem } from "../language/errors.ts";
-import { commandFor, inDialect, nearest } from "../language/names.ts";
-import { MEANINGS, WORD_NAMES } from "../language/names.ts";
+import {
+  commandFor,
+  inDialect,
+  MEANINGS,
+  nearest,
+  WORD_NAMES,
+} from "../language/names.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { advise } from "./advise.ts";

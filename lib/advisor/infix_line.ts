@@ -33,8 +33,10 @@ interface InfixLine {
 export const INFIX_RULE = "operators come after their operands";
 const DATE_RULE =
   "dc has no dates, times or ratios; to calculate, put spaces around any operators";
+/** Year first, as in `2026-12-24`, or year last, as in `12/24/2026`. */
 const DATE =
   /^((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
+/** `10:30` or `16:9`. */
 const TIME = /(?<!\S)\d\d?:\d\d\b|^\d+:\d+$/;
 /** Values that could be a list or an expression, such as `5 -3` and `2 pi`. */
 const NUMBER_LIST = /^([-−]?[$€£¥]?[\d.,]+( +|$))+(pi|π)?$/;
@@ -132,7 +134,8 @@ function adviseNumbers(
   const correction = correctPieces(line, line, { ...context });
   if (!isValue(tree)) {
     const postfix = postfixOf(tree, context.machine.syntax);
-    const readings = `${correction?.code}, or ${postfix}`;
+    if (!correction?.code || !postfix) return correction;
+    const readings = `${correction.code}, or ${postfix}`;
     return { reason: `this has two readings: write ${readings}` };
   }
   const isDc = correction === undefined && /^[_\d.]/.test(line);

@@ -118,7 +118,7 @@ const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
     scope: "entry",
     check: ({ command, register, text }) =>
       command.hasRegister && isSpace(register) &&
-      `'${visibleBytes(text)}' took the blank as a register's name; the name comes right after, as in ${command.symbol}a`,
+      `'${visibleBytes(text)}' took the space as a register's name; the name comes right after, as in ${command.symbol}a`,
   },
   assignment: {
     scope: "entry",

@@ -81,6 +81,9 @@ export function precisionFor(tree: Expression): number | undefined {
   const places = sum((n) => Math.max(n.fraction.length - n.exponent, 0));
   const digits = places + sum((n) => n.whole.length + Math.max(n.exponent, 0));
   const calls = nodes.filter((node) => node.kind === "call");
+  // The scale of `ans` is unknown, so no precision is sure to keep a product exact.
+  const multiplies = calls.some(({ code }) => code === "*" || code === "^");
+  if (multiplies && nodes.some(({ kind }) => kind === "ans")) return;
   // These may truncate at any precision.
   const others = calls.filter(({ code }) => !"+-*_b".includes(code));
   const isWholeOnly = places === 0 &&
@@ -89,9 +92,7 @@ export function precisionFor(tree: Expression): number | undefined {
         ? operands[1].kind === "number"
         : ["Integers", "Bits"].includes(commandFor(code)!.group)
     );
-  if (isWholeOnly || others.length === 0) {
-    return calls.some(({ code }) => code === "*") ? places : 0;
-  }
+  if (isWholeOnly || others.length === 0) return multiplies ? places : 0;
   const [first] = others;
   const truncatesLast = first === tree && "/v".includes(first.code);
   if (truncatesLast && digits <= MAX_DIVIDED_DIGITS) return ADVISED_PLACES;

@@ -6,8 +6,17 @@ import { count } from "../math/rounding.ts";
 import { isInteger, remainder, rescale, whole } from "../number/arithmetic.ts";
 import { type Num, signOf } from "../number/decimal.ts";
 import * as interval from "./interval.ts";
-import { absolute, add, divide, multiply, subtract } from "./interval.ts";
-import { certainSign, exact, type Interval, stepped } from "./interval.ts";
+import {
+  absolute,
+  add,
+  certainSign,
+  divide,
+  exact,
+  type Interval,
+  multiply,
+  stepped,
+  subtract,
+} from "./interval.ts";
 import { enclose, exactRoot, log, monotonic, power, sinusoid } from "./real.ts";
 
 /**

@@ -147,8 +147,7 @@ class Parser {
     const from = this.#at;
     let left = this.#unary();
     for (;;) {
-      const isImplied = this.#impliesProduct();
-      const code = isImplied ? "*" : this.#peek().code;
+      const code = this.#impliesProduct() ? "*" : this.#peek().code;
       if ((PRECEDENCE.get(code) ?? 0) < lowest) break;
       left = this.#binary(from, left, code);
     }

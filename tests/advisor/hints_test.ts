@@ -116,6 +116,14 @@ Deno.test("there is no hint where a guess would lead to a wrong answer", () => {
   assert.deepEqual(programs.filter((program) => hintOf(program)), []);
 });
 
+Deno.test("a hint does not truncate a product of ans", () => {
+  assert.equal(hintOf("1.5\nans^2"), `${INFIX}: [ans^2] &calc p`);
+});
+
+Deno.test("a hint offers no readings that the dialect cannot express", () => {
+  assert.equal(hintOf("2 π", { dialect: "howard" }), undefined);
+});
+
 Deno.test("a hint keeps a precision that was set earlier", () => {
   assert.equal(hintOf("50k\n1/3"), `${INFIX}: 1 3 / p`);
   assert.equal(hintOf("1/3*3", { dialect: "howard" }), INFIX);

@@ -79,7 +79,7 @@ const NOTES = {
   "x 1 =a": ["x did nothing to a number: it runs macros, and lx loads register x", "=a used register a, which was never set"],
   "y=5": ["y= used register =, which was never set"],
   "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
-  "s z": ["'s ' took the blank as a register's name; the name comes right after, as in sa"],
+  "s z": ["'s ' took the space as a register's name; the name comes right after, as in sa"],
   "lqx": ["lq used register q, which was never set"],
   "d 15% +": ["% is the remainder, not a percentage; see \\help percent"],
   "[lq 5x]sa lax []dsbx 20k 16o Ai AiAo 16dio FFp Ai lap lalbsasb": [],
