@@ -1,9 +1,9 @@
 /** The hint that follows an error: what the program was probably meant to say. */
 import type { Problem } from "../language/errors.ts";
 import {
+  CODE_BY_NAME,
   commandFor,
   inDialect,
-  MEANINGS,
   nearest,
   WORD_NAMES,
 } from "../language/names.ts";
@@ -130,7 +130,7 @@ function unknownWord(name: string, syntax: Syntax): string | undefined {
     name.startsWith(word) && /^([pnf]|[sl][a-z])$/.test(name.slice(word.length))
   );
   const split = word && `&${word} ${name.slice(word.length)}`;
-  const meant = MEANINGS.get(name) ?? split;
+  const meant = CODE_BY_NAME.get(name) ?? split;
   const code = meant && inDialect(meant, syntax) || split;
   if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
   // A similar name may be a different function, so these are only listed.

@@ -1,7 +1,7 @@
 /** Notes on valid dc that seldom does what was meant. A note never changes what runs. */
 import { type Command, COMMANDS } from "../language/commands.ts";
 import { capitalExponentAt, readNumber } from "../language/literals.ts";
-import { isCount } from "../language/parser.ts";
+import { isRotateCount } from "../language/parser.ts";
 import { ANY_BASE, DcString, type Instruction } from "../language/program.ts";
 import { digitValue, isDigit, isSpace } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
@@ -111,7 +111,7 @@ const NOTE_RULES: Readonly<Record<string, NoteRule>> = {
   rotation: {
     scope: "script",
     check: ({ command }, { operand }) =>
-      command === COMMANDS.drop && operand && isCount(operand) &&
+      command === COMMANDS.drop && operand && isRotateCount(operand) &&
       `R drops the ${decodeText(operand.text)} here; to rotate, as GNU's R does, write &roll`,
   },
   spaceAsRegister: {
@@ -168,8 +168,8 @@ export class NoteTaker {
     const context = { machine, operand, base, seen: this.#seen };
     const willRun = this.place === "prompt" && stack.length >= at.command.takes;
     const applies = {
-      script: dialect.advises,
-      entry: willRun && dialect.advises && frames.depth === 0,
+      script: dialect.givesAdvice,
+      entry: willRun && dialect.givesAdvice && frames.depth === 0,
       everywhere: willRun,
     };
     if (willRun) this.#seen.add(at.command);

@@ -1,6 +1,6 @@
 /** Corrects names and numbers in postfix code. A piece is the text between two spaces. */
 import { writtenNumber } from "../data/written.ts";
-import { inDialect, MEANINGS } from "../language/names.ts";
+import { CODE_BY_NAME, inDialect } from "../language/names.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { literalFor } from "./postfix.ts";
 
@@ -93,7 +93,7 @@ function meaningOf(
   if (name === "x") return operands >= 2 && "*";
   if (name === "**") return operands === 2 && "^";
   if (name === "ln") return isPlain && !machine.isSet("n") && "&ln";
-  return name !== "e" && MEANINGS.get(name);
+  return name !== "e" && CODE_BY_NAME.get(name);
 }
 
 function correctName(

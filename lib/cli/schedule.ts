@@ -28,12 +28,12 @@ export async function describeWithoutPosition(
   emphasis: Emphasis,
   label?: string,
 ): Promise<string> {
-  if (dialect.quotesGnu && error instanceof SystemError) {
+  if (dialect.addsGnuPhrases && error instanceof SystemError) {
     const { withGnuSystemPhrase } = await import("../messages/gnu_phrases.ts");
     error.message = withGnuSystemPhrase(error);
   }
-  const { renderBare } = await import("../messages/reporter.ts");
-  return renderBare(error, emphasis, label);
+  const { renderWithoutExcerpt } = await import("../messages/reporter.ts");
+  return renderWithoutExcerpt(error, emphasis, label);
 }
 
 export class Schedule {
@@ -65,7 +65,9 @@ export class Schedule {
       read: (host: SessionHost) => Promise<T>,
     ): Promise<T> => {
       await flush();
-      return (await this.#terminal()).attend(() => read(this.#session.host));
+      return (await this.#terminal()).runAtTerminal(() =>
+        read(this.#session.host)
+      );
     };
     return {
       ...plain,
@@ -126,7 +128,7 @@ export class Schedule {
       if (typeof outcome === "object") return outcome.status;
       if (outcome !== "interrupted") continue;
       if (inputs[at].kind === "expression") {
-        return (await import("../system/signals.ts")).dieOf("SIGINT");
+        return (await import("../system/signals.ts")).exitBySignal("SIGINT");
       }
       // After Ctrl-C in the last file, the user gets a prompt.
       if (at === inputs.length - 1) inputs.push({ kind: "stdin" });
@@ -144,10 +146,10 @@ export class Schedule {
     if (input.kind === "stdin" || namesStdin(input.path)) {
       if (!this.#usesTerminal) return this.#runOrExplain(this.#stdin);
       this.#session.interactive = true;
-      return (await this.#terminal()).converse();
+      return (await this.#terminal()).runPrompt();
     }
     if (!this.#usesTerminal) return this.#runFile(input.path);
-    return (await this.#terminal()).attend(async () => {
+    return (await this.#terminal()).runAtTerminal(async () => {
       const outcome = await this.#runFile(input.path);
       if (outcome === "interrupted") {
         this.#session.host.message(`interrupted ${quoted(input.path)}\n`);

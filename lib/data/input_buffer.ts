@@ -1,5 +1,5 @@
 /** Buffers the data that has arrived, with the read position in it. */
-import type { Data } from "../language/lines.ts";
+import type { DataChunk } from "../language/lines.ts";
 import type { Work } from "../math/statistics/work.ts";
 
 export type Cursor = Pick<InputBuffer, "bytes" | "at" | "line" | "ended">;
@@ -14,7 +14,7 @@ export class InputBuffer {
   /** Reused, since allocating a buffer costs more than parsing it. */
   #store = new Uint8Array(0);
   /** The most recent chunk, which is at the end of `bytes`. */
-  #last: Data | undefined;
+  #last: DataChunk | undefined;
 
   /**
    * Drops the bytes before `from`, and reads chunks until `isEnough`, which gets
@@ -29,7 +29,7 @@ export class InputBuffer {
     this.at -= from;
     while (!this.ended) {
       if (this.#last) this.#last.unread = 0;
-      const data = (yield "data") as Data | null;
+      const data = (yield "data") as DataChunk | null;
       this.ended = data?.isLast ?? data === null;
       if (data === null) break;
       if (this.#last === undefined) this.line = data.line;

@@ -1,6 +1,6 @@
 /** Parses numbers, with one decimal mark (the "point") for a whole list or column. */
 import { DcString } from "../language/program.ts";
-import { calculated, type Work } from "../math/statistics/work.ts";
+import { pausable, type Work } from "../math/statistics/work.ts";
 import type { Num } from "../number/decimal.ts";
 import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";
@@ -140,7 +140,7 @@ function canonical(written: Written): string {
 
 export function* valueOf(written: Written, line: number): Work<Num> {
   try {
-    return yield* calculated(
+    return yield* pausable(
       () => readWritten(written),
       () => ["&number", DcString.of(encodeText(canonical(written)))],
     );

@@ -2,7 +2,7 @@
 import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
 import type { NumberList } from "../math/statistics/list.ts";
-import { isSpentAfter, type Work } from "../math/statistics/work.ts";
+import { shouldPauseAfter, type Work } from "../math/statistics/work.ts";
 import { BlankGroups } from "./blank_groups.ts";
 import { Warnings } from "./ambiguities.ts";
 import { LIMITS, textOf, tooLong } from "./faults.ts";
@@ -108,7 +108,7 @@ export class ValueReader {
       }
       const end = parser.scanPlain(bytes, at, length);
       if (end < 0 || end === length || !isSpace(bytes[end])) break;
-      if (isSpentAfter(4)) break;
+      if (shouldPauseAfter(4)) break;
       this.sink.pushShort(parser.digits, parser.scale);
       this.#count++;
       this.#hasFraction = parser.scale > 0;
@@ -132,7 +132,7 @@ export class ValueReader {
 
   /** The slow path, for what stopped `#scan`. Returns `false` at the end of the data. */
   *#advance(): Work<boolean> {
-    if (isSpentAfter(1)) yield "pause";
+    if (shouldPauseAfter(1)) yield "pause";
     const input = this.#input;
     const { bytes, at, line } = input;
     const reach = Math.min(bytes.length, at + LIMITS.value + 1);

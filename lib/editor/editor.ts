@@ -5,23 +5,23 @@ import { COMMANDS } from "./commands/table.ts";
 import { control, isPrintable, type Key } from "./keys/key.ts";
 import type { KeyReader } from "./keys/queue.ts";
 import {
-  Editing,
   type EditorContext,
+  type EditorMemory,
   type EditorOutcome,
-  type Memory,
+  EditorState,
 } from "./state/editing.ts";
 import { characterBefore } from "./state/positions.ts";
 
 export type { Completion, EditorContext } from "./state/editing.ts";
 
 export class Editor {
-  readonly state: Editing;
+  readonly state: EditorState;
   /** The command in progress, suspended until its next key arrives. */
   #command: KeyReader<EditorOutcome | void> | undefined;
   #previousKey = "";
 
-  constructor(context: EditorContext, memory: Memory) {
-    this.state = new Editing(context, memory);
+  constructor(context: EditorContext, memory: EditorMemory) {
+    this.state = new EditorState(context, memory);
   }
 
   /** Handles queued keys until none is left or a command returns an outcome. */
@@ -36,7 +36,7 @@ export class Editor {
   }
 
   /** Whether `key`, if it came next, would only insert itself. */
-  readonly isText = (key: Key): boolean => {
+  readonly isSelfInsert = (key: Key): boolean => {
     const { keymap, keys, overwritten } = this.state;
     return !this.#command && keys.isEmpty && !overwritten && isPrintable(key) &&
       keymap.get(key) === "self-insert" && !keymap.isPrefix(key);
@@ -84,17 +84,17 @@ export class Editor {
   #begin(key: Key, isNoOp: boolean): void {
     const { state } = this;
     this.#previousKey = key;
-    state.previous = state.trail;
-    state.trail = { killed: isNoOp && state.previous.killed };
+    state.previous = state.effects;
+    state.effects = { killed: isNoOp && state.previous.killed };
   }
 
   /** In vi's command mode, point must be on a character, not after the last. */
   #clampPoint(): void {
-    const { buffer, mode, trail } = this.state;
-    if (mode !== "vi-command" || trail.isPastEnd) return;
-    if (buffer.cursor < buffer.lineEnd) return;
-    buffer.cursor = Math.max(
-      characterBefore(buffer.text, buffer.cursor),
+    const { buffer, mode, effects } = this.state;
+    if (mode !== "vi-command" || effects.isPastEnd) return;
+    if (buffer.point < buffer.lineEnd) return;
+    buffer.point = Math.max(
+      characterBefore(buffer.text, buffer.point),
       buffer.lineStart,
     );
   }

@@ -24,11 +24,11 @@ export interface Painter {
   erase(): void;
   clearScreen(): void;
   /** Forgets what was painted, because other output may have followed it. */
-  disown(): void;
+  invalidate(): void;
   /**
    * Handles `key` and returns true if it is the reply to the painter's query.
    */
-  hears(key: string): boolean;
+  handleReply(key: string): boolean;
 }
 
 const CLEAR_RIGHT = "\x1b[K";
@@ -101,13 +101,13 @@ export class ScreenPainter implements Painter {
     }));
     const text = this.#rows(whole, rows, columns);
     this.write(`${this.#toStart(columns)}${text}\r\n${CLEAR_BELOW}`);
-    this.disown();
+    this.invalidate();
   }
 
   erase(): void {
     const start = this.#toStart(this.size().columns);
     this.write(`${start}${CLEAR_RIGHT}\n${CLEAR_BELOW}${up(1)}`);
-    this.disown();
+    this.invalidate();
   }
 
   clearScreen(): void {
@@ -116,12 +116,12 @@ export class ScreenPainter implements Painter {
     this.write("\x1b[H\x1b[2J");
   }
 
-  disown(): void {
+  invalidate(): void {
     this.#last = null;
     this.#rewrapping.forget();
   }
 
-  hears(key: string): boolean {
+  handleReply(key: string): boolean {
     const rows = this.#rewrapping.staleRows(key, this.size);
     if (rows && this.#last !== null) {
       const { cursorRow, height } = this.#last;
@@ -179,9 +179,9 @@ export class PlainPainter implements Painter {
 
   clearScreen(): void {}
 
-  disown(): void {}
+  invalidate(): void {}
 
-  hears(): boolean {
+  handleReply(): boolean {
     return false;
   }
 }

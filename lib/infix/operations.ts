@@ -2,8 +2,13 @@
 import { commandFor } from "../language/names.ts";
 import { outsideDomain } from "../math/enclosure.ts";
 import { type FunctionName, FUNCTIONS } from "../math/mod.ts";
-import { count } from "../math/rounding.ts";
-import { isInteger, remainder, rescale, whole } from "../number/arithmetic.ts";
+import { countOperand } from "../math/rounding.ts";
+import {
+  isInteger,
+  remainder,
+  requireInteger,
+  rescale,
+} from "../number/arithmetic.ts";
 import { type Num, signOf } from "../number/decimal.ts";
 import * as interval from "./interval.ts";
 import {
@@ -35,7 +40,7 @@ function toInteger(x: Interval): Num {
 function rounding(name: FunctionName): Operation {
   return ([x, operand = exact(0)]) => {
     const n = toInteger(operand);
-    const digits = count(n, "the number of digits");
+    const digits = countOperand(n, "the number of digits");
     const places = name === "figures"
       ? interval.placesFor(x, digits + 1)
       : digits;
@@ -50,7 +55,7 @@ const sqrt = (x: Interval, digits: number): Interval =>
   exactRoot(x, 2) ?? monotonic("sqrt", x, digits);
 
 function root([x, degree]: Interval[], digits: number): Interval {
-  const n = whole(toInteger(degree), "the degree of a root");
+  const n = requireInteger(toInteger(degree), "the degree of a root");
   if (signOf(n) <= 0) {
     throw outsideDomain("the degree of a root must be at least 1");
   }

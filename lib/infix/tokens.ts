@@ -1,5 +1,5 @@
 /** Splits infix text into tokens. Every character except whitespace belongs to one. */
-import { commandFor, MEANINGS } from "../language/names.ts";
+import { CODE_BY_NAME, commandFor } from "../language/names.ts";
 
 type Operand = "number" | "constant" | "function";
 type Punctuation = "(" | ")" | "," | "end";
@@ -92,7 +92,7 @@ export function tokenize(source: string, base = 10): Token[] {
     const text = number ?? match(BITWISE_AND) ?? match(NAME) ?? match(SYMBOL) ??
       "";
     const name = text.toLowerCase();
-    const code = SPELLINGS.get(name) ?? MEANINGS.get(name) ?? "";
+    const code = SPELLINGS.get(name) ?? CODE_BY_NAME.get(name) ?? "";
     if (text === "(") inList.push(opensList(tokens));
     if (text === ")") inList.pop();
     const kind = number ? "number" : kindOf(text, code);

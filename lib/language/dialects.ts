@@ -32,7 +32,7 @@ export interface Dialect {
   /** `<128>` names the register of byte 128, as Plan 9's bc writes it. */
   readonly numberedRegisters: boolean;
   /** A line or macro runs only if all of it parses. */
-  readonly parsesAhead: boolean;
+  readonly parsesBeforeRunning: boolean;
   /** Whether `!` runs with no flag, or only in lines typed at the prompt. */
   readonly shell: "always" | "typed";
 
@@ -40,10 +40,10 @@ export interface Dialect {
   /** Whether a fractional exponent is an error, or is truncated with a warning. */
   readonly fractionalExponent: "error" | "truncate";
   /** `3.0` counts as having a fraction. */
-  readonly zeroFractionCounts: boolean;
+  readonly zeroDecimalsAreFraction: boolean;
   readonly negativeExponents: boolean;
   /** The square roots of 0 and 1 have no fraction digits. */
-  readonly bareTrivialRoots: boolean;
+  readonly unscaledTrivialRoots: boolean;
   /** `Z` of a zero counts its fraction digits. */
   readonly zeroLengthIsScale: boolean;
   /** `a` takes the two's-complement low byte, and never gives an empty string. */
@@ -65,7 +65,7 @@ export interface Dialect {
   /** `Q` past the outermost macro exits dc instead of reporting an error. */
   readonly quitLevelsExits: boolean;
   /** `0Q` does nothing, and gives no warning. */
-  readonly quitsZeroLevels: boolean;
+  readonly allowsQuitZero: boolean;
   /** A `-e` expression is a level: quitting it continues with the next input. */
   readonly expressionIsLevel: boolean;
   /** `?` fails if it reads nothing to run. */
@@ -77,13 +77,13 @@ export interface Dialect {
   /** Whether wrapping counts from the start of the line or of the number. */
   readonly wrapping: "column" | "number";
   /** Lines wrap one character earlier, but a single last character may overhang. */
-  readonly overhangs: boolean;
+  readonly allowsOverhang: boolean;
   /**
    * In a base other than ten, the overhang is not one character but all the
    * digits that the last decimal place adds to the fraction: none, one or
    * several.
    */
-  readonly keepsFinestDigits: boolean;
+  readonly overhangsLastDecimal: boolean;
   /** In a base above 16, even the first digit is preceded by a space. */
   readonly leadingSpace: boolean;
   /** At the prompt, long numbers wrap even if `DC_LINE_LENGTH` is not set. */
@@ -93,7 +93,7 @@ export interface Dialect {
 
   // Errors
   /** After an error the next command runs, even inside a macro. */
-  readonly goesOn: boolean;
+  readonly continuesAfterError: boolean;
   /** The exit status after an error, in a dialect that continues after errors. */
   readonly errorStatus: number;
   /** The exit status for a bad option or a file that cannot be read. */
@@ -101,13 +101,13 @@ export interface Dialect {
   /** Replacement messages. `%c` is the offending byte, and `%o` its octal code. */
   readonly wording: Readonly<Partial<Record<Problem, string>>>;
   /** Each message also includes GNU's phrase, from `messages/gnu_phrases.ts`. */
-  readonly quotesGnu: boolean;
+  readonly addsGnuPhrases: boolean;
   /** An error message may suggest another dialect in which the program works. */
   readonly suggestsDialects: boolean;
   /** The prompt gives advice on input that is probably a mistake. */
-  readonly advises: boolean;
+  readonly givesAdvice: boolean;
   /** Probable mistakes in a script get a note, and `1.2E-3` gets a warning. */
-  readonly notesScripts: boolean;
+  readonly givesScriptNotes: boolean;
 
   // The command line
   /** `-e` and `-f` run before file operands. */
@@ -138,12 +138,12 @@ const NATIVE: Dialect = {
   stringEscapes: true,
   anyByteRegisters: false,
   numberedRegisters: false,
-  parsesAhead: true,
+  parsesBeforeRunning: true,
   shell: "typed",
   fractionalExponent: "error",
-  zeroFractionCounts: false,
+  zeroDecimalsAreFraction: false,
   negativeExponents: true,
-  bareTrivialRoots: false,
+  unscaledTrivialRoots: false,
   zeroLengthIsScale: true,
   rawCharacters: false,
   maxInputBase: 16,
@@ -154,24 +154,24 @@ const NATIVE: Dialect = {
   conditionsPushNumbers: true,
   tailCallsCount: true,
   quitLevelsExits: true,
-  quitsZeroLevels: true,
+  allowsQuitZero: true,
   expressionIsLevel: false,
   readNeedsInput: false,
   nestedReads: false,
   wrapping: "number",
-  overhangs: true,
-  keepsFinestDigits: false,
+  allowsOverhang: true,
+  overhangsLastDecimal: false,
   leadingSpace: true,
   wrapsAtPrompt: false,
   printsEscapes: false,
-  goesOn: false,
+  continuesAfterError: false,
   errorStatus: 0,
   usageStatus: 4,
   wording: {},
-  quotesGnu: false,
+  addsGnuPhrases: false,
   suggestsDialects: true,
-  advises: true,
-  notesScripts: true,
+  givesAdvice: true,
+  givesScriptNotes: true,
   optionsRunFirst: false,
   stdinEndsOptions: false,
   maxLineLength: 65_534,
@@ -192,12 +192,12 @@ const HOWARD: Dialect = {
   conditionsPushNumbers: false,
   readNeedsInput: true,
   wrapping: "column",
-  keepsFinestDigits: true,
+  overhangsLastDecimal: true,
   wrapsAtPrompt: true,
   printsEscapes: true,
   suggestsDialects: false,
-  advises: false,
-  notesScripts: false,
+  givesAdvice: false,
+  givesScriptNotes: false,
   stdinEndsOptions: true,
   startupFile: "never",
 };
@@ -213,21 +213,21 @@ const CLASSIC: Dialect = {
   clampDigits: false,
   stringEscapes: false,
   anyByteRegisters: true,
-  parsesAhead: false,
+  parsesBeforeRunning: false,
   shell: "always",
   fractionalExponent: "truncate",
-  zeroFractionCounts: true,
+  zeroDecimalsAreFraction: true,
   zeroLengthIsScale: false,
   maxOutputBase: Number.MAX_SAFE_INTEGER,
   quitLevelsExits: false,
   nestedReads: true,
-  overhangs: false,
+  allowsOverhang: false,
   wrapsAtPrompt: true,
-  goesOn: true,
+  continuesAfterError: true,
   usageStatus: 1,
   suggestsDialects: false,
-  advises: false,
-  notesScripts: false,
+  givesAdvice: false,
+  givesScriptNotes: false,
   maxLineLength: Infinity,
   stdinAfterOperands: true,
   startupFile: "never",
@@ -240,12 +240,12 @@ const GNU: Dialect = {
   commandSets: ["gnu", "rotate", "shell"],
   continuedNumbers: false,
   allowsSpaceAfterSign: true,
-  bareTrivialRoots: true,
+  unscaledTrivialRoots: true,
   rawCharacters: true,
-  quitsZeroLevels: false,
+  allowsQuitZero: false,
   expressionIsLevel: true,
   wording: { unknownCommand: "'%c' (0%o) unimplemented" },
-  quotesGnu: true,
+  addsGnuPhrases: true,
   optionsRunFirst: true,
   stdinAfterOperands: false,
   skipsBadFiles: true,
@@ -314,7 +314,7 @@ export const DIALECTS: Readonly<Record<DialectName, Dialect>> = {
 /** Returns `dialect` with the `&name` commands and the prompt's advice added. */
 export function withWords(dialect: Dialect): Dialect {
   const commandSets = [...new Set([...dialect.commandSets, "words" as const])];
-  return { ...dialect, commandSets, advises: true };
+  return { ...dialect, commandSets, givesAdvice: true };
 }
 
 export function findDialect(name: string): Dialect | undefined {

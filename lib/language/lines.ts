@@ -4,7 +4,7 @@
  * scanned once, and the result does not depend on how the input was chunked.
  */
 import { withCommas } from "../number/integer/meter.ts";
-import { Decoder } from "../text/encoding.ts";
+import { BomDecoder } from "../text/encoding.ts";
 import { type Command, COMMANDS } from "./commands.ts";
 import { FatalError } from "./errors.ts";
 import { DcString, Source } from "./program.ts";
@@ -49,7 +49,7 @@ const ESCAPE = 12;
 type LineEnd = "LF" | "CRLF" | "CR";
 
 /** A chunk of input for a word that reads data. It may end at any byte. */
-export interface Data {
+export interface DataChunk {
   /** Valid only until the next chunk is requested. */
   readonly bytes: Uint8Array;
   /** The line number of the first byte, or of the first `unread` byte if any. */
@@ -67,7 +67,7 @@ export class LineReader {
   holdsData = false;
   /** The input is the text of a `-e` option, so it is complete from the start. */
   isExpression = false;
-  readonly #decoder = new Decoder();
+  readonly #decoder = new BomDecoder();
   #buffer: Uint8Array = new Uint8Array(0);
   /** Whether returned lines point into the buffer, which then cannot be reused. */
   #hasLines = false;
@@ -91,7 +91,7 @@ export class LineReader {
   /** The last line ended in a CR whose LF may be in the next chunk. */
   #awaitsLineFeed = false;
   /** The chunk that `takeData` returned last. */
-  #lastChunk: Data | undefined;
+  #lastChunk: DataChunk | undefined;
 
   constructor(
     private readonly syntax: Syntax,
@@ -102,7 +102,7 @@ export class LineReader {
   ) {}
 
   /** Supplies the entire input at once. */
-  whole(bytes: Uint8Array): this {
+  pushAll(bytes: Uint8Array): this {
     this.push(bytes);
     this.end();
     return this;
@@ -123,7 +123,7 @@ export class LineReader {
   }
 
   /** Returns the pending bytes as data instead of as lines. */
-  takeData(): Data | null {
+  takeData(): DataChunk | null {
     this.holdsData = true;
     this.#seekToUnused();
     if (!this.pending) return null;
@@ -144,7 +144,7 @@ export class LineReader {
 
   /** Discards the unused bytes, which the caller will supply again. */
   dropUnused(): void {
-    this.#decoder.dropHeld();
+    this.#decoder.dropPending();
     this.#at = this.#length = this.#start;
     this.#state = CODE;
     this.ended = this.#spansLines = false;
@@ -206,7 +206,7 @@ export class LineReader {
     return error;
   }
 
-  nextOfProgram(): DcString | null {
+  nextProgramLine(): DcString | null {
     return this.holdsData ? null : this.next();
   }
 

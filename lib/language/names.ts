@@ -26,7 +26,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 
 /** Maps a name to its code in the default dialect. */
-export const MEANINGS: ReadonlyMap<string, string> = new Map([
+export const CODE_BY_NAME: ReadonlyMap<string, string> = new Map([
   ...WORD_NAMES.map((name) => [name, `&${name}`] as const),
   ...Object.entries(ALIASES).flatMap(([code, names]) =>
     names.split(" ").map((name) => [name, code] as const)

@@ -12,7 +12,7 @@ import { AMPERSAND, type Syntax } from "./syntax.ts";
 const BATCH_SIZE = 20_000;
 
 /** Evidence of which dc a program was written for, used in error hints. */
-export class Clues {
+export class DialectClues {
   /** A count came just before `R`, which suggests GNU's rotate command. */
   rotates = false;
   /** The program uses words, which no other dc has. */
@@ -23,7 +23,7 @@ export class Clues {
 export function entryOf(
   syntax: Syntax,
   macro: DcString,
-  clues?: Clues,
+  clues?: DialectClues,
 ): Instruction | null {
   if (macro.entry === undefined) {
     macro.entry = parseBatch(syntax, macro, macro.start, clues);
@@ -35,10 +35,10 @@ export function parseBatch(
   syntax: Syntax,
   macro: DcString,
   start: number,
-  clues: Clues = new Clues(),
+  clues: DialectClues = new DialectClues(),
 ): Instruction | null {
   const scanner = new Scanner(syntax, macro, start);
-  const validates = syntax.dialect.parsesAhead && start === macro.start;
+  const validates = syntax.dialect.parsesBeforeRunning && start === macro.start;
   const first = scanner.next();
   let count = 1;
   for (let last = first; last !== null; last = last.next, count++) {
@@ -48,7 +48,7 @@ export function parseBatch(
     if (validates && last.cause !== null) return last;
     const next = scanner.next();
     if (next === null) break;
-    if (next.command === COMMANDS.drop && isCount(last)) {
+    if (next.command === COMMANDS.drop && isRotateCount(last)) {
       clues.rotates = true;
     }
     if (count === BATCH_SIZE) {
@@ -63,7 +63,7 @@ export function parseBatch(
 }
 
 /** Whether the instruction is a number that could be the count for GNU's `R`. */
-export function isCount({ command, value }: Instruction): boolean {
+export function isRotateCount({ command, value }: Instruction): boolean {
   return command === COMMANDS.number && typeof value === "number" &&
     Math.abs(value) >= 2;
 }

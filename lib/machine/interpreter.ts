@@ -45,7 +45,7 @@ function interpret(machine: Machine): Pause {
         machine.leaveFrame();
         continue;
       }
-      const line = machine.reader?.nextOfProgram() ?? null;
+      const line = machine.reader?.nextProgramLine() ?? null;
       if (line === null) return { kind: "input" };
       machine.next = entryOf(machine.syntax, line, machine.clues);
       charge(1 + (line.length >> 1));

@@ -1,5 +1,5 @@
 /** Bit operations. Negative integers are two's complement of unlimited width. */
-import { subtract, whole } from "../number/arithmetic.ts";
+import { requireInteger, subtract } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
@@ -14,7 +14,7 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import { SAFE } from "../number/short.ts";
-import { count, toNatural } from "./rounding.ts";
+import { countOperand, toNatural } from "./rounding.ts";
 
 const OPERAND = "an operand of a bit operation";
 const SHIFT = "the shift count";
@@ -37,7 +37,7 @@ function bitwise(
       const combined = high * TWO_TO_32 + (short(a, b) >>> 0);
       if (combined >= -SAFE) return combined;
     }
-    const x = whole(a, OPERAND), y = whole(b, OPERAND);
+    const x = requireInteger(a, OPERAND), y = requireInteger(b, OPERAND);
     const words = Math.max(wordsIn(x), wordsIn(y));
     charge(4 + words / 4);
     return fromBig(long(bigDigitsOf(x), bigDigitsOf(y)), 0, words);
@@ -49,7 +49,7 @@ export const or = bitwise((a, b) => a | b, (a, b) => a | b);
 export const xor = bitwise((a, b) => a ^ b, (a, b) => a ^ b);
 
 export function not(a: Num): Num {
-  return subtract(-1, whole(a, OPERAND));
+  return subtract(-1, requireInteger(a, OPERAND));
 }
 
 /** Charges for a result of `words` words, made from one of `given` words. */
@@ -59,7 +59,7 @@ function chargeForWords(words: number, given: number): void {
 }
 
 export function shiftLeft(a: Num, n: Num): Num {
-  const x = whole(a, OPERAND), places = count(n, SHIFT);
+  const x = requireInteger(a, OPERAND), places = countOperand(n, SHIFT);
   if (x === 0) return 0;
   if (typeof x === "number" && places < TWOS.length) {
     const shifted = x * TWOS[places];
@@ -74,7 +74,8 @@ export function shiftLeft(a: Num, n: Num): Num {
 const MAX_BITS = 2 ** 30;
 
 export function shiftRight(a: Num, n: Num): Num {
-  const x = whole(a, OPERAND), places = Math.min(count(n, SHIFT), MAX_BITS);
+  const x = requireInteger(a, OPERAND),
+    places = Math.min(countOperand(n, SHIFT), MAX_BITS);
   if (typeof x === "number") return Math.floor(x / TWOS[Math.min(places, 53)]);
   charge(4 + wordsIn(x) / 4);
   return fromBig(bigDigitsOf(x) >> BigInt(places), 0, wordsIn(x) - places / 64);
@@ -86,7 +87,7 @@ function lowBits(x: number, width: number): number {
 }
 
 export function unsigned(a: Num, n: Num): Num {
-  const x = whole(a, OPERAND), width = count(n, WIDTH);
+  const x = requireInteger(a, OPERAND), width = countOperand(n, WIDTH);
   if (typeof x === "number" && width < TWOS.length) return lowBits(x, width);
   const words = signOf(x) < 0 ? width / 64 : Math.min(width / 64, wordsIn(x));
   chargeForWords(words, wordsIn(x));
@@ -98,7 +99,7 @@ export function unsigned(a: Num, n: Num): Num {
 }
 
 export function signed(a: Num, n: Num): Num {
-  const x = whole(a, OPERAND), width = count(n, WIDTH);
+  const x = requireInteger(a, OPERAND), width = countOperand(n, WIDTH);
   if (typeof x === "number") {
     if (width >= TWOS.length) return x;
     const low = lowBits(x, width);

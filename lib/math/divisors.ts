@@ -6,7 +6,7 @@ import {
   divideByZero,
   multiply,
   remainder,
-  whole,
+  requireInteger,
 } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -56,18 +56,19 @@ function integerGcd(a: Num, b: Num): Num {
 
 export function gcd(a: Num, b: Num): Num {
   const what = "an operand of a greatest common divisor";
-  return integerGcd(whole(a, what), whole(b, what));
+  return integerGcd(requireInteger(a, what), requireInteger(b, what));
 }
 
 export function lcm(a: Num, b: Num): Num {
   const what = "an operand of a least common multiple";
-  const x = whole(a, what), y = whole(b, what);
+  const x = requireInteger(a, what), y = requireInteger(b, what);
   if (x === 0 || y === 0) return 0;
   return absolute(multiply(divide(x, integerGcd(x, y), 0), y, 0));
 }
 
 export function mod(a: Num, m: Num): Num {
-  const x = whole(a, "the number to reduce"), modulus = whole(m, "the modulus");
+  const x = requireInteger(a, "the number to reduce"),
+    modulus = requireInteger(m, "the modulus");
   if (typeof x === "number" && typeof modulus === "number" && modulus !== 0) {
     const rest = x - Math.trunc(x / modulus) * modulus;
     const signsDiffer = rest !== 0 && (rest < 0) !== (modulus < 0);
@@ -108,7 +109,8 @@ function longInverse(x: Num, modulus: Num): Num {
 }
 
 export function modularInverse(a: Num, m: Num): Num {
-  const x = whole(a, "the number to invert"), modulus = whole(m, "the modulus");
+  const x = requireInteger(a, "the number to invert"),
+    modulus = requireInteger(m, "the modulus");
   if (modulus === 0) throw divideByZero();
   if (signOf(modulus) < 0) {
     throw outsideDomain("the modulus cannot be negative");
@@ -204,7 +206,7 @@ function hasSmallFactor(n: Num): boolean {
 
 /** The Baillie-PSW test, after trial division. */
 export function isPrime(x: Num): boolean {
-  const n = whole(x, "the number to test for primality");
+  const n = requireInteger(x, "the number to test for primality");
   if (signOf(n) <= 0 || n === 1 || hasSmallFactor(n)) return false;
   if (typeof n === "number" && n < TRIAL_LIMIT ** 2) return true;
   const big = bigDigitsOf(n);

@@ -15,7 +15,7 @@ import {
 import { product, quotient } from "../number/integer/operations.ts";
 import { toBigInt } from "../number/integer/size.ts";
 import { SAFE } from "../number/short.ts";
-import { count, toNatural } from "./rounding.ts";
+import { countOperand, toNatural } from "./rounding.ts";
 
 /** The sieve of Eratosthenes, over odd numbers only. `limit` is below 2^31. */
 export function forEachPrime(
@@ -127,7 +127,7 @@ function chargeForTree(digits: number, otherSteps: number): void {
 }
 
 export function factorial(x: Num): Num {
-  const n = count(x, "the operand of a factorial");
+  const n = countOperand(x, "the operand of a factorial");
   if (n <= 18) {
     let short = 1;
     for (let factor = 2; factor <= n; factor++) short *= factor;

@@ -6,8 +6,8 @@ import {
   isInteger,
   movePoint,
   negate,
+  requireInteger,
   rescale,
-  whole,
 } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -257,7 +257,7 @@ export function pow(x: Num, y: Num, scale: number): Num {
 }
 
 export function root(x: Num, n: Num, scale: number): Num {
-  const degree = bigDigitsOf(whole(n, "the degree of a root"));
+  const degree = bigDigitsOf(requireInteger(n, "the degree of a root"));
   if (degree <= 0n) {
     throw outsideDomain("the degree of a root must be at least 1");
   }

@@ -1,15 +1,15 @@
 /** Rounding, and checks that an operand is a non-negative integer. */
-import { movePoint, rescale, whole } from "../number/arithmetic.ts";
+import { movePoint, requireInteger, rescale } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
   fromSafe,
   logarithmOf,
+  magnitudeOf,
   type Num,
   scaleOf,
   significantDigits,
   signOf,
-  sizeOf,
   wordsIn,
 } from "../number/decimal.ts";
 import {
@@ -27,13 +27,13 @@ import { outsideDomain } from "./enclosure.ts";
 
 /** Converts `x` to a non-negative integer; `what` names it in the error. */
 export function toNatural(x: Num, what: string): Num {
-  const n = whole(x, what);
+  const n = requireInteger(x, what);
   if (signOf(n) < 0) throw outsideDomain(`${what} cannot be negative`);
   return n;
 }
 
 /** Like `toNatural`, as a double: `Infinity` if it is not a safe integer. */
-export function count(x: Num, what: string): number {
+export function countOperand(x: Num, what: string): number {
   const n = toNatural(x, what);
   return typeof n === "number" ? n : Infinity;
 }
@@ -72,9 +72,9 @@ function longRounded(x: Num, scale: number, rule: RoundingRule): Num {
   if (logarithmOf(x) < -scale - 1) {
     return fromSafe(rule(sign, -1, false) ? sign : 0, scale);
   }
-  const unit = shifted(sizeOf(1), dropped);
+  const unit = shifted(magnitudeOf(1), dropped);
   const [{ value: kept }, { value: rest }] = long.quotientAndRemainder(
-    sizeOf(x),
+    magnitudeOf(x),
     unit,
   );
   const twice = rest << 1n;
@@ -85,7 +85,7 @@ function longRounded(x: Num, scale: number, rule: RoundingRule): Num {
 }
 
 function places(n: Num): number {
-  const scale = count(n, "the number of places");
+  const scale = countOperand(n, "the number of places");
   requireRoom(scale);
   return scale;
 }
@@ -109,7 +109,7 @@ export function ceiling(x: Num): Num {
 /** `x` rounded to `n` significant digits. */
 export function figures(x: Num, n: Num): Num {
   const what = "the number of digits";
-  const wanted = count(n, what);
+  const wanted = countOperand(n, what);
   if (wanted === 0) throw outsideDomain(`${what} must be above 0`);
   if (signOf(x) === 0) return 0;
   requireRoom(wanted);

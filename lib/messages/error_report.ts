@@ -44,7 +44,7 @@ export function buildReport(
     ?.replace("%o", () => at.text[0].toString(8))
     .replace("%c", () => visibleBytes(at.text.subarray(0, 1)));
   const error = new PROBLEMS[problem](wording ?? message);
-  if (machine.dialect.quotesGnu) {
+  if (machine.dialect.addsGnuPhrases) {
     error.message = withGnuPhrase(error.message, machine, diagnostic);
   }
   const { macros, omitted } = macrosLeadingTo(machine, at, goesOn);

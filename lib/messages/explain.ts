@@ -121,7 +121,7 @@ export class Explainer {
       const isLiteral = depth === 0 && previous?.command === COMMANDS.number;
       this.#base = isLiteral ? this.#baseSetBy(previous.text) : NaN;
     }
-    if (!this.machine.dialect.notesScripts) return;
+    if (!this.machine.dialect.givesScriptNotes) return;
     return this.#notes.observe(token, this.machine, previous, base)
       ?.text as string;
   }

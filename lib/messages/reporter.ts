@@ -88,7 +88,7 @@ function hintLine({ hint }: DcError, emphasis: Emphasis): string {
 }
 
 /** Formats an error that has no source excerpt to show. */
-export function renderBare(
+export function renderWithoutExcerpt(
   error: DcError,
   emphasis: Emphasis,
   label = `${error.kind} error`,

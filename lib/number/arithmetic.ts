@@ -16,10 +16,10 @@ import {
   fromSafe,
   logarithmOf,
   magnitudeAt,
+  magnitudeOf,
   type Num,
   scaleOf,
   signOf,
-  sizeOf,
   wordsIn,
 } from "./decimal.ts";
 import { ArithmeticError, charge, requireRoom } from "./integer/meter.ts";
@@ -104,7 +104,11 @@ export function multiply(a: Num, b: Num, precision: number): Num {
 function longProduct(a: Num, b: Num, precision: number): Num {
   const scale = short.productScale(scaleOf(a), scaleOf(b), precision);
   const dropped = scaleOf(a) + scaleOf(b) - scale;
-  const magnitude = long.truncatedProduct(sizeOf(a), sizeOf(b), dropped);
+  const magnitude = long.truncatedProduct(
+    magnitudeOf(a),
+    magnitudeOf(b),
+    dropped,
+  );
   return result(signOf(a) * signOf(b), magnitude, scale);
 }
 
@@ -121,7 +125,7 @@ export function divide(a: Num, b: Num, precision: number): Num {
 function longQuotient(a: Num, b: Num, precision: number): Num {
   if (signOf(b) === 0) throw divideByZero();
   const dividend = magnitudeAt(a, precision + scaleOf(b));
-  const magnitude = long.quotient(dividend, sizeOf(b));
+  const magnitude = long.quotient(dividend, magnitudeOf(b));
   return result(signOf(a) * signOf(b), magnitude, precision);
 }
 
@@ -187,12 +191,12 @@ export function isInteger(x: Num): boolean {
   if (logarithmOf(x) < -1) return false;
   charge(wordsIn(x) / 8);
   // A quick test first: any multiple of 10^scale is a multiple of 2^scale.
-  if (BigInt.asUintN(scale, sizeOf(x).value) !== 0n) return false;
+  if (BigInt.asUintN(scale, magnitudeOf(x).value) !== 0n) return false;
   return signOf(remainder(x, 1, 0)) === 0;
 }
 
 /** `x` at scale 0. If it has a fraction, throws an error that names `what`. */
-export function whole(x: Num, what: string): Num {
+export function requireInteger(x: Num, what: string): Num {
   if (scaleOf(x) === 0) return x;
   if (isInteger(x)) return rescale(x, 0);
   throw new ArithmeticError("notAnInteger", `${what} must be a whole number`);

@@ -63,7 +63,7 @@ export function fromMagnitude(sign: number, abs: Natural, scale: number): Num {
 }
 
 /** The digits of `x` without their sign. */
-export function sizeOf(x: Num): Natural {
+export function magnitudeOf(x: Num): Natural {
   const digits = typeof x === "number" ? x : x.digits;
   if (typeof digits === "object") return digits.size;
   if (typeof digits === "bigint") return Natural.of(magnitude(digits));
@@ -72,7 +72,7 @@ export function sizeOf(x: Num): Natural {
 
 /** The digits of |x|, truncated or padded to `scale`. */
 export function magnitudeAt(x: Num, scale: number): Natural {
-  return shifted(sizeOf(x), scale - scaleOf(x));
+  return shifted(magnitudeOf(x), scale - scaleOf(x));
 }
 
 /** Like `magnitudeAt`, but with the sign of `x`. */
@@ -111,13 +111,13 @@ export function signOf(x: Num): number {
 
 /** The decimal logarithm of |x|, accurate to about 15 significant digits. */
 export function logarithmOf(x: Num): number {
-  return sizeOf(x).logarithm - scaleOf(x);
+  return magnitudeOf(x).logarithm - scaleOf(x);
 }
 
 /** The number of digits, without leading zeros; 1 for zero. */
 export function significantDigits(x: Num): number {
   const digits = typeof x === "number" ? x : x.digits;
-  if (typeof digits !== "number") return sizeOf(x).length;
+  if (typeof digits !== "number") return magnitudeOf(x).length;
   let count = 1;
   for (let bound = 10; bound <= Math.abs(digits); bound *= 10) count++;
   return count;

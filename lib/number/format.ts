@@ -1,5 +1,5 @@
 /** Converts numbers to and from text. */
-import { fromBig, type Num, scaleOf, signOf, sizeOf } from "./decimal.ts";
+import { fromBig, magnitudeOf, type Num, scaleOf, signOf } from "./decimal.ts";
 import { productCost, spend, tooLarge } from "./integer/meter.ts";
 import { long, Natural, shifted, tenTo } from "./integer/natural.ts";
 import { power } from "./integer/operations.ts";
@@ -50,7 +50,7 @@ function spendOnText(length: number): void {
 
 function decimalDigits(x: Num): string {
   const short = Math.abs(shortDigits(x));
-  return short >= 0 ? String(short) : long.toDecimal(sizeOf(x));
+  return short >= 0 ? String(short) : long.toDecimal(magnitudeOf(x));
 }
 
 /** Parses an integer in a base up to 16. Each digit must be below the base. */
@@ -79,7 +79,7 @@ function withExponent(x: Num, multiple: number): string {
 }
 
 function inBase(x: Num, base: number, style: NumberStyle): string {
-  const magnitude = sizeOf(x);
+  const magnitude = magnitudeOf(x);
   const scale = scaleOf(x);
   const grouped = base > 16;
   const width = grouped ? String(base - 1).length + 1 : 1;

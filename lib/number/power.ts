@@ -7,10 +7,10 @@ import {
   fromBig,
   fromSafe,
   magnitudeAt,
+  magnitudeOf,
   type Num,
   scaleOf,
   signOf,
-  sizeOf,
   wordsIn,
 } from "./decimal.ts";
 import {
@@ -51,7 +51,7 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     if (n < 0n) throw divideByZero();
     return fromSafe(0, scale);
   }
-  const digits = powerDigits(sizeOf(base).value, baseScale, n, scale);
+  const digits = powerDigits(magnitudeOf(base).value, baseScale, n, scale);
   if (digits !== 0n) requireRoom(scale);
   return fromBig(signOf(base) < 0 && n & 1n ? -digits : digits, scale);
 }
@@ -176,9 +176,9 @@ export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
     typeof modulus === "number" && Math.abs(modulus) <= SMALL_MODULUS
   ) return smallModularPower(base, exponent, modulus);
 
-  const b = sizeOf(base);
+  const b = magnitudeOf(base);
   const n = bigDigitsOf(exponent);
-  const m = sizeOf(modulus);
+  const m = magnitudeOf(modulus);
   requireRoom(2 * m.logarithm);
   const costPerBit = 10 + 4 * productCost(m.words, m.words);
   spend(bitLength(n) * costPerBit + quotientCost(b.words, m.words), 0);

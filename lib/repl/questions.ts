@@ -3,7 +3,7 @@
  * or a confirmation.
  */
 import type { EditorContext } from "../editor/editor.ts";
-import type { Data, LineReader } from "../language/lines.ts";
+import type { DataChunk, LineReader } from "../language/lines.ts";
 import type { DcString } from "../language/program.ts";
 import type { Config } from "../cli/options/config.ts";
 import { Interrupted } from "../system/sources.ts";
@@ -60,7 +60,7 @@ export class Asker implements Questions {
   }
 
   /** Reads data up to an empty line: from the rest of the entry, or else from the user. */
-  async data(): Promise<Data> {
+  async data(): Promise<DataChunk> {
     let text = "";
     let line = this.entry?.next();
     while (line && decodeText(line.bytes).trim()) {

@@ -6,13 +6,13 @@ import {
   environmentSwitch,
   type UsageError,
 } from "../system/environment.ts";
-import { endShell } from "../system/shell.ts";
+import { terminateRunningProgram } from "../system/shell.ts";
 import { stdout } from "../system/streams.ts";
 import { TerminalHost } from "./terminal/host.ts";
 import { exitJob } from "./terminal/job_control.ts";
 import { LinePrompt, type Request } from "./terminal/line_prompt.ts";
 import { editOutside } from "./terminal/outside_editor.ts";
-import { runtimeWarning } from "./terminal/runtime.ts";
+import { runtimeWarning } from "./terminal/deno_version.ts";
 import { Screen } from "./terminal/screen.ts";
 import { Terminal } from "./terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
@@ -106,14 +106,14 @@ class Repl implements FrontEnd {
     });
     terminal.onEnd = () => {
       this.#host.offloader.stop();
-      endShell();
+      terminateRunningProgram();
       this.#screen.stopClock();
       stdout.write(machine.output.take());
       this.#prompt.leave("");
     };
   }
 
-  attend<T>(task: () => Promise<T>): Promise<T> {
+  runAtTerminal<T>(task: () => Promise<T>): Promise<T> {
     return this.#withTerminalHost(() => this.#host.compute(task))
       .finally(() => this.#runner.showInterruption());
   }
@@ -143,7 +143,7 @@ class Repl implements FrontEnd {
     setTimeout(exitJob, 0);
   }
 
-  async converse(): Promise<Outcome> {
+  async runPrompt(): Promise<Outcome> {
     const { machine } = this.session;
     const { lineLength } = machine.settings;
     machine.setLineLength(this.config.promptLineLength);
@@ -171,7 +171,7 @@ class Repl implements FrontEnd {
       context: {
         history: history.entries,
         isOpen: unfinishedTest(syntax),
-        holds(text) {
+        shouldHold(text) {
           const advice = status?.adviceFor(text);
           return advice !== undefined && advice.infix === undefined;
         },
@@ -180,7 +180,9 @@ class Repl implements FrontEnd {
           const hasCompletions = found?.choices.some((choice) =>
             choice.length !== found.end - found.start
           );
-          const choices = hasCompletions ? undefined : status?.offersFor(text);
+          const choices = hasCompletions
+            ? undefined
+            : status?.suggestionsFor(text);
           return choices ? { start: 0, end: text.length, choices } : found;
         },
       },
@@ -205,8 +207,8 @@ class Repl implements FrontEnd {
   async #loop(): Promise<Outcome> {
     const { config, session: { machine } } = this;
     if (config.prompts && config.ttyMode) {
-      const { name, advises } = machine.dialect;
-      const help = advises && this.#status
+      const { name, givesAdvice } = machine.dialect;
+      const help = givesAdvice && this.#status
         ? "Type RPN (2 3 +) or infix (2+3). Try \\help"
         : "\\help lists the commands";
       const greeting = `dc ${VERSION} (${name}). ${help}; Ctrl-D exits.`;

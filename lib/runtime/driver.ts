@@ -5,7 +5,7 @@
  */
 import type { Command } from "../language/commands.ts";
 import type { Cause, Problem } from "../language/errors.ts";
-import type { Data } from "../language/lines.ts";
+import type { DataChunk } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import { supplyWords, type WordTable } from "../machine/commands/control.ts";
 import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
@@ -28,7 +28,7 @@ export interface DriverHost {
   /** Reads a line for `?`, or returns `null` at the end of input. */
   readLine(): Steps<DcString | null>;
   /** Reads a chunk for a word that reads data, or returns `null` at the end. */
-  readData(): Steps<Data | null>;
+  readData(): Steps<DataChunk | null>;
   shell(command: Uint8Array): Steps<Cause | void>;
   /** Handles a `long` pause. */
   computeLong(): Steps<Cause | void>;
@@ -54,7 +54,8 @@ export function diagnosticOf(
   at: Instruction = machine.current!,
 ): Diagnostic {
   const goesOn = isWarning ||
-    (machine.dialect.goesOn && !ENDS_THE_LINE.includes(cause.problem));
+    (machine.dialect.continuesAfterError &&
+      !ENDS_THE_LINE.includes(cause.problem));
   return { cause, at, isWarning, goesOn };
 }
 

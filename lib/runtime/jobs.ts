@@ -20,7 +20,7 @@ import {
 import { driveOffline } from "./offline.ts";
 
 /** A message to or from the child process. */
-export interface Exchange<Details> {
+export interface JobMessage<Details> {
   readonly details: Details;
   /** The operands of a job, or the values of its result; top last. */
   readonly values: readonly Value[];
@@ -28,14 +28,14 @@ export interface Exchange<Details> {
   readonly bytes: Uint8Array;
 }
 
-export type Job = Exchange<{
+export type Job = JobMessage<{
   readonly dialect: DialectName;
   readonly settings: Settings;
   readonly parameters: Parameters;
   readonly column: number;
 }>;
 
-export type JobResult = Exchange<{
+export type JobResult = JobMessage<{
   readonly parameters: Parameters;
   readonly column: number;
   readonly failure?: Cause;
@@ -58,7 +58,7 @@ export function runJob({ details, values, bytes }: Job): JobResult {
   setParameters(machine, details.parameters);
   machine.output.column = details.column;
   machine.stack.push(...values);
-  machine.reader = new LineReader(syntax, "<job>").whole(bytes);
+  machine.reader = new LineReader(syntax, "<job>").pushAll(bytes);
   let failure: Cause | undefined;
   driveOffline(machine, Infinity, ({ cause, isWarning }) => {
     // Warnings are dropped, because the parent has already shown them.

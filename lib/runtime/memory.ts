@@ -43,7 +43,7 @@ export class MemoryGuard {
   constructor(private readonly machine: Machine) {}
 
   /** Steps until the next check. A slice sized by a clock must not exceed this. */
-  get stepsToLook(): number {
+  get stepsToNextCheck(): number {
     const steps = this.#nextCheck * STEPS_PER_CHECK - this.machine.steps;
     return Math.max(steps, 1);
   }

@@ -4,7 +4,7 @@ import type { DcArray } from "../machine/state/array.ts";
 import type { CallStack } from "../machine/state/calls.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import type { Register } from "../machine/state/register.ts";
-import { sizeOf } from "../number/decimal.ts";
+import { magnitudeOf } from "../number/decimal.ts";
 
 /** Caps the set of visited objects, so it stays small relative to the values. */
 const MAX_SEEN = 1_000_000;
@@ -33,7 +33,7 @@ export class MemoryCount {
     } else if (typeof value.digits === "number") {
       this.bytes += 40 + boxedBytes(value.digits);
     } else if (typeof value.digits === "bigint") {
-      this.bytes += 56 + 8 * sizeOf(value).words;
+      this.bytes += 56 + 8 * magnitudeOf(value).words;
     } else {
       // Lazily computed digits count as if they had been computed.
       const { size } = value.digits;

@@ -35,7 +35,7 @@ function statIfExists(
 }
 
 /** The existing file at `path`, if any. Throws if it cannot be overwritten. */
-export function replaceable(path: string): Deno.FileInfo | undefined {
+export function checkReplaceable(path: string): Deno.FileInfo | undefined {
   requireReadWrite(path);
   const info = statIfExists(path);
   if (info === undefined) return;
@@ -129,7 +129,7 @@ export function rewrite(
 
 /** Creates a file or rewrites it in place, so links to it keep working. */
 export function replaceFile(path: string, bytes: Uint8Array): void {
-  const create = replaceable(path) === undefined;
+  const create = checkReplaceable(path) === undefined;
   const isNew = statIfExists(path, Deno.lstatSync) === undefined;
   const file = Deno.openSync(path, { read: true, write: true, create });
   try {

@@ -208,7 +208,7 @@ class Gmp implements Engine {
     return this.#compute(this.gmp.__gmpz_powm, base, exponent, modulus);
   }
 
-  toNumerals(x: bigint, base: number): string {
+  toDigitString(x: bigint, base: number): string {
     const z = this.#import(x);
     // The count may be one too many. GMP asks for room for a sign and a NUL.
     const count = Number(this.gmp.__gmpz_sizeinbase(z, base));
@@ -218,7 +218,7 @@ class Gmp implements Engine {
     return this.#finish(decodeText(text.subarray(0, length)));
   }
 
-  fromNumerals(digits: string, base: number): bigint {
+  fromDigitString(digits: string, base: number): bigint {
     const text = this.#buffer(digits.length + 1);
     writeAscii(digits, text, 0);
     text[digits.length] = 0;

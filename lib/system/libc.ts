@@ -33,7 +33,7 @@ export function restoreDefaultAction(signal: number): void {
 }
 
 /** Runs `task` with SIGTSTP at its default action, which stops the process. */
-export function withStopUncaught(task: () => void): void {
+export function withDefaultStopAction(task: () => void): void {
   const savedAction = new Uint8Array(ACTION_BYTES);
   libc?.sigaction(SIGTSTP, new Uint8Array(ACTION_BYTES), savedAction);
   try {

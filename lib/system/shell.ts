@@ -36,7 +36,7 @@ function takeSavedVariables(): Record<string, string> {
 let running: Deno.ChildProcess | undefined;
 
 /** Terminates the running command, if any, for when dc itself must exit. */
-export function endShell(): void {
+export function terminateRunningProgram(): void {
   running?.kill("SIGTERM");
 }
 

@@ -16,7 +16,7 @@ const MARKER_MILLISECONDS = 2000;
  * delivers signals from another thread, after any delay but in order, so this
  * sends a marker signal and waits for it.
  */
-export async function signalsHeard(): Promise<void> {
+export async function pendingSignalsDelivered(): Promise<void> {
   if (Deno.build.os === "windows") return;
   const { promise, resolve } = Promise.withResolvers<void>();
   const timer = setTimeout(resolve, MARKER_MILLISECONDS);
@@ -36,7 +36,7 @@ export async function signalsHeard(): Promise<void> {
  * Terminates dc by `signal`, so that the shell sees the cause. Remove all
  * listeners for the signal first.
  */
-export function dieOf(signal: EndingSignal): never {
+export function exitBySignal(signal: EndingSignal): never {
   if (Deno.build.os !== "windows") {
     // An old Deno ignores a signal that once had a listener. Its exit would then
     // set the terminal's modes, which stops a background job instead of ending it.

@@ -94,7 +94,7 @@ export async function expressionFeed(
   const bytes = isArgument && text.includes("\ufffd")
     ? (await import("./raw_arguments.ts")).originalBytes(text, name)
     : encodeText(text);
-  const reader = new LineReader(syntax, name).whole(bytes);
+  const reader = new LineReader(syntax, name).pushAll(bytes);
   reader.isExpression = true;
   return new Feed(reader);
 }

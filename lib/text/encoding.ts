@@ -11,7 +11,7 @@ const BOMS = [
 
 const NOTHING = new Uint8Array(0);
 
-export class Decoder {
+export class BomDecoder {
   /**
    * The first bytes, buffered while they could be a BOM. After that, `null`.
    */
@@ -38,7 +38,7 @@ export class Decoder {
       : 2 * decodeText(last).length + this.#pendingBytes;
   }
 
-  dropHeld(): void {
+  dropPending(): void {
     this.#utf16?.decode();
     this.#head &&= NOTHING;
     this.#pendingBytes = 0;

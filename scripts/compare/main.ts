@@ -87,7 +87,7 @@ function setUp(
   const { machine, inputs } = configure({ preset: [], given });
   machine.ceiling = MAX_STEPS;
   const readerOf = (text: string): LineReader =>
-    new LineReader(machine.syntax, "").whole(encodeText(text));
+    new LineReader(machine.syntax, "").pushAll(encodeText(text));
   const shared = readerOf(stdin);
   const readers = inputs.map((input) => {
     if (input.kind === "stdin") return shared;
@@ -122,7 +122,7 @@ function ourAnswer(
       if (typeof pause === "string") return pause;
       if (pause.kind === "input") break;
       if (pause.kind === "quit") return answer(0);
-      if (pause.kind === "error" && !machine.dialect.goesOn) {
+      if (pause.kind === "error" && !machine.dialect.continuesAfterError) {
         return answer(new PROBLEMS[pause.cause.problem]("").status);
       }
     }
@@ -158,7 +158,7 @@ async function peerAnswer(
   // GNU's dc also exits with 1 after a `q` that is not in an expression.
   return {
     output,
-    status: DIALECTS[peer.dialect].goesOn && code === 1 ? 0 : code,
+    status: DIALECTS[peer.dialect].continuesAfterError && code === 1 ? 0 : code,
   };
 }
 

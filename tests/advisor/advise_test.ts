@@ -85,9 +85,9 @@ Deno.test("Tab adds a precision to dc that truncates, if that changes nothing el
     "1 3 / [a": undefined,
   };
   for (const [text, code] of Object.entries(offers)) {
-    assert.equal(statusOf(newMachine()).offersFor(text)?.[0], code, text);
+    assert.equal(statusOf(newMachine()).suggestionsFor(text)?.[0], code, text);
   }
-  assert.deepEqual(statusOf(machineAfter("16i")).offersFor("1 3/"), [
+  assert.deepEqual(statusOf(machineAfter("16i")).suggestionsFor("1 3/"), [
     "14k 1 3/",
   ]);
 });
@@ -220,7 +220,7 @@ Deno.test("ln loads a register that is in use, and long names are names", () => 
 /** The entries that typing `text` at the prompt would make, and whether each is held or noted. */
 function typed(text) {
   const machine = newMachine();
-  const reader = new LineReader(machine.syntax, "").whole(encodeText(text));
+  const reader = new LineReader(machine.syntax, "").pushAll(encodeText(text));
   const entries = [];
   for (let line; (line = reader.next());) {
     const entry = decodeText(line.bytes).trimEnd();

@@ -26,7 +26,7 @@ const CONTEXT: EditorContext = {
   history: ["1 2+p", "[a\nb]sm", "3 4*p"],
   isOpen: (text) => splitEntry(syntax, text).open,
   complete: (text, cursor) => completionAt(text, cursor, syntax, COMPLETIONS),
-  holds: (text) => text.includes("-3"),
+  shouldHold: (text) => text.includes("-3"),
 };
 
 const EDITS = {
@@ -190,7 +190,7 @@ Deno.test("text inserted at once is undone as if typed key by key", () => {
     .map(({ state }) => state.buffer);
   quick.type(text);
   for (let hasUndone = true; hasUndone;) {
-    assert.deepEqual([quick.text, quick.cursor], [slow.text, slow.cursor]);
+    assert.deepEqual([quick.text, quick.point], [slow.text, slow.point]);
     hasUndone = [quick.undo(1), slow.undo(1)].includes(true);
   }
 });
@@ -222,9 +222,9 @@ property(
   fc.constantFrom("emacs", "vi"),
   (keys, mode) => {
     const options = { ...CONTEXT, inputrc: `set editing-mode ${mode}` };
-    const { text, cursor } = edit(keys.join(""), options).state.buffer;
-    assert(cursor >= 0 && cursor <= text.length);
-    assert(text.slice(0, cursor).isWellFormed() && text.isWellFormed());
+    const { text, point } = edit(keys.join(""), options).state.buffer;
+    assert(point >= 0 && point <= text.length);
+    assert(text.slice(0, point).isWellFormed() && text.isWellFormed());
   },
 );
 

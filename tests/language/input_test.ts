@@ -214,7 +214,7 @@ property(
         end,
       }));
     const whole = scanned(DcString.of(bytes));
-    const reader = new LineReader(syntax, "t").whole(bytes);
+    const reader = new LineReader(syntax, "t").pushAll(bytes);
     const lines = [];
     for (let line; (line = reader.next());) lines.push(line);
     assert.deepEqual(lines.flatMap(scanned), whole);

@@ -8,7 +8,13 @@ import {
   scale as usualScale,
 } from "../../scripts/compare/programs.ts";
 import { onEachEngine } from "../support/engines.ts";
-import { abs, assertLeaves, cut, decimalOf, ten } from "../support/exact.ts";
+import {
+  abs,
+  assertLeaves,
+  decimalOf,
+  ten,
+  truncated,
+} from "../support/exact.ts";
 import { newMachine, runOn, stateOf } from "../support/machine.ts";
 import { fc, property } from "../support/properties.ts";
 
@@ -34,15 +40,25 @@ const nonZero = decimal.filter(({ digits }) => digits !== 0n);
 property("sums and differences are exact", 800, decimal, decimal, (a, b) => {
   const [x, y] = [a.digits * b.unit, b.digits * a.unit];
   const places = Math.max(a.scale, b.scale);
-  assertLeaves([a.text, b.text], "+", 0, cut(x + y, a.unit * b.unit, places));
-  assertLeaves([a.text, b.text], "-", 0, cut(x - y, a.unit * b.unit, places));
-  assertLeaves([a.text, b.text], "(", 0, cut(y < x ? 1n : 0n, 1n, 0));
-  assertLeaves([a.text, b.text], "G", 0, cut(y === x ? 1n : 0n, 1n, 0));
+  assertLeaves(
+    [a.text, b.text],
+    "+",
+    0,
+    truncated(x + y, a.unit * b.unit, places),
+  );
+  assertLeaves(
+    [a.text, b.text],
+    "-",
+    0,
+    truncated(x - y, a.unit * b.unit, places),
+  );
+  assertLeaves([a.text, b.text], "(", 0, truncated(y < x ? 1n : 0n, 1n, 0));
+  assertLeaves([a.text, b.text], "G", 0, truncated(y === x ? 1n : 0n, 1n, 0));
 });
 
 property("products truncate", 2000, decimal, decimal, scale, (a, b, k) => {
   const places = Math.min(a.scale + b.scale, Math.max(k, a.scale, b.scale));
-  const expected = cut(a.digits * b.digits, a.unit * b.unit, places);
+  const expected = truncated(a.digits * b.digits, a.unit * b.unit, places);
   assertLeaves([a.text, b.text], "*", k, expected);
 });
 
@@ -54,9 +70,9 @@ property(
   scale,
   (a, b, k) => {
     const [top, bottom] = [a.digits * b.unit, b.digits * a.unit];
-    const quotient = cut(top, bottom, k);
+    const quotient = truncated(top, bottom, k);
     const left = top * ten(k) - top * ten(k) / bottom * bottom;
-    const rest = cut(
+    const rest = truncated(
       left,
       a.unit * b.unit * ten(k),
       Math.max(k + b.scale, a.scale),
@@ -84,7 +100,7 @@ property(
   (a, b, c, m, k) => {
     fc.pre(m !== 0n);
     const [x, y, z, modulus] = [a, b, c, m].map((n) => literalOf(n, 0));
-    const expected = cut((a * b + c) * ten(k) % m, ten(k), k);
+    const expected = truncated((a * b + c) * ten(k) % m, ten(k), k);
     assertLeaves([x, y], `* ${z} + ${modulus} %`, k, expected);
   },
 );
@@ -117,8 +133,8 @@ property(
       x ** BigInt(Math.abs(n))
     );
     const expected = n < 0
-      ? cut(bottom, top, k)
-      : cut(top, bottom, Math.min(a.scale * n, Math.max(k, a.scale)));
+      ? truncated(bottom, top, k)
+      : truncated(top, bottom, Math.min(a.scale * n, Math.max(k, a.scale)));
     assertLeaves([a.text, literalOf(BigInt(n), 0)], "^", k, expected);
   },
 );
@@ -143,7 +159,7 @@ property(
       [a, n, m].map((x) => literalOf(x, 0)),
       "|",
       3,
-      cut(expected, 1n, 0),
+      truncated(expected, 1n, 0),
     );
   },
 );
@@ -186,8 +202,8 @@ property(
       ["7 2000 ^"],
       `${program.join(" ")} lt`,
       0,
-      cut(expected, 1n, 0),
-      cut(total, 1n, 0),
+      truncated(expected, 1n, 0),
+      truncated(total, 1n, 0),
     );
   },
 );
@@ -229,7 +245,7 @@ property(
       [`${base} i`],
       printed.replace("-", "_").replaceAll("\\", "\\\\"),
       0,
-      cut(x, 1n, 0),
+      truncated(x, 1n, 0),
     );
   },
 );

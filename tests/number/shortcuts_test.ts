@@ -9,13 +9,13 @@ import {
 } from "../../lib/number/integer/natural.ts";
 import { paddedConstants } from "../../lib/number/shortcuts/padded_constants.ts";
 import { literalOf } from "../../scripts/compare/programs.ts";
-import { abs, assertLeaves, cut, ten } from "../support/exact.ts";
+import { abs, assertLeaves, ten, truncated } from "../support/exact.ts";
 import { fc, property } from "../support/properties.ts";
 
-const whole = (x) => cut(x, 1n, 0);
+const whole = (x) => truncated(x, 1n, 0);
 
 Deno.test("a bounded power is not trusted within its error bound", () => {
-  const expected = cut((ten(35) + 1n) ** 579n, ten(35 * 579), 70);
+  const expected = truncated((ten(35) + 1n) ** 579n, ten(35 * 579), 70);
   assertLeaves([literalOf(ten(35) + 1n, 35), 579], "^", 70, expected);
 });
 
@@ -27,7 +27,9 @@ property(
   fc.integer({ min: -6, max: 7 }).filter((n) => n !== 0),
   (digits, scale, n) => {
     const [top, bottom] = [digits, ten(scale)].map((x) => x ** abs(BigInt(n)));
-    const expected = n < 0 ? cut(bottom, top, 14) : cut(top, bottom, scale * n);
+    const expected = n < 0
+      ? truncated(bottom, top, 14)
+      : truncated(top, bottom, scale * n);
     assertLeaves(
       [literalOf(digits, scale), literalOf(BigInt(n), 0)],
       "^",
@@ -38,23 +40,23 @@ property(
 );
 
 Deno.test("an estimated quotient is corrected up or down, or rejected if too far off", () => {
-  const product = cut(1729687500n * 26584158249728n, ten(16), 8);
+  const product = truncated(1729687500n * 26584158249728n, ten(16), 8);
   assertLeaves(["17.29687500 265841.58249728"], "*", 0, product);
-  const quotient = cut(-32571764534451n, 39742103697n, 13);
-  const farOff = cut(34050616303658n, 38540671800n, 13);
+  const quotient = truncated(-32571764534451n, 39742103697n, 13);
+  const farOff = truncated(34050616303658n, 38540671800n, 13);
   assertLeaves(["34050616303658 38540671800"], "/", 13, farOff);
   assertLeaves(["_32571764534451 39742103697"], "/", 13, quotient);
   assertLeaves(
     ["94906267 9490626.5"],
     "*",
     0,
-    cut(94906267n * 94906265n, 10n, 1),
+    truncated(94906267n * 94906265n, 10n, 1),
   );
   assertLeaves(
     [".999999999 1.000000001"],
     "*",
     0,
-    cut(ten(18) - 1n, ten(18), 9),
+    truncated(ten(18) - 1n, ten(18), 9),
   );
 });
 
@@ -127,7 +129,7 @@ Deno.test("a factor is stripped only if all its low digits are zeros", () => {
   const x = 7n ** 1500n;
   const ends = [0n, 1n, 2n ** 64n, ten(1000), ten(1181), ten(1182), ten(1183)];
   for (const y of ends.map((end) => 125n * ten(1198) + end)) {
-    const expected = cut(x * y, ten(2400), 1200);
+    const expected = truncated(x * y, ten(2400), 1200);
     assertLeaves([literalOf(x, 1200), literalOf(y, 1200)], "*", 0, expected);
     assertLeaves([literalOf(y, 1200), literalOf(x, 1200)], "*", 0, expected);
   }

@@ -1,7 +1,7 @@
 // `deno task test:install`: each way of installing, in a temporary folder. These
 // need the network, and the git route installs the last commit.
 import assert from "node:assert/strict";
-import { OLDEST_DENO } from "../../lib/repl/terminal/runtime.ts";
+import { OLDEST_DENO } from "../../lib/repl/terminal/deno_version.ts";
 import { dc, decode, ok, ROOT, temporaryFolder } from "../support/command.ts";
 import { LONG, OPERANDS, Terminal } from "../support/tmux.ts";
 

@@ -1,7 +1,7 @@
 // The prompt as a user sees it, in a real terminal.
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { runtimeWarning } from "../../lib/repl/terminal/runtime.ts";
+import { runtimeWarning } from "../../lib/repl/terminal/deno_version.ts";
 import { denoRun, ROOT, temporaryFolder } from "../support/command.ts";
 import { eventually, SOURCE, Terminal, terminalTest } from "../support/tmux.ts";
 

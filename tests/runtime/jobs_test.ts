@@ -22,7 +22,7 @@ Deno.test("operations run as serialized jobs give the same results", async () =>
   const wire = new Wire(pipe.readable, pipe.writable);
   const across = (exchange) => wire.send(exchange).then(() => wire.receive());
   const decode = (bytes) => new TextDecoder().decode(bytes);
-  machine.reader = new LineReader(machine.syntax, "t").whole(
+  machine.reader = new LineReader(machine.syntax, "t").pushAll(
     encodeText(program),
   );
   machine.ceiling = 30;
@@ -60,7 +60,7 @@ for (const [dialect, operands, command, message] of LONG_FAILURES) {
     const machine = newMachine({ dialect });
     runOn(machine, operands);
     const before = stateOf(machine);
-    machine.reader = new LineReader(machine.syntax, "t").whole(
+    machine.reader = new LineReader(machine.syntax, "t").pushAll(
       encodeText(command),
     );
     machine.ceiling = -Infinity;

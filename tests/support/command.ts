@@ -36,7 +36,7 @@ export const IS_STANDALONE = BINARY !== undefined &&
 export const DC = BINARY ? [BINARY] : denoRun("-A");
 
 /** Variants of dc that receive signals at once and after a delay. */
-export const HEARINGS = [
+export const SIGNAL_TIMINGS = [
   ["at once", DC],
   ["late", denoOn("tests/support/late_signals_cli.ts")],
 ];

@@ -1,7 +1,7 @@
 import { Editor } from "../../lib/editor/editor.ts";
 import { readInputrc } from "../../lib/editor/inputrc.ts";
 import { KeyDecoder } from "../../lib/editor/keys/decoder.ts";
-import { Memory } from "../../lib/editor/state/editing.ts";
+import { EditorMemory } from "../../lib/editor/state/editing.ts";
 
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
 export const alt = (key) => `\x1b${key}`;
@@ -31,12 +31,12 @@ export function edit(
   keys,
   { inputrc = "", files, history = [], ...context } = {},
 ) {
-  const memory = new Memory(settingsOf({ inputrc, ...files }));
+  const memory = new EditorMemory(settingsOf({ inputrc, ...files }));
   context = { history: [...history], isOpen: () => false, ...context };
   const result = { lines: [], outcomes: [] };
   let editor = new Editor(context, memory);
   const decoder = new KeyDecoder((key) => {
-    if (editor.isText(key)) return editor.type(key);
+    if (editor.isSelfInsert(key)) return editor.type(key);
     memory.keys.add(key);
     while (!result.outcomes.includes("exit")) {
       const outcome = editor.run();
@@ -68,6 +68,6 @@ export function edit(
  * Each accepted entry followed by `⏎`, then the current one with `|` at point.
  */
 export function typed(keys, options) {
-  const { lines, state: { buffer: { text, cursor } } } = edit(keys, options);
-  return [...lines, `${text.slice(0, cursor)}|${text.slice(cursor)}`].join("⏎");
+  const { lines, state: { buffer: { text, point } } } = edit(keys, options);
+  return [...lines, `${text.slice(0, point)}|${text.slice(point)}`].join("⏎");
 }

@@ -12,7 +12,7 @@ export function decimalOf(digits, scale) {
 }
 
 /** The fraction top/bottom, truncated at `scale`, in the format of `stateOf`. */
-export function cut(top, bottom, scale) {
+export function truncated(top, bottom, scale) {
   const digits = top * ten(scale) / bottom;
   const safe = abs(digits) <= BigInt(Number.MAX_SAFE_INTEGER);
   const safeKind = scale === 0 ? "plain" : "short";

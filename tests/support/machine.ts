@@ -40,7 +40,7 @@ export function runOn(
   { slices = [1e6], most = 1e9, data = [] } = {},
 ) {
   const bytes = typeof program === "string" ? encodeText(program) : program;
-  machine.reader = new LineReader(machine.syntax, "t").whole(bytes);
+  machine.reader = new LineReader(machine.syntax, "t").pushAll(bytes);
   machine.ceiling = most;
   const errors = [];
   let text = "";

@@ -79,7 +79,7 @@ export function configure(args: Arguments): Config {
     ttyMode,
     prompts: atTerminal && !has("no-prompt") &&
       (environmentSwitch("DC_PROMPT") ?? ttyMode),
-    showsNotes: machine.dialect.notesScripts && Deno.stderr.isTerminal(),
+    showsNotes: machine.dialect.givesScriptNotes && Deno.stderr.isTerminal(),
     get promptLineLength(): number {
       const wraps = machine.dialect.wrapsAtPrompt ||
         environment("DC_LINE_LENGTH") !== undefined;

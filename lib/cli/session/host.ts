@@ -1,6 +1,6 @@
 /** The I/O that a running program needs, and its implementation for pipes. */
 import type { Cause } from "../../language/errors.ts";
-import type { Data } from "../../language/lines.ts";
+import type { DataChunk } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import type { Feed, Waiter } from "../../system/sources.ts";
@@ -21,7 +21,7 @@ export interface SessionHost {
   /** A line for `?`. `beforeBlocking` flushes the output. */
   readLine(beforeBlocking: () => Promise<void>): Promise<DcString | null>;
   /** The next chunk of input for a word that reads data. */
-  readData(beforeBlocking: () => Promise<void>): Promise<Data | null>;
+  readData(beforeBlocking: () => Promise<void>): Promise<DataChunk | null>;
   /** Runs something that takes over standard input and output. */
   handOver<T>(task: () => Promise<T>): Promise<T>;
 }

@@ -7,7 +7,7 @@ import {
 } from "../../runtime/driver.ts";
 import type { MemoryGuard } from "../../runtime/memory.ts";
 import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
-import type { Data } from "../../language/lines.ts";
+import type { DataChunk } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { run } from "../../machine/interpreter.ts";
 import type {
@@ -35,9 +35,9 @@ export type Outcome = "finished" | "interrupted" | { readonly status: number };
 /** The terminal's front end, which a piped run never loads. */
 export interface FrontEnd {
   /** Runs `task` with the terminal as the session's host. */
-  attend<T>(task: () => Promise<T>): Promise<T>;
+  runAtTerminal<T>(task: () => Promise<T>): Promise<T>;
   /** Prompts until the user leaves. */
-  converse(): Promise<Outcome>;
+  runPrompt(): Promise<Outcome>;
   /** Reports output that another host wrote, which may end in mid-line. */
   noteOutput(bytes: Uint8Array): void;
   /** Restores the terminal to its original state. */
@@ -125,7 +125,7 @@ export class Session implements DriverHost {
     const startedAt = performance.now();
     const steps = Math.min(
       this.#sliceSteps,
-      this.#guard?.stepsToLook ?? Infinity,
+      this.#guard?.stepsToNextCheck ?? Infinity,
     );
     const pause = run(this.machine, steps);
     // Output that is written soon is still in the processor's cache.
@@ -147,7 +147,7 @@ export class Session implements DriverHost {
     return awaited(this.host.readLine(this.flush));
   }
 
-  readData(): Steps<Data | null> {
+  readData(): Steps<DataChunk | null> {
     return awaited(this.host.readData(this.flush));
   }
 
@@ -195,7 +195,7 @@ export class Session implements DriverHost {
       const loaded = yield* awaited(import("../../messages/reporter.ts"));
       this.#reporter = new loaded.Reporter(machine);
     }
-    const recovers = this.interactive || machine.dialect.goesOn;
+    const recovers = this.interactive || machine.dialect.continuesAfterError;
     const continues = diagnostic.isWarning ||
       (recovers && PROBLEMS[diagnostic.cause.problem] !== FatalError);
     host.message(

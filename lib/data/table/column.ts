@@ -1,7 +1,7 @@
 /** Stage two: reads one column by a format. A row that does not fit is an error. */
 import type { DataOptions } from "../../language/data_options.ts";
 import type { NumberList } from "../../math/statistics/list.ts";
-import { isSpentAfter, type Work } from "../../math/statistics/work.ts";
+import { shouldPauseAfter, type Work } from "../../math/statistics/work.ts";
 import { movePoint } from "../../number/arithmetic.ts";
 import { isSameCurrency } from "../currencies.ts";
 import { SPLIT_HINT, Warnings } from "../ambiguities.ts";
@@ -58,7 +58,7 @@ class Reader {
       const stop = this.#readPlainRows();
       if (stop === "row") yield* this.#readRow();
       if (stop !== "data") {
-        if (isSpentAfter(1)) yield "pause";
+        if (shouldPauseAfter(1)) yield "pause";
         continue;
       }
       this.#totals?.saveLastRow();
@@ -78,7 +78,7 @@ class Reader {
     const { input, index, warnings, format: { separator } } = this;
     const isCsv = separator !== "\t" && !isBlanks(separator);
     while (rows.next()) {
-      const isSpent = isSpentAfter(4 + (input.at - rows.start >> 1));
+      const isSpent = shouldPauseAfter(4 + (input.at - rows.start >> 1));
       if (rows.quotedLines && !isCsv) warnings.add("quotedLines", rows.line);
       if (!this.#isRegular()) return "row";
       const start = rows.bounds[2 * index];
@@ -195,7 +195,7 @@ class Reader {
       const place = noted < 0 ? ~noted : noted;
       const shift = noted < 0 ? -3 : 3;
       this.values.set(place, movePoint(this.values.at(place), shift));
-      if (isSpentAfter(4)) yield "pause";
+      if (shouldPauseAfter(4)) yield "pause";
     }
   }
 }

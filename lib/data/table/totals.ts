@@ -2,9 +2,9 @@
 import type { NumberList } from "../../math/statistics/list.ts";
 import { sum } from "../../math/statistics/sums.ts";
 import {
-  isSpentAfter,
-  ordered,
+  compareValues,
   plus,
+  shouldPauseAfter,
   type Work,
 } from "../../math/statistics/work.ts";
 import { negate } from "../../number/arithmetic.ts";
@@ -106,8 +106,8 @@ export class Totals {
       part = yield* plus(part, more);
       kept = yield* this.#moveDown(from, place, kept);
       const value = values.at(place);
-      const isAll = (yield* ordered(value, all)) === 0;
-      const isPart = (yield* ordered(value, part)) === 0;
+      const isAll = (yield* compareValues(value, all)) === 0;
+      const isPart = (yield* compareValues(value, part)) === 0;
       // Without a clear label, only a non-zero sum of several rows is evidence.
       const isSum = sign === "total" ? isAll || isPart : signOf(value) !== 0 &&
         (isAll && kept > 1 || isPart && kept > partStart + 1);
@@ -144,7 +144,7 @@ export class Totals {
   *#moveDown(start: number, end: number, to: number): Work<number> {
     for (let at = start; to < start && at < end; at++) {
       this.values.set(to + at - start, this.values.at(at));
-      if (isSpentAfter(2)) yield "pause";
+      if (shouldPauseAfter(2)) yield "pause";
     }
     return to + end - start;
   }

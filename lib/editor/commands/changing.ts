@@ -1,9 +1,9 @@
 /** Commands that insert text, change it in place, or undo changes. */
 import { PASTE, textOf } from "../keys/key.ts";
 import type {
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
 } from "../state/editing.ts";
 import {
   byCharacters,
@@ -15,10 +15,10 @@ import {
 import { copyToKillRing } from "./killing.ts";
 
 /** Typing after a held line replaces it: `-3` and then `5` must not become `-35`. */
-export function dropHeldLine(editing: Editing): void {
+export function dropHeldLine(editing: EditorState): void {
   const { buffer, previous } = editing;
   if (!previous.isHeld) return;
-  editing.trail = { dropped: buffer.text };
+  editing.effects = { dropped: buffer.text };
   buffer.remove(0, buffer.text.length);
 }
 
@@ -27,7 +27,7 @@ export function dropHeldLine(editing: Editing): void {
  * point, which is killed if the user typed a numeric argument.
  */
 export function insertTyped(
-  editing: Editing,
+  editing: EditorState,
   text: string,
   count: number,
   hasArgument = false,
@@ -36,23 +36,23 @@ export function insertTyped(
   dropHeldLine(editing);
   const added = buffer.repeated(text, count);
   if (overwritten === undefined) return buffer.insert(added);
-  const { cursor, lineEnd } = buffer;
+  const { point, lineEnd } = buffer;
   const end = Math.min(
-    byCharacters(buffer.text, cursor, countCharacters(added)),
+    byCharacters(buffer.text, point, countCharacters(added)),
     lineEnd,
   );
-  if (hasArgument && end > cursor) copyToKillRing(editing, cursor, end);
+  if (hasArgument && end > point) copyToKillRing(editing, point, end);
   buffer.asOneStep(() => {
     buffer.insert(added);
-    overwritten.push(buffer.remove(buffer.cursor, end + added.length));
+    overwritten.push(buffer.remove(buffer.point, end + added.length));
   });
 }
 
 function changeCase(change: (word: string) => string): EditorCommand {
   return ({ buffer }, { count }) => {
-    const { text, cursor } = buffer;
-    const to = byWords(text, cursor, count);
-    const [start, end] = [Math.min(cursor, to), Math.max(cursor, to)];
+    const { text, point } = buffer;
+    const to = byWords(text, point, count);
+    const [start, end] = [Math.min(point, to), Math.max(point, to)];
     const words = text.slice(start, end);
     buffer.replace(start, end, words.replace(/[\p{L}\p{N}\p{M}]+/gu, change));
   };
@@ -73,7 +73,7 @@ export const CHANGING = {
   "bracketed-paste-begin"(editing, { key }) {
     const { buffer } = editing;
     dropHeldLine(editing);
-    buffer.mark = buffer.cursor;
+    buffer.mark = buffer.point;
     buffer.insert(key.slice(PASTE.length));
   },
   *"quoted-insert"(editing, { count }) {
@@ -93,21 +93,21 @@ export const CHANGING = {
     editing.overwritten = isOn ? [] : undefined;
   },
   "transpose-chars"({ buffer }, { count }) {
-    const { text, cursor, lineStart, lineEnd } = buffer;
-    const isAtEnd = cursor === lineEnd;
-    const middle = isAtEnd ? characterBefore(text, cursor) : cursor;
+    const { text, point, lineStart, lineEnd } = buffer;
+    const isAtEnd = point === lineEnd;
+    const middle = isAtEnd ? characterBefore(text, point) : point;
     if (middle <= lineStart || count === 0) return;
     const start = characterBefore(text, middle);
     const to = byCharacters(text, middle, isAtEnd ? 1 : Math.max(count, 0));
     buffer.asOneStep(() => {
       const dragged = buffer.remove(start, middle);
-      buffer.cursor = Math.min(to, lineEnd) - dragged.length;
+      buffer.point = Math.min(to, lineEnd) - dragged.length;
       buffer.insert(dragged);
     });
   },
   "transpose-words"({ buffer }, { count }) {
-    const { text, cursor } = buffer;
-    const end = byWords(text, cursor, count);
+    const { text, point } = buffer;
+    const end = byWords(text, point, count);
     const secondStart = byWords(text, end, -1);
     const start = byWords(text, secondStart, -count);
     const firstEnd = byWords(text, start, 1);
@@ -118,7 +118,7 @@ export const CHANGING = {
       buffer.remove(start, firstEnd);
       buffer.insert(secondWord);
     });
-    buffer.cursor = end;
+    buffer.point = end;
   },
   "upcase-word": changeCase(upperCase),
   "downcase-word": changeCase((word) => word.toLowerCase()),
@@ -132,7 +132,7 @@ export const CHANGING = {
   },
   "revert-line"({ buffer, mode }) {
     if (buffer.undo(Infinity) && mode !== "emacs") {
-      buffer.cursor = buffer.mark = 0;
+      buffer.point = buffer.mark = 0;
     }
   },
 } satisfies EditorCommands;

@@ -1,8 +1,8 @@
 /** Commands that accept or complete the entry, or switch the editing mode. */
 import type {
-  Editing,
   EditorCommands,
   EditorOutcome,
+  EditorState,
 } from "../state/editing.ts";
 
 const TAB_SPACES = " ".repeat(8);
@@ -11,20 +11,20 @@ const TAB_SPACES = " ".repeat(8);
  * Inserts a newline. In vi's command mode point cannot be after the last
  * character, so this moves to the end of the line and enters insert mode.
  */
-function addLine(editing: Editing): void {
+function addLine(editing: EditorState): void {
   if (editing.mode === "vi-command") {
-    editing.buffer.cursor = editing.buffer.lineEnd;
+    editing.buffer.point = editing.buffer.lineEnd;
     editing.mode = "vi-insert";
   }
   editing.buffer.insert("\n");
 }
 
 /** Accepts the entry, unless it is unfinished or the context wants it held. */
-export function accept(editing: Editing): EditorOutcome | void {
+export function accept(editing: EditorState): EditorOutcome | void {
   const { buffer, context, previous } = editing;
   if (context.isOpen(buffer.text)) return addLine(editing);
-  if (previous.isHeld || !context.holds?.(buffer.text)) return "accept";
-  editing.trail = { isHeld: true };
+  if (previous.isHeld || !context.shouldHold?.(buffer.text)) return "accept";
+  editing.effects = { isHeld: true };
 }
 
 function commonPrefix(choices: readonly string[]): string {
@@ -51,14 +51,14 @@ export const ENTRY = {
   },
   "complete"(editing) {
     const { buffer, context, mode } = editing;
-    const completion = context.complete?.(buffer.text, buffer.cursor);
+    const completion = context.complete?.(buffer.text, buffer.point);
     if (completion === undefined) {
       return buffer.insert(mode === "vi-command" ? "" : TAB_SPACES);
     }
     const { start, end, choices } = completion;
     if (choices.length === 0) return;
     buffer.replace(start, end, commonPrefix(choices));
-    if (choices.length > 1) editing.trail = { choices };
+    if (choices.length > 1) editing.effects = { choices };
   },
   "edit-and-execute-command": () => "editOutside",
   "clear-screen": () => "clearScreen",

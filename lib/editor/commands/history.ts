@@ -1,32 +1,32 @@
 /** Commands that move through the history, or yank words from it. */
 import type { Buffer } from "../state/buffer.ts";
 import type {
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
 } from "../state/editing.ts";
 import { characterStart, lineEnd, lineStart } from "../state/positions.ts";
 import { accept } from "./entry.ts";
 
 /** Shows the entry at `index`, which is clamped to the history's range. */
-export function recall(editing: Editing, index: number): void {
+export function recall(editing: EditorState, index: number): void {
   const { entries } = editing;
   editing.buffer.endGroup();
   entries.index = Math.max(Math.min(index, entries.newest), 0);
   const { buffer, mode } = editing;
   const isAtStart = mode === "vi-command" && entries.index < entries.newest;
-  buffer.cursor = isAtStart ? 0 : buffer.text.length;
+  buffer.point = isAtStart ? 0 : buffer.text.length;
   buffer.mark = 0;
 }
 
 /** Moves point up or down a line. Returns false if the entry has none there. */
 export function moveByLine(buffer: Buffer, direction: number): boolean {
-  const { text, cursor } = buffer;
+  const { text, point } = buffer;
   const adjacent = direction < 0 ? buffer.lineStart - 1 : buffer.lineEnd + 1;
   if (adjacent < 0 || adjacent > text.length) return false;
-  const sameColumn = lineStart(text, adjacent) + cursor - buffer.lineStart;
+  const sameColumn = lineStart(text, adjacent) + point - buffer.lineStart;
   const end = lineEnd(text, adjacent);
-  buffer.cursor = sameColumn >= end ? end : characterStart(text, sameColumn);
+  buffer.point = sameColumn >= end ? end : characterStart(text, sameColumn);
   return true;
 }
 
@@ -50,7 +50,7 @@ export function byLines(direction: number): EditorCommand {
     byEntries(direction)(editing, call);
     const movedToNewer = steps > 0 && editing.buffer !== buffer;
     if (movedToNewer && editing.mode !== "vi-command") {
-      editing.buffer.cursor = lineEnd(editing.buffer.text, 0);
+      editing.buffer.point = lineEnd(editing.buffer.text, 0);
     }
   };
 }
@@ -60,7 +60,7 @@ export function byLines(direction: number): EditorCommand {
  * its last. `nth` counts from 0, or back from the last word if it is negative.
  */
 export function historyWord(
-  { entries }: Editing,
+  { entries }: EditorState,
   back: number,
   nth?: number,
 ): string | undefined {
@@ -70,10 +70,10 @@ export function historyWord(
   return words.at(nth < 0 ? nth - 1 : nth);
 }
 
-function insertWord(editing: Editing, word: string | undefined): string {
+function insertWord(editing: EditorState, word: string | undefined): string {
   if (word === undefined) return "";
   const { buffer } = editing;
-  buffer.mark = buffer.cursor;
+  buffer.mark = buffer.point;
   buffer.asOneStep(() => buffer.insert(word));
   return word;
 }
@@ -120,6 +120,6 @@ export const HISTORY = {
       if (last.text !== "") editing.buffer.undo(1);
     }
     const text = insertWord(editing, historyWord(editing, back, nth));
-    editing.trail = { word: { text, nth, back, step } };
+    editing.effects = { word: { text, nth, back, step } };
   },
 } satisfies EditorCommands;

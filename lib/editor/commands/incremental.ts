@@ -2,9 +2,9 @@
 import { control, ESC, type Key, PAUSE, RUBOUT, textOf } from "../keys/key.ts";
 import type { KeyReader } from "../keys/queue.ts";
 import type {
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
 } from "../state/editing.ts";
 import {
   ALPHANUMERIC,
@@ -27,8 +27,8 @@ class Search {
   /** The entry that matched last. Entries with the same text are skipped. */
   #lastMatch: string | undefined;
 
-  constructor(private readonly editing: Editing, public direction: number) {
-    this.#position = { text: editing.buffer.text, at: editing.buffer.cursor };
+  constructor(private readonly editing: EditorState, public direction: number) {
+    this.#position = { text: editing.buffer.text, at: editing.buffer.point };
   }
 
   get label(): string {
@@ -63,7 +63,7 @@ class Search {
     }
     recall(editing, index);
     this.#lastMatch = editing.buffer.text;
-    editing.buffer.cursor = this.point;
+    editing.buffer.point = this.point;
   }
 
   /** Moves to the next match within the entry, or else to where matches end. */
@@ -86,7 +86,7 @@ class Search {
   handleKey(key: Key, command: string | undefined): boolean {
     const { query, editing: { buffer, memory } } = this;
     const rest = buffer.text.slice(
-      buffer.cursor + query.length,
+      buffer.point + query.length,
       buffer.lineEnd,
     );
     const direction = DIRECTIONS[command ?? ""];
@@ -112,7 +112,7 @@ class Search {
  * Called after an Esc has ended a search. If another key follows without a
  * pause, the Esc also starts a key sequence, so both go back on the queue.
  */
-export function* afterEsc({ keys }: Editing): KeyReader<void> {
+export function* afterEsc({ keys }: EditorState): KeyReader<void> {
   const next = yield* keys.keyOrPause();
   if (next !== PAUSE) keys.putBack([ESC, next]);
 }
@@ -121,7 +121,7 @@ function searchHistory(direction: number): EditorCommand {
   return function* (editing, { count }) {
     const { keys, keymap, memory } = editing;
     const { index } = editing.entries;
-    const { cursor } = editing.buffer;
+    const { point } = editing.buffer;
     const search = new Search(editing, count < 0 ? -direction : direction);
     for (;;) {
       editing.label = search.label;
@@ -132,13 +132,13 @@ function searchHistory(direction: number): EditorCommand {
       editing.label = undefined;
       if (key === control("G") || command === "abort") {
         recall(editing, index);
-        editing.buffer.cursor = cursor;
+        editing.buffer.point = point;
         return;
       }
       memory.query = search.query;
       const { buffer } = editing;
       // If Enter adds a line to an unfinished entry, it must do so at the end.
-      buffer.cursor = key === "\r" ? buffer.text.length : search.point;
+      buffer.point = key === "\r" ? buffer.text.length : search.point;
       if (key === ESC) yield* afterEsc(editing);
       else if (key !== "\n") keys.putBack([key]);
       return;

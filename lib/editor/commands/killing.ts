@@ -1,8 +1,8 @@
 /** Commands that delete, kill and yank text. */
 import type {
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
 } from "../state/editing.ts";
 import {
   byBigWords,
@@ -19,13 +19,13 @@ import {
  * consecutive kills merge, so that one yank restores them all.
  */
 export function copyToKillRing(
-  editing: Editing,
+  editing: EditorState,
   from: number,
   to: number,
 ): void {
   const { buffer, memory: { kills }, previous, mode } = editing;
   const text = buffer.text.slice(Math.min(from, to), Math.max(from, to));
-  editing.trail = { killed: true };
+  editing.effects = { killed: true };
   if (text === "") return;
   if (previous.killed && mode === "emacs") {
     kills.join(text, to < from ? "before" : "after");
@@ -33,25 +33,25 @@ export function copyToKillRing(
 }
 
 /** Kills the text between point and `to`, which may be on either side. */
-export function killTo(editing: Editing, to: number): void {
+export function killTo(editing: EditorState, to: number): void {
   const { buffer } = editing;
-  if (to === buffer.cursor) return;
-  copyToKillRing(editing, buffer.cursor, to);
-  buffer.remove(buffer.cursor, to);
+  if (to === buffer.point) return;
+  copyToKillRing(editing, buffer.point, to);
+  buffer.remove(buffer.point, to);
 }
 
-function killAndMark(editing: Editing, to: number): void {
+function killAndMark(editing: EditorState, to: number): void {
   const { buffer, mode } = editing;
   killTo(editing, to);
-  if (mode === "emacs") buffer.mark = buffer.cursor;
+  if (mode === "emacs") buffer.mark = buffer.point;
 }
 
 function kill(by: Movement, direction: number): EditorCommand {
   return (editing, { count }) => {
-    const { text, cursor } = editing.buffer;
-    const to = by(text, cursor, direction * count);
+    const { text, point } = editing.buffer;
+    const to = by(text, point, direction * count);
     const isForward = count < 0 ? direction < 0 : direction > 0;
-    if (to !== cursor || isForward) killAndMark(editing, to);
+    if (to !== point || isForward) killAndMark(editing, to);
   };
 }
 
@@ -64,78 +64,78 @@ export function rubOut(by: Movement): EditorCommand {
 /** At the end of a line, a forward kill takes the newline. */
 function killLine(direction: number): EditorCommand {
   return (editing, { count }) => {
-    const { text, cursor, lineStart, lineEnd } = editing.buffer;
-    const end = lineEnd > cursor ? lineEnd : Math.min(cursor + 1, text.length);
+    const { text, point, lineStart, lineEnd } = editing.buffer;
+    const end = lineEnd > point ? lineEnd : Math.min(point + 1, text.length);
     killAndMark(editing, direction * count < 0 ? lineStart : end);
   };
 }
 
 /** Overwrite mode's Backspace: vi restores the text, emacs leaves spaces. */
 function backspaceOverwriting(
-  { buffer, mode, overwritten }: Editing,
+  { buffer, mode, overwritten }: EditorState,
   to: number,
 ): void {
-  const { cursor, lineEnd } = buffer;
-  const spaces = " ".repeat(cursor < lineEnd ? cursor - to : 0);
+  const { point, lineEnd } = buffer;
+  const spaces = " ".repeat(point < lineEnd ? point - to : 0);
   const restored = mode === "emacs" ? spaces : overwritten!.pop();
   if (restored === undefined) return;
-  buffer.replace(to, cursor, restored);
-  buffer.cursor = to;
+  buffer.replace(to, point, restored);
+  buffer.point = to;
 }
 
 /** With a numeric argument, the deleted characters go to the kill ring. */
 function deleteCharacters(direction: number): EditorCommand {
   return (editing, { count, hasArgument }) => {
     const { buffer, overwritten } = editing;
-    const to = byCharacters(buffer.text, buffer.cursor, direction * count);
+    const to = byCharacters(buffer.text, buffer.point, direction * count);
     const isKill = hasArgument || Math.abs(count) > 1;
-    if (isKill && to !== buffer.cursor) {
-      copyToKillRing(editing, buffer.cursor, to);
+    if (isKill && to !== buffer.point) {
+      copyToKillRing(editing, buffer.point, to);
     }
-    if (overwritten && to < buffer.cursor) backspaceOverwriting(editing, to);
-    else buffer.remove(buffer.cursor, to);
+    if (overwritten && to < buffer.point) backspaceOverwriting(editing, to);
+    else buffer.remove(buffer.point, to);
   };
 }
 
 function copyWords(direction: number): EditorCommand {
   return (editing, { count }) => {
-    const { text, cursor } = editing.buffer;
-    const to = byWords(text, cursor, direction * count);
+    const { text, point } = editing.buffer;
+    const to = byWords(text, point, direction * count);
     copyToKillRing(editing, byWords(text, to, -direction * count), to);
   };
 }
 
-export function yank(editing: Editing): void {
+export function yank(editing: EditorState): void {
   const { buffer, memory: { kills } } = editing;
   if (kills.current === undefined || buffer.isFull) return;
-  buffer.mark = buffer.cursor;
+  buffer.mark = buffer.point;
   buffer.insert(kills.current);
-  editing.trail = { yanked: true };
+  editing.effects = { yanked: true };
 }
 
 export const KILLING = {
   "backward-delete-char": deleteCharacters(-1),
   "delete-char": deleteCharacters(1),
   "forward-backward-delete-char"(editing, call) {
-    const { cursor, text } = editing.buffer;
-    return deleteCharacters(cursor < text.length ? 1 : -1)(editing, call);
+    const { point, text } = editing.buffer;
+    return deleteCharacters(point < text.length ? 1 : -1)(editing, call);
   },
   "delete-horizontal-space"({ buffer }) {
-    const { text, cursor } = buffer;
+    const { text, point } = buffer;
     buffer.remove(
-      runStart(text, cursor, /[ \t]/),
-      runEnd(text, cursor, /[ \t]/),
+      runStart(text, point, /[ \t]/),
+      runEnd(text, point, /[ \t]/),
     );
   },
   "kill-line": killLine(1),
   "backward-kill-line": killLine(-1),
   "unix-line-discard"(editing) {
-    const { cursor, lineStart } = editing.buffer;
-    if (cursor > lineStart) killAndMark(editing, lineStart);
+    const { point, lineStart } = editing.buffer;
+    if (point > lineStart) killAndMark(editing, lineStart);
   },
   "kill-whole-line"(editing) {
     const { buffer } = editing;
-    buffer.cursor = buffer.lineStart;
+    buffer.point = buffer.lineStart;
     // As in readline, this adds an undo step even if the line is empty.
     buffer.asOneStep(() => killAndMark(editing, buffer.lineEnd));
   },
@@ -145,11 +145,11 @@ export const KILLING = {
   "unix-filename-rubout": rubOut(byFileNames),
   "kill-region"(editing) {
     const { buffer } = editing;
-    copyToKillRing(editing, buffer.cursor, buffer.mark);
-    buffer.remove(buffer.cursor, buffer.mark);
+    copyToKillRing(editing, buffer.point, buffer.mark);
+    buffer.remove(buffer.point, buffer.mark);
   },
   "copy-region-as-kill"(editing) {
-    copyToKillRing(editing, editing.buffer.cursor, editing.buffer.mark);
+    copyToKillRing(editing, editing.buffer.point, editing.buffer.mark);
   },
   "copy-forward-word": copyWords(1),
   "copy-backward-word": copyWords(-1),
@@ -157,7 +157,7 @@ export const KILLING = {
   "yank-pop"(editing) {
     const { buffer, memory: { kills }, previous } = editing;
     if (!previous.yanked) return;
-    buffer.remove(buffer.cursor - kills.current!.length, buffer.cursor);
+    buffer.remove(buffer.point - kills.current!.length, buffer.point);
     kills.rotate();
     yank(editing);
   },

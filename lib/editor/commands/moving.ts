@@ -4,15 +4,15 @@ import { byCharacters, byWords, findCharacter } from "../state/positions.ts";
 
 function stepWords(direction: number): EditorCommand {
   return ({ buffer }, { count }) => {
-    buffer.cursor = byWords(buffer.text, buffer.cursor, direction * count);
+    buffer.point = byWords(buffer.text, buffer.point, direction * count);
   };
 }
 
 /** In vi's command mode, point stays within its line. */
 function stepCharacters(direction: number): EditorCommand {
   return ({ buffer, mode }, { count }) => {
-    const to = byCharacters(buffer.text, buffer.cursor, direction * count);
-    buffer.cursor = mode === "vi-command"
+    const to = byCharacters(buffer.text, buffer.point, direction * count);
+    buffer.point = mode === "vi-command"
       ? Math.min(Math.max(to, buffer.lineStart), buffer.lineEnd)
       : to;
   };
@@ -21,9 +21,9 @@ function stepCharacters(direction: number): EditorCommand {
 function search(direction: number): EditorCommand {
   return function* ({ buffer, keys }, { count }) {
     const character = yield* keys.key();
-    const { text, cursor } = buffer;
-    buffer.cursor = findCharacter(text, cursor, direction * count, character) ??
-      cursor;
+    const { text, point } = buffer;
+    buffer.point = findCharacter(text, point, direction * count, character) ??
+      point;
   };
 }
 
@@ -33,21 +33,21 @@ export const MOVING = {
   "backward-word": stepWords(-1),
   "forward-word": stepWords(1),
   "beginning-of-line"({ buffer }) {
-    buffer.cursor = buffer.lineStart;
+    buffer.point = buffer.lineStart;
   },
   "end-of-line"({ buffer }) {
-    buffer.cursor = buffer.lineEnd;
+    buffer.point = buffer.lineEnd;
   },
   "character-search": search(1),
   "character-search-backward": search(-1),
   "set-mark"({ buffer }, { count, hasArgument }) {
-    const { text, cursor } = buffer;
-    if (!hasArgument) buffer.mark = cursor;
+    const { text, point } = buffer;
+    if (!hasArgument) buffer.mark = point;
     else if (count >= 0 && count <= text.length) {
       buffer.mark = byCharacters(text, 0, count);
     }
   },
   "exchange-point-and-mark"({ buffer }) {
-    [buffer.cursor, buffer.mark] = [buffer.mark, buffer.cursor];
+    [buffer.point, buffer.mark] = [buffer.mark, buffer.point];
   },
 } satisfies EditorCommands;

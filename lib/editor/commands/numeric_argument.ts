@@ -1,6 +1,6 @@
 /** The numeric argument that may be typed before a command. */
 import type { KeyReader, KeySequence } from "../keys/queue.ts";
-import type { CommandInput, Editing } from "../state/editing.ts";
+import type { CommandInput, EditorState } from "../state/editing.ts";
 
 const MAX_ARGUMENT = 1_000_000;
 
@@ -25,7 +25,7 @@ export function startsArgument(
  * Reads a command and its numeric argument. An argument over the limit cancels
  * the command.
  */
-export function* readCommand(editing: Editing): KeyReader<CommandCall> {
+export function* readCommand(editing: EditorState): KeyReader<CommandCall> {
   const { keys, keymap } = editing;
   let sequence = yield* keys.sequence(keymap);
   let magnitude = 1;

@@ -3,16 +3,16 @@ import { control, ESC, isEnter, RUBOUT, textOf } from "../keys/key.ts";
 import type { KeyReader } from "../keys/queue.ts";
 import { Buffer } from "../state/buffer.ts";
 import type {
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
 } from "../state/editing.ts";
 import { byBigWords, byCharacters } from "../state/positions.ts";
 import { afterEsc } from "./incremental.ts";
 import { byLines, moveByLine, recall } from "./history.ts";
 
 /** Replaces the text with a copy of a history entry. */
-function copyEntry({ buffer, entries }: Editing, index: number): void {
+function copyEntry({ buffer, entries }: EditorState, index: number): void {
   buffer.replace(0, buffer.text.length, entries.textAt(index));
   buffer.mark = buffer.text.length;
 }
@@ -29,11 +29,11 @@ function searchTextBeforePoint(
     if (!isRepeat && moveByLine(buffer, steps)) return;
     const match = isRepeat ? previous.match! : {
       where,
-      query: buffer.text.slice(0, buffer.cursor),
+      query: buffer.text.slice(0, buffer.point),
       index: entries.index,
     };
     const { query } = match;
-    editing.trail = { match };
+    editing.effects = { match };
     if (query === "") return byLines(direction)(editing, call);
     const matches = (text: string): boolean =>
       where === "start" ? text.startsWith(query) : text.includes(query);
@@ -47,37 +47,37 @@ function searchTextBeforePoint(
       [match.index, match.text] = [index, entries.textAt(index)];
     }
     if (match.index === from) {
-      buffer.cursor = query.length;
+      buffer.point = query.length;
       return;
     }
     copyEntry(editing, match.index);
     const { text } = buffer;
-    if (where === "start") buffer.cursor = query.length;
+    if (where === "start") buffer.point = query.length;
     // A search that ran out of entries leaves point at the end.
     else if (left === 0) {
-      buffer.cursor = steps < 0 ? text.lastIndexOf(query) : text.indexOf(query);
+      buffer.point = steps < 0 ? text.lastIndexOf(query) : text.indexOf(query);
     }
   };
 }
 
 /** Reads a query at its own prompt. Returns `undefined` if the user cancels. */
 function* readQuery(
-  editing: Editing,
+  editing: EditorState,
   label: string,
 ): KeyReader<string | undefined> {
-  const field = editing.field = new Buffer();
+  const field = editing.searchInput = new Buffer();
   editing.label = label;
   try {
     for (;;) {
       const key = yield* editing.keys.key();
-      const { text, cursor } = field;
+      const { text, point } = field;
       if (isEnter(key)) return text;
       if (key === RUBOUT || key === "\b") {
         if (text === "") return;
-        field.remove(byCharacters(text, cursor, -1), cursor);
+        field.remove(byCharacters(text, point, -1), point);
       } else if (key === control("W")) {
-        field.remove(byBigWords(text, cursor, -1), cursor);
-      } else if (key === control("U")) field.remove(0, cursor);
+        field.remove(byBigWords(text, point, -1), point);
+      } else if (key === control("U")) field.remove(0, point);
       else if (key === control("G")) return;
       else if (key === ESC) {
         yield* afterEsc(editing);
@@ -85,16 +85,16 @@ function* readQuery(
       } else field.insert(textOf(key) ?? "");
     }
   } finally {
-    editing.field = editing.label = undefined;
+    editing.searchInput = editing.label = undefined;
   }
 }
 
 /** Repeats the last search. A leading `^` anchors it to the entry's start. */
-function searchAgain(editing: Editing, direction: number): void {
+function searchAgain(editing: EditorState, direction: number): void {
   const { entries, memory: { search }, mode } = editing;
   if (search === undefined) return;
   const { query } = search;
-  editing.buffer.cursor = 0;
+  editing.buffer.point = 0;
   const index = entries.find(
     Math.min(search.index, entries.newest),
     direction,
@@ -105,12 +105,12 @@ function searchAgain(editing: Editing, direction: number): void {
   search.index = index;
   if (mode === "emacs") copyEntry(editing, index);
   else recall(editing, index);
-  editing.buffer.cursor = 0;
+  editing.buffer.point = 0;
 }
 
 /** Reads a query and searches for it. An empty one repeats the last search. */
 function* promptAndSearch(
-  editing: Editing,
+  editing: EditorState,
   direction: number,
   label: string,
 ): KeyReader<void> {

@@ -4,9 +4,9 @@ import type { KeyReader } from "../keys/queue.ts";
 import type {
   Change,
   CommandInput,
-  Editing,
   EditorCommand,
   EditorCommands,
+  EditorState,
   Operator,
 } from "../state/editing.ts";
 import {
@@ -33,7 +33,7 @@ import {
 } from "./vi_motions.ts";
 
 /** Applies a change, and records it for `.`. */
-function apply(editing: Editing, change: Change, count: number): void {
+function apply(editing: EditorState, change: Change, count: number): void {
   editing.memory.change = { apply: change, count };
   change(editing, count);
 }
@@ -43,15 +43,15 @@ function repeatable(choose: (call: CommandInput) => Change): EditorCommand {
   return (editing, call) => apply(editing, choose(call), call.count);
 }
 
-function startInserting(editing: Editing): void {
+function startInserting(editing: EditorState): void {
   editing.buffer.beginGroup();
   editing.mode = "vi-insert";
 }
 
-function stopInserting(editing: Editing): void {
+function stopInserting(editing: EditorState): void {
   const { buffer } = editing;
   buffer.endGroup();
-  buffer.cursor = LEFT.to(editing, 1)!;
+  buffer.point = LEFT.to(editing, 1)!;
   editing.mode = "vi-command";
   editing.overwritten = undefined;
 }
@@ -59,7 +59,7 @@ function stopInserting(editing: Editing): void {
 function insertAt(motion?: Motion): EditorCommand {
   const apply: Change = (editing) => {
     const { buffer } = editing;
-    buffer.cursor = motion?.to(editing, 1) ?? buffer.cursor;
+    buffer.point = motion?.to(editing, 1) ?? buffer.point;
     startInserting(editing);
   };
   return (editing) => {
@@ -72,7 +72,10 @@ function insertAt(motion?: Motion): EditorCommand {
  * Vi's `.`. If no change has been made yet, it repeats the text that was typed
  * before the first Esc.
  */
-function redo(editing: Editing, { count, hasArgument }: CommandInput): void {
+function redo(
+  editing: EditorState,
+  { count, hasArgument }: CommandInput,
+): void {
   const { buffer, memory } = editing;
   const change = memory.change ??= {
     apply: startInserting,
@@ -89,15 +92,15 @@ function redo(editing: Editing, { count, hasArgument }: CommandInput): void {
   // text, and point stays after that text.
   const isChange = !change.repeatsText && !editing.overwritten;
   insertTyped(editing, inserted, isChange ? 1 : count);
-  const { cursor } = buffer;
+  const { point } = buffer;
   stopInserting(editing);
-  if (isChange) buffer.cursor = cursor;
+  if (isChange) buffer.point = point;
 }
 
 /** The motion of a doubled operator, such as `dd`. */
 const WHOLE_LINE: Motion = {
   to({ buffer }) {
-    buffer.cursor = buffer.lineStart;
+    buffer.point = buffer.lineStart;
     return buffer.lineEnd;
   },
 };
@@ -106,10 +109,10 @@ const WHOLE_LINE: Motion = {
 function withoutTrailingSpace(motion: Motion): Motion {
   return {
     to(editing, count) {
-      const { text, cursor } = editing.buffer;
+      const { text, point } = editing.buffer;
       const end = motion.to(editing, count)!;
       if (end === text.length) return end;
-      return Math.max(runStart(text, end, /\s/), characterAfter(text, cursor));
+      return Math.max(runStart(text, end, /\s/), characterAfter(text, point));
     },
   };
 }
@@ -118,7 +121,7 @@ function withoutTrailingSpace(motion: Motion): Motion {
 function operate(operator: Operator, motion: Motion): Change {
   return (editing, count, isRedo) => {
     const { buffer } = editing;
-    const start = buffer.cursor;
+    const start = buffer.point;
     let to = motion.to(editing, count, true) ?? start;
     // As in readline, `c` takes the character at point even if the motion
     // fails.
@@ -128,14 +131,14 @@ function operate(operator: Operator, motion: Motion): Change {
       startInserting(editing);
       // Text that `.` replaces does not go to the kill ring.
       if (isRedo) {
-        buffer.remove(buffer.cursor, to);
+        buffer.remove(buffer.point, to);
         return;
       }
     }
     if (operator !== "yank") return killTo(editing, to);
-    if (to === buffer.cursor) return;
-    copyToKillRing(editing, buffer.cursor, to);
-    buffer.cursor = start;
+    if (to === buffer.point) return;
+    copyToKillRing(editing, buffer.point, to);
+    buffer.point = start;
   };
 }
 
@@ -168,25 +171,25 @@ function operatorCommand(operator: Operator): EditorCommand {
 }
 
 function* changeCharacters(
-  editing: Editing,
+  editing: EditorState,
   { count }: CommandInput,
 ): KeyReader<void> {
   const key = yield* editing.keys.key();
   apply(editing, (editing, count) => {
-    const { buffer, buffer: { text, cursor } } = editing;
-    const end = Math.min(byCharacters(text, cursor, count), buffer.lineEnd);
-    if (end === cursor || key[0] === ESC) return;
+    const { buffer, buffer: { text, point } } = editing;
+    const end = Math.min(byCharacters(text, point, count), buffer.lineEnd);
+    if (end === point || key[0] === ESC) return;
     copyToKillRing(editing, byCharacters(text, end, -1), end);
     const character = textOf(key) ?? key;
-    const second = characterAfter(text, cursor);
+    const second = characterAfter(text, point);
     const more = countCharacters(text.slice(second, end));
     // Two edits, so that undo leaves point after the first character.
     buffer.asOneStep(() => {
-      buffer.replace(cursor, second, character);
+      buffer.replace(point, second, character);
       const others = buffer.repeated(character, more);
-      buffer.replace(buffer.cursor, buffer.cursor + end - second, others);
+      buffer.replace(buffer.point, buffer.point + end - second, others);
     });
-    buffer.cursor = byCharacters(buffer.text, buffer.cursor, -1);
+    buffer.point = byCharacters(buffer.text, buffer.point, -1);
   }, count);
 }
 
@@ -194,10 +197,10 @@ function* changeCharacters(
  * Vi's `~`. An argument that runs past the end of the line keeps toggling the
  * last character.
  */
-function toggleCase(editing: Editing, count: number): void {
+function toggleCase(editing: EditorState, count: number): void {
   const { buffer } = editing;
   for (let left = count; left > 0; left--) {
-    const [start, end] = [buffer.cursor, RIGHT.to(editing, 1)!];
+    const [start, end] = [buffer.point, RIGHT.to(editing, 1)!];
     const character = buffer.text.slice(start, end);
     const other = otherCase(character);
     if (other !== character) {
@@ -205,47 +208,47 @@ function toggleCase(editing: Editing, count: number): void {
       buffer.replace(start, end, other);
     }
     const isLast = end === buffer.lineEnd;
-    buffer.cursor = isLast ? start : end;
+    buffer.point = isLast ? start : end;
     // Only the parity of the remaining toggles matters.
     if (isLast && left > 2) left = 2 + left % 2;
   }
 }
 
-function put(editing: Editing, { key, count }: CommandInput): void {
+function put(editing: EditorState, { key, count }: CommandInput): void {
   const { buffer, memory: { kills } } = editing;
   const step = isCapital(key) ? 0 : 1;
   if (kills.current === undefined) {
     // Readline moves point before it finds that the kill ring is empty.
-    buffer.cursor = RIGHT.to(editing, step)!;
-    editing.trail = { isPastEnd: true };
+    buffer.point = RIGHT.to(editing, step)!;
+    editing.effects = { isPastEnd: true };
     return;
   }
   apply(editing, (editing, count) => {
     const { buffer } = editing;
     if (buffer.isFull) return;
-    buffer.cursor = RIGHT.to(editing, step)!;
+    buffer.point = RIGHT.to(editing, step)!;
     // The last copy is a separate edit, which undo removes first.
     buffer.insert(buffer.repeated(kills.current!, count - 1));
     buffer.insert(kills.current!);
-    buffer.cursor = LEFT.to(editing, 1)!;
+    buffer.point = LEFT.to(editing, 1)!;
   }, count);
 }
 
-function appendWord(editing: Editing, nth?: number): void {
+function appendWord(editing: EditorState, nth?: number): void {
   const { buffer } = editing;
   const word = historyWord(editing, 1, nth);
   if (word === undefined) return;
-  buffer.mark = buffer.cursor;
-  buffer.cursor = RIGHT.to(editing, 1)!;
+  buffer.mark = buffer.point;
+  buffer.point = RIGHT.to(editing, 1)!;
   startInserting(editing);
   buffer.insert(` ${word}`);
 }
 
 export const VI_CHANGES = {
   "vi-movement-mode"(editing) {
-    const { buffer, buffer: { text, cursor }, memory, overwritten } = editing;
+    const { buffer, buffer: { text, point }, memory, overwritten } = editing;
     memory.inserted = overwritten
-      ? text.slice(byCharacters(text, cursor, -overwritten.length), cursor)
+      ? text.slice(byCharacters(text, point, -overwritten.length), point)
       : buffer.lastInsertion ?? memory.inserted;
     // Text that was typed before the first Esc cannot be undone.
     if (!editing.hasEnteredCommandMode) buffer.clearUndoList();
@@ -280,7 +283,7 @@ export const VI_CHANGES = {
   "vi-unix-word-rubout": rubOut(byViRubout),
   *"vi-set-mark"({ keys, marks, buffer }) {
     const name = yield* keys.key();
-    if (/^[a-z]$/.test(name)) marks.set(name, buffer.cursor);
+    if (/^[a-z]$/.test(name)) marks.set(name, buffer.point);
   },
   "vi-eof-maybe": accept,
 } satisfies EditorCommands;

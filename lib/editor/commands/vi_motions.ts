@@ -1,7 +1,7 @@
 /** Vi's motions, which move point or give `d`, `c` and `y` their range. */
 import { ESC, type Key } from "../keys/key.ts";
 import type { KeyReader } from "../keys/queue.ts";
-import type { Editing, EditorCommand } from "../state/editing.ts";
+import type { EditorCommand, EditorState } from "../state/editing.ts";
 import {
   ALPHANUMERIC,
   byCharacters,
@@ -18,7 +18,11 @@ import {
 
 export interface Motion {
   /** Where the motion moves point to, or `undefined` if it fails. */
-  to(editing: Editing, count: number, isOperand?: boolean): number | undefined;
+  to(
+    editing: EditorState,
+    count: number,
+    isOperand?: boolean,
+  ): number | undefined;
   /** Going forward, an operator also takes the character at the target. */
   readonly isInclusive?: boolean;
 }
@@ -76,8 +80,7 @@ function motionBy(
   isInclusive = false,
 ): Motion {
   return {
-    to: ({ buffer }, count) =>
-      by(buffer.text, buffer.cursor, direction * count),
+    to: ({ buffer }, count) => by(buffer.text, buffer.point, direction * count),
     isInclusive,
   };
 }
@@ -90,11 +93,11 @@ function toCharacter(key: Key, isRepeat: boolean): Motion {
   const direction = isCapital(key) ? -1 : 1;
   const stopsShort = key.toLowerCase() === "t";
   return {
-    to({ buffer, buffer: { cursor }, memory }, count, isOperand) {
+    to({ buffer, buffer: { point }, memory }, count, isOperand) {
       const { character } = memory.characterSearch!;
       // The added space lets `dt` and Space delete the last word too.
       const text = isOperand ? `${buffer.text} ` : buffer.text;
-      const at = findCharacter(text, cursor, direction * count, character);
+      const at = findCharacter(text, point, direction * count, character);
       return at !== undefined && stopsShort
         ? byCharacters(text, at, -direction)
         : at;
@@ -104,7 +107,7 @@ function toCharacter(key: Key, isRepeat: boolean): Motion {
 }
 
 function* characterSearch(
-  { keys, memory }: Editing,
+  { keys, memory }: EditorState,
   key: Key,
 ): KeyReader<Motion | undefined> {
   if (key !== ";" && key !== ",") {
@@ -133,13 +136,13 @@ export function otherCase(text: string): string {
  * uses the next one, provided that is an opening bracket.
  */
 function matchingBracket(
-  { buffer: { text, cursor } }: Editing,
+  { buffer: { text, point } }: EditorState,
 ): number | undefined {
-  const start = runEnd(text, cursor, /[^()[\]{}]/);
+  const start = runEnd(text, point, /[^()[\]{}]/);
   if (start === text.length) return;
   const index = BRACKETS.indexOf(text[start]);
   const isClosing = index % 2 === 1;
-  if (isClosing && start > cursor) return;
+  if (isClosing && start > point) return;
   const direction = isClosing ? -1 : 1;
   const partner = BRACKETS[index + direction];
   let depth = 0;
@@ -154,16 +157,16 @@ function matchingBracket(
 export const LINE_START: Motion = { to: ({ buffer }) => buffer.lineStart };
 export const LINE_END: Motion = { to: ({ buffer }) => buffer.lineEnd };
 export const LEFT: Motion = {
-  to: ({ buffer: { text, cursor, lineStart } }, count) =>
-    Math.max(byCharacters(text, cursor, -count), lineStart),
+  to: ({ buffer: { text, point, lineStart } }, count) =>
+    Math.max(byCharacters(text, point, -count), lineStart),
 };
 export const RIGHT: Motion = {
-  to: ({ buffer: { text, cursor, lineEnd } }, count) =>
-    Math.min(byCharacters(text, cursor, count), lineEnd),
+  to: ({ buffer: { text, point, lineEnd } }, count) =>
+    Math.min(byCharacters(text, point, count), lineEnd),
 };
 
 type MotionReader = (
-  editing: Editing,
+  editing: EditorState,
   key: Key,
 ) => Motion | KeyReader<Motion | undefined>;
 
@@ -212,7 +215,7 @@ const MOTIONS: Readonly<Record<string, MotionReader>> = {
  * `undefined` if the command is not a motion.
  */
 export function* readMotion(
-  editing: Editing,
+  editing: EditorState,
   command: string | undefined,
   key: Key,
 ): KeyReader<Motion | undefined> {
@@ -224,7 +227,7 @@ function motionCommand(name: string): EditorCommand {
   return function* (editing, { key, count }) {
     const motion = yield* readMotion(editing, name, key);
     const { buffer } = editing;
-    buffer.cursor = motion?.to(editing, count) ?? buffer.cursor;
+    buffer.point = motion?.to(editing, count) ?? buffer.point;
   };
 }
 

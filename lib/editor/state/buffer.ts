@@ -22,7 +22,7 @@ export class Buffer {
   #head = "";
   #tail: string;
   /** Readline's "point": the index in the text where the cursor is. */
-  cursor = 0;
+  point = 0;
   mark = 0;
   /** The undo list, oldest first. One undo reverts one step. */
   #steps: Edit[][] = [];
@@ -39,11 +39,11 @@ export class Buffer {
   }
 
   get lineStart(): number {
-    return lineStart(this.#text, this.cursor);
+    return lineStart(this.#text, this.point);
   }
 
   get lineEnd(): number {
-    return lineEnd(this.#text, this.cursor);
+    return lineEnd(this.#text, this.point);
   }
 
   /**
@@ -76,17 +76,17 @@ export class Buffer {
   }
 
   insert(text: string): void {
-    this.replace(this.cursor, this.cursor, text);
+    this.replace(this.point, this.point, text);
   }
 
   /** Inserts text that is undone as if each character had been inserted alone. */
   type(text: string): void {
-    let at = this.cursor;
+    let at = this.point;
     for (const added of text) {
       this.#record({ at, removed: "", added });
       at += added.length;
     }
-    this.#splice(this.cursor, this.cursor, text);
+    this.#splice(this.point, this.point, text);
   }
 
   /** Removes and returns the text between two positions, in either order. */
@@ -115,7 +115,7 @@ export class Buffer {
     }
     this.#head += added;
     this.#text = this.#head + this.#tail;
-    this.cursor = start + added.length;
+    this.point = start + added.length;
     this.mark = Math.min(this.mark, this.#text.length);
   }
 

@@ -14,7 +14,7 @@ export interface EditorContext {
   isOpen(text: string): boolean;
   complete?(text: string, cursor: number): Completion | undefined;
   /** Whether the first Enter should hold `text` for review, not run it. */
-  holds?(text: string): boolean;
+  shouldHold?(text: string): boolean;
 }
 
 /** The candidates to replace the text from `start` to `end`. */
@@ -51,14 +51,18 @@ export interface CommandInput {
 
 /** A command that reads further keys is a generator. */
 export type EditorCommand = (
-  editing: Editing,
+  editing: EditorState,
   call: CommandInput,
 ) => EditorOutcome | void | KeyReader<EditorOutcome | void>;
 
 export type EditorCommands = Readonly<Record<string, EditorCommand>>;
 
 /** A vi change, which `.` can apply again. */
-export type Change = (editing: Editing, count: number, isRedo?: true) => void;
+export type Change = (
+  editing: EditorState,
+  count: number,
+  isRedo?: true,
+) => void;
 
 export type Operator = "delete" | "change" | "yank";
 
@@ -86,7 +90,7 @@ export interface CommandEffects {
 }
 
 /** The state that is kept from one entry to the next. */
-export class Memory {
+export class EditorMemory {
   readonly keys = new KeyQueue();
   readonly kills = new KillRing();
   /** The query of the last incremental search. */
@@ -122,7 +126,7 @@ export class Memory {
 }
 
 /** The state of the entry that is being edited. */
-export class Editing {
+export class EditorState {
   readonly entries: Entries;
   mode: Mode;
   /** In overwrite mode, the text that each typed character replaced. */
@@ -130,18 +134,18 @@ export class Editing {
   /** Shown instead of the prompt during a search or a numeric argument. */
   label: string | undefined;
   /** Shown instead of the entry while a search query is being typed. */
-  field: Buffer | undefined;
+  searchInput: Buffer | undefined;
   /** The effects of the previous command, and those of the current one. */
   previous: CommandEffects = {};
-  trail: CommandEffects = {};
+  effects: CommandEffects = {};
   /** Whether vi's command mode has been entered during this entry. */
   hasEnteredCommandMode = false;
   readonly marks = new Map<Key, number>();
 
-  constructor(readonly context: EditorContext, readonly memory: Memory) {
+  constructor(readonly context: EditorContext, readonly memory: EditorMemory) {
     this.entries = memory.entriesOf(context.history);
     this.entries.restart();
-    this.buffer.cursor = this.buffer.text.length;
+    this.buffer.point = this.buffer.text.length;
     this.mode = memory.settings.mode;
   }
 

@@ -4,7 +4,7 @@ import { MAX_LENGTH, parseInfix } from "../../infix/parser.ts";
 import { inPostfixOrder } from "../../infix/tree.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString } from "../../language/program.ts";
-import { calculated, type Work } from "../../math/statistics/work.ts";
+import { pausable, type Work } from "../../math/statistics/work.ts";
 import { charge } from "../../number/integer/meter.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { withoutMojibake } from "../../text/encoding.ts";
@@ -31,7 +31,7 @@ function* calc({ stack, precision, settings }: Machine): Work<void> {
   }
   const operands = stack.slice(hasAns ? -2 : -1);
   const ans = hasAns ? numeric(operands[0]) : 0;
-  const result = yield* calculated(
+  const result = yield* pausable(
     () => evaluate(tree, precision, ans),
     () => ["&calc", ...operands],
   );

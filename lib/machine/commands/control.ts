@@ -101,7 +101,7 @@ function quitLevels(machine: Machine): Pause | void {
   const { stack, dialect } = machine;
   const what = "a count of levels";
   const levels = toCount(stack[stack.length - 1], what, "negativeLevels");
-  if (levels === 0 && !dialect.quitsZeroLevels) {
+  if (levels === 0 && !dialect.allowsQuitZero) {
     machine.warn("zeroLevels", `${what} must be at least 1`);
   }
   const running = levelsRunning(machine);
@@ -143,7 +143,9 @@ function invalid(machine: Machine, { cause, macro }: Instruction): void {
     throw new Fault("notText", "not a text file: the line holds a NUL byte");
   }
   // GNU dc and the older ones ignore a string left open at the end of input.
-  if (cause!.problem === "openString" && machine.dialect.goesOn) return;
+  if (cause!.problem === "openString" && machine.dialect.continuesAfterError) {
+    return;
+  }
   throw new Fault(cause!.problem, cause!.message);
 }
 

@@ -8,11 +8,11 @@ import { Fault } from "../../language/errors.ts";
 import { DcString, Instruction, type Value } from "../../language/program.ts";
 import { NumberList } from "../../math/statistics/list.ts";
 import {
-  calculated,
-  isSpentAfter,
+  pausable,
+  shouldPauseAfter,
   type Work,
 } from "../../math/statistics/work.ts";
-import { whole } from "../../number/arithmetic.ts";
+import { requireInteger } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, meter } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
@@ -68,7 +68,7 @@ function reading(
       }
       for (let at = 0; at < values.length; at++) {
         stack.push(values.at(at));
-        if (isSpentAfter(4)) yield "pause";
+        if (shouldPauseAfter(4)) yield "pause";
       }
     }
     const restore = (): void => {
@@ -84,8 +84,8 @@ function* columnNamed(which: Value): Work<string | number> {
     return textOf(which.bytes.subarray(0, MAX_HEADING_BYTES)).trim();
   }
   const what = "a column's number";
-  const number = yield* calculated(
-    () => whole(which, what),
+  const number = yield* pausable(
+    () => requireInteger(which, what),
     () => ["0 &shl", which],
   );
   if (signOf(number) > 0) return typeof number === "number" ? number : Infinity;

@@ -1,7 +1,7 @@
 /** The words for mathematics and text. Only a program that uses one loads this file. */
 import { DcString, type Value } from "../../language/program.ts";
 import { type FunctionName, FUNCTIONS } from "../../math/mod.ts";
-import { compare, whole } from "../../number/arithmetic.ts";
+import { compare, requireInteger } from "../../number/arithmetic.ts";
 import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { requireRoom, spend } from "../../number/integer/meter.ts";
@@ -23,7 +23,7 @@ function inBase(base: number): Operation {
 }
 
 function padded(machine: Machine, value: Value, count: Value): DcString {
-  const length = toCount(whole(numeric(count), "a width"), "a width");
+  const length = toCount(requireInteger(numeric(count), "a width"), "a width");
   requireRoom(length);
   if (value instanceof DcString && value.length >= length) return value;
   // A new string may be run, and parsing it takes several steps a byte.

@@ -22,9 +22,9 @@ import {
   multiply,
   negate,
   remainder,
+  requireInteger,
   rescale,
   subtract,
-  whole,
 } from "../../number/arithmetic.ts";
 import {
   bigDigitsOf,
@@ -90,14 +90,14 @@ function toIndex(value: Value): number {
 
 function toPlaces(value: Value): number {
   const what = "a count of places";
-  return toCount(whole(numeric(value), what), what);
+  return toCount(requireInteger(numeric(value), what), what);
 }
 
 /** An operand of `^` or `|`, whose fraction some dialects only warn about. */
 function powerOperand(machine: Machine, x: Num, what: string): Num {
   if (scaleOf(x) === 0) return x;
-  const { zeroFractionCounts, fractionalExponent } = machine.dialect;
-  if (zeroFractionCounts || !isInteger(x)) {
+  const { zeroDecimalsAreFraction, fractionalExponent } = machine.dialect;
+  if (zeroDecimalsAreFraction || !isInteger(x)) {
     if (fractionalExponent === "error") {
       throw new Fault("fractionalExponent", `${what} must be a whole number`);
     }
@@ -191,7 +191,7 @@ export function setOutputBase(machine: Machine, value: Value): void {
 
 /** Data may hold a million such numbers, so only the first gets a warning. */
 function warnOfExponent(machine: Machine, instruction: Instruction): void {
-  if (!machine.dialect.notesScripts || machine.hasWarnedOfExponent) return;
+  if (!machine.dialect.givesScriptNotes || machine.hasWarnedOfExponent) return;
   const meant = capitalExponentAt(instruction);
   if (meant === undefined) return;
   machine.warn(
@@ -256,7 +256,7 @@ export const OPERATIONS = {
   },
   squareRoot: (m, _, a) => {
     const x = numeric(a);
-    const trivial = m.dialect.bareTrivialRoots &&
+    const trivial = m.dialect.unscaledTrivialRoots &&
       (signOf(x) === 0 || compare(x, 1) === 0);
     return trivial ? signOf(x) : squareRoot(x, m.precision);
   },
@@ -321,7 +321,7 @@ export const OPERATIONS = {
 
   random: (m) => fromBig(m.random.next(), 0),
   randomBelow: (m, _, a) => {
-    const bound = whole(numeric(a), "the bound");
+    const bound = requireInteger(numeric(a), "the bound");
     if (signOf(bound) < 0) {
       throw new Fault("negative", "the bound cannot be negative");
     }

@@ -11,7 +11,7 @@ import type { Machine } from "../state/machine.ts";
 /** How many final characters of a number may extend past the line width. */
 function overhang({ dialect, outputBase }: Machine, scale: number): number {
   const usual = scale === 0 || outputBase === 10 || outputBase < 2;
-  if (usual || !dialect.keepsFinestDigits) return 1;
+  if (usual || !dialect.overhangsLastDecimal) return 1;
   const placesFor = (decimals: number): number =>
     Math.ceil(decimals / Math.log10(outputBase) - 1e-9);
   return placesFor(scale) - placesFor(scale - 1);

@@ -2,13 +2,13 @@
 import { NumberArray, type Numbers } from "../../math/statistics/list.ts";
 import { extreme, percentile, sorted } from "../../math/statistics/order.ts";
 import {
-  deviation,
   mean,
   product,
+  standardDeviation,
   sum,
   variance,
 } from "../../math/statistics/sums.ts";
-import { ordered, type Work } from "../../math/statistics/work.ts";
+import { compareValues, type Work } from "../../math/statistics/work.ts";
 import { type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, charge } from "../../number/integer/meter.ts";
 import type { Machine } from "../state/machine.ts";
@@ -35,7 +35,7 @@ export const STATISTICS = {
   "&mean": { minValues: 1, of: mean },
   "&median": { minValues: 1, of: (values) => percentile(values, 50) },
   "&variance": { minValues: 2, of: variance },
-  "&stdev": { minValues: 2, of: deviation },
+  "&stdev": { minValues: 2, of: standardDeviation },
 } satisfies Partial<Record<StatisticName, Statistic>>;
 
 function wholeStack(
@@ -62,7 +62,7 @@ function wholeStack(
 function* percentileOfRest(stack: readonly Num[]): Work<Num[]> {
   const percent = stack.at(-1)!;
   const rest = new NumberArray(stack, stack.length - 1);
-  if (signOf(percent) < 0 || (yield* ordered(percent, 100)) > 0) {
+  if (signOf(percent) < 0 || (yield* compareValues(percent, 100)) > 0) {
     throw new ArithmeticError(
       "outsideDomain",
       "a percentile must be from 0 to 100",

@@ -6,8 +6,8 @@ import { COMMANDS } from "../../language/commands.ts";
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
-import type { Data, LineReader } from "../../language/lines.ts";
-import { Clues, entryOf } from "../../language/parser.ts";
+import type { DataChunk, LineReader } from "../../language/lines.ts";
+import { DialectClues, entryOf } from "../../language/parser.ts";
 import type { DcString, Instruction, Value } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import type { NumberStyle } from "../../number/format.ts";
@@ -35,7 +35,7 @@ export type Pause =
   /** `?` waits for `answer`. */
   | { readonly kind: "read" }
   /** A word that reads data waits for more input, or for `null` at its end. */
-  | { readonly kind: "data"; supply(data: Data | null): void }
+  | { readonly kind: "data"; supply(data: DataChunk | null): void }
   /** `next` is a word, and waits for `supplyWords`. */
   | { readonly kind: "words" }
   | { readonly kind: "shell"; readonly command: Uint8Array }
@@ -98,7 +98,7 @@ export class Machine {
   readonly random: Random = new Random();
   readonly output: Output;
   /** Collected while the program is parsed, for the hints in error messages. */
-  readonly clues: Clues = new Clues();
+  readonly clues: DialectClues = new DialectClues();
   /** The strings that `a` makes, so that each is parsed once. */
   readonly characters: (DcString | undefined)[] = Array(257).fill(undefined);
 

@@ -35,7 +35,7 @@ export class Output {
   /** `lineLength` is as in `DC_LINE_LENGTH`. */
   constructor(dialect: Dialect, lineLength: number) {
     this.#byColumn = dialect.wrapping === "column";
-    this.#overhangs = dialect.overhangs;
+    this.#overhangs = dialect.allowsOverhang;
     this.setLineLength(lineLength);
   }
 

@@ -12,11 +12,11 @@ import { charge } from "../../number/integer/meter.ts";
 import { compare as shortCompare, ten } from "../../number/short.ts";
 import type { Numbers } from "./list.ts";
 import {
-  calculated,
-  isSpentAfter,
+  compareValues,
   minus,
-  ordered,
+  pausable,
   plus,
+  shouldPauseAfter,
   times,
   type Work,
 } from "./work.ts";
@@ -35,7 +35,7 @@ function* inBatches(
   for (let start = 0; start < length; start += BATCH) {
     const end = Math.min(start + BATCH, length);
     visit(start, end);
-    if (isSpentAfter(steps * (end - start))) yield "pause";
+    if (shouldPauseAfter(steps * (end - start))) yield "pause";
   }
 }
 
@@ -99,12 +99,12 @@ function* sortIndices(
         if (order === 0 && !areExact) {
           const [a, b] = [values.at(indices[left]), values.at(indices[right])];
           order = shortCompare(a, b);
-          if (Number.isNaN(order)) order = yield* ordered(a, b);
+          if (Number.isNaN(order)) order = yield* compareValues(a, b);
         }
         const from = order > 0 ? right++ : left++;
         newIndices[to] = indices[from];
         newKeys[to] = keys[from];
-        if (isSpentAfter(1)) yield "pause";
+        if (shouldPauseAfter(1)) yield "pause";
       }
     }
     [indices, newIndices] = [newIndices, indices];
@@ -130,9 +130,9 @@ export function* extreme(values: Numbers, sign: number): Work<Num> {
   for (let at = 1; at < values.length; at++) {
     const value = values.at(at);
     let order = shortCompare(value, best);
-    if (Number.isNaN(order)) order = yield* ordered(value, best);
+    if (Number.isNaN(order)) order = yield* compareValues(value, best);
     if (order * sign > 0) best = value;
-    if (isSpentAfter(2)) yield "pause";
+    if (shouldPauseAfter(2)) yield "pause";
   }
   return best;
 }
@@ -185,7 +185,7 @@ function* valuesAtRanks(
 /** Interpolates linearly between adjacent values, for a `percent` from 0 to 100. */
 export function* percentile(values: Numbers, percent: Num): Work<Num> {
   const position = movePoint(yield* times(percent, values.length - 1), -2);
-  const rank = yield* calculated(() => floor(position), () => ["$", position]);
+  const rank = yield* pausable(() => floor(position), () => ["$", position]);
   const fraction = yield* minus(position, rank);
   const first = rank as number;
   const last = first + signOf(fraction);
@@ -193,9 +193,9 @@ export function* percentile(values: Numbers, percent: Num): Work<Num> {
   if (signOf(fraction) === 0) return low;
   const rise = yield* times(yield* minus(high, low), fraction);
   const exact = yield* plus(low, rise);
-  const trimmed = yield* calculated(() => trim(exact), () => ["&trim", exact]);
+  const trimmed = yield* pausable(() => trim(exact), () => ["&trim", exact]);
   const scale = Math.max(scaleOf(trimmed), scaleOf(low), scaleOf(high));
-  return yield* calculated(
+  return yield* pausable(
     () => rescale(trimmed, scale),
     () => ["@", trimmed, scale],
   );

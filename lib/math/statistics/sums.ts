@@ -12,10 +12,10 @@ import { squareRoot } from "../../number/power.ts";
 import { SAFE, shortDigits, ten } from "../../number/short.ts";
 import { NumberArray, type Numbers } from "./list.ts";
 import {
-  calculated,
-  isSpentAfter,
   minus,
+  pausable,
   plus,
+  shouldPauseAfter,
   times,
   type Work,
 } from "./work.ts";
@@ -51,7 +51,7 @@ export function* sum(
   for (let at = start; at < end;) {
     const short = new ShortSum();
     const next = short.add(values, at, Math.min(at + BATCH, end));
-    if (isSpentAfter(next - at)) yield "pause";
+    if (shouldPauseAfter(next - at)) yield "pause";
     const subtotal = next > at
       ? fromSafe(short.digits, short.scale)
       : values.at(at);
@@ -62,7 +62,7 @@ export function* sum(
 }
 
 function dividedBy(a: Num, b: Num, scale: number): Work<Num> {
-  return calculated(() => divide(a, b, scale), () => ["k /", a, b, scale]);
+  return pausable(() => divide(a, b, scale), () => ["k /", a, b, scale]);
 }
 
 export function* mean(values: Numbers, precision: number): Work<Num> {
@@ -77,7 +77,7 @@ export function* product(values: Numbers): Work<Num> {
     const value = values.at(at);
     scale += scaleOf(value);
     digits += signOf(value) ? logarithmOf(value) + scaleOf(value) : -Infinity;
-    if (isSpentAfter(8)) yield "pause";
+    if (shouldPauseAfter(8)) yield "pause";
   }
   requireRoom(Math.max(digits, scale));
   if (digits === -Infinity) return fromSafe(0, scale);
@@ -127,13 +127,16 @@ export function* variance(values: Numbers, precision: number): Work<Num> {
  * The sample standard deviation. Truncating the variance at twice the scale
  * changes no digit of its square root.
  */
-export function* deviation(values: Numbers, precision: number): Work<Num> {
+export function* standardDeviation(
+  values: Numbers,
+  precision: number,
+): Work<Num> {
   const exact = yield* exactVariance(values, precision);
   const { numerator, denominator, scale } = exact;
   requireRoom(2 * scale);
   const truncated = yield* dividedBy(numerator, denominator, 2 * scale);
   const square = movePoint(truncated, 2 * scale);
-  const root = yield* calculated(
+  const root = yield* pausable(
     () => squareRoot(square, 0),
     () => ["0k v", square],
   );

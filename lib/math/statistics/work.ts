@@ -25,7 +25,7 @@ export interface Warning {
 export type Work<T> = Generator<"pause" | "data" | Step | Warning, T, unknown>;
 
 /** Charges for work already done, and returns whether it is time to pause. */
-export function isSpentAfter(steps: number): boolean {
+export function shouldPauseAfter(steps: number): boolean {
   return (meter.fuel -= steps) <= 0;
 }
 
@@ -33,11 +33,11 @@ export function isSpentAfter(steps: number): boolean {
  * Runs `compute`, or yields it as a `Step` if it is too long to run without a
  * pause. `step` gives the equivalent dc program, and is called only then.
  */
-export function* calculated(
+export function* pausable(
   compute: () => Num,
   step: () => [program: string, ...operands: Value[]],
 ): Work<Num> {
-  if (isSpentAfter(4)) yield "pause";
+  if (shouldPauseAfter(4)) yield "pause";
   try {
     return compute();
   } catch (error) {
@@ -48,22 +48,22 @@ export function* calculated(
 }
 
 export function plus(a: Num, b: Num): Work<Num> {
-  return calculated(() => add(a, b), () => ["+", a, b]);
+  return pausable(() => add(a, b), () => ["+", a, b]);
 }
 
 export function minus(a: Num, b: Num): Work<Num> {
-  return calculated(() => subtract(a, b), () => ["-", a, b]);
+  return pausable(() => subtract(a, b), () => ["-", a, b]);
 }
 
 /** The exact product, regardless of the precision. */
 export function times(a: Num, b: Num): Work<Num> {
   const scale = scaleOf(a) + scaleOf(b);
-  return calculated(() => multiply(a, b, scale), () => ["k *", a, b, scale]);
+  return pausable(() => multiply(a, b, scale), () => ["k *", a, b, scale]);
 }
 
 /** The sign of a - b. */
-export function* ordered(a: Num, b: Num): Work<number> {
+export function* compareValues(a: Num, b: Num): Work<number> {
   return signOf(
-    yield* calculated(() => Math.sign(compare(a, b)), () => ["-", a, b]),
+    yield* pausable(() => Math.sign(compare(a, b)), () => ["-", a, b]),
   );
 }

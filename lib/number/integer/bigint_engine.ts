@@ -20,9 +20,9 @@ export const BIGINT_ENGINE: Engine = {
   },
   power: (base, exponent) => base ** BigInt(exponent),
   modularPower: windowedPower,
-  toNumerals: (x, base) =>
+  toDigitString: (x, base) =>
     base > 10 ? x.toString(base).toUpperCase() : x.toString(base),
-  fromNumerals(text, base) {
+  fromDigitString(text, base) {
     const prefix = PREFIXES[base];
     if (prefix !== undefined) return BigInt(prefix + text);
     const digitAt = (at: number): number => parseInt(text[at], 16);

@@ -15,9 +15,9 @@ export interface Engine {
   power(base: bigint, exponent: number): bigint;
   modularPower(base: bigint, exponent: bigint, modulus: bigint): bigint;
   /** For a base up to 16, in upper case. */
-  toNumerals(x: bigint, base: number): string;
+  toDigitString(x: bigint, base: number): string;
   /** Parses non-empty text in a base up to 16. Each digit is below the base. */
-  fromNumerals(text: string, base: number): bigint;
+  fromDigitString(text: string, base: number): bigint;
   /** Requires a >= b. */
   gcd(a: bigint, b: bigint): bigint;
   /** Requires x < modulus and modulus >= 2. Zero if there is no inverse. */

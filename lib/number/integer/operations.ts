@@ -130,7 +130,7 @@ export function isBinary(base: number): boolean {
 export function toDigitString(x: bigint, base: number, words: number): string {
   const isLarge = words >= THRESHOLDS.formatting && !isBinary(base);
   return engineFor(isLarge, isLarge ? conversionCost(words) : 0)
-    .toNumerals(x, base);
+    .toDigitString(x, base);
 }
 
 /** Parses non-empty text in a base up to 16. Each digit is below the base. */
@@ -138,7 +138,7 @@ export function fromDigitString(text: string, base: number): bigint {
   const words = text.length * Math.log2(base) / 64;
   const isLarge = words >= THRESHOLDS.parsing && !isBinary(base);
   return engineFor(isLarge, isLarge ? conversionCost(words) / 2 : 0)
-    .fromNumerals(text, base);
+    .fromDigitString(text, base);
 }
 
 /** For two operands of `words` words. An inverse costs up to twice as much. */

@@ -1,5 +1,5 @@
 /** The text of `\help`. */
-import { inDialect, MEANINGS, nearest } from "../../language/names.ts";
+import { CODE_BY_NAME, inDialect, nearest } from "../../language/names.ts";
 import { driveOffline } from "../../runtime/offline.ts";
 import type { EditorSettings } from "../../editor/state/editing.ts";
 import {
@@ -203,7 +203,7 @@ export function topicHelp(
       return lines === undefined ? [] : [`${description}\n${lines}`];
     });
   const named = new Set([
-    ...withSymbol(inDialect(MEANINGS.get(term) ?? "", machine.syntax)),
+    ...withSymbol(inDialect(CODE_BY_NAME.get(term) ?? "", machine.syntax)),
     ...withSymbol(`&${term}`),
   ]);
   const isKnownTerm = named.size + recipes.length > 0;

@@ -11,7 +11,7 @@ import { encodeText, joinBytes } from "../../text/bytes.ts";
 import { jobFor } from "../../runtime/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
 import { restore, viewOf } from "../../machine/state/snapshot.ts";
-import { pathFrom, replaceable, replaceFile } from "../../system/files.ts";
+import { checkReplaceable, pathFrom, replaceFile } from "../../system/files.ts";
 import { readHeader, stateProgram, whyUnloadable } from "./saved_state.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 
@@ -34,7 +34,7 @@ export async function save(
     leadingZeroes: false,
   });
   try {
-    const isOtherFile = replaceable(path)?.size &&
+    const isOtherFile = checkReplaceable(path)?.size &&
       !readHeader(firstBytesOf(path));
     const question = `${quoted(path)} is not a saved state. Replace it?`;
     if (isOtherFile && !await confirm(question)) return "nothing was saved\n";

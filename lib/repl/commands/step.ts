@@ -190,7 +190,9 @@ class Stepper {
    */
   async #askAfterError(): Promise<void> {
     this.#action = "step";
-    if (this.#machine.dialect.goesOn || this.#history.isEmpty) return;
+    if (this.#machine.dialect.continuesAfterError || this.#history.isEmpty) {
+      return;
+    }
     const { theme } = this.context;
     const action = await this.#readAction(({ columns }) =>
       paragraph(LEGEND_AFTER_ERROR, theme.quiet, columns)

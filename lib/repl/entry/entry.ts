@@ -69,5 +69,5 @@ export function typedReader(
   text: string,
   line = 1,
 ): LineReader {
-  return new LineReader(syntax, "", line, true).whole(encodeText(text));
+  return new LineReader(syntax, "", line, true).pushAll(encodeText(text));
 }

@@ -41,7 +41,7 @@ export function explanationAt(
     else break;
   }
   const commands = run.filter(({ command }) => command.group !== "Values");
-  const isInvalid = syntax.dialect.parsesAhead &&
+  const isInvalid = syntax.dialect.parsesBeforeRunning &&
     run.some(({ cause }) => cause);
   if (commands.length < 2 || at > run.at(-1)!.end || isInvalid) return;
   const parts = run.slice(0, MAX_EXPLAINED).map((each) => {

@@ -48,7 +48,9 @@ export class Status {
    */
   adviceFor(text: string): Advice | undefined {
     const { machine, asPromptCommand } = this;
-    if (machine.dialect.advises) return advise(text, machine, asPromptCommand);
+    if (machine.dialect.givesAdvice) {
+      return advise(text, machine, asPromptCommand);
+    }
   }
 
   /** The dc code that evaluates `text`, if `text` is one line of infix. */
@@ -64,7 +66,7 @@ export class Status {
   }
 
   /** Tab's replacements for the whole entry; `undefined` if nothing is wrong with it. */
-  offersFor(text: string): string[] | undefined {
+  suggestionsFor(text: string): string[] | undefined {
     const advice = this.adviceFor(text);
     if (advice !== undefined) {
       return advice.code === undefined ? [] : [advice.code];
@@ -133,7 +135,7 @@ export class Status {
       ...this.#notes(
         notes,
         cells,
-        notes.has("truncation") && !!this.offersFor(text),
+        notes.has("truncation") && !!this.suggestionsFor(text),
       ),
       ...this.#remark(
         "quiet",

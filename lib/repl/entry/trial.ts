@@ -77,7 +77,7 @@ function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
     ? [...syntax.words.keys()].some((word) => word.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
-  if (!mayBeUnfinished || !isLast || !dialect.parsesAhead) return false;
+  if (!mayBeUnfinished || !isLast || !dialect.parsesBeforeRunning) return false;
   const before = decodeText(macro.source.bytes.subarray(macro.start, start));
   copy.reader = typedReader(syntax, before, macro.source.line);
   return true;

@@ -5,7 +5,7 @@ import { Offloader } from "../../system/child/offload.ts";
 import { Interrupted, type Waiter } from "../../system/sources.ts";
 import { nextTurn } from "../../system/environment.ts";
 import { type Cause, Fault } from "../../language/errors.ts";
-import type { Data } from "../../language/lines.ts";
+import type { DataChunk } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { encodeText } from "../../text/bytes.ts";
 import {
@@ -29,7 +29,7 @@ const WRITE_CHUNK_BYTES = 4096;
 /** Asks the user for the input of `?` and `&read`. */
 export interface Questions {
   line(): Promise<DcString | null>;
-  data(): Promise<Data | null>;
+  data(): Promise<DataChunk | null>;
 }
 
 export class TerminalHost implements SessionHost {
@@ -204,7 +204,9 @@ export class TerminalHost implements SessionHost {
     return this.idle(() => this.questions.line());
   }
 
-  async readData(beforeBlocking: () => Promise<void>): Promise<Data | null> {
+  async readData(
+    beforeBlocking: () => Promise<void>,
+  ): Promise<DataChunk | null> {
     await beforeBlocking();
     return this.idle(() => this.questions.data());
   }

@@ -2,10 +2,10 @@
 import {
   closeInput,
   isInBackground,
-  withStopUncaught,
+  withDefaultStopAction,
 } from "../../system/libc.ts";
 import { isGranted } from "../../system/environment.ts";
-import { signalsHeard } from "../../system/signals.ts";
+import { pendingSignalsDelivered } from "../../system/signals.ts";
 
 interface ProcessStatus {
   readonly name: string;
@@ -28,7 +28,7 @@ function statusOf(pid: number): ProcessStatus | undefined {
 
 /** Stops the job. Returns when the shell continues it. */
 export function stopJob(signal: "SIGTSTP" | "SIGTTIN"): void {
-  withStopUncaught(() => signalJob(signal));
+  withDefaultStopAction(() => signalJob(signal));
 }
 
 function signalJob(signal: "SIGTSTP" | "SIGTTIN"): void {
@@ -61,12 +61,12 @@ export async function awaitForeground(): Promise<void> {
     wasStopped = true;
   };
   Deno.addSignalListener("SIGCONT", onContinue);
-  await signalsHeard();
+  await pendingSignalsDelivered();
   // A job that no shell controls is not stopped, and its read then fails.
   while (wasStopped && isInBackground()) {
     wasStopped = false;
     stopJob("SIGTTIN");
-    await signalsHeard();
+    await pendingSignalsDelivered();
   }
   Deno.removeSignalListener("SIGCONT", onContinue);
 }

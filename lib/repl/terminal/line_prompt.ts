@@ -7,10 +7,10 @@ import { defaultSettings } from "../../editor/keymaps.ts";
 import { ESC, isEnter, type Key, PAUSE } from "../../editor/keys/key.ts";
 import { nameOf } from "../../editor/keys/names.ts";
 import {
-  type Editing,
   type EditorContext,
+  EditorMemory,
   type EditorSettings,
-  Memory,
+  type EditorState,
 } from "../../editor/state/editing.ts";
 import { paintSpans, type Span, type View } from "../../editor/layout.ts";
 import {
@@ -41,14 +41,14 @@ const MAX_CHOICE_LINES = 7;
 
 export type Answer = { readonly text: string } | "interrupt" | "exit";
 
-function modeName({ mode, overwritten }: Editing): string | undefined {
+function modeName({ mode, overwritten }: EditorState): string | undefined {
   if (mode === "vi-command") return "COMMAND";
   if (overwritten) return "REPLACE";
   if (mode === "vi-insert") return "INSERT";
 }
 
 export class LinePrompt {
-  #loadedMemory: Memory | undefined;
+  #loadedMemory: EditorMemory | undefined;
   readonly #painter: Painter;
   /** What the screen shows, while an entry is being read. */
   #shown: (() => View) | null = null;
@@ -70,12 +70,12 @@ export class LinePrompt {
   }
 
   /** The inputrc is read only when there is something to edit. */
-  get #memory(): Memory {
+  get #memory(): EditorMemory {
     if (this.#loadedMemory === undefined) {
       const { terminal } = this;
       const settings = terminal.capable ? userSettings() : defaultSettings();
       terminal.keyseqTimeout = settings.keyseqTimeout;
-      this.#loadedMemory = new Memory(settings);
+      this.#loadedMemory = new EditorMemory(settings);
     }
     return this.#loadedMemory;
   }
@@ -92,16 +92,16 @@ export class LinePrompt {
     const text = (): string => editor.state.buffer.text;
     let hasShownHold = false;
     const view = (): View => {
-      hasShownHold = editor.state.trail.isHeld ?? false;
+      hasShownHold = editor.state.effects.isHeld ?? false;
       return this.#liveView(request, editor.state);
     };
     const leave = (): void => this.leave("");
     // Keys typed ahead can replace a held line before the user sees that it was held.
     // Such a line is left on the screen, marked as not run.
     const showDropped = (): void => {
-      const { dropped } = editor.state.trail;
+      const { dropped } = editor.state.effects;
       if (dropped === undefined) return;
-      editor.state.trail = {};
+      editor.state.effects = {};
       const held = this.#view(request.prompts, dropped);
       if (!hasShownHold) this.#painter.finish(held, "   (did not run)");
       hasShownHold = false;
@@ -122,7 +122,7 @@ export class LinePrompt {
           editor.replaceAll(await request.editOutside(text()) ?? text());
         }
         if (outcome !== undefined) continue;
-        editor.type(terminal.takeWhile(editor.isText));
+        editor.type(terminal.takeWhile(editor.isSelfInsert));
         showDropped();
         const input = this.#take(leave);
         if (typeof input === "string") {
@@ -186,9 +186,11 @@ export class LinePrompt {
       if (input === "suspend") {
         beforeStop();
         terminal.suspend();
-      } else if (input === "continue") this.#painter.disown();
+      } else if (input === "continue") this.#painter.invalidate();
       else if (input === "resize") continue;
-      else if (typeof input !== "object" || !this.#painter.hears(input.key)) {
+      else if (
+        typeof input !== "object" || !this.#painter.handleReply(input.key)
+      ) {
         return input;
       }
     }
@@ -233,25 +235,25 @@ export class LinePrompt {
     };
   }
 
-  #liveView({ prompts, status }: Request, editing: Editing): View {
-    const { label, trail: { choices, isHeld = false } } = editing;
-    const { text, cursor } = editing.field ?? editing.buffer;
+  #liveView({ prompts, status }: Request, editing: EditorState): View {
+    const { label, effects: { choices, isHeld = false } } = editing;
+    const { text, point } = editing.searchInput ?? editing.buffer;
     const { columns, rows } = this.terminal.size();
     const cells = columns - 1;
     if (label !== undefined) {
       return this.#view(
         [clipped(visible(label), cells), prompts[1]],
         text,
-        cursor,
+        point,
       );
     }
     const below = choices
       ? this.#choiceLines(choices, cells)
-      : status?.(text, cells, isHeld, cursor) ?? [];
+      : status?.(text, cells, isHeld, point) ?? [];
     const mode = modeName(editing);
     const modeLine = [{ text: `-- ${mode} --`, style: this.theme.quiet }];
     return {
-      ...this.#view(prompts, text, cursor),
+      ...this.#view(prompts, text, point),
       status: mode
         ? [...below.slice(0, Math.max(rows - 2, 0)), modeLine]
         : below,

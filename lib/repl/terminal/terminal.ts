@@ -4,9 +4,9 @@
  */
 import { hasLibc, isInBackground } from "../../system/libc.ts";
 import {
-  dieOf,
   type EndingSignal,
-  signalsHeard,
+  exitBySignal,
+  pendingSignalsDelivered,
 } from "../../system/signals.ts";
 import { stdout } from "../../system/streams.ts";
 import { nextTurn } from "../../system/environment.ts";
@@ -129,7 +129,7 @@ export class Terminal {
       // After a hang-up nothing can be written.
     }
     this.release();
-    dieOf(signal);
+    exitBySignal(signal);
   }
 
   startReading(bracketedPaste: boolean): void {
@@ -176,7 +176,7 @@ export class Terminal {
     } finally {
       this.#resumeReading(wasReading);
       // A Ctrl-C meant for the other program must not reach the next prompt.
-      await signalsHeard();
+      await pendingSignalsDelivered();
     }
   }
 

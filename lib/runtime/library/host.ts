@@ -10,7 +10,7 @@ import {
 import "../features.ts";
 import { MemoryGuard } from "../memory.ts";
 import { type Cause, DcError, PROBLEMS } from "../../language/errors.ts";
-import { type Data, LineReader } from "../../language/lines.ts";
+import { type DataChunk, LineReader } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { run } from "../../machine/interpreter.ts";
@@ -66,7 +66,7 @@ export class LibraryHost implements DriverHost {
     machine.accelerator?.begin();
     try {
       machine.reader = new LineReader(machine.syntax, name)
-        .whole(toBytes(program));
+        .pushAll(toBytes(program));
       yield* drive(machine, this);
       return decodeText(joinBytes(this.#printed));
     } catch (error) {
@@ -164,7 +164,7 @@ export class LibraryHost implements DriverHost {
     }
   }
 
-  *readData(): Steps<Data | null> {
+  *readData(): Steps<DataChunk | null> {
     for (;;) {
       const data = this.#input.takeData();
       if (data !== null || !(yield* this.#fillInput())) return data;

@@ -5,7 +5,7 @@
  */
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import { DcString, type Value } from "../../language/program.ts";
-import type { Exchange } from "../../runtime/jobs.ts";
+import type { JobMessage } from "../../runtime/jobs.ts";
 import { bitLength, magnitude } from "../../number/integer/size.ts";
 import { bigDigitsOf, fromBig, scaleOf, signOf } from "../../number/decimal.ts";
 
@@ -34,7 +34,7 @@ export class Wire {
   }
 
   async send<T>(
-    { details, values, bytes }: Exchange<T>,
+    { details, values, bytes }: JobMessage<T>,
     checkpoint: Checkpoint = () => {},
   ): Promise<void> {
     const sizes = values.map((x) =>
@@ -64,7 +64,7 @@ export class Wire {
   }
 
   /** Rejects if the other process has closed the pipe. */
-  async receive<T>(checkpoint: Checkpoint = () => {}): Promise<Exchange<T>> {
+  async receive<T>(checkpoint: Checkpoint = () => {}): Promise<JobMessage<T>> {
     const header: Header = JSON.parse(
       decodeText(await this.#readFrame()),
       (key, value) => key === "seed" ? BigInt(value) : value,

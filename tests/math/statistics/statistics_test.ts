@@ -154,7 +154,9 @@ Deno.test("each long step gives the same result in another process", () => {
     const program = word.replace("37.5", "Ai 37.5 16i");
     runOn(here, `${setUp} ${program}`);
     runOn(there, setUp);
-    there.reader = new LineReader(there.syntax, "t").whole(encodeText(program));
+    there.reader = new LineReader(there.syntax, "t").pushAll(
+      encodeText(program),
+    );
     there.ceiling = 0;
     for (let pause; (pause = run(there, 1000)).kind !== "input";) {
       if (pause.kind === "budget") continue;

@@ -1,6 +1,6 @@
 // dc as one of the shell's jobs, in a real terminal.
 import assert from "node:assert/strict";
-import { denoRun, findProgram, HEARINGS } from "../../support/command.ts";
+import { denoRun, findProgram, SIGNAL_TIMINGS } from "../../support/command.ts";
 import { eventually, Terminal, terminalTest } from "../../support/tmux.ts";
 
 const CLOCK = /computing for/;
@@ -69,7 +69,7 @@ terminalTest(
   },
 );
 
-for (const [when, command] of HEARINGS) {
+for (const [when, command] of SIGNAL_TIMINGS) {
   terminalTest(
     `the prompt reads keys again after a stop from outside, with signals delivered ${when}`,
     async () => {
@@ -97,7 +97,7 @@ terminalTest("a script brought to the foreground takes Ctrl-C", async () => {
   await t.shows(/interrupted 'loop'\n[^]*dc .*\n>>>/);
 });
 
-for (const [when, command] of HEARINGS) {
+for (const [when, command] of SIGNAL_TIMINGS) {
   terminalTest(
     `a prompt in the background waits for fg, or for kill, with signals delivered ${when}`,
     async () => {

@@ -1,7 +1,7 @@
 // Ctrl-C, signals and the terminal's modes, in a real terminal.
 import assert from "node:assert/strict";
 import { CHILD_FLAG } from "../../../lib/system/environment.ts";
-import { DC, HEARINGS, shellWords } from "../../support/command.ts";
+import { DC, shellWords, SIGNAL_TIMINGS } from "../../support/command.ts";
 import {
   eventually,
   isRunning,
@@ -134,7 +134,7 @@ terminalTest(
   },
 );
 
-for (const [when, command] of HEARINGS) {
+for (const [when, command] of SIGNAL_TIMINGS) {
   terminalTest(
     `Ctrl-C in another program counts once, with signals delivered ${when}`,
     async () => {
