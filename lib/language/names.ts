@@ -33,11 +33,14 @@ export const CODE_BY_NAME: ReadonlyMap<string, string> = new Map([
   ),
 ]);
 
-const BY_SYMBOL = Map.groupBy(COMMAND_LIST, ({ symbol }) => symbol);
+// Reversed, so that of two rows with one symbol the default dialect's, the first, wins.
+const BY_SYMBOL = new Map(
+  COMMAND_LIST.toReversed().map((row) => [row.symbol, row]),
+);
 
-/** The command for `symbol` in the default dialect, whose rows come first. */
+/** The command for `symbol` in the default dialect. */
 export function commandFor(symbol: string): Command | undefined {
-  return symbol ? BY_SYMBOL.get(symbol)?.[0] : undefined;
+  return symbol ? BY_SYMBOL.get(symbol) : undefined;
 }
 
 /** Replacements for the commands that some dialects lack. */

@@ -181,7 +181,10 @@ Deno.test("the library from Node, with its types", () => {
   const use = `import { Calculator, evaluate, MathError } from "@dc/dc";
     const dc = new Calculator();
     await dc.run("0 [1+ d 99999 >a] d sa x 0 /").catch((error) => console.log(error instanceof MathError));
-    console.log(dc.stack.join(" "), evaluate("2 64^ n"));`;
+    console.log(dc.stack.join(" "), evaluate("2 64^ n"));
+    const rows = ["a,b", "x,1", "y,2"];
+    console.log(evaluate("[b] &column &sum [ans * sqrt(4)] &calc n", { input: () => rows.shift() }));
+    await dc.run("c 2+3").catch((error) => console.log(error.hint));`;
   using folder = temporaryFolder({
     "package.json": '{ "type": "module" }',
     "use.js": use,
@@ -198,7 +201,8 @@ Deno.test("the library from Node, with its types", () => {
   run(folder.path, ["npm", "install", "./library.tgz", "typescript@5"]);
   assert.equal(
     run(folder.path, ["node", "use.js"]),
-    "true\n99999 0 18446744073709551616\n",
+    "true\n99999 0 18446744073709551616\n6\n" +
+      "operators come after their operands: c 2 3 + p\n",
   );
   run(folder.path, [
     "npx",
