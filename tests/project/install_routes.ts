@@ -183,7 +183,7 @@ Deno.test("the library from Node, with its types", () => {
     await dc.run("0 [1+ d 99999 >a] d sa x 0 /").catch((error) => console.log(error instanceof MathError));
     console.log(dc.stack.join(" "), evaluate("2 64^ n"));
     const rows = ["a,b", "x,1", "y,2"];
-    console.log(evaluate("[b] &column &sum [ans * sqrt(4)] &calc n", { input: () => rows.shift() }));
+    console.log(evaluate("[b] &column &sum [ans * sqrt(4)] &calc n", { input: () => rows.shift() ?? null }));
     await dc.run("c 2+3").catch((error) => console.log(error.hint));`;
   using folder = temporaryFolder({
     "package.json": '{ "type": "module" }',
