@@ -12,6 +12,7 @@ import {
   AMPERSAND,
   BACKSLASH,
   CLOSE,
+  endOfText,
   GREATER,
   HASH,
   isDecimalDigit,
@@ -244,6 +245,7 @@ export class LineReader {
     for (let at = this.#at; at < length; at++) {
       const inCode = this.#state === CODE;
       while (inCode && at < length - 1 && isPlain[buffer[at]] === 1) at++;
+      if (this.#state === STRING) at = endOfText(buffer, at, length - 1);
       const byte = buffer[at];
       if (byte === NEWLINE || byte === RETURN) {
         if (this.#state < STRING) {
@@ -364,7 +366,12 @@ export class LineReader {
   #take(end: number): DcString {
     const start = this.#start;
     const first = this.line++;
-    if (this.#spansLines) end = this.#normalizeLineEnds(start, end);
+    if (this.#spansLines) {
+      end = this.#normalizeLineEnds(start, end);
+      const text = this.#buffer.subarray(start, end - 1);
+      let at = text.indexOf(NEWLINE);
+      for (; at >= 0; at = text.indexOf(NEWLINE, at + 1)) this.line++;
+    }
     this.#start = this.#at;
     this.#spansLines = false;
     this.#hasLines = true;
@@ -376,6 +383,7 @@ export class LineReader {
   /** Converts inner line endings of the file's own style to LF. Returns the new end. */
   #normalizeLineEnds(start: number, end: number): number {
     const buffer = this.#buffer;
+    if (!buffer.subarray(start, end).includes(RETURN)) return end;
     let kept = start;
     for (let at = start; at < end; at++) {
       if (buffer[at] === RETURN) {
@@ -383,7 +391,6 @@ export class LineReader {
         if (pair && this.#ending === "CRLF") continue;
         if (!pair && this.#ending === "CR") buffer[at] = NEWLINE;
       }
-      if (buffer[at] === NEWLINE && at < end - 1) this.line++;
       buffer[kept++] = buffer[at];
     }
     return kept;

@@ -11,6 +11,7 @@ import {
   BACKSLASH,
   CLOSE,
   digitValue,
+  endOfText,
   isDigit,
   isSpace,
   LETTER_E,
@@ -41,7 +42,7 @@ export function closingBracket(
   let depth = 0;
   let deepest = 0;
   let hasEscapes = false;
-  for (let at = open; at < end; at++) {
+  for (let at = open; at < end; at = endOfText(bytes, at + 1, end)) {
     const byte = bytes[at];
     if (byte === OPEN) deepest = Math.max(deepest, ++depth);
     else if (byte === BACKSLASH && escapes) {

@@ -72,7 +72,7 @@ const NOT_READ = -1;
  * A macro's instructions, each packed into one small integer. An `Instruction`
  * takes two cache lines, so a large program would not stay in the cache.
  */
-interface Bytecode {
+export interface Bytecode {
   readonly words: readonly number[];
   /** The instruction for each word. */
   readonly instructions: readonly Instruction[];

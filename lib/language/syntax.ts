@@ -32,6 +32,18 @@ export function isDigit(byte: number): boolean {
   return byte >= 0 && IS_DIGIT[byte] === 1;
 }
 
+/**
+ * Skips the text of a string, up to a bracket, a backslash or a control byte.
+ * V8 optimizes this small loop much sooner than the loops that call it.
+ */
+export function endOfText(bytes: Uint8Array, at: number, end: number): number {
+  for (; at < end; at++) {
+    const byte = bytes[at];
+    if (byte < SPACE || (byte >= OPEN && byte <= CLOSE)) break;
+  }
+  return at;
+}
+
 /** The end of the run of digits at `at`. A fast path: data is mostly digits. */
 export function endOfDigits(
   bytes: Uint8Array,

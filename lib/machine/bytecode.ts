@@ -12,22 +12,23 @@ import { type CommandName, COMMANDS } from "../language/commands.ts";
 import { parseBatch } from "../language/parser.ts";
 import {
   ANY_BASE,
+  type Bytecode,
   DcString,
   type Instruction,
   NO_REGISTER,
   type Value,
 } from "../language/program.ts";
-import type { Num } from "../number/decimal.ts";
+import { fromSafe } from "../number/decimal.ts";
 import { meter } from "../number/integer/meter.ts";
 import * as short from "../number/short.ts";
 import * as wide from "../number/wide.ts";
-import type { Machine } from "./state/machine.ts";
+import { CALLS_PER_CHECK, type Machine } from "./state/machine.ts";
 
 // A `const enum` becomes literals, which V8 needs to make a jump table.
 // deno-fmt-ignore
 const enum Op {
   General, More,
-  Integer, Number, String, Duplicate, Swap, Drop,
+  Small, Number, String, Duplicate, Swap, Drop,
   Load, Store, PushRegister, PopRegister, LoadElement, StoreElement,
   Add, Subtract, Multiply, Divide, Remainder,
   Execute, IfGreater, IfLess, IfEqual, IfNotGreater, IfNotLess, IfNotEqual,
@@ -43,6 +44,10 @@ const enum Word {
   TakesMask = 3,
   OperandShift = 7,
   OperandLimit = 1 << (30 - OperandShift),
+  // The operand of `Op.Small` is a literal's digits, above its scale.
+  ScaleBits = 2,
+  ScaleMask = 3,
+  DigitsLimit = OperandLimit >> ScaleBits,
 }
 
 export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
@@ -96,237 +101,328 @@ export function assemble(machine: Machine, entry: Instruction): void {
 
 function wordFor(instruction: Instruction, inputBase: number): number {
   const { command, register, value, base } = instruction;
-  const isInteger = (base === inputBase || base === ANY_BASE) &&
-    typeof value === "number" && Math.abs(value) < Word.OperandLimit;
-  if (isInteger) return value << Word.OperandShift | Op.Integer;
+  if (base === inputBase || base === ANY_BASE) {
+    const digits = short.shortDigits(value);
+    const scale = short.shortScale(value);
+    if (Math.abs(digits) < Word.DigitsLimit && scale <= Word.ScaleMask) {
+      return (digits << Word.ScaleBits | scale) << Word.OperandShift | Op.Small;
+    }
+  }
   const opcode = OPCODES[command.name];
   if (opcode === undefined || register >= Word.OperandLimit) return Op.General;
   return register << Word.OperandShift | command.takes << Word.TakesShift |
     opcode;
 }
 
+// While bytecode runs, the top of the stack is in these slots. A short number is
+// its digits and scale, as in a register, so that arithmetic allocates nothing.
+// Any other value has NaN digits and is in `BOXED`. All machines share the slots.
+const SLOTS = 128;
+const DIGITS = new Float64Array(SLOTS);
+const SCALES = new Int32Array(SLOTS);
+const BOXED: (Value | undefined)[] = Array.from({ length: SLOTS });
+/** The slots below this one are for values that come from the machine's stack. */
+const FIRST_SLOT = 32;
+/** The slots from `bottom` to below `top` continue the machine's stack. */
+let bottom = 0;
+let top = 0;
+
+function setSlot(slot: number, value: Value): void {
+  DIGITS[slot] = short.shortDigits(value);
+  SCALES[slot] = short.shortScale(value);
+  if (typeof value !== "number") BOXED[slot] = value;
+}
+
+function valueIn(slot: number): Value {
+  const digits = DIGITS[slot];
+  if (digits !== digits) return BOXED[slot]!;
+  // `| 0` turns negative zero into zero, and gives an integer that V8 does not box.
+  const small = digits | 0;
+  return fromSafe(small === digits ? small : digits, SCALES[slot]);
+}
+
+function copySlot(from: number, to: number): void {
+  const digits = DIGITS[to] = DIGITS[from];
+  SCALES[to] = SCALES[from];
+  if (digits !== digits) BOXED[to] = BOXED[from];
+}
+
+/** Lets the garbage collector free the values that the slots held. */
+export function clearSlots(): void {
+  // `fill` would change the array's hidden class, and deoptimize the loop.
+  for (let slot = 0; slot < SLOTS; slot++) BOXED[slot] = undefined;
+}
+
 /**
- * Runs from `first` until a call, the end of the macro or the last step. Returns
- * `false` if it stops sooner, because `machine.next` needs the general path. The
- * observer has then seen that instruction already.
+ * Runs from `machine.next`, through calls and returns that stay in bytecode.
+ * Returns `false` if it stops because `machine.next` needs the general path.
  */
-export function runBytecode(machine: Machine, first: Instruction): boolean {
-  const { stack, registers, observer, inputBase, precision } = machine;
-  const { words, instructions, base } = first.bytecode!;
-  let end = Math.min(words.length, first.index + meter.fuel);
-  /** The stack's height. Values above it are dead, and `save` removes them. */
-  let top = stack.length;
-  let at = first.index;
-  let callee: DcString | undefined;
+export function runBytecode(machine: Machine): boolean {
+  const { stack } = machine;
+  bottom = top = FIRST_SLOT;
+  let isStuck = false;
+  do {
+    const { bytecode, index } = machine.next!;
+    const { words, instructions } = bytecode!;
+    const at = runStraight(machine, bytecode!, index);
+    const isDone = at === words.length || meter.fuel <= 0;
+    const hasOperands = !isDone && top - bottom >= takesOf(words[at]);
+    if (hasOperands && runCall(machine, words[at], instructions[at])) continue;
+    if (at > index) {
+      machine.current = instructions[at - 1];
+      machine.next = machine.current.next;
+    }
+    if (isDone) continue;
+    let missing = takesOf(words[at]) - (top - bottom);
+    isStuck = hasOperands || missing > Math.min(bottom, stack.length);
+    for (; !isStuck && missing > 0; missing--) setSlot(--bottom, stack.pop()!);
+  } while (!isStuck && canContinue(machine));
+  for (; bottom < top; bottom++) stack.push(valueIn(bottom));
+  return !isStuck;
+}
+
+function takesOf(word: number): number {
+  return word >> Word.TakesShift & Word.TakesMask;
+}
+
+/**
+ * Runs commands from the index `first`, and returns the index of the first that
+ * it cannot run. Calls are kept out of it, so that V8 optimizes it sooner.
+ */
+function runStraight(
+  machine: Machine,
+  bytecode: Bytecode,
+  first: number,
+): number {
+  const { registers, inputBase, precision } = machine;
+  const { words } = bytecode;
+  /** The first free slot. A local is faster than `top`. */
+  let free = top;
+  // A command pushes one value at most, and a swap needs a spare slot.
+  let end =
+    Math.min(words.length, first + Math.min(meter.fuel, SLOTS - 1 - free)) | 0;
+  let at = first | 0;
 
   commands: for (; at < end; at++) {
-    if (observer !== null) {
-      save(machine, top, instructions, at);
-      observer(instructions[at]);
-      // The observer's own arithmetic takes steps too.
-      end = Math.min(end, at + Math.max(meter.fuel, 1));
-    }
     const word = words[at];
-    if (top < (word >> Word.TakesShift & Word.TakesMask)) break;
+    if (free - bottom < takesOf(word)) break;
     const opcode: Op = word & Word.OpcodeMask;
     const operand = word >> Word.OperandShift;
-    let pushed: Value;
     switch (opcode) {
-      case Op.Load:
-        pushed = machine.register(operand).value ?? 0;
-        break;
-      case Op.Integer:
-        if (base === inputBase) {
-          pushed = operand;
-          break;
+      case Op.Small:
+        if (bytecode.base === inputBase) {
+          DIGITS[free] = operand >> Word.ScaleBits;
+          SCALES[free++] = operand & Word.ScaleMask;
+          continue;
         }
         // falls through
       case Op.Number: {
-        const { base, value } = instructions[at];
+        const { base } = bytecode.instructions[at];
         if (base !== inputBase && base !== ANY_BASE) break commands;
-        pushed = value;
-        break;
       }
-      case Op.Store:
-        machine.register(operand).value = stack[--top];
+      // falls through
+      case Op.String:
+        setSlot(free++, bytecode.instructions[at].value);
         continue;
+      case Op.Duplicate:
+        copySlot(free - 1, free);
+        free++;
+        continue;
+      case Op.Swap:
+        copySlot(free - 1, free);
+        copySlot(free - 2, free - 1);
+        copySlot(free, free - 2);
+        continue;
+      case Op.Drop:
+        free--;
+        continue;
+
       case Op.Add:
       case Op.Subtract:
       case Op.Multiply:
       case Op.Divide:
       case Op.Remainder: {
-        const a = stack[top - 2];
-        const b = stack[top - 1];
-        let result: Num | undefined =
-          typeof a === "number" && typeof b === "number"
-            ? onIntegers(opcode, a, b, precision)
-            : undefined;
-        if (result === undefined) {
-          result = onDecimals(opcode, a as Num, b as Num, precision);
-          if (result === undefined) break commands;
+        const left = free - 2;
+        const areIntegers = (SCALES[left] | SCALES[left + 1]) === 0 &&
+          (opcode < Op.Divide || precision === 0);
+        const isShort = areIntegers
+          ? onIntegers(opcode, left)
+          : onFractions(opcode, left, precision);
+        if (!isShort) {
+          if (!onWideNumbers(opcode, left, precision)) break commands;
           // Wide arithmetic takes further steps.
-          end = Math.min(end, machine.next!.index + meter.fuel);
+          end = Math.min(end, first + meter.fuel) | 0;
         }
-        stack[--top - 1] = result;
+        free--;
         continue;
       }
-      case Op.String:
-        pushed = instructions[at].value;
-        break;
-      case Op.Duplicate:
-        pushed = stack[top - 1];
-        break;
-      case Op.Swap: {
-        const value = stack[top - 1];
-        stack[top - 1] = stack[top - 2];
-        stack[top - 2] = value;
-        continue;
-      }
-      case Op.Drop:
-        top--;
-        continue;
 
-      case Op.PushRegister: {
-        const register = machine.register(operand);
-        register.cover(machine.dialect.scopedArrays);
-        register.value = stack[--top];
-        continue;
-      }
+      case Op.Load:
       case Op.PopRegister: {
         const register = registers[operand];
-        if (!register?.covered.length) break commands;
-        pushed = register.value!;
-        register.uncover(machine.dialect.scopedArrays);
-        break;
+        if (register === undefined) break commands;
+        const digits = DIGITS[free] = register.digits;
+        SCALES[free] = register.scale;
+        if (digits !== digits) BOXED[free] = register.boxed;
+        if (opcode === Op.PopRegister) {
+          if (register.covered.length === 0) break commands;
+          register.uncover(machine.dialect.scopedArrays);
+        }
+        free++;
+        continue;
+      }
+      case Op.Store:
+      case Op.PushRegister: {
+        const register = registers[operand];
+        if (register === undefined) break commands;
+        if (opcode === Op.PushRegister) {
+          register.cover(machine.dialect.scopedArrays);
+        }
+        free--;
+        const digits = register.digits = DIGITS[free];
+        register.scale = SCALES[free];
+        register.boxed = digits === digits ? undefined : BOXED[free];
+        register.written = true;
+        continue;
       }
       case Op.LoadElement: {
-        const index = stack[top - 1];
-        if (typeof index !== "number" || index < 0) break commands;
-        stack[top - 1] = machine.register(operand).array?.get(index) ?? 0;
+        const index = indexIn(free - 1);
+        const array = registers[operand]?.array;
+        if (index < 0 || !array) break commands;
+        setSlot(free - 1, array.get(index));
         continue;
       }
       case Op.StoreElement: {
-        const index = stack[top - 1];
-        if (typeof index !== "number" || index < 0) break commands;
+        const index = indexIn(free - 1);
         const array = registers[operand]?.array;
-        if (!array?.setQuickly(index, stack[top - 2], machine.era)) {
+        if (index < 0 || !array) break commands;
+        if (!array.setQuickly(index, valueIn(free - 2), machine.era)) {
           break commands;
         }
-        top -= 2;
+        free -= 2;
         continue;
-      }
-
-      case Op.Execute: {
-        const macro = stack[top - 1];
-        if (!(macro instanceof DcString)) break commands;
-        callee = macro;
-        top--;
-        at++;
-        break commands;
-      }
-      case Op.IfGreater:
-      case Op.IfLess:
-      case Op.IfEqual:
-      case Op.IfNotGreater:
-      case Op.IfNotLess:
-      case Op.IfNotEqual: {
-        const order = shortOrder(stack[top - 2], stack[top - 1]);
-        if (Number.isNaN(order)) break commands;
-        const id = holds(opcode, order)
-          ? operand
-          : instructions[at].elseRegister;
-        if (id === NO_REGISTER) {
-          top -= 2;
-          continue;
-        }
-        const macro = registers[id]?.boxed;
-        if (!(macro instanceof DcString)) break commands;
-        callee = macro;
-        top -= 2;
-        at++;
-        break commands;
       }
       case Op.More: // `assemble` has parsed the next batch already.
         continue;
       default:
         break commands;
     }
-    // Only this line grows the stack, since V8 deoptimizes once for each that does.
-    stack[top++] = pushed;
   }
-  save(machine, top, instructions, at);
-  if (callee === undefined) return at >= end;
-  machine.call(instructions[at - 1], callee);
+  top = free;
+  meter.fuel -= at - first;
+  return at;
+}
+
+/** Runs `x` or a conditional. Returns `false` for any other command or case. */
+function runCall(machine: Machine, word: number, call: Instruction): boolean {
+  const opcode: Op = word & Word.OpcodeMask;
+  if (opcode < Op.Execute) return false;
+  let callee: Value | null = null;
+  if (opcode === Op.Execute) callee = valueIn(top - 1);
+  else {
+    const gap = SCALES[top - 1] - SCALES[top - 2];
+    const order = short.alignedSum(DIGITS[top - 1], 0 - DIGITS[top - 2], gap);
+    if (order !== order) return false;
+    const id = holds(opcode, order) ? call.register : call.elseRegister;
+    if (id !== NO_REGISTER) callee = machine.registers[id]?.boxed ?? 0;
+  }
+  if (callee === null) machine.next = call.next;
+  // Parsing may throw, so the general path makes a macro's first call.
+  else if (callee instanceof DcString && callee.entry !== undefined) {
+    machine.call(call, callee);
+  } else return false;
+  top -= takesOf(word);
+  meter.fuel--;
+  machine.current = call;
   return true;
 }
 
-/** Brings the machine up to date, now that the instruction `at` is next. */
-function save(
-  machine: Machine,
-  top: number,
-  instructions: readonly Instruction[],
-  at: number,
-): void {
-  const steps = at - machine.next!.index;
-  if (steps === 0) return;
-  const { stack } = machine;
-  while (stack.length > top) stack.pop();
-  meter.fuel -= steps;
-  machine.current = instructions[at - 1];
-  machine.next = machine.current.next;
+/** Whether `machine.next` can run here. It follows a jump as `interpret` would. */
+function canContinue(machine: Machine): boolean {
+  if (machine.next === null && machine.frames.calls.length > 0) {
+    machine.leaveFrame();
+  }
+  const { next } = machine;
+  if (next === null || next.bytecode === null || meter.fuel <= 0) return false;
+  if (!machine.jumped) return true;
+  const isForAccelerator = next.compiled !== undefined ||
+    next.heat % CALLS_PER_CHECK === 0;
+  if (isForAccelerator || machine.observes(next)) return false;
+  machine.jumped = false;
+  next.heat++;
+  return true;
 }
 
-/** `undefined` unless the result is a safe integer. */
-function onIntegers(
-  opcode: Op,
-  a: number,
-  b: number,
-  precision: number,
-): number | undefined {
+/** The array index in a slot. Negative unless it is a small whole number. */
+function indexIn(slot: number): number {
+  const index = DIGITS[slot] | 0;
+  return index === DIGITS[slot] && SCALES[slot] === 0 ? index : -1;
+}
+
+// Each of these three combines the slot `left` with the next one, and puts the
+// result in `left`. It returns `false` if the case is not one that it handles.
+
+function onIntegers(opcode: Op, left: number): boolean {
+  const a = DIGITS[left];
+  const b = DIGITS[left + 1];
   let result: number;
   if (opcode === Op.Add) result = a + b;
   else if (opcode === Op.Subtract) result = a - b;
-  // Adding zero turns negative zero into zero.
-  else if (opcode === Op.Multiply) result = a * b + 0;
-  else if (precision > 0) return undefined;
-  else if (opcode === Op.Divide) result = Math.trunc(a / b) + 0;
+  else if (opcode === Op.Multiply) result = a * b;
+  else if (opcode === Op.Divide) result = Math.trunc(a / b);
   else result = a - Math.trunc(a / b) * b;
-  return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result : undefined;
+  if (!(Math.abs(result) <= short.SAFE)) return false;
+  DIGITS[left] = result;
+  return true;
 }
 
-/** `undefined` for a long number, a string, or a division by zero. */
-function onDecimals(
-  opcode: Op,
-  a: Num,
-  b: Num,
-  precision: number,
-): Num | undefined {
-  const x = short.shortDigits(a);
-  const y = short.shortDigits(b);
-  const result = Number.isNaN(x + y)
-    ? undefined
-    : onShortNumbers(opcode, a, b, precision);
-  return result ?? WIDE_OPERATIONS[opcode - Op.Add](
-    wide.wideDigits(a, x),
-    short.shortScale(a),
-    wide.wideDigits(b, y),
-    short.shortScale(b),
+function onFractions(opcode: Op, left: number, precision: number): boolean {
+  const a = DIGITS[left];
+  const b = DIGITS[left + 1];
+  const aScale = SCALES[left];
+  const bScale = SCALES[left + 1];
+  let digits: number;
+  let scale: number;
+  if (opcode <= Op.Subtract) {
+    digits = short.alignedSum(
+      a,
+      opcode === Op.Add ? b : 0 - b,
+      aScale - bScale,
+    );
+    scale = Math.max(aScale, bScale);
+  } else if (opcode === Op.Multiply) {
+    scale = short.productScale(aScale, bScale, precision);
+    if (scale > short.LARGEST_SHORT_SCALE) return false;
+    const dropped = aScale + bScale - scale;
+    digits = dropped === 0
+      ? a * b
+      : short.scaledQuotient(a, b, short.ten(dropped));
+  } else {
+    digits = short.shiftedQuotient(a, b, precision + bScale - aScale);
+    scale = precision;
+    if (opcode === Op.Remainder) {
+      const covered = digits * b;
+      if (!(Math.abs(covered) <= short.SAFE)) return false;
+      digits = short.alignedSum(a, 0 - covered, aScale - precision - bScale);
+      scale = Math.max(aScale, precision + bScale);
+    }
+  }
+  if (!(Math.abs(digits) <= short.SAFE)) return false;
+  DIGITS[left] = digits;
+  SCALES[left] = scale;
+  return true;
+}
+
+function onWideNumbers(opcode: Op, left: number, precision: number): boolean {
+  const result = WIDE_OPERATIONS[opcode - Op.Add](
+    wide.wideDigits(BOXED[left], DIGITS[left]),
+    SCALES[left],
+    wide.wideDigits(BOXED[left + 1], DIGITS[left + 1]),
+    SCALES[left + 1],
     precision,
   );
-}
-
-/** Not a table, so that V8 can inline each operation. */
-function onShortNumbers(
-  opcode: Op,
-  a: Num,
-  b: Num,
-  precision: number,
-): Num | undefined {
-  if (opcode === Op.Add) return short.add(a, b);
-  if (opcode === Op.Subtract) return short.subtract(a, b);
-  if (opcode === Op.Multiply) return short.multiply(a, b, precision);
-  if (opcode === Op.Divide) return short.divide(a, b, precision);
-  return short.remainder(a, b, precision);
+  if (result !== undefined) setSlot(left, result);
+  return result !== undefined;
 }
 
 /** In the order of the opcodes. */
@@ -337,13 +433,6 @@ const WIDE_OPERATIONS = [
   wide.wideDivide,
   wide.wideRemainder,
 ];
-
-/** A number with the sign of top - second, or NaN unless both are short. */
-function shortOrder(second: Value, top: Value): number {
-  return typeof second === "number" && typeof top === "number"
-    ? top - second
-    : short.compare(top as Num, second as Num);
-}
 
 function holds(opcode: Op, order: number): boolean {
   if (opcode === Op.IfGreater) return order > 0;

@@ -12,13 +12,15 @@ import {
   meter,
 } from "../number/integer/meter.ts";
 import { BEHAVIOURS, tooFewValues, WordsNeeded } from "./commands/control.ts";
-import { assemble, runBytecode } from "./bytecode.ts";
+import { assemble, clearSlots, runBytecode } from "./bytecode.ts";
 import { CommandWarning, type Machine, type Pause } from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
 export function run(machine: Machine, steps: number): Pause {
   // An operation that was allowed to be long runs alone.
-  meter.fuel = machine.longAllowed || machine.warned ? 1 : steps;
+  const isAlone = machine.longAllowed || machine.warned;
+  // If the fuel were ever a double, V8 would discard the code that reads it.
+  meter.fuel = isAlone ? 1 : Math.min(Math.ceil(steps), 2 ** 30) | 0;
   // Paid in advance, so that `machine.steps - meter.fuel` is exact during the run.
   machine.steps += meter.fuel;
   meter.ceiling = machine.longAllowed ? Infinity : machine.ceiling;
@@ -31,6 +33,7 @@ export function run(machine: Machine, steps: number): Pause {
   } catch (thrown) {
     return pauseFor(machine, thrown);
   } finally {
+    clearSlots();
     meter.ceiling = Infinity;
     machine.steps -= meter.fuel;
   }
@@ -61,8 +64,8 @@ function interpret(machine: Machine): Pause {
       machine.accelerator?.enter(instruction);
       continue;
     }
-    if (instruction.bytecode === null) machine.observer?.(instruction);
-    else if (runBytecode(machine, instruction)) continue;
+    if (machine.observes(instruction)) machine.observer!(instruction);
+    else if (instruction.bytecode !== null && runBytecode(machine)) continue;
     const pause = runCommand(machine, machine.next!);
     if (pause !== undefined) return pause;
   }

@@ -87,7 +87,7 @@ export function scaledQuotient(a: number, b: number, divisor: number): number {
  * padded operand is even, so it is exact up to 2^54; beyond that, the sum is
  * not a safe integer anyway.
  */
-function alignedSum(a: number, b: number, gap: number): number {
+export function alignedSum(a: number, b: number, gap: number): number {
   if (gap === 0) return a + b;
   return gap > 0 ? a + b * ten(gap) : a * ten(-gap) + b;
 }

@@ -33,6 +33,7 @@ function outcome({ dialect, lines, slices, isObserved }, accelerator) {
   machine.accelerator = accelerator;
   const seen = [];
   if (isObserved) {
+    machine.observedCalls = 2;
     machine.observer = ({ start }) => {
       // An observer may do arithmetic of its own.
       if (start % 5 === 0) charge(3);
@@ -127,6 +128,37 @@ Deno.test("arithmetic agrees on every pair of integers at the edges of the safe 
   }
 });
 
+Deno.test("arithmetic and comparison agree on short and wide fractions", () => {
+  const values = ["0.0", ".5", "_1.25", "3", "1.0000", "2097.151", "2097.152"];
+  values.push("94906265.62", "_9007199254740.991", `1.${"3".repeat(20)}`);
+  const lines = values.flatMap((a) => values.map((b) => `c ${a} ${b} lfx`));
+  for (const command of [..."+-*/%", "<a"]) {
+    for (const precision of [0, 3, 20]) {
+      const setup = `${precision}k [7]sa [${command}]sf`;
+      assertPathsAgree("native", [setup, ...lines], [1000], false);
+    }
+  }
+});
+
+Deno.test("a macro may push or pop more values than there are slots", () => {
+  const pushes = "1.5 [s] 2 r ".repeat(100);
+  const lines = [`[${pushes}]sf [${"sa sb lb ".repeat(100)}]sg`];
+  lines.push("[d 1- d 0<h]sh [+ z 1<i]si [+ d 30000>j]sj");
+  for (let round = 0; round < 3; round++) {
+    lines.push("lfx lgx", "c 300 lhx lix", "c 300 lhx ljx");
+  }
+  assertPathsAgree("native", lines, [1000], false);
+});
+
+Deno.test("the observer sees only the first observedCalls calls of a macro", () => {
+  const machine = newMachine();
+  let sums = 0;
+  machine.observer = ({ command }) => sums += command === COMMANDS.add ? 1 : 0;
+  machine.observedCalls = 5;
+  assert.equal(runOn(machine, "0 [1+ d 100>a]dsax n").text, "100");
+  assert.equal(sums, 5);
+});
+
 Deno.test("a macro gets bytecode at its first call, or if long at its second", () => {
   for (const [padding, want] of [[0, [3, 3]], [300_000, [undefined, 3]]]) {
     const machine = newMachine();
@@ -151,6 +183,21 @@ Deno.test("a macro of several batches takes the same steps at every call", () =>
   assert.deepEqual(costs, Array(3).fill(costs[0]));
   assert.equal(runOn(machine, "n").text, "75000");
 });
+
+property(
+  "a loop agrees with the general path across calls and returns",
+  100,
+  dialectName,
+  fc.array(
+    fc.oneof(operand, fc.constantFrom(..."+-*/%drc", "lbx", "<b", "Sc", "Lc")),
+    { maxLength: 12 },
+  ),
+  slices,
+  (dialect, body, slices) => {
+    const loop = `[1 2 ${body.join(" ")} li1-dsi 0<a]sa [3 []x 4*]sb`;
+    assertPathsAgree(dialect, [loop, "40si lax", "2k 40si lax"], slices, false);
+  },
+);
 
 Deno.test("a store in bytecode leaves a snapshot's array alone", () => {
   const machine = newMachine();

@@ -18,8 +18,8 @@ export function watchForNotes(
   const taker = new NoteTaker("script");
   const seen = new Set<string>();
   const pending: [place: string, text: string][] = [];
+  machine.observedCalls = CALLS_CHECKED;
   machine.observer = (instruction) => {
-    if ((instruction.macro.entry?.heat ?? 0) > CALLS_CHECKED) return;
     // The preview has already shown the notes for typed text.
     if (instruction.macro.source.typed) return;
     const note = taker.observe(instruction, machine);

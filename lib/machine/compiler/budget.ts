@@ -6,6 +6,7 @@
  * four times as slowly as the interpreter until V8 has optimized it.
  */
 import type { Instruction } from "../../language/program.ts";
+import { CALLS_PER_CHECK } from "../state/machine.ts";
 
 /** The most that compiling loses, for each command, before it starts to gain. */
 const COST_PER_COMMAND = 50_000;
@@ -24,8 +25,6 @@ const MAIN_ALLOWANCE = 120 * COST_PER_COMMAND;
 const EARNED_PER_STEP = 1 / 10;
 /** What a compiled step adds besides, out of the time that it saves. */
 const SAVED_PER_STEP = 1 / 2;
-
-export const CALLS_PER_CHECK = 32;
 
 export class CompileBudget {
   /** The steps taken in compiled code. */

@@ -21,18 +21,23 @@ import { meter } from "../../number/integer/meter.ts";
 import { TENS } from "../../number/integer/tens.ts";
 import * as short from "../../number/short.ts";
 import * as wide from "../../number/wide.ts";
-import type { Accelerator, Machine } from "../state/machine.ts";
+import {
+  type Accelerator,
+  CALLS_PER_CHECK,
+  type Machine,
+} from "../state/machine.ts";
 import { numeric, type Operation, order } from "../commands/operations.ts";
 import { valueList } from "../state/array.ts";
-import { CALLS_PER_CHECK, CompileBudget } from "./budget.ts";
+import { CompileBudget } from "./budget.ts";
 import { translate } from "./flow.ts";
 import type { Assumption, Site } from "./scope.ts";
 
 /** After this many failures of an assumption, a macro is compiled without it. */
 const MAX_FAILURES = 2;
-/** The heat of a macro that cannot be compiled: no retry for a billion calls. */
-const NEVER = -1e9;
 const MAX_COMPILED = 2000;
+const FIRST_FUEL = 1000;
+/** Entering and leaving compiled code costs about what it saves on these steps. */
+const MIN_STEPS_PER_RUN = 40;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
 const MAX_ROOM = 70_000;
 /** Enough for the longest function, and less than V8 needs to compile any. */
@@ -81,12 +86,19 @@ export class CompiledTier implements Accelerator {
 
   readonly #budget = new CompileBudget();
   /** Oldest first. */
-  readonly #compiled = new Set<Instruction>();
+  readonly #compiled = new Map<Instruction, CompiledMacro>();
   readonly #failures = new WeakMap<Instruction, Record<Assumption, number>>();
+  readonly #uncompilable = new WeakSet<Instruction>();
   #forbidden = false;
+  #metInterpretedCallee = false;
   /** Measured in each run that needs more, since callers' depths differ. */
   #room: number | undefined;
   #ranOutOfRoom = false;
+  /**
+   * New code gets little fuel at first, so that V8 sees it run out. Otherwise V8
+   * would discard its optimized version at the end of the first slice.
+   */
+  #maxFuel = FIRST_FUEL;
 
   constructor(
     private readonly machine: Machine,
@@ -107,13 +119,23 @@ export class CompiledTier implements Accelerator {
     const { machine } = this;
     const { stack, frames } = machine;
     const { fuel } = meter;
+    const withheld = Math.max(fuel - this.#maxFuel, 0);
+    meter.fuel -= withheld;
     let exit = run(stack.length, frames.depth, room);
     // A deep recursion returns through the machine's frames; stay in compiled code.
     while (exit >= 0 && (run = frames.returnsTo?.compiled) !== undefined) {
       frames.leave();
       exit = run(exit, frames.depth, room);
     }
-    this.#budget.compiledSteps += fuel - meter.fuel;
+    if (withheld > 0 && meter.fuel < this.#maxFuel >> 1) this.#maxFuel *= 2;
+    meter.fuel += withheld;
+    const steps = fuel - meter.fuel;
+    this.#budget.compiledSteps += steps;
+    // The interpreter is faster for such a run. `#warm` tries the code again later.
+    if (this.#metInterpretedCallee && steps < MIN_STEPS_PER_RUN) {
+      entry.compiled = undefined;
+    }
+    this.#metInterpretedCallee = false;
     // Compiled code leaves dead values above the top, to save shrinking.
     const top = exit >= 0 ? exit : this.#top;
     while (stack.length > top) stack.pop();
@@ -137,23 +159,24 @@ export class CompiledTier implements Accelerator {
   }
 
   #isDue(entry: Instruction): boolean {
-    if (this.#forbidden || entry.heat < 0) return false;
+    const isChecked = entry.heat > 1 && entry.heat % CALLS_PER_CHECK === 1;
+    if (!isChecked && !this.isEager) return false;
+    if (this.#forbidden || this.#uncompilable.has(entry)) return false;
     if (this.isEager) return true;
-    if (entry.heat % CALLS_PER_CHECK !== CALLS_PER_CHECK - 1) return false;
-    // A macro that was discarded for a wrong assumption has been paid for.
-    return this.#failures.has(entry) ||
+    // A macro that was set aside, or discarded for a wrong assumption, is paid for.
+    return this.#compiled.has(entry) || this.#failures.has(entry) ||
       this.#budget.allows(entry, this.machine.steps - meter.fuel);
   }
 
   #warm(entry: Instruction): CompiledMacro | undefined {
     if (!this.#isDue(entry)) return;
-    entry.compiled = this.#compile(entry);
+    entry.compiled = this.#compiled.get(entry) ?? this.#compile(entry);
     if (entry.compiled === undefined) {
-      entry.heat = NEVER;
+      this.#uncompilable.add(entry);
       return;
     }
-    if (this.#compiled.add(entry).size > MAX_COMPILED) {
-      const [oldest] = this.#compiled;
+    if (this.#compiled.set(entry, entry.compiled).size > MAX_COMPILED) {
+      const [oldest] = this.#compiled.keys();
       this.#discard(oldest);
     }
     return entry.compiled;
@@ -174,6 +197,7 @@ export class CompiledTier implements Accelerator {
     });
     if (translation === undefined) return undefined;
     const { source, constants, commands } = translation;
+    this.#maxFuel = FIRST_FUEL;
     if (!this.#failures.has(entry)) this.#budget.spend(commands);
     const names = {
       ...short,
@@ -250,8 +274,9 @@ export class CompiledTier implements Accelerator {
       if (!(target instanceof DcString) || meter.fuel < 0) return;
       const entry = entryOf(this.machine.syntax, target, this.machine.clues);
       if (entry === null) return EMPTY_MACRO;
-      // Otherwise the interpreter makes the call, and asks the budget then.
-      return this.isEager ? this.#warm(entry) : undefined;
+      if (this.isEager) return this.#warm(entry);
+      // The interpreter makes the call, and asks the budget then.
+      this.#metInterpretedCallee = true;
     },
     /** `undefined` leaves it to the interpreter, which gets the same error. */
     attempt: (

@@ -37,11 +37,13 @@ export class CallStack {
     }
     const { trail } = this.#deepen(this.levelsOf(call));
     if (callee === call.macro) return;
-    const earlier = trail.findIndex((link) => link.call.macro === callee);
-    if (earlier < 0 && trail.length < MAX_TRAIL_LENGTH) {
-      trail.push({ call, callee });
+    // With `findIndex`, every call would allocate for the closure.
+    for (let at = 0; at < trail.length; at++) {
+      if (trail[at].call.macro !== callee) continue;
+      while (trail.length > at) trail.pop();
+      return;
     }
-    while (earlier >= 0 && trail.length > earlier) trail.pop();
+    if (trail.length < MAX_TRAIL_LENGTH) trail.push({ call, callee });
   }
 
   /** Makes a frame even for a call in tail position. */

@@ -74,6 +74,9 @@ export interface Task {
   abandon(): void;
 }
 
+/** Bytecode offers a macro to the accelerator once in this many calls. */
+export const CALLS_PER_CHECK = 32;
+
 /** Runs macros faster than the interpreter, where it can. */
 export interface Accelerator {
   /** Called before a run whose caller may be deep in the JavaScript stack. */
@@ -120,6 +123,8 @@ export class Machine {
   accelerator: Accelerator | null = null;
   /** Sees each instruction before the interpreter runs it; not compiled ones. */
   observer: ((instruction: Instruction) => void) | null = null;
+  /** The observer sees only this many calls of each macro, so the rest run fast. */
+  observedCalls = Infinity;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
   /** The caches of this machine's arithmetic; see `perCalculator`. */
@@ -153,6 +158,11 @@ export class Machine {
 
   register(id: number): Register {
     return this.registers[id] ??= new Register();
+  }
+
+  observes({ macro }: Instruction): boolean {
+    if (this.observer === null) return false;
+    return (macro.entry?.heat ?? 0) <= this.observedCalls;
   }
 
   /** Whether the register of that name has been given a value. */

@@ -91,13 +91,15 @@ export class Status {
     }
     // The trial could not see past the input, so the real run is observed.
     const actual = new RunNotes();
-    const { observer } = machine;
+    const { observer, observedCalls } = machine;
+    machine.observedCalls = Infinity;
     machine.observer = (instruction) => {
       observer?.(instruction);
       actual.observe(instruction, machine);
     };
     return () => {
       machine.observer = observer;
+      machine.observedCalls = observedCalls;
       return this.#notes(actual.finish(), cells);
     };
   }

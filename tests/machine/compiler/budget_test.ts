@@ -40,3 +40,15 @@ Deno.test("loops that end once compiled spend a bounded budget, whatever the sli
   assert.deepEqual(compiled, [0, 1, 2, 3]);
   assert.deepEqual(compiledAfter(12, calls(12, 10_000), [7, 999]), compiled);
 });
+
+Deno.test("a compiled loop is set aside while its callees are interpreted", () => {
+  const machine = newMachine();
+  machine.accelerator = new CompiledTier(machine);
+  const callees = Array.from({ length: 4 }, (_, i) => `[1+] ${i}:m`).join(" ");
+  runOn(machine, `${callees} [li 4% ;m x li1-dsi 0<L]sL`);
+  const loop = machine.register("L".charCodeAt(0)).value;
+  assert.equal(runOn(machine, "0 5000si lLx n").text, "5000");
+  assert.equal(loop.entry.compiled, undefined);
+  assert.equal(runOn(machine, "0 400000si lLx n").text, "400000");
+  assert.notEqual(loop.entry.compiled, undefined);
+});
