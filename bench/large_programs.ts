@@ -72,6 +72,28 @@ export const strings: Statement = (below) => {
   ]);
 };
 
+/** Changes the precision, as programs that round amounts do. */
+export const money: Statement = (below) => {
+  const [x, y, z] = variables(below);
+  return pick(below, [
+    `4k l${x} 1.0${below(99)}* 2k 3/ 12.50+ s${y}`,
+    `l${x} l${y}+ 0k 7% 2k 19.99+ s${z}`,
+    `l${x} .0825* l${y}+ 2/ s${z}`,
+  ]);
+};
+
+/** Commands that have no fast path in the bytecode loop. */
+export const rareCommands: Statement = (below) => {
+  const [x, y, z] = variables(below);
+  return pick(below, [
+    `l${x} 97~ + 3+ s${y}`,
+    `l${x} 50% 3^ 9973% s${y}`,
+    `l${x} l${y}* v 7+ s${z}`,
+    `l${x} Z z+ l${y}+ 999% s${z}`,
+    `l${x} 7 9973| s${y}`,
+  ]);
+};
+
 export interface Size {
   readonly macros: number;
   /** In each macro. */

@@ -85,9 +85,12 @@ const LARGE: Record<string, (below: large.Below) => string> = {
   hot_loops_100: (r) => large.loops(r, large.integers, size(100, 4, 2000)),
   library_400: (r) => large.library(r, size(400, 4, 200)),
   long_bodies_20: (r) => large.loops(r, large.integers, size(20, 20, 500)),
-  // The worst for the compiler: each loop ends for good soon after it looks hot.
+  money_300: (r) => large.loops(r, large.money, size(300, 4, 80)),
+  // The worst for the compiler: each loop ends soon after it looks hot.
   one_off_loops_30: (r) =>
     large.loops(r, large.integers, size(30, 4, 1), 35_000),
+  rare_commands_300: (r) =>
+    large.loops(r, large.rareCommands, size(300, 4, 60)),
   short_fractions_300: (r) =>
     `5k ${large.loops(r, large.fractions, size(300, 4, 80))}`,
   states_500: (r) => large.stateMachine(r, size(500, 3, 400)),

@@ -95,8 +95,8 @@ export class CompiledTier implements Accelerator {
   #room: number | undefined;
   #ranOutOfRoom = false;
   /**
-   * New code gets little fuel at first, so that V8 sees it run out. Otherwise V8
-   * would discard its optimized version at the end of the first slice.
+   * New code gets little fuel, doubling as it is used, so that V8 sees it run out
+   * early. Otherwise V8 would deoptimize the code at the end of the first slice.
    */
   #maxFuel = FIRST_FUEL;
 
@@ -127,7 +127,7 @@ export class CompiledTier implements Accelerator {
       frames.leave();
       exit = run(exit, frames.depth, room);
     }
-    if (withheld > 0 && meter.fuel < this.#maxFuel >> 1) this.#maxFuel *= 2;
+    if (withheld > 0 && meter.fuel < this.#maxFuel / 2) this.#maxFuel *= 2;
     meter.fuel += withheld;
     const steps = fuel - meter.fuel;
     this.#budget.compiledSteps += steps;
