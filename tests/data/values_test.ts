@@ -135,7 +135,7 @@ Deno.test("a value has a limit, and many groups are within it", () => {
     list(piece),
     `line 1: the value '${
       "7".repeat(40)
-    }…' passes the limit of 100,000,000 bytes`,
+    }…' exceeds the limit of 100,000,000 bytes`,
   );
 });
 

@@ -201,7 +201,7 @@ export class RowReader {
     if (end - start > LIMITS.cell) throw this.#tooLong("cell", start);
     if (this.count === MAX_CELLS) {
       const limit = withCommas(MAX_CELLS);
-      throw dataFault(`the row passes the limit of ${limit} cells`, this.line);
+      throw dataFault(`the row exceeds the limit of ${limit} cells`, this.line);
     }
     while (start < end && this.#isBlank(bytes[end - 1])) end--;
     if (quoted) start = Math.min(this.#skipBlanks(bytes, start), end);

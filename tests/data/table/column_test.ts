@@ -184,7 +184,7 @@ Deno.test("a cell and a row each have a limit", () => {
   const long = "x".repeat(LIMITS.cell + 1);
   assert.equal(
     errorFor(long),
-    "line 3: the cell … passes the limit of 10,000,000 bytes",
+    "line 3: the cell … exceeds the limit of 10,000,000 bytes",
   );
   assert.equal(
     errorFor(`"${long}`),
@@ -192,11 +192,11 @@ Deno.test("a cell and a row each have a limit", () => {
   );
   assert.equal(
     errorFor(`${long.slice(9e6)},`.repeat(20)),
-    "line 3: the row … passes the limit of 20,000,000 bytes",
+    "line 3: the row … exceeds the limit of 20,000,000 bytes",
   );
   assert.equal(
     errorFor(",".repeat(100_000)),
-    "line 3: the row passes the limit of 100,000 cells",
+    "line 3: the row exceeds the limit of 100,000 cells",
   );
 });
 
