@@ -23,7 +23,7 @@ export function dataFault(text: string, line?: number, hint?: string): Fault {
 export function tooLong(what: Limit, start: Uint8Array, line?: number): Fault {
   const text = shown(textOf(start.subarray(0, 4 * LONGEST_SHOWN)));
   const limit = `the limit of ${withCommas(LIMITS[what])} bytes`;
-  return dataFault(`the ${what} ${text} passes ${limit}`, line);
+  return dataFault(`the ${what} ${text} exceeds ${limit}`, line);
 }
 
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
