@@ -109,7 +109,7 @@ export function benchCommands(only?: string): void {
     const ratios = SIZES.map((size) => {
       const ratio = secondsPerTurn(howard, size, turn) /
         secondsPerTurn(OUR_DC, size, turn);
-      if (ratio === Infinity) return "cut off";
+      if (ratio === Infinity) return "timed out";
       return ratio < 100 ? Number(ratio.toPrecision(2)) : "over 100";
     });
     row([`\`${symbols.replace("|", "\\|")}\``, note, ...ratios]);

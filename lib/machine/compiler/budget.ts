@@ -9,7 +9,7 @@ import type { Instruction } from "../../language/program.ts";
 import { CALLS_PER_CHECK } from "../state/machine.ts";
 
 /** The most that compiling loses, for each command, before it starts to gain. */
-const COST_PER_COMMAND = 50_000;
+const COST_PER_COMMAND = 30_000;
 /** A call, or a function, costs as much as this many further commands. */
 const OVERHEAD_COMMANDS = 4;
 /** Less work than this takes less time than the translation alone. */

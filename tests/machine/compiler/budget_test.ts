@@ -37,7 +37,7 @@ Deno.test("a hot loop is compiled after many that were not", () => {
 
 Deno.test("loops that end once compiled spend a bounded budget, whatever the slices", () => {
   const compiled = compiledAfter(12, calls(12, 10_000));
-  assert.deepEqual(compiled, [0, 1, 2, 3]);
+  assert.deepEqual(compiled, [0, 1, 2, 3, 4]);
   assert.deepEqual(compiledAfter(12, calls(12, 10_000), [7, 999]), compiled);
 });
 
