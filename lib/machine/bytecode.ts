@@ -6,9 +6,13 @@
  * - A fast path does exactly what the general path would, in as many steps.
  *   `tests/machine/bytecode_test.ts` compares the two.
  * - A fast path never throws. Where its case does not apply, it changes nothing
- *   and leaves the command to the general path.
+ *   and leaves the command to its `Operation`, or else to the general path.
  */
-import { type CommandName, COMMANDS } from "../language/commands.ts";
+import {
+  COMMAND_LIST,
+  type CommandName,
+  COMMANDS,
+} from "../language/commands.ts";
 import { parseBatch } from "../language/parser.ts";
 import {
   ANY_BASE,
@@ -22,15 +26,16 @@ import { fromSafe } from "../number/decimal.ts";
 import { meter } from "../number/integer/meter.ts";
 import * as short from "../number/short.ts";
 import * as wide from "../number/wide.ts";
+import { operationOf } from "./commands/control.ts";
 import { CALLS_PER_CHECK, type Machine } from "./state/machine.ts";
 
 // A `const enum` becomes literals, which V8 needs to make a jump table.
 // deno-fmt-ignore
 const enum Op {
   General, More,
-  Small, Number, String, Duplicate, Swap, Drop,
+  Small, Number, String, Duplicate, Swap, Drop, Depth,
   Load, Store, PushRegister, PopRegister, LoadElement, StoreElement,
-  Add, Subtract, Multiply, Divide, Remainder,
+  Add, Subtract, Multiply, Divide, Remainder, DivideWithRemainder,
   Execute, IfGreater, IfLess, IfEqual, IfNotGreater, IfNotLess, IfNotEqual,
 }
 
@@ -56,6 +61,7 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   duplicate: Op.Duplicate,
   swap: Op.Swap,
   drop: Op.Drop,
+  depth: Op.Depth,
   load: Op.Load,
   store: Op.Store,
   pushRegister: Op.PushRegister,
@@ -67,6 +73,7 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   multiply: Op.Multiply,
   divide: Op.Divide,
   remainder: Op.Remainder,
+  divideWithRemainder: Op.DivideWithRemainder,
   execute: Op.Execute,
   ifGreater: Op.IfGreater,
   ifLess: Op.IfLess,
@@ -75,6 +82,8 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   ifNotLess: Op.IfNotLess,
   ifNotEqual: Op.IfNotEqual,
 };
+
+const OPERATION_BY_ID = COMMAND_LIST.map(operationOf);
 
 /** A longer macro may run only once, so it gets bytecode at its second call. */
 const LONG_MACRO_BYTES = 200_000;
@@ -109,9 +118,12 @@ function wordFor(instruction: Instruction, inputBase: number): number {
     }
   }
   const opcode = OPCODES[command.name];
-  if (opcode === undefined || register >= Word.OperandLimit) return Op.General;
-  return register << Word.OperandShift | command.takes << Word.TakesShift |
-    opcode;
+  const takes = command.takes << Word.TakesShift;
+  if (opcode !== undefined && register < Word.OperandLimit) {
+    return register << Word.OperandShift | takes | opcode;
+  }
+  // Only a command with an `Operation` can use operands that are in slots.
+  return OPERATION_BY_ID[command.id] ? takes | Op.General : Op.General;
 }
 
 // While bytecode runs, the top of the stack is in these slots. A short number is
@@ -160,25 +172,34 @@ export function clearSlots(): void {
 export function runBytecode(machine: Machine): boolean {
   const { stack } = machine;
   bottom = top = FIRST_SLOT;
-  let isStuck = false;
-  do {
-    const { bytecode, index } = machine.next!;
-    const { words, instructions } = bytecode!;
-    const at = runStraight(machine, bytecode!, index);
-    const isDone = at === words.length || meter.fuel <= 0;
-    const hasOperands = !isDone && top - bottom >= takesOf(words[at]);
-    if (hasOperands && runCall(machine, words[at], instructions[at])) continue;
-    if (at > index) {
-      machine.current = instructions[at - 1];
-      machine.next = machine.current.next;
-    }
-    if (isDone) continue;
-    let missing = takesOf(words[at]) - (top - bottom);
-    isStuck = hasOperands || missing > Math.min(bottom, stack.length);
-    for (; !isStuck && missing > 0; missing--) setSlot(--bottom, stack.pop()!);
-  } while (!isStuck && canContinue(machine));
-  for (; bottom < top; bottom++) stack.push(valueIn(bottom));
-  return !isStuck;
+  try {
+    do {
+      const { bytecode, index } = machine.next!;
+      const { words, instructions } = bytecode!;
+      const at = runStraight(machine, bytecode!, index);
+      const isDone = at === words.length || meter.fuel <= 0;
+      const hasOperands = !isDone && top - bottom >= takesOf(words[at]);
+      if (hasOperands) {
+        const word = words[at];
+        const ran = (word & Word.OpcodeMask) >= Op.Execute
+          ? runCall(machine, word, instructions[at])
+          : runOperation(machine, instructions[at]);
+        if (ran) continue;
+      }
+      if (at > index) {
+        machine.current = instructions[at - 1];
+        machine.next = machine.current.next;
+      }
+      if (isDone) continue;
+      let missing = takesOf(words[at]) - (top - bottom);
+      if (hasOperands || missing > Math.min(bottom, stack.length)) return false;
+      for (; missing > 0; missing--) setSlot(--bottom, stack.pop()!);
+    } while (canContinue(machine));
+    return true;
+  } finally {
+    // An operation may throw, and its operands must then be on the stack.
+    for (; bottom < top; bottom++) stack.push(valueIn(bottom));
+  }
 }
 
 function takesOf(word: number): number {
@@ -236,6 +257,10 @@ function runStraight(
       case Op.Drop:
         free--;
         continue;
+      case Op.Depth:
+        setSlot(free, machine.stack.length + free - bottom);
+        free++;
+        continue;
 
       case Op.Add:
       case Op.Subtract:
@@ -247,13 +272,22 @@ function runStraight(
           (opcode < Op.Divide || precision === 0);
         const isShort = areIntegers
           ? onIntegers(opcode, left)
-          : onFractions(opcode, left, precision);
+          : areShort(left) && onFractions(opcode, left, precision);
         if (!isShort) {
           if (!onWideNumbers(opcode, left, precision)) break commands;
           // Wide arithmetic takes further steps.
           end = Math.min(end, first + meter.fuel) | 0;
         }
         free--;
+        continue;
+      }
+      case Op.DivideWithRemainder: {
+        const left = free - 2;
+        const quotient = Math.trunc(DIGITS[left] / DIGITS[left + 1]);
+        const scales = SCALES[left] | SCALES[left + 1] | precision;
+        if (scales !== 0 || !Number.isFinite(quotient)) break commands;
+        DIGITS[left + 1] = DIGITS[left] - quotient * DIGITS[left + 1];
+        DIGITS[left] = quotient;
         continue;
       }
 
@@ -313,10 +347,9 @@ function runStraight(
   return at;
 }
 
-/** Runs `x` or a conditional. Returns `false` for any other command or case. */
+/** Runs `x` or a conditional. Returns `false` for a case that it does not handle. */
 function runCall(machine: Machine, word: number, call: Instruction): boolean {
   const opcode: Op = word & Word.OpcodeMask;
-  if (opcode < Op.Execute) return false;
   let callee: Value | null = null;
   if (opcode === Op.Execute) callee = valueIn(top - 1);
   else {
@@ -337,6 +370,30 @@ function runCall(machine: Machine, word: number, call: Instruction): boolean {
   return true;
 }
 
+/**
+ * Runs a command as the general path would, but on the slots, which saves moving
+ * them to the stack and back. Returns `false` if it has no `Operation`.
+ */
+function runOperation(machine: Machine, instruction: Instruction): boolean {
+  const { id, takes, gives } = instruction.command;
+  const operation = OPERATION_BY_ID[id];
+  if (operation === undefined || top >= SLOTS - 1) return false;
+  meter.fuel--;
+  machine.current = instruction;
+  machine.next = instruction.next;
+  const first = top - takes;
+  const result = operation(
+    machine,
+    instruction,
+    takes > 0 ? valueIn(first) : 0,
+    takes > 1 ? valueIn(first + 1) : 0,
+    takes > 2 ? valueIn(first + 2) : 0,
+  );
+  top = first;
+  if (gives > 0) setSlot(top++, result as Value);
+  return true;
+}
+
 /** Whether `machine.next` can run here. It follows a jump as `interpret` would. */
 function canContinue(machine: Machine): boolean {
   if (machine.next === null && machine.frames.calls.length > 0) {
@@ -345,7 +402,7 @@ function canContinue(machine: Machine): boolean {
   const { next } = machine;
   if (next === null || next.bytecode === null || meter.fuel <= 0) return false;
   if (!machine.jumped) return true;
-  const isForAccelerator = next.compiled !== undefined ||
+  const isForAccelerator = (next.compiled !== undefined && !next.ranBriefly) ||
     next.heat % CALLS_PER_CHECK === 0;
   if (isForAccelerator || machine.observes(next)) return false;
   machine.jumped = false;
@@ -357,6 +414,11 @@ function canContinue(machine: Machine): boolean {
 function indexIn(slot: number): number {
   const index = DIGITS[slot] | 0;
   return index === DIGITS[slot] && SCALES[slot] === 0 ? index : -1;
+}
+
+/** Whether the slot `left` and the next one both hold short numbers. */
+function areShort(left: number): boolean {
+  return !Number.isNaN(DIGITS[left] + DIGITS[left + 1]);
 }
 
 // Each of these three combines the slot `left` with the next one, and puts the

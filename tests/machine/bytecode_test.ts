@@ -1,8 +1,9 @@
 // Each fast path against the general path, which runs a macro that has no bytecode.
 import assert from "node:assert/strict";
-import { COMMANDS } from "../../lib/language/commands.ts";
+import { COMMAND_LIST, COMMANDS } from "../../lib/language/commands.ts";
 import { DIALECTS } from "../../lib/language/dialects.ts";
 import { OPCODES } from "../../lib/machine/bytecode.ts";
+import { operationOf } from "../../lib/machine/commands/control.ts";
 import { restore, snapshotOf } from "../../lib/machine/state/snapshot.ts";
 import { charge, meter } from "../../lib/number/integer/meter.ts";
 import {
@@ -119,11 +120,25 @@ for (const dialect of DIALECT_NAMES) {
   );
 }
 
+Deno.test("every operation on the slots agrees with the general path", () => {
+  const operands = ["", "3", "[s] 2", "_1 0", "1.5 2.5 7", "9 [s] 4 2 5"];
+  for (const command of COMMAND_LIST.filter(operationOf)) {
+    const [spelling] = spellings(command.name);
+    for (const values of operands) {
+      // The operands come from the stack, and then from the macro itself.
+      const macros = `[${spelling} z]sf [${values} ${spelling} z]sg`;
+      const lines = [macros, `${values} lfx`, "c lgx", "c lgx"];
+      assertPathsAgree("native", lines, [1000], false);
+      assertPathsAgree("gnu", lines, [2, 1], false);
+    }
+  }
+});
+
 Deno.test("arithmetic agrees on every pair of integers at the edges of the safe range", () => {
   const sizes = [0n, 1n, 2n, 3n, 2n ** 31n, 2n ** 52n, 2n ** 53n - 1n];
   const edges = sizes.flatMap((n) => [literalOf(n, 0), literalOf(-n, 0)]);
   const lines = edges.flatMap((a) => edges.map((b) => `c ${a} ${b} lfx`));
-  for (const symbol of "+-*/%") {
+  for (const symbol of "+-*/%~") {
     assertPathsAgree("native", [`[${symbol}]sf`, ...lines], [1000], false);
   }
 });
@@ -132,7 +147,7 @@ Deno.test("arithmetic and comparison agree on short and wide fractions", () => {
   const values = ["0.0", ".5", "_1.25", "3", "1.0000", "2097.151", "2097.152"];
   values.push("94906265.62", "_9007199254740.991", `1.${"3".repeat(20)}`);
   const lines = values.flatMap((a) => values.map((b) => `c ${a} ${b} lfx`));
-  for (const command of [..."+-*/%", "<a"]) {
+  for (const command of [..."+-*/%~", "<a"]) {
     for (const precision of [0, 3, 20]) {
       const setup = `${precision}k [7]sa [${command}]sf`;
       assertPathsAgree("native", [setup, ...lines], [1000], false);
@@ -144,8 +159,9 @@ Deno.test("a macro may push or pop more values than there are slots", () => {
   const pushes = "1.5 [s] 2 r ".repeat(100);
   const lines = [`[${pushes}]sf [${"sa sb lb ".repeat(100)}]sg`];
   lines.push("[d 1- d 0<h]sh [+ z 1<i]si [+ d 30000>j]sj");
+  lines.push(`[${"K z ".repeat(150)}]sk`);
   for (let round = 0; round < 3; round++) {
-    lines.push("lfx lgx", "c 300 lhx lix", "c 300 lhx ljx");
+    lines.push("c lkx", "lfx lgx", "c 300 lhx lix", "c 300 lhx ljx");
   }
   assertPathsAgree("native", lines, [1000], false);
 });
@@ -189,7 +205,10 @@ property(
   100,
   dialectName,
   fc.array(
-    fc.oneof(operand, fc.constantFrom(..."+-*/%drc", "lbx", "<b", "Sc", "Lc")),
+    fc.oneof(
+      operand,
+      fc.constantFrom(..."+-*/%~drczZvn", "lbx", "<b", "Sc", "Lc"),
+    ),
     { maxLength: 12 },
   ),
   slices,

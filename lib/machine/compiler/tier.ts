@@ -74,6 +74,10 @@ function measureRoom(): number {
   return Math.max(room, LEAST_ROOM);
 }
 
+function isCheckDue({ heat }: Instruction): boolean {
+  return heat > 1 && heat % CALLS_PER_CHECK === 1;
+}
+
 export class CompiledTier implements Accelerator {
   // The details that go with a negative exit code.
   #top = 0;
@@ -86,11 +90,10 @@ export class CompiledTier implements Accelerator {
 
   readonly #budget = new CompileBudget();
   /** Oldest first. */
-  readonly #compiled = new Map<Instruction, CompiledMacro>();
+  readonly #compiled = new Set<Instruction>();
   readonly #failures = new WeakMap<Instruction, Record<Assumption, number>>();
   readonly #uncompilable = new WeakSet<Instruction>();
   #forbidden = false;
-  #metInterpretedCallee = false;
   /** Measured in each run that needs more, since callers' depths differ. */
   #room: number | undefined;
   #ranOutOfRoom = false;
@@ -112,6 +115,7 @@ export class CompiledTier implements Accelerator {
   }
 
   enter(entry: Instruction): void {
+    if (entry.ranBriefly && !isCheckDue(entry)) return;
     let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
     if (this.#ranOutOfRoom) this.#room ??= measureRoom();
@@ -131,11 +135,7 @@ export class CompiledTier implements Accelerator {
     meter.fuel += withheld;
     const steps = fuel - meter.fuel;
     this.#budget.compiledSteps += steps;
-    // The interpreter is faster for such a run. `#warm` tries the code again later.
-    if (this.#metInterpretedCallee && steps < MIN_STEPS_PER_RUN) {
-      entry.compiled = undefined;
-    }
-    this.#metInterpretedCallee = false;
+    entry.ranBriefly = steps < MIN_STEPS_PER_RUN && !this.isEager;
     // Compiled code leaves dead values above the top, to save shrinking.
     const top = exit >= 0 ? exit : this.#top;
     while (stack.length > top) stack.pop();
@@ -159,24 +159,23 @@ export class CompiledTier implements Accelerator {
   }
 
   #isDue(entry: Instruction): boolean {
-    const isChecked = entry.heat > 1 && entry.heat % CALLS_PER_CHECK === 1;
-    if (!isChecked && !this.isEager) return false;
+    if (!isCheckDue(entry) && !this.isEager) return false;
     if (this.#forbidden || this.#uncompilable.has(entry)) return false;
     if (this.isEager) return true;
-    // A macro that was set aside, or discarded for a wrong assumption, is paid for.
-    return this.#compiled.has(entry) || this.#failures.has(entry) ||
+    // A macro that was discarded for a wrong assumption is paid for.
+    return this.#failures.has(entry) ||
       this.#budget.allows(entry, this.machine.steps - meter.fuel);
   }
 
   #warm(entry: Instruction): CompiledMacro | undefined {
     if (!this.#isDue(entry)) return;
-    entry.compiled = this.#compiled.get(entry) ?? this.#compile(entry);
+    entry.compiled = this.#compile(entry);
     if (entry.compiled === undefined) {
       this.#uncompilable.add(entry);
       return;
     }
-    if (this.#compiled.set(entry, entry.compiled).size > MAX_COMPILED) {
-      const [oldest] = this.#compiled.keys();
+    if (this.#compiled.add(entry).size > MAX_COMPILED) {
+      const [oldest] = this.#compiled;
       this.#discard(oldest);
     }
     return entry.compiled;
@@ -274,9 +273,8 @@ export class CompiledTier implements Accelerator {
       if (!(target instanceof DcString) || meter.fuel < 0) return;
       const entry = entryOf(this.machine.syntax, target, this.machine.clues);
       if (entry === null) return EMPTY_MACRO;
+      // Otherwise the interpreter makes the call, and asks the budget then.
       if (this.isEager) return this.#warm(entry);
-      // The interpreter makes the call, and asks the budget then.
-      this.#metInterpretedCallee = true;
     },
     /** `undefined` leaves it to the interpreter, which gets the same error. */
     attempt: (

@@ -48,7 +48,19 @@ Deno.test("a compiled loop is set aside while its callees are interpreted", () =
   runOn(machine, `${callees} [li 4% ;m x li1-dsi 0<L]sL`);
   const loop = machine.register("L".charCodeAt(0)).value;
   assert.equal(runOn(machine, "0 5000si lLx n").text, "5000");
-  assert.equal(loop.entry.compiled, undefined);
+  assert.equal(loop.entry.ranBriefly, true);
   assert.equal(runOn(machine, "0 400000si lLx n").text, "400000");
-  assert.notEqual(loop.entry.compiled, undefined);
+  assert.equal(loop.entry.ranBriefly, false);
+});
+
+Deno.test("the interpreter seldom enters the compiled code of a short macro", () => {
+  const machine = newMachine();
+  machine.accelerator = new CompiledTier(machine);
+  runOn(machine, `[3* 7%]sf 1 ${"lfx ".repeat(3000)}`);
+  const { entry } = machine.register("f".charCodeAt(0)).value;
+  const { compiled } = entry;
+  let runs = 0;
+  entry.compiled = (...parts) => (runs++, compiled(...parts));
+  assert.equal(runOn(machine, `c 1 ${"lfx ".repeat(320)} n`).text, "2");
+  assert.equal(runs, 10);
 });
