@@ -98,8 +98,8 @@ export class Instruction {
   index = 0;
   /** Runs the macro from here to its end. */
   compiled: CompiledMacro | undefined = undefined;
-  /** The last run of `compiled` was too short to pay for entering it. */
-  ranBriefly = false;
+  /** Negative if recent runs of `compiled` were too short to pay for entering it. */
+  savings = 0;
 
   constructor(
     public command: Command,

@@ -402,7 +402,7 @@ function canContinue(machine: Machine): boolean {
   const { next } = machine;
   if (next === null || next.bytecode === null || meter.fuel <= 0) return false;
   if (!machine.jumped) return true;
-  const isForAccelerator = (next.compiled !== undefined && !next.ranBriefly) ||
+  const isForAccelerator = (next.compiled !== undefined && next.savings >= 0) ||
     next.heat % CALLS_PER_CHECK === 0;
   if (isForAccelerator || machine.observes(next)) return false;
   machine.jumped = false;

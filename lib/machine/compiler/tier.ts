@@ -38,6 +38,8 @@ const MAX_COMPILED = 2000;
 const FIRST_FUEL = 1000;
 /** Entering and leaving compiled code costs about what it saves on these steps. */
 const MIN_STEPS_PER_RUN = 40;
+/** A limit on `savings`, so that old long runs pay for only some short ones. */
+const MAX_SAVINGS = 1000;
 /** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
 const MAX_ROOM = 70_000;
 /** Enough for the longest function, and less than V8 needs to compile any. */
@@ -115,7 +117,7 @@ export class CompiledTier implements Accelerator {
   }
 
   enter(entry: Instruction): void {
-    if (entry.ranBriefly && !isCheckDue(entry)) return;
+    if (entry.savings < 0 && !isCheckDue(entry)) return;
     let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
     if (this.#ranOutOfRoom) this.#room ??= measureRoom();
@@ -135,7 +137,8 @@ export class CompiledTier implements Accelerator {
     meter.fuel += withheld;
     const steps = fuel - meter.fuel;
     this.#budget.compiledSteps += steps;
-    entry.ranBriefly = steps < MIN_STEPS_PER_RUN && !this.isEager;
+    const savings = Math.max(entry.savings, 0) + steps - MIN_STEPS_PER_RUN;
+    if (!this.isEager) entry.savings = Math.min(savings, MAX_SAVINGS);
     // Compiled code leaves dead values above the top, to save shrinking.
     const top = exit >= 0 ? exit : this.#top;
     while (stack.length > top) stack.pop();

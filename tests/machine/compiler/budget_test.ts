@@ -41,16 +41,17 @@ Deno.test("loops that end once compiled spend a bounded budget, whatever the sli
   assert.deepEqual(compiledAfter(12, calls(12, 10_000), [7, 999]), compiled);
 });
 
-Deno.test("a compiled loop is set aside while its callees are interpreted", () => {
+Deno.test("a compiled loop is interpreted until its callees are compiled too", () => {
   const machine = newMachine();
   machine.accelerator = new CompiledTier(machine);
   const callees = Array.from({ length: 4 }, (_, i) => `[1+] ${i}:m`).join(" ");
   runOn(machine, `${callees} [li 4% ;m x li1-dsi 0<L]sL`);
   const loop = machine.register("L".charCodeAt(0)).value;
   assert.equal(runOn(machine, "0 5000si lLx n").text, "5000");
-  assert.equal(loop.entry.ranBriefly, true);
+  // `heat` counts the calls that the interpreter makes.
+  assert.ok(loop.entry.compiled && loop.entry.heat > 4000);
   assert.equal(runOn(machine, "0 400000si lLx n").text, "400000");
-  assert.equal(loop.entry.ranBriefly, false);
+  assert.ok(loop.entry.heat < 100_000);
 });
 
 Deno.test("the interpreter seldom enters the compiled code of a short macro", () => {
@@ -63,4 +64,17 @@ Deno.test("the interpreter seldom enters the compiled code of a short macro", ()
   entry.compiled = (...parts) => (runs++, compiled(...parts));
   assert.equal(runOn(machine, `c 1 ${"lfx ".repeat(320)} n`).text, "2");
   assert.equal(runs, 10);
+});
+
+Deno.test("a short run between long ones leaves a loop compiled", () => {
+  const machine = newMachine();
+  machine.accelerator = new CompiledTier(machine);
+  runOn(machine, "[1+ li1-dsi 0<L]sL 0 5000si lLx");
+  const { entry } = machine.register("L".charCodeAt(0)).value;
+  const { compiled } = entry;
+  let runs = 0;
+  entry.compiled = (...parts) => (runs++, compiled(...parts));
+  const calls = "1si lLx 30si lLx ".repeat(50);
+  assert.equal(runOn(machine, `c 0 ${calls} n`).text, "1550");
+  assert.equal(runs, 100);
 });
