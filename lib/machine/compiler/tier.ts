@@ -36,7 +36,7 @@ import type { Assumption, Site } from "./scope.ts";
 const MAX_FAILURES = 2;
 const MAX_COMPILED = 2000;
 const FIRST_FUEL = 1000;
-/** Entering and leaving compiled code costs about what it saves on these steps. */
+/** Switching from bytecode to compiled code costs what it saves on these steps. */
 const MIN_STEPS_PER_RUN = 40;
 /** A limit on `savings`, so that old long runs pay for only some short ones. */
 const MAX_SAVINGS = 1000;
@@ -76,10 +76,6 @@ function measureRoom(): number {
   return Math.max(room, LEAST_ROOM);
 }
 
-function isCheckDue({ heat }: Instruction): boolean {
-  return heat > 1 && heat % CALLS_PER_CHECK === 1;
-}
-
 export class CompiledTier implements Accelerator {
   // The details that go with a negative exit code.
   #top = 0;
@@ -117,7 +113,6 @@ export class CompiledTier implements Accelerator {
   }
 
   enter(entry: Instruction): void {
-    if (entry.savings < 0 && !isCheckDue(entry)) return;
     let run = entry.compiled ?? this.#warm(entry);
     if (run === undefined) return;
     if (this.#ranOutOfRoom) this.#room ??= measureRoom();
@@ -162,7 +157,8 @@ export class CompiledTier implements Accelerator {
   }
 
   #isDue(entry: Instruction): boolean {
-    if (!isCheckDue(entry) && !this.isEager) return false;
+    const isChecked = entry.heat > 1 && entry.heat % CALLS_PER_CHECK === 1;
+    if (!isChecked && !this.isEager) return false;
     if (this.#forbidden || this.#uncompilable.has(entry)) return false;
     if (this.isEager) return true;
     // A macro that was discarded for a wrong assumption is paid for.

@@ -54,15 +54,15 @@ Deno.test("a compiled loop is interpreted until its callees are compiled too", (
   assert.ok(loop.entry.heat < 100_000);
 });
 
-Deno.test("the interpreter seldom enters the compiled code of a short macro", () => {
+Deno.test("bytecode seldom enters the compiled code of a short macro", () => {
   const machine = newMachine();
   machine.accelerator = new CompiledTier(machine);
-  runOn(machine, `[3* 7%]sf 1 ${"lfx ".repeat(3000)}`);
+  runOn(machine, `[3* 7%]sf [${"lfx ".repeat(320)}]sg 1 ${"lgx ".repeat(9)}`);
   const { entry } = machine.register("f".charCodeAt(0)).value;
   const { compiled } = entry;
   let runs = 0;
   entry.compiled = (...parts) => (runs++, compiled(...parts));
-  assert.equal(runOn(machine, `c 1 ${"lfx ".repeat(320)} n`).text, "2");
+  assert.equal(runOn(machine, "c 1 lgx n").text, "2");
   assert.equal(runs, 10);
 });
 
@@ -75,6 +75,6 @@ Deno.test("a short run between long ones leaves a loop compiled", () => {
   let runs = 0;
   entry.compiled = (...parts) => (runs++, compiled(...parts));
   const calls = "1si lLx 30si lLx ".repeat(50);
-  assert.equal(runOn(machine, `c 0 ${calls} n`).text, "1550");
+  assert.equal(runOn(machine, `c 0 [${calls}]x n`).text, "1550");
   assert.equal(runs, 100);
 });
