@@ -52,7 +52,7 @@ class Prompt {
 
 const LOOP = "0si 0ss [ls li d* 7% + ss li 1+ d si 90000000 >l] d sl x";
 /** An empty prompt with its preview. */
-const READY = />>> .\[K\s+stack: /;
+const READY = />>> .\[K\s+.\[Kstack: /;
 
 const FIRST_STEPS: readonly (readonly [string, string, RegExp])[] = [
   ["from the start to the first prompt", "", READY],
