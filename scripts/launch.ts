@@ -11,7 +11,14 @@ const FLAGS: readonly string[] = [
 ];
 
 /** Deno's arguments before the script, for both the source and a bundle. */
-export const RUN: readonly string[] = ["run", ...FLAGS, "--no-config"];
+export const RUN: readonly string[] = [
+  "run",
+  ...FLAGS,
+  "--no-config",
+  // Deno caches only the functions that V8 compiles on loading a module. This
+  // makes that all of them, so later runs compile nothing.
+  "--v8-flags=--no-lazy",
+];
 
 /**
  * Variables that would make Deno do something other than run dc, found by
