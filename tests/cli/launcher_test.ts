@@ -111,7 +111,7 @@ Deno.test(
   npmOnly,
   async () => {
     const places = {
-      "node_modules/@dc/cli": "beside: bundle/cli.js\n",
+      "node_modules/@dc/cli": "beside: bundle/cli.js own\n",
       "shared/me/dc": "own\n",
       "node_modules/dc": "own\n",
       "node_modules/a/b/dc": "own\n",
@@ -119,7 +119,7 @@ Deno.test(
     for (const [place, want] of Object.entries(places)) {
       const script = `${copyAt(place)}
       cd ${place}; mkdir -p bundle ../../@deno/x; touch bundle/cli.js
-      printf '#!/bin/sh\necho "beside: \${6#*cli/}"' >../../@deno/x/deno
+      printf '#!/bin/sh\nargs=$*; echo "beside: \${args#*@dc/cli/}"' >../../@deno/x/deno
       chmod +x ../../@deno/x/deno; bin/dc own`;
       assert.deepEqual(await shell(script, { env: { ROOT } }), ok(want), place);
     }
