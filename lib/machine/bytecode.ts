@@ -8,11 +8,7 @@
  * - A fast path never throws. Where its case does not apply, it changes nothing
  *   and leaves the command to its `Operation`, or else to the general path.
  */
-import {
-  COMMAND_LIST,
-  type CommandName,
-  COMMANDS,
-} from "../language/commands.ts";
+import { type CommandName, COMMANDS } from "../language/commands.ts";
 import { parseBatch } from "../language/parser.ts";
 import {
   ANY_BASE,
@@ -83,8 +79,6 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   ifNotEqual: Op.IfNotEqual,
 };
 
-const OPERATION_BY_ID = COMMAND_LIST.map(operationOf);
-
 /** A longer macro may run only once, so it gets bytecode at its second call. */
 const LONG_MACRO_BYTES = 200_000;
 /** The rest of a longer macro is parsed again at each call, to bound memory. */
@@ -123,7 +117,7 @@ function wordFor(instruction: Instruction, inputBase: number): number {
     return register << Word.OperandShift | takes | opcode;
   }
   // Only a command with an `Operation` can use operands that are in slots.
-  return OPERATION_BY_ID[command.id] ? takes | Op.General : Op.General;
+  return operationOf(command) ? takes | Op.General : Op.General;
 }
 
 // While bytecode runs, the top of the stack is in these slots. A short number is
@@ -375,8 +369,8 @@ function runCall(machine: Machine, word: number, call: Instruction): boolean {
  * them to the stack and back. Returns `false` if it has no `Operation`.
  */
 function runOperation(machine: Machine, instruction: Instruction): boolean {
-  const { id, takes, gives } = instruction.command;
-  const operation = OPERATION_BY_ID[id];
+  const { takes, gives } = instruction.command;
+  const operation = operationOf(instruction.command);
   if (operation === undefined || top >= SLOTS - 1) return false;
   meter.fuel--;
   machine.current = instruction;

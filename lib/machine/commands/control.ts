@@ -295,8 +295,7 @@ function onStack(operation: Operation, { takes, gives }: Command): Behaviour {
   };
 }
 
-/** The command's `Operation`, or `undefined` for the commands in `CONTROL`. */
-export function operationOf({ name }: Command): Operation | undefined {
+function findOperation({ name }: Command): Operation | undefined {
   if (name in CONTROL) return undefined;
   if (name in OPERATIONS) return OPERATIONS[name as keyof typeof OPERATIONS];
   let operation: Operation | undefined;
@@ -308,6 +307,13 @@ export function operationOf({ name }: Command): Operation | undefined {
       b,
       c,
     );
+}
+
+const OPERATION_BY_ID = COMMAND_LIST.map(findOperation);
+
+/** The command's `Operation`, or `undefined` for the commands in `CONTROL`. */
+export function operationOf({ id }: Command): Operation | undefined {
+  return OPERATION_BY_ID[id];
 }
 
 /** Indexed by a command's `id`. */
