@@ -12,26 +12,29 @@ export const OLD_DENO = Deno.env.get("DC_TEST_OLD_DENO");
 export function oldBinary(script, flags, args = []) {
   const name = createHash("sha1").update([script, flags, args].join("\n"))
     .digest("hex");
-  const path = `${ROOT}dist/${name}/dc`;
+  const folder = `${ROOT}dist/${name}`;
+  const path = `${folder}/dc`;
+  Deno.mkdirSync(folder, { recursive: true });
+
+  // Test files run in parallel, and only the first may build. A binary reopens
+  // its own file as it starts, and fails if that has just been replaced.
+  using lock = Deno.openSync(`${ROOT}dist/lock`, { create: true, write: true });
+  lock.lockSync(true);
   if (existsSync(path)) return path;
 
-  // Test files run in parallel, and none may see half a binary.
-  const own = `${ROOT}dist/${name}/${crypto.randomUUID()}`;
-  Deno.mkdirSync(own, { recursive: true });
   Deno.writeTextFileSync(
-    `${own}/entry.js`,
+    `${folder}/entry.js`,
     `import "${import.meta.resolve("./stand_ins.js")}";
-    import "../../../${script}";`,
+    import "../../${script}";`,
   );
   const { success, stderr } = new Deno.Command(OLD_DENO, {
     args: [
       ...["compile", "--quiet", "--no-check", "--no-config", "--no-npm"],
       ...["--unstable-ffi", "--unstable-fs", ...flags],
-      ...["--output", `${own}/dc`, `${own}/entry.js`, ...args],
+      ...["--output", path, `${folder}/entry.js`, ...args],
     ],
     env: { DENORT_BIN: OLD_DENO, DENO_DIR: `${ROOT}dist/cache` },
   }).outputSync();
   assert(success, decode(stderr));
-  Deno.renameSync(`${own}/dc`, path);
   return path;
 }
