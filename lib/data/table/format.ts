@@ -4,6 +4,7 @@ import type { Work } from "../../math/statistics/work.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { LIMITS, shown, textOf } from "../faults.ts";
 import type { Cursor, InputBuffer } from "../input_buffer.ts";
+import { gridOf } from "./grid.ts";
 import { findHeader, missingHeading } from "./headings.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS, NONE, type Splitting } from "./rows.ts";
@@ -56,12 +57,31 @@ function alignedWith(header: TableRow, first?: TableRow): TableRow {
   return isIndented ? { ...header, ...added } : header;
 }
 
-function formatOf(sample: Sample, top: Preamble, head: Cursor): Format {
+/** The number of columns in `rows`, which have no header. */
+function widthOf(rows: readonly TableRow[], query: Query): number {
+  const grid = query.options.separator ? [] : gridOf(rows);
+  const gaps = grid.map((columns) => columns.findIndex((at, i) => at > i));
+  // A row that fills every column proves that the gaps in others are empty cells.
+  const count = Math.max(...grid.map((columns) => columns.at(-1)!)) + 1;
+  const isFull = (columns: number[]): boolean =>
+    columns.length === count && columns.every((at, i) => at === i);
+  if (grid.some(isFull) && gaps.some((gap) => gap >= 0)) return count;
+  const row = rows[gaps.findIndex((gap) => gap >= 0 && gap < +query.which)];
+  if (row) query.warnings.add("emptyCell", row.line, shown(row.text));
+  return usualWidth(rows);
+}
+
+function formatOf(
+  sample: Sample,
+  top: Preamble,
+  head: Cursor,
+  query: Query,
+): Format {
   const { separator, quoting, rows } = sample;
   const above = rows[top.skipped - 1];
   const values = dataRows(rows.slice(top.skipped));
   const header = top.header && alignedWith(top.header, values[0]);
-  const usual = usualWidth(values);
+  const usual = header ? usualWidth(values) : widthOf(values, query);
   const named = (header?.cells.findLastIndex(Boolean) ?? -1) + 1;
   const width = Math.min(header?.cells.length ?? usual, Math.max(usual, named));
   const isPadded = usual > width &&
@@ -117,7 +137,7 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
       const rows = sample.rows.slice(0, options.header ? 1 : undefined);
       const at = findHeader(which, rows);
       const top = { header: rows[at], skipped: at + 1 };
-      if (top.header) return formatOf(sample, top, head);
+      if (top.header) return formatOf(sample, top, head, query);
       tried.push({ ...sample, rows });
     }
     return missingHeading(which, tried);
@@ -135,7 +155,7 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
     const { line, cells } = top.header ?? body[0];
     warnings.add("border", line, shown(cells[which - 1] ?? ""), separator);
   }
-  return formatOf(sample, top, head);
+  return formatOf(sample, top, head, query);
 }
 
 /** Reads the first rows, and leaves them in `input` for stage two. */

@@ -5,8 +5,8 @@
  */
 import { isNumber } from "../written.ts";
 import type { Format } from "./format.ts";
-import type { Spans, TableRow } from "./sample.ts";
-import { breaksTypes, isAligned, Kind } from "./sample.ts";
+import { isAligned, isPadded, isSpread } from "./grid.ts";
+import { breaksTypes, Kind, type TableRow } from "./sample.ts";
 
 /** An index, which may be outside the row, or `undefined` if it is ambiguous. */
 type Cell = number | undefined;
@@ -18,17 +18,16 @@ function isAnchored(row: TableRow, index: number, { types }: Format): boolean {
     types[index + 1]?.hasNumber === false && !breaksTypes(row, types);
 }
 
-function isPadded(spans: Spans, cell: number): boolean {
-  return spans[cell][0] - (spans[cell - 1]?.[1] ?? -1) > 1;
-}
-
 /** A long row is safe if its extra cells can only belong to later columns. */
 function isLongRowSafe(row: TableRow, index: number, format: Format): boolean {
   const { types, width, separator, header, model } = format;
   const { kinds, cells, spans } = row;
-  const end = (header ?? model)?.spans[index]?.[1];
-  const linesUp = end && spans[index][1] === end && isPadded(spans, index);
-  if (index >= width || linesUp) return true;
+  if (index >= width) return true;
+  const [start, end] = (header ?? model)?.spans[index] ?? [];
+  if (end && isPadded(spans, index)) {
+    const [from, to] = spans[index];
+    if (to === end || from === start && isPadded(spans, index + 1)) return true;
+  }
   if (model === undefined) return kinds[index + 1] !== Kind.number;
   // The first cell cannot shift, but it may be half of a number such as `1,200`.
   const joined = cells[0] + (end ? " " : separator) + cells[1];
@@ -51,8 +50,7 @@ function cellByPosition(row: TableRow, index: number, format: Format): Cell {
   const { spans, kinds } = row;
   const columns = (format.header ?? format.model)?.spans ?? [];
   const span = columns[index];
-  const isSpread = spans.some((_, cell) => isPadded(spans, cell));
-  if (!span || !isSpread && format.model) return index;
+  if (!span || !isSpread(row) && format.model) return index;
   if (index === 0 && spans[0][0] === 0) return index;
   const overlaps = spans.map(([from, to]) => from < span[1] && to > span[0]);
   const isValue = kinds.map((kind) => kind === Kind.number);

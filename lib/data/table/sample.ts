@@ -128,10 +128,3 @@ export function typesOf(rows: readonly TableRow[]): Types {
 export function breaksTypes({ kinds }: TableRow, types: Types): boolean {
   return types.some(({ kind }, i) => kind !== Kind.missing && kinds[i] > kind);
 }
-
-/** Whether each cell starts or ends exactly where one of `headings` does. */
-export function isAligned(spans: Spans, headings: Spans): boolean {
-  const starts = new Set(headings.map(([start]) => start));
-  const ends = new Set(headings.map(([, end]) => end));
-  return spans.every(([start, end]) => starts.has(start) || ends.has(end));
-}

@@ -3,9 +3,9 @@ import { hasZeroGroup } from "../blank_groups.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { isNumber, type Point } from "../written.ts";
+import { isAligned } from "./grid.ts";
 import { BLANKS, NONE, WIDE_BLANKS } from "./rows.ts";
-import type { Sample, TableRow } from "./sample.ts";
-import { isAligned, Kind, usualWidth } from "./sample.ts";
+import { Kind, type Sample, type TableRow, usualWidth } from "./sample.ts";
 
 /** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];

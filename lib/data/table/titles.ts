@@ -1,6 +1,7 @@
 /** Guesses where titles end and the data starts, when no heading is named. */
 import type { Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
+import { isAligned, isSpread } from "./grid.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS, isBlanks } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
@@ -66,6 +67,9 @@ function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   );
   if (isCount || matches.length > 1 || hasDate(row, types)) return false;
   const below = dataRows(rows.slice(full));
+  // So is a row with empty cells, whose others are padded to line up.
+  const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
+  if (isSpread(row) && isAligned(row.spans, columns)) return false;
   const isApart = rows.slice(at, full).some(({ hasGapBelow }) => hasGapBelow) ||
     below.every(({ filled }) => filled > row.filled);
   const widths = below.map(({ cells }) => cells.length);
@@ -134,7 +138,8 @@ export function preambleOf(sample: Sample, i: number, to: Warnings): Preamble {
   const top = guessPreamble(sample);
   const hasValue = (row?: TableRow): boolean => row?.kinds[i] === Kind.number;
   const lost = sample.rows.slice(0, top.skipped).find((row) =>
-    hasValue(row) || !top.header && row.hasNumber && row.cells[i]
+    hasValue(row) ||
+    !top.header && row.hasNumber && (row.cells[i] || isSpread(row))
   );
   if (lost) to.add("skippedTop", lost.line, shown(lost.text));
   const body = sample.rows.slice(top.skipped);
