@@ -1,6 +1,11 @@
 /** Recognises text that was not meant as the dc it spells, and says what was meant. */
 import type { Machine } from "../machine/state/machine.ts";
-import { type Advice, adviseInfix, INFIX_RULE } from "./infix_line.ts";
+import {
+  type Advice,
+  adviseInfix,
+  adviseNotation,
+  INFIX_RULE,
+} from "./infix_line.ts";
 import { correctNumber, correctPieces, type LineContext } from "./pieces.ts";
 import { maskedCode, strayWordIn } from "./shape.ts";
 
@@ -88,6 +93,8 @@ function adviseLine(
   const line = code.trim();
   const infix = !line.includes("\0") && adviseInfix(line, context);
   if (infix) return infix;
+  const notation = /[-+*/^]/.test(code) && adviseNotation(text.trim(), context);
+  if (notation) return notation;
   const correction = correctPieces(code, text, context);
   if (correction && correction.code === undefined) return correction;
   const { syntax } = context.machine;

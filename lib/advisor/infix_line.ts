@@ -116,6 +116,27 @@ export function adviseInfix(
   }
 }
 
+/** Notations that infix lacks, and how it writes them. */
+const OTHER_NOTATIONS: readonly [RegExp, string][] = [
+  [/[[{]/g, "("],
+  [/[\]}]/g, ")"],
+  [/\|([^|]+)\|/g, "abs($1)"],
+  [/^(["'`])(.*)\1$/, "$2"],
+  [/(?<=\d)(?:'(?=\d{3}\b)| (?=0\d\d\b))/g, ""],
+  [/(?<![\d.])(\d+) (\d+\/\d+)/g, "($1+$2)"],
+];
+
+/** Advice for a line such as `2*[3+4]` or `1 1/2 + 2`, which is also valid dc. */
+export function adviseNotation(
+  line: string,
+  context: LineContext,
+): Advice | undefined {
+  const infix = OTHER_NOTATIONS.reduce((s, [a, b]) => s.replace(a, b), line);
+  const advice = infix === line ? undefined : adviseInfix(infix, context);
+  if (advice?.infix === undefined || isValue(advice.infix)) return;
+  return { reason: `in infix, write ${infix}`, code: advice.code };
+}
+
 /** A number or a constant, with or without a sign. */
 function isValue(tree: Expression): boolean {
   if (tree.kind !== "call") return tree.kind === "number";

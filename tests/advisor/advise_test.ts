@@ -46,6 +46,9 @@ const MISTAKES = [
   ["12.50\n(4.25)\n$ 3\n1.25$\n2-\n&sum", "12.50\n_4.25\n3\n1.25\n_2\n&sum", "10.50"],
   ["Amount\n$1,200.50\n-$3\n+4\n", "# Amount\n1200.50\n_3\n4\n", "4"],
   ["1.5 2 + round", "1.5 2 + 0 &round", "4"], ["1.255\n2 round", "1.255\n2 &round", "1.26"],
+  // Notations that infix lacks.
+  ["2*[3+4]", "[2*(3+4)] &calc", "14"], ["{2+3}*4", "[(2+3)*4] &calc", "20"], ["|3-5|", "[abs(3-5)] &calc", "2"], ['"2+3"', "[2+3] &calc", "5"],
+  ["12 000 + 1'500", "[12000 + 1500] &calc", "13500"], ["2 1/2 * 4", "[(2+1/2) * 4] &calc", "10"],
   // Several lines, and another input base, are never evaluated.
   ["5\n* 2", "5\n[ans * 2] &calc", "10"], ["1/4\n2+3", "[1/4] &calc\n[2+3] &calc", "5"],
   ["16i\nFF+1E3*2", "16i\nFF 1E3 2 * +", "1221"], ["2i\n10<<11", "2i\n10 11 &shl", "16"],
@@ -251,7 +254,7 @@ Deno.test("terse dc is left alone", () => {
   // deno-fmt-ignore
   const terse = [
     "1 2+3*p", "d1-d0<a", "1+", "2*3+", "2*3+p", "1+dsa", "+2/", "1+10>a", "2*3 4+*", "3 d* 4", "help", "exit", "help sqrt", ")", "34 lf x p", "20kdvp", "rp", "3.7$", "2 3 4 ** p", "1 2 +3 *", "10\n3-", "lalb(1+", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
-    "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
+    "[2+3]", "10 2/3+", "100 200 + 300", "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
     ...COMMAND_LIST.map(({ example }) => example),
   ];
   assert.deepEqual(terse.filter((text) => advise(text)), []);
