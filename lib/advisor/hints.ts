@@ -25,8 +25,9 @@ export interface Failure {
 /** `before` and `after` are truncated to this length. */
 export const HINT_REACH = 200;
 
-/** The dc code is not the cause of these problems. */
-const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix"];
+/** The dc code is not the cause of these problems, or their message says it all. */
+// deno-fmt-ignore
+const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix", "capitalExponent"];
 const STRING_RULE = "a string goes in brackets: [hello] p";
 const POWER_RULE = "for any power, set a precision (20k) and write '&pow '";
 const LOOKALIKES: readonly [RegExp, string][] = [

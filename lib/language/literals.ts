@@ -195,17 +195,19 @@ const CAPITAL_E = 69;
 /** Longer than any number that a program prints in scientific notation. */
 const MAX_SCIENTIFIC_LENGTH = 1000;
 /** Captures the sign, the digits, the exponent's sign and the exponent. */
-const SCIENTIFIC = /^([-+_]?)(\d+(?:\.\d*)?|\.\d+)E([-+])0*(\d+)(?:\s|$)/;
+const SCIENTIFIC = /^([-+_]?)(\d+(?:\.\d*)?|\.\d+)E([-+]?)0*(\d+)(?:\s|$)/;
+/** A sign ends the literal, so its `E` is last, or precedes up to three digits. */
+const E_FROM_END = [1, 2, 3, 4];
 
 /**
  * If the instruction starts a whitespace-delimited number in the notation of
- * other programs, such as `1.2E-3`, returns dc's spelling of that number.
+ * other programs, such as `1.2E-3` or `1.0E10`, returns dc's spelling of it.
  */
 export function capitalExponentAt(
   { macro, start, end }: Instruction,
 ): string | undefined {
   const { bytes } = macro.source;
-  if (bytes[end - 1] !== CAPITAL_E) return;
+  if (!E_FROM_END.some((back) => bytes[end - back] === CAPITAL_E)) return;
   // One byte before the number may be its sign.
   const hasSign = start > macro.start && !isSpace(bytes[start - 1]);
   const from = hasSign ? start - 1 : start;
@@ -214,6 +216,8 @@ export function capitalExponentAt(
   const parts = SCIENTIFIC.exec(decodeText(bytes.subarray(from, to)));
   if (parts === null) return;
   const [, sign, digits, exponentSign, exponent] = parts;
+  // With neither a sign nor a point, as in `1E5`, the E may be meant as a digit.
+  if (exponentSign === "" && !digits.includes(".")) return;
   const inDc = (sign: string): string => /[-_]/.test(sign) ? "_" : "";
   return `${inDc(sign)}${digits}e${inDc(exponentSign)}${exponent}`;
 }

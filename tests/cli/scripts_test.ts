@@ -37,7 +37,7 @@ for (const [tier, command] of Object.entries(TIERS)) {
     const { stdout, stderr, status } = await dc(["-e", program], { command });
     assert.deepEqual([stdout, status], ["5000\n1\n", 0]);
     assert.deepEqual(stderr.match(/^dc: .*/gm), [
-      "dc: <expression>:1:8: warning: E is a digit in dc, and the sign after it is a command; write 1e5",
+      "dc: <expression>:1:8: warning: E is a digit in dc, and does not start an exponent; write 1e5",
     ]);
   });
 }
@@ -53,6 +53,7 @@ Deno.test("a number with a capital exponent keeps its traditional meaning, with 
   const SPELLINGS = {
     "1.2E-3": "1.2e_3",
     "-4.50E+00": "_4.50e0",
+    "1.0E10": "1.0e10",
     ".5E-10": ".5e_10",
   };
   for (const [word, meant] of Object.entries(SPELLINGS)) {
@@ -66,7 +67,7 @@ Deno.test("a number with a capital exponent keeps its traditional meaning, with 
 });
 
 Deno.test("an E that is meant as a digit gets no warning", async () => {
-  const program = "16i 2 1E+3 + p Ai 1 E+3 p 1 1E+ 3 p 1 1E+3p [1E+05]p";
+  const program = "16i 2 1E+3 + p Ai 1 E+3 p 1 1E+ 3 p 1 1E+3p 1E5 [1E+05]p";
   assert.deepEqual(await dc(["-e", program]), ok("35\n3\n3\n3\n1E+05\n"));
 });
 

@@ -196,7 +196,7 @@ function warnOfExponent(machine: Machine, instruction: Instruction): void {
   if (meant === undefined) return;
   machine.warn(
     "capitalExponent",
-    `E is a digit in dc, and the sign after it is a command; write ${meant}`,
+    `E is a digit in dc, and does not start an exponent; write ${meant}`,
   );
   machine.hasWarnedOfExponent = true;
 }
