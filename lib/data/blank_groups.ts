@@ -1,7 +1,8 @@
 /** Detects blanks used as thousands separators, as in `1 234.50`, in a list. */
 import { charge } from "../number/integer/meter.ts";
 import { ambiguity } from "./ambiguities.ts";
-import { shown, textOf } from "./faults.ts";
+import { textOf } from "../text/encoding.ts";
+import { shown } from "./faults.ts";
 import { isNumber, type Point } from "./written.ts";
 
 const SPACE = 32;

@@ -5,7 +5,8 @@ import type { Num } from "../number/decimal.ts";
 import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";
 import { ambiguity } from "./ambiguities.ts";
-import { dataFault, LIMITS, shown, textOf, tooLong } from "./faults.ts";
+import { textOf } from "../text/encoding.ts";
+import { dataFault, LIMITS, shown, tooLong } from "./faults.ts";
 import type { Point, Written } from "./written.ts";
 import { isNumber, readingsOf, readWritten, writtenNumber } from "./written.ts";
 

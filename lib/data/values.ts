@@ -5,7 +5,8 @@ import type { NumberList } from "../math/statistics/list.ts";
 import { shouldPauseAfter, type Work } from "../math/statistics/work.ts";
 import { BlankGroups } from "./blank_groups.ts";
 import { Warnings } from "./ambiguities.ts";
-import { LIMITS, textOf, tooLong } from "./faults.ts";
+import { textOf } from "../text/encoding.ts";
+import { LIMITS, tooLong } from "./faults.ts";
 import { InputBuffer } from "./input_buffer.ts";
 import { notANumber, NumberParser, valueOf } from "./notation.ts";
 

@@ -1,7 +1,7 @@
 /** Parses infix text into a tree, by precedence climbing. */
 import { type Point, type Written, writtenNumber } from "../data/written.ts";
 import { commandFor, nearest, WORD_NAMES } from "../language/names.ts";
-import { visible } from "../text/bytes.ts";
+import { abbreviated } from "../text/bytes.ts";
 import { PRECEDENCE, SUPERSCRIPT, type Token, tokenize } from "./tokens.ts";
 import { type Expression, InfixError } from "./tree.ts";
 
@@ -48,11 +48,6 @@ function isPower(node: Expression): boolean {
   return node.kind === "call" && node.code === "^";
 }
 
-/** Abbreviates and escapes text for a message. */
-function shown(text: string): string {
-  return visible(text.length > 40 ? `${text.slice(0, 39)}…` : text);
-}
-
 /** `at`, `from` and `to` are indexes of tokens, and `to` is exclusive. */
 class Parser {
   readonly #tokens: Token[];
@@ -97,7 +92,9 @@ class Parser {
   /** The source text of a range of tokens, for a message. */
   #text(from: number, to = this.#at): string {
     const { start } = this.#tokens[from];
-    return shown(this.source.slice(start, this.#tokens[to - 1]?.end ?? start));
+    return abbreviated(
+      this.source.slice(start, this.#tokens[to - 1]?.end ?? start),
+    );
   }
 
   #fail(message: string, token = this.#peek()): never {
@@ -110,9 +107,9 @@ class Parser {
     if (kind === ")") this.#fail("a '(' is missing before the ')'");
     if (kind === "unknown" && isName) {
       const rule = "infix has no units, English words or dc commands";
-      this.#fail(`'${shown(text)}' is not an operator: ${rule}`);
+      this.#fail(`'${abbreviated(text)}' is not an operator: ${rule}`);
     }
-    this.#fail(`expected an operator, but found '${shown(text)}'`);
+    this.#fail(`expected an operator, but found '${abbreviated(text)}'`);
   }
 
   /** Records that a range of tokens has two readings, and how to write each. */
@@ -250,7 +247,7 @@ class Parser {
       const inner = this.#expression(1);
       return this.#accept(")") ? inner : this.#failAfterOperand();
     }
-    const text = shown(this.#peek().text);
+    const text = abbreviated(this.#peek().text);
     if (kind === "end") this.#fail("a number is missing at the end");
     if (!isName) this.#fail(`expected a number, but found '${text}'`);
     const names = text.length > 2 ? [...WORD_NAMES, "abs"] : [];
@@ -272,7 +269,7 @@ class Parser {
       this.#fail(`'${this.#text(from)}' is not a number`, token);
     }
     if (written === "ambiguous") {
-      const text = shown(token.text);
+      const text = abbreviated(token.text);
       const withPoint = text.replaceAll(".", "").replace(",", ".");
       if (/^[^.]*,\d{3}$/.test(text)) {
         this.#ambiguous(from, text.replace(",", ""), withPoint);

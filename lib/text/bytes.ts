@@ -98,6 +98,12 @@ export function visible(text: string): string {
   });
 }
 
+/** Like `visible`, but only the first 40 characters, for a message. */
+export function abbreviated(text: string): string {
+  const ellipsis = text.length > 40 ? "…" : "";
+  return visible(text.slice(0, 40).toWellFormed()) + ellipsis;
+}
+
 /**
  * Like `visible`, but for bytes. One that is not valid UTF-8 shows as `\xFF`.
  */

@@ -1,6 +1,4 @@
-/**
- * Strips a byte-order mark (BOM), and converts UTF-16 that has one to UTF-8.
- */
+/** Encodings other than plain UTF-8: byte-order marks (BOMs), UTF-16 and legacy text. */
 import { decodeText, encodeText, joinBytes } from "./bytes.ts";
 
 const BOMS = [
@@ -69,6 +67,15 @@ export class BomDecoder {
     }
     return head.subarray(bom.bytes.length);
   }
+}
+
+let legacy: TextDecoder | undefined;
+
+/** Decodes UTF-8, or else Windows-1252, as older spreadsheets write it. */
+export function textOf(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  if (!text.includes("\ufffd")) return text;
+  return (legacy ??= new TextDecoder("windows-1252")).decode(bytes);
 }
 
 /** Repairs UTF-8 that was wrongly decoded as Latin-1: `Ã¼` becomes `ü`. */

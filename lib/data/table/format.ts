@@ -2,7 +2,8 @@
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Work } from "../../math/statistics/work.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
-import { LIMITS, shown, textOf } from "../faults.ts";
+import { textOf } from "../../text/encoding.ts";
+import { LIMITS, shown } from "../faults.ts";
 import type { Cursor, InputBuffer } from "../input_buffer.ts";
 import { gridOf } from "./grid.ts";
 import { findHeader, missingHeading } from "./headings.ts";
@@ -71,12 +72,7 @@ function widthOf(rows: readonly TableRow[], query: Query): number {
   return usualWidth(rows);
 }
 
-function formatOf(
-  sample: Sample,
-  top: Preamble,
-  head: Cursor,
-  query: Query,
-): Format {
+function formatOf(sample: Sample, top: Preamble, query: Query): Format {
   const { separator, quoting, rows } = sample;
   const above = rows[top.skipped - 1];
   const values = dataRows(rows.slice(top.skipped));
@@ -95,7 +91,7 @@ function formatOf(
     quoting,
     header,
     headerCells: header || !above?.hasNumber ? above?.cells : undefined,
-    start: above?.next ?? { at: head.at, line: head.line },
+    start: above?.next ?? sample.start,
     width,
     paddedWidth,
     model: regular[0],
@@ -137,7 +133,7 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
       const rows = sample.rows.slice(0, options.header ? 1 : undefined);
       const at = findHeader(which, rows);
       const top = { header: rows[at], skipped: at + 1 };
-      if (top.header) return formatOf(sample, top, head, query);
+      if (top.header) return formatOf(sample, top, query);
       tried.push({ ...sample, rows });
     }
     return missingHeading(which, tried);
@@ -155,7 +151,7 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
     const { line, cells } = top.header ?? body[0];
     warnings.add("border", line, shown(cells[which - 1] ?? ""), separator);
   }
-  return formatOf(sample, top, head, query);
+  return formatOf(sample, top, query);
 }
 
 /** Reads the first rows, and leaves them in `input` for stage two. */

@@ -3,7 +3,8 @@ import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { withCommas } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { QUOTES_HINT } from "../ambiguities.ts";
-import { dataFault, LIMITS, shown, textOf, tooLong } from "../faults.ts";
+import { textOf } from "../../text/encoding.ts";
+import { dataFault, LIMITS, shown, tooLong } from "../faults.ts";
 import type { Cursor } from "../input_buffer.ts";
 
 /** Any run of blanks and tabs. */

@@ -1,7 +1,7 @@
 /** The first rows of a table as one separator splits them, and their types. */
 import { Fault } from "../../language/errors.ts";
 import { charge } from "../../number/integer/meter.ts";
-import { textOf } from "../faults.ts";
+import { textOf } from "../../text/encoding.ts";
 import type { Cursor } from "../input_buffer.ts";
 import { isNumber } from "../written.ts";
 import { isBlanks, RowReader, type Splitting } from "./rows.ts";
@@ -79,6 +79,7 @@ export function rowOf(rows: RowReader): TableRow {
 export interface Sample extends Splitting {
   /** Excludes `DECORATION`. An empty row sets `hasGapBelow` in the row above it. */
   readonly rows: TableRow[];
+  readonly start: TableRow["next"];
   /** The error that ended the sample early. */
   readonly fault?: Fault;
 }
@@ -86,6 +87,7 @@ export interface Sample extends Splitting {
 export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
   const reader = new RowReader({ ...head }, how);
   const rows: TableRow[] = [];
+  const sample = { ...how, rows, start: { at: head.at, line: head.line } };
   try {
     for (let cells = 0; cells < MAX_SAMPLE_CELLS; cells += reader.count + 1) {
       if (rows.length === most || !reader.next()) break;
@@ -95,9 +97,9 @@ export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
     }
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
-    return { ...how, rows, fault };
+    return { ...sample, fault };
   }
-  return { ...how, rows };
+  return sample;
 }
 
 /** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */

@@ -1,5 +1,5 @@
 /** The words that read input as data, not as code. `lib/data` does the reading. */
-import { textOf } from "../../data/faults.ts";
+import { textOf } from "../../text/encoding.ts";
 import { numberFrom } from "../../data/notation.ts";
 import { readColumn } from "../../data/table/column.ts";
 import { ValueReader } from "../../data/values.ts";
