@@ -27,7 +27,7 @@ const MESSAGES = {
   twoNumbers: ["% may be one number with thousands separators, or several columns", GROUPS],
   groups: ["% was read as one number", GROUPS],
   border: ["column 1 is the empty one left of the border, so the column under % was read", "--separator='%' confirms this; or name the column by its heading"],
-  emptyCell: ["the gap in % may be an empty cell, which shifts those after it", "--separator=blanks counts cells as awk does"],
+  gaps: ["each word of % was counted as a cell, but its gaps suggest other columns", "--separator=blanks confirms this"],
   quotedLines: ["a quoted cell spans lines, which were read as one row", QUOTES_HINT],
   noHeader: ["with --no-header, a column has no heading", "use --header, or the column's number"],
   skippedTop: ["the row % was skipped, because it looks like a title or the header", "--no-header counts every row, and --header all but the first; a heading skips all above it"],

@@ -5,12 +5,12 @@ import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";
 import { LIMITS, shown } from "../faults.ts";
 import type { Cursor, InputBuffer } from "../input_buffer.ts";
-import { gridOf } from "./grid.ts";
+import { isSpread, placesOf, type Spans } from "./grid.ts";
 import { findHeader, missingHeading } from "./headings.ts";
 import { dataRows } from "./labels.ts";
-import { BLANKS, NONE, type Splitting } from "./rows.ts";
+import { BLANKS, type Splitting } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
-import { sampleOf, typesOf, usualWidth } from "./sample.ts";
+import { columnsIn, sampleOf, typesOf, usualWidth } from "./sample.ts";
 import { SeparatorFinder } from "./separator.ts";
 import { headerAt, type Preamble, preambleOf } from "./titles.ts";
 
@@ -34,6 +34,8 @@ export interface Format extends Splitting {
   readonly paddedWidth: number;
   /** The first regular row of data, and the column types of all such rows. */
   readonly model?: TableRow;
+  /** Where the cells of the header are, or else those of the model. */
+  readonly columns: Spans;
   readonly types: Types;
   /** The smallest number of non-empty cells in a regular row. */
   readonly fewest: number;
@@ -58,26 +60,35 @@ function alignedWith(header: TableRow, first?: TableRow): TableRow {
   return isIndented ? { ...header, ...added } : header;
 }
 
-/** The number of columns in `rows`, which have no header. */
-function widthOf(rows: readonly TableRow[], query: Query): number {
-  const grid = query.options.separator ? [] : gridOf(rows);
-  const gaps = grid.map((columns) => columns.findIndex((at, i) => at > i));
-  // A row that fills every column proves that the gaps in others are empty cells.
-  const count = Math.max(...grid.map((columns) => columns.at(-1)!)) + 1;
-  const isFull = (columns: number[]): boolean =>
-    columns.length === count && columns.every((at, i) => at === i);
-  if (grid.some(isFull) && gaps.some((gap) => gap >= 0)) return count;
-  const row = rows[gaps.findIndex((gap) => gap >= 0 && gap < +query.which)];
-  if (row) query.warnings.add("emptyCell", row.line, shown(row.text));
+/** The number of columns. Warns if counting words and going by position disagree. */
+function widthOf(rows: TableRow[], header: TableRow | undefined, query: Query) {
+  const starts = columnsIn(rows, header).map(({ start }) => start);
+  const table = rows.map(({ spans }) => placesOf(spans, starts)!);
+  if (query.options.separator || !table.every(Boolean)) return usualWidth(rows);
+  // A header, or a row that fills every column, shows that gaps are empty cells.
+  const isFull = (places: number[]): boolean =>
+    places.length === starts.length && places.every((at, i) => at === i);
+  const hasGaps = table.some((places) => places.some((at, i) => at > i));
+  if (!header && hasGaps && table.some(isFull)) return starts.length;
+  const column = +query.which;
+  const row = rows.find((_, row) =>
+    table[row].slice(0, column).some((at, i) => header ? at < i : at !== i)
+  );
+  const isAligned = rows.some(({ spans }) => isSpread(spans));
+  if (row && isAligned && column <= starts.length) {
+    query.warnings.add("gaps", row.line, shown(row.text));
+  }
   return usualWidth(rows);
 }
 
 function formatOf(sample: Sample, top: Preamble, query: Query): Format {
-  const { separator, quoting, rows } = sample;
+  const { separator, quoting, grid, rows } = sample;
   const above = rows[top.skipped - 1];
   const values = dataRows(rows.slice(top.skipped));
   const header = top.header && alignedWith(top.header, values[0]);
-  const usual = header ? usualWidth(values) : widthOf(values, query);
+  const usual = separator === BLANKS && !grid
+    ? widthOf(values, header, query)
+    : usualWidth(values);
   const named = (header?.cells.findLastIndex(Boolean) ?? -1) + 1;
   const width = Math.min(header?.cells.length ?? usual, Math.max(usual, named));
   const isPadded = usual > width &&
@@ -89,12 +100,14 @@ function formatOf(sample: Sample, top: Preamble, query: Query): Format {
   return {
     separator,
     quoting,
+    grid,
     header,
     headerCells: header || !above?.hasNumber ? above?.cells : undefined,
     start: above?.next ?? sample.start,
     width,
     paddedWidth,
     model: regular[0],
+    columns: (header ?? regular[0])?.spans ?? [],
     types: typesOf(regular),
     fewest: Math.min(width, ...regular.map(({ filled }) => filled)),
   };
@@ -123,8 +136,12 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
   const given = options.separator?.replace(/^tab$/, "\t") ?? declared;
   const quoting = quotingOf(options);
   const samples: Record<string, Sample> = {};
-  const split = (separator: string): Sample =>
-    samples[separator] ??= sampleOf(head, { separator, quoting }, maxRows);
+  const split = (separator: string, more?: Partial<Splitting>): Sample =>
+    samples[separator + JSON.stringify(more)] ??= sampleOf(head, {
+      separator,
+      quoting,
+      ...more,
+    }, maxRows);
   const text = given ? "" : textOf(head.bytes);
   const finder = new SeparatorFinder(split, text, options.point);
   if (typeof which === "string") {
@@ -138,9 +155,10 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
     }
     return missingHeading(which, tried);
   }
-  // Only for column 1 can a whole line be one number, such as `1 234.50`.
-  const isSingle = !given && which === 1 && finder.isOneColumn(warnings);
-  const sample = split(given ?? (isSingle ? NONE : finder.likeliest(warnings)));
+  const sample = given
+    ? split(given)
+    : which === 1 && finder.forFirstColumn(warnings) ||
+      finder.likeliest(warnings);
   const { rows, separator } = sample;
   const top = options.header === undefined
     ? preambleOf(sample, which - 1, warnings)

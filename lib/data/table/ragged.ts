@@ -5,7 +5,8 @@
  */
 import { isNumber } from "../written.ts";
 import type { Format } from "./format.ts";
-import { isAligned, isPadded, isSpread } from "./grid.ts";
+import { isAligned, isPadded, isSpread, type Spans } from "./grid.ts";
+import { WIDE_BLANKS } from "./rows.ts";
 import { breaksTypes, Kind, type TableRow } from "./sample.ts";
 
 /** An index, which may be outside the row, or `undefined` if it is ambiguous. */
@@ -20,10 +21,10 @@ function isAnchored(row: TableRow, index: number, { types }: Format): boolean {
 
 /** A long row is safe if its extra cells can only belong to later columns. */
 function isLongRowSafe(row: TableRow, index: number, format: Format): boolean {
-  const { types, width, separator, header, model } = format;
+  const { types, width, separator, columns, model } = format;
   const { kinds, cells, spans } = row;
   if (index >= width) return true;
-  const [start, end] = (header ?? model)?.spans[index] ?? [];
+  const [start, end] = columns[index] ?? [];
   if (end && isPadded(spans, index)) {
     const [from, to] = spans[index];
     if (to === end || from === start && isPadded(spans, index + 1)) return true;
@@ -45,12 +46,21 @@ function isLongRowSafe(row: TableRow, index: number, format: Format): boolean {
     !hasStrayNumber && !breaksTypes(row, types);
 }
 
+/** Whether a row that looks like a note is values that fill their columns. */
+function fillsColumns({ text, cells }: TableRow, columns: Spans): boolean {
+  const words: Spans = [...text.matchAll(/\S+/g)]
+    .map(({ 0: word, index }) => [index, index + word.length]);
+  return cells.length === 1 && /\d/.test(text) && isAligned(columns, words);
+}
+
 /** In a table separated by blanks, finds a short row's cell by its position. */
 function cellByPosition(row: TableRow, index: number, format: Format): Cell {
   const { spans, kinds } = row;
-  const columns = (format.header ?? format.model)?.spans ?? [];
+  const { columns } = format;
   const span = columns[index];
-  if (!span || !isSpread(row) && format.model) return index;
+  if (!span) return index;
+  if (format.separator === WIDE_BLANKS && fillsColumns(row, columns)) return;
+  if (!isSpread(spans) && format.model) return index;
   if (index === 0 && spans[0][0] === 0) return index;
   const overlaps = spans.map(([from, to]) => from < span[1] && to > span[0]);
   const isValue = kinds.map((kind) => kind === Kind.number);
@@ -68,7 +78,10 @@ export function cellOf(row: TableRow, index: number, format: Format): Cell {
     return isLongRowSafe(row, index, format) ? index : undefined;
   }
   const cell = cellByPosition(row, index, format);
+  const { columns } = format;
+  const linesUp = row.spans.length > 0 && row.spans.slice(0, index + 1)
+    .every((span, i) => isAligned([span], columns.slice(i, i + 1)));
   const isShifted = cell === index && row.kinds[index] === Kind.number &&
-    breaksTypes(row, format.types);
+    !(linesUp && isSpread(columns)) && breaksTypes(row, format.types);
   return isShifted ? undefined : cell;
 }

@@ -6,6 +6,14 @@ import { QUOTES_HINT } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";
 import { dataFault, LIMITS, shown, tooLong } from "../faults.ts";
 import type { Cursor } from "../input_buffer.ts";
+import {
+  type Grid,
+  isAligned,
+  isSpread,
+  placesByPadding,
+  placesOf,
+  type Spans,
+} from "./grid.ts";
 
 /** Any run of blanks and tabs. */
 export const BLANKS = "blanks";
@@ -20,6 +28,8 @@ export interface Splitting {
   readonly separator: string;
   /** `"exact"` is as in Python's csv: a quote opens only as a cell's first byte. */
   readonly quoting: "none" | "exact" | "lenient";
+  /** With `BLANKS`: the words in each of its columns are one cell. */
+  readonly grid?: Grid;
 }
 
 export function isBlanks(separator: string): boolean {
@@ -65,6 +75,21 @@ export class RowReader {
     return (this.quoted[index] ? text.replace(/""/g, '"') : text).trim();
   }
 
+  spans(): Spans {
+    const { bounds, cursor: { bytes } } = this;
+    let at = this.start;
+    let characters = 0;
+    const offsetOf = (end: number): number => {
+      // UTF-8 continuation bytes start no character.
+      for (; at < end; at++) if (bytes[at] >> 6 !== 2) characters++;
+      return characters;
+    };
+    return this.quoted.slice(0, this.count).map((isQuoted, i) => [
+      offsetOf(bounds[2 * i] - +isQuoted),
+      offsetOf(bounds[2 * i + 1] + +isQuoted),
+    ]);
+  }
+
   /** Returns `false`, without moving the cursor, if no complete row is buffered. */
   next(): boolean {
     const { cursor } = this;
@@ -86,7 +111,45 @@ export class RowReader {
     if (!mayContinue && bytes[at] === RETURN && bytes[at + 1] === NEWLINE) at++;
     cursor.at = Math.min(at + 1, length);
     cursor.line += 1 + this.quotedLines;
+    if (this.splitting.grid && this.count > 0) this.#join(this.splitting.grid);
     return true;
+  }
+
+  /** Whether two blanks or more separate all words, so that none can be joined. */
+  #areApart(): boolean {
+    const { bounds, count } = this;
+    for (let at = 2; at < 2 * count; at += 2) {
+      if (bounds[at] - bounds[at - 1] < 2) return false;
+    }
+    return true;
+  }
+
+  /** Turns words into one cell for each column, unless the row is out of line. */
+  #join({ starts, headings }: Grid): void {
+    if (this.count === starts.length && this.#areApart()) return;
+    const spans = this.spans();
+    const { bytes, at } = this.cursor;
+    // A note is one cell, wherever its words fall.
+    const isNote = !isSpread(spans) &&
+      !isAligned(spans.slice(-1), headings.slice(-1)) &&
+      !/\d/.test(textOf(bytes.subarray(this.start, at)));
+    const places = isNote
+      ? spans.map(() => 0)
+      : placesOf(spans, starts) ?? placesByPadding(spans, starts.length);
+    if (!places) return;
+    const width = places.at(-1) === 0 ? 1 : starts.length;
+    const { bounds, quoted } = this;
+    const words = bounds.slice(0, 2 * this.count);
+    const wasQuoted = quoted.slice(0, this.count);
+    let word = 0;
+    for (this.count = 0; this.count < width; this.count++) {
+      const first = word;
+      while (places[word] === this.count) word++;
+      const end = words[2 * word - 1] ?? this.start;
+      bounds[2 * this.count] = word > first ? words[2 * first] : end;
+      bounds[2 * this.count + 1] = end;
+      quoted[this.count] = word === first + 1 && wasQuoted[first];
+    }
   }
 
   /**

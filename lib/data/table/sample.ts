@@ -4,6 +4,7 @@ import { charge } from "../../number/integer/meter.ts";
 import { textOf } from "../../text/encoding.ts";
 import type { Cursor } from "../input_buffer.ts";
 import { isNumber } from "../written.ts";
+import { columnsOf, isPadded, type Spans } from "./grid.ts";
 import { isBlanks, RowReader, type Splitting } from "./rows.ts";
 
 /** What a cell holds. Each kind is more general than the one before. */
@@ -24,9 +25,6 @@ export function kindOf(text: string): number {
   return DATE_OR_TIME.test(text) ? Kind.date : Kind.text;
 }
 
-/** Where each cell starts and ends, in characters. */
-export type Spans = readonly (readonly [start: number, end: number])[];
-
 export interface TableRow {
   /** The row as written, without the blanks around it. */
   readonly text: string;
@@ -45,29 +43,17 @@ export interface TableRow {
 }
 
 export function rowOf(rows: RowReader): TableRow {
-  const { count, start, line, bounds, cursor } = rows;
+  const { count, start, line, cursor } = rows;
   const quoted = rows.quoted.slice(0, count);
   const cells = quoted.map((_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
-  let at = start;
-  let characters = 0;
-  const offsetOf = (end: number): number => {
-    // UTF-8 continuation bytes start no character.
-    for (; at < end; at++) if (cursor.bytes[at] >> 6 !== 2) characters++;
-    return characters;
-  };
-  const spanOf = (_: string, i: number): Spans[number] => {
-    const quote = quoted[i] ? 1 : 0;
-    const from = offsetOf(bounds[2 * i] - quote);
-    return [from, offsetOf(bounds[2 * i + 1] + quote)];
-  };
   charge(50 * count + cursor.at - start);
   return {
     text: textOf(cursor.bytes.subarray(start, cursor.at)).trim(),
     cells,
     kinds,
     quoted,
-    spans: isBlanks(rows.splitting.separator) ? cells.map(spanOf) : [],
+    spans: isBlanks(rows.splitting.separator) ? rows.spans() : [],
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(Kind.number),
     line,
@@ -100,6 +86,28 @@ export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
     return { ...sample, fault };
   }
   return sample;
+}
+
+/** The columns into which the words of `rows` and `header` fall by their position. */
+export function columnsIn(rows: readonly TableRow[], header?: TableRow) {
+  return columnsOf(
+    [...rows, ...header ? [header] : []].flatMap((row) =>
+      row.spans.map(([start, end], i) => {
+        const hasData = row !== header;
+        const hasText = hasData && row.kinds[i] > Kind.number;
+        const reach = row.spans[i + 1]?.[0] ?? Infinity;
+        return {
+          start,
+          end,
+          hasHeading: !hasData,
+          hasData,
+          hasText,
+          reach,
+          isPadded: isPadded(row.spans, i),
+        };
+      })
+    ),
+  );
 }
 
 /** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */

@@ -3,15 +3,18 @@ import { hasZeroGroup } from "../blank_groups.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { isNumber, type Point } from "../written.ts";
-import { isAligned } from "./grid.ts";
-import { BLANKS, NONE, WIDE_BLANKS } from "./rows.ts";
-import { Kind, type Sample, type TableRow, usualWidth } from "./sample.ts";
+import { isSpread, placesOf } from "./grid.ts";
+import { BLANKS, NONE, type Splitting, WIDE_BLANKS } from "./rows.ts";
+import type { Sample, TableRow } from "./sample.ts";
+import { columnsIn, Kind, usualWidth } from "./sample.ts";
 
 /** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];
 
 const BROKEN_QUOTE = /^"|\s"[^"]*$/;
 const BLANK_GROUP = /(?<=\d) (?=\d)/;
+/** `uniq -c` pads each count to seven characters, and adds a blank. */
+const COUNT = /^(?= *\d+\b)[ \d]{6}\d(?: (?![|│])|$)/;
 
 /** How well one separator splits the sample into a table. */
 interface Fit {
@@ -71,8 +74,11 @@ export class SeparatorFinder {
   readonly #comma: Fit | undefined;
 
   constructor(
-    private readonly split: (separator: string) => Sample,
-    text: string,
+    private readonly split: (
+      separator: string,
+      more?: Partial<Splitting>,
+    ) => Sample,
+    private readonly text: string,
     private readonly point: Point | undefined,
   ) {
     this.#marks = MARKS.filter((mark) => text.includes(mark))
@@ -100,9 +106,9 @@ export class SeparatorFinder {
   /** Whether the mark is only punctuation, in a table separated by blanks. */
   #isPunctuation({ sample, rows, regular, hasValues }: Fit): boolean {
     // A table aligned by blanks may have the mark in its cells, but not its header.
-    const aligned = !sample.rows.every(isSplit) && this.#alignedHeader();
-    const isInCells = aligned && !aligned.text.includes(sample.separator) &&
-      fitOf(this.split(WIDE_BLANKS)).regular.length > regular.length;
+    const aligned = !sample.rows.every(isSplit) && this.#aligned();
+    const isInCells = aligned && aligned.regular.length > regular.length &&
+      !aligned.regular[0].text.includes(sample.separator);
     if (isInCells) return true;
     const [first, second] = regular;
     // Any number of titles may stand above a table.
@@ -139,21 +145,45 @@ export class SeparatorFinder {
       isTitle && 2 * first <= regular.length;
   }
 
-  /** The header, if splitting at wide blanks puts each cell in its column. */
-  #alignedHeader(): TableRow | undefined {
+  /** The table, if it has a header and the positions of its words give its columns. */
+  #grid(): Fit | undefined {
+    const { rows } = fitOf(this.split(BLANKS));
+    const first = rows.findIndex(({ hasNumber }) => hasNumber);
+    if (first < 1 || rows.some(({ text }) => text.includes("\t"))) return;
+    // Titles and notes may fit the columns by chance, but they are seldom padded.
+    const isPadded = ({ spans }: TableRow): boolean => isSpread(spans);
+    const headers = rows.slice(0, first).filter(isPadded).slice(0, 5);
+    for (const header of headers.length > 0 ? headers : [rows[first - 1]]) {
+      const body = rows.filter((row) =>
+        row.line > header.line && (row.hasNumber || isPadded(row))
+      );
+      const all = [header, ...body].map(({ spans }) => spans);
+      const columns = columnsIn(body, header);
+      const starts = columns.map(({ start }) => start);
+      // Only the first column may lack a heading, and then none may lack data.
+      const isNamed = columns.every(({ hasHeading, hasData }, i) =>
+        (hasHeading || i === 0) && (hasData || columns[0].hasHeading)
+      );
+      if (!isNamed || starts.length < 2 || !all.some(isSpread)) continue;
+      if (!all.every((row) => placesOf(row, starts))) continue;
+      const grid = { starts, headings: header.spans };
+      const fit = fitOf(this.split(BLANKS, { grid }));
+      const regular = fit.regular.filter(({ line }) => line >= header.line);
+      const isGrouped = (cell: string): boolean =>
+        BLANK_GROUP.test(cell) && isNumber(cell);
+      if (regular.some(({ cells }) => cells.some(isGrouped))) return;
+      if (fit.hasValues) return { ...fit, regular };
+    }
+  }
+
+  /** The table, if it has a header and is aligned, so that cells may hold blanks. */
+  #aligned(): Fit | undefined {
+    const grid = this.#grid();
+    if (grid || fitOf(this.split(BLANKS)).isPerfect) return grid;
     const wide = fitOf(this.split(WIDE_BLANKS));
-    if (!wide.hasValues) return;
-    const { rows } = wide.sample;
-    const start = rows.indexOf(wide.rows.find((row) => row.hasNumber)!);
-    const [header] = rows.slice(0, start).sort((a, b) => b.filled - a.filled);
-    const fits = (row: TableRow): boolean =>
-      isAligned(row.spans, header.spans) && row.filled <= header.filled &&
-      !BLANK_GROUP.test(row.cells.join());
-    const body = rows.slice(start).filter((row) => !isNote(row));
-    const isGrid = header?.filled > 1 && !header.hasNumber &&
-      !header.cells.join().includes(" ") && body.every(fits);
-    if (isGrid) return header;
-    return wide.isPerfect ? wide.regular[0] : undefined;
+    const [header, row] = wide.regular;
+    // An indented header leaves the first column unnamed, so its cells cannot match.
+    if (wide.isPerfect && header.spans[0][0] < row.spans[0][1]) return wide;
   }
 
   /** Decides between blanks and a comma that may always be inside a number. */
@@ -169,27 +199,45 @@ export class SeparatorFinder {
     return true;
   }
 
-  /** The likeliest separator for a table of several columns. */
-  likeliest(warnings: Warnings): string {
-    if (this.#certain) return this.#certain.sample.separator;
-    if (this.#comma && this.#commaSeparates(this.#comma, warnings)) return ",";
-    // A heading with a blank in it leaves the columns numbered as in awk.
-    const headings = this.#alignedHeader()?.cells.join();
-    return headings && !headings.includes(" ") ? WIDE_BLANKS : BLANKS;
+  /** The likeliest way to split a table of several columns. */
+  likeliest(warnings: Warnings): Sample {
+    if (this.#certain) return this.#certain.sample;
+    const comma = this.#comma;
+    if (comma && this.#commaSeparates(comma, warnings)) return comma.sample;
+    const aligned = this.#aligned();
+    const words = this.split(BLANKS);
+    if (aligned === undefined) return words;
+    // If a heading and every row have extra words, columns are numbered as in awk.
+    const [{ cells, line }] = aligned.regular;
+    const body = words.rows.filter((row) => row.line > line && row.hasNumber);
+    const haveExtra = body.every(({ filled }) => filled > cells.length);
+    const isAwk = cells.join().includes(" ") &&
+      (haveExtra || !aligned.sample.grid);
+    return isAwk ? words : aligned.sample;
   }
 
   /** The samples in which to look for a heading, likeliest first. */
   *candidates(): Generator<Sample> {
     const known = this.#certain?.hasValues ? this.#certain : undefined;
     yield known?.sample ?? this.split(NONE);
-    if (!known && this.#alignedHeader()) yield this.split(WIDE_BLANKS);
+    const aligned = known ? undefined : this.#aligned();
+    if (aligned) yield aligned.sample;
     const marks = this.#marks.filter((fit, i) => i === 0 || fit.hasValues);
     yield* marks.map(({ sample }) => sample);
     if (!known || fitOf(this.split(BLANKS)).isPerfect) yield this.split(BLANKS);
   }
 
-  /** For `1 &column`: whether each line is one number, such as `1 234.50`. */
-  isOneColumn(warnings: Warnings): boolean {
+  /** For `1 &column`, where the blanks and commas at the start of a line decide. */
+  forFirstColumn(warnings: Warnings): Sample | undefined {
+    const lines = this.text.trimEnd().split(/\r?\n/, 200);
+    const areCounted = lines[0].startsWith(" ") &&
+      lines.every((line) => COUNT.test(line));
+    if (areCounted) return this.split(BLANKS, { quoting: "none" });
+    if (this.#isOneColumn(warnings)) return this.split(NONE);
+  }
+
+  /** Whether each line is one number, such as `1 234.50`. */
+  #isOneColumn(warnings: Warnings): boolean {
     const rows = this.#certain ? [] : this.split(NONE).rows;
     const numbers = rows.filter(({ cells }) => isNumber(cells[0], this.point));
     const texts = numbers.map(({ cells }) => cells[0]);

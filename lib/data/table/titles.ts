@@ -69,7 +69,7 @@ function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   const below = dataRows(rows.slice(full));
   // So is a row with empty cells, whose others are padded to line up.
   const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
-  if (isSpread(row) && isAligned(row.spans, columns)) return false;
+  if (isSpread(row.spans) && isAligned(row.spans, columns)) return false;
   const isApart = rows.slice(at, full).some(({ hasGapBelow }) => hasGapBelow) ||
     below.every(({ filled }) => filled > row.filled);
   const widths = below.map(({ cells }) => cells.length);
@@ -139,14 +139,15 @@ export function preambleOf(sample: Sample, i: number, to: Warnings): Preamble {
   const hasValue = (row?: TableRow): boolean => row?.kinds[i] === Kind.number;
   const lost = sample.rows.slice(0, top.skipped).find((row) =>
     hasValue(row) ||
-    !top.header && row.hasNumber && (row.cells[i] || isSpread(row))
+    !top.header && row.hasNumber && (row.cells[i] || isSpread(row.spans))
   );
   if (lost) to.add("skippedTop", lost.line, shown(lost.text));
   const body = sample.rows.slice(top.skipped);
   if (!hasValue(body[0])) return top;
   const [{ line, cells, filled }] = body;
   // A header with fewer cells than the next row may be a title after all.
-  if (top.header && top.header.filled >= filled) return top;
+  const unnamed = Number(top.header?.cells[0] === "");
+  if (top.header && top.header.filled + unnamed >= filled) return top;
   if (mayBeHeader(body)) to.add("countedTop", line, shown(cells[i]));
   return top;
 }

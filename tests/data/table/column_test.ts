@@ -133,7 +133,7 @@ const KINDS = {
     ["in", "k,out,in\na,1,\nShop, Inc,5,\n", SHIFTED],
     ["n", "n,k\n5,a\n1,200.50,b\n", SHIFTED],
     ["n", "k n\na 1\nRoute 66 4\n", SHIFTED],
-    ["in", "day  out   in  left\nMon    4          96\nTue         5    101\n", SHIFTED],
+    ["in", "day  out   in  left\nMon    4          96\nTue         5    101\n", "5"],
     ["in", "day  out   in  left\nMon    4         96\nTue         5   101\n", "5"],
     ["x", '"x" "y"\n"1" 10 5\n"2" 20 6\n', SHIFTED],
     [3, '5,T1,"1,50",x,y\n6,7,"2,25",x\n9,8,"4,00",x\n', "1.50 2.25 4.00"],

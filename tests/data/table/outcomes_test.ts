@@ -39,7 +39,8 @@ const WARNINGS = [
   [3, "town,area,2022\na,7,1.5\n", "1.5", "line 1: the row 'town,area,2022' was skipped", { "--header": "1.5", "--no-header": "2022 1.5" }],
   [2, "region,2024,2025\nnorth,1,2\n", "2024 1", "line 1: '2024' was counted", { "--header": "1", "--no-header": "2024 1" }],
   [2, "team,0,1,2\na,7,5,9\n", "0 7", "line 1: '0' was counted", { "--header": "7" }],
-  [2, "tea        3\njam   20\n", "3 20", "line 1: the gap in 'tea        3' may be an empty cell", { "--separator=blanks": "3 20" }],
+  [2, "tea        3\njam   20\n", "3 20", "line 1: each word of 'tea        3' was counted as a cell", { "--separator=blanks": "3 20" }],
+  [2, "May 1  7\nMay 2  9\n", "1 2", "line 1: each word of 'May 1  7' was counted", { "--separator=blanks": "1 2" }],
   ["n", 'k\tn\na\t10\n"\t20\n"\t35\n', "10 35", "line 3: a quoted cell spans lines", { "--no-quotes": "10 20 35" }],
   ["n", "k;n\na;300\nb;1.200\n", "300 1.200", "line 3: each '.' was read as a decimal point", { "--point=.": "300 1.200", "--point=,": "300 1200" }],
 ];
