@@ -70,7 +70,8 @@ function isColumn(lines: readonly string[]): boolean {
   const filled = lines.filter((line) => line.trim() !== "");
   // `10` and then `3-` is a subtraction.
   const cells = filled.filter((line) => CELL.test(line) && !/-\s*$/.test(line));
-  return cells.length >= 2 &&
+  // `100`, `- 20` and `* 2` are a running calculation.
+  return cells.length >= 2 && !/^\s*[*/^×÷] *\d/.test(filled.at(-1)!) &&
     filled.slice(1, -1).every((line) => CELL.test(line));
 }
 

@@ -46,8 +46,11 @@ const SETTING =
 
 /** `* 2` continues from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
 function continues(text: string, base: number): boolean {
-  const [first, next] = tokenize(text, base);
-  if (first.kind !== "operator" || next.kind === "operator") return false;
+  const [first, next, third] = tokenize(text, base);
+  if (first.kind !== "operator") return false;
+  // Two operators are dc, unless the second is the sign of `* -1`.
+  const isSigned = next.code === "-" && third.isJoined && third.kind !== "end";
+  if (next.kind === "operator" && !isSigned) return false;
   const isSignOrCall = first.code === "-" || /^[a-z]{2}/i.test(first.text);
   return !(isSignOrCall && next.isJoined);
 }
@@ -106,6 +109,10 @@ export function adviseInfix(
     if (error.kind === "ambiguous") return { reason: error.message };
     if (isComparison(instructions, machine)) {
       return { reason: "infix has no equations or comparisons" };
+    }
+    // No dc program has the word `ans`.
+    if (tokenize(line, base).some(({ code }) => code === "ans")) {
+      return { reason: error.message };
     }
     const tokens = tokenize(source, base);
     const at = tokens.findIndex(({ start }) => start >= error.offset);

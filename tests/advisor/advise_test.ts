@@ -22,6 +22,7 @@ Deno.test("a line that is wholly infix is evaluated, and may continue from the t
   const stacks = {
     "(1+2)*3": "7 8 9", "2+2=": "7 8 4", "3×4 # area": "7 8 12", "0xff & 0x0f": "7 8 15", "3 +4": "7 8 7",
     "0xFF": "7 8 255", "1.5e-3": "7 8 .0015", "1E3": "7 8 1000", "5!": "7 8 120", "2+3\n": "7 8 5", "ln 1": "7 8 0",
+    "* -1": "7 -8", "+ -3": "7 5", "- -3": "7 11", "^-1": "7 .125", "--3": "7 8 3",
     "* 2": "7 16", "% 3": "7 2", "<< 1": "7 16", "mod(9, 5)": "7 8 4", "2ans": "7 16", "8+50%": "7 8 12", "$ 5 + 3$": "7 8 8", "+5": "7 13", "- 5": "7 3", "2*ans": "7 16", "/2 + ans": "7 12",
   };
   for (const [text, stack] of Object.entries(stacks)) {
@@ -50,6 +51,7 @@ const MISTAKES = [
   ["2*[3+4]", "[2*(3+4)] &calc", "14"], ["{2+3}*4", "[(2+3)*4] &calc", "20"], ["|3-5|", "[abs(3-5)] &calc", "2"], ['"2+3"', "[2+3] &calc", "5"],
   ["12 000 + 1'500", "[12000 + 1500] &calc", "13500"], ["2 1/2 * 4", "[(2+1/2) * 4] &calc", "10"],
   // Several lines, and another input base, are never evaluated.
+  ["100\n- 20\n* 2", "100\n[ans - 20] &calc\n[ans * 2] &calc", "160"],
   ["5\n* 2", "5\n[ans * 2] &calc", "10"], ["1/4\n2+3", "[1/4] &calc\n[2+3] &calc", "5"],
   ["16i\nFF+1E3*2", "16i\nFF 1E3 2 * +", "1221"], ["2i\n10<<11", "2i\n10 11 &shl", "16"],
 ];
@@ -114,6 +116,9 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "12*3 4": /^expected an operator, but found '4'/,
     "2+3?": /^expected an operator, but found '\?'/,
     "100*(": /^a number is missing/,
+    "ans*": /^a number is missing/,
+    "ans2": /^expected an operator, but found '2'/,
+    "2 ans *": /^a number is missing/,
     "2*pi*r": /^'r' is not a known name/,
     "sin^2(1)": /^expected a number, but found '\^'/,
     "1+2=3": /no equations/,
