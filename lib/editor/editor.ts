@@ -49,7 +49,7 @@ export class Editor {
   type(text: string): void {
     if (text === "") return;
     this.#begin("", false);
-    dropHeldLine(this.state);
+    dropHeldLine(this.state, text);
     this.state.buffer.type(text);
     this.#clampPoint();
   }

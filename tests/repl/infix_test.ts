@@ -63,9 +63,13 @@ terminalTest(
     assert.doesNotMatch(t.screen(), /1,000/);
     t.enter("5*(3+2");
     await t.shows(HELD);
-    t.press("Right");
     t.enter(")");
     await t.endsWith(">>>", "stack: 1250  25");
+    t.enter("ans -");
+    await t.shows(HELD);
+    t.press("Right");
+    t.enter("0");
+    await t.endsWith("= 25   (infix)", ">>>", "stack: 1250  25");
     t.enter("2*3m");
     await t.shows(HELD);
     t.press("BSpace", "Enter");
@@ -92,4 +96,18 @@ terminalTest("a result from typed data gets its note", async () => {
     ">>>",
     "stack: 1",
   );
+});
+
+terminalTest("a paste replaces a held line", async () => {
+  await using t = await Terminal.atPrompt();
+  t.enter("1,000 + 250");
+  await t.shows(HELD);
+  t.paste("1000 + 250");
+  await t.shows(/^>>> 1000 \+ 250\nstack: 1250$/m);
+});
+
+terminalTest("help on infix in another dialect names --words", async () => {
+  await using t = await Terminal.atPrompt({}, "dc --dialect=gnu");
+  t.enter("\\help infix");
+  await t.shows(/the gnu dialect has no help on 'infix'; it needs --words/);
 });

@@ -15,9 +15,12 @@ import {
 import { copyToKillRing } from "./killing.ts";
 
 /** Typing after a held line replaces it: `-3` and then `5` must not become `-35`. */
-export function dropHeldLine(editing: EditorState): void {
+export function dropHeldLine(editing: EditorState, typed: string): void {
   const { buffer, previous } = editing;
   if (!previous.isHeld) return;
+  // A closing bracket that the line lacks completes it instead.
+  const count = (bracket: string): number => buffer.text.split(bracket).length;
+  if (typed[0] === ")" && count("(") > count(")")) return;
   editing.effects = { dropped: buffer.text };
   buffer.remove(0, buffer.text.length);
 }
@@ -33,7 +36,7 @@ export function insertTyped(
   hasArgument = false,
 ): void {
   const { buffer, overwritten } = editing;
-  dropHeldLine(editing);
+  dropHeldLine(editing, text);
   const added = buffer.repeated(text, count);
   if (overwritten === undefined) return buffer.insert(added);
   const { point, lineEnd } = buffer;
@@ -72,9 +75,10 @@ export const CHANGING = {
   },
   "bracketed-paste-begin"(editing, { key }) {
     const { buffer } = editing;
-    dropHeldLine(editing);
+    const text = key.slice(PASTE.length);
+    dropHeldLine(editing, text);
     buffer.mark = buffer.point;
-    buffer.insert(key.slice(PASTE.length));
+    buffer.insert(text);
   },
   *"quoted-insert"(editing, { count }) {
     // A negative argument -n quotes the next n keys, once each.

@@ -230,11 +230,15 @@ function help(
   const commandHelp = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
   const text = commandHelp + (topicHelp(machine, topic, theme) ?? "");
   if (text !== "") return text;
-  const similar = similarTopics(machine, topic).slice(0, 3).join(" or ");
+  const similar = similarTopics(machine, topic);
+  // A known topic has no text only if its examples need the words.
+  const advice = similar.includes(topic)
+    ? "it needs --words"
+    : `try \\help ${similar.slice(0, 3).join(" or ") || "all"}`;
   throw new UsageError(
     `the ${machine.dialect.name} dialect has no help on ${
       quoted(topic)
-    }; try \\help ${similar || "all"}`,
+    }; ${advice}`,
   );
 }
 
