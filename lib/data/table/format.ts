@@ -6,11 +6,12 @@ import { textOf } from "../../text/encoding.ts";
 import { LIMITS, shown } from "../faults.ts";
 import type { Cursor, InputBuffer } from "../input_buffer.ts";
 import { isSpread, placesOf, type Spans } from "./grid.ts";
+import { columnsOf } from "./gutters.ts";
 import { findHeader, missingHeading } from "./headings.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS, type Splitting } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
-import { columnsIn, sampleOf, typesOf, usualWidth } from "./sample.ts";
+import { sampleOf, typesOf, usualWidth } from "./sample.ts";
 import { SeparatorFinder } from "./separator.ts";
 import { headerAt, type Preamble, preambleOf } from "./titles.ts";
 
@@ -62,7 +63,7 @@ function alignedWith(header: TableRow, first?: TableRow): TableRow {
 
 /** The number of columns. Warns if counting words and going by position disagree. */
 function widthOf(rows: TableRow[], header: TableRow | undefined, query: Query) {
-  const starts = columnsIn(rows, header).map(({ start }) => start);
+  const starts = columnsOf(rows, header).map(({ start }) => start);
   const table = rows.map(({ spans }) => placesOf(spans, starts)!);
   if (query.options.separator || !table.every(Boolean)) return usualWidth(rows);
   // A header, or a row that fills every column, shows that gaps are empty cells.

@@ -4,7 +4,7 @@ import { charge } from "../../number/integer/meter.ts";
 import { textOf } from "../../text/encoding.ts";
 import type { Cursor } from "../input_buffer.ts";
 import { isNumber } from "../written.ts";
-import { columnsOf, isPadded, type Spans } from "./grid.ts";
+import type { Spans } from "./grid.ts";
 import { isBlanks, RowReader, type Splitting } from "./rows.ts";
 
 /** What a cell holds. Each kind is more general than the one before. */
@@ -86,28 +86,6 @@ export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
     return { ...sample, fault };
   }
   return sample;
-}
-
-/** The columns into which the words of `rows` and `header` fall by their position. */
-export function columnsIn(rows: readonly TableRow[], header?: TableRow) {
-  return columnsOf(
-    [...rows, ...header ? [header] : []].flatMap((row) =>
-      row.spans.map(([start, end], i) => {
-        const hasData = row !== header;
-        const hasText = hasData && row.kinds[i] > Kind.number;
-        const reach = row.spans[i + 1]?.[0] ?? Infinity;
-        return {
-          start,
-          end,
-          hasHeading: !hasData,
-          hasData,
-          hasText,
-          reach,
-          isPadded: isPadded(row.spans, i),
-        };
-      })
-    ),
-  );
 }
 
 /** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */

@@ -3,10 +3,9 @@ import { hasZeroGroup } from "../blank_groups.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { isNumber, type Point } from "../written.ts";
-import { isSpread, placesOf } from "./grid.ts";
+import { findGrid } from "./gutters.ts";
 import { BLANKS, NONE, type Splitting, WIDE_BLANKS } from "./rows.ts";
-import type { Sample, TableRow } from "./sample.ts";
-import { columnsIn, Kind, usualWidth } from "./sample.ts";
+import { Kind, type Sample, type TableRow, usualWidth } from "./sample.ts";
 
 /** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];
@@ -147,32 +146,16 @@ export class SeparatorFinder {
 
   /** The table, if it has a header and the positions of its words give its columns. */
   #grid(): Fit | undefined {
-    const { rows } = fitOf(this.split(BLANKS));
-    const first = rows.findIndex(({ hasNumber }) => hasNumber);
-    if (first < 1 || rows.some(({ text }) => text.includes("\t"))) return;
-    // Titles and notes may fit the columns by chance, but they are seldom padded.
-    const isPadded = ({ spans }: TableRow): boolean => isSpread(spans);
-    const headers = rows.slice(0, first).filter(isPadded).slice(0, 5);
-    for (const header of headers.length > 0 ? headers : [rows[first - 1]]) {
-      const body = rows.filter((row) =>
-        row.line > header.line && (row.hasNumber || isPadded(row))
-      );
-      const all = [header, ...body].map(({ spans }) => spans);
-      const columns = columnsIn(body, header);
-      const starts = columns.map(({ start }) => start);
-      // Only the first column may lack a heading, and then none may lack data.
-      const isNamed = columns.every(({ hasHeading, hasData }, i) =>
-        (hasHeading || i === 0) && (hasData || columns[0].hasHeading)
-      );
-      if (!isNamed || starts.length < 2 || !all.some(isSpread)) continue;
-      if (!all.every((row) => placesOf(row, starts))) continue;
-      const grid = { starts, headings: header.spans };
-      const fit = fitOf(this.split(BLANKS, { grid }));
-      const regular = fit.regular.filter(({ line }) => line >= header.line);
-      const isGrouped = (cell: string): boolean =>
-        BLANK_GROUP.test(cell) && isNumber(cell);
-      if (regular.some(({ cells }) => cells.some(isGrouped))) return;
-      if (fit.hasValues) return { ...fit, regular };
+    const found = findGrid(fitOf(this.split(BLANKS)).rows);
+    if (found === undefined) return;
+    const fit = fitOf(this.split(BLANKS, { grid: found.grid }));
+    const regular = fit.regular.filter(({ line }) => line >= found.header.line);
+    // Two numbers that were joined must not be read as one.
+    const isGrouped = (cell: string): boolean =>
+      BLANK_GROUP.test(cell) && isNumber(cell);
+    const hasGroups = regular.some(({ cells }) => cells.some(isGrouped));
+    if (fit.hasValues && regular.length > 0 && !hasGroups) {
+      return { ...fit, regular };
     }
   }
 
