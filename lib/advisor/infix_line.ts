@@ -110,14 +110,16 @@ export function adviseInfix(
     if (isComparison(instructions, machine)) {
       return { reason: "infix has no equations or comparisons" };
     }
+    const tokens = tokenize(source, base);
+    const isContinued = !line.includes(source);
     // No dc program has the word `ans`.
-    if (tokenize(line, base).some(({ code }) => code === "ans")) {
+    const typed = isContinued ? tokens.slice(1) : tokens;
+    if (typed.some(({ code }) => code === "ans")) {
       return { reason: error.message };
     }
-    const tokens = tokenize(source, base);
     const at = tokens.findIndex(({ start }) => start >= error.offset);
     // With `ans` in front, any line starts as infix, so a dc error proves nothing.
-    const mayBeDc = isValidDc || !line.includes(source);
+    const mayBeDc = isValidDc || isContinued;
     if (mayBeDc && hasDcShape(tokens, at)) return;
     if (startsAsInfix(tokens, at)) return { reason: error.message };
   }

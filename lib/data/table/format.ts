@@ -62,10 +62,14 @@ function alignedWith(header: TableRow, first?: TableRow): TableRow {
 }
 
 /** The number of columns. Warns if counting words and going by position disagree. */
-function widthOf(rows: TableRow[], header: TableRow | undefined, query: Query) {
+function widthOf(
+  rows: TableRow[],
+  header: TableRow | undefined,
+  query: Query,
+): number {
   const starts = columnsOf(rows, header).map(({ start }) => start);
   const table = rows.map(({ spans }) => placesOf(spans, starts)!);
-  if (query.options.separator || !table.every(Boolean)) return usualWidth(rows);
+  if (!table.every(Boolean)) return usualWidth(rows);
   // A header, or a row that fills every column, shows that gaps are empty cells.
   const isFull = (places: number[]): boolean =>
     places.length === starts.length && places.every((at, i) => at === i);
@@ -75,8 +79,8 @@ function widthOf(rows: TableRow[], header: TableRow | undefined, query: Query) {
   const row = rows.find((_, row) =>
     table[row].slice(0, column).some((at, i) => header ? at < i : at !== i)
   );
-  const isAligned = rows.some(({ spans }) => isSpread(spans));
-  if (row && isAligned && column <= starts.length) {
+  const hasPadding = rows.some(({ spans }) => isSpread(spans));
+  if (row && hasPadding && column <= starts.length) {
     query.warnings.add("gaps", row.line, shown(row.text));
   }
   return usualWidth(rows);
@@ -87,7 +91,8 @@ function formatOf(sample: Sample, top: Preamble, query: Query): Format {
   const above = rows[top.skipped - 1];
   const values = dataRows(rows.slice(top.skipped));
   const header = top.header && alignedWith(top.header, values[0]);
-  const usual = separator === BLANKS && !grid
+  const mayHaveGaps = separator === BLANKS && !grid && !query.options.separator;
+  const usual = mayHaveGaps
     ? widthOf(values, header, query)
     : usualWidth(values);
   const named = (header?.cells.findLastIndex(Boolean) ?? -1) + 1;
@@ -137,12 +142,10 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
   const given = options.separator?.replace(/^tab$/, "\t") ?? declared;
   const quoting = quotingOf(options);
   const samples: Record<string, Sample> = {};
-  const split = (separator: string, more?: Partial<Splitting>): Sample =>
-    samples[separator + JSON.stringify(more)] ??= sampleOf(head, {
-      separator,
-      quoting,
-      ...more,
-    }, maxRows);
+  const split = (separator: string, more?: Partial<Splitting>): Sample => {
+    const how = { separator, quoting, ...more };
+    return samples[JSON.stringify(how)] ??= sampleOf(head, how, maxRows);
+  };
   const text = given ? "" : textOf(head.bytes);
   const finder = new SeparatorFinder(split, text, options.point);
   if (typeof which === "string") {

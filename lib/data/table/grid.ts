@@ -1,12 +1,18 @@
 /** Tables aligned by blanks, where the position of a word gives its column. */
 
-/** Where each word or cell of a row starts and ends, in characters. */
-export type Spans = readonly (readonly [start: number, end: number])[];
+/** Where a word or cell starts and ends, in characters. */
+type Span = readonly [start: number, end: number];
+export type Spans = readonly Span[];
 
 /** Where the columns of a table start, and where the words of its header are. */
 export interface Grid {
   readonly starts: readonly number[];
   readonly headings: Spans;
+}
+
+/** Whether two cells start or end at the same position. */
+export function sharesEdge(a: Span, b: Span | undefined): boolean {
+  return a[0] === b?.[0] || a[1] === b?.[1];
 }
 
 /** Whether each cell starts or ends exactly where one of `headings` does. */

@@ -5,7 +5,13 @@
  */
 import { isNumber } from "../written.ts";
 import type { Format } from "./format.ts";
-import { isAligned, isPadded, isSpread, type Spans } from "./grid.ts";
+import {
+  isAligned,
+  isPadded,
+  isSpread,
+  sharesEdge,
+  type Spans,
+} from "./grid.ts";
 import { WIDE_BLANKS } from "./rows.ts";
 import { breaksTypes, Kind, type TableRow } from "./sample.ts";
 
@@ -48,9 +54,10 @@ function isLongRowSafe(row: TableRow, index: number, format: Format): boolean {
 
 /** Whether a row that looks like a note is values that fill their columns. */
 function fillsColumns({ text, cells }: TableRow, columns: Spans): boolean {
+  if (cells.length !== 1 || !/\d/.test(text)) return false;
   const words: Spans = [...text.matchAll(/\S+/g)]
     .map(({ 0: word, index }) => [index, index + word.length]);
-  return cells.length === 1 && /\d/.test(text) && isAligned(columns, words);
+  return isAligned(columns, words);
 }
 
 /** In a table separated by blanks, finds a short row's cell by its position. */
@@ -72,16 +79,19 @@ function cellByPosition(row: TableRow, index: number, format: Format): Cell {
   return !hasValue || isAnchored(row, index, format) ? index : undefined;
 }
 
+/** Whether the cells up to `index` are each in their column of an aligned table. */
+function linesUp({ spans }: TableRow, index: number, columns: Spans): boolean {
+  return isSpread(columns) &&
+    spans.slice(0, index + 1).every((span, i) => sharesEdge(span, columns[i]));
+}
+
 /** Finds the cell of a ragged row that is in column `index`. */
 export function cellOf(row: TableRow, index: number, format: Format): Cell {
   if (row.cells.length > format.width) {
     return isLongRowSafe(row, index, format) ? index : undefined;
   }
   const cell = cellByPosition(row, index, format);
-  const { columns } = format;
-  const linesUp = row.spans.length > 0 && row.spans.slice(0, index + 1)
-    .every((span, i) => isAligned([span], columns.slice(i, i + 1)));
   const isShifted = cell === index && row.kinds[index] === Kind.number &&
-    !(linesUp && isSpread(columns)) && breaksTypes(row, format.types);
+    breaksTypes(row, format.types) && !linesUp(row, index, format.columns);
   return isShifted ? undefined : cell;
 }

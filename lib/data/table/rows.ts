@@ -8,10 +8,10 @@ import { dataFault, LIMITS, shown, tooLong } from "../faults.ts";
 import type { Cursor } from "../input_buffer.ts";
 import {
   type Grid,
-  isAligned,
   isSpread,
   placesByPadding,
   placesOf,
+  sharesEdge,
   type Spans,
 } from "./grid.ts";
 
@@ -131,7 +131,7 @@ export class RowReader {
     const { bytes, at } = this.cursor;
     // A note is one cell, wherever its words fall.
     const isNote = !isSpread(spans) &&
-      !isAligned(spans.slice(-1), headings.slice(-1)) &&
+      !sharesEdge(spans.at(-1)!, headings.at(-1)) &&
       !/\d/.test(textOf(bytes.subarray(this.start, at)));
     const places = isNote
       ? spans.map(() => 0)

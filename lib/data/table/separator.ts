@@ -145,8 +145,8 @@ export class SeparatorFinder {
   }
 
   /** The table, if it has a header and the positions of its words give its columns. */
-  #grid(): Fit | undefined {
-    const found = findGrid(fitOf(this.split(BLANKS)).rows);
+  #grid(words: Fit): Fit | undefined {
+    const found = findGrid(words.rows);
     if (found === undefined) return;
     const fit = fitOf(this.split(BLANKS, { grid: found.grid }));
     const regular = fit.regular.filter(({ line }) => line >= found.header.line);
@@ -161,8 +161,9 @@ export class SeparatorFinder {
 
   /** The table, if it has a header and is aligned, so that cells may hold blanks. */
   #aligned(): Fit | undefined {
-    const grid = this.#grid();
-    if (grid || fitOf(this.split(BLANKS)).isPerfect) return grid;
+    const words = fitOf(this.split(BLANKS));
+    const grid = this.#grid(words);
+    if (grid || words.isPerfect) return grid;
     const wide = fitOf(this.split(WIDE_BLANKS));
     const [header, row] = wide.regular;
     // An indented header leaves the first column unnamed, so its cells cannot match.

@@ -68,8 +68,10 @@ function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   if (isCount || matches.length > 1 || hasDate(row, types)) return false;
   const below = dataRows(rows.slice(full));
   // So is a row with empty cells, whose others are padded to line up.
-  const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
-  if (isSpread(row.spans) && isAligned(row.spans, columns)) return false;
+  if (isSpread(row.spans)) {
+    const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
+    if (isAligned(row.spans, columns)) return false;
+  }
   const isApart = rows.slice(at, full).some(({ hasGapBelow }) => hasGapBelow) ||
     below.every(({ filled }) => filled > row.filled);
   const widths = below.map(({ cells }) => cells.length);
