@@ -47,6 +47,7 @@ import "../system/environment.ts";
 import "../system/sources.ts";
 import "../system/streams.ts";
 import "../text/bytes.ts";
+import "../text/commas.ts";
 import "../text/encoding.ts";
 
 export { main } from "./main.ts";

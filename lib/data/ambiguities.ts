@@ -1,6 +1,6 @@
 /** The message for each ambiguity in data, and a hint that names the option for it. */
 import type { Fault } from "../language/errors.ts";
-import type { Work } from "../math/statistics/work.ts";
+import type { Work } from "../work/protocol.ts";
 import { dataFault } from "./faults.ts";
 
 const GROUPS =

@@ -1,6 +1,6 @@
 /** Size limits for data, and helpers for its error messages. */
 import { Fault } from "../language/errors.ts";
-import { withCommas } from "../number/integer/meter.ts";
+import { withCommas } from "../text/commas.ts";
 import { abbreviated } from "../text/bytes.ts";
 import { textOf } from "../text/encoding.ts";
 

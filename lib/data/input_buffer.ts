@@ -1,6 +1,6 @@
 /** Buffers the data that has arrived, with the read position in it. */
 import type { DataChunk } from "../language/lines.ts";
-import type { Work } from "../math/statistics/work.ts";
+import type { Work } from "../work/protocol.ts";
 
 export type Cursor = Pick<InputBuffer, "bytes" | "at" | "line" | "ended">;
 

@@ -1,6 +1,6 @@
 /** Parses numbers, with one decimal mark (the "point") for a whole list or column. */
 import { DcString } from "../language/program.ts";
-import { pausable, type Work } from "../math/statistics/work.ts";
+import { pausable, type Work } from "../work/protocol.ts";
 import type { Num } from "../number/decimal.ts";
 import { ArithmeticError, charge } from "../number/integer/meter.ts";
 import { encodeText } from "../text/bytes.ts";

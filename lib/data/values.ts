@@ -2,7 +2,7 @@
 import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
 import type { NumberList } from "../math/statistics/list.ts";
-import { shouldPauseAfter, type Work } from "../math/statistics/work.ts";
+import { shouldPauseAfter, type Work } from "../work/protocol.ts";
 import { BlankGroups } from "./blank_groups.ts";
 import { Warnings } from "./ambiguities.ts";
 import { textOf } from "../text/encoding.ts";

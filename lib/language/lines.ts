@@ -3,7 +3,7 @@
  * a line ending that is inside a string or a continued number. Each byte is
  * scanned once, and the result does not depend on how the input was chunked.
  */
-import { withCommas } from "../number/integer/meter.ts";
+import { withCommas } from "../text/commas.ts";
 import { BomDecoder } from "../text/encoding.ts";
 import { type Command, COMMANDS } from "./commands.ts";
 import { FatalError } from "./errors.ts";

@@ -13,7 +13,7 @@ import type { Instruction } from "../language/program.ts";
 import { visible, visibleBytes } from "../text/bytes.ts";
 import { buildReport, type ErrorReport } from "./error_report.ts";
 import { type Diagnostic, Machine } from "../machine/state/machine.ts";
-import { withCommas } from "../number/integer/meter.ts";
+import { withCommas } from "../text/commas.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 const EXCERPT_CELLS = 72;

@@ -13,7 +13,7 @@ import {
 import { format } from "../number/format.ts";
 import { isBinary } from "../number/integer/operations.ts";
 import { bitLength, magnitude } from "../number/integer/size.ts";
-import { withCommas } from "../number/integer/meter.ts";
+import { withCommas } from "../text/commas.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 /** A number of more digits than this takes over a millisecond to print. */

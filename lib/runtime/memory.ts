@@ -5,7 +5,7 @@
  */
 import type { Cause } from "../language/errors.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { withCommas } from "../number/integer/meter.ts";
+import { withCommas } from "../text/commas.ts";
 import { MemoryCount } from "./memory_count.ts";
 
 const MAX_CALLS = 10_000_000;

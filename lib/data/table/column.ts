@@ -1,7 +1,7 @@
 /** Stage two: reads one column by a format. A row that does not fit is an error. */
 import type { DataOptions } from "../../language/data_options.ts";
 import type { NumberList } from "../../math/statistics/list.ts";
-import { shouldPauseAfter, type Work } from "../../math/statistics/work.ts";
+import { shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { movePoint } from "../../number/arithmetic.ts";
 import { isSameCurrency } from "../currencies.ts";
 import { SPLIT_HINT, Warnings } from "../ambiguities.ts";

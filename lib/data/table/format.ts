@@ -1,6 +1,6 @@
 /** Stage one: decides a table's format, from the options and its first rows. */
 import type { DataOptions } from "../../language/data_options.ts";
-import type { Work } from "../../math/statistics/work.ts";
+import type { Work } from "../../work/protocol.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";
 import { LIMITS, shown } from "../faults.ts";

@@ -1,6 +1,6 @@
 /** Splits bytes into rows of cells, with the quotes of RFC 4180. */
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { QUOTES_HINT } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";

@@ -1,12 +1,8 @@
 /** Rows that hold a sum of others, and must not be counted twice. */
 import type { NumberList } from "../../math/statistics/list.ts";
 import { sum } from "../../math/statistics/sums.ts";
-import {
-  compareValues,
-  plus,
-  shouldPauseAfter,
-  type Work,
-} from "../../math/statistics/work.ts";
+import { compareValues, plus } from "../../math/statistics/arithmetic.ts";
+import { shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { negate } from "../../number/arithmetic.ts";
 import type { Num } from "../../number/decimal.ts";
 import { scaleOf, significantDigits, signOf } from "../../number/decimal.ts";

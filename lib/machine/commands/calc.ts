@@ -4,7 +4,7 @@ import { MAX_LENGTH, parseInfix } from "../../infix/parser.ts";
 import { inPostfixOrder } from "../../infix/tree.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString } from "../../language/program.ts";
-import { pausable, type Work } from "../../math/statistics/work.ts";
+import { pausable, type Work } from "../../work/protocol.ts";
 import { charge } from "../../number/integer/meter.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { withoutMojibake } from "../../text/encoding.ts";

@@ -14,7 +14,8 @@ import {
   type Value,
 } from "../../language/program.ts";
 import { divideWithRemainder } from "../../number/arithmetic.ts";
-import { charge, meter, withCommas } from "../../number/integer/meter.ts";
+import { charge, meter } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import type { Machine, Pause } from "../state/machine.ts";
 import {
   numeric,

@@ -7,11 +7,7 @@ import { COMMANDS } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString, Instruction, type Value } from "../../language/program.ts";
 import { NumberList } from "../../math/statistics/list.ts";
-import {
-  pausable,
-  shouldPauseAfter,
-  type Work,
-} from "../../math/statistics/work.ts";
+import { pausable, shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { requireInteger } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, meter } from "../../number/integer/meter.ts";

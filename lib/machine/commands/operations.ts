@@ -35,7 +35,8 @@ import {
   significantDigits,
   signOf,
 } from "../../number/decimal.ts";
-import { requireRoom, withCommas } from "../../number/integer/meter.ts";
+import { requireRoom } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import { modularPower, power, squareRoot } from "../../number/power.ts";
 import type { Machine } from "../state/machine.ts";
 import { print, printBytes } from "./printing.ts";

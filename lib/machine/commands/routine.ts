@@ -1,6 +1,6 @@
 /** Adapts a `Work` generator to the `Task` interface, so that a command can pause. */
 import type { Instruction, Value } from "../../language/program.ts";
-import type { Step, Work } from "../../math/statistics/work.ts";
+import type { Step, Work } from "../../work/protocol.ts";
 import { LongOperation } from "../../number/integer/meter.ts";
 import type { Machine, Pause, Task, TaskPart } from "../state/machine.ts";
 import type { Behaviour } from "./control.ts";

@@ -8,7 +8,8 @@ import {
   sum,
   variance,
 } from "../../math/statistics/sums.ts";
-import { compareValues, type Work } from "../../math/statistics/work.ts";
+import { compareValues } from "../../math/statistics/arithmetic.ts";
+import type { Work } from "../../work/protocol.ts";
 import { type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, charge } from "../../number/integer/meter.ts";
 import type { Machine } from "../state/machine.ts";

@@ -1,7 +1,8 @@
 /** The array of a register. */
 import { Fault } from "../../language/errors.ts";
 import type { Value } from "../../language/program.ts";
-import { charge, withCommas } from "../../number/integer/meter.ts";
+import { charge } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 
 const MAX_CELLS = 100_000_000;
 /** Half of a `Map`'s capacity; filling one further is slow. */

@@ -1,7 +1,7 @@
 /** Lists that hold millions of numbers without allocating an object for each. */
 import { Fault } from "../../language/errors.ts";
 import { fromSafe, type Num, scaleOf } from "../../number/decimal.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import { shortDigits } from "../../number/short.ts";
 
 export interface Numbers {

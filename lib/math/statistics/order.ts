@@ -11,15 +11,8 @@ import {
 import { charge } from "../../number/integer/meter.ts";
 import { compare as shortCompare, ten } from "../../number/short.ts";
 import type { Numbers } from "./list.ts";
-import {
-  compareValues,
-  minus,
-  pausable,
-  plus,
-  shouldPauseAfter,
-  times,
-  type Work,
-} from "./work.ts";
+import { compareValues, minus, plus, times } from "./arithmetic.ts";
+import { pausable, shouldPauseAfter, type Work } from "../../work/protocol.ts";
 
 /** How many values a loop handles between checks of the step budget. */
 const BATCH = 4096;

@@ -11,14 +11,8 @@ import { requireRoom } from "../../number/integer/meter.ts";
 import { squareRoot } from "../../number/power.ts";
 import { SAFE, shortDigits, ten } from "../../number/short.ts";
 import { NumberArray, type Numbers } from "./list.ts";
-import {
-  minus,
-  pausable,
-  plus,
-  shouldPauseAfter,
-  times,
-  type Work,
-} from "./work.ts";
+import { minus, plus, times } from "./arithmetic.ts";
+import { pausable, shouldPauseAfter, type Work } from "../../work/protocol.ts";
 
 /** How many values are added in doubles between checks of the step budget. */
 const BATCH = 2000;

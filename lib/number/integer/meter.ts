@@ -3,6 +3,7 @@
  * operation cannot be interrupted. Costs are in steps of about 10 ns; sizes are
  * in 64-bit words.
  */
+import { withCommas } from "../../text/commas.ts";
 
 /** `BigInt` is limited to just under 2^30 bits, which is 323 million digits. */
 const MAX_DIGITS = 300_000_000;
@@ -69,11 +70,6 @@ export function spend(steps: number, words: number): void {
   // Sending the operands to a child process costs more than a linear pass.
   if (steps > meter.ceiling + 2 * words) throw new LongOperation();
   charge(steps + 4);
-}
-
-/** `1234567` as `1,234,567`, without the start-up cost of `Intl`. */
-export function withCommas(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 export function tooLarge(what: string, limit: number): ArithmeticError {

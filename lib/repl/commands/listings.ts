@@ -5,7 +5,7 @@ import type { Machine } from "../../machine/state/machine.ts";
 import { viewOf } from "../../machine/state/snapshot.ts";
 import { scaleOf, wordsIn } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 import { decodeText, encodeText, visibleBytes } from "../../text/bytes.ts";
 import { aligned, type HelpEntry } from "../../cli/options/help.ts";

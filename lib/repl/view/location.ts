@@ -4,7 +4,7 @@ import type { Span } from "../../editor/layout.ts";
 import type { Instruction } from "../../language/program.ts";
 import { OPEN } from "../../language/syntax.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, textWidth } from "../../text/width.ts";

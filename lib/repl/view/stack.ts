@@ -3,7 +3,7 @@ import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import type { Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { textWidth } from "../../text/width.ts";
 import { optionNames, type Show } from "./show.ts";

@@ -5,7 +5,7 @@ import { round } from "../../math/rounding.ts";
 import { isInteger, rescale } from "../../number/arithmetic.ts";
 import { bigDigitsOf, wordsIn } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import { isPrintable, summarize } from "../../messages/summary.ts";
 import type { Show } from "./show.ts";
 

@@ -19,7 +19,7 @@ import type {
   Machine,
   Pause,
 } from "../../machine/state/machine.ts";
-import { withCommas } from "../../number/integer/meter.ts";
+import { withCommas } from "../../text/commas.ts";
 import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 

@@ -2,11 +2,10 @@
  * Long computations are generators, so that they can pause anywhere: when the
  * step budget runs out, to wait for input, or before a long operation.
  */
-import type { Cause } from "../../language/errors.ts";
-import type { Value } from "../../language/program.ts";
-import { add, compare, multiply, subtract } from "../../number/arithmetic.ts";
-import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
-import { LongOperation, meter } from "../../number/integer/meter.ts";
+import type { Cause } from "../language/errors.ts";
+import type { Value } from "../language/program.ts";
+import type { Num } from "../number/decimal.ts";
+import { LongOperation, meter } from "../number/integer/meter.ts";
 
 /** One operation, both as a function and as a program for another process. */
 export interface Step {
@@ -45,25 +44,4 @@ export function* pausable(
   }
   const [program, ...operands] = step();
   return (yield { operands, program, compute }) as Num;
-}
-
-export function plus(a: Num, b: Num): Work<Num> {
-  return pausable(() => add(a, b), () => ["+", a, b]);
-}
-
-export function minus(a: Num, b: Num): Work<Num> {
-  return pausable(() => subtract(a, b), () => ["-", a, b]);
-}
-
-/** The exact product, regardless of the precision. */
-export function times(a: Num, b: Num): Work<Num> {
-  const scale = scaleOf(a) + scaleOf(b);
-  return pausable(() => multiply(a, b, scale), () => ["k *", a, b, scale]);
-}
-
-/** The sign of a - b. */
-export function* compareValues(a: Num, b: Num): Work<number> {
-  return signOf(
-    yield* pausable(() => Math.sign(compare(a, b)), () => ["-", a, b]),
-  );
 }
