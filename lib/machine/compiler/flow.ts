@@ -31,7 +31,7 @@ export interface Translation {
   readonly commands: number;
 }
 
-/** The stack words that a JavaScript frame takes besides its locals. */
+/** The cells of the JavaScript stack that a frame takes besides its locals. */
 const FRAME_OVERHEAD = 34;
 
 const TESTS: Partial<Record<CommandName, Code>> = {
@@ -83,8 +83,8 @@ class FlowTranslator {
             js`${left} < ${this.#planner.inlined} || ${ROOM} < 0 && outOfRoom()`,
           ));
     });
-    const words = out.localCount + FRAME_OVERHEAD;
-    out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${words}`));
+    const cells = out.localCount + FRAME_OVERHEAD;
+    out.writeAt(frame, () => out.set(ROOM, js`${ROOM} - ${cells}`));
     const commands = code.length + this.#planner.inlined;
     return { source: out.source(), constants: out.constants, commands };
   }
@@ -241,18 +241,14 @@ class FlowTranslator {
     const { chain } = scope;
     const known = typeof count.constant === "number" && count.constant > 0
       ? count.constant
-      : NaN;
-    const staying = chain.findIndex(({ levels }) =>
-      levels <= scope.levels - known
-    );
-    const refund = chain.slice(0, staying < 0 ? undefined : staying).reduce(
-      (sum, { rest }) => sum + rest,
-      0,
-    );
-    if (staying >= 0) {
+      : Infinity;
+    const ended = chain.filter(({ levels }) => levels > scope.levels - known);
+    const refund = ended.reduce((sum, { rest }) => sum + rest, 0);
+    const staying = chain.at(ended.length);
+    if (staying !== undefined) {
       scope.gives();
-      if (refund > 0) out.run(js`meter.fuel += ${refund}`);
-      this.#arrive(chain[staying].block!);
+      out.run(js`meter.fuel += ${refund}`);
+      this.#arrive(staying.block!);
       return false;
     }
     const { digits, scale } = this.#slots.pairOf(count);

@@ -40,7 +40,7 @@ const FIRST_FUEL = 1000;
 const MIN_STEPS_PER_RUN = 40;
 /** A limit on `savings`, so that old long runs pay for only some short ones. */
 const MAX_SAVINGS = 1000;
-/** Eight-byte words of the JavaScript stack, which has 125,000 of them. */
+/** Eight-byte cells of the JavaScript stack, which has 125,000 of them. */
 const MAX_ROOM = 70_000;
 /** Enough for the longest function, and less than V8 needs to compile any. */
 const LEAST_ROOM = 2500;
@@ -57,15 +57,15 @@ const EMPTY_MACRO: CompiledMacro = (top) => top;
 
 let serial = 0;
 
-const PROBE_WORDS = 2000;
-const PROBE: readonly number[] = Array(PROBE_WORDS).fill(0);
+const PROBE_CELLS = 2000;
+const PROBE: readonly number[] = Array(PROBE_CELLS).fill(0);
 
 /** How much of the JavaScript stack compiled code may take, from this depth. */
 function measureRoom(): number {
   let room = -SPARE_ROOM;
   // Arguments take the same room however well V8 has optimized the function.
   const descend = (): void => {
-    room += PROBE_WORDS;
+    room += PROBE_CELLS;
     if (room < MAX_ROOM) Reflect.apply(descend, null, PROBE);
   };
   try {

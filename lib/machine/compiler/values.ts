@@ -23,7 +23,7 @@ export const MAX_SLOTS = 8;
 const FOLDS: Partial<Record<CommandName, (a: number, b: number) => number>> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
-  multiply: (a, b) => a * b + 0,
+  multiply: (a, b) => a * b,
 };
 
 export class ValueTranslator {
