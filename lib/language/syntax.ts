@@ -133,6 +133,17 @@ export class Syntax {
     return double ?? this.single[first];
   }
 
+  /**
+   * The same syntax, for text that may never run. The register names that it
+   * meets do not take ids in this one.
+   */
+  scratch(): Syntax {
+    if (!this.extendedRegisters) return this;
+    const copy = new Syntax(this.dialect, this);
+    for (const name of this.#longNames) copy.registerId(name);
+    return copy;
+  }
+
   /** The id for a name with one character per byte. A new name gets a new id. */
   registerId(name: string): number {
     if (name.length === 1) return name.charCodeAt(0);

@@ -173,6 +173,7 @@ export function setPrecision(machine: Machine, value: Value): void {
     throw new Fault("precisionTooLarge", message);
   }
   machine.precision = precision | 0;
+  machine.scaleWasSet = true;
 }
 
 export function setInputBase(machine: Machine, value: Value): void {

@@ -8,7 +8,11 @@ import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
 import type { DataChunk, LineReader } from "../../language/lines.ts";
 import { DialectClues, entryOf } from "../../language/parser.ts";
-import type { DcString, Instruction, Value } from "../../language/program.ts";
+import {
+  DcString,
+  type Instruction,
+  type Value,
+} from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import type { NumberStyle } from "../../number/format.ts";
 import { DcArray, valueList } from "./array.ts";
@@ -87,6 +91,13 @@ export interface Accelerator {
 
 export class CommandWarning extends Fault {}
 
+function copyIn(copies: Map<DcString, DcString>, macro: DcString): DcString {
+  const copy = copies.get(macro) ??
+    new DcString(macro.source, macro.start, macro.end);
+  copies.set(macro, copy);
+  return copy;
+}
+
 let eras = 0;
 
 export class Machine {
@@ -96,6 +107,8 @@ export class Machine {
   /** By register id; see `Syntax`. */
   readonly registers: (Register | undefined)[] = Array(256).fill(undefined);
   precision = 0;
+  /** `k` or an option has set the precision in this run, if only to 0. */
+  scaleWasSet = false;
   inputBase = 10;
   outputBase = 10;
   readonly random: Random = new Random();
@@ -133,6 +146,8 @@ export class Machine {
   era: number = ++eras;
   /** Writes go to a layer above a shared array, not to a copy of it. */
   layersArrays = false;
+  /** If set, calls run these copies, so a shared macro is neither parsed nor warmed. */
+  macroCopies: Map<DcString, DcString> | null = null;
 
   /** A call or a return led to `next`. */
   jumped = false;
@@ -218,6 +233,7 @@ export class Machine {
   }
 
   call(instruction: Instruction, macro: DcString): void {
+    if (this.macroCopies !== null) macro = copyIn(this.macroCopies, macro);
     this.frames.enter(instruction, macro);
     this.next = entryOf(this.syntax, macro, this.clues);
     this.jumped = true;

@@ -33,7 +33,7 @@ export function highlight(
     return Array(text.search(/\S(\s|$)/) + 1).fill("command");
   }
   const bytes = encodeText(text);
-  const highlighter = new Highlighter(syntax, bytes);
+  const highlighter = new Highlighter(syntax.scratch(), bytes);
   highlighter.code(0, bytes.length, 0);
   const { roles, partners } = highlighter;
   if (cursor !== undefined) {

@@ -3,7 +3,12 @@ import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { Instruction } from "../../language/program.ts";
 import { type Diagnostic, Machine } from "../../machine/state/machine.ts";
-import { restore, slotsIn, viewOf } from "../../machine/state/snapshot.ts";
+import {
+  restore,
+  slotsIn,
+  type Snapshot,
+  viewOf,
+} from "../../machine/state/snapshot.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { splitEntry, typedReader } from "./entry.ts";
 
@@ -27,6 +32,24 @@ export interface Trial {
 /** Copies are reused, because allocating a large stack costs more than filling it. */
 const copies = new WeakMap<Machine, Machine>();
 
+/** A machine in the same state, which writes to nothing that the two share. */
+function copyOf(machine: Machine, view: Snapshot): Machine {
+  const syntax = machine.syntax.scratch();
+  let copy = copies.get(machine);
+  if (copy?.syntax !== syntax) copy = new Machine(syntax, machine.settings);
+  copies.set(machine, copy);
+  copy.layersArrays = true;
+  copy.macroCopies = new Map();
+  copy.memos = [];
+  copy.output.muted = true;
+  copy.ceiling = BUDGET;
+  copy.abandonLine();
+  restore(copy, view);
+  copy.scaleWasSet = machine.scaleWasSet;
+  copy.steps = 0;
+  return copy;
+}
+
 /** Tries the code that comes before any prompt command. */
 export function trialOf(
   machine: Machine,
@@ -41,16 +64,7 @@ export function trialOf(
   const [first] = splitEntry(machine.syntax, text).parts;
   if (first.kind !== "code") return { shown: machine };
 
-  const copy = copies.get(machine) ??
-    new Machine(machine.syntax, machine.settings);
-  copies.set(machine, copy);
-  copy.layersArrays = true;
-  copy.output.muted = true;
-  copy.ceiling = BUDGET;
-  copy.memos = machine.memos;
-  copy.abandonLine();
-  restore(copy, view);
-  copy.steps = 0;
+  const copy = copyOf(machine, view);
   copy.observer = observer
     ? (instruction) => observer(instruction, copy)
     : null;
