@@ -1,6 +1,66 @@
 import assert from "node:assert/strict";
+import { CompileBudget } from "../../../lib/machine/compiler/budget.ts";
 import { CompiledTier } from "../../../lib/machine/compiler/tier.ts";
 import { newMachine, runOn } from "../../support/machine.ts";
+import { entryIn } from "./observing.ts";
+
+/** A macro of 6 commands, whose size is 10 with the overhead, from `index` on. */
+function heated(heat, index = 0) {
+  const machine = newMachine();
+  runOn(machine, "[z z z z z z]sf lfx lfx");
+  const { bytecode } = entryIn(machine, "f");
+  return Object.assign(bytecode.instructions[index], { heat });
+}
+
+/** A budget that has counted 32 calls of that macro `checks` times. */
+function budgetAfter(checks, { spent, compiledSteps = 0 } = {}) {
+  const budget = new CompileBudget();
+  const cold = heated(0);
+  for (let i = 0; i < checks; i++) budget.allows(cold, 0);
+  if (spent !== undefined) budget.spend(spent);
+  return Object.assign(budget, { compiledSteps });
+}
+
+Deno.test("a macro is compiled from the call at which it is likely to pay", () => {
+  for (
+    const [checks, index, heat] of [
+      // 5,000 steps of work beyond a quarter of all, in which a check counts 320.
+      [0, 0, (5000 + 320 / 4) / 10],
+      [99, 0, (5000 + 100 * 320 / 4) / 10],
+      // The rest of a macro is smaller, and its check counts nothing.
+      [100, 5, (5000 + 100 * 320 / 4) / 5],
+      // Half the cost of compiling, however much else has run.
+      [5000, 0, 15_000],
+      [5000, 5, 15_000],
+    ]
+  ) {
+    const allows = (heat) => budgetAfter(checks).allows(heated(heat, index), 0);
+    assert.deepEqual([heat, allows(heat - 1), allows(heat)], [
+      heat,
+      false,
+      true,
+    ]);
+  }
+});
+
+Deno.test("a macro is compiled from the step at which the budget covers it", () => {
+  // A command costs 30,000 steps. With 4 for overhead, `spent` and this macro
+  // exceed the allowance of 120 or 50 commands by one.
+  for (
+    const [checks, spent, compiledSteps, steps] of [
+      [0, 107, 0, 300_000],
+      [0, 107, 20_000, 200_000],
+      [5000, 37, 0, 300_000],
+    ]
+  ) {
+    const allows = (steps) =>
+      budgetAfter(checks, { spent, compiledSteps }).allows(
+        heated(15_000),
+        steps,
+      );
+    assert.deepEqual([allows(steps - 1), allows(steps)], [false, true]);
+  }
+});
 
 /** Runs `main` after putting `count` loops in array m. Returns those compiled. */
 function compiledAfter(count, main, slices = [1e6]) {

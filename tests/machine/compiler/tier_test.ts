@@ -182,7 +182,10 @@ Deno.test("a compiled store leaves a snapshot's array alone", () => {
 });
 
 Deno.test("only code, integers and booleans become code", () => {
-  assert.equal(String(js`${-1} ${[js`a`, js`b`]} ${true}`), "(-1) a,b true");
+  assert.equal(
+    String(js`${-1} ${0} ${[js`a`, js`b`]} ${true}`),
+    "(-1) 0 a,b true",
+  );
   assert.throws(() => js`${0.5}`, {
     name: "TypeError",
     message: "0.5 is not allowed in generated code",
