@@ -6,7 +6,7 @@ import {
   inDialect,
   nearest,
   WORD_NAMES,
-} from "../language/names.ts";
+} from "../language/spellings.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { advise } from "./advise.ts";

@@ -2,7 +2,7 @@
 import { parseInfix } from "../infix/parser.ts";
 import { tokenize } from "../infix/tokens.ts";
 import { type Expression, InfixError } from "../infix/tree.ts";
-import { inDialect } from "../language/names.ts";
+import { inDialect } from "../language/spellings.ts";
 import type { Instruction } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";

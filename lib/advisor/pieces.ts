@@ -1,6 +1,6 @@
 /** Corrects names and numbers in postfix code. A piece is the text between two spaces. */
 import { writtenNumber } from "../data/written.ts";
-import { CODE_BY_NAME, inDialect } from "../language/names.ts";
+import { CODE_BY_NAME, inDialect } from "../language/spellings.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { literalFor } from "./postfix.ts";
 

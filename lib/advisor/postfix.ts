@@ -1,7 +1,7 @@
 /** Translates infix trees and written numbers into dc code. */
 import { readWritten, type Written } from "../data/written.ts";
 import { type Expression, inPostfixOrder } from "../infix/tree.ts";
-import { commandFor, inDialect } from "../language/names.ts";
+import { commandFor, inDialect } from "../language/spellings.ts";
 import type { Syntax } from "../language/syntax.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
 

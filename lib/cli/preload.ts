@@ -23,6 +23,7 @@ import "../machine/commands/printing.ts";
 import "../machine/interpreter.ts";
 import "../machine/state/array.ts";
 import "../machine/state/calls.ts";
+import "../machine/state/dictionary.ts";
 import "../machine/state/machine.ts";
 import "../machine/state/output.ts";
 import "../machine/state/random.ts";

@@ -1,5 +1,5 @@
 /** The operations of an infix tree, on intervals. */
-import { commandFor } from "../language/names.ts";
+import { commandFor } from "../language/spellings.ts";
 import { outsideDomain } from "../math/enclosure.ts";
 import { type FunctionName, FUNCTIONS } from "../math/mod.ts";
 import { countOperand } from "../math/rounding.ts";

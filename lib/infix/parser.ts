@@ -1,6 +1,6 @@
 /** Parses infix text into a tree, by precedence climbing. */
 import { type Point, type Written, writtenNumber } from "../data/written.ts";
-import { commandFor, nearest, WORD_NAMES } from "../language/names.ts";
+import { commandFor, nearest, WORD_NAMES } from "../language/spellings.ts";
 import { abbreviated } from "../text/bytes.ts";
 import { PRECEDENCE, SUPERSCRIPT, type Token, tokenize } from "./tokens.ts";
 import { type Expression, InfixError } from "./tree.ts";
@@ -336,7 +336,7 @@ class Parser {
   #checkComma({ code }: Token, at: number, isSpaced: boolean): void {
     const [a, b] = [this.#text(at, at + 1), this.#text(at + 2, at + 3)];
     const looksGrouped = isSpaced || /^0|\./.test(b) || /^\D/.test(a);
-    const isList = FOLDS.has(code) || commandFor(code)?.group === "Statistics";
+    const isList = FOLDS.has(code) || commandFor(code)?.computes === "list";
     const isOptional = code === "&round" || code === "&log";
     const { point } = this.options;
     if (!isOptional && !(isList && looksGrouped) && point !== ",") return;
@@ -364,8 +364,8 @@ class Parser {
         return first;
       }
     }
-    const { takes = 1, group } = commandFor(code) ?? {};
-    if (group === "Statistics" || operands.length === takes) {
+    const { takes = 1, computes } = commandFor(code) ?? {};
+    if (computes === "list" || operands.length === takes) {
       return { kind: "call", code, operands };
     }
     const needs = takes === 1 ? "one argument" : `${takes} arguments`;

@@ -1,5 +1,5 @@
 /** Splits infix text into tokens. Every character except whitespace belongs to one. */
-import { CODE_BY_NAME, commandFor } from "../language/names.ts";
+import { commandFor, INFIX_CODES } from "../language/spellings.ts";
 
 type Operand = "number" | "constant" | "function";
 type Punctuation = "(" | ")" | "," | "end";
@@ -24,17 +24,6 @@ export const PRECEDENCE: ReadonlyMap<string, number> = new Map([
   ["*", 6], ["/", 6], ["//", 6], ["&mod", 6], ["^", 8],
 ]);
 
-/** Spellings that have this meaning only in infix. */
-// deno-fmt-ignore
-const SPELLINGS = new Map(Object.entries({
-  "|": "&or", "&": "&and", "%": "&mod", "~": "&not", "!": "&fact", "°": "&rad",
-  "x": "*", "of": "*", "·": "*", "∗": "*", "⋅": "*", "✕": "*",
-  "−": "-", "–": "-", "‑": "-", "+": "+", "-": "-", "*": "*", "/": "/", "//": "//",
-  "^": "^", "_": "_", "ans": "ans",
-}));
-
-// deno-fmt-ignore
-const FUNCTION_GROUPS = ["Real functions", "Rounding", "Integers", "Bits", "Statistics"];
 const OTHER_FUNCTIONS = ["v", "b", "_", "$", "&min", "&max", "3 &root"];
 
 /** Matches everything that could belong to a number. The parser validates it. */
@@ -57,7 +46,7 @@ function kindOf(text: string, code: string): Token["kind"] {
   if (PRECEDENCE.has(code)) return "operator";
   if (["ans", "&pi", "&e"].includes(code)) return "constant";
   const isFunction = OTHER_FUNCTIONS.includes(code) ||
-    FUNCTION_GROUPS.includes(commandFor(code)?.group ?? "");
+    (commandFor(code)?.computes ?? "none") !== "none";
   return isFunction ? "function" : "unknown";
 }
 
@@ -72,7 +61,7 @@ function opensList(tokens: readonly Token[]): boolean {
   // `mod` and `and` are functions only where an operand is expected.
   if (name.kind === "operator") return !endsOperand(tokens.at(-2));
   const command = commandFor(name.code);
-  return command?.takes !== 1 || command.group === "Statistics";
+  return command?.takes !== 1 || command.computes === "list";
 }
 
 /** In an input base other than ten, A to F are digits. The last token is `end`. */
@@ -92,7 +81,11 @@ export function tokenize(source: string, base = 10): Token[] {
     const text = number ?? match(BITWISE_AND) ?? match(NAME) ?? match(SYMBOL) ??
       "";
     const name = text.toLowerCase();
-    const code = SPELLINGS.get(name) ?? CODE_BY_NAME.get(name) ?? "";
+    const code = name === "x"
+      ? "*"
+      : name === "ans"
+      ? name
+      : INFIX_CODES.get(name) ?? "";
     if (text === "(") inList.push(opensList(tokens));
     if (text === ")") inList.pop();
     const kind = number ? "number" : kindOf(text, code);

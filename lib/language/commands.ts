@@ -6,6 +6,7 @@
 /** A set of commands that only some dialects have. */
 export type CommandSet = "gnu" | "rotate" | "howard" | "shell" | "words";
 
+/** A heading in help and the reference. Nothing else may depend on it. */
 export type Group =
   | "Values"
   | "Printing"
@@ -51,19 +52,53 @@ type Row = readonly [
   effect: string,
   description: string,
   example: string,
-  extras?: Partial<Pick<Command, "set" | "conditional" | "offloads">>,
+  extras?: Partial<
+    Pick<Command, "set" | "conditional" | "offloads" | "module">
+  >,
+];
+
+/**
+ * The file of `machine/commands` that implements a word. All but `control` load
+ * when a program first uses one of their words.
+ */
+export type WordModule = "control" | LateModule;
+export type LateModule = "functions" | "statistics" | "data" | "calc";
+
+/** What a word computes. Infix can call any but `none`; see `infix/operations.ts`. */
+export type Computes =
+  /** A function of its operands, truncated at the precision. */
+  | "real"
+  /** A function of its operands that ignores the precision. */
+  | "exact"
+  /** A whole number, from whole operands. */
+  | "integer"
+  /** A function of the whole stack, or in infix of any number of arguments. */
+  | "list"
+  /** No function from numbers to a number. */
+  | "none";
+
+type WordRow = readonly [
+  module: WordModule,
+  computes: Computes,
+  group: Group,
+  takes: number,
+  gives: number,
+  effect: string,
+  description: string,
+  example: string,
+  offloads?: Offloaded,
 ];
 
 // An effect lists what is popped, then what is pushed, with the top last; `...`
-// is any number of values. A spelling that starts with `&` is a word. In any
-// other, an `r` after the first character is a placeholder for a register name.
+// is any number of values. In a spelling, an `r` after the first character is a
+// placeholder for a register name.
 // deno-fmt-ignore
 const ROWS = {
   number: ["", "Values", 0, 1, "-- n", "push a number", "_1.5 p"],
   string: ["", "Values", 0, 1, "-- s", "push a string", "[hello] p"],
   invalid: ["", "Values", 0, 0, "--", "not a command", ""],
   more: ["", "Values", 0, 0, "--", "parse the next part of a long text", ""],
-  nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part" }],
+  nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part", module: "data" }],
 
   print: ["p", "Printing", 1, 1, "a -- a", "print the top value", "2 3 + p"],
   printPop: ["n", "Printing", 1, 0, "a --", "pop and print, without a newline", "1 n 2 p", { set: "gnu" }],
@@ -148,91 +183,105 @@ const ROWS = {
   setSeed: ["j", "Random numbers", 1, 0, "n --", "set the seed", "42 j J p", { set: "howard" }],
   seed: ["J", "Random numbers", 0, 1, "-- n", "push the seed", "42 j J p", { set: "howard" }],
   maxRandom: ["W", "Random numbers", 0, 1, "-- n", "push the largest random integer", "W p", { set: "howard" }],
-
-  "&pi": ["&pi", "Real functions", 0, 1, "-- x", "pi, to k fraction digits", "10 k &pi p"],
-  "&e": ["&e", "Real functions", 0, 1, "-- x", "e, to k fraction digits", "10 k &e p"],
-  "&sqrt": ["&sqrt", "Real functions", 1, 1, "x -- y", "square root", "10 k 2 &sqrt p"],
-  "&exp": ["&exp", "Real functions", 1, 1, "x -- y", "e to a power", "10 k 2 &exp p"],
-  "&ln": ["&ln", "Real functions", 1, 1, "x -- y", "natural logarithm", "10 k 2 &ln p"],
-  "&log2": ["&log2", "Real functions", 1, 1, "x -- y", "logarithm to base 2", "1024 &log2 p"],
-  "&log10": ["&log10", "Real functions", 1, 1, "x -- y", "logarithm to base 10", "5 k 2 &log10 p"],
-  "&log": ["&log", "Real functions", 2, 1, "x base -- y", "logarithm to any base", "81 3 &log p"],
-  "&pow": ["&pow", "Real functions", 2, 1, "x y -- x^y", "raise to any power", "5 k 2 .5 &pow p"],
-  "&root": ["&root", "Real functions", 2, 1, "x n -- y", "nth root", "27 3 &root p"],
-  "&sin": ["&sin", "Real functions", 1, 1, "x -- y", "sine, of radians", "5 k 1 &sin p"],
-  "&cos": ["&cos", "Real functions", 1, 1, "x -- y", "cosine, of radians", "5 k 1 &cos p"],
-  "&tan": ["&tan", "Real functions", 1, 1, "x -- y", "tangent, of radians", "5 k 1 &tan p"],
-  "&asin": ["&asin", "Real functions", 1, 1, "x -- angle", "inverse sine", "5 k 1 &asin p"],
-  "&acos": ["&acos", "Real functions", 1, 1, "x -- angle", "inverse cosine", "5 k 0 &acos p"],
-  "&atan": ["&atan", "Real functions", 1, 1, "x -- angle", "inverse tangent", "5 k 1 &atan p"],
-  "&sinh": ["&sinh", "Real functions", 1, 1, "x -- y", "hyperbolic sine", "5 k 1 &sinh p"],
-  "&cosh": ["&cosh", "Real functions", 1, 1, "x -- y", "hyperbolic cosine", "5 k 1 &cosh p"],
-  "&tanh": ["&tanh", "Real functions", 1, 1, "x -- y", "hyperbolic tangent", "5 k 1 &tanh p"],
-  "&asinh": ["&asinh", "Real functions", 1, 1, "x -- y", "inverse hyperbolic sine", "5 k 1 &asinh p"],
-  "&acosh": ["&acosh", "Real functions", 1, 1, "x -- y", "inverse hyperbolic cosine", "5 k 2 &acosh p"],
-  "&atanh": ["&atanh", "Real functions", 1, 1, "x -- y", "inverse hyperbolic tangent", "5 k .5 &atanh p"],
-  "&atan2": ["&atan2", "Real functions", 2, 1, "y x -- angle", "angle of the point (x, y)", "5 k 1 _1 &atan2 p"],
-  "&rad": ["&rad", "Real functions", 1, 1, "x -- y", "degrees to radians", "5 k 180 &rad p"],
-  "&deg": ["&deg", "Real functions", 1, 1, "x -- y", "radians to degrees", "5 k 1 &deg p"],
-
-  "&round": ["&round", "Rounding", 2, 1, "x n -- y", "round to n places, half away from 0", "2.675 2 &round p"],
-  "&roundeven": ["&roundeven", "Rounding", 2, 1, "x n -- y", "round to n places, half to even", "2.665 2 &roundeven p"],
-  "&floor": ["&floor", "Rounding", 1, 1, "x -- n", "round down to a whole number", "_1.5 &floor p"],
-  "&ceil": ["&ceil", "Rounding", 1, 1, "x -- n", "round up to a whole number", "1.5 &ceil p"],
-  "&figures": ["&figures", "Rounding", 2, 1, "x n -- y", "round to n significant digits", "1234.5 2 &figures p"],
-  "&trim": ["&trim", "Rounding", 1, 1, "x -- y", "drop a fraction's trailing zeros", "1.500 &trim p"],
-
-  "&gcd": ["&gcd", "Integers", 2, 1, "a b -- n", "greatest common divisor", "12 18 &gcd p"],
-  "&lcm": ["&lcm", "Integers", 2, 1, "a b -- n", "least common multiple", "4 6 &lcm p"],
-  "&fact": ["&fact", "Integers", 1, 1, "n -- n!", "factorial", "20 &fact p"],
-  "&choose": ["&choose", "Integers", 2, 1, "n r -- count", "ways to choose r of n", "52 5 &choose p"],
-  "&mod": ["&mod", "Integers", 2, 1, "a m -- r", "remainder with the sign of m", "_7 3 &mod p"],
-  "&modinv": ["&modinv", "Integers", 2, 1, "a m -- b", "modular inverse", "17 3120 &modinv p"],
-  "&isprime": ["&isprime", "Integers", 1, 1, "n -- flag", "1 if it is prime", "97 &isprime p"],
-
-  "&and": ["&and", "Bits", 2, 1, "a b -- c", "bitwise and", "12 10 &and p"],
-  "&or": ["&or", "Bits", 2, 1, "a b -- c", "bitwise or", "12 10 &or p"],
-  "&xor": ["&xor", "Bits", 2, 1, "a b -- c", "bitwise exclusive or", "12 10 &xor p"],
-  "&not": ["&not", "Bits", 1, 1, "a -- -a-1", "flip every bit", "5 &not p"],
-  "&shl": ["&shl", "Bits", 2, 1, "a n -- b", "shift left by n bits", "1 10 &shl p"],
-  "&shr": ["&shr", "Bits", 2, 1, "a n -- b", "shift right by n bits", "1024 3 &shr p"],
-  "&popcount": ["&popcount", "Bits", 1, 1, "a -- n", "count the bits that are set", "255 &popcount p"],
-  "&unsigned": ["&unsigned", "Bits", 2, 1, "a n -- b", "the low n bits, unsigned", "_1 8 &unsigned p"],
-  "&signed": ["&signed", "Bits", 2, 1, "a n -- b", "the low n bits, signed", "255 8 &signed p"],
-
-  "&over": ["&over", "Stack", 2, 3, "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
-  "&roll": ["&roll", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", { offloads: "count" }],
-  "&min": ["&min", "Stack", 2, 1, "a b -- c", "the smaller of two", "3 5 &min p"],
-  "&max": ["&max", "Stack", 2, 1, "a b -- c", "the larger of two", "3 5 &max p"],
-  "&sort": ["&sort", "Stack", 0, 0, "a... -- b...", "sort the stack, greatest on top", "3 1 2 &sort f", { offloads: "part" }],
-  "&reverse": ["&reverse", "Stack", 0, 0, "a... -- b...", "reverse the stack", "1 2 3 &reverse f"],
-
-  "&sum": ["&sum", "Statistics", 0, 1, "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", { offloads: "part" }],
-  "&product": ["&product", "Statistics", 0, 1, "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", { offloads: "part" }],
-  "&least": ["&least", "Statistics", 0, 1, "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", { offloads: "part" }],
-  "&greatest": ["&greatest", "Statistics", 0, 1, "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", { offloads: "part" }],
-  "&mean": ["&mean", "Statistics", 0, 1, "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", { offloads: "part" }],
-  "&median": ["&median", "Statistics", 0, 1, "a... -- x", "the median of the whole stack", "1 9 2 3 &median p", { offloads: "part" }],
-  "&percentile": ["&percentile", "Statistics", 1, 1, "a... p -- x", "the pth percentile of the stack", "1 2 3 4 90 &percentile p", { offloads: "part" }],
-  "&variance": ["&variance", "Statistics", 0, 1, "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", { offloads: "part" }],
-  "&stdev": ["&stdev", "Statistics", 0, 1, "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", { offloads: "part" }],
-
-  "&hex": ["&hex", "Text", 1, 1, "x -- s", "format in hexadecimal", "255 &hex p"],
-  "&oct": ["&oct", "Text", 1, 1, "x -- s", "format in octal", "8 &oct p"],
-  "&bin": ["&bin", "Text", 1, 1, "x -- s", "format in binary", "5 &bin p"],
-  "&dec": ["&dec", "Text", 1, 1, "x -- s", "format in decimal, with all places", "_.50 &dec p"],
-  "&pad": ["&pad", "Text", 2, 1, "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
-  "&commas": ["&commas", "Text", 1, 1, "x -- s", "format with thousands separators", "1234567.5 &commas p"],
-
-  "&calc": ["&calc", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", { offloads: "part" }],
-
-  "&number": ["&number", "Data", 1, 1, "s -- x", "parse a formatted number", "[-$1,200.50] &number p"],
-  "&read": ["&read", "Data", 0, 0, "-- x...", "read all numbers on standard input", "&read &sum p", { offloads: "part" }],
-  "&column": ["&column", "Data", 1, 0, "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", { offloads: "part" }],
-  "&each": ["&each", "Data", 1, 0, "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
 } as const satisfies Record<string, Row>;
 
-export type CommandName = keyof typeof ROWS;
+// deno-fmt-ignore
+const WORD_ROWS = {
+  "&pi": ["functions", "real", "Real functions", 0, 1, "-- x", "pi, to k fraction digits", "10 k &pi p"],
+  "&e": ["functions", "real", "Real functions", 0, 1, "-- x", "e, to k fraction digits", "10 k &e p"],
+  "&sqrt": ["functions", "real", "Real functions", 1, 1, "x -- y", "square root", "10 k 2 &sqrt p"],
+  "&exp": ["functions", "real", "Real functions", 1, 1, "x -- y", "e to a power", "10 k 2 &exp p"],
+  "&ln": ["functions", "real", "Real functions", 1, 1, "x -- y", "natural logarithm", "10 k 2 &ln p"],
+  "&log2": ["functions", "real", "Real functions", 1, 1, "x -- y", "logarithm to base 2", "1024 &log2 p"],
+  "&log10": ["functions", "real", "Real functions", 1, 1, "x -- y", "logarithm to base 10", "5 k 2 &log10 p"],
+  "&log": ["functions", "real", "Real functions", 2, 1, "x base -- y", "logarithm to any base", "81 3 &log p"],
+  "&pow": ["functions", "real", "Real functions", 2, 1, "x y -- x^y", "raise to any power", "5 k 2 .5 &pow p"],
+  "&root": ["functions", "real", "Real functions", 2, 1, "x n -- y", "nth root", "27 3 &root p"],
+  "&sin": ["functions", "real", "Real functions", 1, 1, "x -- y", "sine, of radians", "5 k 1 &sin p"],
+  "&cos": ["functions", "real", "Real functions", 1, 1, "x -- y", "cosine, of radians", "5 k 1 &cos p"],
+  "&tan": ["functions", "real", "Real functions", 1, 1, "x -- y", "tangent, of radians", "5 k 1 &tan p"],
+  "&asin": ["functions", "real", "Real functions", 1, 1, "x -- angle", "inverse sine", "5 k 1 &asin p"],
+  "&acos": ["functions", "real", "Real functions", 1, 1, "x -- angle", "inverse cosine", "5 k 0 &acos p"],
+  "&atan": ["functions", "real", "Real functions", 1, 1, "x -- angle", "inverse tangent", "5 k 1 &atan p"],
+  "&sinh": ["functions", "real", "Real functions", 1, 1, "x -- y", "hyperbolic sine", "5 k 1 &sinh p"],
+  "&cosh": ["functions", "real", "Real functions", 1, 1, "x -- y", "hyperbolic cosine", "5 k 1 &cosh p"],
+  "&tanh": ["functions", "real", "Real functions", 1, 1, "x -- y", "hyperbolic tangent", "5 k 1 &tanh p"],
+  "&asinh": ["functions", "real", "Real functions", 1, 1, "x -- y", "inverse hyperbolic sine", "5 k 1 &asinh p"],
+  "&acosh": ["functions", "real", "Real functions", 1, 1, "x -- y", "inverse hyperbolic cosine", "5 k 2 &acosh p"],
+  "&atanh": ["functions", "real", "Real functions", 1, 1, "x -- y", "inverse hyperbolic tangent", "5 k .5 &atanh p"],
+  "&atan2": ["functions", "real", "Real functions", 2, 1, "y x -- angle", "angle of the point (x, y)", "5 k 1 _1 &atan2 p"],
+  "&rad": ["functions", "real", "Real functions", 1, 1, "x -- y", "degrees to radians", "5 k 180 &rad p"],
+  "&deg": ["functions", "real", "Real functions", 1, 1, "x -- y", "radians to degrees", "5 k 1 &deg p"],
+
+  "&round": ["functions", "exact", "Rounding", 2, 1, "x n -- y", "round to n places, half away from 0", "2.675 2 &round p"],
+  "&roundeven": ["functions", "exact", "Rounding", 2, 1, "x n -- y", "round to n places, half to even", "2.665 2 &roundeven p"],
+  "&floor": ["functions", "exact", "Rounding", 1, 1, "x -- n", "round down to a whole number", "_1.5 &floor p"],
+  "&ceil": ["functions", "exact", "Rounding", 1, 1, "x -- n", "round up to a whole number", "1.5 &ceil p"],
+  "&figures": ["functions", "exact", "Rounding", 2, 1, "x n -- y", "round to n significant digits", "1234.5 2 &figures p"],
+  "&trim": ["functions", "exact", "Rounding", 1, 1, "x -- y", "drop a fraction's trailing zeros", "1.500 &trim p"],
+
+  "&gcd": ["functions", "integer", "Integers", 2, 1, "a b -- n", "greatest common divisor", "12 18 &gcd p"],
+  "&lcm": ["functions", "integer", "Integers", 2, 1, "a b -- n", "least common multiple", "4 6 &lcm p"],
+  "&fact": ["functions", "integer", "Integers", 1, 1, "n -- n!", "factorial", "20 &fact p"],
+  "&choose": ["functions", "integer", "Integers", 2, 1, "n r -- count", "ways to choose r of n", "52 5 &choose p"],
+  "&mod": ["functions", "integer", "Integers", 2, 1, "a m -- r", "remainder with the sign of m", "_7 3 &mod p"],
+  "&modinv": ["functions", "integer", "Integers", 2, 1, "a m -- b", "modular inverse", "17 3120 &modinv p"],
+  "&isprime": ["functions", "integer", "Integers", 1, 1, "n -- flag", "1 if it is prime", "97 &isprime p"],
+
+  "&and": ["functions", "integer", "Bits", 2, 1, "a b -- c", "bitwise and", "12 10 &and p"],
+  "&or": ["functions", "integer", "Bits", 2, 1, "a b -- c", "bitwise or", "12 10 &or p"],
+  "&xor": ["functions", "integer", "Bits", 2, 1, "a b -- c", "bitwise exclusive or", "12 10 &xor p"],
+  "&not": ["functions", "integer", "Bits", 1, 1, "a -- -a-1", "flip every bit", "5 &not p"],
+  "&shl": ["functions", "integer", "Bits", 2, 1, "a n -- b", "shift left by n bits", "1 10 &shl p"],
+  "&shr": ["functions", "integer", "Bits", 2, 1, "a n -- b", "shift right by n bits", "1024 3 &shr p"],
+  "&popcount": ["functions", "integer", "Bits", 1, 1, "a -- n", "count the bits that are set", "255 &popcount p"],
+  "&unsigned": ["functions", "integer", "Bits", 2, 1, "a n -- b", "the low n bits, unsigned", "_1 8 &unsigned p"],
+  "&signed": ["functions", "integer", "Bits", 2, 1, "a n -- b", "the low n bits, signed", "255 8 &signed p"],
+
+  "&over": ["control", "none", "Stack", 2, 3, "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
+  "&roll": ["control", "none", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", "count"],
+  "&min": ["functions", "exact", "Stack", 2, 1, "a b -- c", "the smaller of two", "3 5 &min p"],
+  "&max": ["functions", "exact", "Stack", 2, 1, "a b -- c", "the larger of two", "3 5 &max p"],
+  "&sort": ["statistics", "none", "Stack", 0, 0, "a... -- b...", "sort the stack, greatest on top", "3 1 2 &sort f", "part"],
+  "&reverse": ["control", "none", "Stack", 0, 0, "a... -- b...", "reverse the stack", "1 2 3 &reverse f"],
+
+  "&sum": ["statistics", "list", "Statistics", 0, 1, "a... -- total", "add up the whole stack", "1.5 2 _1 &sum p", "part"],
+  "&product": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "multiply the whole stack, exactly", "1.5 2.5 3 &product p", "part"],
+  "&least": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "the minimum of the whole stack", "3 1 2 &least p", "part"],
+  "&greatest": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "the maximum of the whole stack", "1 3 2 &greatest p", "part"],
+  "&mean": ["statistics", "list", "Statistics", 0, 1, "a... -- mean", "average the whole stack", "2 k 1 2 2 &mean p", "part"],
+  "&median": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "the median of the whole stack", "1 9 2 3 &median p", "part"],
+  "&percentile": ["statistics", "list", "Statistics", 1, 1, "a... p -- x", "the pth percentile of the stack", "1 2 3 4 90 &percentile p", "part"],
+  "&variance": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "variance of a sample", "2 k 1 2 4 &variance p", "part"],
+  "&stdev": ["statistics", "list", "Statistics", 0, 1, "a... -- x", "standard deviation of a sample", "2 k 1 2 4 &stdev p", "part"],
+
+  "&hex": ["functions", "none", "Text", 1, 1, "x -- s", "format in hexadecimal", "255 &hex p"],
+  "&oct": ["functions", "none", "Text", 1, 1, "x -- s", "format in octal", "8 &oct p"],
+  "&bin": ["functions", "none", "Text", 1, 1, "x -- s", "format in binary", "5 &bin p"],
+  "&dec": ["functions", "none", "Text", 1, 1, "x -- s", "format in decimal, with all places", "_.50 &dec p"],
+  "&pad": ["functions", "none", "Text", 2, 1, "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
+  "&commas": ["functions", "none", "Text", 1, 1, "x -- s", "format with thousands separators", "1234567.5 &commas p"],
+
+  "&calc": ["calc", "none", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", "part"],
+
+  "&number": ["data", "none", "Data", 1, 1, "s -- x", "parse a formatted number", "[-$1,200.50] &number p"],
+  "&read": ["data", "none", "Data", 0, 0, "-- x...", "read all numbers on standard input", "&read &sum p", "part"],
+  "&column": ["data", "none", "Data", 1, 0, "which -- x...", "read a table's column, by heading or number", "[Amount] &column &sum p", "part"],
+  "&each": ["data", "none", "Data", 1, 0, "macro --", "run a macro on each line's numbers", "[d * p c] &each"],
+} as const satisfies Record<`&${string}`, WordRow>;
+
+type WordName = keyof typeof WORD_ROWS;
+export type CommandName = keyof typeof ROWS | WordName;
+
+/** The words with this module and this kind of result. It keys the tables of code. */
+export type Words<
+  Module extends WordModule,
+  Kind extends Computes = Computes,
+> = {
+  [Name in WordName]: typeof WORD_ROWS[Name] extends
+    readonly [Module, Kind, ...unknown[]] ? Name
+    : never;
+}[WordName];
 
 export interface Command {
   /** The command's index in `COMMAND_LIST`. */
@@ -254,18 +303,27 @@ export interface Command {
   readonly example: string;
   readonly set: CommandSet | undefined;
   readonly offloads: Offloaded;
+  readonly module: WordModule;
+  /** `none` for every command that is not a word. */
+  readonly computes: Computes;
 }
 
-function toCommand(name: CommandName, id: number): Command {
+let count = 0;
+
+function toCommand(
+  name: string,
+  row: Row,
+  module: WordModule,
+  computes: Computes,
+): Command {
   // Object patterns start faster than an array pattern, which uses an iterator.
-  const row: Row = ROWS[name];
   const { 0: spelling, 1: group, 2: takes, 3: gives } = row;
   const { 4: effect, 5: description, 6: example, 7: extras } = row;
-  const isWord = spelling[0] === "&";
-  const hasRegister = !isWord && spelling.length > 1 && spelling.endsWith("r");
+  const hasRegister = spelling[0] !== "&" && spelling.length > 1 &&
+    spelling.endsWith("r");
   return {
-    id,
-    name,
+    id: count++,
+    name: name as CommandName,
     symbol: hasRegister ? spelling.slice(0, -1) : spelling,
     hasRegister,
     conditional: extras?.conditional ?? false,
@@ -275,13 +333,27 @@ function toCommand(name: CommandName, id: number): Command {
     gives,
     description,
     example,
-    set: isWord ? "words" : extras?.set,
+    set: extras?.set,
     offloads: extras?.offloads ?? "operands",
+    module,
+    computes,
   };
 }
 
-export const COMMAND_LIST: readonly Command[] =
-  (Object.keys(ROWS) as CommandName[]).map(toCommand);
+function toWord(name: string, row: WordRow): Command {
+  const extras = { set: "words", offloads: row[8] } as const;
+  // deno-fmt-ignore
+  return toCommand(name, [name, row[2], row[3], row[4], row[5], row[6], row[7], extras], row[0], row[1]);
+}
+
+export const COMMAND_LIST: readonly Command[] = [
+  ...Object.entries<Row>(ROWS).map(({ 0: name, 1: row }) =>
+    toCommand(name, row, row[7]?.module ?? "control", "none")
+  ),
+  ...Object.entries<WordRow>(WORD_ROWS).map(({ 0: name, 1: row }) =>
+    toWord(name, row)
+  ),
+];
 
 export const COMMANDS = Object.fromEntries(
   COMMAND_LIST.map((command) => [command.name, command]),

@@ -58,8 +58,16 @@ export function parseBatch(
       break;
     }
     last.next = next;
+    if (next.command.computes === "list") fuse(last, next);
   }
   return first;
+}
+
+/** Joins the two words of `&read &sum`, so that the values need not be pushed. */
+function fuse(first: Instruction, statistic: Instruction): void {
+  const { name } = first.command;
+  const reads = name === "&read" || name === "&column";
+  if (reads && statistic.command.takes === 0) first.fused = statistic;
 }
 
 /** Whether the instruction is a number that could be the count for GNU's `R`. */

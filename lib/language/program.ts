@@ -73,10 +73,10 @@ const NOT_READ = -1;
  * takes two cache lines, so a large program would not stay in the cache.
  */
 export interface Bytecode {
-  readonly words: readonly number[];
-  /** The instruction for each word. */
+  readonly codes: readonly number[];
+  /** The instruction for each code. */
   readonly instructions: readonly Instruction[];
-  /** The input base in which the integers in `words` were read. */
+  /** The input base in which the integers in `codes` were read. */
   readonly base: number;
 }
 
@@ -91,6 +91,8 @@ export class Instruction {
   base = NOT_READ;
   /** What is wrong with an `invalid` instruction. */
   cause: Cause | null = null;
+  /** For a word that reads data: the statistic after it, which it may compute. */
+  fused: Instruction | null = null;
   /** How often a call or return has landed here; decides when to compile. */
   heat = 0;
   /** The macro's bytecode, once it has been called, and this instruction's index. */

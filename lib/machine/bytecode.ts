@@ -26,6 +26,8 @@ import { operationOf } from "./commands/control.ts";
 import { CALLS_PER_CHECK, type Machine } from "./state/machine.ts";
 
 // A `const enum` becomes literals, which V8 needs to make a jump table.
+// The order matters, because a range check is cheaper than a list: the calls come
+// last, from `Execute`, and `Add` to `Remainder` index `WIDE_OPERATIONS`.
 // deno-fmt-ignore
 const enum Op {
   General, More,
@@ -36,10 +38,10 @@ const enum Op {
 }
 
 /**
- * From its lowest bit up, a word has the opcode, the count of values that the
+ * From its lowest bit up, a code has the opcode, the count of values that the
  * command takes, and a signed operand. V8 keeps 31 bits unboxed everywhere.
  */
-const enum Word {
+const enum Code {
   OpcodeMask = 31,
   TakesShift = 5,
   TakesMask = 3,
@@ -89,32 +91,32 @@ export function assemble(machine: Machine, entry: Instruction): void {
   const { macro } = entry;
   if (entry !== macro.entry) return;
   if (entry.heat === 0 && macro.length > LONG_MACRO_BYTES) return;
-  const words: number[] = [];
+  const codes: number[] = [];
   const instructions: Instruction[] = [];
-  const bytecode = { words, instructions, base: machine.inputBase };
+  const bytecode = { codes, instructions, base: machine.inputBase };
   for (let at: Instruction | null = entry; at !== null; at = at.next) {
     at.bytecode = bytecode;
     at.index = instructions.push(at) - 1;
     if (at.command === COMMANDS.more && at.index < MAX_INSTRUCTIONS) {
       at.next = parseBatch(machine.syntax, macro, at.start, machine.clues);
-      words.push(Op.More);
-    } else words.push(wordFor(at, bytecode.base));
+      codes.push(Op.More);
+    } else codes.push(codeFor(at, bytecode.base));
   }
 }
 
-function wordFor(instruction: Instruction, inputBase: number): number {
+function codeFor(instruction: Instruction, inputBase: number): number {
   const { command, register, value, base } = instruction;
   if (base === inputBase || base === ANY_BASE) {
     const digits = short.shortDigits(value);
     const scale = short.shortScale(value);
-    if (Math.abs(digits) < Word.DigitsLimit && scale <= Word.ScaleMask) {
-      return (digits << Word.ScaleBits | scale) << Word.OperandShift | Op.Small;
+    if (Math.abs(digits) < Code.DigitsLimit && scale <= Code.ScaleMask) {
+      return (digits << Code.ScaleBits | scale) << Code.OperandShift | Op.Small;
     }
   }
   const opcode = OPCODES[command.name];
-  const takes = command.takes << Word.TakesShift;
-  if (opcode !== undefined && register < Word.OperandLimit) {
-    return register << Word.OperandShift | takes | opcode;
+  const takes = command.takes << Code.TakesShift;
+  if (opcode !== undefined && register < Code.OperandLimit) {
+    return register << Code.OperandShift | takes | opcode;
   }
   // Only a command with an `Operation` can use operands that are in slots.
   return operationOf(command) ? takes | Op.General : Op.General;
@@ -169,14 +171,14 @@ export function runBytecode(machine: Machine): boolean {
   try {
     do {
       const { bytecode, index } = machine.next!;
-      const { words, instructions } = bytecode!;
+      const { codes, instructions } = bytecode!;
       const at = runStraight(machine, bytecode!, index);
-      const isDone = at === words.length || meter.fuel <= 0;
-      const hasOperands = !isDone && top - bottom >= takesOf(words[at]);
+      const isDone = at === codes.length || meter.fuel <= 0;
+      const hasOperands = !isDone && top - bottom >= takesOf(codes[at]);
       if (hasOperands) {
-        const word = words[at];
-        const ran = (word & Word.OpcodeMask) >= Op.Execute
-          ? runCall(machine, word, instructions[at])
+        const code = codes[at];
+        const ran = (code & Code.OpcodeMask) >= Op.Execute
+          ? runCall(machine, code, instructions[at])
           : runOperation(machine, instructions[at]);
         if (ran) continue;
       }
@@ -185,7 +187,7 @@ export function runBytecode(machine: Machine): boolean {
         machine.next = machine.current.next;
       }
       if (isDone) continue;
-      let missing = takesOf(words[at]) - (top - bottom);
+      let missing = takesOf(codes[at]) - (top - bottom);
       if (hasOperands || missing > Math.min(bottom, stack.length)) return false;
       for (; missing > 0; missing--) setSlot(--bottom, stack.pop()!);
     } while (canContinue(machine));
@@ -196,8 +198,8 @@ export function runBytecode(machine: Machine): boolean {
   }
 }
 
-function takesOf(word: number): number {
-  return word >> Word.TakesShift & Word.TakesMask;
+function takesOf(code: number): number {
+  return code >> Code.TakesShift & Code.TakesMask;
 }
 
 /**
@@ -210,24 +212,24 @@ function runStraight(
   first: number,
 ): number {
   const { registers, inputBase, precision } = machine;
-  const { words } = bytecode;
+  const { codes } = bytecode;
   /** The first free slot. A local is faster than `top`. */
   let free = top;
   // A command pushes one value at most, and a swap needs a spare slot.
   let end =
-    Math.min(words.length, first + Math.min(meter.fuel, SLOTS - 1 - free)) | 0;
+    Math.min(codes.length, first + Math.min(meter.fuel, SLOTS - 1 - free)) | 0;
   let at = first | 0;
 
   commands: for (; at < end; at++) {
-    const word = words[at];
-    if (free - bottom < takesOf(word)) break;
-    const opcode: Op = word & Word.OpcodeMask;
-    const operand = word >> Word.OperandShift;
+    const code = codes[at];
+    if (free - bottom < takesOf(code)) break;
+    const opcode: Op = code & Code.OpcodeMask;
+    const operand = code >> Code.OperandShift;
     switch (opcode) {
       case Op.Small:
         if (bytecode.base === inputBase) {
-          DIGITS[free] = operand >> Word.ScaleBits;
-          SCALES[free++] = operand & Word.ScaleMask;
+          DIGITS[free] = operand >> Code.ScaleBits;
+          SCALES[free++] = operand & Code.ScaleMask;
           continue;
         }
         // falls through
@@ -342,8 +344,8 @@ function runStraight(
 }
 
 /** Runs `x` or a conditional. Returns `false` for a case that it does not handle. */
-function runCall(machine: Machine, word: number, call: Instruction): boolean {
-  const opcode: Op = word & Word.OpcodeMask;
+function runCall(machine: Machine, code: number, call: Instruction): boolean {
+  const opcode: Op = code & Code.OpcodeMask;
   let callee: Value | null = null;
   if (opcode === Op.Execute) callee = valueIn(top - 1);
   else {
@@ -358,7 +360,7 @@ function runCall(machine: Machine, word: number, call: Instruction): boolean {
   else if (callee instanceof DcString && callee.entry !== undefined) {
     machine.call(call, callee);
   } else return false;
-  top -= takesOf(word);
+  top -= takesOf(code);
   meter.fuel--;
   machine.current = call;
   return true;

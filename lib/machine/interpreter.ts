@@ -95,7 +95,7 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
   }
   if (thrown instanceof WordsNeeded) {
     machine.next = machine.current;
-    return { kind: "words" };
+    return { kind: "words", module: thrown.module };
   }
   machine.abandonCommand();
   if (thrown instanceof Fault || thrown instanceof ArithmeticError) {

@@ -3,13 +3,13 @@ import { requireInteger, subtract } from "../number/arithmetic.ts";
 import {
   bigDigitsOf,
   fromBig,
+  limbsIn,
   type Num,
   signOf,
-  wordsIn,
 } from "../number/decimal.ts";
 import {
   charge,
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   requireRoom,
   spend,
 } from "../number/integer/meter.ts";
@@ -38,9 +38,9 @@ function bitwise(
       if (combined >= -SAFE) return combined;
     }
     const x = requireInteger(a, OPERAND), y = requireInteger(b, OPERAND);
-    const words = Math.max(wordsIn(x), wordsIn(y));
-    charge(4 + words / 4);
-    return fromBig(long(bigDigitsOf(x), bigDigitsOf(y)), 0, words);
+    const limbs = Math.max(limbsIn(x), limbsIn(y));
+    charge(4 + limbs / 4);
+    return fromBig(long(bigDigitsOf(x), bigDigitsOf(y)), 0, limbs);
   };
 }
 
@@ -52,10 +52,10 @@ export function not(a: Num): Num {
   return subtract(-1, requireInteger(a, OPERAND));
 }
 
-/** Charges for a result of `words` words, made from one of `given` words. */
-function chargeForWords(words: number, given: number): void {
-  requireRoom(words * DIGITS_PER_WORD);
-  spend(words / 2, given);
+/** Charges for a result of `limbs` limbs, made from one of `given` limbs. */
+function chargeForLimbs(limbs: number, given: number): void {
+  requireRoom(limbs * DIGITS_PER_LIMB);
+  spend(limbs / 2, given);
 }
 
 export function shiftLeft(a: Num, n: Num): Num {
@@ -65,9 +65,9 @@ export function shiftLeft(a: Num, n: Num): Num {
     const shifted = x * TWOS[places];
     if (Math.abs(shifted) <= SAFE) return shifted;
   }
-  const words = wordsIn(x) + places / 64;
-  chargeForWords(words, wordsIn(x));
-  return fromBig(bigDigitsOf(x) << BigInt(places), 0, words);
+  const limbs = limbsIn(x) + places / 64;
+  chargeForLimbs(limbs, limbsIn(x));
+  return fromBig(bigDigitsOf(x) << BigInt(places), 0, limbs);
 }
 
 /** No number has this many bits. */
@@ -77,8 +77,8 @@ export function shiftRight(a: Num, n: Num): Num {
   const x = requireInteger(a, OPERAND),
     places = Math.min(countOperand(n, SHIFT), MAX_BITS);
   if (typeof x === "number") return Math.floor(x / TWOS[Math.min(places, 53)]);
-  charge(4 + wordsIn(x) / 4);
-  return fromBig(bigDigitsOf(x) >> BigInt(places), 0, wordsIn(x) - places / 64);
+  charge(4 + limbsIn(x) / 4);
+  return fromBig(bigDigitsOf(x) >> BigInt(places), 0, limbsIn(x) - places / 64);
 }
 
 /** The low bits of a safe integer, for a width of up to 53. */
@@ -89,12 +89,12 @@ function lowBits(x: number, width: number): number {
 export function unsigned(a: Num, n: Num): Num {
   const x = requireInteger(a, OPERAND), width = countOperand(n, WIDTH);
   if (typeof x === "number" && width < TWOS.length) return lowBits(x, width);
-  const words = signOf(x) < 0 ? width / 64 : Math.min(width / 64, wordsIn(x));
-  chargeForWords(words, wordsIn(x));
+  const limbs = signOf(x) < 0 ? width / 64 : Math.min(width / 64, limbsIn(x));
+  chargeForLimbs(limbs, limbsIn(x));
   return fromBig(
     BigInt.asUintN(Math.min(width, MAX_BITS), bigDigitsOf(x)),
     0,
-    words,
+    limbs,
   );
 }
 
@@ -105,12 +105,12 @@ export function signed(a: Num, n: Num): Num {
     const low = lowBits(x, width);
     return 2 * low < TWOS[width] ? low : low - TWOS[width];
   }
-  const words = Math.min(width / 64, wordsIn(x));
-  charge(4 + words / 4);
+  const limbs = Math.min(width / 64, limbsIn(x));
+  charge(4 + limbs / 4);
   return fromBig(
     BigInt.asIntN(Math.min(width, MAX_BITS), bigDigitsOf(x)),
     0,
-    words,
+    limbs,
   );
 }
 
@@ -124,7 +124,7 @@ function countOnes(x: number): number {
 export function popcount(a: Num): Num {
   const x = toNatural(a, "the operand of a bit count");
   if (typeof x === "number") return countOnes(x) + countOnes(x / TWO_TO_32);
-  spend(10 * wordsIn(x), 0);
+  spend(10 * limbsIn(x), 0);
   const hex = bigDigitsOf(x).toString(16);
   let ones = 0;
   for (let at = 0; at < hex.length; at++) {

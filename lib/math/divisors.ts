@@ -11,9 +11,9 @@ import {
 import {
   bigDigitsOf,
   fromBig,
+  limbsIn,
   type Num,
   signOf,
-  wordsIn,
 } from "../number/decimal.ts";
 import {
   charge,
@@ -22,7 +22,7 @@ import {
   spend,
 } from "../number/integer/meter.ts";
 import * as integer from "../number/integer/operations.ts";
-import { bitLength, wordsOf } from "../number/integer/size.ts";
+import { bitLength, limbsOf } from "../number/integer/size.ts";
 import { outsideDomain } from "./enclosure.ts";
 import { forEachPrime } from "./factorials.ts";
 
@@ -40,8 +40,8 @@ function shortGcd(a: number, b: number): number {
 
 /** The cost of a gcd. Its first division reduces both to the shorter length. */
 function euclidCost(a: Num, b: Num): number {
-  const longer = Math.max(wordsIn(a), wordsIn(b));
-  const shorter = Math.max(Math.min(wordsIn(a), wordsIn(b)), 1);
+  const longer = Math.max(limbsIn(a), limbsIn(b));
+  const shorter = Math.max(Math.min(limbsIn(a), limbsIn(b)), 1);
   return 8 * longer + 2 * quotientCost(longer, shorter) +
     integer.gcdCost(shorter);
 }
@@ -100,7 +100,7 @@ function shortInverse(x: number, modulus: number): number {
 }
 
 function longInverse(x: Num, modulus: Num): Num {
-  const coefficientsCost = productCost(wordsIn(modulus), wordsIn(x));
+  const coefficientsCost = productCost(limbsIn(modulus), limbsIn(x));
   spend(2 * euclidCost(x, modulus) + 4 * coefficientsCost, 0);
   return fromBig(
     integer.modularInverse(bigDigitsOf(x), bigDigitsOf(modulus)),
@@ -193,7 +193,7 @@ forEachPrime(TRIAL_LIMIT, (prime) => TRIAL_PRIMES.push(prime));
 /** Whether a prime below `TRIAL_LIMIT` divides `n` > 1, and is not `n` itself. */
 function hasSmallFactor(n: Num): boolean {
   if (typeof n !== "number") {
-    spend(TRIAL_PRIMES.length * (4 + wordsIn(n) / 2), 0);
+    spend(TRIAL_PRIMES.length * (4 + limbsIn(n) / 2), 0);
     const big = bigDigitsOf(n);
     return TRIAL_PRIMES.some((prime) => big % BigInt(prime) === 0n);
   }
@@ -210,9 +210,9 @@ export function isPrime(x: Num): boolean {
   if (signOf(n) <= 0 || n === 1 || hasSmallFactor(n)) return false;
   if (typeof n === "number" && n < TRIAL_LIMIT ** 2) return true;
   const big = bigDigitsOf(n);
-  const words = wordsOf(big);
+  const limbs = limbsOf(big);
   const powerCost = bitLength(big) *
-    (10 + 4 * productCost(words, words));
+    (10 + 4 * productCost(limbs, limbs));
   spend(powerCost, 0);
   if (!isStrongProbablePrime(big)) return false;
   spend(3 * powerCost, 0);

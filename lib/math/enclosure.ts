@@ -13,17 +13,17 @@ import {
   bigDigitsOf,
   fromBig,
   fromSafe,
+  limbsIn,
   logarithmOf,
   type Num,
   scaleOf,
   signOf,
-  wordsIn,
 } from "../number/decimal.ts";
 import {
   ArithmeticError,
   BITS_PER_DIGIT,
   charge,
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   productCost,
   requireRoom,
   spend,
@@ -177,9 +177,9 @@ export function binarySizeOf(x: Num): number {
 /** `x` in fixed point, within 1 unit. `bits` may be negative. */
 export function toFixedPoint(x: Num, bits: number): bigint {
   // The digits and the scale of `x` may be far longer than what is asked for.
-  requireRoom((wordsIn(x) + bits / 64) * DIGITS_PER_WORD);
+  requireRoom((limbsIn(x) + bits / 64) * DIGITS_PER_LIMB);
   const unit = powerOfTen(scaleOf(x));
-  charge((wordsIn(x) + scaleOf(x) / DIGITS_PER_WORD) / 2);
+  charge((limbsIn(x) + scaleOf(x) / DIGITS_PER_LIMB) / 2);
   const shifted = magnitude(bigDigitsOf(x)) << toBigInt(bits);
   const size = unit === 1n ? shifted : quotient(shifted, unit);
   return signOf(x) < 0 ? -size : size;

@@ -7,7 +7,7 @@ import {
   type Num,
 } from "../number/decimal.ts";
 import {
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   productCost,
   requireRoom,
   spend,
@@ -122,8 +122,8 @@ function bigFactorial(n: number): bigint {
 /** Charges for building a number of `digits` digits with a product tree. */
 function chargeForTree(digits: number, otherSteps: number): void {
   requireRoom(digits);
-  const words = digits / DIGITS_PER_WORD;
-  spend(otherSteps + 10 * words + 2 * productCost(words, words), 0);
+  const limbs = digits / DIGITS_PER_LIMB;
+  spend(otherSteps + 10 * limbs + 2 * productCost(limbs, limbs), 0);
 }
 
 export function factorial(x: Num): Num {
@@ -136,7 +136,7 @@ export function factorial(x: Num): Num {
   // Stirling's formula, slightly overestimated.
   const digits = (n + 0.5) * Math.log10(n / Math.E) + 1;
   chargeForTree(digits, n);
-  return fromBig(bigFactorial(n), 0, digits / DIGITS_PER_WORD);
+  return fromBig(bigFactorial(n), 0, digits / DIGITS_PER_LIMB);
 }
 
 /** C(n, r) in doubles; `undefined` if a partial product is not a safe integer. */
@@ -173,8 +173,8 @@ export function choose(a: Num, b: Num): Num {
   }
   // The product n (n - 1) ... is longer than the result, and must fit too.
   const digits = r * logarithmOf(n);
-  const words = digits / DIGITS_PER_WORD;
-  chargeForTree(digits, 10 * r + 3 * productCost(words, words));
+  const limbs = digits / DIGITS_PER_LIMB;
+  chargeForTree(digits, 10 * r + 3 * productCost(limbs, limbs));
   const top = bigDigitsOf(n);
   const falling = productOf((at) => top - toBigInt(at), 0, r);
   return fromBig(quotient(falling, bigFactorial(r)), 0);

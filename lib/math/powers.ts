@@ -21,7 +21,7 @@ import {
 } from "../number/decimal.ts";
 import {
   BITS_PER_DIGIT,
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   productCost,
   requireRoom,
   spend,
@@ -30,9 +30,9 @@ import { shiftDigits } from "../number/integer/natural.ts";
 import * as integer from "../number/integer/operations.ts";
 import {
   bitLength,
+  limbsOf,
   log10,
   magnitude,
-  wordsOf,
 } from "../number/integer/size.ts";
 import { powerOfTen } from "../number/integer/tens.ts";
 import { power, squareRoot } from "../number/power.ts";
@@ -72,8 +72,8 @@ function lowestTerms(x: Num): Fraction {
   const numerator = bigDigitsOf(x);
   const denominator = powerOfTen(scaleOf(x));
   if (denominator === 1n) return { numerator, denominator };
-  const words = wordsOf(denominator);
-  spend(integer.gcdCost(words) + 6 * productCost(wordsOf(numerator), words), 0);
+  const limbs = limbsOf(denominator);
+  spend(integer.gcdCost(limbs) + 6 * productCost(limbsOf(numerator), limbs), 0);
   const common = integer.gcd(numerator, denominator);
   return {
     numerator: integer.quotient(numerator, common),
@@ -125,8 +125,8 @@ const PRODUCTS_PER_ROOT = 2;
 
 function chargeForProducts(count: number, digits: number): void {
   requireRoom(digits);
-  const words = digits / DIGITS_PER_WORD;
-  spend(250 + count * productCost(words, words), 0);
+  const limbs = digits / DIGITS_PER_LIMB;
+  spend(250 + count * productCost(limbs, limbs), 0);
 }
 
 /** The n-th root of `x` if it is rational, for a positive `x` other than 1. */

@@ -4,16 +4,16 @@ import {
   bigDigitsOf,
   fromBig,
   fromSafe,
+  limbsIn,
   logarithmOf,
   magnitudeOf,
   type Num,
   scaleOf,
   significantDigits,
   signOf,
-  wordsIn,
 } from "../number/decimal.ts";
 import {
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   quotientCost,
   requireRoom,
   spend,
@@ -126,8 +126,8 @@ function trailingZeros(x: Num, most: number): number {
   let rest = magnitude(bigDigitsOf(x));
   // Each zero needs a factor of two.
   let undecided = Math.min(most, bitLength(rest & -rest) - 1);
-  const divisorWords = undecided / DIGITS_PER_WORD / 2;
-  spend(4 * quotientCost(wordsIn(x), divisorWords), wordsIn(x));
+  const divisorLimbs = undecided / DIGITS_PER_LIMB / 2;
+  spend(4 * quotientCost(limbsIn(x), divisorLimbs), limbsIn(x));
   let zeros = 0;
   while (undecided > 0) {
     const half = Math.ceil(undecided / 2);

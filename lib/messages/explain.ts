@@ -166,7 +166,7 @@ function isMacro(
   after: Instruction | null,
 ): boolean {
   if (token.command !== COMMANDS.string) return false;
-  if (after?.command.group === "Printing") return false;
+  if (after?.command.name.startsWith("print")) return false;
   const scanner = new Scanner(syntax, token.value as DcString);
   const first = scanner.next();
   return first !== null && firstInvalid(first, scanner) === null;

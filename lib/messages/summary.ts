@@ -4,11 +4,11 @@ import { visibleBytes } from "../text/bytes.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import {
   bigDigitsOf,
+  limbsIn,
   logarithmOf,
   type Num,
   scaleOf,
   signOf,
-  wordsIn,
 } from "../number/decimal.ts";
 import { format } from "../number/format.ts";
 import { isBinary } from "../number/integer/operations.ts";
@@ -20,7 +20,7 @@ import { clipped, textWidth } from "../text/width.ts";
 const PRINTABLE_DIGITS = 8000;
 
 export function isPrintable(x: Num): boolean {
-  const length = Math.max(wordsIn(x) * 19, scaleOf(x));
+  const length = Math.max(limbsIn(x) * 19, scaleOf(x));
   return length <= PRINTABLE_DIGITS;
 }
 

@@ -14,13 +14,13 @@ import {
   Decimal,
   fromMagnitude,
   fromSafe,
+  limbsIn,
   logarithmOf,
   magnitudeAt,
   magnitudeOf,
   type Num,
   scaleOf,
   signOf,
-  wordsIn,
 } from "./decimal.ts";
 import { ArithmeticError, charge, requireRoom } from "./integer/meter.ts";
 import { long, type Natural } from "./integer/natural.ts";
@@ -92,7 +92,7 @@ function compareMagnitudes(a: Num, b: Num): number {
   const scale = Math.max(scaleOf(a), scaleOf(b));
   const x = magnitudeAt(a, scale);
   const y = magnitudeAt(b, scale);
-  charge(4 + x.words / 16);
+  charge(4 + x.limbs / 16);
   return x.value < y.value ? -1 : x.value > y.value ? 1 : 0;
 }
 
@@ -189,7 +189,7 @@ export function isInteger(x: Num): boolean {
   const scale = scaleOf(x);
   if (scale === 0 || signOf(x) === 0) return true;
   if (logarithmOf(x) < -1) return false;
-  charge(wordsIn(x) / 8);
+  charge(limbsIn(x) / 8);
   // A quick test first: any multiple of 10^scale is a multiple of 2^scale.
   if (BigInt.asUintN(scale, magnitudeOf(x).value) !== 0n) return false;
   return signOf(remainder(x, 1, 0)) === 0;

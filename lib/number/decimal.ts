@@ -1,5 +1,5 @@
 /** How an exact decimal is represented, constructed and inspected. */
-import { DIGITS_PER_WORD } from "./integer/meter.ts";
+import { DIGITS_PER_LIMB } from "./integer/meter.ts";
 import { Natural, shifted } from "./integer/natural.ts";
 import { LARGEST_SAFE, magnitude, toBigInt, toDouble } from "./integer/size.ts";
 
@@ -29,37 +29,37 @@ export class Decimal {
 export type Num = number | Decimal;
 
 const SMALLEST_SAFE = -LARGEST_SAFE;
-const WIDE_WORDS = 48;
-const ABOVE_WIDE = 1n << BigInt(64 * WIDE_WORDS);
+const WIDE_LIMBS = 48;
+const ABOVE_WIDE = 1n << BigInt(64 * WIDE_LIMBS);
 const BELOW_WIDE = -ABOVE_WIDE;
-const EIGHT_WORDS = 1n << 512n;
-const MINUS_EIGHT_WORDS = -EIGHT_WORDS;
+const EIGHT_LIMBS = 1n << 512n;
+const MINUS_EIGHT_LIMBS = -EIGHT_LIMBS;
 
-/** The size in words that cost estimates assume for wide digits. */
-export function wideWords(digits: bigint): number {
-  return digits < EIGHT_WORDS && digits > MINUS_EIGHT_WORDS ? 4 : 28;
+/** The size in limbs that cost estimates assume for wide digits. */
+export function wideLimbs(digits: bigint): number {
+  return digits < EIGHT_LIMBS && digits > MINUS_EIGHT_LIMBS ? 4 : 28;
 }
 
 export function fromSafe(digits: number, scale: number): Num {
   return scale === 0 ? digits : new Decimal(digits, scale);
 }
 
-/** `wordsHint` estimates the size in words, which speeds up a long result. */
-export function fromBig(digits: bigint, scale: number, wordsHint = 0): Num {
+/** `limbsHint` estimates the size in limbs, which speeds up a long result. */
+export function fromBig(digits: bigint, scale: number, limbsHint = 0): Num {
   if (digits > LARGEST_SAFE) {
     if (digits < ABOVE_WIDE) return new Decimal(digits, scale);
   } else if (digits >= SMALLEST_SAFE) return fromSafe(toDouble(digits), scale);
   else if (digits > BELOW_WIDE) return new Decimal(digits, scale);
-  const abs = Natural.of(magnitude(digits), wordsHint * DIGITS_PER_WORD);
+  const abs = Natural.of(magnitude(digits), limbsHint * DIGITS_PER_LIMB);
   return new Decimal({ sign: digits > 0n ? 1 : -1, size: abs }, scale);
 }
 
 export function fromMagnitude(sign: number, abs: Natural, scale: number): Num {
-  if (abs.words > WIDE_WORDS + 1) {
+  if (abs.limbs > WIDE_LIMBS + 1) {
     return new Decimal({ sign, size: abs }, scale);
   }
-  const { value, words } = abs;
-  return fromBig(sign < 0 ? -value : value, scale, words);
+  const { value, limbs } = abs;
+  return fromBig(sign < 0 ? -value : value, scale, limbs);
 }
 
 /** The digits of `x` without their sign. */
@@ -86,11 +86,11 @@ export function digitsOf(x: Num): number | bigint {
   return typeof x.digits === "object" ? digitsAt(x, x.scale) : x.digits;
 }
 
-/** About how many 64-bit words the digits take; 0 for a short number. */
-export function wordsIn(x: Num): number {
+/** About how many 64-bit limbs the digits take; 0 for a short number. */
+export function limbsIn(x: Num): number {
   const digits = typeof x === "number" ? x : x.digits;
   if (typeof digits === "number") return 0;
-  return typeof digits === "object" ? digits.size.words : wideWords(digits);
+  return typeof digits === "object" ? digits.size.limbs : wideLimbs(digits);
 }
 
 export function bigDigitsOf(x: Num): bigint {

@@ -55,8 +55,8 @@ function decimalDigits(x: Num): string {
 
 /** Parses an integer in a base up to 16. Each digit must be below the base. */
 export function fromText(text: string, base: number): Num {
-  const words = text.length * Math.log2(base) / 64;
-  return fromBig(readDigitString(text, base), 0, words);
+  const limbs = text.length * Math.log2(base) / 64;
+  return fromBig(readDigitString(text, base), 0, limbs);
 }
 
 function withPoint(digits: string, before: number): string {
@@ -106,8 +106,8 @@ let cached = { base: 0, scale: 0, places: 0, unit: Natural.ofSafe(1) };
 
 /** The fewest places in `base` that are as precise as `scale` decimals. */
 function fractionPlaces(base: number, scale: number): typeof cached {
-  const { value: bound, words } = tenTo(scale);
-  spend(productCost(words, words), 0);
+  const { value: bound, limbs } = tenTo(scale);
+  spend(productCost(limbs, limbs), 0);
   if (cached.base === base && cached.scale === scale) return cached;
   let places = Math.ceil(scale / Math.log10(base) - 1e-4);
   let unit = power(BigInt(base), places);

@@ -6,18 +6,18 @@ import {
   digitsOf,
   fromBig,
   fromSafe,
+  limbsIn,
   magnitudeAt,
   magnitudeOf,
   type Num,
   scaleOf,
   signOf,
-  wordsIn,
 } from "./decimal.ts";
 import {
   ArithmeticError,
   BITS_PER_DIGIT,
   charge,
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   productCost,
   quotientCost,
   requireRoom,
@@ -45,7 +45,7 @@ export function power(base: Num, exponent: Num, precision: number): Num {
     : Math.min(exactScale, Math.max(precision, baseScale));
   const short = shortPower(shortDigits(base) / ten(baseScale), count, scale);
   if (!Number.isNaN(short)) return fromSafe(short, scale);
-  charge((wordsIn(base) + wordsIn(exponent)) / 4);
+  charge((limbsIn(base) + limbsIn(exponent)) / 4);
   const n = bigDigitsOf(exponent);
   if (signOf(base) === 0) {
     if (n < 0n) throw divideByZero();
@@ -156,8 +156,8 @@ function exactPower(
   const count = Number(magnitude(n));
   const length = count * logarithm;
   requireRoom(length);
-  const words = length / DIGITS_PER_WORD;
-  spend(productCost(words, words), 0);
+  const limbs = length / DIGITS_PER_LIMB;
+  spend(productCost(limbs, limbs), 0);
   const exact = integer.power(digits, count);
   if (n > 0n) return shiftDigits(exact, scale - baseScale * count);
   return bigDigitsOf(divide(1, fromBig(exact, 0), scale + baseScale * count));
@@ -180,8 +180,8 @@ export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
   const n = bigDigitsOf(exponent);
   const m = magnitudeOf(modulus);
   requireRoom(2 * m.logarithm);
-  const costPerBit = 10 + 4 * productCost(m.words, m.words);
-  spend(bitLength(n) * costPerBit + quotientCost(b.words, m.words), 0);
+  const costPerBit = 10 + 4 * productCost(m.limbs, m.limbs);
+  spend(bitLength(n) * costPerBit + quotientCost(b.limbs, m.limbs), 0);
   const digits = integer.modularPower(b.value, n, m.value);
   return fromBig(signOf(base) < 0 && n & 1n ? -digits : digits, 0);
 }
@@ -208,7 +208,7 @@ export function squareRoot(x: Num, precision: number): Num {
   const short = shortDigits(x) * ten(2 * scale - scaleOf(x));
   // Below 2^52, no root rounds up to the next integer.
   if (short < 2 ** 52) return fromSafe(Math.floor(Math.sqrt(short)), scale);
-  const { value, words } = magnitudeAt(x, 2 * scale);
-  spend(quotientCost(words, words / 2), 0);
-  return fromBig(integer.squareRoot(value, words), scale, words / 2);
+  const { value, limbs } = magnitudeAt(x, 2 * scale);
+  spend(quotientCost(limbs, limbs / 2), 0);
+  return fromBig(integer.squareRoot(value, limbs), scale, limbs / 2);
 }

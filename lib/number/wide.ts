@@ -5,7 +5,7 @@
  * and its scale. No operation throws: it returns `undefined` for a case that it
  * does not handle.
  */
-import { Decimal, fromBig, type Num, wideWords } from "./decimal.ts";
+import { Decimal, fromBig, type Num, wideLimbs } from "./decimal.ts";
 import { meter } from "./integer/meter.ts";
 import { toBigInt } from "./integer/size.ts";
 import { powerOfTen } from "./integer/tens.ts";
@@ -64,7 +64,7 @@ function result(digits: bigint, scale: number): Num {
 
 /** Returns `x`, after charging for a product or quotient of its size. */
 function charged(x: bigint): bigint {
-  meter.fuel -= 2 * wideWords(x) - 2 * BASE_COST;
+  meter.fuel -= 2 * wideLimbs(x) - 2 * BASE_COST;
   return x;
 }
 

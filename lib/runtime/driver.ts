@@ -3,7 +3,7 @@
  * errors and limits. The library and the command line each supply a
  * `DriverHost`.
  */
-import type { Command } from "../language/commands.ts";
+import type { LateModule } from "../language/commands.ts";
 import type { Cause, Problem } from "../language/errors.ts";
 import type { DataChunk } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
@@ -94,7 +94,7 @@ function* handlePause(
     case "data":
       return pause.supply(yield* host.readData());
     case "words":
-      return supplyWords(yield* awaited(loadWords(machine.next!.command)));
+      return supplyWords(yield* awaited(MODULES[pause.module]()));
     case "shell":
       return yield* host.shell(pause.command);
     case "long":
@@ -105,20 +105,14 @@ function* handlePause(
   }
 }
 
-/** Each group of words is a separate module, so a program loads only what it uses. */
-async function loadWords(
-  { group, offloads }: Command,
-): Promise<WordTable<never, never>> {
-  if (group === "Data") {
-    return (await import("../machine/commands/data.ts")).DATA_WORDS;
-  }
-  if (group === "Infix") {
-    return (await import("../machine/commands/calc.ts")).CALC_WORDS;
-  }
-  return offloads === "part"
-    ? (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS
-    : (await import("../machine/commands/functions.ts")).FUNCTION_WORDS;
-}
+/** Imported on demand, so that a program loads only the words that it uses. */
+// deno-fmt-ignore
+const MODULES: Record<LateModule, () => Promise<WordTable>> = {
+  functions: async () => (await import("../machine/commands/functions.ts")).FUNCTION_WORDS,
+  statistics: async () => (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS,
+  data: async () => (await import("../machine/commands/data.ts")).DATA_WORDS,
+  calc: async () => (await import("../machine/commands/calc.ts")).CALC_WORDS,
+};
 
 /** Reports the diagnostic, and returns whether the run continues after it. */
 function* survives(

@@ -33,11 +33,11 @@ export class MemoryCount {
     } else if (typeof value.digits === "number") {
       this.bytes += 40 + boxedBytes(value.digits);
     } else if (typeof value.digits === "bigint") {
-      this.bytes += 56 + 8 * magnitudeOf(value).words;
+      this.bytes += 56 + 8 * magnitudeOf(value).limbs;
     } else {
       // Lazily computed digits count as if they had been computed.
       const { size } = value.digits;
-      this.bytes += 80 + (this.#isNew(size) ? 100 + 8 * size.words : 0);
+      this.bytes += 80 + (this.#isNew(size) ? 100 + 8 * size.limbs : 0);
     }
   }
 
@@ -114,7 +114,7 @@ function boxedBytes(x: number): number {
 const INSTRUCTION_BYTES = 144;
 
 function parsedBytes({ entry }: DcString): number {
-  if (entry?.bytecode) return entry.bytecode.words.length * INSTRUCTION_BYTES;
+  if (entry?.bytecode) return entry.bytecode.codes.length * INSTRUCTION_BYTES;
   let bytes = 0;
   for (let at = entry; at; at = at.next) bytes += INSTRUCTION_BYTES;
   return bytes;

@@ -79,7 +79,7 @@ interface Slot {
 const SLOTS = 8;
 /** GMP's copy of a larger number is freed as soon as the operation ends. */
 const MAX_KEPT_BYTES = 16e6;
-const WORD_BYTES = 8n;
+const LIMB_BYTES = 8n;
 
 class Gmp implements Engine {
   /** Most recently used first. A result is often the next operand. */
@@ -132,22 +132,22 @@ class Gmp implements Engine {
     const at = this.#slots.findIndex((slot) => slot.value === value);
     if (at >= 0) return this.#moveToFront(at).z;
     const hex = value.toString(16);
-    const words = Math.ceil(hex.length / 16);
-    const head = hex.length - 16 * (words - 1);
-    const bytes = this.#buffer(8 * words);
+    const limbs = Math.ceil(hex.length / 16);
+    const head = hex.length - 16 * (limbs - 1);
+    const bytes = this.#buffer(8 * limbs);
     bytes.setFromHex(hex.slice(0, head).padStart(16, "0"));
     bytes.subarray(8).setFromHex(hex.slice(head));
     const slot = this.#freshSlot();
-    this.gmp.__gmpz_import(slot.z, BigInt(words), 1, WORD_BYTES, 1, 0n, bytes);
+    this.gmp.__gmpz_import(slot.z, BigInt(limbs), 1, LIMB_BYTES, 1, 0n, bytes);
     slot.value = value;
     return slot.z;
   }
 
   #export(slot: Slot): bigint {
-    const words = Math.ceil(Number(this.gmp.__gmpz_sizeinbase(slot.z, 2)) / 64);
-    // GMP writes nothing for zero, so clear the first word.
-    const bytes = this.#buffer(8 * words).fill(0, 0, 8);
-    this.gmp.__gmpz_export(bytes, null, 1, WORD_BYTES, 1, 0n, slot.z);
+    const limbs = Math.ceil(Number(this.gmp.__gmpz_sizeinbase(slot.z, 2)) / 64);
+    // GMP writes nothing for zero, so clear the first limb.
+    const bytes = this.#buffer(8 * limbs).fill(0, 0, 8);
+    this.gmp.__gmpz_export(bytes, null, 1, LIMB_BYTES, 1, 0n, slot.z);
     slot.value = BigInt(`0x${bytes.toHex()}`);
     return slot.value;
   }

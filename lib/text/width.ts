@@ -65,12 +65,12 @@ export function wrapped(line: string, cells: number): string[] {
   const indent = " ".repeat(line.search(/\S|$/) + 2);
   const rows = [""];
   let used = 0;
-  for (const [, gap, word] of line.matchAll(/( *)([^ ]+)/g)) {
-    const width = textWidth(word.replace(STYLE_CODES, ""));
+  for (const [, gap, piece] of line.matchAll(/( *)([^ ]+)/g)) {
+    const width = textWidth(piece.replace(STYLE_CODES, ""));
     const breaks = used > indent.length && used + gap.length + width > cells;
     if (breaks) rows.push("");
     const lead = breaks ? indent : gap;
-    rows[rows.length - 1] += lead + word;
+    rows[rows.length - 1] += lead + piece;
     used = (breaks ? 0 : used) + lead.length + width;
   }
   return rows;

@@ -29,7 +29,7 @@ function terms(heading: string, entries: readonly HelpEntry[]): string {
 
 function commandRow(command: Command): string[] {
   const { effect, description, example, name, set } = command;
-  const readsData = command.offloads === "part" && command.group === "Data";
+  const readsData = command.offloads === "part" && command.module === "data";
   const printed = readsData || name === "read" || name === "shell"
     ? ""
     : evaluate(example, { dialect: set === "rotate" ? "gnu" : "native" });

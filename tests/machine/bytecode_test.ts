@@ -182,7 +182,7 @@ Deno.test("a macro gets bytecode at its first call, or if long at its second", (
     const macro = machine.register("f".charCodeAt(0)).value;
     const lengths = [1, 2].map(() => {
       runOn(machine, "lfx");
-      return macro.entry.bytecode?.words.length;
+      return macro.entry.bytecode?.codes.length;
     });
     assert.deepEqual(lengths, want);
   }

@@ -2,7 +2,7 @@
 // counts its operations replaces the clock.
 import assert from "node:assert/strict";
 import { FUNCTIONS } from "../../lib/math/mod.ts";
-import { fromBig, wordsIn } from "../../lib/number/decimal.ts";
+import { fromBig, limbsIn } from "../../lib/number/decimal.ts";
 import { BIGINT_ENGINE } from "../../lib/number/integer/bigint_engine.ts";
 import { offerEngine } from "../../lib/number/integer/engine.ts";
 import {
@@ -12,26 +12,26 @@ import {
   quotientCost,
 } from "../../lib/number/integer/meter.ts";
 import { gcdCost } from "../../lib/number/integer/operations.ts";
-import { bitLength, wordsOf } from "../../lib/number/integer/size.ts";
+import { bitLength, limbsOf } from "../../lib/number/integer/size.ts";
 import { ten } from "../support/exact.ts";
 import { call, outcome } from "../support/mathematics.ts";
 import { fc, property } from "../support/properties.ts";
 
 const FUEL = 1e9;
-const square = (words) => productCost(words, words);
-const division = (a, b) => quotientCost(wordsOf(a), wordsOf(b));
+const square = (limbs) => productCost(limbs, limbs);
+const division = (a, b) => quotientCost(limbsOf(a), limbsOf(b));
 
 const COSTS = {
-  product: (a, b) => productCost(wordsOf(a), wordsOf(b)),
+  product: (a, b) => productCost(limbsOf(a), limbsOf(b)),
   quotient: division,
   remainder: division,
   quotientAndRemainder: division,
-  squareRoot: (x) => 3 * square(wordsOf(x) / 2),
+  squareRoot: (x) => 3 * square(limbsOf(x) / 2),
   power: (base, n) => square(bitLength(base) * n / 128),
-  modularPower: (_, n, modulus) => 4 * bitLength(n) * square(wordsOf(modulus)),
-  gcd: (_, b) => gcdCost(wordsOf(b)),
-  modularInverse: (x) => gcdCost(wordsOf(x)),
-  sumOfRuns: (runs) => 3 * square(runs.length * wordsOf(runs[0][1]) / 2),
+  modularPower: (_, n, modulus) => 4 * bitLength(n) * square(limbsOf(modulus)),
+  gcd: (_, b) => gcdCost(limbsOf(b)),
+  modularInverse: (x) => gcdCost(limbsOf(x)),
+  sumOfRuns: (runs) => 3 * square(runs.length * limbsOf(runs[0][1]) / 2),
 };
 
 /**
@@ -99,10 +99,10 @@ property(
   (name, ceiling, k, a, b) => {
     const { result, charged } = metered(ceiling, name, k, a, b);
     if (result instanceof Error) return;
-    const given = wordsIn(a) + wordsIn(b);
+    const given = limbsIn(a) + limbsIn(b);
     assert.ok(charged <= 8 * (ceiling + 2 * given), `charged ${charged}`);
     assert.ok(
-      wordsIn(result) <= given + 10 * charged + 30,
+      limbsIn(result) <= given + 10 * charged + 30,
       "a long result was free",
     );
   },

@@ -83,7 +83,7 @@ property(
   },
 );
 
-const word = fc.oneof(
+const limb = fc.oneof(
   fc.bigInt(0n, 2n ** 53n),
   fc.bigInt(0n, 2n ** 34n),
   integer,
@@ -92,10 +92,10 @@ const word = fc.oneof(
 property(
   "(a * b + c) % m is exact",
   1000,
-  word,
-  word,
-  word,
-  word,
+  limb,
+  limb,
+  limb,
+  limb,
   fc.constantFrom(0, 0, 2),
   (a, b, c, m, k) => {
     fc.pre(m !== 0n);

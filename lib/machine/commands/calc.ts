@@ -2,6 +2,7 @@
 import { evaluate } from "../../infix/evaluate.ts";
 import { MAX_LENGTH, parseInfix } from "../../infix/parser.ts";
 import { inPostfixOrder } from "../../infix/tree.ts";
+import type { Words } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString } from "../../language/program.ts";
 import { pausable, type Work } from "../../work/protocol.ts";
@@ -9,7 +10,7 @@ import { charge } from "../../number/integer/meter.ts";
 import { decodeText } from "../../text/bytes.ts";
 import { withoutMojibake } from "../../text/encoding.ts";
 import type { Machine } from "../state/machine.ts";
-import type { WordTable } from "./control.ts";
+import type { Behaviour } from "./control.ts";
 import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
 
@@ -38,7 +39,6 @@ function* calc({ stack, precision, settings }: Machine): Work<void> {
   stack.splice(-operands.length, operands.length, result);
 }
 
-export const CALC_WORDS: WordTable<never, "&calc"> = {
-  operations: {},
-  behaviours: { "&calc": asTask((machine) => new Routine(calc(machine))) },
+export const CALC_WORDS: Record<Words<"calc">, Behaviour> = {
+  "&calc": asTask((machine) => new Routine(calc(machine))),
 };

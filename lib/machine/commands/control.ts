@@ -4,6 +4,8 @@ import {
   COMMAND_LIST,
   type CommandName,
   COMMANDS,
+  type LateModule,
+  type Words,
 } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { parseBatch } from "../../language/parser.ts";
@@ -157,59 +159,31 @@ function roll({ stack }: Machine): void {
   charge(Math.min(Math.abs(count), stack.length) >> 4);
 }
 
-// deno-fmt-ignore
-const STATISTIC_NAMES = [
-  "&sum", "&product", "&least", "&greatest", "&mean", "&variance", "&stdev",
-  "&median", "&percentile", "&sort",
-] as const;
-const DATA_NAMES = ["&read", "&column", "&each", "nextLine"] as const;
-
-export type StatisticName = typeof STATISTIC_NAMES[number];
-export type DataName = typeof DATA_NAMES[number];
-export type WordOperation = Exclude<
-  CommandName & `&${string}`,
-  StatisticName | DataName | "&calc" | "&over" | "&roll" | "&reverse"
->;
-
-/** What a file of words supplies, once a program has used one of them. */
-export interface WordTable<Operations extends string, Others extends string> {
-  readonly operations: Readonly<Record<Operations, Operation>>;
-  readonly behaviours: Readonly<Record<Others, Behaviour>>;
-}
+/** What a module supplies. `functions` has operations, and the others behaviours. */
+export type WordTable = Readonly<Record<string, Operation | Behaviour>>;
 
 /** Thrown by a word whose table has not been passed to `supplyWords` yet. */
-export class WordsNeeded extends Error {}
-
-const supplied: WordTable<string, string> = { operations: {}, behaviours: {} };
-
-export function supplyWords(words: WordTable<never, never>): void {
-  Object.assign(supplied.operations, words.operations);
-  Object.assign(supplied.behaviours, words.behaviours);
+export class WordsNeeded extends Error {
+  constructor(readonly module: LateModule) {
+    super("the word has not been loaded");
+  }
 }
 
-function loaded<T>(word: T | undefined): T {
-  if (word === undefined) throw new WordsNeeded();
-  return word;
+const supplied: WordTable = {};
+
+export function supplyWords(words: WordTable): void {
+  Object.assign(supplied, words);
 }
 
-const LOADED_LATER = Object.fromEntries(
-  [...STATISTIC_NAMES, ...DATA_NAMES, "&calc"].map(
-    (name): [string, Behaviour] => {
-      let behaviour: Behaviour | undefined;
-      return [
-        name,
-        (machine, instruction) =>
-          (behaviour ??= loaded(supplied.behaviours[name]))(
-            machine,
-            instruction,
-          ),
-      ];
-    },
-  ),
-) as Record<StatisticName | DataName | "&calc", Behaviour>;
+function loaded<Word>(name: string, module: LateModule): Word {
+  if (supplied[name] === undefined) throw new WordsNeeded(module);
+  return supplied[name] as Word;
+}
+
+type LoadedLater = Words<LateModule> | "nextLine";
 
 const CONTROL: Record<
-  Exclude<CommandName, keyof typeof OPERATIONS | WordOperation>,
+  Exclude<CommandName, keyof typeof OPERATIONS | LoadedLater>,
   Behaviour
 > = {
   invalid,
@@ -242,7 +216,6 @@ const CONTROL: Record<
   rotate: roll,
   "&roll": roll,
   "&reverse": ({ stack }) => charge(stack.reverse().length >> 3),
-  ...LOADED_LATER,
   depth: ({ stack }) => {
     stack.push(stack.length);
   },
@@ -296,12 +269,13 @@ function onStack(operation: Operation, { takes, gives }: Command): Behaviour {
   };
 }
 
-function findOperation({ name }: Command): Operation | undefined {
-  if (name in CONTROL) return undefined;
-  if (name in OPERATIONS) return OPERATIONS[name as keyof typeof OPERATIONS];
+function findOperation({ name, module }: Command): Operation | undefined {
+  if (module !== "functions") {
+    return OPERATIONS[name as keyof typeof OPERATIONS];
+  }
   let operation: Operation | undefined;
   return (machine, instruction, a, b, c) =>
-    (operation ??= loaded(supplied.operations[name]))(
+    (operation ??= loaded<Operation>(name, module))(
       machine,
       instruction,
       a,
@@ -312,15 +286,20 @@ function findOperation({ name }: Command): Operation | undefined {
 
 const OPERATION_BY_ID = COMMAND_LIST.map(findOperation);
 
-/** The command's `Operation`, or `undefined` for the commands in `CONTROL`. */
+/** The command's `Operation`, or `undefined` if it has only a `Behaviour`. */
 export function operationOf({ id }: Command): Operation | undefined {
   return OPERATION_BY_ID[id];
 }
 
-/** Indexed by a command's `id`. */
-export const BEHAVIOURS: readonly Behaviour[] = COMMAND_LIST.map((command) => {
+function behaviourOf(command: Command): Behaviour {
+  const { name, module } = command;
   const operation = operationOf(command);
-  return operation === undefined
-    ? CONTROL[command.name as keyof typeof CONTROL]
-    : onStack(operation, command);
-});
+  if (operation !== undefined) return onStack(operation, command);
+  if (module === "control") return CONTROL[name as keyof typeof CONTROL];
+  let behaviour: Behaviour | undefined;
+  return (machine, instruction) =>
+    (behaviour ??= loaded<Behaviour>(name, module))(machine, instruction);
+}
+
+/** Indexed by a command's `id`. */
+export const BEHAVIOURS: readonly Behaviour[] = COMMAND_LIST.map(behaviourOf);

@@ -3,7 +3,7 @@ import { textOf } from "../../text/encoding.ts";
 import { numberFrom } from "../../data/notation.ts";
 import { readColumn } from "../../data/table/column.ts";
 import { ValueReader } from "../../data/values.ts";
-import { COMMANDS } from "../../language/commands.ts";
+import { COMMANDS, type Words } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
 import { DcString, Instruction, type Value } from "../../language/program.ts";
 import { NumberList } from "../../math/statistics/list.ts";
@@ -12,7 +12,7 @@ import { requireInteger } from "../../number/arithmetic.ts";
 import { fromSafe, type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, meter } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
-import type { Behaviour, DataName, WordTable } from "./control.ts";
+import type { Behaviour } from "./control.ts";
 import { advance, asTask, Routine } from "./routine.ts";
 import { STATISTICS } from "./statistics.ts";
 
@@ -22,22 +22,22 @@ const MIN_VALUES_TO_FUSE = 10_000;
 const MAX_HEADING_BYTES = 100_000;
 
 /**
- * If the next command is a statistic of exactly these values, computes it without
- * pushing them, which would cost several times as much as all the other work.
- * Returns `undefined` to let that command run, and report any error, as usual.
+ * Computes the statistic that the parser has fused with a reading word, without
+ * pushing the values, which would cost several times as much as all the other work.
+ * Returns `undefined` to let the statistic run, and report any error, as usual.
  */
 function* fusedStatistic(
   machine: Machine,
-  { command, next }: Instruction,
+  { command, fused }: Instruction,
   values: NumberList,
 ): Work<Num | undefined> {
-  const statistic = STATISTICS[next?.command.name as keyof typeof STATISTICS];
   // Without an accelerator, an observer may need to see each command.
-  if (statistic === undefined || machine.accelerator === null) return;
+  if (fused === null || machine.accelerator === null) return;
   if (
     values.length < MIN_VALUES_TO_FUSE || machine.stack.length > command.takes
   ) return;
   try {
+    const statistic = STATISTICS[fused.command.name as keyof typeof STATISTICS];
     return yield* statistic.of(values, machine.precision);
   } catch (error) {
     if (!(error instanceof ArithmeticError)) throw error;
@@ -58,7 +58,7 @@ function reading(
       const result = yield* fusedStatistic(machine, instruction, values);
       stack.length = height;
       if (result !== undefined) {
-        machine.next = instruction.next!.next;
+        machine.next = instruction.fused!.next;
         stack.push(result);
         return;
       }
@@ -171,20 +171,19 @@ function nextLine(machine: Machine, instruction: Instruction): Pause | void {
   return advance(machine, loop);
 }
 
-export const DATA_WORDS: WordTable<"&number", DataName> = {
-  operations: {
-    "&number": ({ settings }, _, a) =>
-      a instanceof DcString ? numberFrom(a.bytes, settings.point) : a,
+export const DATA_WORDS: Record<Words<"data"> | "nextLine", Behaviour> = {
+  "&number": ({ stack, settings }) => {
+    const text = stack[stack.length - 1];
+    if (!(text instanceof DcString)) return;
+    stack[stack.length - 1] = numberFrom(text.bytes, settings.point);
   },
-  behaviours: {
-    "&read": reading((values, { settings }) =>
-      new ValueReader(values, settings).readAll()
-    ),
-    "&column": reading(function* (values, { stack, settings }) {
-      const which = yield* columnNamed(stack.at(-1)!);
-      yield* readColumn(values, which, settings);
-    }),
-    "&each": each,
-    nextLine,
-  },
+  "&read": reading((values, { settings }) =>
+    new ValueReader(values, settings).readAll()
+  ),
+  "&column": reading(function* (values, { stack, settings }) {
+    const which = yield* columnNamed(stack.at(-1)!);
+    yield* readColumn(values, which, settings);
+  }),
+  "&each": each,
+  nextLine,
 };

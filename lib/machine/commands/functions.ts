@@ -1,4 +1,5 @@
 /** The words for mathematics and text. Only a program that uses one loads this file. */
+import type { Words } from "../../language/commands.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import { type FunctionName, FUNCTIONS } from "../../math/mod.ts";
 import { compare, requireInteger } from "../../number/arithmetic.ts";
@@ -7,7 +8,6 @@ import { format } from "../../number/format.ts";
 import { requireRoom, spend } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
 import type { Machine } from "../state/machine.ts";
-import type { WordOperation, WordTable } from "./control.ts";
 import { numeric, type Operation, toCount } from "./operations.ts";
 
 const COMMA = 44;
@@ -74,20 +74,14 @@ const MATHEMATICS = Object.fromEntries(
   ]),
 ) as Record<`&${FunctionName}`, Operation>;
 
-export const FUNCTION_WORDS: WordTable<
-  Exclude<WordOperation, "&number">,
-  never
-> = {
-  operations: {
-    ...MATHEMATICS,
-    "&min": (_m, _, a, b) => compare(numeric(b), numeric(a)) < 0 ? b : a,
-    "&max": (_m, _, a, b) => compare(numeric(b), numeric(a)) > 0 ? b : a,
-    "&hex": inBase(16),
-    "&oct": inBase(8),
-    "&bin": inBase(2),
-    "&dec": (_m, _, a) => string(inDecimal(numeric(a))),
-    "&pad": (m, _, a, b) => padded(m, a, b),
-    "&commas": (_m, _, a) => withCommas(numeric(a)),
-  },
-  behaviours: {},
+export const FUNCTION_WORDS: Record<Words<"functions">, Operation> = {
+  ...MATHEMATICS,
+  "&min": (_m, _, a, b) => compare(numeric(b), numeric(a)) < 0 ? b : a,
+  "&max": (_m, _, a, b) => compare(numeric(b), numeric(a)) > 0 ? b : a,
+  "&hex": inBase(16),
+  "&oct": inBase(8),
+  "&bin": inBase(2),
+  "&dec": (_m, _, a) => string(inDecimal(numeric(a))),
+  "&pad": (m, _, a, b) => padded(m, a, b),
+  "&commas": (_m, _, a) => withCommas(numeric(a)),
 };

@@ -1,4 +1,5 @@
 /** The words that take the whole stack. It changes only when they are done. */
+import type { Words } from "../../language/commands.ts";
 import { NumberArray, type Numbers } from "../../math/statistics/list.ts";
 import { extreme, percentile, sorted } from "../../math/statistics/order.ts";
 import {
@@ -13,12 +14,7 @@ import type { Work } from "../../work/protocol.ts";
 import { type Num, signOf } from "../../number/decimal.ts";
 import { ArithmeticError, charge } from "../../number/integer/meter.ts";
 import type { Machine } from "../state/machine.ts";
-import {
-  type Behaviour,
-  type StatisticName,
-  tooFewValues,
-  type WordTable,
-} from "./control.ts";
+import { type Behaviour, tooFewValues } from "./control.ts";
 import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
 
@@ -37,7 +33,7 @@ export const STATISTICS = {
   "&median": { minValues: 1, of: (values) => percentile(values, 50) },
   "&variance": { minValues: 2, of: variance },
   "&stdev": { minValues: 2, of: standardDeviation },
-} satisfies Partial<Record<StatisticName, Statistic>>;
+} satisfies Partial<Record<Words<"statistics">, Statistic>>;
 
 function wholeStack(
   minValues: number,
@@ -82,11 +78,8 @@ const PLAIN = Object.fromEntries(
   Object.entries(STATISTICS).map(([name, one]) => [name, behaviourOf(one)]),
 ) as Record<keyof typeof STATISTICS, Behaviour>;
 
-export const STATISTIC_WORDS: WordTable<never, StatisticName> = {
-  operations: {},
-  behaviours: {
-    ...PLAIN,
-    "&percentile": wholeStack(2, percentileOfRest),
-    "&sort": wholeStack(0, (stack) => sorted(new NumberArray(stack))),
-  },
+export const STATISTIC_WORDS: Record<Words<"statistics">, Behaviour> = {
+  ...PLAIN,
+  "&percentile": wholeStack(2, percentileOfRest),
+  "&sort": wholeStack(0, (stack) => sorted(new NumberArray(stack))),
 };

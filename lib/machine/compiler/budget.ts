@@ -39,7 +39,7 @@ export class CompileBudget {
    */
   allows({ bytecode, index, heat }: Instruction, steps: number): boolean {
     if (bytecode === null) return false;
-    const size = bytecode.words.length - index + OVERHEAD_COMMANDS;
+    const size = bytecode.codes.length - index + OVERHEAD_COMMANDS;
     // The commands after a return were counted at their macro's start.
     if (index === 0) this.#interpreted += CALLS_PER_CHECK * size;
     const work = heat * size;

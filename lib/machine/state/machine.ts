@@ -2,7 +2,7 @@
  * The state of a calculator: its values and settings, and its position in the
  * program. `interpreter.ts` runs on it, and stops with a `Pause`.
  */
-import { COMMANDS } from "../../language/commands.ts";
+import { COMMANDS, type LateModule } from "../../language/commands.ts";
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Dialect } from "../../language/dialects.ts";
 import { type Cause, Fault, type Problem } from "../../language/errors.ts";
@@ -17,6 +17,7 @@ import type { Syntax } from "../../language/syntax.ts";
 import type { NumberStyle } from "../../number/format.ts";
 import { DcArray, valueList } from "./array.ts";
 import { CallStack } from "./calls.ts";
+import { Dictionary } from "./dictionary.ts";
 import { Output } from "./output.ts";
 import { Random } from "./random.ts";
 import { Register } from "./register.ts";
@@ -41,7 +42,7 @@ export type Pause =
   /** A word that reads data waits for more input, or for `null` at its end. */
   | { readonly kind: "data"; supply(data: DataChunk | null): void }
   /** `next` is a word, and waits for `supplyWords`. */
-  | { readonly kind: "words" }
+  | { readonly kind: "words"; readonly module: LateModule }
   | { readonly kind: "shell"; readonly command: Uint8Array }
   /** `next` would take more than `ceiling`: see `allowLong` and `runtime/jobs.ts`. */
   | { readonly kind: "long" }
@@ -106,6 +107,7 @@ export class Machine {
   readonly stack: Value[] = valueList();
   /** By register id; see `Syntax`. */
   readonly registers: (Register | undefined)[] = Array(256).fill(undefined);
+  readonly names: Dictionary = new Dictionary();
   precision = 0;
   /** `k` or an option has set the precision in this run, if only to 0. */
   scaleWasSet = false;

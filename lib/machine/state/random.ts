@@ -2,9 +2,9 @@
 import { bitLength } from "../../number/integer/size.ts";
 import {
   bigDigitsOf,
+  limbsIn,
   type Num,
   scaleOf,
-  wordsIn,
 } from "../../number/decimal.ts";
 import { charge, quotientCost, spend } from "../../number/integer/meter.ts";
 
@@ -25,7 +25,7 @@ export class Random {
   /** Accepts any number; an integer up to `MAX_RANDOM` is kept as it is. */
   setSeed(x: Num): void {
     const digits = bigDigitsOf(x);
-    charge(quotientCost(wordsIn(x), 1));
+    charge(quotientCost(limbsIn(x), 1));
     const folded = digits === low64(digits)
       ? digits
       : digits % LARGEST_64_BIT_PRIME * 3n;

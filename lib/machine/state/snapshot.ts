@@ -1,5 +1,6 @@
 /** A calculator's state, excluding any running program. */
 import type { Value } from "../../language/program.ts";
+import type { Names } from "./dictionary.ts";
 import type { Machine } from "./machine.ts";
 import { Register } from "./register.ts";
 
@@ -16,6 +17,7 @@ export interface Snapshot extends Parameters {
   readonly stack: readonly Value[];
   /** By id; only those in use. */
   readonly registers: ReadonlyMap<number, Register>;
+  readonly names: Names;
 }
 
 export function parametersOf(machine: Machine): Parameters {
@@ -40,7 +42,8 @@ export function viewOf(machine: Machine): Snapshot {
       registers.set(id, register);
     }
   });
-  return { ...parametersOf(machine), stack: machine.stack, registers };
+  const { stack, names } = machine;
+  return { ...parametersOf(machine), stack, registers, names: names.all };
 }
 
 /** Values never change, and arrays are copied only when they are written. */
@@ -51,7 +54,8 @@ export function snapshotOf(machine: Machine): Snapshot {
   for (const [id, register] of view.registers) {
     registers.set(id, new Register().copyFrom(register));
   }
-  return { ...view, stack: view.stack.slice(), registers };
+  const names = machine.names.share();
+  return { ...view, stack: view.stack.slice(), registers, names };
 }
 
 /** How many values a snapshot of this state has to copy. */
@@ -72,6 +76,7 @@ export function restore(machine: Machine, snapshot: Snapshot): void {
   for (const [id, saved] of snapshot.registers) {
     machine.register(id).copyFrom(saved);
   }
+  machine.names.restore(snapshot.names);
   machine.shareArrays();
 }
 

@@ -1,14 +1,14 @@
 /**
  * Predicts what long arithmetic will cost before it starts, since a `BigInt`
  * operation cannot be interrupted. Costs are in steps of about 10 ns; sizes are
- * in 64-bit words.
+ * in 64-bit limbs.
  */
 import { withCommas } from "../../text/commas.ts";
 
 /** `BigInt` is limited to just under 2^30 bits, which is 323 million digits. */
 const MAX_DIGITS = 300_000_000;
 export const BITS_PER_DIGIT: number = Math.log2(10);
-export const DIGITS_PER_WORD = 64 * Math.LOG10E * Math.LN2;
+export const DIGITS_PER_LIMB = 64 * Math.LOG10E * Math.LN2;
 
 type ArithmeticProblem =
   | "divideByZero"
@@ -63,12 +63,12 @@ export function charge(steps: number): void {
 }
 
 /**
- * Charges for an operation on `words` words, or throws `LongOperation` if it
+ * Charges for an operation on `limbs` limbs, or throws `LongOperation` if it
  * needs a pause first.
  */
-export function spend(steps: number, words: number): void {
+export function spend(steps: number, limbs: number): void {
   // Sending the operands to a child process costs more than a linear pass.
-  if (steps > meter.ceiling + 2 * words) throw new LongOperation();
+  if (steps > meter.ceiling + 2 * limbs) throw new LongOperation();
   charge(steps + 4);
 }
 
@@ -87,10 +87,10 @@ export function requireRoom(digits: number): void {
 /** Models V8's algorithms: schoolbook, Karatsuba, Toom-Cook and FFT. */
 export function productCost(a: number, b: number): number {
   const shorter = Math.min(a, b) + 1;
-  const perWord = shorter < 50
+  const perLimb = shorter < 50
     ? shorter
     : Math.min(6 * shorter ** 0.55, 90 * Math.log2(shorter));
-  return Math.max(a, b) * perWord / 10;
+  return Math.max(a, b) * perLimb / 10;
 }
 
 export function quotientCost(dividend: number, divisor: number): number {
@@ -100,6 +100,6 @@ export function quotientCost(dividend: number, divisor: number): number {
 /**
  * The cost of reading or writing a number in a base that is not a power of two.
  */
-export function conversionCost(words: number): number {
-  return 5 * productCost(words, words);
+export function conversionCost(limbs: number): number {
+  return 5 * productCost(limbs, limbs);
 }

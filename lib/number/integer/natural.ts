@@ -1,7 +1,7 @@
 /** Non-negative integers of any length, with metered operations. */
 import {
   charge,
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   productCost,
   quotientCost,
   requireRoom,
@@ -16,8 +16,8 @@ export const LOGARITHM_ERROR = 2 ** -48;
 
 /** A shortcut may subclass this to compute the value lazily. */
 export class Natural {
-  /** About how many 64-bit words it takes. */
-  readonly words: number;
+  /** About how many 64-bit limbs it takes. */
+  readonly limbs: number;
   #length = 0;
 
   constructor(
@@ -25,12 +25,12 @@ export class Natural {
     /** The base-10 logarithm, with a relative error under `LOGARITHM_ERROR`. */
     readonly logarithm: number,
   ) {
-    this.words = logarithm > 0 ? logarithm / DIGITS_PER_WORD + 1 | 0 : 1;
+    this.limbs = logarithm > 0 ? logarithm / DIGITS_PER_LIMB + 1 | 0 : 1;
   }
 
   /** With a good `logarithmHint`, this takes constant time. */
   static of(value: bigint, logarithmHint = 0): Natural {
-    return new Natural(value, log10(value, logarithmHint / DIGITS_PER_WORD));
+    return new Natural(value, log10(value, logarithmHint / DIGITS_PER_LIMB));
   }
 
   static ofSafe(value: number): Natural {
@@ -52,19 +52,19 @@ export class Natural {
 
   /** The length, when the logarithm is too near `exponent` to decide it. */
   protected lengthNear(exponent: number): number {
-    spend(this.words / 16, this.words);
+    spend(this.limbs / 16, this.limbs);
     return this.value >= powerOfTen(exponent) ? exponent + 1 : exponent;
   }
 
   plus(other: Natural): Natural {
     const longer = this.logarithm > other.logarithm ? this : other;
-    charge(4 + longer.words / 8);
+    charge(4 + longer.limbs / 8);
     return Natural.of(this.value + other.value, longer.logarithm);
   }
 
   /** Requires other <= this. */
   minus(other: Natural): Natural {
-    charge(4 + this.words / 8);
+    charge(4 + this.limbs / 8);
     return Natural.of(this.value - other.value, this.logarithm);
   }
 }
@@ -86,7 +86,7 @@ export interface LongArithmetic {
 export type Shortcut = (next: LongArithmetic) => Partial<LongArithmetic>;
 
 function spendOnDivision(a: Natural, b: Natural): void {
-  spend(quotientCost(a.words, b.words), a.words);
+  spend(quotientCost(a.limbs, b.limbs), a.limbs);
 }
 
 export const PLAIN_ARITHMETIC: LongArithmetic = {
@@ -98,7 +98,7 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
   product(a, b) {
     const logarithm = a.logarithm + b.logarithm;
     requireRoom(logarithm);
-    spend(productCost(a.words, b.words), a.words + b.words);
+    spend(productCost(a.limbs, b.limbs), a.limbs + b.limbs);
     return Natural.of(integer.product(a.value, b.value), logarithm);
   },
   truncatedProduct: (a, b, places) => shifted(long.product(a, b), -places),
@@ -119,7 +119,7 @@ export const PLAIN_ARITHMETIC: LongArithmetic = {
       Natural.of(rest, b.logarithm),
     ];
   },
-  toDecimal: (x) => writeDigitString(x.value, 10, 1, x.words),
+  toDecimal: (x) => writeDigitString(x.value, 10, 1, x.limbs),
 };
 
 /** The arithmetic in use. `enableShortcuts` replaces its operations. */

@@ -9,12 +9,12 @@ import {
   quotientAndRemainder,
   toDigitString,
 } from "./operations.ts";
-import { bitLength, wordsOf } from "./size.ts";
+import { bitLength, limbsOf } from "./size.ts";
 
 function spendOnReading(count: number, base: number, isLinear: boolean): void {
   requireRoom(count * Math.log10(base));
-  const words = count * Math.log2(base) / 64;
-  spend(isLinear ? 2 * words : conversionCost(words), 0);
+  const limbs = count * Math.log2(base) / 64;
+  spend(isLinear ? 2 * limbs : conversionCost(limbs), 0);
 }
 
 /** Parses text in a base up to 16. Each digit must be below the base. */
@@ -29,8 +29,8 @@ export function readDigits(digits: Uint8Array, base: number): bigint {
   return fromDigits(digits.length, (at) => digits[at], base, product);
 }
 
-function spendOnWriting(words: number, base: number): void {
-  spend(10 * words + (isBinary(base) ? 0 : conversionCost(words)), 0);
+function spendOnWriting(limbs: number, base: number): void {
+  spend(10 * limbs + (isBinary(base) ? 0 : conversionCost(limbs)), 0);
 }
 
 /** Formats a non-negative `x` in a base up to 16, padded to `length` digits. */
@@ -38,11 +38,11 @@ export function writeDigitString(
   x: bigint,
   base: number,
   length: number,
-  words: number = wordsOf(x),
+  limbs: number = limbsOf(x),
 ): string {
   if (x === 0n) return "0".repeat(length);
-  spendOnWriting(words, base);
-  return toDigitString(x, base, words).padStart(length, "0");
+  spendOnWriting(limbs, base);
+  return toDigitString(x, base, limbs).padStart(length, "0");
 }
 
 /** Splits decimal text into groups of `width` digits, each after a space. */
@@ -67,7 +67,7 @@ export function writeGroups(x: bigint, base: number, length: number): string {
   if (base === 10 ** width) {
     return inGroups(writeDigitString(x, 10, length * width), width);
   }
-  spendOnWriting(wordsOf(x), base);
+  spendOnWriting(limbsOf(x), base);
   const group = (digit: number): string =>
     " " + String(digit).padStart(width, "0");
   const square = squaresOf(BigInt(base), product);

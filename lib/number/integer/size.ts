@@ -8,21 +8,21 @@ export const LARGEST_SAFE = 2n ** 53n - 1n;
 
 // `BigInt(x)` and `Number(x)` call into the runtime. Converting through two
 // views of one buffer is faster.
-const wholeWord = new BigInt64Array(1);
-const halfWords = new Int32Array(wholeWord.buffer);
-wholeWord[0] = 1n;
-const LOW = halfWords.indexOf(1);
+const wholeLimb = new BigInt64Array(1);
+const halfLimbs = new Int32Array(wholeLimb.buffer);
+wholeLimb[0] = 1n;
+const LOW = halfLimbs.indexOf(1);
 const HIGH = 1 - LOW;
 
 export function toBigInt(safe: number): bigint {
-  halfWords[LOW] = safe;
-  halfWords[HIGH] = Math.floor(safe / 2 ** 32);
-  return wholeWord[0];
+  halfLimbs[LOW] = safe;
+  halfLimbs[HIGH] = Math.floor(safe / 2 ** 32);
+  return wholeLimb[0];
 }
 
 export function toDouble(safe: bigint): number {
-  wholeWord[0] = safe;
-  return halfWords[HIGH] * 2 ** 32 + (halfWords[LOW] >>> 0);
+  wholeLimb[0] = safe;
+  return halfLimbs[HIGH] * 2 ** 32 + (halfLimbs[LOW] >>> 0);
 }
 
 /** The bit length of an `x` in a double's range; `rounded` is `Number(x)`. */
@@ -60,21 +60,21 @@ export function bitLength(x: bigint, hint = 0): number {
   return bitLength(x);
 }
 
-/** The size of `x` in 64-bit words. */
-export function wordsOf(x: bigint, hint = 0): number {
+/** The size of `x` in 64-bit limbs. */
+export function limbsOf(x: bigint, hint = 0): number {
   return (bitLength(x, 64 * hint) + 63) >> 6;
 }
 
 /**
  * The decimal logarithm of |x|, accurate to about 15 significant digits.
- * `words` is a hint at its size.
+ * `limbs` is a hint at its size.
  */
-export function log10(x: bigint, words = 0): number {
+export function log10(x: bigint, limbs = 0): number {
   if (x < LARGEST_SAFE && x > 0n) return Math.log10(toDouble(x));
-  const rounded = words > 16 ? Infinity : Math.abs(Number(x));
+  const rounded = limbs > 16 ? Infinity : Math.abs(Number(x));
   if (rounded !== Infinity) return Math.log10(rounded);
   // If the hint is right, one shift leaves enough bits and still fits a double.
-  let dropped = Math.max(64 * Math.floor(words) - 192, 0);
+  let dropped = Math.max(64 * Math.floor(limbs) - 192, 0);
   let top = dropped > 0 ? Math.abs(Number(x >> toBigInt(dropped))) : 0;
   if (!(top > 2 ** 60 && top < 2 ** 300)) {
     dropped = Math.max(bitLength(x) - 64, 0);

@@ -1,6 +1,6 @@
 /** Powers of ten. */
 import {
-  DIGITS_PER_WORD,
+  DIGITS_PER_LIMB,
   perCalculator,
   productCost,
   requireRoom,
@@ -45,10 +45,10 @@ function largePower(exponent: number, cache: Map<number, bigint>): bigint {
     if (other < exponent && other > nearest) nearest = other;
     cachedDigits += other;
   }
-  const words = exponent / DIGITS_PER_WORD;
+  const limbs = exponent / DIGITS_PER_LIMB;
   const gap = exponent - nearest;
   const isNear = gap < SMALL_POWERS;
-  spend(productCost(words, isNear ? gap / DIGITS_PER_WORD : words / 2), 0);
+  spend(productCost(limbs, isNear ? gap / DIGITS_PER_LIMB : limbs / 2), 0);
   const result = isNear
     ? cache.get(nearest)! * powerOfTen(gap)
     : power(10n, exponent);

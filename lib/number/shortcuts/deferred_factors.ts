@@ -8,15 +8,15 @@ import { Natural, type Shortcut } from "../integer/natural.ts";
 import { log10 } from "../integer/size.ts";
 import { powerOfTen } from "../integer/tens.ts";
 
-const MIN_WORDS = 48;
+const MIN_LIMBS = 48;
 /** Above this size, computing a deferred product is too slow for one step. */
-const MAX_WORDS = 500_000;
+const MAX_LIMBS = 500_000;
 /**
- * Factor sizes, in digits. Computing the product costs one pass for each word
+ * Factor sizes, in digits. Computing the product costs one pass for each limb
  * of the factor.
  */
-const ONE_WORD = 19;
-const FOUR_WORDS = 77;
+const ONE_LIMB = 19;
+const FOUR_LIMBS = 77;
 
 /** The lazy product base * factor. */
 class Product extends Natural {
@@ -32,12 +32,12 @@ class Product extends Natural {
     super(base.value, baseLog + factorLog);
     this.#base = base;
     // Charge as if the product were computed now, since it may be later.
-    charge(4 + this.words / 10);
+    charge(4 + this.limbs / 10);
   }
 
   override get value(): bigint {
     if (this.#base === undefined) return this.stored;
-    charge(productCost(this.words, this.factorLog / ONE_WORD));
+    charge(productCost(this.limbs, this.factorLog / ONE_LIMB));
     this.#base = undefined;
     return this.stored *= this.factor;
   }
@@ -52,24 +52,24 @@ class Product extends Natural {
 
   times({ value, logarithm }: Natural): Product {
     // A number that is multiplied twice is not just an intermediate value, so
-    // its products are likely to be read. Deferring up to one word adds no cost
+    // its products are likely to be read. Deferring up to one limb adds no cost
     // then.
-    const limit = this.#wasMultiplied ? ONE_WORD : FOUR_WORDS;
+    const limit = this.#wasMultiplied ? ONE_LIMB : FOUR_LIMBS;
     this.#wasMultiplied = true;
     const total = this.factorLog + logarithm;
     if (this.#base && total <= limit) {
       return new Product(this.#base, this.baseLog, this.factor * value, total);
     }
     // Recompute the logarithm, so that its rounding errors do not accumulate.
-    return new Product(this, log10(this.value, this.words), value, logarithm);
+    return new Product(this, log10(this.value, this.limbs), value, logarithm);
   }
 }
 
 export const deferredFactors: Shortcut = (next) => ({
   product(a, b) {
     const [x, y] = a.logarithm < b.logarithm ? [b, a] : [a, b];
-    const applies = x.words > MIN_WORDS && x.words <= MAX_WORDS &&
-      y.logarithm >= 0 && y.logarithm < ONE_WORD;
+    const applies = x.limbs > MIN_LIMBS && x.limbs <= MAX_LIMBS &&
+      y.logarithm >= 0 && y.logarithm < ONE_LIMB;
     if (!applies) return next.product(a, b);
     if (y.logarithm === 0) return x;
     return x instanceof Product

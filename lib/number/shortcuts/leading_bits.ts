@@ -6,12 +6,12 @@
 import { BITS_PER_DIGIT, charge } from "../integer/meter.ts";
 import { LOGARITHM_ERROR, Natural, type Shortcut } from "../integer/natural.ts";
 
-const MIN_WORDS = 24;
+const MIN_LIMBS = 24;
 /** The divisor keeps this many more digits than the quotient has. */
 const GUARD_DIGITS = 18;
 
 function applies(a: Natural, b: Natural): boolean {
-  return b.words >= MIN_WORDS && 6 * (a.words - b.words) < b.words;
+  return b.limbs >= MIN_LIMBS && 6 * (a.limbs - b.limbs) < b.limbs;
 }
 
 /** The quotient, if it is so short that the logarithms determine it. */

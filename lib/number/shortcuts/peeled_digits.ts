@@ -1,16 +1,16 @@
 /**
  * Speeds up extracting the digits of a long number one by one, with `~` or with
- * `%` and then `/`. Each long division yields a whole word of digits.
+ * `%` and then `/`. Each long division yields a whole limb of digits.
  */
 import { charge, perCalculator } from "../integer/meter.ts";
 import { Natural, type Shortcut } from "../integer/natural.ts";
 
-const MIN_WORDS = 52;
+const MIN_LIMBS = 52;
 /** Above this size, computing a deferred quotient is too slow for one step. */
-const MAX_WORDS = 500_000;
-/** A word holds at least three digits of any radix up to 10^6. */
+const MAX_LIMBS = 500_000;
+/** A limb holds at least three digits of any radix up to 10^6. */
 const MAX_RADIX_LOG = 6;
-const WORD_LOG = 19.2;
+const LIMB_LOG = 19.2;
 
 /** Lazily, high * unit + low. `unit` is a power of `radix`, above `low`. */
 class Split extends Natural {
@@ -25,7 +25,7 @@ class Split extends Natural {
     super(0n, high.logarithm + Math.log10(Number(unit)));
     this.#high = high;
     // Charge as if the value were computed now, since it may be later.
-    charge(4 + this.words / 10);
+    charge(4 + this.limbs / 10);
   }
 
   override get value(): bigint {
@@ -33,7 +33,7 @@ class Split extends Natural {
     const { value } = this.#high;
     this.#high = undefined;
     if (this.unit === 1n) return this.stored = value;
-    charge(this.words / 4);
+    charge(this.limbs / 4);
     return this.stored = value * this.unit + this.low;
   }
 
@@ -59,13 +59,13 @@ const lastRemainder = perCalculator(() => ({ dividend: 0, divisor: 0 }));
 
 function applies(a: Natural, b: Natural): boolean {
   return b.logarithm > 0 && b.logarithm <= MAX_RADIX_LOG &&
-    a.words > MIN_WORDS && a.words <= MAX_WORDS;
+    a.limbs > MIN_LIMBS && a.limbs <= MAX_LIMBS;
 }
 
 export const peeledDigits: Shortcut = (next) => {
   function split(a: Natural, b: Natural): Split {
     if (a instanceof Split && a.hasDigitsIn(b)) return a;
-    const unit = b.value ** BigInt(Math.floor(WORD_LOG / b.logarithm));
+    const unit = b.value ** BigInt(Math.floor(LIMB_LOG / b.logarithm));
     const [high, low] = next.quotientAndRemainder(a, Natural.of(unit));
     return new Split(high, b.value, unit, low.value);
   }

@@ -15,7 +15,7 @@ export const powersOfTwo: Shortcut = (next) => ({
   quotient(a, b) {
     const bits = exponentOf(b);
     if (bits === 0) return next.quotient(a, b);
-    charge(4 + a.words / 10);
+    charge(4 + a.limbs / 10);
     return Natural.of(a.value >> BigInt(bits), a.logarithm - b.logarithm);
   },
   remainder(a, b) {

@@ -8,42 +8,46 @@ import { decodeText } from "../../text/bytes.ts";
 import { BITS_PER_DIGIT, charge, perCalculator } from "../integer/meter.ts";
 import type { Natural, Shortcut } from "../integer/natural.ts";
 
-const MIN_WORDS = 48;
+const MIN_LIMBS = 48;
 /** This limits the two cached numbers to 3 MB. */
-const MAX_WORDS = 30_000;
+const MAX_LIMBS = 30_000;
 
 /** Base-10^8 digits, lowest first. A typed array is slower to allocate. */
-type Limbs = number[];
+type Chunks = number[];
 
-const LIMB = 1e8;
-/** A limb times this, with its carry, is a safe integer. */
+const CHUNK = 1e8;
+/** A chunk times this, with its carry, is a safe integer. */
 const LARGEST_FACTOR = 9e7;
 
 interface Printed {
   readonly number: Natural;
-  /** Text, until a step needs it as limbs. */
-  digits: string | Limbs;
+  /** Text, until a step needs it as chunks. */
+  digits: string | Chunks;
 }
 
 const lastPrinted = perCalculator((): Printed[] => []);
 
 export const printedSteps: Shortcut = (next) => ({
   toDecimal(x) {
-    if (x.words <= MIN_WORDS || x.words > MAX_WORDS) {
+    if (x.limbs <= MIN_LIMBS || x.limbs > MAX_LIMBS) {
       return next.toDecimal(x);
     }
     const history = lastPrinted();
     const [last, earlier] = history;
-    const limbs = (last && stepTo(x, last)) ??
+    const chunks = (last && stepTo(x, last)) ??
       (earlier && (stepTo(x, last, earlier) ?? stepTo(x, earlier)));
-    const text = limbs ? textOf(limbs) : next.toDecimal(x);
-    history.splice(0, 2, { number: x, digits: limbs ?? text }, last);
+    const text = chunks ? textOf(chunks) : next.toDecimal(x);
+    history.splice(0, 2, { number: x, digits: chunks ?? text }, last);
     return text;
   },
 });
 
-/** The limbs of `x`, if x * divisor = from * factor + added + a short offset. */
-function stepTo(x: Natural, from: Printed, added?: Printed): Limbs | undefined {
+/** The chunks of `x`, if x * divisor = from * factor + added + a short offset. */
+function stepTo(
+  x: Natural,
+  from: Printed,
+  added?: Printed,
+): Chunks | undefined {
   if (Math.abs(x.logarithm - from.number.logarithm) > 8) return;
   const source = from.number.value;
   const term = added?.number.value ?? 0n;
@@ -52,13 +56,13 @@ function stepTo(x: Natural, from: Printed, added?: Printed): Limbs | undefined {
     Number((x.value >> shift) - (term >> shift)) / Number(source >> shift),
   );
   if (factor === 0) return;
-  charge(x.words / 2);
+  charge(x.limbs / 2);
   const times = (a: bigint, b: number) => b === 1 ? a : a * BigInt(b);
   const offset = times(x.value, divisor) - times(source, factor) - term;
   if (offset > LARGEST_FACTOR || offset < -LARGEST_FACTOR) return;
-  const limbs = added ? limbsOf(added) : [];
-  return divideLimbs(
-    multiplyAdd(limbsOf(from), factor, limbs, Number(offset)),
+  const chunks = added ? chunksOf(added) : [];
+  return divideChunks(
+    multiplyAdd(chunksOf(from), factor, chunks, Number(offset)),
     divisor,
   );
 }
@@ -81,64 +85,69 @@ function simpleFraction(ratio: number): [top: number, bottom: number] {
 }
 
 /** a * factor + b + carry, which must be positive. */
-function multiplyAdd(a: Limbs, factor: number, b: Limbs, carry: number): Limbs {
+function multiplyAdd(
+  a: Chunks,
+  factor: number,
+  b: Chunks,
+  carry: number,
+): Chunks {
   const result = new Array<number>(Math.max(a.length, b.length) + 1);
   for (let at = 0; at < result.length; at++) {
     // The division does not depend on the carry, so the CPU can overlap
     // several.
     const part = (at < a.length ? a[at] * factor : 0) +
       (at < b.length ? b[at] : 0);
-    const high = (part / LIMB) | 0;
-    const low = ((part - high * LIMB) | 0) + carry | 0;
-    // Without a branch: -1 if `low` is negative, 1 if it is LIMB or more, else
+    const high = (part / CHUNK) | 0;
+    const low = ((part - high * CHUNK) | 0) + carry | 0;
+    // Without a branch: -1 if `low` is negative, 1 if it is CHUNK or more, else
     // 0.
-    const overflow = (low >> 31) - ((LIMB - 1 - low) >> 31);
-    result[at] = low - overflow * LIMB;
+    const overflow = (low >> 31) - ((CHUNK - 1 - low) >> 31);
+    result[at] = low - overflow * CHUNK;
     carry = high + overflow;
   }
   return result;
 }
 
 /** Divides in place, and drops leading zeros. */
-function divideLimbs(limbs: Limbs, divisor: number): Limbs {
-  for (let at = limbs.length - 1, rest = 0; at >= 0 && divisor > 1; at--) {
-    const part = rest * LIMB + limbs[at];
+function divideChunks(chunks: Chunks, divisor: number): Chunks {
+  for (let at = chunks.length - 1, rest = 0; at >= 0 && divisor > 1; at--) {
+    const part = rest * CHUNK + chunks[at];
     const whole = part / divisor | 0;
-    limbs[at] = whole;
+    chunks[at] = whole;
     rest = part - whole * divisor;
   }
-  while (limbs.at(-1) === 0) limbs.pop();
-  return limbs;
+  while (chunks.at(-1) === 0) chunks.pop();
+  return chunks;
 }
 
-function limbsOf(printed: Printed): Limbs {
+function chunksOf(printed: Printed): Chunks {
   const { digits } = printed;
   if (typeof digits !== "string") return digits;
-  const limbs = new Array<number>(Math.ceil(digits.length / 8));
+  const chunks = new Array<number>(Math.ceil(digits.length / 8));
   for (let end = digits.length, at = 0; end > 0; end -= 8) {
-    limbs[at++] = Number(digits.slice(Math.max(end - 8, 0), end));
+    chunks[at++] = Number(digits.slice(Math.max(end - 8, 0), end));
   }
-  return printed.digits = limbs;
+  return printed.digits = chunks;
 }
 
 /** The four ASCII digits of each number below 10,000, packed into 32 bits. */
 let digitTable: Uint32Array | undefined;
 let scratch: Uint32Array | undefined;
 
-function textOf(limbs: Limbs): string {
-  charge(4 * limbs.length);
+function textOf(chunks: Chunks): string {
+  charge(4 * chunks.length);
   const table = digitTable ??= new Uint32Array(
     new Uint8Array(40_000)
       .map((_, at) => 48 + (at >> 2) / [1000, 100, 10, 1][at & 3] % 10).buffer,
   );
-  const text = scratch ??= new Uint32Array(5 * MAX_WORDS);
-  for (let i = limbs.length - 1, at = 0; i >= 0; i--) {
-    const high = (limbs[i] / 10_000) | 0;
+  const text = scratch ??= new Uint32Array(5 * MAX_LIMBS);
+  for (let i = chunks.length - 1, at = 0; i >= 0; i--) {
+    const high = (chunks[i] / 10_000) | 0;
     text[at++] = table[high];
-    text[at++] = table[limbs[i] - high * 10_000];
+    text[at++] = table[chunks[i] - high * 10_000];
   }
-  const zeros = 8 - String(limbs.at(-1)).length;
+  const zeros = 8 - String(chunks.at(-1)).length;
   return decodeText(
-    new Uint8Array(text.buffer, zeros, 8 * limbs.length - zeros),
+    new Uint8Array(text.buffer, zeros, 8 * chunks.length - zeros),
   );
 }

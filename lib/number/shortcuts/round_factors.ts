@@ -18,7 +18,7 @@ type Stripped = [digits: Natural, zeros: number];
 /** Factors already stripped, since a loop usually reuses them. */
 const cache = new WeakMap<Natural, Stripped>();
 
-/** `x` as digits * 10^zeros, if those digits fit a word. */
+/** `x` as digits * 10^zeros, if those digits fit a limb. */
 function withoutZeros(x: Natural): Stripped | undefined {
   let zeros = Math.floor(x.logarithm) - MAX_DIGITS;
   // A multiple of 10^n is also a multiple of 2^n, which is quick to test.

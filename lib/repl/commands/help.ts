@@ -1,5 +1,5 @@
 /** The text of `\help`. */
-import { CODE_BY_NAME, inDialect, nearest } from "../../language/names.ts";
+import { CODE_BY_NAME, inDialect, nearest } from "../../language/spellings.ts";
 import { driveOffline } from "../../runtime/offline.ts";
 import type { EditorSettings } from "../../editor/state/editing.ts";
 import {

@@ -3,7 +3,7 @@ import { jobFor } from "../../runtime/jobs.ts";
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { viewOf } from "../../machine/state/snapshot.ts";
-import { scaleOf, wordsIn } from "../../number/decimal.ts";
+import { limbsIn, scaleOf } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { withCommas } from "../../text/commas.ts";
 import type { TerminalHost } from "../terminal/host.ts";
@@ -93,7 +93,7 @@ async function formatInFull(
   host: TerminalHost,
 ): Promise<string> {
   if (value instanceof DcString) return `[${visibleBytes(value.bytes, true)}]`;
-  if (Math.max(19 * wordsIn(value), scaleOf(value)) < QUICK_DIGITS) {
+  if (Math.max(19 * limbsIn(value), scaleOf(value)) < QUICK_DIGITS) {
     return format(value, machine.outputBase, machine.style);
   }
   const job = jobFor(machine, [value], encodeText("n"), "native");

@@ -15,14 +15,14 @@ import { Output } from "../../machine/state/output.ts";
 import type { Register } from "../../machine/state/register.ts";
 import type { Snapshot } from "../../machine/state/snapshot.ts";
 import { absolute } from "../../number/arithmetic.ts";
-import { type Num, scaleOf, signOf, wordsIn } from "../../number/decimal.ts";
+import { limbsIn, type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../../number/format.ts";
 
 /** The format's version. Every later release must still load this and earlier ones. */
 const FORMAT = 1;
 
-/** Formatting a number of more 64-bit words than this takes over 20 ms. */
-const QUICK_WORDS = 8000;
+/** Formatting a number of more 64-bit limbs than this takes over 20 ms. */
+const QUICK_LIMBS = 8000;
 const PIECE_BYTES = 1 << 16;
 
 /** Captures the format, the dialect, and the flags `-x` and `--words`. */
@@ -120,7 +120,7 @@ export function* stateProgram(
     else if (signOf(value) === 0) text(zero(scaleOf(value)));
     else {
       if (signOf(value) < 0) text("_");
-      if (wordsIn(value) > QUICK_WORDS) {
+      if (limbsIn(value) > QUICK_LIMBS) {
         yield* [out.take().slice(), absolute(value)];
       } else text(format(absolute(value), 10, PLAIN_STYLE));
     }

@@ -3,7 +3,7 @@ import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { round } from "../../math/rounding.ts";
 import { isInteger, rescale } from "../../number/arithmetic.ts";
-import { bigDigitsOf, wordsIn } from "../../number/decimal.ts";
+import { bigDigitsOf, limbsIn } from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { withCommas } from "../../text/commas.ts";
 import { isPrintable, summarize } from "../../messages/summary.ts";
@@ -14,8 +14,8 @@ const PLACES_SHOWN = 12;
 const SIGNIFICANT_DIGITS = 6;
 /** A fraction with more leading zeros than this is shown in scientific notation. */
 const MAX_ZEROS = 18;
-/** Hexadecimal of more 64-bit words than this would not fit on a row. */
-const MAX_WORDS_BESIDE = 5;
+/** Hexadecimal of more 64-bit limbs than this would not fit on a row. */
+const MAX_LIMBS_BESIDE = 5;
 
 export interface Cell {
   readonly text: string;
@@ -136,7 +136,7 @@ export function cellOf(
 /** The hexadecimal and binary forms that `\show hex` puts beside a value. */
 export function hexAndBinary(value: Value, show: Show): string[] {
   if (!show.hex || value instanceof DcString || !isPrintable(value)) return [];
-  if (!isInteger(value) || wordsIn(rescale(value, 0)) > MAX_WORDS_BESIDE) {
+  if (!isInteger(value) || limbsIn(rescale(value, 0)) > MAX_LIMBS_BESIDE) {
     return [];
   }
   const whole = bigDigitsOf(rescale(value, 0));

@@ -3,13 +3,13 @@
 import assert from "node:assert/strict";
 import { offerEngine } from "../../../lib/number/integer/engine.ts";
 import * as integer from "../../../lib/number/integer/operations.ts";
-import { bitLength, wordsOf } from "../../../lib/number/integer/size.ts";
+import { bitLength, limbsOf } from "../../../lib/number/integer/size.ts";
 import { onEachEngine } from "../../support/engines.ts";
 import { abs } from "../../support/exact.ts";
 import { fc, property } from "../../support/properties.ts";
 
-const edges = Object.values(integer.THRESHOLDS).filter((words) => words < 500);
-const words = fc.oneof(
+const edges = Object.values(integer.THRESHOLDS).filter((limbs) => limbs < 500);
+const limbs = fc.oneof(
   fc.nat(600),
   fc.tuple(
     fc.constantFrom(1, 16, 57, ...edges),
@@ -17,9 +17,9 @@ const words = fc.oneof(
   )
     .map(([edge, offset]) => edge + offset),
 );
-const natural = fc.tuple(words, fc.nat(63), fc.bigInt(-2n, 2n), fc.boolean())
-  .map(([words, spare, offset, isRound]) => {
-    const bits = Math.max(64 * words - spare, 2);
+const natural = fc.tuple(limbs, fc.nat(63), fc.bigInt(-2n, 2n), fc.boolean())
+  .map(([limbs, spare, offset, isRound]) => {
+    const bits = Math.max(64 * limbs - spare, 2);
     const top = 1n << BigInt(bits);
     return (isRound ? top : 3n ** BigInt(bits) % top + top / 2n + 1n) + offset;
   });
@@ -33,11 +33,11 @@ property(
   fc.nat(700),
   (x, hint) => {
     const bits = x.toString(2).length;
-    const words = Math.ceil(bits / 64);
+    const limbs = Math.ceil(bits / 64);
     assert.equal(bitLength(x), bits);
     assert.equal(bitLength(x, 64 * hint), bits);
-    for (const guess of [hint, words - 1, words, words + 1, words + 2]) {
-      assert.equal(wordsOf(x, guess), words);
+    for (const guess of [hint, limbs - 1, limbs, limbs + 1, limbs + 2]) {
+      assert.equal(limbsOf(x, guess), limbs);
     }
     assert([bits, bits + 1].includes(bitLength(-x)));
   },
@@ -92,7 +92,7 @@ property(
       const round = BigInt(base) ** BigInt(x.toString(base).length);
       for (const value of [x, round - 1n, round]) {
         const text = value.toString(base).toUpperCase();
-        assert.equal(integer.toDigitString(value, base, wordsOf(value)), text);
+        assert.equal(integer.toDigitString(value, base, limbsOf(value)), text);
         assert.equal(integer.fromDigitString(text, base), value);
       }
     }),

@@ -1,4 +1,4 @@
-/** Common names for the commands, and how each dialect spells them. */
+/** How people spell the commands and operators, and how each dialect does. */
 import { type Command, COMMAND_LIST } from "./commands.ts";
 import type { Syntax } from "./syntax.ts";
 
@@ -6,31 +6,50 @@ import type { Syntax } from "./syntax.ts";
 export const WORD_NAMES: readonly string[] = COMMAND_LIST
   .filter(({ set }) => set === "words").map(({ symbol }) => symbol.slice(1));
 
+type Spellings = readonly [anywhere: string, infixOnly?: string];
+
 /**
- * Maps dc code to other names for it that take the same operands in the same
- * order.
+ * Maps dc code to other spellings that take the same operands in the same order. The
+ * first list is how people write it in either language. The second has that meaning
+ * only in infix, and wins there.
  */
 // deno-fmt-ignore
-const ALIASES: Readonly<Record<string, string>> = {
-  "+": "add plus", "-": "sub subtract minus", "*": "mul mult multiply times ×",
-  "/": "div divide ÷", "%": "rem remainder", "^": "**", "v": "sqrt √",
-  "b": "abs", "_": "neg negate chs", "$": "trunc truncate int", "d": "dup",
-  "r": "swap", "R": "drop pop", "c": "clear clr", "p": "print", "z": "depth",
-  "&pow": "power", "&pi": "π", "&fact": "factorial", "&ceil": "ceiling",
-  "&asin": "arcsin", "&acos": "arccos", "&atan": "arctan", "&sin": "sine",
-  "&cos": "cosine", "&tan": "tangent", "&mod": "modulo", "&choose": "binomial comb ncr",
-  "&shl": "<< lshift", "&shr": ">> rshift", "&mean": "avg average", "&sum": "total",
-  "&rad": "radians", "&deg": "degrees", "&hex": "hexadecimal", "&bin": "binary",
-  "&stdev": "stddev", "&least": "minimum", "&greatest": "maximum",
-  "3 &root": "cbrt", "3 &roll": "rot",
+const SPELLINGS: Readonly<Record<string, Spellings>> = {
+  "+": ["add plus", "+"], "-": ["sub subtract minus", "- − – ‑"],
+  "*": ["mul mult multiply times × · ∗ ⋅ ✕", "* of"], "/": ["div divide ÷ ∕ ⁄", "/"],
+  "//": ["", "//"], "%": ["rem remainder"], "^": ["** ˆ", "^"], "v": ["sqrt √"],
+  "b": ["abs"], "_": ["neg negate chs", "_"], "$": ["trunc truncate int"],
+  "==": ["", "=="], "!=": ["", "!= ≠"], "<": ["", "<"], "<=": ["", "<= ≤"],
+  ">": ["", ">"], ">=": ["", ">= ≥"], "&&": ["", "&&"], "||": ["", "||"],
+  "d": ["dup"], "r": ["swap"], "R": ["drop pop"], "c": ["clear clr"], "p": ["print"],
+  "z": ["depth"], "&or": ["", "|"], "&and": ["", "&"], "&not": ["", "~"],
+  "&pow": ["power"], "&pi": ["π"], "&fact": ["factorial", "!"], "&ceil": ["ceiling"],
+  "&asin": ["arcsin"], "&acos": ["arccos"], "&atan": ["arctan"], "&sin": ["sine"],
+  "&cos": ["cosine"], "&tan": ["tangent"], "&mod": ["modulo", "%"],
+  "&choose": ["binomial comb ncr"], "&shl": ["<< lshift"], "&shr": [">> rshift"],
+  "&mean": ["avg average"], "&sum": ["total"], "&rad": ["radians", "°"],
+  "&deg": ["degrees"], "&hex": ["hexadecimal"], "&bin": ["binary"], "&stdev": ["stddev"],
+  "&least": ["minimum"], "&greatest": ["maximum"], "3 &root": ["cbrt"], "3 &roll": ["rot"],
 };
 
-/** Maps a name to its code in the default dialect. */
+function column(index: 0 | 1): (readonly [string, string])[] {
+  return Object.entries(SPELLINGS).flatMap(([code, lists]) =>
+    lists[index]
+      ? lists[index].split(" ").map((text) => [text, code] as const)
+      : []
+  );
+}
+
+/** Maps a spelling to its code in the default dialect. */
 export const CODE_BY_NAME: ReadonlyMap<string, string> = new Map([
   ...WORD_NAMES.map((name) => [name, `&${name}`] as const),
-  ...Object.entries(ALIASES).flatMap(([code, names]) =>
-    names.split(" ").map((name) => [name, code] as const)
-  ),
+  ...column(0),
+]);
+
+/** The same for infix. A code such as `//` or `==` names an operation that dc lacks. */
+export const INFIX_CODES: ReadonlyMap<string, string> = new Map([
+  ...CODE_BY_NAME,
+  ...column(1),
 ]);
 
 // Reversed, so that of two rows with one symbol the default dialect's, the first, wins.
