@@ -2,6 +2,8 @@
 import type { DataChunk } from "../language/lines.ts";
 import type { Work } from "../work/protocol.ts";
 
+const TAB = 9;
+
 export type Cursor = Pick<InputBuffer, "bytes" | "at" | "line" | "ended">;
 
 export class InputBuffer {
@@ -15,6 +17,9 @@ export class InputBuffer {
   #store = new Uint8Array(0);
   /** The most recent chunk, which is at the end of `bytes`. */
   #last: DataChunk | undefined;
+
+  /** `separator` is turned into tabs as it arrives, which keeps every offset. */
+  constructor(private readonly separator?: Uint8Array) {}
 
   /**
    * Drops the bytes before `from`, and reads chunks until `isEnough`, which gets
@@ -34,8 +39,10 @@ export class InputBuffer {
       if (data === null) break;
       if (this.#last === undefined) this.line = data.line;
       this.#last = data;
+      const { length } = this.bytes;
       this.#append(data.bytes);
-      if (isEnough(data.bytes, this.bytes.length)) break;
+      if (this.separator) this.#replace(this.separator, length);
+      if (isEnough(this.bytes.subarray(length), this.bytes.length)) break;
     }
   }
 
@@ -47,6 +54,20 @@ export class InputBuffer {
     }
     this.#store.set(chunk, length);
     this.bytes = this.#store.subarray(0, length + chunk.length);
+  }
+
+  /** Replaces each `separator` that ends at `from` or later. */
+  #replace(separator: Uint8Array, from: number): void {
+    const { bytes } = this;
+    for (let at = from; at < bytes.length; at++) {
+      const start = at + 1 - separator.length;
+      let matched = 0;
+      while (
+        matched < separator.length &&
+        bytes[start + matched] === separator[matched]
+      ) matched++;
+      if (matched === separator.length) bytes.fill(TAB, start, at + 1);
+    }
   }
 
   /** Lets another reader of the same input continue from here. */

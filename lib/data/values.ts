@@ -1,10 +1,11 @@
-/** A list: values separated by blanks and line ends, read a line at a time. */
+/** A list: values separated by blanks, line ends and any `--separator`. */
 import type { DataOptions } from "../language/data_options.ts";
 import { isSpace, NEWLINE, RETURN } from "../language/syntax.ts";
 import type { NumberList } from "../math/statistics/list.ts";
 import { shouldPauseAfter, type Work } from "../work/protocol.ts";
 import { BlankGroups } from "./blank_groups.ts";
 import { Warnings } from "./ambiguities.ts";
+import { encodeText } from "../text/bytes.ts";
 import { textOf } from "../text/encoding.ts";
 import { LIMITS, tooLong } from "./faults.ts";
 import { InputBuffer } from "./input_buffer.ts";
@@ -25,7 +26,7 @@ function endOfValue(bytes: Uint8Array, at: number, end: number): number {
 }
 
 export class ValueReader {
-  readonly #input = new InputBuffer();
+  readonly #input: InputBuffer;
   readonly #parser: NumberParser;
   readonly #groups: BlankGroups;
   readonly warnings: Warnings;
@@ -41,6 +42,11 @@ export class ValueReader {
     private readonly sink: Sink,
     private readonly options: DataOptions,
   ) {
+    const { separator = "" } = options;
+    const isCharacter = [...separator].length === 1;
+    this.#input = new InputBuffer(
+      isCharacter ? encodeText(separator) : undefined,
+    );
     this.#parser = new NumberParser(options.point);
     this.#groups = new BlankGroups(options.point);
     this.warnings = new Warnings(options.skipInvalid);

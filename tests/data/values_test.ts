@@ -125,6 +125,43 @@ Deno.test("a list that looks grouped by blanks is refused", () => {
   ]);
 });
 
+property(
+  "a list is split at its separator as it is at blanks",
+  300,
+  fc.constantFrom(",", ";", ".", "-", "§", "│", "😀"),
+  fc.array(
+    fc.tuple(fc.nat(2000), fc.constantFrom("S", "S ", "SS", " ", "S\n")),
+  ),
+  fc.array(fc.nat(60), { minLength: 9 }),
+  fc.constantFrom("&read f", "[f c 0p c] &each"),
+  (separator, values, cuts, program) => {
+    const text = values.flat().join("");
+    const bytes = new TextEncoder().encode(text.replaceAll("S", separator));
+    const blanks = new TextEncoder().encode(text.replaceAll("S", "\t"));
+    const data = inPieces(bytes, cuts);
+    assert.equal(
+      runOn(newMachine({ separator }), program, { data }).text,
+      runOn(newMachine(), program, { data: [blanks] }).text,
+    );
+  },
+);
+
+Deno.test("only the separator that is given splits a list", () => {
+  assert.equal(list("3,4.50\n1,000\n", { separator: "," }), "3 4.50 1 0");
+  assert.equal(list("1,5;2,5", { separator: ";", point: "," }), "1.5 2.5");
+  assert.equal(list("1│€2│−3", { separator: "│" }), "1 2 -3");
+  assert.equal(
+    list("1;2", { separator: "," }),
+    "line 1: '1;2' is not a number",
+  );
+  assert.equal(
+    list("1tab2", { separator: "tab" }),
+    "line 1: '1tab2' is not a number",
+  );
+  const { stack } = feeding("[q] &each ?", "1;2\n[a;b]\n", { separator: ";" });
+  assert.equal(stack, "1 2 a;b");
+});
+
 Deno.test("a value has a limit, and many groups are within it", () => {
   assert.equal(
     feeding("&read &popcount", "0x1" + "_ff".repeat(5e6)).stack,
