@@ -24,6 +24,7 @@ export type Group =
   | "Bits"
   | "Statistics"
   | "Text"
+  | "Names"
   | "Infix"
   | "Data";
 
@@ -99,6 +100,7 @@ const ROWS = {
   invalid: ["", "Values", 0, 0, "--", "not a command", ""],
   more: ["", "Values", 0, 0, "--", "parse the next part of a long text", ""],
   nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part", module: "data" }],
+  userWord: ["", "Macros", 0, 0, "--", "run or push what the name holds", "", { offloads: "part" }],
 
   print: ["p", "Printing", 1, 1, "a -- a", "print the top value", "2 3 + p"],
   printPop: ["n", "Printing", 1, 0, "a --", "pop and print, without a newline", "1 n 2 p", { set: "gnu" }],
@@ -261,6 +263,8 @@ const WORD_ROWS = {
   "&dec": ["functions", "none", "Text", 1, 1, "x -- s", "format in decimal, with all places", "_.50 &dec p"],
   "&pad": ["functions", "none", "Text", 2, 1, "x n -- s", "pad with zeros to n characters", "5 &bin 8 &pad p"],
   "&commas": ["functions", "none", "Text", 1, 1, "x -- s", "format with thousands separators", "1234567.5 &commas p"],
+
+  "&define": ["control", "none", "Names", 2, 0, "value name --", "name a number or a macro", "[d*] [square] &define 9 &square p"],
 
   "&calc": ["calc", "none", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", "part"],
 

@@ -134,6 +134,8 @@ export const PROBLEMS = {
   zeroLevels: RuntimeError,
   tooManyLevels: RuntimeError,
   badRead: RuntimeError,
+  badName: RuntimeError,
+  tooManyNames: RuntimeError,
   badData: RuntimeError,
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,

@@ -86,6 +86,8 @@ export class Instruction {
   end = 0;
   register = NO_REGISTER;
   elseRegister = NO_REGISTER;
+  /** A word's name, without the `&`. */
+  name = "";
   /** A literal's value; for a number, as last read in `base`. */
   value: Value = 0;
   base = NOT_READ;

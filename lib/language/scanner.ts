@@ -25,6 +25,8 @@ import {
   isWordPart,
   LESS,
   LETTER_E,
+  MAX_NAME_LENGTH,
+  NAME_TOO_LONG,
   NEWLINE,
   OPEN,
   POINT,
@@ -197,17 +199,21 @@ export class Scanner {
   }
 
   #word(token: Instruction): void {
-    let name = "&";
-    this.#at++;
+    const start = ++this.#at;
     if (!isNameStart(this.#peek())) {
       return this.#fail(token, "unknownWord", "'&' needs a name after it");
     }
+    let name = "";
     for (; isWordPart(this.#peek()); this.#at++) {
-      if (name.length < 40) name += String.fromCharCode(this.#peek());
+      if (name.length < MAX_NAME_LENGTH) {
+        name += String.fromCharCode(this.#peek());
+      }
     }
-    const word = this.#syntax.words.get(name);
-    if (word !== undefined) token.command = word;
-    else this.#fail(token, "unknownWord", `'${name}' is not a word`);
+    if (this.#at - start > MAX_NAME_LENGTH) {
+      return this.#fail(token, "unknownWord", NAME_TOO_LONG);
+    }
+    token.command = this.#syntax.words.get(`&${name}`) ?? COMMANDS.userWord;
+    token.name = name;
   }
 
   #unknown(token: Instruction): void {

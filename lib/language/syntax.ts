@@ -76,6 +76,9 @@ export function isNamePart(byte: number): boolean {
   return isWordPart(byte) || byte === UNDERSCORE;
 }
 
+export const MAX_NAME_LENGTH = 1000;
+export const NAME_TOO_LONG = "a name exceeds the limit of 1,000 characters";
+
 /** When `!` may run, and the error message for when it may not. */
 export interface ShellPolicy {
   readonly runs: "always" | "typed" | "never";

@@ -39,6 +39,9 @@ function* calc({ stack, precision, settings }: Machine): Work<void> {
   stack.splice(-operands.length, operands.length, result);
 }
 
-export const CALC_WORDS: Record<Words<"calc">, Behaviour> = {
+export const CALC_WORDS: Record<Words<"calc"> | "infixWord", Behaviour> = {
+  infixWord: (_, { name }) => {
+    throw new Fault("unknownWord", `'&${name}' is not a word`);
+  },
   "&calc": asTask((machine) => new Routine(calc(machine))),
 };

@@ -180,6 +180,13 @@ function loaded<Word>(name: string, module: LateModule): Word {
   return supplied[name] as Word;
 }
 
+function userWord(machine: Machine, instruction: Instruction): Pause | void {
+  const value = machine.names.wordValue(instruction.name);
+  if (value instanceof DcString) machine.call(instruction, value);
+  else if (value !== undefined) machine.stack.push(value);
+  else return loaded<Behaviour>("infixWord", "calc")(machine, instruction);
+}
+
 type LoadedLater = Words<LateModule> | "nextLine";
 
 const CONTROL: Record<
@@ -221,6 +228,7 @@ const CONTROL: Record<
   },
 
   execute,
+  userWord,
   ifGreater: conditional((order) => order > 0),
   ifLess: conditional((order) => order < 0),
   ifEqual: conditional((order) => order === 0),

@@ -13,6 +13,11 @@ import {
   type Value,
 } from "../../language/program.ts";
 import {
+  isNameStart,
+  isWordPart,
+  MAX_NAME_LENGTH,
+} from "../../language/syntax.ts";
+import {
   absolute,
   add,
   compare,
@@ -36,6 +41,7 @@ import {
   signOf,
 } from "../../number/decimal.ts";
 import { requireRoom } from "../../number/integer/meter.ts";
+import { decodeText, visibleBytes } from "../../text/bytes.ts";
 import { withCommas } from "../../text/commas.ts";
 import { modularPower, power, squareRoot } from "../../number/power.ts";
 import type { Machine } from "../state/machine.ts";
@@ -43,6 +49,7 @@ import { print, printBytes } from "./printing.ts";
 import { MAX_RANDOM } from "../state/random.ts";
 
 const MAX_PRECISION = 2 ** 31 - 1;
+const LONGEST_QUOTED = 40;
 
 /** `a`, `b` and `c` are the operands, with the top of the stack last. */
 export type Operation = (
@@ -226,6 +233,38 @@ function popRegister(machine: Machine, { register: id }: Instruction): Value {
   throw new Fault("emptyRegister", `register ${label} has nothing to pop`);
 }
 
+/** The text of a string operand, for a message. */
+function quoted(text: DcString): string {
+  const shown = visibleBytes(text.bytes.subarray(0, LONGEST_QUOTED));
+  return `'${shown}${text.length > LONGEST_QUOTED ? "…" : ""}'`;
+}
+
+function define(machine: Machine, value: Value, spelling: Value): void {
+  if (!(spelling instanceof DcString)) {
+    const message = "'&define' needs a name on top, as in 5 [rate] &define";
+    throw new Fault("notAString", message);
+  }
+  const bytes = spelling.bytes.subarray(0, MAX_NAME_LENGTH + 1);
+  if (!isNameStart(bytes[0]) || !bytes.every(isWordPart)) {
+    throw new Fault(
+      "badName",
+      `${quoted(spelling)} cannot be the name of a word`,
+      "a name is a lower-case letter, then lower-case letters and digits",
+    );
+  }
+  const name = decodeText(bytes);
+  if (machine.syntax.words.has(`&${name}`)) {
+    const message = `'&${name}' is a built-in word, and cannot be redefined`;
+    throw new Fault("badName", message);
+  }
+  machine.names.define(
+    name,
+    value instanceof DcString
+      ? { kind: "macro", macro: value }
+      : { kind: "number", value, places: scaleOf(value), stored: value },
+  );
+}
+
 export const OPERATIONS = {
   number: literal,
   string: (_, { value }) => value,
@@ -300,6 +339,8 @@ export const OPERATIONS = {
   registerDepth: (m, { register }) => m.register(register).covered.length + 1,
   arrayLength: (m, { register }) =>
     fromBig(BigInt(m.register(register).array?.length ?? 0), 0),
+
+  "&define": (m, _, a, b) => define(m, a, b),
 
   setPrecision: (m, _, a) => setPrecision(m, a),
   setInputBase: (m, _, a) => setInputBase(m, a),

@@ -1,10 +1,15 @@
 /** The user's names. Both dc and infix look them up here. */
 import type { Definition, Meanings } from "../../infix/definitions.ts";
+import { Fault } from "../../language/errors.ts";
+import type { Value } from "../../language/program.ts";
+import { MAX_NAME_LENGTH, NAME_TOO_LONG } from "../../language/syntax.ts";
+import { withCommas } from "../../text/commas.ts";
 
 /** The names at one moment. It is never changed. */
 export type Names = ReadonlyMap<string, Meanings>;
 
 const NONE: Meanings = [];
+export const MAX_NAMES = 1_000_000;
 
 export class Dictionary {
   #names = new Map<string, Meanings>();
@@ -22,12 +27,29 @@ export class Dictionary {
     return this.#names.get(name) ?? NONE;
   }
 
-  /** Empty `meanings` remove the name. */
+  /** The macro that `&name` runs or the number that it pushes, if it needs no infix. */
+  wordValue(name: string): Value | undefined {
+    const [latest] = this.#names.get(name) ?? this.kept(name);
+    if (latest?.kind === "macro") return latest.macro;
+    return latest?.kind === "number" ? latest.stored : undefined;
+  }
+
+  /** Empty `meanings` remove the name. Past a limit, it throws and changes nothing. */
   set(name: string, meanings: Meanings): void {
+    if (meanings.length > 0 && !this.#names.has(name)) this.#admit(name);
     if (this.#isShared) this.#names = new Map(this.#names);
     this.#isShared = false;
     if (meanings.length > 0) this.#names.set(name, meanings);
     else this.#names.delete(name);
+  }
+
+  #admit(name: string): void {
+    if (name.length > MAX_NAME_LENGTH) {
+      throw new Fault("badName", NAME_TOO_LONG);
+    }
+    if (this.#names.size < MAX_NAMES) return;
+    const limit = withCommas(MAX_NAMES);
+    throw new Fault("tooManyNames", `the limit of ${limit} names is reached`);
   }
 
   define(name: string, definition: Definition): void {

@@ -99,6 +99,8 @@ class Highlighter {
       if (cause === null) this.#pair(start, end - 1, "bracket");
     } else if (command === COMMANDS.number) {
       this.roles.fill("number", start, end);
+    } else if (command === COMMANDS.userWord) {
+      this.roles.fill("command", start, end);
     } else if (cause !== null) {
       // A token that is still being typed is not shown as an error.
       const unfinished = end === limit &&

@@ -86,12 +86,14 @@ export function trialOf(
  */
 function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
   const { syntax, dialect, frames } = copy;
-  const { macro, start, end, text } = copy.current!;
+  const { macro, start, end, text, cause } = copy.current!;
   const mayBeUnfinished = problem === "unknownWord"
     ? [...syntax.words.keys()].some((word) => word.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
   if (!mayBeUnfinished || !isLast || !dialect.parsesBeforeRunning) return false;
+  // A word is looked up when it is reached, so what comes before it has run.
+  if (cause === null) return true;
   const before = decodeText(macro.source.bytes.subarray(macro.start, start));
   copy.reader = typedReader(syntax, before, macro.source.line);
   return true;
