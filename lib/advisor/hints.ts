@@ -1,4 +1,5 @@
 /** The hint that follows an error: what the program was probably meant to say. */
+import { COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
 import {
   CODE_BY_NAME,
@@ -7,23 +8,32 @@ import {
   nearest,
   WORD_NAMES,
 } from "../language/spellings.ts";
-import type { Syntax } from "../language/syntax.ts";
+import { excerptOf, placeOf } from "../language/places.ts";
+import type { Instruction } from "../language/program.ts";
+import { isSpace, type Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
+import { decodeText } from "../text/bytes.ts";
 import { advise } from "./advise.ts";
-import { COMMA_RULE, correctNumber } from "./pieces.ts";
+import { codeAround, scan } from "./code.ts";
+import { COMMA_RULE, correctPiece } from "./corrections.ts";
+import { foreignNumber } from "./pieces.ts";
 
-export interface Failure {
+interface Failure {
   readonly problem: Problem;
   /** The line's text before the failed command, and from that command onward. */
   readonly before: string;
   readonly after: string;
   /** The text of the failed command, or its start if it is long. */
   readonly command: string;
+  /** The code on that line and in that macro, without strings and comments. */
+  readonly code: string;
   readonly machine: Machine;
+  /** A scratch copy of the machine's syntax. */
+  readonly syntax: Syntax;
 }
 
-/** `before` and `after` are truncated to this length. */
-export const HINT_REACH = 200;
+/** How many bytes of the line are read on each side of the failed command. */
+const REACH = 200;
 
 /** The dc code is not the cause of these problems, or their message says it all. */
 // deno-fmt-ignore
@@ -58,28 +68,25 @@ function lookalikeHint(
   return LOOKALIKES.find(([pattern]) => pattern.test(after))?.[1];
 }
 
-/** The code around the failed command, without strings and comments, up to any enclosing brackets. */
-function codeAround({ before, after }: Failure): string {
-  const bare = (code: string): string =>
-    code.replace(/\[[^[\]]*\]/g, " ").replace(/#.*/, "");
-  return bare(before).replace(/.*[[\]]/, "") +
-    bare(after).replace(/[[\]].*/, "");
-}
-
 /** The advice that the prompt would have given before the line ran. */
 function adviceHint(failure: Failure): string | undefined {
-  const { problem, before, after, machine } = failure;
-  const exponent = problem === "badNumber" && /^_?[\d.]+e[-+]\d+/.exec(after);
-  const advice = advise(codeAround(failure), machine);
-  if (!advice && exponent) return correctNumber(exponent[0], machine)?.reason;
-  const isWhole = Math.max(before.length, after.length) < HINT_REACH;
-  return advice?.program && isWhole
+  const { problem, before, after, code, machine, syntax } = failure;
+  const advice = advise(code, machine);
+  if (advice === undefined) {
+    const [text] = /^_?[\d.]+e[-+]\d+/.exec(after) ?? [];
+    const number = problem === "badNumber" && text &&
+      foreignNumber(text, { machine, syntax, base: 10 });
+    if (!number) return;
+    return correctPiece({ ...number, start: 0, text }, syntax).reason;
+  }
+  const isWhole = Math.max(before.length, after.length) < REACH;
+  return advice.program && isWhole
     ? `${advice.reason}: ${advice.program}`
-    : advice?.reason;
+    : advice.reason;
 }
 
 function registerHint(failure: Failure): string | undefined {
-  const { problem, command, machine: { syntax } } = failure;
+  const { problem, command, code, syntax } = failure;
   if (syntax.extendedRegisters) return;
   // A final `=` asks for the answer.
   if (problem === "badRegister" && command !== "=") {
@@ -88,12 +95,18 @@ function registerHint(failure: Failure): string | undefined {
       : "";
     return `the name comes right after, as in ${command}a${also}`;
   }
-  const spaced = /(?:^|\s)([sl]) ([a-z]\w*)/.exec(codeAround(failure));
-  if (spaced === null) return;
-  const [, letter, name] = spaced;
-  // Two long names may start with the same letter.
-  const short = name.length === 1 ? `write ${letter}${name}, or ` : "";
-  return `a space also names a register: ${short}use -x`;
+  for (const instruction of scan(code, syntax)) {
+    const { command, register, start, end, macro } = instruction;
+    const { bytes } = macro.source;
+    const isAccess = command === COMMANDS.store || command === COMMANDS.load;
+    const isAlone = start === 0 || isSpace(bytes[start - 1]);
+    if (!isAccess || !isAlone || !isSpace(register)) continue;
+    const [name] = /^[a-z]\w*/.exec(decodeText(bytes.subarray(end))) ?? [];
+    if (name === undefined) continue;
+    // Two long names may start with the same letter.
+    const short = name.length > 1 ? "" : `write ${command.symbol}${name}, or `;
+    return `a space also names a register: ${short}use -x`;
+  }
 }
 
 function dialectHint(failure: Failure): string | undefined {
@@ -143,7 +156,7 @@ function unknownWord(name: string, syntax: Syntax): string | undefined {
 }
 
 function wordHint(failure: Failure): string | undefined {
-  const { problem, command, after, machine: { syntax } } = failure;
+  const { problem, command, after, syntax } = failure;
   const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
   const isForeign = problem === "unknownCommand" && syntax.words.size === 0;
   if (isForeign && after[1] !== " " && WORD_NAMES.includes(name)) {
@@ -156,10 +169,19 @@ function wordHint(failure: Failure): string | undefined {
   return adviceHint(failure) ?? "for the bitwise and, write '&and '";
 }
 
-export function hintFor(failure: Failure): string | undefined {
-  const { problem, command, machine: { syntax } } = failure;
+export function hintFor(
+  problem: Problem,
+  at: Instruction,
+  machine: Machine,
+): string | undefined {
   if (NO_HINT.includes(problem)) return;
-  const hasQuotes = /"[^"]*[a-z][^"]*"/.test(codeAround(failure));
+  const syntax = machine.syntax.scratch();
+  const line = excerptOf(placeOf(at.macro.source, at.start), REACH);
+  const [before, after] = [line.before, line.after].map(decodeText);
+  const command = decodeText(at.text.subarray(0, 100_000));
+  const code = codeAround(at, REACH, syntax);
+  const failure = { problem, before, after, command, code, machine, syntax };
+  const hasQuotes = /"[^"]*[a-z][^"]*"/.test(code);
   const needsPow = problem === "fractionalExponent" && command === "^" &&
     syntax.words.size > 0;
   return wordHint(failure) ?? lookalikeHint(failure) ??

@@ -1,38 +1,20 @@
-/** Advice for one line that is an infix expression, or starts as one. */
+/** Reads one line that is an infix expression, or starts as one. */
 import { parseInfix } from "../infix/parser.ts";
 import { tokenize } from "../infix/tokens.ts";
 import { type Expression, InfixError } from "../infix/tree.ts";
-import { inDialect } from "../language/spellings.ts";
 import type { Instruction } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
-import type { Correction, LineContext } from "./pieces.ts";
-import { correctNumber, correctPieces } from "./pieces.ts";
-import { postfixOf, precisionFor } from "./postfix.ts";
-import { hasDcShape, scan, startsAsInfix } from "./shape.ts";
+import { scan } from "./code.ts";
+import { foreignNumber, misreadPieces } from "./pieces.ts";
+import type {
+  InfixLine,
+  InfixReading,
+  LineContext,
+  Reading,
+} from "./reading.ts";
+import { hasDcShape, startsAsInfix } from "./shape.ts";
 
-export interface Advice extends Correction {
-  /** Set if the whole text is one expression with one reading; `code` evaluates it. */
-  readonly infix?: Expression;
-  /** A program that prints the expression's value. */
-  readonly program?: string;
-}
-
-/** A line's expression, and the dc before and after it. */
-interface InfixLine {
-  /** `c`, a precision, or both. */
-  readonly setting: string;
-  /** The expression. It starts with `ans` if the line continues from the top value. */
-  readonly source: string;
-  /** A command that prints. */
-  readonly printing: string;
-  /** Only a decimal expression with no dc around it is evaluated without asking. */
-  readonly isAlone: boolean;
-}
-
-export const INFIX_RULE = "operators come after their operands";
-const DATE_RULE =
-  "dc has no dates, times or ratios; to calculate, put spaces around any operators";
 /** Year first, as in `2026-12-24`, or year last, as in `12/24/2026`. */
 const DATE =
   /^((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
@@ -64,7 +46,7 @@ function split(line: string, base: number): InfixLine {
     setting: scale === undefined ? opening.trim() : `${scale}k`,
     source: continues(body, base) ? `ans ${body}` : body,
     printing,
-    isAlone: opening === "" && printing === "" && base === 10,
+    base,
   };
 }
 
@@ -75,53 +57,58 @@ function isOnlyDc({ command, text }: Instruction, machine: Machine): boolean {
 }
 
 /** dc reads `5 > 3` as a condition whose register is a space or a digit. */
-function isComparison(instructions: Instruction[], machine: Machine): boolean {
+function isComparison(
+  instructions: Instruction[],
+  { machine, syntax }: LineContext,
+): boolean {
   const uses = instructions.filter(({ command }) => command.hasRegister);
   return uses.length > 0 && uses.every(({ command, register }) => {
-    const name = machine.syntax.registerName(register);
-    return command.conditional && /[\d=? ]/.test(name) && !machine.isSet(name);
+    const name = syntax.registerName(register);
+    return command.conditional && /^[\d=? ]$/.test(name) &&
+      !machine.isSet(name);
   });
 }
 
-export function adviseInfix(
+/** Only a decimal expression with no dc around it is evaluated without asking. */
+export function isAlone({ setting, printing, base }: InfixLine): boolean {
+  return setting === "" && printing === "" && base === 10;
+}
+
+export function readInfix(
   line: string,
   context: LineContext,
-): Advice | undefined {
-  const { machine, base } = context;
-  const instructions = scan(line, machine.syntax);
+): Reading | undefined {
+  const { machine, syntax, base } = context;
+  const instructions = scan(line, syntax);
   const isValidDc = instructions.every(({ cause }) => cause === null);
   const needsDc = instructions.some((each) => isOnlyDc(each, machine));
   if (isValidDc && needsDc && !line.includes("(")) return;
-  if (DATE.test(line) || TIME.test(line)) return { reason: DATE_RULE };
+  if (DATE.test(line) || TIME.test(line)) return { kind: "date" };
   const parts = split(line, base);
   const { setting, source } = parts;
-  if (source === "" && line.includes("=") && setting !== "") {
-    return { reason: `set the precision with ${setting}`, code: setting };
-  }
+  if (source === "" && line.includes("=")) return { kind: "scale", setting };
   try {
     const tree = parseInfix(source, { point: machine.settings.point, base });
+    const expression = { kind: "expression", tree, ...parts } as const;
     const isNumber = isValue(tree) && !source.includes("(");
     return isNumber || NUMBER_LIST.test(source)
-      ? adviseNumbers(line, tree, parts, context)
-      : adviseExpression(tree, parts, context);
+      ? readNumbers(line, expression, context)
+      : expression;
   } catch (error) {
     if (!(error instanceof InfixError)) throw error;
-    if (error.kind === "ambiguous") return { reason: error.message };
-    if (isComparison(instructions, machine)) {
-      return { reason: "infix has no equations or comparisons" };
-    }
+    const badInfix = { kind: "badInfix", message: error.message } as const;
+    if (error.kind === "ambiguous") return badInfix;
+    if (isComparison(instructions, context)) return { kind: "comparison" };
     const tokens = tokenize(source, base);
     const isContinued = !line.includes(source);
-    // No dc program has the word `ans`.
+    // No dc program spells `ans`.
     const typed = isContinued ? tokens.slice(1) : tokens;
-    if (typed.some(({ code }) => code === "ans")) {
-      return { reason: error.message };
-    }
+    if (typed.some(({ code }) => code === "ans")) return badInfix;
     const at = tokens.findIndex(({ start }) => start >= error.offset);
     // With `ans` in front, any line starts as infix, so a dc error proves nothing.
     const mayBeDc = isValidDc || isContinued;
-    if (mayBeDc && hasDcShape(tokens, at)) return;
-    if (startsAsInfix(tokens, at)) return { reason: error.message };
+    if (mayBeDc && hasDcShape(tokens, at, syntax)) return;
+    if (startsAsInfix(tokens, at)) return badInfix;
   }
 }
 
@@ -135,15 +122,16 @@ const OTHER_NOTATIONS: readonly [RegExp, string][] = [
   [/(?<![\d.])(\d+) (\d+\/\d+)/g, "($1+$2)"],
 ];
 
-/** Advice for a line such as `2*[3+4]` or `1 1/2 + 2`, which is also valid dc. */
-export function adviseNotation(
+/** Reads a line such as `2*[3+4]` or `1 1/2 + 2`, which is also valid dc. */
+export function readNotation(
   line: string,
   context: LineContext,
-): Advice | undefined {
+): Reading | undefined {
   const infix = OTHER_NOTATIONS.reduce((s, [a, b]) => s.replace(a, b), line);
-  const advice = infix === line ? undefined : adviseInfix(infix, context);
-  if (advice?.infix === undefined || isValue(advice.infix)) return;
-  return { reason: `in infix, write ${infix}`, code: advice.code };
+  const reading = infix === line ? undefined : readInfix(infix, context);
+  if (reading?.kind !== "expression") return;
+  if (!isAlone(reading) || isValue(reading.tree)) return;
+  return { ...reading, kind: "notation" };
 }
 
 /** A number or a constant, with or without a sign. */
@@ -154,57 +142,24 @@ function isValue(tree: Expression): boolean {
     (tree.code === "_" && operand.kind === "number");
 }
 
-/** Advice for a line that parses as infix, but has only numbers. */
-function adviseNumbers(
+/** Reads a line that parses as infix, but has only numbers. */
+function readNumbers(
   line: string,
-  tree: Expression,
-  { isAlone }: InfixLine,
+  expression: InfixReading,
   context: LineContext,
-): Advice | undefined {
-  const correction = correctPieces(line, line, { ...context });
-  if (!isValue(tree)) {
-    const postfix = postfixOf(tree, context.machine.syntax);
-    if (!correction?.code || !postfix) return correction;
-    const readings = `${correction.code}, or ${postfix}`;
-    return { reason: `this has two readings: write ${readings}` };
+): Reading | undefined {
+  const { tree } = expression;
+  const pieces = misreadPieces(line, { ...context });
+  const isDc = pieces.length === 0;
+  if (!isValue(tree)) return isDc ? undefined : { kind: "list", tree, pieces };
+  if (!isAlone(expression)) {
+    return isDc ? undefined : { kind: "pieces", pieces };
   }
-  const isDc = correction === undefined && /^[_\d.]/.test(line);
-  if (!isAlone || isDc) return correction;
+  if (isDc && /^[_\d.]/.test(line)) return;
   // `-5` could also subtract from the top value, if there is one.
   const negative = /^[-−]/.test(line) && context.machine.stack.length > 0 &&
-    correctNumber(line, context.machine);
-  if (negative) {
-    const reason = `${negative.reason}; to subtract, write - ${line.slice(1)}`;
-    return { ...negative, reason };
-  }
-  const reason = correction?.reason ?? INFIX_RULE;
-  return { reason, code: `[${line}] &calc`, infix: tree };
-}
-
-function adviseExpression(
-  tree: Expression,
-  { setting, source, printing, isAlone }: InfixLine,
-  { machine: { syntax, precision }, base }: LineContext,
-): Advice {
-  const reason = INFIX_RULE;
-  const print = inDialect(printing, syntax) ?? "p";
-  const inLine = (code: string | undefined, ending: string) =>
-    code && `${setting} ${code} ${ending}`.trim();
-  const postfix = postfixOf(tree, syntax);
-  // `&calc` reads only decimal.
-  if (base !== 10) return { reason, code: inLine(postfix, print) };
-  const calc = syntax.words.size > 0 ? `[${source}] &calc` : undefined;
-  const hasPrecision = setting.endsWith("k");
-  // Plain dc is best, unless it would truncate an intermediate result.
-  const places = postfix === undefined ? undefined : precisionFor(tree);
-  const needsPrecision = places && precision === 0 && !hasPrecision;
-  const plain = needsPrecision ? `${places}k ${postfix}` : postfix;
-  const best = places === undefined ? calc : plain;
-  return {
-    reason,
-    // What Tab offers must not change the precision.
-    code: inLine(hasPrecision ? best : calc, print),
-    program: inLine(best, print || "p"),
-    infix: isAlone ? tree : undefined,
-  };
+    foreignNumber(line, context);
+  return negative
+    ? { kind: "signed", piece: { ...negative, start: 0, text: line } }
+    : { ...expression, pieces };
 }

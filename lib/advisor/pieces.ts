@@ -1,21 +1,13 @@
-/** Corrects names and numbers in postfix code. A piece is the text between two spaces. */
+/** Finds the names, numbers and English in postfix code that dc would misread. */
 import { writtenNumber } from "../data/written.ts";
-import { CODE_BY_NAME, inDialect } from "../language/spellings.ts";
+import { COMMANDS } from "../language/commands.ts";
+import { CODE_BY_NAME } from "../language/spellings.ts";
+import type { Instruction } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { literalFor } from "./postfix.ts";
-
-export interface Correction {
-  /** What is wrong, and what to write instead. */
-  readonly reason: string;
-  /** The dc that was meant. It is absent if the meaning is ambiguous. */
-  readonly code?: string;
-}
-
-export interface LineContext {
-  readonly machine: Machine;
-  /** The input base after the text so far. It is NaN if that is unknown. */
-  base: number;
-}
+import { decodeText } from "../text/bytes.ts";
+import { isLiteral, scan } from "./code.ts";
+import { englishIn } from "./english.ts";
+import type { LineContext, Misreading, Piece } from "./reading.ts";
 
 /** What surrounds a piece on its line. */
 interface Surroundings {
@@ -26,61 +18,50 @@ interface Surroundings {
   readonly isPlain: boolean;
 }
 
-export const COMMA_RULE = "write 1000 for 1,000 and 1.5 for 1,5";
-const LOG_RULE = "write &ln or &log10 after the number, or a base and &log";
-const ANGLE_RULE = "&rad turns degrees into radians; &deg turns them back";
-const REMAINDER_RULE = "% gives a whole remainder only at 0k; see also &mod";
-const NUMBER = /^_?(\d+(\.\d*)?|\.\d+)$/;
 /** A piece that a beginner would write: it has no register and no joined commands. */
 const PLAIN =
   /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
 /** An operator or a print command at the end of a piece, as in `-3+p`. */
 const TRAILING_COMMANDS = /(?<=.)([-+*/^%][pnf]?|p)$/;
-/** An `i` that is neither a register's name nor part of a word. */
-const SETS_BASE = /^(?!&).*?(^|[^sSlL:;<>=yY&a-z]|[a-z]{2})i/;
 /** Reading a longer number would slow down typing. */
 const MAX_NUMBER_LENGTH = 2000;
 
-function negativeNumber(code: string): Correction {
-  return { reason: `'-' subtracts; write a negative number as ${code}`, code };
+/** To dc, the `E` of `1E3` and the `B` of `0B1` are digits. People mean otherwise. */
+function isDecimalLiteral(text: string, { syntax }: LineContext): boolean {
+  return !/[A-F]/.test(text) && isLiteral(text, syntax);
 }
 
-/** Rewrites a number such as `-3`, `$1,200.50` or `0xff` as a decimal dc literal. */
-export function correctNumber(
+/** Reads a number that dc would read differently, such as `-3`, `$1,200.50` or `0xff`. */
+export function foreignNumber(
   text: string,
-  { syntax, settings }: Machine,
-): Correction | undefined {
+  context: LineContext,
+): Misreading | undefined {
   // Letters before the digits are commands here, not a currency.
   if (text.length > MAX_NUMBER_LENGTH || /^\D*[a-z]/i.test(text)) return;
-  const written = writtenNumber(text, settings.point);
-  if (written === "ambiguous" && text.includes(",")) {
-    return { reason: COMMA_RULE };
-  }
-  const code = typeof written === "object" && literalFor(written, syntax);
-  if (!code) return;
-  if (/^-[\d.]+$/.test(text)) return negativeNumber(code);
-  return { reason: `write ${text} as ${code}`, code };
+  if (isDecimalLiteral(text, context)) return;
+  const written = writtenNumber(text, context.machine.settings.point);
+  if (typeof written === "object") return { kind: "number", written };
+  if (written === "ambiguous" && text.includes(",")) return { kind: "comma" };
 }
 
-function correctLiteral(
+function misreadNumber(
   text: string,
-  { machine, base }: LineContext,
-): Correction | undefined {
+  context: LineContext,
+): Misreading | undefined {
+  const { base, syntax } = context;
+  // In `1 2 +3 *` the plus adds.
+  if (text[0] === "+") return;
   if (base === 10) {
-    const isDc = NUMBER.test(text) ||
-      (/^_?[\d.]+e_?\d+$/.test(text) && machine.dialect.exponents);
     // A symbol after the digits is a command, as in `5-` and `3.7$`.
     const endsAsNumber = /(\d\.?|[€£¥]|^\W*_?0x\w+)$/i.test(text);
-    return endsAsNumber && !isDc ? correctNumber(text, machine) : undefined;
+    return endsAsNumber ? foreignNumber(text, context) : undefined;
   }
-  const isNegative = /^-\.?[\dA-F][\dA-F.]*$/.test(text);
-  if (isNegative) return negativeNumber(`_${text.slice(1)}`);
+  const isNegative = text[0] === "-" && isLiteral(`_${text.slice(1)}`, syntax);
+  if (isNegative && text !== "-") return { kind: "negative" };
   const [, prefix, digits] = /^(0x)?([\da-f.]+)$/i.exec(text) ?? [];
   // A lone `c` or `f`, or a `d` after a number, is far more often the command.
   const isDc = !prefix && (text.length < 2 || /^[\dA-F.]*d*$|[A-F]/.test(text));
-  if (base !== 16 || isDc || digits === undefined) return;
-  const code = digits.toUpperCase();
-  return { reason: `write hexadecimal as ${code}`, code };
+  if (base === 16 && digits && !isDc) return { kind: "hexadecimal", digits };
 }
 
 /** The code for a name. Some short names are also dc, so their position decides. */
@@ -96,83 +77,67 @@ function meaningOf(
   return name !== "e" && CODE_BY_NAME.get(name);
 }
 
-function correctName(
+function namedCommand(
   piece: string,
   around: Surroundings,
   machine: Machine,
-): Correction | undefined {
+): Misreading | undefined {
   if (machine.syntax.words.size === 0) return;
   const isCapitalised = around.isPlain && /[^A-F]/.test(piece) &&
     /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
   // A name may be joined to its number, as in `3!` and `16sqrt`.
   const [, number = "", joined] = /^([\d.]+)(!|[a-z]{4,})$/.exec(piece) ?? [];
   const name = joined ?? (isCapitalised ? piece.toLowerCase() : piece);
-  // A base or a number of places is a whole number directly before the name.
-  const hasCount = /^\d+$/.test(around.previous);
-  if (name === "log" && (!hasCount || around.operands === 1)) {
-    return { reason: LOG_RULE };
-  }
-  if (/^(deg|degrees|rad|radians)$/.test(name)) return { reason: ANGLE_RULE };
-  if (/^rem(ainder)?$/.test(name)) return { reason: REMAINDER_RULE };
   const operands = around.operands + (number ? 1 : 0);
-  const meant = name === "round" && !hasCount
-    ? "0 &round"
-    : meaningOf(name, { ...around, operands }, machine);
-  if (!meant) return;
-  const code = inDialect(`${number} ${meant}`.trim(), machine.syntax);
-  return code === undefined
-    ? { reason: `this dialect has no command for '${piece}'` }
-    : { reason: `write '${code}' for '${piece}'`, code };
+  const code = meaningOf(name, { ...around, operands }, machine);
+  const hasCount = /^\d+$/.test(around.previous);
+  if (code) return { kind: "name", name, code, number, operands, hasCount };
 }
 
-/** The input base after a piece of dc, or NaN if it is unknown. */
-function baseAfter(piece: string, previous: string, base: number): number {
-  if (!SETS_BASE.test(piece)) return base;
-  const near = `${previous} ${piece}`.slice(-100);
-  const digits = /(?:^|[^\dA-F.])([\dA-F]+) ?i[^i]*$/.exec(near)?.[1] ?? "";
+/** The input base that `i` sets after the instruction `operand`, or NaN if it is unknown. */
+function baseSetBy(operand: Instruction | undefined, base: number): number {
+  if (operand?.command !== COMMANDS.number) return NaN;
+  const digits = decodeText(operand.text);
   // A single digit has its face value in every base.
   const value = digits.length === 1
     ? parseInt(digits, 16)
     : base && parseInt(digits, base);
-  // After an error, the current base may be the one that this piece has set.
+  // After an error, the current base may be the one that this `i` has set.
   return value > 16 ? Number(digits) : value;
 }
 
-/**
- * Corrects each piece of `text`, whose masked form is `code`. The reason is that of
- * the first ambiguity, or else of the first mistake. Updates `context.base`.
- */
-export function correctPieces(
-  code: string,
-  text: string,
-  context: LineContext,
-): Correction | undefined {
+/** `code` is a masked line. This follows the input base in `context.base`. */
+export function misreadPieces(code: string, context: LineContext): Piece[] {
+  const { machine, syntax } = context;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
   const around = { previous: "", operands: 0, isPlain };
-  let reason: string | undefined;
-  let corrected = "";
-  let copied = 0;
-  for (const { 0: piece, index } of code.matchAll(/\S+/g)) {
+  const pieces: Piece[] = [];
+  let last: Instruction | undefined;
+  for (const { 0: text, index: start } of code.matchAll(/\S+/g)) {
     // Commands may be joined to a number, unless the code before it is terse.
-    const isTerse = around.previous !== "" && !NUMBER.test(around.previous);
-    const head = isTerse ? piece : piece.replace(TRAILING_COMMANDS, "");
-    // In `1 2 +3 *` the plus adds.
-    const number = piece[0] === "+" ? undefined : correctLiteral(head, context);
-    const asksForResult = piece === "=" && index > 0 && !code[index + 1];
-    const found = asksForResult
-      ? { reason: "print the top value with p", code: "p" }
-      : number ?? correctName(piece, around, context.machine);
-    if (found === undefined) {
-      context.base = baseAfter(piece, around.previous, context.base);
+    const isTerse = start > 0 && !isDecimalLiteral(around.previous, context);
+    const head = isTerse ? text : text.replace(TRAILING_COMMANDS, "");
+    const number = misreadNumber(head, context);
+    const name = namedCommand(text, around, machine);
+    const letters = englishIn(text, syntax);
+    if (number) pieces.push({ ...number, start, text: head });
+    else if (name) pieces.push({ ...name, start, text });
+    else if (letters) pieces.push({ kind: "english", letters, start, text });
+    else if (text === "=" && start === code.length - 1 && start > 0) {
+      pieces.push({ kind: "equals", start, text });
     } else {
-      if (found.code === undefined) return found;
-      corrected += text.slice(copied, index) + found.code;
-      copied = index + (number ? head : piece).length;
-      reason ??= found.reason;
+      for (const instruction of scan(text, syntax)) {
+        if (instruction.command === COMMANDS.setInputBase) {
+          context.base = baseSetBy(last, context.base);
+        }
+        last = instruction;
+      }
     }
-    const setsPrecision = /^\d*k$/.test(piece);
-    if (!setsPrecision) around.operands += NUMBER.test(piece) ? 1 : NaN;
-    around.previous = piece;
+    const setsPrecision = /^\d*k$/.test(text);
+    if (!setsPrecision) {
+      around.operands += isDecimalLiteral(text, context) ? 1 : NaN;
+    }
+    around.previous = text;
   }
-  if (reason) return { reason, code: corrected + text.slice(copied) };
+  return pieces;
 }

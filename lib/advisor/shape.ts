@@ -1,76 +1,10 @@
 /**
- * Distinguishes well-formed dc from broken infix and from prose. Almost any text
- * scans as dc, so well-formed dc must also look like code that people write.
+ * Distinguishes well-formed dc from broken infix. Almost any text scans as dc, so
+ * well-formed dc must also look like code that people write.
  */
 import { endsOperand, type Token } from "../infix/tokens.ts";
-import { COMMANDS } from "../language/commands.ts";
-import { DcString, type Instruction } from "../language/program.ts";
-import { instructionsOf } from "../language/scanner.ts";
-import { isSpace, type Syntax } from "../language/syntax.ts";
-import { decodeText, encodeText } from "../text/bytes.ts";
-
-const COMMENT = /#[^\n]*/g;
-
-export function scan(text: string, syntax: Syntax): Instruction[] {
-  return [...instructionsOf(syntax, DcString.of(encodeText(text)))];
-}
-
-/** Replaces each character of a string, comment, shell command or long name with NUL. */
-export function maskedCode(text: string, syntax: Syntax): string {
-  const bytes = encodeText(text);
-  const slice = (start: number, end?: number): string =>
-    decodeText(bytes.subarray(start, end));
-  const mask = (text: string): string => text.replace(/[^\n]/g, "\0");
-  let code = "";
-  let at = 0;
-  for (const instruction of instructionsOf(syntax, DcString.of(bytes))) {
-    const own = slice(instruction.start, instruction.end);
-    code += slice(at, instruction.start).replace(COMMENT, mask);
-    code += isOpaque(instruction, syntax) ? mask(own) : own;
-    at = instruction.end;
-  }
-  return code + slice(at).replace(COMMENT, mask);
-}
-
-function isOpaque(instruction: Instruction, syntax: Syntax): boolean {
-  const { command, cause, start, end, macro, text } = instruction;
-  if (command === COMMANDS.shell || cause?.problem === "shellRefused") {
-    // A `!` directly after its operand, or with nothing to run, is a factorial.
-    const before = String.fromCharCode(macro.source.bytes[start - 1]);
-    return end > start + 1 && !/[\d)]/.test(before);
-  }
-  return command === COMMANDS.string || cause?.problem === "openString" ||
-    (syntax.extendedRegisters && command.hasRegister && text.some(isSpace));
-}
-
-/** Sequences of letter commands that people join on purpose. */
-const IDIOMS = new RegExp(
-  [
-    /[lLyY].([xkioRrvnP]|d(?![sS]))?/, // Load a register and use its value.
-    /d[sS].x?|[sS].(?=[sSlLKIO]|$)/, // Store in a register.
-    /([KIO]|d[XZ])k?|A[ioP]|d?io|d?oi|g[lxz]/, // Get or set a setting.
-    /^a[px]|aP|[pfnP]R?c?q?$|p(?![fnP])/, // Print.
-    /^[bcdrtuvxzGJNRT-XZ]|(?<=[drR])[drvR]/, // Work on the stack.
-  ].map(({ source }) => source).join("|"),
-  "gy",
-);
-
-/** Letters that are alone or follow a number, in the letter case of a word or a unit. */
-const WORD =
-  /(?<!\S)(\d[\d.]*)?([a-z]{2,}|[A-Z][a-z]{2,}|[A-Z]{2,})[?,)]?(?!\S)/g;
-/** A number may be followed by a setting, or by one command and `p`. */
-const AFTER_NUMBER = /^([kio]|.p$)/;
-const LEADING_DIGITS = /^[A-F]+(?![a-z]{3})/;
-
-/** Finds the first English word or unit: letters that are not dc idioms. */
-export function strayWordIn(code: string): string | undefined {
-  for (const [, number, word] of code.matchAll(WORD)) {
-    const commands = word.replace(number ? AFTER_NUMBER : LEADING_DIGITS, "");
-    const isDc = /^[A-F]*$/.test(word) || commands.replace(IDIOMS, "") === "";
-    const isPronounceable = word.length < 4 || /[aeiou]/i.test(word);
-    if (!isDc && isPronounceable) return word;
-  }
-}
+import type { Syntax } from "../language/syntax.ts";
+import { englishIn } from "./english.ts";
 
 function isValue({ kind }: Token): boolean {
   return kind === "number" || kind === "constant";
@@ -106,13 +40,17 @@ function resumesAsInfix(tokens: Token[], at: number): boolean {
 }
 
 /** Whether a line that starts as infix, and fails at token `at`, still looks like dc. */
-export function hasDcShape(tokens: Token[], at: number): boolean {
+export function hasDcShape(
+  tokens: Token[],
+  at: number,
+  syntax: Syntax,
+): boolean {
   const hasBinary = tokens.some(({ kind }, i) =>
     i < at - 1 && kind === "operator" && endsOperand(tokens[i - 1])
   );
   // The letters of `2*pi*r` and `2*foo` are not meant as commands.
   if (hasBinary && tokens.slice(1).some(isInfixName)) return false;
-  if (strayWordIn(tokens.at(-2)?.text ?? "")) return false;
+  if (englishIn(tokens.at(-2)?.text ?? "", syntax)) return false;
   if (hasBracketedOperand(tokens)) return false;
   // dc uses up its last number. `2++3`, `2*3)`, `2*3 sa` and `12*3 4` do not.
   const last = tokens.findLastIndex(isValue);

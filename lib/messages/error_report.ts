@@ -1,15 +1,10 @@
 /** Builds the error that a user sees: cause, position, macro calls and hint. */
 import { type DcError, type MacroCall, PROBLEMS } from "../language/errors.ts";
 import { COMMANDS } from "../language/commands.ts";
-import { HINT_REACH, hintFor } from "../advisor/hints.ts";
-import {
-  excerptOf,
-  type Place,
-  placeOf,
-  positionOf,
-} from "../language/places.ts";
+import { hintFor } from "../advisor/hints.ts";
+import { type Place, placeOf, positionOf } from "../language/places.ts";
 import type { DcString, Instruction } from "../language/program.ts";
-import { decodeText, visibleBytes } from "../text/bytes.ts";
+import { visibleBytes } from "../text/bytes.ts";
 import type { Tail } from "../machine/state/calls.ts";
 import type { Diagnostic, Machine } from "../machine/state/machine.ts";
 import { withGnuPhrase } from "./gnu_phrases.ts";
@@ -50,14 +45,7 @@ export function buildReport(
   const { macros, omitted } = macrosLeadingTo(machine, at, goesOn);
   error.macros = macros;
   error.position = positionOf(place);
-  const { before, after } = excerptOf(place, HINT_REACH);
-  error.hint = hint ?? hintFor({
-    problem,
-    before: decodeText(before),
-    after: decodeText(after),
-    command: decodeText(at.text.subarray(0, 100_000)),
-    machine,
-  });
+  error.hint = hint ?? hintFor(problem, at, machine);
   return { error, place, omitted };
 }
 

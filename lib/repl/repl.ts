@@ -17,7 +17,7 @@ import { Screen } from "./terminal/screen.ts";
 import { Terminal } from "./terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
 import { VERSION } from "../cli/options/help.ts";
-import { asPromptCommand, COMPLETIONS } from "./commands/backslash.ts";
+import { COMPLETIONS, PROMPT_LINES } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
 import { unfinishedTest } from "./entry/entry.ts";
 import { highlight, highlightInfix } from "./entry/highlight.ts";
@@ -90,7 +90,7 @@ class Repl implements FrontEnd {
         machine,
         theme,
         this.#stackView,
-        asPromptCommand,
+        PROMPT_LINES,
       );
     }
     this.#runner = new EntryRunner({
@@ -171,10 +171,7 @@ class Repl implements FrontEnd {
       context: {
         history: history.entries,
         isOpen: unfinishedTest(syntax),
-        shouldHold(text) {
-          const advice = status?.adviceFor(text);
-          return advice !== undefined && advice.infix === undefined;
-        },
+        shouldHold: (text) => status?.decide(text).kind === "held",
         complete(text, cursor) {
           const found = completionAt(text, cursor, syntax, COMPLETIONS);
           const hasCompletions = found?.choices.some((choice) =>

@@ -12,7 +12,12 @@ import type { Terminal } from "./terminal/terminal.ts";
 import type { Theme } from "./terminal/theme.ts";
 import { runPromptCommand } from "./commands/backslash.ts";
 import { UndoHistory } from "./commands/undo.ts";
-import { type EntryPart, splitEntry, typedReader } from "./entry/entry.ts";
+import {
+  calcCode,
+  type EntryPart,
+  splitEntry,
+  typedReader,
+} from "./entry/entry.ts";
 import type { Status } from "./entry/status.ts";
 import type { Asker } from "./questions.ts";
 import { interruptionLines } from "./view/location.ts";
@@ -85,8 +90,10 @@ export class EntryRunner {
     const { writes } = screen;
     const { nextLine } = asker;
     asker.nextLine += text.split("\n").length;
-    const infix = status?.infixCode(text);
-    if (infix !== undefined) return await this.#runInfix(infix, nextLine);
+    const decision = status?.decide(text);
+    if (decision?.kind === "infix") {
+      return await this.#runInfix(calcCode(decision.source), nextLine);
+    }
     const lines: Span[][] = [];
     for (const part of splitEntry(machine.syntax, text).parts) {
       const notes = status?.watch(part.text, this.#cells);

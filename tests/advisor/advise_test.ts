@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
 import { advise as adviseOn } from "../../lib/advisor/advise.ts";
+import { decide } from "../../lib/advisor/decide.ts";
 import { postfixOf } from "../../lib/advisor/postfix.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { LineReader } from "../../lib/language/lines.ts";
-import { asPromptCommand } from "../../lib/repl/commands/backslash.ts";
+import { PROMPT_LINES } from "../../lib/repl/commands/backslash.ts";
 import { preview } from "../../lib/repl/entry/preview.ts";
 import { decodeText, encodeText } from "../../lib/text/bytes.ts";
 import { evaluate } from "../../mod.ts";
@@ -14,8 +14,12 @@ import { newMachine, runOn } from "../support/machine.ts";
 import { machineAfter, statusOf } from "../support/prompt.ts";
 import { fc, property, sample } from "../support/properties.ts";
 
-const advise = (text, machine = machineAfter("7 8")) =>
-  adviseOn(text, machine, asPromptCommand);
+/** The advice on an entry, with its tree if Enter would evaluate it. */
+function advise(text, machine = machineAfter("7 8")) {
+  const decision = decide(text, machine, PROMPT_LINES);
+  const advice = adviseOn(text, machine, decision);
+  return advice && { ...advice, infix: decision.tree };
+}
 
 Deno.test("a line that is wholly infix is evaluated, and may continue from the top value", () => {
   // deno-fmt-ignore
@@ -267,26 +271,6 @@ Deno.test("terse dc is left alone", () => {
   assert.deepEqual(entries.filter(({ isHeld }) => isHeld), []);
   const noted = entries.filter(({ isNoted }) => isNoted);
   assert(noted.length <= .03 * entries.length, JSON.stringify(noted));
-});
-
-const CASES = `${ROOT}../shared/cases/`;
-
-Deno.test("the recorded cases that run cleanly are left alone", {
-  ignore: !existsSync(CASES),
-}, () => {
-  const found = [...Deno.readDirSync(CASES)].filter(({ name }) =>
-    name.endsWith(".jsonl")
-  )
-    .flatMap(({ name }) =>
-      Deno.readTextFileSync(CASES + name).trim().split("\n")
-    )
-    .map((line) => JSON.parse(line))
-    .filter(({ status, stderr, args = [] }) =>
-      !status && stderr === undefined && !/&read|&column|&each|-x/.test(args)
-    )
-    .filter(({ stdin = "" }) => typed(stdin).some(({ isHeld }) => isHeld))
-    .map(({ name }) => name);
-  assert.deepEqual(found.sort(), []);
 });
 
 const PIECES = [

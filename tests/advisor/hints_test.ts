@@ -147,12 +147,12 @@ property(
   expression,
   (text) => {
     fc.pre(/ /.test(text));
-    const hint = hintOf(text);
-    if (!hint?.startsWith(`${INFIX}: `)) return;
     // JavaScript refuses -2 ** 2.
     fc.pre(!/-[\d.]+ \^/.test(text));
     const want = new Function(`return ${text.replaceAll("^", "**")}`)();
     fc.pre(Math.abs(want) < 1e60);
+    const hint = hintOf(text);
+    assert(hint.startsWith(`${INFIX}: `), `${text}: ${hint}`);
     const got = Number(follow(hint, text)[0].replaceAll("\\\n", ""));
     assert(Math.abs(got - want) <= 1e-9 * Math.max(Math.abs(want), 1e-6), hint);
   },

@@ -1,4 +1,4 @@
-import { asPromptCommand } from "../../lib/repl/commands/backslash.ts";
+import { PROMPT_LINES } from "../../lib/repl/commands/backslash.ts";
 import { Status } from "../../lib/repl/entry/status.ts";
 import { showFrom } from "../../lib/repl/view/show.ts";
 import { StackView } from "../../lib/repl/view/stack.ts";
@@ -14,7 +14,7 @@ export function machineAfter(program, options) {
 export function statusOf(machine, show = "", theme = PLAIN_THEME) {
   const view = new StackView(theme);
   view.show = showFrom(show);
-  return new Status(machine, theme, view, asPromptCommand);
+  return new Status(machine, theme, view, PROMPT_LINES);
 }
 
 export const textOf = (lines) =>

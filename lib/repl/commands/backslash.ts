@@ -1,4 +1,5 @@
 /** The backslash commands, which the prompt handles instead of the calculator. */
+import type { PromptCommands } from "../../advisor/decide.ts";
 import { Explainer } from "../../messages/explain.ts";
 import type { Outcome } from "../../cli/session/session.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
@@ -167,12 +168,11 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
 export const COMPLETIONS: readonly string[] = Object.entries(PROMPT_COMMANDS)
   .map(([name, { argument }]) => `\\${name}${argument === "FILE" ? " " : ""}`);
 
-/** Returns `line` as a prompt command, adding the backslash if only that is missing. */
-export function asPromptCommand(line: string): string | undefined {
-  if (isPromptCommand(line)) return line;
-  const [name] = line.trim().split(" ", 1);
-  if (Object.hasOwn(PROMPT_COMMANDS, name)) return `\\${line.trim()}`;
-}
+export const PROMPT_LINES: PromptCommands = {
+  includes: isPromptCommand,
+  lacksBackslash: (line) =>
+    Object.hasOwn(PROMPT_COMMANDS, line.split(" ", 1)[0]),
+};
 
 function usageOf(name: string): string {
   return `\\${name} ${PROMPT_COMMANDS[name].argument ?? ""}`.trimEnd();

@@ -71,3 +71,8 @@ export function typedReader(
 ): LineReader {
   return new LineReader(syntax, "", line, true).pushAll(encodeText(text));
 }
+
+/** The dc code that evaluates an infix line. */
+export function calcCode(source: string): string {
+  return `[${source}] &calc`;
+}

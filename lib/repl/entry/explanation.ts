@@ -1,5 +1,5 @@
 /** Explains the commands at the cursor that are written without spaces between them. */
-import { scan } from "../../advisor/shape.ts";
+import { scan } from "../../advisor/code.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Syntax } from "../../language/syntax.ts";
 import { encodeText, visibleBytes } from "../../text/bytes.ts";

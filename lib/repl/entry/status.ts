@@ -1,5 +1,10 @@
 /** The lines under the prompt: the resulting stack, errors, notes and suggestions. */
 import { type Advice, advise } from "../../advisor/advise.ts";
+import {
+  decide,
+  type Decision,
+  type PromptCommands,
+} from "../../advisor/decide.ts";
 import { postfixOf } from "../../advisor/postfix.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
@@ -12,7 +17,7 @@ import type { Role, Theme } from "../terminal/theme.ts";
 import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
-import { splitEntry } from "./entry.ts";
+import { calcCode, splitEntry } from "./entry.ts";
 import { preview, RunNotes, withPrecision } from "./preview.ts";
 import { explanationAt } from "./explanation.ts";
 import { type Trial, trialOf } from "./trial.ts";
@@ -24,6 +29,8 @@ const MAX_REMARK_LINES = 3;
 const AGREED_DIGITS = 12;
 const HELD_MESSAGE =
   "nothing ran; retype it, edit it, or press Enter to run it as dc";
+
+const DC: Decision = { kind: "dc", findings: [] };
 
 const STOP_LABELS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
   tooLarge: "before this entry",
@@ -39,39 +46,25 @@ export class Status {
     private readonly machine: Machine,
     private readonly theme: Theme,
     private readonly stackView: StackView,
-    private readonly asPromptCommand: (line: string) => string | undefined,
+    private readonly commands: PromptCommands,
   ) {}
 
-  /**
-   * If there is advice, Enter evaluates the entry as infix, or else the first
-   * Enter holds it instead of running it.
-   */
-  adviceFor(text: string): Advice | undefined {
-    const { machine, asPromptCommand } = this;
-    if (machine.dialect.givesAdvice) {
-      return advise(text, machine, asPromptCommand);
-    }
-  }
-
-  /** The dc code that evaluates `text`, if `text` is one line of infix. */
-  infixCode(text: string): string | undefined {
-    const advice = text.trim().includes("\n")
-      ? undefined
-      : this.adviceFor(text);
-    return advice?.infix && advice.code;
+  decide(text: string): Decision {
+    const { machine, commands } = this;
+    return machine.dialect.givesAdvice ? decide(text, machine, commands) : DC;
   }
 
   isShownAsInfix(text: string): boolean {
-    return text.length <= LONGEST_ADVISED && this.infixCode(text) !== undefined;
+    return text.length <= LONGEST_ADVISED && this.decide(text).kind === "infix";
   }
 
   /** Tab's replacements for the whole entry; `undefined` if nothing is wrong with it. */
   suggestionsFor(text: string): string[] | undefined {
-    const advice = this.adviceFor(text);
+    const { machine } = this;
+    const advice = advise(text, machine, this.decide(text));
     if (advice !== undefined) {
       return advice.code === undefined ? [] : [advice.code];
     }
-    const { machine } = this;
     // In an unfinished macro, Tab indents.
     if (splitEntry(machine.syntax, text).open) return;
     const code = preview(machine, text).notes.has("truncation") &&
@@ -115,13 +108,14 @@ export class Status {
     // Returning early means that the first prompt does not wait for the advisor to
     // compile.
     if (text === "") return stackView.lines(machine, room);
-    const advice = isHeld || text.length <= LONGEST_ADVISED
-      ? this.adviceFor(text)
-      : undefined;
-    if (advice?.infix) {
-      return this.#infixLines(advice.code!, advice.infix, room);
+    const decision = isHeld || text.length <= LONGEST_ADVISED
+      ? this.decide(text)
+      : DC;
+    if (decision.kind === "infix") {
+      return this.#infixLines(calcCode(decision.source), decision.tree, room);
     }
-    if (advice !== undefined) {
+    if (decision.kind === "held") {
+      const advice = advise(text, machine, decision)!;
       const remarks = (): Span[][] =>
         this.#advice(advice, room.columns, isHeld);
       return this.#withStack(machine, undefined, room, remarks);
@@ -141,7 +135,7 @@ export class Status {
       ),
       ...this.#remark(
         "quiet",
-        explanationAt(machine.syntax, code, cursor),
+        explanationAt(machine.syntax.scratch(), code, cursor),
         cells,
       ),
     ]);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { typedReader } from "../../../lib/repl/entry/entry.ts";
+import { highlight } from "../../../lib/repl/entry/highlight.ts";
 import { trialOf } from "../../../lib/repl/entry/trial.ts";
 import { plainHost } from "../../../lib/cli/session/host.ts";
 import { Session } from "../../../lib/cli/session/session.ts";
@@ -71,6 +72,44 @@ Deno.test("the preview shows the resulting stack, and changes nothing", () => {
   assert.equal(machine.output.length, 0);
 });
 
+Deno.test("a preview leaves no register id, parsed macro or cache behind", () => {
+  const machine = machineAfter(
+    "[1 2 3 3R s inner]s stored [1-d0<b]sb [2R]0:m [3]",
+    { extendedRegisters: true },
+  );
+  const macros = [
+    machine.stack[0],
+    machine.register(machine.syntax.registerId("stored")).value,
+    machine.register(98).value,
+    [...machine.register(109).array.entries()][0][1],
+  ];
+  const status = statusOf(machine);
+  const entries = {
+    "x 5 s fresh l fresh": "stack: 3  5",
+    "c l stored x l inner": "stack: 1  2  3",
+    "c 200 lbx 7 0;mx": "stack: 0  7",
+    "c 3000k 1 3/ Z": "stack: 3000   k=3000",
+    "c 2 > unset": "stack: 2",
+  };
+  for (const [text, stack] of Object.entries(entries)) {
+    assert.equal(shown(machine, text).split("\n")[0], stack);
+    status.suggestionsFor(text);
+    highlight(machine.syntax, text);
+  }
+  assert.equal(machine.syntax.registerId("next"), 257);
+  assert.deepEqual(macros.filter(({ entry }) => entry !== undefined), []);
+  assert.deepEqual(machine.memos, []);
+  assert.equal(machine.scaleWasSet, false);
+});
+
+Deno.test("a preview does not warm a macro that has run", () => {
+  const machine = machineAfter("[1-d0<b]sb 3 lbx");
+  const { entry } = machine.register(98).value;
+  const { heat } = entry;
+  assert.equal(shown(machine, "c 200 lb x"), "stack: 0");
+  assert.equal(entry.heat, heat);
+});
+
 // deno-fmt-ignore
 const NOTES = {
   "1/x": ["x did nothing to a number: it runs macros, and lx loads register x"],
@@ -112,7 +151,7 @@ Deno.test("no ordinary word runs without a note, an error or advice", () => {
     const machine = machineAfter("12 7 5 2", { dialect, words: true });
     const silent = WORDS.split(/\s+/).filter((word) =>
       !/\n(note|error): /.test(shown(machine, word)) &&
-      statusOf(machine).adviceFor(word) === undefined
+      statusOf(machine).decide(word).kind === "dc"
     );
     assert.deepEqual(silent, [], dialect);
   }
@@ -170,15 +209,15 @@ Deno.test("the top value stands out, and an error is styled differently from a v
 
 Deno.test("a long run of letters is checked in one pass", () => {
   const text = `${"d".repeat(500)}${"pd".repeat(500)}ma`;
-  assert.match(statusOf(newMachine()).adviceFor(text).reason, /^'dddd/);
+  assert.equal(statusOf(newMachine()).decide(text).kind, "held");
 });
 
 Deno.test("advice follows the machine from one entry to the next", () => {
   const machine = newMachine();
   const status = statusOf(machine);
-  assert(status.adviceFor("10+1").infix);
+  assert.equal(status.decide("10+1").kind, "infix");
   runOn(machine, "16i");
-  assert.equal(status.adviceFor("10+1").infix, undefined);
+  assert.equal(status.decide("10+1").kind, "held");
 });
 
 // deno-fmt-ignore

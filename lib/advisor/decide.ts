@@ -1,0 +1,145 @@
+/** Decides what Enter does with an entry. It changes nothing, and words nothing. */
+import type { Expression } from "../infix/tree.ts";
+import { type Command, COMMANDS } from "../language/commands.ts";
+import type { Machine } from "../machine/state/machine.ts";
+import { maskedCode, scan } from "./code.ts";
+import { isAlone, readInfix, readNotation } from "./infix_line.ts";
+import { foreignNumber, misreadPieces } from "./pieces.ts";
+import type { LineContext, Reading } from "./reading.ts";
+
+/** A line of the entry that is not dc. */
+export interface Finding {
+  /** Where `text` starts in the entry. */
+  readonly start: number;
+  /** The line, without its comment and the spaces around it. */
+  readonly text: string;
+  readonly reading: Reading;
+}
+
+export type Decision =
+  & { readonly findings: readonly Finding[] }
+  & (
+    | { readonly kind: "dc" | "held" }
+    | {
+      readonly kind: "infix";
+      readonly source: string;
+      readonly tree: Expression;
+    }
+  );
+
+/** The prompt's own commands. A script has none. */
+export interface PromptCommands {
+  /** Whether the prompt runs `line` itself. */
+  includes(line: string): boolean;
+  /** Whether it would, if `line` began with a backslash. */
+  lacksBackslash(line: string): boolean;
+}
+
+/** A number as a spreadsheet or a bank statement shows it. */
+const CELL = /^[\s(+−_$€£¥-]*\.?\d[\d.,_]*[\s)$€£¥-]*$/;
+const HEADING = /^[A-Z][a-z]{3,}( [A-Za-z]+)*$/;
+const DATA_WORDS: readonly Command[] = [
+  COMMANDS["&read"],
+  COMMANDS["&column"],
+  COMMANDS["&each"],
+];
+
+export function decide(
+  entry: string,
+  machine: Machine,
+  commands?: PromptCommands,
+): Decision {
+  const findings = findingsIn(entry, machine, commands);
+  if (findings.length === 0) return { kind: "dc", findings };
+  const [{ reading }] = findings;
+  const isInfix = reading.kind === "expression" && isAlone(reading) &&
+    !entry.trim().includes("\n");
+  return isInfix
+    ? { kind: "infix", source: reading.source, tree: reading.tree, findings }
+    : { kind: "held", findings };
+}
+
+function findingsIn(
+  entry: string,
+  machine: Machine,
+  commands?: PromptCommands,
+): Finding[] {
+  const syntax = machine.syntax.scratch();
+  const context = { machine, syntax, base: machine.inputBase };
+  const lines = maskedCode(entry, syntax).split("\n");
+  const hasCells = isColumn(lines);
+  const findings: Finding[] = [];
+  // The lines after a word that reads data are that data, up to an empty one.
+  let isData = false;
+  let next = 0;
+  for (const masked of lines) {
+    const at = next;
+    next += masked.length + 1;
+    const line = entry.substr(at, masked.length);
+    if (isData) {
+      isData = line.trim() !== "";
+      continue;
+    }
+    const code = withoutComment(masked, line).trim();
+    if (code === "" || commands?.includes(masked)) continue;
+    const indent = masked.search(/\S/);
+    const text = line.substr(indent, code.length);
+    const reading = commands?.lacksBackslash(code)
+      ? { kind: "promptCommand" } as const
+      : hasCells && readCell(code, context) || readLine(code, text, context);
+    if (reading) findings.push({ start: at + indent, text, reading });
+    isData = readsData(text, reading, context);
+  }
+  return findings;
+}
+
+function withoutComment(masked: string, line: string): string {
+  let end = masked.length;
+  while (masked[end - 1] === "\0") end--;
+  return line[end] === "#" ? masked.slice(0, end) : masked;
+}
+
+/** A word counts even if its `&` is missing, so that its data is not corrected as code. */
+function readsData(
+  text: string,
+  reading: Reading | undefined,
+  { syntax }: LineContext,
+): boolean {
+  const pieces = reading?.kind === "pieces" ? reading.pieces : [];
+  const named = pieces.map((piece) => piece.kind === "name" ? piece.code : "");
+  return scan([...named, text].join(" "), syntax)
+    .some(({ command }) => DATA_WORDS.includes(command));
+}
+
+/** Whether the lines are numbers, perhaps under a heading and above a line of code. */
+function isColumn(lines: readonly string[]): boolean {
+  const filled = lines.filter((line) => line.trim() !== "");
+  // `10` and then `3-` is a subtraction.
+  const cells = filled.filter((line) => CELL.test(line) && !/-\s*$/.test(line));
+  // `100`, `- 20` and `* 2` are a running calculation.
+  return cells.length >= 2 && !/^\s*[*/^×÷] *\d/.test(filled.at(-1)!) &&
+    filled.slice(1, -1).every((line) => CELL.test(line));
+}
+
+/** Reads one line of a pasted column. */
+function readCell(text: string, context: LineContext): Reading | undefined {
+  if (context.base !== 10) return;
+  if (HEADING.test(text)) return { kind: "heading" };
+  const number = CELL.test(text) && foreignNumber(text, context);
+  if (number) {
+    return { kind: "pieces", pieces: [{ ...number, start: 0, text }] };
+  }
+}
+
+/** `code` is `text`, masked. */
+function readLine(
+  code: string,
+  text: string,
+  context: LineContext,
+): Reading | undefined {
+  const infix = !code.includes("\0") && readInfix(code, context) ||
+    /[-+*/^]/.test(code) && readNotation(text, context);
+  if (infix) return infix;
+  const pieces = misreadPieces(code, context);
+  if (pieces.length > 0) return { kind: "pieces", pieces };
+}
