@@ -5,6 +5,7 @@ import {
   CODE_BY_NAME,
   commandFor,
   inDialect,
+  INFIX_CODES,
   nearest,
   WORD_NAMES,
 } from "../language/spellings.ts";
@@ -47,11 +48,11 @@ const LOOKALIKES: readonly [RegExp, string][] = [
   [/^√/, "write 'v' after the number: 10k 2 v p"],
   [/^[‘’“”]/, STRING_RULE],
 ];
+/** dc's spelling of what infix writes in another way. */
 // deno-fmt-ignore
-const IN_ASCII: Readonly<Record<string, string>> = {
-  "×": "*", "·": "*", "∗": "*", "⋅": "*", "✕": "*", "÷": "/", "∕": "/", "⁄": "/",
-  "ˆ": "^", "≠": "!=", "≤": "!>", "≥": "!<", "²": " 2^", "³": " 3^",
-};
+const IN_DC: ReadonlyMap<string, string> = new Map([
+  ["<=", "!>"], [">=", "!<"], ["²", " 2^"], ["³", " 3^"],
+]);
 
 function lookalikeHint(
   { problem, before, after }: Failure,
@@ -61,11 +62,16 @@ function lookalikeHint(
   if (/\d$/.test(before) && /^[\s’]\d{3}(?!\d)/.test(after)) {
     return "write the digits of one number with nothing between them";
   }
+  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(after));
+  if (lookalike) return lookalike[1];
+  const [character] = after;
   // Normalise only full-width characters: 2⁴ is not 24.
-  const isWide = /^[\uff01-\uff5e]/.test(after);
-  const ascii = isWide ? after[0].normalize("NFKC") : IN_ASCII[after[0]];
-  if (ascii) return `write '${ascii}'`;
-  return LOOKALIKES.find(([pattern]) => pattern.test(after))?.[1];
+  const code = /[\uff01-\uff5e]/.test(character)
+    ? character.normalize("NFKC")
+    : INFIX_CODES.get(character) ?? character;
+  const ascii = IN_DC.get(code) ?? code;
+  // The advice on the whole line knows whether the dialect has words.
+  if (ascii !== character && !/^&./.test(ascii)) return `write '${ascii}'`;
 }
 
 /** The advice that the prompt would have given before the line ran. */

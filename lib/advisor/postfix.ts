@@ -53,7 +53,7 @@ export function postfixOf(
       if (hasAns || height > 1) return;
       if (height === 1) parts.push(inDialect("r", syntax));
       hasAns = true;
-    } else if (commandFor(node.code)?.group === "Statistics") return;
+    } else if (commandFor(node.code)?.computes === "list") return;
     else if (node.code === "_" && node.operands[0].kind === "number") {
       parts.push(parts.at(-1) && `_${parts.pop()}`);
     } else {
@@ -90,7 +90,7 @@ export function precisionFor(tree: Expression): number | undefined {
     others.every(({ code, operands }) =>
       code === "^"
         ? operands[1].kind === "number"
-        : ["Integers", "Bits"].includes(commandFor(code)!.group)
+        : commandFor(code)?.computes === "integer"
     );
   if (isWholeOnly || others.length === 0) return multiplies ? places : 0;
   const [first] = others;

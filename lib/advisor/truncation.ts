@@ -45,11 +45,11 @@ export function truncationNote(
   { machine, seen }: { machine: Machine; seen: ReadonlySet<Command> },
 ): (() => string | undefined) | undefined {
   const { stack, precision, inputBase, frames: { depth } } = machine;
-  const { symbol, group, takes } = at.command;
+  const { symbol, computes, takes } = at.command;
   const isProduct = PRODUCTS.includes(symbol);
-  const count = group === "Statistics" ? stack.length : takes;
+  const count = computes === "list" ? stack.length : takes;
   const mayTruncate = isProduct || symbol === "v" ||
-    group === "Real functions" || group === "Statistics";
+    computes === "real" || computes === "list";
   if (!mayTruncate || precision >= ENOUGH_PLACES || count > MAX_OPERANDS) {
     return;
   }

@@ -40,7 +40,7 @@ export function explanationAt(
     else if (next.start <= at) run = [next];
     else break;
   }
-  const commands = run.filter(({ command }) => command.group !== "Values");
+  const commands = run.filter(({ command }) => command.symbol !== "");
   const isInvalid = syntax.dialect.parsesBeforeRunning &&
     run.some(({ cause }) => cause);
   if (commands.length < 2 || at > run.at(-1)!.end || isInvalid) return;
