@@ -22,10 +22,10 @@ export interface Option {
   readonly choices?: readonly string[];
   readonly description: string;
   /**
-   * Added after a release. An abbreviation shared with an older option keeps
-   * meaning the older one.
+   * Options added after a release get a higher generation than all of its own.
+   * A shared abbreviation then keeps meaning the older option. The default is 0.
    */
-  readonly isNewer?: boolean;
+  readonly generation?: number;
 }
 
 // deno-fmt-ignore
@@ -37,12 +37,12 @@ export const OPTIONS = [
   { long: "words", short: "", description: "add the &name commands to any dialect" },
   { long: "no-words", short: "", description: "undo an earlier --words" },
   { long: "point", short: "", value: "MARK", choices: [".", ","], description: "use . or , as the decimal separator in data" },
-  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], isNewer: true, description: "split tables at a character, tab, blanks or none" },
-  { long: "header", short: "", isNewer: true, description: "treat the first row of a table as its header" },
-  { long: "no-header", short: "", isNewer: true, description: "treat the first row of a table as data" },
-  { long: "no-quotes", short: "", isNewer: true, description: "read quotes in a table as ordinary characters" },
-  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], isNewer: true, description: "keep or drop the total rows of a table" },
-  { long: "skip-invalid", short: "", isNewer: true, description: "skip data that is not a number, with a warning" },
+  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], generation: 1, description: "split tables at a character, tab, blanks or none" },
+  { long: "header", short: "", generation: 1, description: "treat the first row of a table as its header" },
+  { long: "no-header", short: "", generation: 1, description: "treat the first row of a table as data" },
+  { long: "no-quotes", short: "", generation: 1, description: "read quotes in a table as ordinary characters" },
+  { long: "totals", short: "", value: "WHAT", choices: ["keep", "drop"], generation: 1, description: "keep or drop the total rows of a table" },
+  { long: "skip-invalid", short: "", generation: 1, description: "skip data that is not a number, with a warning" },
   { long: "scale", short: "S", value: "N", description: "start with precision N" },
   { long: "ibase", short: "I", value: "N", description: "start with input base N" },
   { long: "obase", short: "O", value: "N", description: "start with output base N" },
@@ -94,9 +94,11 @@ function longOption(name: string, hasValue: boolean): Row {
   const prefixed = ROWS.filter(({ long }) => long.startsWith(name));
   const compatible = prefixed.filter(({ value }) => value || !hasValue);
   const candidates = compatible.length > 0 ? compatible : prefixed;
-  if (candidates.length === 1) return candidates[0];
-  const older = candidates.filter(({ isNewer }) => !isNewer);
-  if (older.length === 1) return older[0];
+  const first = Math.min(...candidates.map(({ generation = 0 }) => generation));
+  const oldest = candidates.filter(({ generation = 0 }) =>
+    generation === first
+  );
+  if (oldest.length === 1) return oldest[0];
   if (candidates.length === 0) throw optionError("unknownOption", `--${name}`);
   const names = candidates.map(({ long }) => `--${long}`).join(" or ");
   throw optionError("ambiguousOption", `--${name}`, `could be ${names}`);
