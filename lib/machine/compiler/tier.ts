@@ -230,7 +230,8 @@ export class CompiledTier implements Accelerator {
     meter.fuel += site.refund;
     this.#top = top;
     this.#resume = site.instruction;
-    this.#resumeDepth = depth + site.levels;
+    // The levels of inlined macros come back with their frames.
+    this.#resumeDepth = depth;
     for (let { caller } = site; caller; caller = caller.caller) {
       this.#propagateExit(SUSPENDED, caller, depth);
     }

@@ -98,7 +98,9 @@ Deno.test("a hot loop is compiled after many that were not", () => {
 Deno.test("loops that end once compiled spend a bounded budget, whatever the slices", () => {
   const compiled = compiledAfter(12, calls(12, 10_000));
   assert.deepEqual(compiled, [0, 1, 2, 3, 4]);
-  assert.deepEqual(compiledAfter(12, calls(12, 10_000), [7, 999]), compiled);
+  for (const slices of [[7, 999], [1e9]]) {
+    assert.deepEqual(compiledAfter(12, calls(12, 10_000), slices), compiled);
+  }
 });
 
 Deno.test("a compiled loop is interpreted until its callees are compiled too", () => {

@@ -16,7 +16,19 @@ const CALLS = [
 ];
 /** After a call: nothing, a blank that makes it count as a level, or commands. */
 const ENDINGS = ["", " ", " 5 R"];
-const EXITS = ["", "q", "0Q", "1Q", "2Q", "3Q", "4Q", "2.0Q", "lnQ", "1 0/"];
+const EXITS = [
+  "",
+  "q",
+  "0Q",
+  "1Q",
+  "2Q",
+  "3Q",
+  "4Q",
+  "2.0Q",
+  "lnQ",
+  "1 0/",
+  "f ,",
+];
 
 for (const dialect of ["native", "gnu"]) {
   Deno.test(`each exit through each kind of call agrees in ${dialect}`, () => {
@@ -34,6 +46,15 @@ for (const dialect of ["native", "gnu"]) {
     }
   });
 }
+
+Deno.test("a call agrees for each kind of callee, on an empty stack or not", () => {
+  for (const callee of ["[]", "[1]", "[c]", "[f]", "5"]) {
+    for (const call of CALLS) {
+      const setup = `${callee}sg [${call("g")} z]sf`;
+      assertTiersAgree([setup, "lfx", "lfx", "c lfx"]);
+    }
+  }
+});
 
 Deno.test("branches that leave different values agree where they join", () => {
   const bodies = ["", "R", "1.5", "[s]", "d 1+", "r", "8sa", "8i", "c", "q"];
@@ -122,6 +143,9 @@ Deno.test("a function has up to 400 commands, and up to 80 inlined ones", () => 
       [`${macro(81)}sg [lgx]sf`, 2],
       [`${macro(40)}sg [lgx lgx]sf`, 4 + 80],
       [`${macro(41)}sg [lgx lgx]sf`, 4 + 41],
+      // A callee that calls itself is not inlined.
+      ["[1 2>g]sg [lgx]sf", 2],
+      ["[1 2>aeg]sg [lgx]sf", 2],
       // The second call is translated only if it can be reached.
       [`${macro(9)}sg [1Q]sq [1 2>qeq lgx]sf`, 5 + 4 + 9],
       [`${macro(9)}sg [2Q]sq [1 2>qeq lgx]sf`, 5 + 4],
@@ -137,6 +161,7 @@ Deno.test("a function runs with exactly the fuel that it needs, and no less", ()
       ["[1 2 3]sf lfx", 3],
       ["[1 2]sg [lgx 3]sf lfx", 5],
       ["[]0:m [1 2]sg [0;m x lgx]sf lfx", 7],
+      ["[]0:m [0;m x]sf lfx", 3],
       ["[K]sf lfx", 1],
       ["[~]sf 1k 7 2 lfx c 7 2", 1],
       ["[>a]sf 1 1000H d d d lfx", 1],
