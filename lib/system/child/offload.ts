@@ -19,6 +19,9 @@ export function childArguments(
   if (standalone) return [CHILD_FLAG];
   return [
     ...["run", "--quiet", "--no-prompt", "--no-config"],
+    // A launcher may have given the parent V8 flags. With other flags, the child
+    // would replace the parent's cached code and slow dc's next start.
+    "--no-code-cache",
     // The child's watchdog calls `Deno.kill`, documented to need --allow-run.
     "--allow-run",
     // The child may use GMP whenever its parent may.
