@@ -14,17 +14,22 @@ import {
 } from "./launch.ts";
 import { ROOT } from "./processes.ts";
 
+const USAGE = "usage: deno task install [--root DIR] [-- OPTIONS FOR DC]";
+const HELP = `${USAGE}
+
+  --root DIR  install in DIR/bin, and not in Deno's bin folder
+  -- OPTIONS  make these options the defaults of the installed dc`;
+
+const OPTIONS = {
+  root: { type: "string" },
+  help: { type: "boolean", short: "h" },
+  // Accepted for compatibility with `deno install`.
+  force: { type: "boolean", short: "f" },
+  quiet: { type: "boolean", short: "q" },
+} as const;
+
 /** Where `deno install` puts a command, so that `deno uninstall` finds this one. */
-function binFolder(args: string[]): string {
-  const { root } = parseArgs({
-    args,
-    options: {
-      root: { type: "string" },
-      // Accepted for compatibility with `deno install`.
-      force: { type: "boolean", short: "f" },
-      quiet: { type: "boolean", short: "q" },
-    },
-  }).values;
+function binFolder(root: string | undefined): string {
   const chosen = root || Deno.env.get("DENO_INSTALL_ROOT");
   const folder = resolve(ROOT, chosen || join(homedir(), ".deno"));
   return basename(folder) === "bin" ? folder : join(folder, "bin");
@@ -73,7 +78,12 @@ export function install(
 if (import.meta.main) {
   const { own, builtIn } = taskArguments();
   try {
-    const folder = binFolder(own);
+    const { root, help } = parseArgs({ args: own, options: OPTIONS }).values;
+    if (help) {
+      console.log(HELP);
+      Deno.exit();
+    }
+    const folder = binFolder(root);
     const script = bundleOrSource(join(folder, ".dc"));
     const command = install(folder, [script, ...builtIn]);
     const isOnPath = Deno.env.get("PATH")?.split(delimiter).includes(folder);
@@ -81,10 +91,6 @@ if (import.meta.main) {
     console.log(`installed ${command}${advice}`);
   } catch (error) {
     const { code, message } = error as Error & { code?: string };
-    fail(
-      code?.startsWith("ERR_PARSE_ARGS")
-        ? "usage: deno task install [--root DIR] [-- OPTIONS FOR DC]"
-        : message,
-    );
+    fail(code?.startsWith("ERR_PARSE_ARGS") ? USAGE : message);
   }
 }

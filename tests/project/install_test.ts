@@ -63,6 +63,16 @@ Deno.test("a bad option is refused before anything is installed", async () => {
   assert.deepEqual([...Deno.readDirSync(folder.path)], []);
 });
 
+Deno.test("--help prints the usage, and installs nothing", async () => {
+  using folder = temporaryFolder();
+  for (const flag of ["--help", "-h"]) {
+    const { stdout, ...rest } = await task(["--root", folder.path, flag]);
+    assert.match(stdout, /^usage: deno task install .*\n\n {2}--root DIR /);
+    assert.deepEqual(rest, { stderr: "", status: 0 });
+  }
+  assert.deepEqual([...Deno.readDirSync(folder.path)], []);
+});
+
 Deno.test("Windows gets dc.exe, and a batch file only if that fails", () => {
   using folder = temporaryFolder();
   const builtIn = builtInArguments(["--words"], ".");
