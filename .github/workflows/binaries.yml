@@ -6,53 +6,47 @@ on:
     tags: ["v*"]
   pull_request:
 
+# The images are pinned: a test that compares dc with a peer needs a known version,
+# such as readline 8.2, and fails on Linux if that is missing.
 jobs:
   test:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest]
+        os: [ubuntu-24.04, macos-26]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v7
-      - uses: denoland/setup-deno@v2
-        with:
-          deno-version: 2.9.6
-      - if: runner.os == 'Linux'
-        run: |
-          sudo apt-get update
-          sudo apt-get install -y dc tmux zsh fish 9base python3-mpmath
-      - if: runner.os == 'macOS'
-        run: brew install tmux gmp
+      - uses: ./.github/actions/setup
       - run: deno task check
-      - run: deno task compile
-      - name: Command-line and terminal tests against the binary
-        run: deno task test:command
-        env:
-          DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
 
   build:
     strategy:
+      fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu, runs: true }
-          - { os: ubuntu-latest, target: aarch64-unknown-linux-gnu }
-          - { os: macos-latest, target: aarch64-apple-darwin, runs: true }
-          - { os: macos-latest, target: x86_64-apple-darwin }
-          - { os: windows-latest, target: x86_64-pc-windows-msvc, runs: true }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: macos-26, target: aarch64-apple-darwin }
+          - { os: macos-26-intel, target: x86_64-apple-darwin }
+          - { os: windows-2025, target: x86_64-pc-windows-msvc, suffix: .exe }
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
     defaults:
       run:
         shell: bash
     steps:
       - uses: actions/checkout@v7
-      - uses: denoland/setup-deno@v2
-        with:
-          deno-version: 2.9.6
-      - run: deno task compile --target ${{ matrix.target }} --output dist/dc-${{ matrix.target }}
-      - if: matrix.runs
-        run: test "$(echo '2 64^p' | dist/dc-${{ matrix.target }})" = 18446744073709551616
+      - uses: ./.github/actions/setup
+      - run: deno task compile --target ${{ matrix.target }}
+      - run: test "$(echo '2 64^p' | dist/dc)" = 18446744073709551616
+      # These tests need tmux and POSIX signals.
+      - if: runner.os != 'Windows'
+        run: deno task test:command
+        env:
+          DC_TEST_BINARY: ${{ github.workspace }}/dist/dc
+      - run: mv dist/dc${{ matrix.suffix }} dist/dc-${{ matrix.target }}${{ matrix.suffix }}
       - uses: actions/upload-artifact@v7
         with:
           name: dc-${{ matrix.target }}
@@ -61,7 +55,7 @@ jobs:
   release:
     if: startsWith(github.ref, 'refs/tags/v')
     needs: [test, build]
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:

@@ -1,12 +1,14 @@
 // The workflow cannot run locally, so these tests check its text.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
-import { findProgram, ok, ROOT, shell, sourcesIn } from "../support/command.ts";
+import { ok, pathOf, ROOT, shell, sourcesIn } from "../support/command.ts";
 
 const PATH = `${ROOT}.github/workflows/binaries.yml`;
-const workflow = Deno.readTextFileSync(PATH);
+const workflow = [PATH, `${ROOT}.github/actions/setup/action.yml`]
+  .map((path) => Deno.readTextFileSync(path)).join("");
 
-const ignore = !findProgram("actionlint");
+// Neither Debian nor Ubuntu packages it, so CI may lack it too.
+const ignore = !pathOf("actionlint");
 
 Deno.test(
   `the workflow passes actionlint${
@@ -34,6 +36,21 @@ Deno.test("the workflow's actions declare Node 24, and its tasks exist", () => {
     assert(+major >= MINIMUM_VERSIONS[name], use);
   }
   for (const [, name] of tasks) assert(name in manifest.tasks, name);
+});
+
+Deno.test("each binary is built and tested on a pinned image of its own platform", () => {
+  const rows = [...workflow.matchAll(/\{ os: (\S+), target: ([\w-]+)/g)];
+  assert.equal(rows.length, workflow.match(/\btarget: /g).length);
+  for (const [row, image, target] of rows) {
+    const isArm = /-arm$|^macos-\d+$/.test(image);
+    const system = { ubuntu: "linux", macos: "darwin", windows: "windows" }[
+      image.split("-")[0]
+    ];
+    const platform = `^${isArm ? "aarch64" : "x86_64"}-\\w+-${system}`;
+    assert.match(target, new RegExp(platform), row);
+  }
+  assert.doesNotMatch(workflow, /-latest/);
+  assert.match(workflow, /task test:command[^]*upload-artifact/);
 });
 
 Deno.test("no test that macOS runs needs GNU's sed or bash 4", () => {

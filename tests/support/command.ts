@@ -41,12 +41,27 @@ export const SIGNAL_TIMINGS = [
   ["late", denoOn("tests/support/late_signals_cli.ts")],
 ];
 
-/** The path of the first of these programs that is installed, if any is. */
-export function findProgram(...names) {
-  const args = ["-c", 'for name; do command -v "$name" && break; done', "sh"];
-  const { stdout } = new Deno.Command("sh", { args: [...args, ...names] })
-    .outputSync();
+/**
+ * Returns `found`, so that a test can be skipped where its peer is missing. In
+ * CI on Linux, which installs every peer, a missing one is an error.
+ */
+export function peer(name, found) {
+  if (!found && Deno.env.get("CI") === "true" && Deno.build.os === "linux") {
+    throw new Error(`CI needs ${name}`);
+  }
+  return found;
+}
+
+/** The path of a program, if it is installed. */
+export function pathOf(name) {
+  const args = ["-c", 'command -v "$0"', name];
+  const { stdout } = new Deno.Command("sh", { args }).outputSync();
   return decode(stdout).trim() || undefined;
+}
+
+/** The path of the first of these peers that is installed, if any is. */
+export function findProgram(...names) {
+  return peer(names.join(" or "), names.map(pathOf).find(Boolean));
 }
 
 /** A new folder, removed at the end of the block that holds it with `using`. */

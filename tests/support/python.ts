@@ -1,16 +1,20 @@
 import assert from "node:assert/strict";
-import { cleanEnvironment, decode, ROOT, temporaryFolder } from "./command.ts";
+import { existsSync } from "node:fs";
+import {
+  cleanEnvironment,
+  decode,
+  peer,
+  ROOT,
+  temporaryFolder,
+} from "./command.ts";
 
 const PYTHON = "/usr/bin/python3";
 
 /** Whether the system's Python is there, and runs `code` without an error. */
 export function pythonRuns(code) {
-  try {
-    return new Deno.Command(PYTHON, { args: ["-c", code] }).outputSync()
-      .success;
-  } catch {
-    return false;
-  }
+  const runs = existsSync(PYTHON) &&
+    new Deno.Command(PYTHON, { args: ["-c", code] }).outputSync().success;
+  return peer(`a Python that runs: ${code}`, runs);
 }
 
 /** Runs a script of this folder, which reads JSON and prints JSON. */
