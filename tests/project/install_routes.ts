@@ -1,6 +1,9 @@
 // `deno task test:install`: each way of installing, in a temporary folder. These
-// need the network, and the git route installs the last commit.
+// need the network.
 import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { DatabaseSync } from "node:sqlite";
 import { OLDEST_DENO } from "../../lib/repl/terminal/deno_version.ts";
 import { dc, decode, ok, ROOT, temporaryFolder } from "../support/command.ts";
 import { LONG, OPERANDS, Terminal } from "../support/tmux.ts";
@@ -69,6 +72,27 @@ Deno.test("deno task install", async () => {
   assert.deepEqual([...Deno.readDirSync(`${folder.path}/bin`)], []);
 });
 
+/** What Deno has cached of the bundle's entry point. */
+function cachedCode(denoFolder) {
+  using cache = new DatabaseSync(`${denoFolder}/v8_code_cache_v2`);
+  const query = "SELECT data FROM codecache WHERE specifier LIKE '%/cli.js'";
+  return cache.prepare(query).get().data;
+}
+
+Deno.test("the child for long operations leaves the code cache alone", async () => {
+  using folder = temporaryFolder();
+  run(ROOT, [deno, "task", "install", "--root", folder.path]);
+  const env = { DENO_DIR: `${folder.path}/cache` };
+  const options = { command: [`${folder.path}/bin/dc`], env };
+  await dc(["-e1p"], options);
+  const before = cachedCode(env.DENO_DIR);
+  await using t = await Terminal.atPrompt(options);
+  t.enter("7 3000000^ Z");
+  await t.endsWith(">>>", "stack: 2535295");
+  assert.equal(t.processes().length, 2);
+  assert.deepEqual(cachedCode(env.DENO_DIR), before);
+});
+
 /** As under cron, with no Deno on the path. */
 async function assertIsGnuWithWords(path) {
   assert.deepEqual(
@@ -135,47 +159,73 @@ Deno.test("an older Deno gets a warning at the prompt", async () => {
   );
 });
 
-async function assertNpmInstalls(folder, source) {
-  run(folder.path, [
-    "npm",
-    "install",
-    "--global",
-    "--prefix",
-    folder.path,
-    source,
-  ]);
-  await assertWorks(`${folder.path}/bin/dc`);
-  Deno.symlinkSync(`${folder.path}/bin`, `${folder.path}/lib/linked`);
-  assert.deepEqual(
-    await dc(["-e1p"], { command: [`${folder.path}/lib/linked/dc`] }),
-    ok("1\n"),
-  );
-  // With a broken `deno` first on the path, only the package's own Deno works.
+/** The lines that begin with `npm install -g` in a document, without comments. */
+function npmCommandsIn(document) {
+  const text = Deno.readTextFileSync(ROOT + document);
+  return text.match(/^npm install -g [^#\n]*/gm).map((line) => line.trim());
+}
+
+/** A clone of the working tree, and the environment of a user with Node and that npm. */
+function machineWithOnlyNode(folder, npm) {
+  const [clone, bin] = [`${folder.path}/clone`, `${folder.path}/path`];
+  const filter = (path) => !/^(\.git|dist|node_modules)$/.test(basename(path));
+  cpSync(ROOT, clone, { recursive: true, filter });
+  const git = "git -c user.name=test -c user.email=test@example.com";
+  run(clone, ["sh", "-c", `git init && git add . && ${git} commit -m test`]);
+
+  run(folder.path, ["npm", "install", "--prefix", ".", `npm@${npm}`]);
+  const path = `${folder.path}/node_modules/.bin:${Deno.env.get("PATH")}`;
+  Deno.mkdirSync(bin);
+  const linked = new Set(["deno"]);
+  for (const source of path.split(":").filter(existsSync)) {
+    for (const name of new Set(readdirSync(source)).difference(linked)) {
+      Deno.symlinkSync(resolve(source, name), `${bin}/${name}`);
+      linked.add(name);
+    }
+  }
+  const env = { PATH: bin, npm_config_prefix: `${folder.path}/global` };
+  assert.equal(run(clone, ["npm", "--version"], env), `${npm}\n`);
+  return { clone, env };
+}
+
+/** With a broken `deno` first on the path, only the package's own Deno works. */
+async function assertUsesOwnDeno(folder, path) {
   Deno.writeTextFileSync(`${folder.path}/deno`, "#!/bin/sh\nexit 9\n", {
     mode: 0o755,
   });
   const env = { PATH: `${folder.path}:${Deno.env.get("PATH")}` };
-  assert.deepEqual(
-    await dc(["-e1p"], { command: [`${folder.path}/bin/dc`], env }),
-    ok("1\n"),
-  );
+  assert.deepEqual(await dc(["-e1p"], { command: [path], env }), ok("1\n"));
 }
 
-Deno.test("npm pack, then npm install", async () => {
-  using folder = temporaryFolder();
-  const tarball = run(folder.path, ["npm", "pack", "--silent", ROOT]).trim();
-  await assertNpmInstalls(folder, `./${tarball}`);
-  const installed = `${folder.path}/lib/node_modules/@dc/cli`;
-  // Only the bundle is left to run.
-  Deno.removeSync(`${installed}/lib`, { recursive: true });
-  Deno.writeTextFileSync(`${installed}/options`, "--dialect=gnu --words\n");
-  await assertIsGnuWithWords(`${folder.path}/bin/dc`);
-});
+const NPM_VERSIONS = ["10.9.11", "11.21.3", "12.2.3"];
 
-Deno.test("npm install from git", async () => {
-  using folder = temporaryFolder();
-  await assertNpmInstalls(folder, `git+file://${ROOT}`);
-});
+for (const npm of NPM_VERSIONS) {
+  Deno.test(`the documented commands work with npm ${npm}`, async () => {
+    const [fromTarball, fromGit] = npmCommandsIn("docs/installing.md");
+    assert.deepEqual(npmCommandsIn("README.md"), [fromTarball]);
+    using folder = temporaryFolder();
+    const { clone, env } = machineWithOnlyNode(folder, npm);
+    const prefix = env.npm_config_prefix;
+    const command = `${prefix}/bin/dc`;
+    const install = async (line) => {
+      run(clone, ["sh", "-c", line], env);
+      await assertUsesOwnDeno(folder, command);
+      if (npm === NPM_VERSIONS.at(-1)) await assertWorks(command);
+    };
+    await install(fromGit);
+    await install(fromTarball);
+
+    const installed = `${
+      run(clone, ["npm", "root", "-g"], env).trim()
+    }/@dc/cli`;
+    assert(existsSync(`${installed}/man/dc.1`));
+    // Only the bundle is left to run, here through a link to its folder.
+    Deno.removeSync(`${installed}/lib`, { recursive: true });
+    Deno.writeTextFileSync(`${installed}/options`, "--dialect=gnu --words\n");
+    Deno.symlinkSync(`${prefix}/bin`, `${prefix}/lib/linked`);
+    await assertIsGnuWithWords(`${prefix}/lib/linked/dc`);
+  });
+}
 
 Deno.test("the library from Node, with its types", () => {
   const use = `import { Calculator, evaluate, MathError } from "@dc/dc";
@@ -191,13 +241,11 @@ Deno.test("the library from Node, with its types", () => {
     "typed.ts":
       `${use}\n// @ts-expect-error\nevaluate("", { dialect: "none" });`,
   });
-  run(ROOT, [
-    deno,
-    "task",
-    "pack:library",
-    "--output",
-    `${folder.path}/library.tgz`,
-  ]);
+  const output = ["--output", `${folder.path}/library.tgz`];
+  assert.deepEqual(
+    attempt(ROOT, [deno, "task", "--quiet", "pack:library", ...output]),
+    { success: true, stdout: "", stderr: "" },
+  );
   run(folder.path, ["npm", "install", "./library.tgz", "typescript@5"]);
   assert.equal(
     run(folder.path, ["node", "use.js"]),
