@@ -77,11 +77,15 @@ Deno.test("without the bundler, the binary embeds every module, lazy ones too", 
     NPM_CONFIG_REGISTRY: `http://127.0.0.1:${registry.addr.port}`,
   });
   assert.match(stderr, /no bundle could be built/);
+  const textOf = (path) => Deno.readTextFileSync(ROOT + path);
+  // A module that exports only types has nothing to run.
+  const onlyTypes = (text) =>
+    /^export /m.test(text) && !/^export (?!type |interface )/m.test(text);
   const modules = sourcesIn("lib").filter((path) =>
-    !path.includes("/library/")
+    !path.includes("/library/") && !onlyTypes(textOf(path))
   );
   assert(modules.includes("lib/system/child/serve.ts"));
-  const startOf = (path) => Deno.readTextFileSync(ROOT + path).slice(0, 60);
+  const startOf = (path) => textOf(path).slice(0, 60);
   const missing = modules.filter((path) => !embedded.includes(startOf(path)));
   assert.deepEqual(missing, []);
 });
