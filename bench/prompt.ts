@@ -51,8 +51,8 @@ class Prompt {
 }
 
 const LOOP = "0si 0ss [ls li d* 7% + ss li 1+ d si 90000000 >l] d sl x";
-/** An empty prompt with its preview. */
-const READY = />>> .\[K\s+.\[Kstack: /;
+/** An empty prompt. Its preview, if it has one, is in the same write. */
+const READY = />>> .\[K/;
 
 const FIRST_STEPS: readonly (readonly [string, string, RegExp])[] = [
   ["from the start to the first prompt", "", READY],

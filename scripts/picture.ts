@@ -13,9 +13,9 @@ const PATIENCE_MILLISECONDS = 30_000;
 const SESSION: readonly (readonly [string, RegExp])[] = [
   ["", />>>\nstack: empty$/],
   ["2 100 ^ p\r", /376\n>>>\nstack: \d+$/],
-  ["c 1200 1.05 10 ^ *\t\r", /stack: 1954.*\n>>>\n.*$/],
+  ["c 1200 1.05 10 ^ *\t\r", /stack: 1954.*\n>>>$/],
   ["2 &round &commas p c\r", />>>\nstack: empty.*$/],
-  ["[d 1 - d 1 <f *] sf 25 lf x\r", /000 +k=20\n>>>\n.*$/],
+  ["[d 1 - d 1 <f *] sf 25 lf x\r", /000 +k=20\n>>>$/],
   ["&pi 355 113 / 2 v\r", /\n1: .*$/],
   ["(1 + sqrt(5)) / 2", /in dc: .*$/],
 ];

@@ -62,6 +62,8 @@ export function correctPiece(piece: Piece, syntax: Syntax): Correction {
       const letters = piece.letters.slice(0, 40);
       return { reason: `'${letters}' is not a command: ${ENGLISH_RULE}` };
     }
+    case "unit":
+      return { reason: `dc has no units such as '${piece.letters}'` };
     case "name":
       return correctName(piece, text, syntax);
   }

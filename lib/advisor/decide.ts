@@ -3,7 +3,7 @@ import type { Expression } from "../infix/tree.ts";
 import { type Command, COMMANDS } from "../language/commands.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { maskedCode, scan } from "./code.ts";
-import { isAlone, readInfix, readNotation } from "./infix_line.ts";
+import { isAlone, readAsInfix } from "./infix_line.ts";
 import { foreignNumber, misreadPieces } from "./pieces.ts";
 import type { LineContext, Reading } from "./reading.ts";
 
@@ -137,8 +137,7 @@ function readLine(
   text: string,
   context: LineContext,
 ): Reading | undefined {
-  const infix = !code.includes("\0") && readInfix(code, context) ||
-    /[-+*/^]/.test(code) && readNotation(text, context);
+  const infix = readAsInfix(code, text, context);
   if (infix) return infix;
   const pieces = misreadPieces(code, context);
   if (pieces.length > 0) return { kind: "pieces", pieces };

@@ -15,6 +15,7 @@ import { isSpace, type Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
 import { advise } from "./advise.ts";
+import { commentBracketHint } from "./brackets.ts";
 import { codeAround, scan } from "./code.ts";
 import { COMMA_RULE, correctPiece } from "./corrections.ts";
 import { foreignNumber } from "./pieces.ts";
@@ -190,7 +191,8 @@ export function hintFor(
   const hasQuotes = /"[^"]*[a-z][^"]*"/.test(code);
   const needsPow = problem === "fractionalExponent" && command === "^" &&
     syntax.words.size > 0;
-  return wordHint(failure) ?? lookalikeHint(failure) ??
+  return commentBracketHint(at, machine) ?? wordHint(failure) ??
+    lookalikeHint(failure) ??
     (hasQuotes ? STRING_RULE : registerHint(failure)) ?? adviceHint(failure) ??
     (needsPow ? POWER_RULE : dialectHint(failure));
 }

@@ -74,7 +74,19 @@ export function isAlone({ setting, printing, base }: InfixLine): boolean {
   return setting === "" && printing === "" && base === 10;
 }
 
-export function readInfix(
+/** `code` is `text`, masked. */
+export function readAsInfix(
+  code: string,
+  text: string,
+  context: LineContext,
+): Reading | undefined {
+  const infix = code.includes("\0") ? undefined : readInfix(code, context);
+  // Infix would read the `_` of `_-2` as a second minus sign.
+  if (infix && code.search(LAST_RESULT) < 0) return infix;
+  return /[-+*/^]/.test(code) && readNotation(text, context) || infix;
+}
+
+function readInfix(
   line: string,
   context: LineContext,
 ): Reading | undefined {
@@ -112,8 +124,11 @@ export function readInfix(
   }
 }
 
+/** Python's name for the last result, where an operand belongs. */
+const LAST_RESULT = /(?<=^|[-+*/^%(,] ?)_(?= ?([-+*/^%),]|$))/g;
 /** Notations that infix lacks, and how it writes them. */
 const OTHER_NOTATIONS: readonly [RegExp, string][] = [
+  [LAST_RESULT, "ans"],
   [/[[{]/g, "("],
   [/[\]}]/g, ")"],
   [/\|([^|]+)\|/g, "abs($1)"],
@@ -123,7 +138,7 @@ const OTHER_NOTATIONS: readonly [RegExp, string][] = [
 ];
 
 /** Reads a line such as `2*[3+4]` or `1 1/2 + 2`, which is also valid dc. */
-export function readNotation(
+function readNotation(
   line: string,
   context: LineContext,
 ): Reading | undefined {

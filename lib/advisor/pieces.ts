@@ -3,6 +3,7 @@ import { writtenNumber } from "../data/written.ts";
 import { COMMANDS } from "../language/commands.ts";
 import { CODE_BY_NAME } from "../language/spellings.ts";
 import type { Instruction } from "../language/program.ts";
+import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
 import { isLiteral, scan } from "./code.ts";
@@ -23,6 +24,10 @@ const PLAIN =
   /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
 /** An operator or a print command at the end of a piece, as in `-3+p`. */
 const TRAILING_COMMANDS = /(?<=.)([-+*/^%][pnf]?|p)$/;
+/** Units and multipliers that are commands too. `k` is not here, since `5k` is common dc. */
+const UNIT = /^(min|[bchmtGJKMNTVW])$/;
+/** Numbers with a letter after each, as in `1.5M` and `1d12h30`. */
+const QUANTITY = /^(?:\d[\d.]*([a-zG-Z]|min))+\d*$/;
 /** Reading a longer number would slow down typing. */
 const MAX_NUMBER_LENGTH = 2000;
 
@@ -94,6 +99,33 @@ function namedCommand(
   if (code) return { kind: "name", name, code, number, operands, hasCount };
 }
 
+/** Whether `code` takes values that were on the stack before it. */
+function takesEarlier(code: string, syntax: Syntax): boolean {
+  let height = 0;
+  return scan(code, syntax).some(({ command: { takes, gives } }) => {
+    height += gives - takes;
+    return height < gives;
+  });
+}
+
+/** A command is meant as a unit where it ends a lone quantity, or lacks an operand. */
+function unitIn(
+  piece: string,
+  line: string,
+  { operands, previous }: Surroundings,
+  syntax: Syntax,
+): Misreading | undefined {
+  const isSpaced = operands === 1 && UNIT.test(piece);
+  const letters = isSpaced ? piece : QUANTITY.exec(piece)?.[1] ?? "";
+  if (!UNIT.test(letters) || Number.isNaN(operands)) return;
+  const isLone = line === (isSpaced ? `${previous} ${piece}` : piece);
+  // `min` takes two values, although dc would read it as `m`, `i` and `n`.
+  const lacksOperand = letters === "min"
+    ? operands <= 1
+    : takesEarlier(line, syntax);
+  if (isLone || lacksOperand) return { kind: "unit", letters };
+}
+
 /** The input base that `i` sets after the instruction `operand`, or NaN if it is unknown. */
 function baseSetBy(operand: Instruction | undefined, base: number): number {
   if (operand?.command !== COMMANDS.number) return NaN;
@@ -118,7 +150,8 @@ export function misreadPieces(code: string, context: LineContext): Piece[] {
     const isTerse = start > 0 && !isDecimalLiteral(around.previous, context);
     const head = isTerse ? text : text.replace(TRAILING_COMMANDS, "");
     const number = misreadNumber(head, context);
-    const name = namedCommand(text, around, machine);
+    const name = unitIn(text, code, around, syntax) ??
+      namedCommand(text, around, machine);
     const letters = englishIn(text, syntax);
     if (number) pieces.push({ ...number, start, text: head });
     else if (name) pieces.push({ ...name, start, text });

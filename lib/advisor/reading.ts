@@ -25,6 +25,8 @@ export type Misreading =
   /** A final `=`, which asks for the result. */
   | { readonly kind: "equals" }
   | { readonly kind: "english"; readonly letters: string }
+  /** `1.5M`, `1h30m` or `90 min`, where the unit is also a command. */
+  | { readonly kind: "unit"; readonly letters: string }
   | NamedCommand;
 
 /** `sin`, `times` or `16sqrt`. */

@@ -18,7 +18,7 @@ export function startsAsInfix(tokens: Token[], at: number): boolean {
   const hasOperation = tokens.slice(0, at).some((token, i) => {
     // In `10 -3 max` the minus is a sign.
     const isSign = /^[-_]$/.test(token.code) && !token.isJoined &&
-      tokens[i + 1].isJoined;
+      tokens[i + 1].isJoined && isValue(tokens[i + 1]);
     // A function's name with nothing valid after it is postfix, as in `neg p`.
     const isPostfix = token.kind === "function" && i === at - 1;
     return !isValue(token) && !isSign && !isPostfix;

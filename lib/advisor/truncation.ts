@@ -1,5 +1,5 @@
 /** Finds a command that truncated its result, by running it again with more places. */
-import { type Command, COMMANDS } from "../language/commands.ts";
+import type { Command } from "../language/commands.ts";
 import { DcString, Instruction, type Value } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import { Machine } from "../machine/state/machine.ts";
@@ -44,28 +44,27 @@ export function truncationNote(
   at: Instruction,
   { machine, seen }: { machine: Machine; seen: ReadonlySet<Command> },
 ): (() => string | undefined) | undefined {
-  const { stack, precision, inputBase, frames: { depth } } = machine;
+  const { stack, inputBase, frames: { depth } } = machine;
+  // Whoever has set the precision knows about it. A loaded state sets it too.
+  if (machine.scaleWasSet || machine.precision > 0) return;
   const { symbol, computes, takes } = at.command;
   const isProduct = PRODUCTS.includes(symbol);
   const count = computes === "list" ? stack.length : takes;
-  const mayTruncate = isProduct || symbol === "v" ||
-    computes === "real" || computes === "list";
-  if (!mayTruncate || precision >= ENOUGH_PLACES || count > MAX_OPERANDS) {
-    return;
-  }
+  const mayTruncate = isProduct || symbol === "v" || computes === "real" ||
+    computes === "list";
+  if (!mayTruncate || count > MAX_OPERANDS) return;
   const operands = stack.slice(stack.length - count);
-  const hasSetPrecision = seen.has(COMMANDS.setPrecision);
-  // `1/` and `0k` truncate on purpose, and so does a macro that tests a condition.
+  // `1/` truncates on purpose, and so does a macro that tests a condition.
   if (symbol === "/" && operands[1] === 1) return;
   return () => {
     if (depth > 0 && [...seen].some(({ conditional }) => conditional)) return;
-    const result = resultOf(machine, at, operands, precision);
-    const places = result === undefined ? Infinity : scaleOf(result);
-    if (places >= ENOUGH_PLACES || (hasSetPrecision && places === 0)) return;
-    const finer = resultOf(machine, at, operands, FINER_PLACES) ?? result!;
-    const underflows = isProduct && signOf(result!) === 0 &&
+    const result = resultOf(machine, at, operands, 0);
+    if (result === undefined || scaleOf(result) >= ENOUGH_PLACES) return;
+    const places = scaleOf(result);
+    const finer = resultOf(machine, at, operands, FINER_PLACES) ?? result;
+    const underflows = isProduct && signOf(result) === 0 &&
       operands.every((operand) => signOf(operand as Num) !== 0);
-    if (!underflows && compare(result!, finer) === 0) return;
+    if (!underflows && compare(result, finer) === 0) return;
     const loss = places === 0
       ? "dropped the decimals"
       : `kept only ${places} decimal${places > 1 ? "s" : ""}`;

@@ -2,7 +2,7 @@
 import { COMMANDS } from "./commands.ts";
 import { type DcString, Instruction } from "./program.ts";
 import { Scanner } from "./scanner.ts";
-import { AMPERSAND, type Syntax } from "./syntax.ts";
+import { AMPERSAND, HASH, type Syntax } from "./syntax.ts";
 
 /**
  * The most instructions parsed at once, since each takes about fifty times the
@@ -11,12 +11,14 @@ import { AMPERSAND, type Syntax } from "./syntax.ts";
  */
 const BATCH_SIZE = 20_000;
 
-/** Evidence of which dc a program was written for, used in error hints. */
+/** Evidence of what a program was written for, used in error hints. */
 export class DialectClues {
   /** A count came just before `R`, which suggests GNU's rotate command. */
   rotates = false;
   /** The program uses words, which no other dc has. */
   hasWords = false;
+  /** The last string with a `#`. A bracket in its comments may have ended it early. */
+  commented: Instruction | undefined;
 }
 
 /** The macro's first instruction. Each macro is parsed once. */
@@ -45,6 +47,7 @@ export function parseBatch(
     if (macro.source.bytes[last.start] === AMPERSAND) {
       clues.hasWords ||= last.end > last.start + 1;
     }
+    if (mayHaveComment(last)) clues.commented = last;
     if (validates && last.cause !== null) return last;
     const next = scanner.next();
     if (next === null) break;
@@ -68,6 +71,14 @@ function fuse(first: Instruction, statistic: Instruction): void {
   const { name } = first.command;
   const reads = name === "&read" || name === "&column";
   if (reads && statistic.command.takes === 0) first.fused = statistic;
+}
+
+/** Only an outermost string is searched, so that deep nesting stays linear. */
+function mayHaveComment({ command, macro, start, end }: Instruction): boolean {
+  const { source } = macro;
+  if (command !== COMMANDS.string || macro.start !== source.start) return false;
+  while (start < end && source.bytes[start] !== HASH) start++;
+  return start < end;
 }
 
 /** Whether the instruction is a number that could be the count for GNU's `R`. */

@@ -228,7 +228,8 @@ class Repl implements FrontEnd {
     for (;;) {
       this.#screen.freshLine();
       machine.output.column = 0;
-      const answer = await this.#prompt.read(request);
+      const above = this.#runner.takeStackLine();
+      const answer = await this.#prompt.read({ ...request, above });
       if (answer === "exit") return "finished";
       if (answer === "interrupt") {
         this.#host.exitUnlessResetting();

@@ -41,6 +41,7 @@ interface RunnerContext {
 
 export class EntryRunner {
   readonly #undo: UndoHistory;
+  #stackLine: Span[] | undefined;
   #previousCode = "";
   /** Where Ctrl-C stopped the program, until that has been shown. */
   #interruptedAt: Span[][] | undefined;
@@ -63,6 +64,13 @@ export class EntryRunner {
     stdout.text(
       lines.map((line) => `${paintSpans(line, this.#cells)}\n`).join(""),
     );
+  }
+
+  /** The line of the stack that an entry has just left on the screen, if it left one. */
+  takeStackLine(): Span[] | undefined {
+    const line = this.#stackLine;
+    this.#stackLine = undefined;
+    return line;
   }
 
   showInterruption(): void {
@@ -103,7 +111,8 @@ export class EntryRunner {
     }
     const isChanged = top().some((value, i) => value !== before[i]);
     if (status && isChanged && writes === screen.writes) {
-      lines.unshift(stackView.line(machine, this.#cells));
+      this.#stackLine = stackView.line(machine, this.#cells);
+      lines.unshift(this.#stackLine);
     }
     this.#print(lines);
     return "finished";

@@ -48,11 +48,12 @@ const MISTAKES = [
   ["10 5 -3 *", "10 5 _3 *", "-15"], ["-5 3+p", "_5 3+p", "-2"], ["5 3 x", "5 3 *", "15"],
   ["0b101 1_000 +", "5 1000 +", "1005"], ["16i ff 0xa + -1A +", "16i FF A + _1A +", "239"],
   ["[é] -3 [-3] R", "[é] _3 [-3] R", "-3"], ["scale=2\nK", "2k\nK", "2"], ["8\nlog2", "8\n&log2", "3"],
-  ["12.50\n(4.25)\n$ 3\n1.25$\n2-\n&sum", "12.50\n_4.25\n3\n1.25\n_2\n&sum", "10.50"],
+  ["12.50\n(4.25)\n$ 3\n1.25$\n2-\n&sum", "12.50\n_4.25\n3\n1.25\n_2\n&sum", "11.50"],
   ["Amount\n$1,200.50\n-$3\n+4\n", "# Amount\n1200.50\n_3\n4\n", "4"],
   ["1.5 2 + round", "1.5 2 + 0 &round", "4"], ["1.255\n2 round", "1.255\n2 &round", "1.26"],
   // Notations that infix lacks.
   ["2*[3+4]", "[2*(3+4)] &calc", "14"], ["{2+3}*4", "[(2+3)*4] &calc", "20"], ["|3-5|", "[abs(3-5)] &calc", "2"], ['"2+3"', "[2+3] &calc", "5"],
+  ["_*2", "[ans*2] &calc", "2"], ["_ - 2", "[ans - 2] &calc", "-1"], ["3/(_+_)", "[3/(ans+ans)] &calc", "1.5"],
   ["12 000 + 1'500", "[12000 + 1500] &calc", "13500"], ["2 1/2 * 4", "[(2+1/2) * 4] &calc", "10"],
   // Several lines, and another input base, are never evaluated.
   ["100\n- 20\n* 2", "100\n[ans - 20] &calc\n[ans * 2] &calc", "160"],
@@ -64,7 +65,7 @@ Deno.test("each mistake is held with its dc, which needs no advice", () => {
   for (const [text, code, top] of MISTAKES) {
     const advice = advise(text);
     assert.deepEqual([advice?.code, advice?.infix], [code, undefined], text);
-    assert.equal(evaluate(`${code}\np`).trim().split("\n").pop(), top, text);
+    assert.equal(evaluate(`1 ${code}\np`).trim().split("\n").pop(), top, text);
     assert.equal(advise(code), undefined, code);
   }
   const { code, infix } = advise("10+1", machineAfter("16i"));
@@ -152,6 +153,18 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "255 in hex": /^'in' is not a command: dc has no units, dates or English/,
     "what is 5+3": /^'what' is not a command/,
     "quad": /^'quad' is not a command/,
+    "1.5M": /^dc has no units such as 'M'$/,
+    "2G": /^dc has no units such as 'G'$/,
+    "2h": /^dc has no units such as 'h'$/,
+    "1h30m": /^dc has no units such as 'm'$/,
+    "1h30": /^dc has no units such as 'h'$/,
+    "2 h": /^dc has no units such as 'h'$/,
+    "60W": /^dc has no units such as 'W'$/,
+    "3 2G *": /^dc has no units such as 'G'$/,
+    "2h 30m +": /^dc has no units such as 'h'$/,
+    "90 min": /^dc has no units such as 'min'$/,
+    "90min 2 *": /^dc has no units such as 'min'$/,
+    "41 -* 74 / 6": /^expected a number, but found '\*'/,
     "5km": /^'km' is not a command/,
     "2026-12-24": /^dc has no dates/,
     "12/24/2026": /^dc has no dates/,
@@ -168,6 +181,7 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
 const TYPING_MISTAKES = {
   "a lost bracket": [/[()]/g, () => ""],
   "a doubled operator": [/[-+*/^]/g, (sign) => sign + sign],
+  "two operators": [/[-+*/^]/g, (sign, _, other) => sign + other],
   "a unit": [/\d(?![\w.,])/g, (digit, unit) => digit + unit],
   "a misspelt function": [/[a-z]{3,}(?=\()/g, (name) => name.slice(0, -1)],
   "a trailing sa": [/$/g, () => " sa"],
@@ -176,13 +190,14 @@ const TYPING_MISTAKES = {
 for (const [name, [pattern, change]] of Object.entries(TYPING_MISTAKES)) {
   Deno.test(`after ${name}, at least 98% leave the earlier stack alone`, () => {
     const unit = fc.constantFrom("m", "k", "h", "s", "kg", " km", "MB", " GiB");
+    const sign = fc.constantFrom(..."+*/^");
     const expression = fc.oneof(rationalExpression, realExpression);
-    const texts = sample(fc.tuple(expression, fc.nat(), unit), 1000)
-      .flatMap(([{ text }, pick, unit]) => {
+    const texts = sample(fc.tuple(expression, fc.nat(), unit, sign), 1000)
+      .flatMap(([{ text }, pick, unit, sign]) => {
         const places = [...text.matchAll(pattern)];
         if (places.length === 0) return [];
         const { 0: old, index } = places[pick % places.length];
-        return text.slice(0, index) + change(old, unit) +
+        return text.slice(0, index) + change(old, unit, sign) +
           text.slice(index + old.length);
       });
     const harmful = texts.filter((text) => {
@@ -263,7 +278,7 @@ Deno.test("terse dc is left alone", () => {
   // deno-fmt-ignore
   const terse = [
     "1 2+3*p", "d1-d0<a", "1+", "2*3+", "2*3+p", "1+dsa", "+2/", "1+10>a", "2*3 4+*", "3 d* 4", "help", "exit", "help sqrt", ")", "34 lf x p", "20kdvp", "rp", "3.7$", "2 3 4 ** p", "1 2 +3 *", "10\n3-", "lalb(1+", "lx ly -2^", "[sin]sa", "1 # sqrt(2)",
-    "[2+3]", "10 2/3+", "100 200 + 300", "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
+    "15 3h p", "d 2G", "2 3 m", "5k", "3d", "5K 2 *", "3 _ 2 *", "_", "[2+3]", "10 2/3+", "100 200 + 300", "!ls -3", "2 &pi", "1 &ln 2", "16i ADD 5d*", "1e3", "&read &sum p\n-3", "\\help sqrt",
     ...COMMAND_LIST.map(({ example }) => example),
   ];
   assert.deepEqual(terse.filter((text) => advise(text)), []);

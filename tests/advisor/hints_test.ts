@@ -116,6 +116,32 @@ Deno.test("there is no hint where a guess would lead to a wrong answer", () => {
   assert.deepEqual(programs.filter((program) => hintOf(program)), []);
 });
 
+Deno.test("a bracket in a macro's comment is named, whatever error it causes", () => {
+  const at = (bracket, line, column) =>
+    `the '${bracket}' in the comment at line ${line}, column ${column} ${
+      bracket === "[" ? "opens" : "closes"
+    } a string; inside a macro, the brackets of a comment must pair up`;
+  const hints = [
+    ["[\n # in (0, 1] only\n d *\n] sq", at("]", 2, 12)],
+    ["[\n # in (0, 1]\n d *\n] sq", at("]", 2, 12)],
+    ["[ # a[1] b] d\n 2\n] sq", at("]", 1, 11)],
+    ["[ # a] 1 w p\n] sq", at("]", 1, 6)],
+    ["[ # a] sq]", at("]", 1, 6)],
+    ["[ # a]]", at("]", 1, 6)],
+    ["[ [ # 1] x\n 2 ]sa\n] sq", at("]", 1, 8)],
+    ["[ # [a\n # b] c]\n ]\n] sq", at("]", 2, 5)],
+    ["[ # a]\n" + "\n".repeat(99) + "+", at("]", 1, 6)],
+    ["[\n # a[1]\n # in [0, 1)\n d *\n] sq", at("[", 3, 7)],
+    ["[ # a]\n" + "\n".repeat(100) + "+", undefined],
+    ["[ # a[1]\n d *\n]\n+", undefined],
+    ["[ # a\n [ d *\n] sq", undefined],
+    ["[Item #]P\n1 0/", undefined],
+    ["[Item #] f\n1 0/", undefined],
+    ["1 0/ [Item #]", undefined],
+  ];
+  assert.deepEqual(hints.map(([text]) => [text, hintOf(text)]), hints);
+});
+
 Deno.test("a hint does not truncate a product of ans", () => {
   assert.equal(hintOf("1.5\nans^2"), `${INFIX}: [ans^2] &calc p`);
 });

@@ -23,7 +23,6 @@ terminalTest(
       ">>> 7 3000000^ Z",
       "stack: 2535295",
       ">>>",
-      "stack: 2535295",
     );
   },
   !OLD_DENO && "test:binary",

@@ -88,7 +88,7 @@ Deno.test("the child for long operations leaves the code cache alone", async () 
   const before = cachedCode(env.DENO_DIR);
   await using t = await Terminal.atPrompt(options);
   t.enter("7 3000000^ Z");
-  await t.endsWith(">>>", "stack: 2535295");
+  await t.endsWith("stack: 2535295", ">>>");
   assert.equal(t.processes().length, 2);
   assert.deepEqual(cachedCode(env.DENO_DIR), before);
 });
@@ -123,7 +123,7 @@ Deno.test("deno task install, with options built in", async () => {
   t.press("C-c");
   await t.shows(/interrupted/);
   t.enter("c 300000 &fact Z");
-  await t.endsWith("stack: 1512852");
+  await t.endsWith("stack: 1512852", ">>>");
 });
 
 /** Installs with that version of Deno, and returns options that run on it. */

@@ -21,12 +21,11 @@ terminalTest(
       ">>> 10 5 _3 *",
       "stack: 10  -15",
       ">>>",
-      "stack: 10  -15",
     );
     t.type("-3\r\r");
-    await t.endsWith(">>> -3", "stack: 25  3", ">>>", "stack: 25  3");
+    await t.endsWith(">>> -3", "stack: 25  3", ">>>");
     t.type("undo\t\r");
-    await t.endsWith(">>> \\undo", "stack: 10  -15", ">>>", "stack: 10  -15");
+    await t.endsWith(">>> \\undo", "stack: 10  -15", ">>>");
   },
 );
 
@@ -64,19 +63,16 @@ terminalTest(
   "a truncation stays in the scrollback, numbers can be copied, and messages wrap",
   async () => {
     await using t = await Terminal.atPrompt({ columns: 100 });
-    t.type("1 3/\rc 2k 1 3/p\r3*p 0k\r.5 .5* 8*p\rc 2 300^p c\r");
+    t.type("1 3/\r.5 .5* 8*p\rc 2k 1 3/p 0k\rc 2 300^p c\r");
     await t.endsWith(
       ">>> 1 3/",
       "stack: 0",
       "note: / dropped the decimals; put 20k before it to keep 20",
-      ">>> c 2k 1 3/p",
-      ".33",
-      "note: / kept only 2 decimals; put 20k before it to keep 20",
-      ">>> 3*p 0k",
-      ".99",
       ">>> .5 .5* 8*p",
       "1.6",
       "note: * kept only 1 decimal; put 20k before it to keep 20",
+      ">>> c 2k 1 3/p 0k",
+      ".33",
       ">>> c 2 300^p c",
       String(2n ** 300n),
       ">>>",
@@ -109,7 +105,7 @@ terminalTest("Tab completes words and file names", async () => {
   t.type("\x15\\load m\t");
   await t.endsWith(">>> \\load my l", "my lib.dc  my log");
   t.type("i\t\r");
-  await t.endsWith(">>> \\load my lib.dc", "stack: 42", ">>>", "stack: 42");
+  await t.endsWith(">>> \\load my lib.dc", "stack: 42", ">>>");
 });
 
 terminalTest(

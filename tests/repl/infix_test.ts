@@ -26,7 +26,7 @@ terminalTest(
     t.type("\\undo\r2*ans\t");
     await t.endsWith(">>> [2*ans] &calc", "stack: 7  944");
     t.type("\r\\dc 2+3\r");
-    await t.endsWith(">>>", "stack: 7  946  3");
+    await t.endsWith("stack: 7  946  3", ">>>");
   },
 );
 
@@ -81,7 +81,6 @@ terminalTest(
       ">>> 5",
       "stack: 1250  25  6  5",
       ">>>",
-      "stack: 1250  25  6  5",
     );
   },
 );
@@ -92,9 +91,9 @@ terminalTest("a result from typed data gets its note", async () => {
   await t.endsWith("data>");
   t.type("1\r2\r\r");
   await t.endsWith(
+    "stack: 1",
     "note: &mean dropped the decimals; put 20k before it to keep 20",
     ">>>",
-    "stack: 1",
   );
 });
 
@@ -110,4 +109,16 @@ terminalTest("help on infix in another dialect names --words", async () => {
   await using t = await Terminal.atPrompt({}, "dc --dialect=gnu");
   t.enter("\\help infix");
   await t.shows(/the gnu dialect has no help on 'infix'; it needs --words/);
+});
+
+terminalTest("the stack's line is never shown twice in a row", async () => {
+  await using t = await Terminal.atPrompt();
+  t.enter("2 3 +");
+  await t.endsWith(">>> 2 3 +", "stack: 5", ">>>");
+  t.type("d");
+  await t.endsWith("stack: 5", ">>> d", "stack: 5  5");
+  t.press("BSpace");
+  await t.endsWith("stack: 5", ">>>");
+  t.press("C-l");
+  await t.shows(/^>>>\nstack: 5$/);
 });

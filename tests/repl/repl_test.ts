@@ -17,7 +17,6 @@ terminalTest(
     await t.endsWith(
       ">>> 1 3/",
       "stack: .33   k=2",
-      "note: / kept only 2 decimals; put 20k before it to keep 20 (Tab)",
     );
     t.enter("p 0/");
     t.enter("[a");
@@ -29,7 +28,6 @@ terminalTest(
       "  1 3/p 0/",
       "         ^",
       "\\undo reverts what this entry changed",
-      "note: / kept only 2 decimals; put 20k before it to keep 20",
       ">>> [a",
       "... b]P",
       "a",
@@ -364,7 +362,6 @@ terminalTest("the child loads nothing that NODE_OPTIONS names", async () => {
     ">>> 7 3000000^ Z",
     "stack: 2535295",
     ">>>",
-    "stack: 2535295",
   );
 });
 

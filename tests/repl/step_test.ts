@@ -41,7 +41,6 @@ terminalTest(
       ">>> \\step 5 q 6",
       "stack: 9  1  5",
       ">>>",
-      "stack: 9  1  5",
     );
   },
 );
@@ -120,15 +119,17 @@ terminalTest(
       ">>> 20k c 2 3/",
       "stack: .666666666666…   k=20",
       ">>>",
-      "stack: .666666666666…   k=20",
     );
   },
 );
 
 terminalTest("the explanation follows the cursor", async () => {
   await using t = await Terminal.atPrompt();
-  t.type("3 d* 4");
-  await t.endsWith(">>> 3 d* 4", "stack: 9  4");
-  t.press("Left", "Left");
-  await t.endsWith("stack: 9  4", "d*: d duplicate the top value, * multiply");
+  t.type("3 d* lq");
+  await t.endsWith(
+    "stack: 9  0",
+    "note: lq used register q, which was never set",
+  );
+  t.press("Left", "Left", "Left");
+  await t.endsWith("d*: d duplicate the top value, * multiply");
 });

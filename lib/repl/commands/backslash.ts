@@ -78,13 +78,13 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   show: {
     argument: "[VIEW]",
-    description: "2, commas, hex, all",
+    description: "2, sci, hex and more",
     details:
       "sets how the stack is shown, without changing any value. The options " +
-      "are a number of places (rounded), commas, hex (hexadecimal and binary " +
-      "beside whole numbers) and all (every digit). They combine, as in " +
-      "\\show 2 commas; \\show alone restores the default. DC_SHOW takes the " +
-      "same options.",
+      "are a number of places (rounded), sci or eng (a power of ten, and then " +
+      "the number counts digits), commas, hex (hexadecimal and binary beside " +
+      "whole numbers) and all (every digit). They combine, as in \\show 2 " +
+      "commas; \\show alone restores the default. DC_SHOW takes the same options.",
     run({ stackView }, options): Reply {
       stackView.show = showFrom(options);
       return "finished";

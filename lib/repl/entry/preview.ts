@@ -26,7 +26,7 @@ export class RunNotes {
   };
 
   /** The first note of each rule. The `failed` command did nothing, so it gets none. */
-  finish(failed?: Instruction): Map<string, string> {
+  finish(failed?: Instruction): Notes {
     const texts = new Map<string, string>();
     for (const { name, at, text } of this.#pending) {
       if (texts.has(name) || texts.size === MAX_SHOWN || at === failed) {
@@ -39,10 +39,12 @@ export class RunNotes {
   }
 }
 
+/** The text of each note, keyed by the name of its rule. */
+export type Notes = ReadonlyMap<string, string>;
+
 export interface Preview {
   readonly trial: Trial;
-  /** The text of each note, keyed by the name of its rule. */
-  readonly notes: ReadonlyMap<string, string>;
+  readonly notes: Notes;
 }
 
 export function preview(machine: Machine, text: string): Preview {

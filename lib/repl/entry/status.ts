@@ -18,13 +18,21 @@ import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
 import { calcCode, splitEntry } from "./entry.ts";
-import { preview, RunNotes, withPrecision } from "./preview.ts";
+import {
+  type Notes,
+  type Preview,
+  preview,
+  RunNotes,
+  withPrecision,
+} from "./preview.ts";
 import { explanationAt } from "./explanation.ts";
 import { type Trial, trialOf } from "./trial.ts";
 
 /** A longer entry is checked for mistakes only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 10_000;
 const MAX_REMARK_LINES = 3;
+/** Each kind of note stays on the screen after this many entries, and then stops. */
+const MAX_REPEATS = 3;
 /** The dc code shown for an infix line must reproduce this many digits of its value. */
 const AGREED_DIGITS = 12;
 const HELD_MESSAGE =
@@ -42,6 +50,9 @@ const STOP_LABELS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
 };
 
 export class Status {
+  /** How many entries have had each kind of note. */
+  readonly #given = new Map<string, number>();
+
   constructor(
     private readonly machine: Machine,
     private readonly theme: Theme,
@@ -67,9 +78,19 @@ export class Status {
     }
     // In an unfinished macro, Tab indents.
     if (splitEntry(machine.syntax, text).open) return;
-    const code = preview(machine, text).notes.has("truncation") &&
+    const code = this.#preview(text).notes.has("truncation") &&
       withPrecision(machine, text);
     return code ? [code] : undefined;
+  }
+
+  #unspent(notes: Notes): Notes {
+    const count = (name: string): number => this.#given.get(name) ?? 0;
+    return new Map([...notes].filter(([name]) => count(name) < MAX_REPEATS));
+  }
+
+  #preview(text: string): Preview {
+    const { trial, notes } = preview(this.machine, text);
+    return { trial, notes: this.#unspent(notes) };
   }
 
   /**
@@ -79,8 +100,15 @@ export class Status {
   watch(text: string, cells: number): () => Span[][] {
     const { machine } = this;
     const { trial, notes } = preview(machine, text);
+    const give = (notes: Notes): Span[][] => {
+      const given = this.#unspent(notes);
+      for (const name of given.keys()) {
+        this.#given.set(name, (this.#given.get(name) ?? 0) + 1);
+      }
+      return this.#notes(given, cells);
+    };
     if (trial.stop !== "read" && trial.stop !== "data") {
-      return () => trial.isUnfinished ? [] : this.#notes(notes, cells);
+      return () => trial.isUnfinished ? [] : give(notes);
     }
     // The trial could not see past the input, so the real run is observed.
     const actual = new RunNotes();
@@ -93,7 +121,7 @@ export class Status {
     return () => {
       machine.observer = observer;
       machine.observedCalls = observedCalls;
-      return this.#notes(actual.finish(), cells);
+      return give(actual.finish());
     };
   }
 
@@ -124,8 +152,14 @@ export class Status {
       /^\s*\\dc /,
       (command) => " ".repeat(command.length),
     );
-    const { trial, notes } = preview(machine, code);
+    const { trial, notes } = this.#preview(code);
     const cells = room.columns;
+    // Code that runs cleanly is plainly dc, and needs no explaining.
+    const isDoubtful = trial.error !== undefined ||
+      [...notes.keys()].some((name) => name !== "truncation");
+    const explanation = isDoubtful
+      ? explanationAt(machine.syntax.scratch(), code, cursor)
+      : undefined;
     return this.#withStack(trial.shown, trial.stop, room, () => [
       ...this.#error(trial.error?.cause.message, cells),
       ...this.#notes(
@@ -133,11 +167,7 @@ export class Status {
         cells,
         notes.has("truncation") && !!this.suggestionsFor(text),
       ),
-      ...this.#remark(
-        "quiet",
-        explanationAt(machine.syntax.scratch(), code, cursor),
-        cells,
-      ),
+      ...this.#remark("quiet", explanation, cells),
     ]);
   }
 
@@ -164,7 +194,7 @@ export class Status {
   #infixLines(code: string, tree: Expression, room: Size): Span[][] {
     const { machine, stackView } = this;
     const cells = room.columns;
-    const { trial: { shown, stop, error }, notes } = preview(machine, code);
+    const { trial: { shown, stop, error }, notes } = this.#preview(code);
     if (error !== undefined || stop !== undefined) {
       const pending = stop && "infix; Enter computes it";
       return this.#withStack(machine, undefined, room, () => [
@@ -209,7 +239,7 @@ export class Status {
   }
 
   #notes(
-    notes: ReadonlyMap<string, string>,
+    notes: Notes,
     cells: number,
     hasSuggestion = false,
   ): Span[][] {

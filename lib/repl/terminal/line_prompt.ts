@@ -33,6 +33,8 @@ export interface Request {
     isHeld: boolean,
     cursor: number,
   ) => Span[][];
+  /** A line just above the prompt, which the status of an empty entry need not repeat. */
+  readonly above?: Span[];
   /** Runs the user's editor, for Ctrl-X Ctrl-E. A result of `undefined` keeps the text. */
   readonly editOutside?: (text: string) => Promise<string | undefined>;
 }
@@ -45,6 +47,10 @@ function modeName({ mode, overwritten }: EditorState): string | undefined {
   if (mode === "vi-command") return "COMMAND";
   if (overwritten) return "REPLACE";
   if (mode === "vi-insert") return "INSERT";
+}
+
+function textOf(spans: readonly Span[]): string {
+  return spans.map(({ text }) => text).join("");
 }
 
 export class LinePrompt {
@@ -116,7 +122,10 @@ export class LinePrompt {
           this.leave();
           return outcome === "exit" ? outcome : { text: text() };
         }
-        if (outcome === "clearScreen") this.#painter.clearScreen();
+        if (outcome === "clearScreen") {
+          this.#painter.clearScreen();
+          request = { ...request, above: undefined };
+        }
         if (outcome === "editOutside" && request.editOutside) {
           leave();
           editor.replaceAll(await request.editOutside(text()) ?? text());
@@ -235,7 +244,8 @@ export class LinePrompt {
     };
   }
 
-  #liveView({ prompts, status }: Request, editing: EditorState): View {
+  #liveView(request: Request, editing: EditorState): View {
+    const { prompts, status, above } = request;
     const { label, effects: { choices, isHeld = false } } = editing;
     const { text, point } = editing.searchInput ?? editing.buffer;
     const { columns, rows } = this.terminal.size();
@@ -247,9 +257,12 @@ export class LinePrompt {
         point,
       );
     }
-    const below = choices
+    const lines = choices
       ? this.#choiceLines(choices, cells)
       : status?.(text, cells, isHeld, point) ?? [];
+    const isRepeat = text === "" && above !== undefined &&
+      textOf(lines.flat()) === textOf(above);
+    const below = isRepeat ? [] : lines;
     const mode = modeName(editing);
     const modeLine = [{ text: `-- ${mode} --`, style: this.theme.quiet }];
     return {

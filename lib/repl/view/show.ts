@@ -2,7 +2,9 @@
 import { quoted, UsageError } from "../../system/environment.ts";
 
 export interface Show {
-  /** Fractions are rounded, or padded, to this many places. */
+  /** A power of ten is always shown. In `eng`, it is a multiple of three. */
+  readonly notation?: "sci" | "eng";
+  /** Values are rounded, or padded, to this many places, or with a `notation`, digits. */
   readonly places?: number;
   readonly commas?: boolean;
   /** Hexadecimal and binary are shown beside each whole number. */
@@ -19,19 +21,25 @@ export function showFrom(options: string): Show {
   for (const option of options.match(/[^\s,]+/g) ?? []) {
     const name = SWITCHES.find((name) => name === option);
     if (name !== undefined) show = { ...show, [name]: true };
-    else if (/^\d+$/.test(option) && Number(option) <= MAX_PLACES) {
+    else if (option === "sci" || option === "eng") {
+      show = { ...show, notation: option };
+    } else if (/^\d+$/.test(option) && Number(option) <= MAX_PLACES) {
       show = { ...show, places: Number(option) };
     } else {
       throw new UsageError(
         `${quoted(option)} is not a view: give a number of places up to ` +
-          `${MAX_PLACES}, commas, hex or all`,
+          `${MAX_PLACES}, sci, eng, commas, hex or all`,
       );
     }
+  }
+  if (show.notation && show.places === 0) {
+    throw new UsageError(`${show.notation} needs at least one digit`);
   }
   return show;
 }
 
 export function optionNames(show: Show): string[] {
-  const places = show.places === undefined ? [] : [String(show.places)];
-  return [...places, ...SWITCHES.filter((name) => show[name])];
+  const names = [show.notation, show.places?.toString()];
+  return [...names, ...SWITCHES.filter((name) => show[name])]
+    .filter((name) => name !== undefined);
 }

@@ -96,19 +96,16 @@ export class StackView {
   /** The top value as the result of an infix line, with all the digits that fit. */
   infixLine(machine: Machine, cells: number): Span[] {
     const { quiet, top } = this.theme;
-    const label = "   (infix)";
-    const room = Math.max(
-      cells - label.length - 2,
-      Math.min(cells - 2, BRIEF_CELLS),
-    );
     const show = { ...this.show, all: this.show.places === undefined };
+    // With the room that its row in the stack has, a long number looks the same in both.
+    const room = cells - "1: ".length;
+    const text = this.#formatValue(machine.stack.at(-1)!, machine, room, show);
+    const label = "   (infix)";
+    const fits = textWidth(`= ${text}${label}`) <= cells;
     return [
       { text: "= ", style: quiet },
-      {
-        text: this.#formatValue(machine.stack.at(-1)!, machine, room, show),
-        style: top,
-      },
-      { text: label, style: quiet },
+      { text, style: top },
+      { text: fits ? label : "", style: quiet },
     ];
   }
 

@@ -1,9 +1,15 @@
 /** Formats one value for the prompt. Its leading digits are never the ones hidden. */
 import { DcString, type Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { round } from "../../math/rounding.ts";
+import { figures, round } from "../../math/rounding.ts";
 import { isInteger, rescale } from "../../number/arithmetic.ts";
-import { bigDigitsOf, limbsIn } from "../../number/decimal.ts";
+import {
+  bigDigitsOf,
+  limbsIn,
+  type Num,
+  scaleOf,
+  signOf,
+} from "../../number/decimal.ts";
 import { format } from "../../number/format.ts";
 import { withCommas } from "../../text/commas.ts";
 import { isPrintable, summarize } from "../../messages/summary.ts";
@@ -38,12 +44,45 @@ function grouped(digits: string, size: number, separator: string): string {
   return [digits.slice(0, first), ...groups].join(separator);
 }
 
-/** `digits` starts with a nonzero digit, whose power of ten is `exponent`. */
-function scientific(digits: string, exponent: number, cells: number): string {
-  const mantissa = withoutTrailingZeros(digits).replace(/^.(?=.)/, "$&.");
-  const power = `e${exponent}`;
-  const room = Math.min(cells - power.length, SIGNIFICANT_DIGITS + 2);
-  return abbreviated(mantissa, Math.max(room, 2)) + power;
+/**
+ * `digits` starts with a nonzero digit, whose power of ten is `exponent`. At most
+ * `limit` of them are shown, and the power that is shown is a multiple of `step`.
+ */
+function scientific(
+  digits: string,
+  exponent: number,
+  limit: number,
+  cells: number,
+  step = 1,
+): string {
+  const power = Math.floor(exponent / step) * step;
+  const whole = digits.slice(0, exponent - power + 1).padEnd(
+    exponent - power + 1,
+    "0",
+  );
+  const fraction = digits.slice(whole.length);
+  const mantissa = whole + (fraction && `.${fraction}`);
+  const suffix = `e${power}`;
+  const wanted = digits.length > limit ? limit + 2 : Infinity;
+  const room = Math.min(wanted, cells - suffix.length);
+  return abbreviated(mantissa, Math.max(room, whole.length + 1)) + suffix;
+}
+
+/** `value` under `\show sci` or `\show eng`. */
+function inNotation(value: Num, show: Show, cells: number): Cell {
+  const { places: count, notation, all } = show;
+  const x = count === undefined ? value : figures(value, count);
+  if (signOf(x) === 0) return { text: "0", point: 1 };
+  const [, sign, every] = /^(-?)(.*)/.exec(String(bigDigitsOf(x)))!;
+  const digits = withoutTrailingZeros(every).padEnd(count ?? 0, "0");
+  const text = sign + scientific(
+    digits,
+    every.length - scaleOf(x) - 1,
+    count ?? (all ? Infinity : PLACES_SHOWN),
+    cells - sign.length,
+    notation === "eng" ? 3 : 1,
+  );
+  return { text, point: text.search(/[.…e]/) };
 }
 
 /** Both ends of an integer part that is too long, followed by its number of digits. */
@@ -66,7 +105,7 @@ function fitted(
   whole: string,
   fraction: string,
   places: number,
-  isDecimal: boolean,
+  { isDecimal, isFixed }: { isDecimal: boolean; isFixed: boolean },
   cells: number,
 ): Cell {
   const room = cells - whole.length - 1;
@@ -75,10 +114,10 @@ function fitted(
     : abbreviated(fraction, room);
   const zeros = /^0?$/.test(whole) ? fraction.search(/[^0]/) : -1;
   const losesDigits = zeros >= 0 && fraction !== shown && zeros + 3 > room;
-  if (
-    isDecimal && (losesDigits || (zeros > MAX_ZEROS && places < Infinity))
-  ) {
-    return { text: scientific(fraction.slice(zeros), -zeros - 1, cells) };
+  if (isDecimal && (losesDigits || (zeros > MAX_ZEROS && !isFixed))) {
+    const digits = withoutTrailingZeros(fraction.slice(zeros));
+    const limit = places < Infinity ? SIGNIFICANT_DIGITS : Infinity;
+    return { text: scientific(digits, -zeros - 1, limit, cells) };
   }
   if (room >= (fraction ? 1 : -1)) {
     return { text: whole + (fraction && `.${shown}`), point: whole.length };
@@ -86,7 +125,12 @@ function fitted(
   const digits = whole.replaceAll(",", "");
   const text = firstAndLastDigits(whole, fraction, cells) ??
     (isDecimal
-      ? scientific(digits + fraction, digits.length - 1, cells)
+      ? scientific(
+        withoutTrailingZeros(digits + fraction),
+        digits.length - 1,
+        SIGNIFICANT_DIGITS,
+        cells,
+      )
       : abbreviated(`${whole}..`, Math.max(cells, 2)));
   return { text };
 }
@@ -105,6 +149,7 @@ export function cellOf(
     return { text: summarize(value, machine, cells) };
   }
   const isDecimal = base === 10;
+  if (isDecimal && show.notation) return inNotation(value, show, cells);
   const places = isDecimal ? show.places : undefined;
   const commas = isDecimal && show.commas;
   const leadingZero = machine.style.leadingZero || commas ||
@@ -124,7 +169,7 @@ export function cellOf(
     whole,
     fraction,
     maxPlaces,
-    isDecimal,
+    { isDecimal, isFixed: places !== undefined },
     cells - sign.length,
   );
   return {

@@ -7,7 +7,7 @@ import { Session } from "../../../lib/cli/session/session.ts";
 import { Feed } from "../../../lib/system/sources.ts";
 import { COLOUR_THEME } from "../../../lib/repl/terminal/theme.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";
-import { machineAfter, shown, statusOf } from "../../support/prompt.ts";
+import { machineAfter, shown, statusOf, textOf } from "../../support/prompt.ts";
 import { asyncProperty, dialectName, fc } from "../../support/properties.ts";
 
 const REMAINDER =
@@ -53,10 +53,14 @@ const PREVIEWS = [
   ["c 1 &sin", `stack: 0${truncated("&sin", "dropped the decimals")}`],
   ["&mean", `stack: 1${truncated("&mean", "dropped the decimals")}`],
   ["c 10k 2 3 /", "stack: .6666666666   k=10"],
-  ["c 9k 2 3 /", `stack: .666666666   k=9${truncated("/", "kept only 9 decimals", "")}`],
-  ["c 7.5 1 / 0k 7 2 /", "stack: 7  3"],
+  ["c 0k 2 3 /", "stack: 0"],
+  ["c .123456789 d *", `stack: .015241578${truncated("*", "kept only 9 decimals")}`],
+  ["c .1234567891 d *", "stack: .0152415787"],
+  ["c 1 3 / 7 2 %", `stack: 0  1${truncated("/", "dropped the decimals", "")}`],
+  ["d*p", "stack: 1  4"],
+  ["c 7.5 1 /", "stack: 7"],
   ["c 9 [2 / d 1 <a]sa la x", "stack: 1"],
-  ["c 2k 1000 1 .05 12 / + 120 ^ *", `stack: 1000.00   k=2${truncated("/", "kept only 2 decimals", "")}`],
+  ["c 2k 1000 1 .05 12 / + 120 ^ *", "stack: 1000.00   k=2"],
   ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
 ];
 
@@ -157,10 +161,10 @@ Deno.test("no ordinary word runs without a note, an error or advice", () => {
   }
 });
 
-Deno.test("the commands at the cursor are explained in the current dialect", () => {
+Deno.test("the commands at the cursor are explained only beside an error or a note", () => {
   const explanation = (text, cursor, dialect) =>
-    shown(machineAfter("5 2", { dialect }), text, { cursor }).split("\n")[1];
-  const text = "[é] R d*p 2+ dr";
+    shown(machineAfter("5 2", { dialect }), text, { cursor }).split("\n")[2];
+  const text = "[é] R d*p 2+ dr 0/";
   const want =
     "d*p: d duplicate the top value, * multiply, p print the top value";
   assert.deepEqual([5, 6, 9, 10, 12].map((at) => explanation(text, at)), [
@@ -171,13 +175,33 @@ Deno.test("the commands at the cursor are explained in the current dialect", () 
     undefined,
   ]);
   assert.equal(
-    explanation("dR"),
+    explanation("dR lq", 2),
     "dR: d duplicate the top value, R drop the top value",
   );
   assert.equal(
-    explanation("dR", 2, "gnu"),
+    explanation("dR 0/", 2, "gnu"),
     "dR: d duplicate the top value, R rotate the top n values",
   );
+  assert.equal(explanation("dR", 2), undefined);
+  assert.equal(explanation("d3/p", 2), undefined);
+});
+
+Deno.test("each kind of note is given three times, and only Enter counts", () => {
+  const machine = machineAfter("5 2");
+  const status = statusOf(machine);
+  const typed = (text) =>
+    textOf(status.lines(text, { columns: 99, rows: 9 })).includes("note:");
+  const entered = (text) => status.watch(text, 99)().length;
+  for (const text of ["1 3/", "lq"]) {
+    const turns = [1, 2, 3, 4].map(() => [typed(text), entered(text)]);
+    assert.deepEqual(turns, [[true, 1], [true, 1], [true, 1], [false, 0]]);
+  }
+  assert.equal(status.suggestionsFor("1 3/"), undefined);
+});
+
+Deno.test("truncation gets no note once k has been set, even to 0", () => {
+  assert.equal(shown(machineAfter("0k"), "1 3 /"), "stack: 0");
+  assert.equal(shown(machineAfter("[5k 0k]x"), "2 v"), "stack: 1");
 });
 
 Deno.test("a huge number's digits are counted in the output base", () => {

@@ -130,7 +130,7 @@ terminalTest(
     t.press("C-c");
     await t.shows(new RegExp(`\nb\ninterrupted 'b'\n${IN_MACRO}dc .*\n>>>`));
     t.enter("c lk");
-    await t.endsWith("stack: 2");
+    await t.endsWith("stack: 2", ">>>");
   },
 );
 

@@ -9,7 +9,7 @@ terminalTest("~/.inputrc chooses vi keys, whose mode shows", async () => {
     env: { INPUTRC: "", EDITOR: "perl -pi -e s/12/34/" },
   });
   t.enter("12 5");
-  await t.endsWith(">>>", "stack: 12  5", "-- INSERT --");
+  await t.endsWith("stack: 12  5", ">>>", "-- INSERT --");
   t.type("\x1b");
   await t.endsWith("-- COMMAND --");
   t.type("kv");

@@ -18,6 +18,13 @@ const LINES = [
   ["1234567.895 _.001 5 [a]", "2 commas", "1,234,567.90  0.00  5.00  [a]   show=2,commas"],
   ["_999.5 .5", "commas 0", "-1,000  1   show=0,commas"],
   ["511 _5.0 1.5", "hex", "511 (0x1FF 0b1_11111111)  -5.0 (-0x5 -0b101)  1.5   show=hex"],
+  ["1234.5 _.00012 0 1e30 20k 2 3/", "sci", "1.2345e3  -1.2e-4  0  1e30  6.66666666666…e-1   show=sci"],
+  ["1234.5 _.00012 100 1e31 .5", "eng", "1.2345e3  -120e-6  100e0  10e30  500e-3   show=eng"],
+  ["1235 _9.996 5 .000999951", "sci 3", "1.24e3  -1.00e1  5.00e0  1.00e-3   show=sci,3"],
+  ["123456 999.96 .01 5", "2 eng", "120e3  1.0e3  10e-3  5.0e0   show=eng,2"],
+  ["20k 2 3/", "sci all", "6.6666666666666666666e-1   show=sci,all"],
+  ["255 16o", "sci", "FF   obase=16  show=sci"],
+  ["1e_25", "26", "0.00000000000000000000000010   show=26"],
   ["20k 1 3/ 4096.5 16o", "2 commas", ".555555555555…  1000.8   obase=16  show=2,commas"],
 ];
 
@@ -29,6 +36,31 @@ Deno.test("a stack that fits takes one line, in the view that is set", () => {
     name: "FatalError",
     message: /^'comas' is not a view/,
   });
+  assert.throws(() => showFrom("0 eng"), {
+    name: "FatalError",
+    message: "eng needs at least one digit",
+  });
+});
+
+Deno.test("a very small or large result looks the same as it does in the stack", () => {
+  const results = {
+    "1e-30": "1e-30",
+    "-2.5e-100": "-2.5e-100",
+    "1e-19": ".0000000000000000001",
+    "2^240": String(2n ** 240n),
+    "10^100": `1${"0".repeat(30)}…${"0".repeat(31)} (101 digits)`,
+  };
+  for (const [text, value] of Object.entries(results)) {
+    const lines = shown(machineAfter(""), text, { columns: 79 });
+    const [, inStack, result] = /: (.*)\n= (.*?)(?: {3}\(infix\))?\n/.exec(
+      lines,
+    );
+    assert.deepEqual([inStack, result], [value, value]);
+  }
+  assert.match(
+    shown(machineAfter(""), "1e-30/3"),
+    /^stack: 3\.33333…e-31\n= 3\.3{19}e-31 /,
+  );
 });
 
 const TALL = "1 2 3 1000000 _3.14159 [hello] 20k 1 3/ 2v 1 8/ 1234567.891 22";
@@ -106,7 +138,7 @@ property(
   fc.nat(70),
   fc.boolean(),
   fc.integer({ min: 14, max: 100 }),
-  fc.constantFrom("", "commas", "hex"),
+  fc.constantFrom("", "commas", "hex", "sci", "eng"),
   (digits, scale, isNegative, columns, show) => {
     const machine = machineAfter(`${isNegative ? "_" : ""}${digits} ${scale}h`);
     const [top] = machine.stack;
@@ -121,7 +153,7 @@ property(
     assert.equal(sign === "-", isNegative);
     assert(
       figures !== "" &&
-        String(bigDigitsOf(top)).replace("-", "").startsWith(figures),
+        `${bigDigitsOf(top)}00`.replace("-", "").startsWith(figures),
       text,
     );
     // Digits that are not shown are zeros, or there is an ellipsis.
