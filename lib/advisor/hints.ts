@@ -181,7 +181,7 @@ export function hintFor(
   at: Instruction,
   machine: Machine,
 ): string | undefined {
-  if (NO_HINT.includes(problem)) return;
+  if (NO_HINT.includes(problem) || at.command === COMMANDS["&calc"]) return;
   const syntax = machine.syntax.scratch();
   const line = excerptOf(placeOf(at.macro.source, at.start), REACH);
   const [before, after] = [line.before, line.after].map(decodeText);

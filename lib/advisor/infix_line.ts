@@ -37,6 +37,10 @@ function continues(text: string, base: number): boolean {
   return !(isSignOrCall && next.isJoined);
 }
 
+export function withAns(text: string, base: number): string {
+  return continues(text, base) ? `ans ${text}` : text;
+}
+
 function split(line: string, base: number): InfixLine {
   const [opening, scale] = SETTING.exec(line)!;
   const last = tokenize(line, base).at(-2)?.text ?? "";
@@ -44,7 +48,7 @@ function split(line: string, base: number): InfixLine {
   const body = line.slice(opening.length, line.length - printing.length).trim();
   return {
     setting: scale === undefined ? opening.trim() : `${scale}k`,
-    source: continues(body, base) ? `ans ${body}` : body,
+    source: withAns(body, base),
     printing,
     base,
   };

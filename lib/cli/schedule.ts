@@ -14,6 +14,7 @@ import {
   stdinFeed,
 } from "../system/sources.ts";
 import { quoted, UsageError } from "../system/environment.ts";
+import { decodeText, visible } from "../text/bytes.ts";
 import type { Explainer } from "../messages/explain.ts";
 import type { Emphasis } from "../messages/reporter.ts";
 
@@ -102,7 +103,7 @@ export class Schedule {
     }
     try {
       const startup = this.#startupFile();
-      const outcome = startup && await this.#runInput(startup);
+      const outcome = startup && await this.#runInput(startup, true);
       if (typeof outcome === "object") return outcome.status;
       // Options override the start-up file.
       if (startup) config.applyStartValues();
@@ -113,11 +114,33 @@ export class Schedule {
     }
   }
 
+  get #willPrompt(): boolean {
+    const { inputs, ttyMode } = this.config;
+    return ttyMode && inputs.some(({ kind }) => kind === "stdin");
+  }
+
+  /** Runs `~/.dcrc`. Its backslash commands are skipped unless a prompt follows. */
+  async #runStartup(feed: Feed): Promise<Outcome> {
+    const { reader } = feed;
+    reader.stopsAtBackslash = true;
+    for (;;) {
+      const outcome = await this.#session.run(feed);
+      const line = reader.backslashLine;
+      if (outcome !== "finished" || line === null) return outcome;
+      reader.backslashLine = null;
+      if (!this.#willPrompt) continue;
+      const ending = await this.#frontEnd!.runStartupCommand(
+        decodeText(line.bytes).trim(),
+        `${visible(reader.name)}:${line.source.line}`,
+      );
+      if (ending !== "finished") return ending;
+    }
+  }
+
   #startupFile(): ProgramInput | undefined {
-    const { machine, inputs, ttyMode, has } = this.config;
-    const willPrompt = ttyMode && inputs.some(({ kind }) => kind === "stdin");
+    const { machine, has } = this.config;
     const when = machine.dialect.startupFile;
-    const wanted = when === "always" || (when === "prompt" && willPrompt);
+    const wanted = when === "always" || (when === "prompt" && this.#willPrompt);
     const path = wanted && !has("explain") ? startupFile() : undefined;
     return path === undefined ? undefined : { kind: "file", path };
   }
@@ -136,7 +159,7 @@ export class Schedule {
     return this.#session.status;
   }
 
-  async #runInput(input: ProgramInput): Promise<Outcome> {
+  async #runInput(input: ProgramInput, isStartup = false): Promise<Outcome> {
     const { syntax } = this.config.machine;
     if (input.kind === "expression") {
       return this.#runOrExplain(
@@ -148,9 +171,9 @@ export class Schedule {
       this.#session.interactive = true;
       return (await this.#terminal()).runPrompt();
     }
-    if (!this.#usesTerminal) return this.#runFile(input.path);
+    if (!this.#usesTerminal) return this.#runFile(input.path, isStartup);
     return (await this.#terminal()).runAtTerminal(async () => {
-      const outcome = await this.#runFile(input.path);
+      const outcome = await this.#runFile(input.path, isStartup);
       if (outcome === "interrupted") {
         this.#session.host.message(`interrupted ${quoted(input.path)}\n`);
       }
@@ -158,13 +181,15 @@ export class Schedule {
     });
   }
 
-  async #runFile(path: string): Promise<Outcome> {
+  async #runFile(path: string, isStartup: boolean): Promise<Outcome> {
     const { machine, operands } = this.config;
     const { host } = this.#session;
     let feed: Feed | undefined;
     try {
       feed = await fileFeed(machine.syntax, path, host.wait);
-      return await this.#runOrExplain(feed);
+      return await (isStartup
+        ? this.#runStartup(feed)
+        : this.#runOrExplain(feed));
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;

@@ -68,6 +68,10 @@ export class LineReader {
   holdsData = false;
   /** The input is the text of a `-e` option, so it is complete from the start. */
   isExpression = false;
+  /** The program stops at each line that starts with a backslash, as in `~/.dcrc`. */
+  stopsAtBackslash = false;
+  /** The line that it has stopped at. It goes on once this is reset. */
+  backslashLine: DcString | null = null;
   readonly #decoder = new BomDecoder();
   #buffer: Uint8Array = new Uint8Array(0);
   /** Whether returned lines point into the buffer, which then cannot be reused. */
@@ -208,7 +212,13 @@ export class LineReader {
   }
 
   nextProgramLine(): DcString | null {
-    return this.holdsData ? null : this.next();
+    if (this.holdsData || this.backslashLine !== null) return null;
+    const line = this.next();
+    const stops = this.stopsAtBackslash &&
+      line?.bytes.find((byte) => !isSpace(byte)) === BACKSLASH;
+    if (!stops) return line;
+    this.backslashLine = line;
+    return null;
   }
 
   /** Returns the next line, or `null` if no complete line is available. */

@@ -19,8 +19,8 @@ import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
 import { VERSION } from "../cli/options/help.ts";
 import { COMPLETIONS, PROMPT_LINES } from "./commands/backslash.ts";
 import { completionAt } from "./entry/completion.ts";
-import { unfinishedTest } from "./entry/entry.ts";
 import { highlight, highlightInfix } from "./entry/highlight.ts";
+import { Modes, type PromptMode } from "./entry/mode.ts";
 import { Status } from "./entry/status.ts";
 import { History } from "./history.ts";
 import { Asker } from "./questions.ts";
@@ -41,6 +41,7 @@ class Repl implements FrontEnd {
   readonly #runner: EntryRunner;
   readonly #asker: Asker;
   readonly #stackView: StackView;
+  readonly #modes: Modes;
   /** `undefined` if the preview is off. */
   readonly #status: Status | undefined;
 
@@ -85,13 +86,10 @@ class Repl implements FrontEnd {
       this.#asker,
     );
     this.#stackView = new StackView(theme);
-    if (capable && !config.has("no-preview")) {
-      this.#status = new Status(
-        machine,
-        theme,
-        this.#stackView,
-        PROMPT_LINES,
-      );
+    const hasPreview = capable && !config.has("no-preview");
+    this.#modes = new Modes(machine, PROMPT_LINES, hasPreview);
+    if (hasPreview) {
+      this.#status = new Status(machine, theme, this.#stackView, this.#modes);
     }
     this.#runner = new EntryRunner({
       session,
@@ -102,6 +100,7 @@ class Repl implements FrontEnd {
       host: this.#host,
       asker: this.#asker,
       stackView: this.#stackView,
+      modes: this.#modes,
       status: this.#status,
     });
     terminal.onEnd = () => {
@@ -143,7 +142,12 @@ class Repl implements FrontEnd {
     setTimeout(exitJob, 0);
   }
 
-  async runPrompt(): Promise<Outcome> {
+  runStartupCommand(line: string, place: string): Promise<Outcome> {
+    return this.#runner.runStartupCommand(line, place);
+  }
+
+  async runPrompt(mode: PromptMode = this.#modes.current): Promise<Outcome> {
+    this.#modes.current = mode;
     const { machine } = this.session;
     const { lineLength } = machine.settings;
     machine.setLineLength(this.config.promptLineLength);
@@ -157,8 +161,9 @@ class Repl implements FrontEnd {
   #request(history: History): Request {
     const { syntax } = this.session.machine;
     const status = this.#status;
+    const modes = this.#modes;
     return {
-      prompts: this.config.prompts ? [">>> ", "... "] : ["", ""],
+      prompts: this.config.prompts ? modes.prompts : ["", ""],
       status: status &&
         ((text, columns, isHeld, cursor) =>
           status.lines(
@@ -170,8 +175,8 @@ class Repl implements FrontEnd {
       editOutside: (text) => this.#editOutside(text),
       context: {
         history: history.entries,
-        isOpen: unfinishedTest(syntax),
-        shouldHold: (text) => status?.decide(text).kind === "held",
+        isOpen: (text) => modes.isOpen(text),
+        shouldHold: (text) => modes.guess(text).kind === "held",
         complete(text, cursor) {
           const found = completionAt(text, cursor, syntax, COMPLETIONS);
           const hasCompletions = found?.choices.some((choice) =>
@@ -205,7 +210,10 @@ class Repl implements FrontEnd {
     const { config, session: { machine } } = this;
     if (config.prompts && config.ttyMode) {
       const { name, givesAdvice } = machine.dialect;
-      const help = givesAdvice && this.#status
+      const { current } = this.#modes;
+      const help = current === "infix"
+        ? "Type infix, such as 2+3. Try \\help"
+        : current === "mixed" && givesAdvice && this.#status
         ? "Type RPN (2 3 +) or infix (2+3). Try \\help"
         : "\\help lists the commands";
       const greeting = `dc ${VERSION} (${name}). ${help}; Ctrl-D exits.`;
@@ -217,17 +225,18 @@ class Repl implements FrontEnd {
     const versionWarning = runtimeWarning(Deno.version.deno);
     if (versionWarning !== undefined) warn(versionWarning);
     try {
-      this.#stackView.show = showFrom(environment("DC_SHOW") ?? "");
+      const options = environment("DC_SHOW");
+      if (options) this.#stackView.show = showFrom(options);
     } catch (error) {
       warn(`in DC_SHOW, ${(error as UsageError).message}`);
     }
     const history = config.ttyMode
       ? History.open(warn)
       : new History(undefined, warn);
-    const request = this.#request(history);
     for (;;) {
       this.#screen.freshLine();
       machine.output.column = 0;
+      const request = this.#request(history);
       const above = this.#runner.takeStackLine();
       const answer = await this.#prompt.read({ ...request, above });
       if (answer === "exit") return "finished";

@@ -12,12 +12,9 @@ import type { Terminal } from "./terminal/terminal.ts";
 import type { Theme } from "./terminal/theme.ts";
 import { runPromptCommand } from "./commands/backslash.ts";
 import { UndoHistory } from "./commands/undo.ts";
-import {
-  calcCode,
-  type EntryPart,
-  splitEntry,
-  typedReader,
-} from "./entry/entry.ts";
+import { type EntryPart, typedReader } from "./entry/entry.ts";
+import { InfixReader } from "./entry/infix.ts";
+import type { Modes } from "./entry/mode.ts";
 import type { Status } from "./entry/status.ts";
 import type { Asker } from "./questions.ts";
 import { interruptionLines } from "./view/location.ts";
@@ -35,6 +32,7 @@ interface RunnerContext {
   readonly host: TerminalHost;
   readonly asker: Asker;
   readonly stackView: StackView;
+  readonly modes: Modes;
   /** `undefined` if the preview is off. */
   readonly status: Status | undefined;
 }
@@ -78,9 +76,9 @@ export class EntryRunner {
     this.#interruptedAt = undefined;
   }
 
-  showError(message: string): void {
+  showError(message: string, place = ""): void {
     const { screen, theme } = this.context;
-    screen.message(`dc: ${theme.error("error:")} ${message}\n`);
+    screen.message(`dc: ${place}${theme.error("error:")} ${message}\n`);
   }
 
   /**
@@ -88,7 +86,7 @@ export class EntryRunner {
    * printed nothing, a line that shows the stack comes first.
    */
   async run(text: string): Promise<Outcome> {
-    const { session: { machine }, screen, asker, status, stackView } =
+    const { session: { machine }, screen, asker, status, stackView, modes } =
       this.context;
     const top = (): unknown[] => [
       machine.stack.length,
@@ -98,19 +96,19 @@ export class EntryRunner {
     const { writes } = screen;
     const { nextLine } = asker;
     asker.nextLine += text.split("\n").length;
-    const decision = status?.decide(text);
-    if (decision?.kind === "infix") {
-      return await this.#runInfix(calcCode(decision.source), nextLine);
-    }
     const lines: Span[][] = [];
-    for (const part of splitEntry(machine.syntax, text).parts) {
-      const notes = status?.watch(part.text, this.#cells);
-      const outcome = await this.#runPart(part, nextLine + part.offset);
+    const parts = modes.partsOf(text);
+    for (const part of parts) {
+      const isInfix = part.kind === "infix";
+      const notes = status?.watch(isInfix ? [part] : part.text, this.#cells);
+      const outcome = await this.#runPart(part, nextLine);
       lines.push(...notes?.() ?? []);
       if (outcome !== "finished") return outcome;
     }
     const isChanged = top().some((value, i) => value !== before[i]);
-    if (status && isChanged && writes === screen.writes) {
+    const hasPrinted = writes !== screen.writes ||
+      parts.some(({ kind }) => kind === "infix");
+    if (status && isChanged && !hasPrinted) {
       this.#stackLine = stackView.line(machine, this.#cells);
       lines.unshift(this.#stackLine);
     }
@@ -118,36 +116,40 @@ export class EntryRunner {
     return "finished";
   }
 
-  /**
-   * Runs `code` of the form `[…] &calc`. If `&calc` fails or is interrupted, the
-   * string is dropped.
-   */
-  async #runInfix(code: string, line: number): Promise<Outcome> {
-    const { session, session: { machine }, stackView, status } = this.context;
-    const notes = status!.watch(code, this.#cells);
-    this.#previousCode = code;
-    const feed = new Feed(typedReader(machine.syntax, code, line));
+  /** Runs a command of `~/.dcrc`. An error names `place`. */
+  runStartupCommand(text: string, place: string): Promise<Outcome> {
+    return this.#runCommand(text, 1, `${place}: `);
+  }
+
+  /** If `&calc` fails or is interrupted, its string is dropped. */
+  async #runInfix(part: EntryPart, line: number): Promise<Outcome> {
+    const { session, session: { machine }, stackView, modes } = this.context;
+    this.#previousCode = `[${part.text}] &calc`;
+    const feed = new Feed(new InfixReader(machine.syntax, [part], line));
     const height = machine.stack.length;
-    session.hasReported = false;
     const outcome = await this.#undo.record(() =>
       session.run(feed).finally(() => {
         if (machine.stack[height] instanceof DcString) machine.stack.pop();
       })
     );
     if (outcome === "finished" && !session.hasReported) {
-      this.#print([stackView.infixLine(machine, this.#cells), ...notes()]);
+      const isLabelled = modes.current === "mixed";
+      this.#print([stackView.infixLine(machine, this.#cells, isLabelled)]);
     }
     return outcome;
   }
 
-  async #runPart({ kind, text }: EntryPart, line: number): Promise<Outcome> {
+  /** `line` is the number of the entry's first line. */
+  async #runPart(part: EntryPart, line: number): Promise<Outcome> {
     const { session, screen, theme } = this.context;
+    const { kind, text, offset } = part;
     const { recorded } = this.#undo;
     session.hasReported = false;
+    if (kind === "infix") return await this.#runInfix(part, line);
     const outcome =
       await (kind === "code"
-        ? this.#runCode(text, line)
-        : this.#runCommand(text, line));
+        ? this.#runCode(text, line + offset)
+        : this.#runCommand(text, line + offset));
     const hasFailed = session.hasReported && outcome === "finished";
     if (hasFailed && this.#undo.recorded > recorded) {
       const advice = "\\undo reverts what this entry changed";
@@ -166,7 +168,7 @@ export class EntryRunner {
     );
   }
 
-  async #runCommand(text: string, line: number): Promise<Outcome> {
+  async #runCommand(text: string, line: number, place = ""): Promise<Outcome> {
     const { session, terminal, screen, prompt, host, asker } = this.context;
     try {
       return await runPromptCommand({
@@ -187,7 +189,7 @@ export class EntryRunner {
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
-      this.showError(error.message);
+      this.showError(error.message, place);
       return "finished";
     }
   }

@@ -37,8 +37,8 @@ terminalTest(
     t.type("7\rans/0\r");
     await t.endsWith(
       "dc: math error: divide by zero",
-      "  [ans/0] &calc",
-      "          ^",
+      "  ans/0",
+      "  ^",
       ">>>",
       "stack: 7",
     );

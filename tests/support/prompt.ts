@@ -1,4 +1,5 @@
 import { PROMPT_LINES } from "../../lib/repl/commands/backslash.ts";
+import { Modes } from "../../lib/repl/entry/mode.ts";
 import { Status } from "../../lib/repl/entry/status.ts";
 import { showFrom } from "../../lib/repl/view/show.ts";
 import { StackView } from "../../lib/repl/view/stack.ts";
@@ -11,10 +12,17 @@ export function machineAfter(program, options) {
   return machine;
 }
 
-export function statusOf(machine, show = "", theme = PLAIN_THEME) {
+export function statusOf(
+  machine,
+  show = "",
+  theme = PLAIN_THEME,
+  mode = "mixed",
+) {
   const view = new StackView(theme);
   view.show = showFrom(show);
-  return new Status(machine, theme, view, PROMPT_LINES);
+  const modes = new Modes(machine, PROMPT_LINES, true);
+  modes.current = mode;
+  return new Status(machine, theme, view, modes);
 }
 
 export const textOf = (lines) =>
@@ -24,9 +32,14 @@ export const textOf = (lines) =>
 export function shown(
   machine,
   text,
-  { columns = 200, rows = 24, show, cursor } = {},
+  { columns = 200, rows = 24, show, cursor, mode } = {},
 ) {
   return textOf(
-    statusOf(machine, show).lines(text, { columns, rows }, false, cursor),
+    statusOf(machine, show, PLAIN_THEME, mode).lines(
+      text,
+      { columns, rows },
+      false,
+      cursor,
+    ),
   );
 }

@@ -82,9 +82,9 @@ export class Terminal {
   static async atPrompt(options, line = "dc") {
     const terminal = await Terminal.atShell(options);
     terminal.enter(line);
-    await terminal.shows(/^>>>\nstack: /m);
+    await terminal.shows(/^\w*>>>\nstack: /m);
     terminal.press("C-l");
-    await terminal.shows(/^>>>\nstack: /);
+    await terminal.shows(/^\w*>>>\nstack: /);
     return terminal;
   }
 

@@ -36,8 +36,10 @@ export type Outcome = "finished" | "interrupted" | { readonly status: number };
 export interface FrontEnd {
   /** Runs `task` with the terminal as the session's host. */
   runAtTerminal<T>(task: () => Promise<T>): Promise<T>;
-  /** Prompts until the user leaves. */
-  runPrompt(): Promise<Outcome>;
+  /** Runs a backslash command of `~/.dcrc`, within `runAtTerminal`. */
+  runStartupCommand(line: string, place: string): Promise<Outcome>;
+  /** Prompts until the user leaves. A `mode` overrides that of `~/.dcrc`. */
+  runPrompt(mode?: "infix"): Promise<Outcome>;
   /** Reports output that another host wrote, which may end in mid-line. */
   noteOutput(bytes: Uint8Array): void;
   /** Restores the terminal to its original state. */

@@ -5,6 +5,7 @@ import type { Outcome } from "../../cli/session/session.ts";
 import { quoted, UsageError } from "../../system/environment.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { isPromptCommand, typedReader } from "../entry/entry.ts";
+import { MODES, type Modes } from "../entry/mode.ts";
 import { Fault } from "../../language/errors.ts";
 import { tracer } from "../../cli/session/trace.ts";
 import { wrapped } from "../../text/width.ts";
@@ -32,6 +33,7 @@ export interface PromptContext extends StepContext {
   readonly host: TerminalHost;
   readonly prompt: LinePrompt;
   readonly undo: UndoHistory;
+  readonly modes: Modes;
   /** Whether the terminal supports escape sequences. */
   readonly isCapable: boolean;
   readonly columns: number;
@@ -89,6 +91,15 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
       stackView.show = showFrom(options);
       return "finished";
     },
+  },
+  mode: {
+    argument: "[MODE]",
+    description: "mixed, infix or dc",
+    details:
+      "sets how a line is read. In mixed, dc tells infix from dc, and holds " +
+      "a line that is neither. In infix and dc, every line is in that " +
+      "language, and none is held. Put the command in ~/.dcrc to keep it.",
+    run: setMode,
   },
   copy: {
     description: "copy the top value",
@@ -183,6 +194,22 @@ function helpOn(name: string): string {
   return `${usageOf(name)}  ${description}\n${
     details ? `  It ${details}\n` : ""
   }`;
+}
+
+function setMode({ modes, session }: PromptContext, name: string): Reply {
+  if (name === "") return { text: `the mode is ${modes.current}\n` };
+  const mode = MODES.find((mode) => mode === name);
+  if (mode === undefined) {
+    throw new UsageError(
+      `${quoted(name)} is not a mode: give mixed, infix or dc`,
+    );
+  }
+  const { dialect, syntax } = session.machine;
+  if (mode === "infix" && syntax.words.size === 0) {
+    throw new UsageError(`in the ${dialect.name} dialect, infix needs --words`);
+  }
+  modes.current = mode;
+  return "finished";
 }
 
 async function registers(

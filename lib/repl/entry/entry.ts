@@ -4,7 +4,7 @@ import type { Syntax } from "../../language/syntax.ts";
 import { encodeText } from "../../text/bytes.ts";
 
 export interface EntryPart {
-  readonly kind: "code" | "command";
+  readonly kind: "code" | "infix" | "command";
   text: string;
   /** How many lines of the entry come before it. */
   readonly offset: number;
@@ -12,7 +12,7 @@ export interface EntryPart {
 
 export interface Entry {
   readonly parts: readonly EntryPart[];
-  /** Whether a string or a continued number is unfinished. */
+  /** Whether it ends inside a string, a continued number or an infix statement. */
   readonly open: boolean;
 }
 
@@ -70,9 +70,4 @@ export function typedReader(
   line = 1,
 ): LineReader {
   return new LineReader(syntax, "", line, true).pushAll(encodeText(text));
-}
-
-/** The dc code that evaluates an infix line. */
-export function calcCode(source: string): string {
-  return `[${source}] &calc`;
 }

@@ -3,7 +3,7 @@ import { type Note, NoteTaker } from "../../advisor/notes.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { type Trial, trialOf } from "./trial.ts";
+import { type Program, type Trial, trialOf } from "./trial.ts";
 
 const MAX_SHOWN = 3;
 /** Past either limit, commands inside macros are no longer checked, so loops stay fast. */
@@ -47,9 +47,9 @@ export interface Preview {
   readonly notes: Notes;
 }
 
-export function preview(machine: Machine, text: string): Preview {
+export function preview(machine: Machine, program: Program): Preview {
   const notes = new RunNotes();
-  const trial = trialOf(machine, text, notes.observe);
+  const trial = trialOf(machine, program, notes.observe);
   return { trial, notes: notes.finish(trial.error?.at) };
 }
 

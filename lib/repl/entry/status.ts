@@ -1,10 +1,5 @@
 /** The lines under the prompt: the resulting stack, errors, notes and suggestions. */
 import { type Advice, advise } from "../../advisor/advise.ts";
-import {
-  decide,
-  type Decision,
-  type PromptCommands,
-} from "../../advisor/decide.ts";
 import { postfixOf } from "../../advisor/postfix.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
@@ -17,7 +12,8 @@ import type { Role, Theme } from "../terminal/theme.ts";
 import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
-import { calcCode, splitEntry } from "./entry.ts";
+import { type EntryPart, splitEntry } from "./entry.ts";
+import type { Modes } from "./mode.ts";
 import {
   type Notes,
   type Preview,
@@ -26,7 +22,7 @@ import {
   withPrecision,
 } from "./preview.ts";
 import { explanationAt } from "./explanation.ts";
-import { type Trial, trialOf } from "./trial.ts";
+import { type Program, type Trial, trialOf } from "./trial.ts";
 
 /** A longer entry is checked for mistakes only at Enter and Tab, to keep typing quick. */
 const LONGEST_ADVISED = 10_000;
@@ -37,8 +33,6 @@ const MAX_REPEATS = 3;
 const AGREED_DIGITS = 12;
 const HELD_MESSAGE =
   "nothing ran; retype it, edit it, or press Enter to run it as dc";
-
-const DC: Decision = { kind: "dc", findings: [] };
 
 const STOP_LABELS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
   tooLarge: "before this entry",
@@ -57,22 +51,19 @@ export class Status {
     private readonly machine: Machine,
     private readonly theme: Theme,
     private readonly stackView: StackView,
-    private readonly commands: PromptCommands,
+    private readonly modes: Modes,
   ) {}
 
-  decide(text: string): Decision {
-    const { machine, commands } = this;
-    return machine.dialect.givesAdvice ? decide(text, machine, commands) : DC;
-  }
-
   isShownAsInfix(text: string): boolean {
-    return text.length <= LONGEST_ADVISED && this.decide(text).kind === "infix";
+    return text.length <= LONGEST_ADVISED &&
+      this.modes.partsOf(text)[0]?.kind === "infix";
   }
 
   /** Tab's replacements for the whole entry; `undefined` if nothing is wrong with it. */
   suggestionsFor(text: string): string[] | undefined {
-    const { machine } = this;
-    const advice = advise(text, machine, this.decide(text));
+    const { machine, modes } = this;
+    if (modes.current !== "mixed") return;
+    const advice = advise(text, machine, modes.guess(text));
     if (advice !== undefined) {
       return advice.code === undefined ? [] : [advice.code];
     }
@@ -84,22 +75,23 @@ export class Status {
   }
 
   #unspent(notes: Notes): Notes {
+    if (this.modes.current === "dc") return new Map();
     const count = (name: string): number => this.#given.get(name) ?? 0;
     return new Map([...notes].filter(([name]) => count(name) < MAX_REPEATS));
   }
 
-  #preview(text: string): Preview {
-    const { trial, notes } = preview(this.machine, text);
+  #preview(program: Program): Preview {
+    const { trial, notes } = preview(this.machine, program);
     return { trial, notes: this.#unspent(notes) };
   }
 
   /**
-   * Call this before `text` runs. Afterwards, the returned function gives the
+   * Call this before `program` runs. Afterwards, the returned function gives the
    * notes to leave on the screen.
    */
-  watch(text: string, cells: number): () => Span[][] {
+  watch(program: Program, cells: number): () => Span[][] {
     const { machine } = this;
-    const { trial, notes } = preview(machine, text);
+    const { trial, notes } = preview(machine, program);
     const give = (notes: Notes): Span[][] => {
       const given = this.#unspent(notes);
       for (const name of given.keys()) {
@@ -132,17 +124,23 @@ export class Status {
     isHeld = false,
     cursor = text.length,
   ): Span[][] {
-    const { machine, stackView } = this;
+    const { machine, stackView, modes } = this;
     // Returning early means that the first prompt does not wait for the advisor to
     // compile.
     if (text === "") return stackView.lines(machine, room);
-    const decision = isHeld || text.length <= LONGEST_ADVISED
-      ? this.decide(text)
-      : DC;
-    if (decision.kind === "infix") {
-      return this.#infixLines(calcCode(decision.source), decision.tree, room);
+    const isShort = text.length <= LONGEST_ADVISED;
+    if (modes.current === "infix") {
+      const parts = isShort ? modes.partsOf(text) : [];
+      const count = parts.findIndex(({ kind }) => kind !== "infix");
+      return this.#infixLines(count < 0 ? parts : parts.slice(0, count), room);
     }
-    if (decision.kind === "held") {
+    const decision = isHeld || isShort ? modes.guess(text) : undefined;
+    if (decision?.kind === "infix") {
+      const { source, tree } = decision;
+      const part = { kind: "infix", text: source, offset: 0 } as const;
+      return this.#infixLines([part], room, tree);
+    }
+    if (decision?.kind === "held") {
       const advice = advise(text, machine, decision)!;
       const remarks = (): Span[][] =>
         this.#advice(advice, room.columns, isHeld);
@@ -157,7 +155,7 @@ export class Status {
     // Code that runs cleanly is plainly dc, and needs no explaining.
     const isDoubtful = trial.error !== undefined ||
       [...notes.keys()].some((name) => name !== "truncation");
-    const explanation = isDoubtful
+    const explanation = isDoubtful && modes.current === "mixed"
       ? explanationAt(machine.syntax.scratch(), code, cursor)
       : undefined;
     return this.#withStack(trial.shown, trial.stop, room, () => [
@@ -191,24 +189,34 @@ export class Status {
     return [...fits ? stack : brief, ...below];
   }
 
-  #infixLines(code: string, tree: Expression, room: Size): Span[][] {
+  /** With a `tree`, the line was a guess, so it is labelled and shown in dc too. */
+  #infixLines(
+    parts: readonly EntryPart[],
+    room: Size,
+    tree?: Expression,
+  ): Span[][] {
     const { machine, stackView } = this;
     const cells = room.columns;
-    const { trial: { shown, stop, error }, notes } = this.#preview(code);
-    if (error !== undefined || stop !== undefined) {
-      const pending = stop && "infix; Enter computes it";
+    const { trial: { shown, stop, error }, notes } = this.#preview(parts);
+    if (shown === machine || error !== undefined || stop !== undefined) {
+      const { problem, message } = error?.cause ?? {};
+      // Text that does not parse is most likely still being typed.
+      const isTyping = problem === "badInfix";
+      const hint = isTyping ? message : stop && "infix; Enter computes it";
       return this.#withStack(machine, undefined, room, () => [
-        ...this.#error(error?.cause.message, cells),
-        ...this.#remark("hint", pending, cells),
+        ...this.#error(isTyping ? undefined : message, cells),
+        ...this.#remark("hint", hint, cells),
       ]);
     }
-    const result = stackView.infixLine(shown, cells);
+    const result = stackView.infixLine(shown, cells, tree !== undefined);
     const value = shown.stack.at(-1) as Num;
     return this.#withStack(shown, undefined, room, () => {
-      const inDc = `in dc: ${this.#postfixFor(tree, value) || code}`;
+      const code = tree &&
+        (this.#postfixFor(tree, value) || `[${parts[0].text}] &calc`);
+      const inDc = code && clipped(visible(`in dc: ${code}`), cells);
       return [
         result,
-        ...this.#remark("hint", clipped(visible(inDc), cells), cells),
+        ...this.#remark("hint", inDc, cells),
         ...this.#notes(notes, cells),
       ];
     });

@@ -1,7 +1,9 @@
 /** Runs an entry on a copy of the machine, for a few milliseconds. */
 import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
+import type { LineReader } from "../../language/lines.ts";
 import type { Instruction } from "../../language/program.ts";
+import type { Syntax } from "../../language/syntax.ts";
 import { type Diagnostic, Machine } from "../../machine/state/machine.ts";
 import {
   restore,
@@ -10,7 +12,8 @@ import {
   viewOf,
 } from "../../machine/state/snapshot.ts";
 import { decodeText } from "../../text/bytes.ts";
-import { splitEntry, typedReader } from "./entry.ts";
+import { type EntryPart, splitEntry, typedReader } from "./entry.ts";
+import { InfixReader } from "./infix.ts";
 
 const BUDGET = 300_000;
 /** The steps charged for an error, so that a loop of errors ends the trial quickly. */
@@ -50,25 +53,34 @@ function copyOf(machine: Machine, view: Snapshot): Machine {
   return copy;
 }
 
-/** Tries the code that comes before any prompt command. */
+/** dc code, or the infix parts of an entry. */
+export type Program = string | readonly EntryPart[];
+
+function readerFor(syntax: Syntax, program: Program): LineReader {
+  if (typeof program !== "string") return new InfixReader(syntax, program);
+  const [{ kind, text }] = splitEntry(syntax, program).parts;
+  return typedReader(syntax, kind === "code" ? text : "");
+}
+
+/** Tries what comes before any prompt command. */
 export function trialOf(
   machine: Machine,
-  text: string,
+  program: Program,
   observer?: (instruction: Instruction, copy: Machine) => void,
 ): Trial {
+  const text = typeof program === "string"
+    ? program
+    : program.map(({ text }) => text).join("");
   if (text.trim() === "") return { shown: machine };
   const view = viewOf(machine);
   if (text.length > LONGEST_ENTRY || slotsIn(view) > MAX_COPIED_SLOTS) {
     return { shown: machine, stop: "tooLarge" };
   }
-  const [first] = splitEntry(machine.syntax, text).parts;
-  if (first.kind !== "code") return { shown: machine };
-
   const copy = copyOf(machine, view);
   copy.observer = observer
     ? (instruction) => observer(instruction, copy)
     : null;
-  copy.reader = typedReader(copy.syntax, first.text);
+  copy.reader = readerFor(copy.syntax, program);
 
   let error: Diagnostic | undefined;
   let isUnfinished = false;

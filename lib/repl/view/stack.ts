@@ -94,7 +94,7 @@ export class StackView {
   }
 
   /** The top value as the result of an infix line, with all the digits that fit. */
-  infixLine(machine: Machine, cells: number): Span[] {
+  infixLine(machine: Machine, cells: number, isLabelled: boolean): Span[] {
     const { quiet, top } = this.theme;
     const show = { ...this.show, all: this.show.places === undefined };
     // With the room that its row in the stack has, a long number looks the same in both.
@@ -105,7 +105,7 @@ export class StackView {
     return [
       { text: "= ", style: quiet },
       { text, style: top },
-      { text: fits ? label : "", style: quiet },
+      { text: isLabelled && fits ? label : "", style: quiet },
     ];
   }
 

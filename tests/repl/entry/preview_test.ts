@@ -155,7 +155,7 @@ Deno.test("no ordinary word runs without a note, an error or advice", () => {
     const machine = machineAfter("12 7 5 2", { dialect, words: true });
     const silent = WORDS.split(/\s+/).filter((word) =>
       !/\n(note|error): /.test(shown(machine, word)) &&
-      statusOf(machine).decide(word).kind === "dc"
+      statusOf(machine).modes.guess(word).kind === "dc"
     );
     assert.deepEqual(silent, [], dialect);
   }
@@ -233,15 +233,15 @@ Deno.test("the top value stands out, and an error is styled differently from a v
 
 Deno.test("a long run of letters is checked in one pass", () => {
   const text = `${"d".repeat(500)}${"pd".repeat(500)}ma`;
-  assert.equal(statusOf(newMachine()).decide(text).kind, "held");
+  assert.equal(statusOf(newMachine()).modes.guess(text).kind, "held");
 });
 
 Deno.test("advice follows the machine from one entry to the next", () => {
   const machine = newMachine();
   const status = statusOf(machine);
-  assert.equal(status.decide("10+1").kind, "infix");
+  assert.equal(status.modes.guess("10+1").kind, "infix");
   runOn(machine, "16i");
-  assert.equal(status.decide("10+1").kind, "held");
+  assert.equal(status.modes.guess("10+1").kind, "held");
 });
 
 // deno-fmt-ignore

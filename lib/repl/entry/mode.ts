@@ -1,0 +1,58 @@
+/** How the prompt reads an entry in each `\mode`. */
+import {
+  decide,
+  type Decision,
+  type PromptCommands,
+} from "../../advisor/decide.ts";
+import type { Machine } from "../../machine/state/machine.ts";
+import { type EntryPart, splitEntry, unfinishedTest } from "./entry.ts";
+import { splitInfix } from "./infix.ts";
+
+export const MODES = ["mixed", "infix", "dc"] as const;
+export type PromptMode = typeof MODES[number];
+
+const DC: Decision = { kind: "dc", findings: [] };
+
+export class Modes {
+  current: PromptMode = "mixed";
+  readonly #isOpenInDc: (text: string) => boolean;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly commands: PromptCommands,
+    /** A guess is made only where the preview can show it. */
+    private readonly hasPreview: boolean,
+  ) {
+    this.#isOpenInDc = unfinishedTest(machine.syntax);
+  }
+
+  /** The prompts for an entry's first line, and for its others. */
+  get prompts(): [string, string] {
+    const first = `${this.current === "mixed" ? "" : this.current}>>> `;
+    return [first, "... ".padStart(first.length)];
+  }
+
+  /** What `mixed` makes of an entry. The other modes guess nothing. */
+  guess(text: string): Decision {
+    const { machine, commands, hasPreview, current } = this;
+    const guesses = current === "mixed" && hasPreview &&
+      machine.dialect.givesAdvice;
+    return guesses ? decide(text, machine, commands) : DC;
+  }
+
+  /** What Enter runs. An entry that was held runs as dc. */
+  partsOf(text: string): readonly EntryPart[] {
+    if (this.current === "infix") return splitInfix(text).parts;
+    const decision = this.guess(text);
+    return decision.kind === "infix"
+      ? [{ kind: "infix", text: decision.source, offset: 0 }]
+      : splitEntry(this.machine.syntax, text).parts;
+  }
+
+  /** Whether Enter asks for another line. */
+  isOpen(text: string): boolean {
+    return this.current === "infix"
+      ? splitInfix(text).open
+      : this.#isOpenInDc(text);
+  }
+}
