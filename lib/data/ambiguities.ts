@@ -29,6 +29,8 @@ const MESSAGES = {
   border: ["column 1 is the empty one left of the border, so the column under % was read", "--separator='%' confirms this; or name the column by its heading"],
   gaps: ["each word of % was counted as a cell, but its gaps suggest other columns", "--separator=blanks confirms this"],
   quotedLines: ["a quoted cell spans lines, which were read as one row", QUOTES_HINT],
+  quotedCells: ["a quoted cell in % holds the separator, and the row is short", QUOTES_HINT],
+  omission: ["rows are missing from the table, as % shows", "print every row, or export the table as CSV"],
   noHeader: ["with --no-header, a column has no heading", "use --header, or the column's number"],
   skippedTop: ["the row % was skipped, because it looks like a title or the header", "--no-header counts every row, and --header all but the first; a heading skips all above it"],
   countedTop: ["% was counted, but its row may be a title or the header", "--header skips the first row, and --no-header counts it"],
@@ -66,6 +68,14 @@ export class Warnings {
     if (!this.skipsInvalid) throw dataFault(message, line, hint);
     if (this.#skipped++ > 0) return;
     this.#first.set("skipped", dataFault(message, line));
+  }
+
+  /** Throws if cells were skipped. It is called if no value is left. */
+  requireNoneSkipped(): void {
+    const first = this.#first.get("skipped");
+    if (first === undefined) return;
+    const count = `${this.#skipped} skipped, so the column holds no value`;
+    throw dataFault(`${first.message}; ${count}`, undefined, SPLIT_HINT);
   }
 
   *report(): Work<void> {

@@ -1,8 +1,12 @@
 /** Buffers the data that has arrived, with the read position in it. */
 import type { DataChunk } from "../language/lines.ts";
 import type { Work } from "../work/protocol.ts";
+import { withCommas } from "../text/commas.ts";
+import { dataFault } from "./faults.ts";
 
 const TAB = 9;
+const SPACE = 32;
+const MAX_HEAD = 25_000_000;
 
 export type Cursor = Pick<InputBuffer, "bytes" | "at" | "line" | "ended">;
 
@@ -44,6 +48,33 @@ export class InputBuffer {
       if (this.separator) this.#replace(this.separator, length);
       if (isEnough(this.bytes.subarray(length), this.bytes.length)) break;
     }
+  }
+
+  /**
+   * The data up to its first `size` visible bytes, so that neither empty lines nor
+   * the chunks in which it arrives change what it shows.
+   */
+  *head(size: number): Work<Cursor> {
+    let end = 0;
+    let seen = 0;
+    const hasMore = (): boolean => {
+      const { bytes } = this;
+      const last = Math.min(bytes.length, MAX_HEAD);
+      while (end < last && seen < size) if (bytes[end++] > SPACE) seen++;
+      return end < bytes.length;
+    };
+    if (!hasMore()) yield* this.fill(0, hasMore);
+    const ended = !hasMore();
+    if (seen === 0 && !ended) {
+      const limit = `the limit of ${withCommas(MAX_HEAD)} bytes`;
+      throw dataFault(`the empty lines above the table exceed ${limit}`);
+    }
+    return {
+      bytes: this.bytes.subarray(0, end),
+      at: 0,
+      line: this.line,
+      ended,
+    };
   }
 
   #append(chunk: Uint8Array): void {

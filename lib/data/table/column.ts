@@ -4,16 +4,16 @@ import type { NumberList } from "../../math/statistics/list.ts";
 import { shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { movePoint } from "../../number/arithmetic.ts";
 import { isSameCurrency } from "../currencies.ts";
-import { SPLIT_HINT, Warnings } from "../ambiguities.ts";
+import { ambiguity, SPLIT_HINT, Warnings } from "../ambiguities.ts";
 import { dataFault, shown } from "../faults.ts";
 import { InputBuffer } from "../input_buffer.ts";
 import { notANumber, NumberParser, valueOf } from "../notation.ts";
 import { findFormat, type Format } from "./format.ts";
 import { columnNamed } from "./headings.ts";
 import { isTotal } from "./labels.ts";
-import { cellOf } from "./ragged.ts";
-import { isBlanks, NONE, RowReader } from "./rows.ts";
-import { DECORATION, Kind, kindOf, rowOf } from "./sample.ts";
+import { isLongSafe, isShortSafe } from "./ragged.ts";
+import { BLANKS, NONE, RowReader } from "./rows.ts";
+import { Kind, kindOf, rowOf, type TableRow } from "./sample.ts";
 import { Totals } from "./totals.ts";
 
 const INVALID_HINT = "--skip-invalid skips such cells";
@@ -24,6 +24,8 @@ class Reader {
   readonly #totals: Totals | undefined;
   /** Whether `--separator` makes ragged rows valid. In CSV, a header prevents that. */
   readonly #mayBeRagged: boolean;
+  /** Whether most programs that write this separator never quote a cell. */
+  readonly #seldomQuotes: boolean;
   /** The digits of a heading such as `2024`, which in a repeated header is no value. */
   readonly #headingDigits: number;
   /** Indexes of values such as `1.234`, and `~index` of those such as `1,234`. */
@@ -48,7 +50,8 @@ class Reader {
     if (options.totals !== "keep") {
       this.#totals = new Totals(this.#rows, values, format, warnings);
     }
-    this.#mayBeRagged = !header || isBlanks(separator);
+    this.#mayBeRagged = !header || separator === BLANKS;
+    this.#seldomQuotes = ["\t", BLANKS, "|", "│"].includes(separator);
     this.#headingDigits = parseInt(header?.cells[index]?.replace(/[.,]/, "")!);
   }
 
@@ -75,11 +78,12 @@ class Reader {
   #readPlainRows(): "row" | "steps" | "data" {
     const rows = this.#rows;
     const parser = this.#parser;
-    const { input, index, warnings, format: { separator } } = this;
-    const isCsv = separator !== "\t" && !isBlanks(separator);
+    const { input, index, warnings } = this;
     while (rows.next()) {
       const isSpent = shouldPauseAfter(4 + (input.at - rows.start >> 1));
-      if (rows.quotedLines && !isCsv) warnings.add("quotedLines", rows.line);
+      if (rows.quotedLines && this.#seldomQuotes) {
+        warnings.add("quotedLines", rows.line);
+      }
       if (!this.#isRegular()) return "row";
       const start = rows.bounds[2 * index];
       const end = rows.bounds[2 * index + 1];
@@ -95,14 +99,13 @@ class Reader {
   }
 
   #isRegular(): boolean {
-    const { count, bounds } = this.#rows;
+    const rows = this.#rows;
     const { width, paddedWidth } = this.format;
-    if (count === width || count === 0) return true;
-    if (this.#mayBeRagged && this.options.separator) return true;
-    for (let at = 2 * width; at < 2 * count; at += 2) {
-      if (bounds[at] < bounds[at + 1]) return false;
+    if (rows.count === width || rows.areEmpty()) return true;
+    if (this.#mayBeRagged && this.options.separator) {
+      return rows.count > this.index;
     }
-    return count === paddedWidth;
+    return rows.count === paddedWidth && rows.areEmpty(width);
   }
 
   *#readRow(): Work<void> {
@@ -110,10 +113,9 @@ class Reader {
     const { separator, header, headerCells: names } = this.format;
     const isName = (name: string, i: number): boolean => name === rows.text(i);
     if (names?.length === rows.count && names.every(isName)) return;
-    const cell = this.#isRegular() ? this.index : this.#cellOfRaggedRow();
-    if (cell < 0 || cell >= rows.count) return;
-    const text = rows.text(cell);
-    const allowsComma = separator !== NONE || rows.quoted[cell] ||
+    if (!this.#isRegular() && !this.#hasCell()) return;
+    const text = rows.text(this.index);
+    const allowsComma = separator !== NONE || rows.quoted[this.index] ||
       header !== undefined || this.options.separator !== undefined;
     const written = this.#parser.read(text, rows.line, allowsComma);
     if (written === undefined) return this.#skipText(text);
@@ -122,36 +124,59 @@ class Reader {
     this.#recordValue();
   }
 
-  /** Returns -1 if the row is to be skipped. */
-  #cellOfRaggedRow(): number {
-    const { format, index } = this;
+  /** The current row, unless it is decoration. No option skips missing rows. */
+  #content(): TableRow | undefined {
     const row = rowOf(this.#rows);
-    if (DECORATION.test(row.cells.join(" "))) return -1;
-    const cell = cellOf(row, index, format);
-    if (cell !== undefined) return cell;
+    if (row.role !== "omission") return row.role ? undefined : row;
+    throw ambiguity("omission", row.line, shown(row.text.replace(/\s+/g, " ")));
+  }
+
+  /** Whether a ragged row has a cell in the column. */
+  #hasCell(): boolean {
+    const { format, index } = this;
+    const row = this.#content();
+    if (row === undefined) return false;
+    const isShort = row.cells.length < format.width;
+    const mayHideCells = isShort && this.#seldomQuotes &&
+      format.separator !== BLANKS &&
+      row.cells.some((cell) => cell.includes(format.separator));
+    if (mayHideCells) {
+      this.warnings.add("quotedCells", row.line, shown(row.text));
+    }
     // A total often has fewer cells than other rows, and its sum can prove it.
-    const isLong = row.cells.slice(format.width).some(Boolean);
-    if (!isLong && isTotal(row, format.fewest)) return index;
-    const name = format.separator.replace("wide ", "").replace("\t", "tab");
+    const isSafe = this.#mayBeRagged && this.options.separator ||
+      (isShort ? isShortSafe : isLongSafe)(row, index, format) ||
+      this.#rows.areEmpty(format.width) && isTotal(row, format.fewest);
+    // Where rows do not line up, a line that is one cell may be a full row.
+    const mayBeRow = format.grid?.isLoose && row.cells.length === 1 &&
+      /\d | \d/.test(row.text);
+    if (mayBeRow && index > 0) this.#addFooter(row.text, row.line);
+    if (isSafe) return index < row.cells.length;
+    const name = format.separator.replace("\t", "tab");
     const awk = `, and --separator='${name}' counts cells as awk does`;
     const sizes = `${row.cells.length} cells instead of ${format.width}`;
     const message = `${shown(row.text)} has ${sizes}, so the column is unclear`;
     let hint = "--skip-invalid skips such rows";
     if (this.#mayBeRagged) hint += awk;
     this.warnings.skip(row.line, message, hint);
-    return -1;
+    return false;
   }
 
   #skipText(text: string): void {
-    if (kindOf(text) === Kind.missing) return;
-    const { cells, hasNumber, line } = rowOf(this.#rows);
-    if (DECORATION.test(cells.join(" "))) return;
+    const row = kindOf(text) === Kind.missing ? undefined : this.#content();
+    if (row === undefined) return;
+    const { cells, hasNumber, line } = row;
     const isNote = cells.length < this.format.width && !hasNumber &&
       /^\D*$|\p{L}{3}/u.test(text);
     // Words alone on their line may stand anywhere, as the name of a section does.
     if (isNote && cells.length === 1 && !/\d/.test(text.slice(0, 6))) return;
-    if (isNote && !this.options.skipInvalid) this.#footer ??= [text, line];
+    if (isNote) this.#addFooter(text, line);
     else this.#skipInvalid(text, line);
+  }
+
+  #addFooter(text: string, line: number): void {
+    if (this.options.skipInvalid) this.#skipInvalid(text, line);
+    else this.#footer ??= [text, line];
   }
 
   #skipInvalid(text: string, line: number): void {
@@ -212,6 +237,7 @@ export function* readColumn(
   const isNamed = typeof which === "string";
   const index = isNamed ? columnNamed(which, format.header!) : which - 1;
   yield* new Reader(input, format, index, values, options, warnings).read();
+  if (values.length === 0) warnings.requireNoneSkipped();
   yield* warnings.report();
   if (isNamed || values.length > 0) return;
   throw dataFault(`column ${which} holds no value`, undefined, SPLIT_HINT);

@@ -5,13 +5,13 @@ import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";
 import { LIMITS, shown } from "../faults.ts";
 import type { Cursor, InputBuffer } from "../input_buffer.ts";
-import { isSpread, placesOf, type Spans } from "./grid.ts";
+import { isPadded, placesOf } from "./grid.ts";
 import { columnsOf } from "./gutters.ts";
 import { findHeader, missingHeading } from "./headings.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS, type Splitting } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
-import { sampleOf, typesOf, usualWidth } from "./sample.ts";
+import { splitterOf, typesOf, usualWidth } from "./sample.ts";
 import { SeparatorFinder } from "./separator.ts";
 import { headerAt, type Preamble, preambleOf } from "./titles.ts";
 
@@ -35,8 +35,6 @@ export interface Format extends Splitting {
   readonly paddedWidth: number;
   /** The first regular row of data, and the column types of all such rows. */
   readonly model?: TableRow;
-  /** Where the cells of the header are, or else those of the model. */
-  readonly columns: Spans;
   readonly types: Types;
   /** The smallest number of non-empty cells in a regular row. */
   readonly fewest: number;
@@ -48,7 +46,9 @@ const SAMPLE_SIZES = [
   { rows: 20_000, bytes: LIMITS.row + 2 },
 ];
 
-/** Drops a leading `#` from the header, or adds its unnamed first column. */
+// # k  n          size  used    A leading `#` is dropped from the header, and
+// a    1    Mem:  8000  3000    an unnamed first column is added to it.
+// b    2    Swap: 2000   500
 function alignedWith(header: TableRow, first?: TableRow): TableRow {
   const { cells, spans } = header;
   if (first === undefined || spans.length === 0) return header;
@@ -61,59 +61,49 @@ function alignedWith(header: TableRow, first?: TableRow): TableRow {
   return isIndented ? { ...header, ...added } : header;
 }
 
-/** The number of columns. Warns if counting words and going by position disagree. */
-function widthOf(
-  rows: TableRow[],
-  header: TableRow | undefined,
-  query: Query,
-): number {
+// May 1  7    Without a grid, words are counted as in awk. That deserves a
+// May 2  9    warning if the rows line up, and their gutters give other columns.
+// May 3  4
+function warnOfGaps(query: Query, rows: TableRow[], header?: TableRow): void {
   const starts = columnsOf(rows, header).map(({ start }) => start);
   const table = rows.map(({ spans }) => placesOf(spans, starts)!);
-  if (!table.every(Boolean)) return usualWidth(rows);
-  // A header, or a row that fills every column, shows that gaps are empty cells.
-  const isFull = (places: number[]): boolean =>
-    places.length === starts.length && places.every((at, i) => at === i);
-  const hasGaps = table.some((places) => places.some((at, i) => at > i));
-  if (!header && hasGaps && table.some(isFull)) return starts.length;
   const column = +query.which;
-  const row = rows.find((_, row) =>
-    table[row].slice(0, column).some((at, i) => header ? at < i : at !== i)
-  );
-  const hasPadding = rows.some(({ spans }) => isSpread(spans));
-  if (row && hasPadding && column <= starts.length) {
-    query.warnings.add("gaps", row.line, shown(row.text));
-  }
-  return usualWidth(rows);
+  if (!(column <= starts.length && table.every(Boolean))) return;
+  const isOff = (at: number, i: number): boolean => i < column && at !== i;
+  const row = rows.find((row, at) => isPadded(row) && table[at].some(isOff));
+  if (row) query.warnings.add("gaps", row.line, shown(row.text));
 }
 
 function formatOf(sample: Sample, top: Preamble, query: Query): Format {
-  const { separator, quoting, grid, rows } = sample;
-  const above = rows[top.skipped - 1];
+  const { separator, grid, rows } = sample;
+  // │  item   │  qty  │    A second line of text above the rule that ends the
+  // │ varchar │ int32 │    header is part of the header.
+  // ├─────────┼───────┤
+  const [above, second] = [rows[top.skipped - 1], rows[top.skipped]];
+  const hasTwoLines = top.header?.ruleBelow === "" &&
+    /[+|├]/.test(second?.ruleBelow) && !second.hasNumber;
   const values = dataRows(rows.slice(top.skipped));
   const header = top.header && alignedWith(top.header, values[0]);
-  const mayHaveGaps = separator === BLANKS && !grid && !query.options.separator;
-  const usual = mayHaveGaps
-    ? widthOf(values, header, query)
-    : usualWidth(values);
+  const countsWords = separator === BLANKS && !grid;
+  if (countsWords && !query.options.separator) {
+    warnOfGaps(query, values, header);
+  }
+  const usual = usualWidth(values);
   const named = (header?.cells.findLastIndex(Boolean) ?? -1) + 1;
   const width = Math.min(header?.cells.length ?? usual, Math.max(usual, named));
-  const isPadded = usual > width &&
-    values.every((row) => row.cells.length !== width);
-  const paddedWidth = isPadded ? usual : width;
+  const isMet = values.some((row) => row.cells.length === width);
+  const paddedWidth = isMet ? width : Math.max(usual, width);
   const regular = values.filter(({ cells }) =>
     cells.length === paddedWidth && !cells.slice(width).some(Boolean)
   );
   return {
-    separator,
-    quoting,
-    grid,
+    ...sample,
     header,
     headerCells: header || !above?.hasNumber ? above?.cells : undefined,
-    start: above?.next ?? sample.start,
+    start: (hasTwoLines ? second : above)?.next ?? sample.start,
     width,
     paddedWidth,
     model: regular[0],
-    columns: (header ?? regular[0])?.spans ?? [],
     types: typesOf(regular),
     fewest: Math.min(width, ...regular.map(({ filled }) => filled)),
   };
@@ -129,23 +119,12 @@ function declaredSeparator(head: Cursor): string | undefined {
   return found[1] === " " ? BLANKS : found[1];
 }
 
-function quotingOf(options: DataOptions): Format["quoting"] {
-  const { quotes, separator = BLANKS, header } = options;
-  if (quotes === false) return "none";
-  return header === false && separator !== BLANKS ? "exact" : "lenient";
-}
-
 /** Returns the error if no row has the heading `which`. */
 function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
   const { which, options, warnings } = query;
   const declared = declaredSeparator(head);
   const given = options.separator?.replace(/^tab$/, "\t") ?? declared;
-  const quoting = quotingOf(options);
-  const samples: Record<string, Sample> = {};
-  const split = (separator: string, more?: Partial<Splitting>): Sample => {
-    const how = { separator, quoting, ...more };
-    return samples[JSON.stringify(how)] ??= sampleOf(head, how, maxRows);
-  };
+  const split = splitterOf(head, maxRows, options);
   const text = given ? "" : textOf(head.bytes);
   const finder = new SeparatorFinder(split, text, options.point);
   if (typeof which === "string") {
@@ -168,7 +147,11 @@ function formatIn(head: Cursor, maxRows: number, query: Query): Format | Error {
     ? preambleOf(sample, which - 1, warnings)
     : headerAt(options.header ? 0 : -1, sample);
   const body = rows.slice(top.skipped).filter(({ hasNumber }) => hasNumber);
-  const hasBorder = body.every(({ text }) => text.startsWith(separator));
+  // | id | n |    The empty cell left of a border is column 1, as in awk.
+  // |----|---|
+  // | 1  | 9 |
+  const hasBorder = sample.hasBorder ??
+    body.every(({ text }) => text.startsWith(separator));
   if (hasBorder && body.length > 0 && !given && "|│".includes(separator)) {
     const { line, cells } = top.header ?? body[0];
     warnings.add("border", line, shown(cells[which - 1] ?? ""), separator);
@@ -181,13 +164,8 @@ export function* findFormat(input: InputBuffer, query: Query): Work<Format> {
   const isNamed = typeof query.which === "string";
   if (isNamed && query.options.header === false) throw ambiguity("noHeader");
   let format!: Format | Error;
-  for (const { rows, bytes: most } of SAMPLE_SIZES) {
-    const isEnough = (): boolean => input.bytes.length > most;
-    if (!isEnough()) yield* input.fill(0, isEnough);
-    // The sample must not depend on the chunks in which the data arrived.
-    const bytes = input.bytes.subarray(0, most);
-    const head = { bytes, at: 0, line: input.line, ended: !isEnough() };
-    format = formatIn(head, rows, query);
+  for (const { rows, bytes } of SAMPLE_SIZES) {
+    format = formatIn(yield* input.head(bytes), rows, query);
     yield "pause";
     if (!(format instanceof Error) && (isNamed || format.model)) break;
   }

@@ -1,63 +1,77 @@
-/** Tables aligned by blanks, where the position of a word gives its column. */
+/** Tables aligned by blanks: which column each word of a row belongs to. */
 
-/** Where a word or cell starts and ends, in characters. */
-type Span = readonly [start: number, end: number];
-export type Spans = readonly Span[];
+/** Where each word or cell starts and ends, in characters. A tab counts as two. */
+export type Spans = readonly (readonly [start: number, end: number])[];
 
-/** Where the columns of a table start, and where the words of its header are. */
 export interface Grid {
-  readonly starts: readonly number[];
+  /** Where the columns start. */
+  readonly starts: number[];
+  /** Where the words of the header are. */
   readonly headings: Spans;
+  /** Whether some of the first rows do not line up. */
+  readonly isLoose?: boolean;
 }
 
-/** Whether two cells start or end at the same position. */
-export function sharesEdge(a: Span, b: Span | undefined): boolean {
-  return a[0] === b?.[0] || a[1] === b?.[1];
+/** The number of blanks before each word. The start of the line counts as one. */
+export function gapsOf(spans: Spans): number[] {
+  return spans.map(([start], i) => start - (spans[i - 1]?.[1] ?? -1));
 }
 
-/** Whether each cell starts or ends exactly where one of `headings` does. */
-export function isAligned(spans: Spans, headings: Spans): boolean {
-  const starts = new Set(headings.map(([start]) => start));
-  const ends = new Set(headings.map(([, end]) => end));
+/** Whether the row is indented, or has two blanks or more between two words. */
+export function isPadded({ spans }: { spans: Spans }): boolean {
+  return gapsOf(spans).some((gap) => gap > 1);
+}
+
+/** The runs of a row: words that have one blank between them are joined. */
+export function runsOf(spans: Spans): Spans {
+  const ends = spans.filter(([, end], i) => spans[i + 1]?.[0] !== end + 1);
+  return spans.filter(([start], i) => spans[i - 1]?.[1] !== start - 1)
+    .map(([start], i) => [start, ends[i][1]]);
+}
+
+/** Whether each of `spans` starts or ends where one of `others` does. */
+export function isAligned(spans: Spans, others: Spans): boolean {
+  const [starts, ends] = [0, 1].map((i) => new Set(others.map((it) => it[i])));
   return spans.every(([start, end]) => starts.has(start) || ends.has(end));
 }
 
-/** Whether the row is indented before `cell`, or has two blanks or more there. */
-export function isPadded(spans: Spans, cell: number): boolean {
-  return spans[cell][0] - (spans[cell - 1]?.[1] ?? -1) > 1;
-}
-
-export function isSpread(spans: Spans): boolean {
-  return spans.some((_, cell) => isPadded(spans, cell));
-}
-
-/**
- * The column of each word, given where the columns start. There is no result if
- * a word lies in two columns, or two blanks lie inside one.
- */
-export function placesOf(
-  spans: Spans,
-  starts: readonly number[],
-): number[] | undefined {
+/** The column of each word, unless one lies in two columns or padding inside one. */
+export function placesOf(spans: Spans, starts: number[]): number[] | undefined {
   const places: number[] = [];
   let column = 0;
   for (const [word, [start, end]] of spans.entries()) {
     while (start >= starts[column + 1]) column++;
     if (end >= starts[column + 1]) return;
-    if (column === places.at(-1) && isPadded(spans, word)) return;
+    if (column === places.at(-1) && start > spans[word - 1][1] + 1) return;
     places.push(column);
   }
   return places;
 }
 
-/** For a row that is out of line: the column of each word, if its padding makes `count` columns. */
-export function placesByPadding(
+/** Where the cells of a row start, or nothing if each word is a cell. */
+export function cellsIn(
+  grid: Grid,
   spans: Spans,
-  count: number,
+  hasDigit: boolean,
 ): number[] | undefined {
-  let column = 0;
-  const places = spans.map((_, i) =>
-    i > 0 && isPadded(spans, i) ? ++column : column
-  );
-  return column === count - 1 ? places : undefined;
+  const { starts, headings, isLoose } = grid;
+  const runs = runsOf(spans);
+  const byRuns = runs.map(([start]) => start);
+  // item  qty       One run for each column is enough, wherever the runs are.
+  // Green tea  2
+  // jam     3
+  if (runs.length === starts.length) return byRuns;
+  // item       qty    A line without padding is a note, in one cell, unless it
+  // tea          2    reaches the last heading or may hold a value.
+  // That is all now
+  const isTight = !isPadded({ spans });
+  const isAtEnd = isAligned(spans.slice(-1), headings.slice(-1));
+  if (isTight && !isAtEnd && (isLoose || !hasDigit)) return byRuns;
+  // day  out  in    Otherwise a word is in the column above it. If other rows do
+  // Mon    4        not line up, each run must be exactly under a heading.
+  // Tue        5
+  if (isTight && runs[0][1] < starts[1]) return byRuns;
+  if (!isLoose) return placesOf(spans, starts) && starts;
+  if (isTight) return;
+  return isAligned(runs, headings) && placesOf(runs, starts) ? starts : byRuns;
 }

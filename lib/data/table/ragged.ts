@@ -5,93 +5,69 @@
  */
 import { isNumber } from "../written.ts";
 import type { Format } from "./format.ts";
-import {
-  isAligned,
-  isPadded,
-  isSpread,
-  sharesEdge,
-  type Spans,
-} from "./grid.ts";
-import { WIDE_BLANKS } from "./rows.ts";
+import { gapsOf, isAligned, isPadded } from "./grid.ts";
+import { BLANKS } from "./rows.ts";
 import { breaksTypes, Kind, type TableRow } from "./sample.ts";
 
-/** An index, which may be outside the row, or `undefined` if it is ambiguous. */
-type Cell = number | undefined;
-
-/** Whether cell `index` is a number followed by text, as it is in regular rows. */
-function isAnchored(row: TableRow, index: number, { types }: Format): boolean {
-  const [own, next] = row.kinds.slice(index);
-  return own === Kind.number && next > Kind.number &&
-    types[index + 1]?.hasNumber === false && !breaksTypes(row, types);
-}
-
 /** A long row is safe if its extra cells can only belong to later columns. */
-function isLongRowSafe(row: TableRow, index: number, format: Format): boolean {
-  const { types, width, separator, columns, model } = format;
+export function isLongSafe(row: TableRow, at: number, format: Format): boolean {
+  const { types, width, separator, model, header = model } = format;
   const { kinds, cells, spans } = row;
-  if (index >= width) return true;
-  const [start, end] = columns[index] ?? [];
-  if (end && isPadded(spans, index)) {
-    const [from, to] = spans[index];
-    if (to === end || from === start && isPadded(spans, index + 1)) return true;
-  }
-  if (model === undefined) return kinds[index + 1] !== Kind.number;
-  // The first cell cannot shift, but it may be half of a number such as `1,200`.
-  const joined = cells[0] + (end ? " " : separator) + cells[1];
-  if (index === 0) return !isNumber(joined);
-  const following = kinds.slice(index + 1, index + 1 + kinds.length - width);
+  // PID   RSS COMMAND    A padded cell that is where its column is has not shifted.
+  //   1 15236 init
+  //   2     0 sh 1
+  const [start, end] = header?.spans[at] ?? [];
+  const [before, after] = gapsOf(spans).slice(at);
+  const isThere = spans[at]?.[1] === end ||
+    spans[at]?.[0] === start && after > 1;
+  if (at >= width || isThere && before > 1) return true;
+  if (model === undefined) return kinds[at + 1] !== Kind.number;
+  // n,k           The first cell cannot shift, but it may be half of a number.
+  // 5,a
+  // 1,200.50,b
+  const mark = separator === BLANKS ? " " : separator;
+  if (at === 0) return !isNumber(cells[0] + mark + cells[1]);
+  // k,n,note        If only text follows the cell, no number was pushed right.
+  // a,1,hot
+  // b,2,good,hot
+  const following = kinds.slice(at + 1, at + 1 + kinds.length - width);
   if (following.every((kind) => kind > Kind.number)) return true;
-  if (breaksTypes(row, types.slice(0, index))) return false;
-  const endsInNumber = index === width - 1 ||
-    types[width - 1].kind === Kind.number;
-  if (endsInNumber && kinds.includes(Kind.number, width)) return false;
-  const hasStrayNumber = types.some(({ hasNumber }, column) =>
-    column > index && !hasNumber && kinds[column] === Kind.number
-  );
-  return isAnchored(row, index, format) ||
-    !hasStrayNumber && !breaksTypes(row, types);
+  // k,n,note     Otherwise each later number must be in a column of numbers, or
+  // a,5,x        within a last column of text, and no text in such a column.
+  // b,1,200,x
+  const endsInText = at < width - 1 && types[width - 1].kind !== Kind.number;
+  const isStray = (kind: number, i: number): boolean =>
+    i > at && kind === Kind.number && !(types[i]?.hasNumber ?? endsInText);
+  return !kinds.some(isStray) && !breaksTypes(row, types);
 }
 
-/** Whether a row that looks like a note is values that fill their columns. */
-function fillsColumns({ text, cells }: TableRow, columns: Spans): boolean {
-  if (cells.length !== 1 || !/\d/.test(text)) return false;
-  const words: Spans = [...text.matchAll(/\S+/g)]
-    .map(({ 0: word, index }) => [index, index + word.length]);
-  return isAligned(columns, words);
-}
-
-/** In a table separated by blanks, finds a short row's cell by its position. */
-function cellByPosition(row: TableRow, index: number, format: Format): Cell {
-  const { spans, kinds } = row;
-  const { columns } = format;
-  const span = columns[index];
-  if (!span) return index;
-  if (format.separator === WIDE_BLANKS && fillsColumns(row, columns)) return;
-  if (!isSpread(spans) && format.model) return index;
-  if (index === 0 && spans[0][0] === 0) return index;
-  const overlaps = spans.map(([from, to]) => from < span[1] && to > span[0]);
-  const isValue = kinds.map((kind) => kind === Kind.number);
-  if (isValue[index] && overlaps[index]) return index;
-  // Columns that are two or more blanks apart have fixed positions.
-  const isGrid = columns.every((_, i) => i === 0 || isPadded(columns, i));
-  if (isGrid && isAligned(spans, columns)) return overlaps.indexOf(true);
-  const hasValue = isValue[index] || isValue.some((is, i) => is && overlaps[i]);
-  return !hasValue || isAnchored(row, index, format) ? index : undefined;
-}
-
-/** Whether the cells up to `index` are each in their column of an aligned table. */
-function linesUp({ spans }: TableRow, index: number, columns: Spans): boolean {
-  return isSpread(columns) &&
-    spans.slice(0, index + 1).every((span, i) => sharesEdge(span, columns[i]));
-}
-
-/** Finds the cell of a ragged row that is in column `index`. */
-export function cellOf(row: TableRow, index: number, format: Format): Cell {
-  if (row.cells.length > format.width) {
-    return isLongRowSafe(row, index, format) ? index : undefined;
-  }
-  const cell = cellByPosition(row, index, format);
-  const isShifted = cell === index && row.kinds[index] === Kind.number &&
-    breaksTypes(row, format.types) && !linesUp(row, index, format.columns);
-  return isShifted ? undefined : cell;
+/** A short row is safe if its missing cells can only be later ones. */
+export function isShortSafe(
+  row: TableRow,
+  at: number,
+  format: Format,
+): boolean {
+  const { types, model, header = model } = format;
+  const { kinds, cells } = row;
+  const [spans, columns] = [row.spans.slice(0, at + 1), header?.spans ?? []];
+  // -rw 9:00 a -> b    A cell that is where its column is has not shifted.
+  // -rw 9:00 c -> d
+  // drw 2023 src
+  const isThere = spans[at] &&
+    isAligned([spans[at]], columns.slice(at, at + 1));
+  if (isThere && isPadded({ spans: columns })) return true;
+  // day,n,left    Text where the others have a date or a number shows a shift.
+  // 1.5.,4,96
+  // Closing,96
+  const isValue = kinds[at] === Kind.number;
+  if (isValue && breaksTypes(row, types)) return false;
+  // item  net  tax     Between blanks, a cell such as this may be two, and a gap
+  // tea   5    1       unlike the others may be an empty cell. That matters if
+  // marmalade 70  2    it could move a number into the column, or out of it.
+  if (cells[1] && spans.some((_, i) => /\d | \d/.test(cells[i]))) return false;
+  const gaps = [spans, columns].flatMap((row) => gapsOf(row).slice(1));
+  const isEven = new Set(gaps).size === 1 && spans[0][0] === 0;
+  if (isEven || !isPadded({ spans })) return true;
+  const isLastNumber = types.findLastIndex((it) => it.hasNumber) === at;
+  return isValue ? isLastNumber : !kinds.slice(0, at).includes(Kind.number);
 }

@@ -1,39 +1,28 @@
 /** Splits bytes into rows of cells, with the quotes of RFC 4180. */
-import { NEWLINE, RETURN } from "../../language/syntax.ts";
+import { isDecimalDigit, NEWLINE, RETURN } from "../../language/syntax.ts";
 import { withCommas } from "../../text/commas.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { QUOTES_HINT } from "../ambiguities.ts";
 import { textOf } from "../../text/encoding.ts";
 import { dataFault, LIMITS, shown, tooLong } from "../faults.ts";
 import type { Cursor } from "../input_buffer.ts";
-import {
-  type Grid,
-  isSpread,
-  placesByPadding,
-  placesOf,
-  sharesEdge,
-  type Spans,
-} from "./grid.ts";
+import { cellsIn, type Grid, type Spans } from "./grid.ts";
 
 /** Any run of blanks and tabs. */
 export const BLANKS = "blanks";
-/** Two blanks or more, or a tab: a cell may hold single blanks. */
-export const WIDE_BLANKS = "wide blanks";
 /** A line is one cell. */
 export const NONE = "none";
 
 /** How bytes are split into cells. */
 export interface Splitting {
-  /** One character, or one of the three names above. */
+  /** One character, or one of the two names above. */
   readonly separator: string;
   /** `"exact"` is as in Python's csv: a quote opens only as a cell's first byte. */
   readonly quoting: "none" | "exact" | "lenient";
   /** With `BLANKS`: the words in each of its columns are one cell. */
   readonly grid?: Grid;
-}
-
-export function isBlanks(separator: string): boolean {
-  return separator === BLANKS || separator === WIDE_BLANKS;
+  /** In Markdown, where outer bars are optional: whether the header starts with one. */
+  readonly hasBorder?: boolean;
 }
 
 const MAX_CELLS = 100_000;
@@ -62,7 +51,7 @@ export class RowReader {
 
   constructor(readonly cursor: Cursor, readonly splitting: Splitting) {
     const { separator, quoting } = splitting;
-    this.#atBlanks = isBlanks(separator);
+    this.#atBlanks = separator === BLANKS;
     this.#separator = encodeText(this.#atBlanks ? " " : separator);
     this.#byte = separator === NONE ? NO_BYTE : this.#separator[0];
     this.#quote = quoting === "none" || separator === '"' ? NO_BYTE : QUOTE;
@@ -81,7 +70,9 @@ export class RowReader {
     let characters = 0;
     const offsetOf = (end: number): number => {
       // UTF-8 continuation bytes start no character.
-      for (; at < end; at++) if (bytes[at] >> 6 !== 2) characters++;
+      for (; at < end; at++) {
+        if (bytes[at] >> 6 !== 2) characters += bytes[at] === TAB ? 2 : 1;
+      }
       return characters;
     };
     return this.quoted.slice(0, this.count).map((isQuoted, i) => [
@@ -111,8 +102,35 @@ export class RowReader {
     if (!mayContinue && bytes[at] === RETURN && bytes[at + 1] === NEWLINE) at++;
     cursor.at = Math.min(at + 1, length);
     cursor.line += 1 + this.quotedLines;
-    if (this.splitting.grid && this.count > 0) this.#join(this.splitting.grid);
+    const { grid, hasBorder } = this.splitting;
+    if (grid && this.count > 0) this.#join(grid);
+    if (hasBorder !== undefined && this.count > 1) this.#setBorder(hasBorder);
     return true;
+  }
+
+  /** Whether the cells from `first` up to `end` hold no text. */
+  areEmpty(first = 0, end = this.count): boolean {
+    for (let at = 2 * first; at < 2 * end; at += 2) {
+      if (this.bounds[at] < this.bounds[at + 1]) return false;
+    }
+    return true;
+  }
+
+  /** Drops the cell right of a last bar, and adds or drops the one left of a first. */
+  #setBorder(isWanted: boolean): void {
+    const { bounds, quoted, start, cursor } = this;
+    if (this.areEmpty(this.count - 1)) this.count--;
+    if (isWanted && !this.areEmpty(0, 1)) {
+      bounds.unshift(start, start);
+      quoted.unshift(false);
+      quoted.length = ++this.count;
+      bounds.length = 2 * this.count;
+    } else if (!isWanted && cursor.bytes[start] === this.#byte) {
+      // An indented bar ends an empty first cell instead.
+      bounds.splice(0, 2);
+      quoted.shift();
+      this.count--;
+    }
   }
 
   /** Whether two blanks or more separate all words, so that none can be joined. */
@@ -125,26 +143,20 @@ export class RowReader {
   }
 
   /** Turns words into one cell for each column, unless the row is out of line. */
-  #join({ starts, headings }: Grid): void {
-    if (this.count === starts.length && this.#areApart()) return;
+  #join(grid: Grid): void {
+    if (this.count === grid.starts.length && this.#areApart()) return;
+    const line = this.cursor.bytes.subarray(this.start, this.cursor.at);
     const spans = this.spans();
-    const { bytes, at } = this.cursor;
-    // A note is one cell, wherever its words fall.
-    const isNote = !isSpread(spans) &&
-      !sharesEdge(spans.at(-1)!, headings.at(-1)) &&
-      !/\d/.test(textOf(bytes.subarray(this.start, at)));
-    const places = isNote
-      ? spans.map(() => 0)
-      : placesOf(spans, starts) ?? placesByPadding(spans, starts.length);
-    if (!places) return;
-    const width = places.at(-1) === 0 ? 1 : starts.length;
+    const starts = cellsIn(grid, spans, line.some(isDecimalDigit));
+    if (starts === undefined) return;
     const { bounds, quoted } = this;
     const words = bounds.slice(0, 2 * this.count);
     const wasQuoted = quoted.slice(0, this.count);
     let word = 0;
-    for (this.count = 0; this.count < width; this.count++) {
+    for (this.count = 0; this.count < starts.length; this.count++) {
       const first = word;
-      while (places[word] === this.count) word++;
+      const next = starts[this.count + 1] ?? Infinity;
+      while (spans[word]?.[0] < next) word++;
       const end = words[2 * word - 1] ?? this.start;
       bounds[2 * this.count] = word > first ? words[2 * first] : end;
       bounds[2 * this.count + 1] = end;
@@ -234,11 +246,8 @@ export class RowReader {
   }
 
   #isSeparatorAt(bytes: Uint8Array, at: number): boolean {
-    if (this.#byte > DELETE) {
-      return this.#separator.every((byte, i) => bytes[at + i] === byte);
-    }
-    return this.splitting.separator !== WIDE_BLANKS ||
-      at + 1 === bytes.length || bytes[at + 1] <= SPACE;
+    return this.#byte <= DELETE ||
+      this.#separator.every((byte, i) => bytes[at + i] === byte);
   }
 
   /** Returns the length of `bytes` if the closing quote is not buffered yet. */

@@ -1,22 +1,27 @@
 /** The first rows of a table as one separator splits them, and their types. */
+import type { DataOptions } from "../../language/data_options.ts";
 import { Fault } from "../../language/errors.ts";
 import { charge } from "../../number/integer/meter.ts";
 import { textOf } from "../../text/encoding.ts";
 import type { Cursor } from "../input_buffer.ts";
 import { isNumber } from "../written.ts";
 import type { Spans } from "./grid.ts";
-import { isBlanks, RowReader, type Splitting } from "./rows.ts";
+import { BLANKS, RowReader, type Splitting } from "./rows.ts";
 
 /** What a cell holds. Each kind is more general than the one before. */
 export const Kind = { missing: 0, number: 1, date: 2, text: 3 } as const;
 
 /** Includes the dash that accountants write for zero. */
 const NO_VALUE =
-  /^(?:n\/?a|nan|null|(?:[$€£¥] *)?[-–—][-–—+]*(?: *[$€£¥])?|:?-+:?|)$/i;
+  /^(?:#?n\/a|na|<na>|\\n|nan|null|(?:[$€£¥] *)?[-–—][-–—+]*(?: *[$€£¥])?|:?-+:?|)$/i;
 const DATE_OR_TIME = /^\d{1,4}(?:[-./:]\d|[- ]\p{L}{3,9}[- ]\d)/u;
-/** An empty line, a rule line, or the row count that database shells print. */
-export const DECORATION =
-  /^(?:[-=_+|:~*\s\u2500-\u257f]*|\(\d+ rows?(?: affected)?\)|\d+ rows? (?:selected|in set).*|\[\d+ rows x \d+ columns\])$/;
+// deno-fmt-ignore
+const ROLES = [
+  // An empty line, a rule line, R's row of types, or a count of rows.
+  ["decoration", /^(?:[-=_+|:~*\s\u2500-\u257f]*|(?:<\w+> *){1,999}|\(\d+ rows?(?: affected)?\)|\d+ rows?(?: selected.*| in set.*| {2,}\d+ columns.*)|\[\d+ rows x \d+ columns\])$/],
+  // What pandas, DuckDB, R and Spark print in place of rows that they leave out.
+  ["omission", /^(?:(?:\.\.\.?|[…·⋮])(?: +|$)){1,999}$|^# .{0,9}[\d,]+ more rows?\b|^\[ reached .{0,99}omitted|^only showing top \d/],
+] as const;
 const MAX_SAMPLE_CELLS = 100_000;
 
 export function kindOf(text: string): number {
@@ -39,7 +44,11 @@ export interface TableRow {
   readonly line: number;
   /** Where the next row starts. */
   readonly next: Pick<Cursor, "at" | "line">;
+  /** What the row is, if it is not part of the table's content. */
+  readonly role?: "decoration" | "omission";
   hasGapBelow: boolean;
+  /** The decoration directly below the row, as written. */
+  ruleBelow: string;
 }
 
 export function rowOf(rows: RowReader): TableRow {
@@ -47,45 +56,78 @@ export function rowOf(rows: RowReader): TableRow {
   const quoted = rows.quoted.slice(0, count);
   const cells = quoted.map((_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
+  const words = cells.join(" ").trim();
+  const role = ROLES.find(([, pattern]) => pattern.test(words))?.[0];
   charge(50 * count + cursor.at - start);
   return {
     text: textOf(cursor.bytes.subarray(start, cursor.at)).trim(),
     cells,
     kinds,
     quoted,
-    spans: isBlanks(rows.splitting.separator) ? rows.spans() : [],
+    spans: rows.splitting.separator === BLANKS ? rows.spans() : [],
     filled: cells.filter((cell) => cell !== "").length,
     hasNumber: kinds.includes(Kind.number),
     line,
     next: { at: cursor.at, line: cursor.line },
+    role,
     hasGapBelow: false,
+    ruleBelow: "",
   };
 }
 
 export interface Sample extends Splitting {
-  /** Excludes `DECORATION`. An empty row sets `hasGapBelow` in the row above it. */
+  /** Excludes the rows that have a `role`. */
   readonly rows: TableRow[];
   readonly start: TableRow["next"];
   /** The error that ended the sample early. */
   readonly fault?: Fault;
 }
 
-export function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
+function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
   const reader = new RowReader({ ...head }, how);
   const rows: TableRow[] = [];
   const sample = { ...how, rows, start: { at: head.at, line: head.line } };
   try {
-    for (let cells = 0; cells < MAX_SAMPLE_CELLS; cells += reader.count + 1) {
-      if (rows.length === most || !reader.next()) break;
-      const row = rowOf(reader);
-      if (!DECORATION.test(row.cells.join(" "))) rows.push(row);
-      else if (!row.filled && rows.length > 0) rows.at(-1)!.hasGapBelow = true;
+    let cells = 0;
+    while (rows.length < most && cells < MAX_SAMPLE_CELLS && reader.next()) {
+      const row = reader.areEmpty() ? undefined : rowOf(reader);
+      const above = rows.at(-1);
+      if (row) cells += reader.count;
+      if (row && !row.role) rows.push(row);
+      else if (above && row?.filled) above.ruleBelow ||= row.text;
+      else if (above) above.hasGapBelow = true;
     }
   } catch (fault) {
     if (!(fault instanceof Fault)) throw fault;
     return { ...sample, fault };
   }
   return sample;
+}
+
+export type Split = (separator: string, more?: Partial<Splitting>) => Sample;
+
+/** Samples up to `most` rows of `head`, once for each way to split them. */
+export function splitterOf(
+  head: Cursor,
+  most: number,
+  set: DataOptions,
+): Split {
+  const { quotes, separator = BLANKS, header } = set;
+  const mode = header === false && separator !== BLANKS ? "exact" : "lenient";
+  const quoting = quotes === false ? "none" : mode;
+  const samples: Record<string, Sample> = {};
+  return function split(separator, more): Sample {
+    const how: Splitting = { separator, quoting, ...more };
+    const sample = samples[JSON.stringify(how)] ??= sampleOf(head, how, most);
+    if (separator !== "|" || more || header === false) return sample;
+    // | item | qty |    In Markdown, a row's outer bars are optional. Columns
+    // --- | --:         are numbered as in the header.
+    // tea | 1
+    const top = sample.rows.find(({ ruleBelow, text }, at) =>
+      ruleBelow.includes("|") || at === 0 && /^\|\D+\|$/.test(text)
+    );
+    return top ? split("|", { hasBorder: top.cells[0] === "" }) : sample;
+  };
 }
 
 /** The commonest cell count in `rows` that occurs in `among`; the larger in a tie. */

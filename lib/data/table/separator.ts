@@ -3,16 +3,17 @@ import { hasZeroGroup } from "../blank_groups.ts";
 import { ambiguity, type Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
 import { isNumber, type Point } from "../written.ts";
-import { findGrid } from "./gutters.ts";
-import { BLANKS, NONE, type Splitting, WIDE_BLANKS } from "./rows.ts";
-import { Kind, type Sample, type TableRow, usualWidth } from "./sample.ts";
+import { type Grid, isPadded, runsOf } from "./grid.ts";
+import { gridOf, looseGridOf } from "./gutters.ts";
+import { BLANKS, NONE } from "./rows.ts";
+import type { Sample, Split, TableRow } from "./sample.ts";
+import { Kind, usualWidth } from "./sample.ts";
 
 /** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];
 
 const BROKEN_QUOTE = /^"|\s"[^"]*$/;
 const BLANK_GROUP = /(?<=\d) (?=\d)/;
-/** `uniq -c` pads each count to seven characters, and adds a blank. */
 const COUNT = /^(?= *\d+\b)[ \d]{6}\d(?: (?![|│])|$)/;
 
 /** How well one separator splits the sample into a table. */
@@ -34,8 +35,11 @@ function isSplit({ cells, quoted }: TableRow): boolean {
     cells.every((cell, i) => quoted[i] || !BROKEN_QUOTE.test(cell));
 }
 
-function isNote({ cells, hasNumber }: TableRow): boolean {
-  return cells.length === 1 && !hasNumber;
+/** The rows below `top`, without notes. */
+function bodyOf(rows: readonly TableRow[], top: TableRow): TableRow[] {
+  return rows.filter((it) =>
+    it.line > top.line && (it.hasNumber || isPadded(it))
+  );
 }
 
 function hasValue({ cells, kinds, quoted }: TableRow, mark: string): boolean {
@@ -60,7 +64,9 @@ function fitOf(sample: Sample): Fit {
   const regular = split.filter(({ cells }) => cells.length === width);
   const isPerfect = hasValues && !regular[0].hasNumber &&
     rows.slice(rows.indexOf(regular[0]))
-      .every((row) => row.cells.length === width || isNote(row));
+      .every((row) =>
+        row.cells.length === width || row.cells.length === 1 && !row.hasNumber
+      );
   return { sample, rows, regular, hasValues, isPerfect };
 }
 
@@ -73,10 +79,7 @@ export class SeparatorFinder {
   readonly #comma: Fit | undefined;
 
   constructor(
-    private readonly split: (
-      separator: string,
-      more?: Partial<Splitting>,
-    ) => Sample,
+    private readonly split: Split,
     private readonly text: string,
     private readonly point: Point | undefined,
   ) {
@@ -88,7 +91,7 @@ export class SeparatorFinder {
       );
     const [best] = this.#marks;
     if (best === undefined) return;
-    if (this.#isPadding(best)) this.#certain = fitOf(split(WIDE_BLANKS));
+    if (this.#isPadding(best)) this.#certain = this.#loose();
     else if (this.#isPunctuation(best)) return;
     else if (this.#isInNumbers(best)) this.#comma = best;
     else this.#certain = best;
@@ -97,9 +100,8 @@ export class SeparatorFinder {
   /** Whether the mark is a tab, and runs of tabs only align the columns. */
   #isPadding({ sample, isPerfect }: Fit): boolean {
     if (sample.separator !== "\t" || isPerfect) return false;
-    const wide = fitOf(this.split(WIDE_BLANKS));
-    return wide.isPerfect &&
-      sample.rows.every(({ filled }) => filled === wide.regular[0].filled);
+    const width = this.#loose()?.regular[0].filled;
+    return sample.rows.every(({ filled }) => filled === width);
   }
 
   /** Whether the mark is only punctuation, in a table separated by blanks. */
@@ -144,30 +146,53 @@ export class SeparatorFinder {
       isTitle && 2 * first <= regular.length;
   }
 
-  /** The table, if it has a header and the positions of its words give its columns. */
-  #grid(words: Fit): Fit | undefined {
-    const found = findGrid(words.rows);
-    if (found === undefined) return;
-    const fit = fitOf(this.split(BLANKS, { grid: found.grid }));
-    const regular = fit.regular.filter(({ line }) => line >= found.header.line);
-    // Two numbers that were joined must not be read as one.
-    const isGrouped = (cell: string): boolean =>
-      BLANK_GROUP.test(cell) && isNumber(cell);
-    const hasGroups = regular.some(({ cells }) => cells.some(isGrouped));
-    if (fit.hasValues && regular.length > 0 && !hasGroups) {
-      return { ...fit, regular };
-    }
+  /** The table under `header`, if `grid` gives it values. */
+  #under(header: TableRow, grid: Grid | undefined): Fit | undefined {
+    const fit = grid && fitOf(this.split(BLANKS, { grid }));
+    const regular = fit?.regular.filter(({ line }) => line >= header.line);
+    if (fit?.hasValues && regular?.length) return { ...fit, regular };
   }
 
-  /** The table, if it has a header and is aligned, so that cells may hold blanks. */
+  /** The table, if it is aligned, so that cells may be empty or hold blanks. */
   #aligned(): Fit | undefined {
-    const words = fitOf(this.split(BLANKS));
-    const grid = this.#grid(words);
-    if (grid || words.isPerfect) return grid;
-    const wide = fitOf(this.split(WIDE_BLANKS));
-    const [header, row] = wide.regular;
-    // An indented header leaves the first column unnamed, so its cells cannot match.
-    if (wide.isPerfect && header.spans[0][0] < row.spans[0][1]) return wide;
+    const { rows, isPerfect } = fitOf(this.split(BLANKS));
+    // Sales by item     Titles and notes may fit the columns by chance, but they
+    // item       qty    are seldom padded.
+    // Green tea    2
+    const first = rows.findIndex(({ hasNumber }) => hasNumber);
+    const above = rows.slice(0, Math.max(first, 0));
+    const headers = above.filter(isPadded).slice(0, 5);
+    for (const header of headers.length > 0 ? headers : above.slice(-1)) {
+      const fit = this.#under(header, gridOf(bodyOf(rows, header), header));
+      if (fit) return fit;
+    }
+    if (isPerfect) return;
+    // Green tea  4  9    Without a header, the row with the most runs takes its
+    // jam        2  7    place, if they are single words and other rows differ.
+    // bun           5
+    const padded = rows.filter(isPadded);
+    const [full] = padded.filter((it) => runsOf(it.spans).length === it.filled)
+      .sort((a, b) => b.filled - a.filled);
+    const grid = full && padded.some(({ filled }) => filled !== full.filled)
+      ? gridOf([padded[0], ...bodyOf(rows, padded[0])], full)
+      : undefined;
+    return this.#loose() ?? this.#under(padded[0], grid);
+  }
+
+  // Item   Unit price    The rows do not all line up, but each has a cell for
+  // Green tea   4.50     every run of the header. An indented header would leave
+  // Rent   12.00         the first column unnamed.
+  #loose(): Fit | undefined {
+    const { rows } = fitOf(this.split(BLANKS));
+    for (const header of rows.filter(isPadded).slice(0, 5)) {
+      const fit = this.#under(
+        header,
+        looseGridOf(bodyOf(rows, header), header),
+      );
+      const [names, row] = fit?.isPerfect ? fit.regular : [];
+      if (names?.line !== header.line || names.hasNumber || !row) continue;
+      if (names.spans[0][0] < row.spans[0][1]) return fit;
+    }
   }
 
   /** Decides between blanks and a comma that may always be inside a number. */
@@ -195,8 +220,8 @@ export class SeparatorFinder {
     const [{ cells, line }] = aligned.regular;
     const body = words.rows.filter((row) => row.line > line && row.hasNumber);
     const haveExtra = body.every(({ filled }) => filled > cells.length);
-    const isAwk = cells.join().includes(" ") &&
-      (haveExtra || !aligned.sample.grid);
+    const isAwk = cells.join().includes(" ") && haveExtra ||
+      aligned.sample.grid!.isLoose && /\d/.test(cells.join());
     return isAwk ? words : aligned.sample;
   }
 
@@ -213,8 +238,11 @@ export class SeparatorFinder {
 
   /** For `1 &column`, where the blanks and commas at the start of a line decide. */
   forFirstColumn(warnings: Warnings): Sample | undefined {
-    const lines = this.text.trimEnd().split(/\r?\n/, 200);
-    const areCounted = lines[0].startsWith(" ") &&
+    //       2 248,soy    `uniq -c` pads each count to seven characters, and any
+    //      13 "any       text follows it.
+    //       3 200
+    const lines = this.text.split(/[\r\n]+/, 200).filter((line) => line.trim());
+    const areCounted = lines[0]?.startsWith(" ") &&
       lines.every((line) => COUNT.test(line));
     if (areCounted) return this.split(BLANKS, { quoting: "none" });
     if (this.#isOneColumn(warnings)) return this.split(NONE);

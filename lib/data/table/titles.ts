@@ -1,9 +1,9 @@
 /** Guesses where titles end and the data starts, when no heading is named. */
 import type { Warnings } from "../ambiguities.ts";
 import { shown } from "../faults.ts";
-import { isAligned, isSpread } from "./grid.ts";
+import { isAligned, isPadded } from "./grid.ts";
 import { dataRows } from "./labels.ts";
-import { BLANKS, isBlanks } from "./rows.ts";
+import { BLANKS } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
 import { breaksTypes, Kind, typesOf, usualWidth } from "./sample.ts";
 
@@ -68,7 +68,7 @@ function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   if (isCount || matches.length > 1 || hasDate(row, types)) return false;
   const below = dataRows(rows.slice(full));
   // So is a row with empty cells, whose others are padded to line up.
-  if (isSpread(row.spans)) {
+  if (isPadded(row)) {
     const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
     if (isAligned(row.spans, columns)) return false;
   }
@@ -96,7 +96,7 @@ function guessPreamble(sample: Sample): Preamble {
   // A header may leave the first column unnamed. A title may have many words.
   const isFull = ({ cells, filled, hasNumber }: TableRow): boolean =>
     filled >= most - Number(!hasNumber && cells[0] === "" && filled > 1) &&
-    (cells.length === width || !hasNumber && !isBlanks(separator));
+    (cells.length === width || !hasNumber && separator !== BLANKS);
   // An empty line ends the titles, unless they look like the rows below it.
   const standsApart = (row: TableRow, at: number): boolean => {
     const rest = rows.slice(at, at + 50);
@@ -141,7 +141,7 @@ export function preambleOf(sample: Sample, i: number, to: Warnings): Preamble {
   const hasValue = (row?: TableRow): boolean => row?.kinds[i] === Kind.number;
   const lost = sample.rows.slice(0, top.skipped).find((row) =>
     hasValue(row) ||
-    !top.header && row.hasNumber && (row.cells[i] || isSpread(row.spans))
+    !top.header && row.hasNumber && (row.cells[i] || isPadded(row))
   );
   if (lost) to.add("skippedTop", lost.line, shown(lost.text));
   const body = sample.rows.slice(top.skipped);

@@ -131,9 +131,18 @@ export class Totals {
       this.warnings.add(isSum ? "total" : "label", line, name);
       return isSum;
     }
-    if (isSum) this.warnings.add("sum", line, name);
+    if (isSum && !this.#isNumbering()) this.warnings.add("sum", line, name);
     else if (isLast && sign) this.warnings.add(sign, line, name);
     return false;
+  }
+
+  // 1,15    Beside other numbers, 1, 2, 3 is a count, though 3 is also a sum.
+  // 2,20
+  // 3,70
+  #isNumbering(): boolean {
+    const numbers = this.#last!.kinds.filter((kind) => kind === Kind.number);
+    return this.values.length === 3 && numbers.length > 1 &&
+      [1, 2, 3].every((count, i) => this.values.at(i) === count);
   }
 
   /** Moves the values from `start` to `end` down to `to`, and returns their new end. */

@@ -116,7 +116,7 @@ Deno.test("a full-width value is not skipped as a note, however far down it is",
   assert.equal(stack, `${"2 ".repeat(300)}300`);
   const wider = reading("qty", `item         qty\n${rows}Green tea  12345\n`);
   assert.equal(wider.stack, `${"2 ".repeat(300)}12345`);
-  // The last line hides the gutters, so cells are split at two blanks.
+  // The last line hides the gutters.
   const data =
     `item         qty\n${full}Green tea      2\nDouble-checked 3 times\n`;
   assert.match(reading("qty", data).message, /^line 2 .* column is unclear/);
