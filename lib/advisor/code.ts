@@ -70,11 +70,11 @@ export function maskedCode(text: string, syntax: Syntax): string {
 }
 
 function isOpaque(instruction: Instruction, syntax: Syntax): boolean {
-  const { command, cause, start, end, macro, text } = instruction;
+  const { command, cause, start, macro, text } = instruction;
   if (command === COMMANDS.shell || cause?.problem === "shellRefused") {
     // A `!` directly after its operand, or with nothing to run, is a factorial.
     const before = String.fromCharCode(macro.source.bytes[start - 1]);
-    return end > start + 1 && !/[\d)]/.test(before);
+    return !text.subarray(1).every(isSpace) && !/[\d)]/.test(before);
   }
   return command === COMMANDS.string || cause?.problem === "openString" ||
     (syntax.extendedRegisters && command.hasRegister && text.some(isSpace));

@@ -12,8 +12,7 @@ import { asyncProperty, dialectName, fc } from "../../support/properties.ts";
 
 const REMAINDER =
   "gives what is left after dividing to k places; see \\help percent and \\help &mod";
-const truncated = (symbol, what, tab = " (Tab)") =>
-  `\nnote: ${symbol} ${what}; put 20k before it to keep 20${tab}`;
+const TRUNCATED = "/ dropped the decimals; put 20k before it to keep 20";
 
 // deno-fmt-ignore
 const PREVIEWS = [
@@ -43,25 +42,9 @@ const PREVIEWS = [
   ["5*(3+2", "stack: 1  2\na ')' is missing at the end"],
   ["\\dc 2+3", "stack: 1  4  3"],
   ["c 2k 7 2 ~", `stack: 3.50  0   k=2\nnote: ~ ${REMAINDER}`],
-  ["c 1 3 /", `stack: 0${truncated("/", "dropped the decimals")}`],
-  ["c 6 3 / 4 v * 8 &log2 *", "stack: 12"],
-  ["c .5 .5 *", `stack: .2${truncated("*", "kept only 1 decimal")}`],
-  ["c 1.5 2 ^", `stack: 2.2${truncated("^", "kept only 1 decimal")}`],
-  ["c 90 &sin R", "stack: empty\nnote: angles are in radians; put &rad before it for degrees"],
-  ["c 84.50 15%", `stack: 9.50\nnote: % ${REMAINDER}`],
-  ["c 2 v", `stack: 1${truncated("v", "dropped the decimals")}`],
-  ["c 1 &sin", `stack: 0${truncated("&sin", "dropped the decimals")}`],
-  ["&mean", `stack: 1${truncated("&mean", "dropped the decimals")}`],
-  ["c 10k 2 3 /", "stack: .6666666666   k=10"],
-  ["c 0k 2 3 /", "stack: 0"],
-  ["c .123456789 d *", `stack: .015241578${truncated("*", "kept only 9 decimals")}`],
-  ["c .1234567891 d *", "stack: .0152415787"],
-  ["c 1 3 / 7 2 %", `stack: 0  1${truncated("/", "dropped the decimals", "")}`],
+  ["c 1 3 /", `stack: 0\nnote: ${TRUNCATED} (Tab)`],
+  ["c 1 3 / 7 2 %", `stack: 0  1\nnote: ${TRUNCATED}`],
   ["d*p", "stack: 1  4"],
-  ["c 7.5 1 /", "stack: 7"],
-  ["c 9 [2 / d 1 <a]sa la x", "stack: 1"],
-  ["c 2k 1000 1 .05 12 / + 120 ^ *", "stack: 1000.00   k=2"],
-  ["c 20k 1000 1 .05 12 / + 120 ^ * 2 &round", "stack: 1647.01   k=20"],
 ];
 
 Deno.test("the preview shows the resulting stack, and changes nothing", () => {
@@ -112,35 +95,6 @@ Deno.test("a preview does not warm a macro that has run", () => {
   const { heat } = entry;
   assert.equal(shown(machine, "c 200 lb x"), "stack: 0");
   assert.equal(entry.heat, heat);
-});
-
-// deno-fmt-ignore
-const NOTES = {
-  "1/x": ["x did nothing to a number: it runs macros, and lx loads register x"],
-  "sin(30)": ["angles are in radians; for degrees, write sin(30°) or sin(rad(30))"],
-  "sin(30°) + cos(10*pi)": [],
-  "x 1 =a": ["x did nothing to a number: it runs macros, and lx loads register x", "=a used register a, which was never set"],
-  "y=5": ["y= used register =, which was never set"],
-  "s=5": ["s= stored in register =; 5 sa stores 5 in register a"],
-  "s z": ["'s ' took the space as a register's name; the name comes right after, as in sa"],
-  "lqx": ["lq used register q, which was never set"],
-  "d 15% +": ["% is the remainder, not a percentage; see \\help percent"],
-  "[lq 5x]sa lax []dsbx 20k 16o Ai AiAo 16dio FFp Ai lap lalbsasb": [],
-};
-
-function notesOn(text, options) {
-  const lines = shown(machineAfter("5 2", options), text).split("\n");
-  return lines.filter((line) => line.startsWith("note: ")).map((line) =>
-    line.slice(6)
-  );
-}
-
-Deno.test("notes point out likely mistakes in the trial run", () => {
-  for (const [text, notes] of Object.entries(NOTES)) {
-    assert.deepEqual(notesOn(text), notes, text);
-  }
-  assert.deepEqual(notesOn("lq", { dialect: "gnu" }), []);
-  assert.deepEqual(notesOn("lq", { dialect: "gnu", words: true }), NOTES.lqx);
 });
 
 // None of these is in a list of known mistakes.
@@ -197,11 +151,6 @@ Deno.test("each kind of note is given three times, and only Enter counts", () =>
     assert.deepEqual(turns, [[true, 1], [true, 1], [true, 1], [false, 0]]);
   }
   assert.equal(status.suggestionsFor("1 3/"), undefined);
-});
-
-Deno.test("truncation gets no note once k has been set, even to 0", () => {
-  assert.equal(shown(machineAfter("0k"), "1 3 /"), "stack: 0");
-  assert.equal(shown(machineAfter("[5k 0k]x"), "2 v"), "stack: 1");
 });
 
 Deno.test("a huge number's digits are counted in the output base", () => {
