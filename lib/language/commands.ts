@@ -25,6 +25,7 @@ export type Group =
   | "Statistics"
   | "Text"
   | "Names"
+  | "Scripts"
   | "Infix"
   | "Data";
 
@@ -38,6 +39,8 @@ type Offloaded =
   | "operands"
   /** The top value, to be truncated to an integer. */
   | "count"
+  /** The top value, which must be whole, to lose the zeros of its fraction. */
+  | "whole"
   /** The top two values, to be compared. */
   | "order"
   /** The next value that `f` prints. */
@@ -63,7 +66,12 @@ type Row = readonly [
  * when a program first uses one of their words.
  */
 export type WordModule = "control" | LateModule;
-export type LateModule = "functions" | "statistics" | "data" | "calc";
+export type LateModule =
+  | "functions"
+  | "statistics"
+  | "data"
+  | "calc"
+  | "include";
 
 /** What a word computes. Infix can call any but `none`; see `infix/operations.ts`. */
 export type Computes =
@@ -242,6 +250,7 @@ const WORD_ROWS = {
 
   "&over": ["control", "none", "Stack", 2, 3, "a b -- a b a", "copy the second value to the top", "1 2 &over f"],
   "&roll": ["control", "none", "Stack", 1, 0, "n --", "rotate the top n values", "1 2 3 3 &roll f", "count"],
+  "&pick": ["control", "none", "Stack", 1, 1, "n -- x", "copy the nth value to the top", "10 20 30 3 &pick p", "whole"],
   "&min": ["functions", "exact", "Stack", 2, 1, "a b -- c", "the smaller of two", "3 5 &min p"],
   "&max": ["functions", "exact", "Stack", 2, 1, "a b -- c", "the larger of two", "3 5 &max p"],
   "&sort": ["statistics", "none", "Stack", 0, 0, "a... -- b...", "sort the stack, greatest on top", "3 1 2 &sort f", "part"],
@@ -265,6 +274,11 @@ const WORD_ROWS = {
   "&commas": ["functions", "none", "Text", 1, 1, "x -- s", "format with thousands separators", "1234567.5 &commas p"],
 
   "&define": ["control", "none", "Names", 2, 0, "value name --", "name a number or a macro", "[d*] [square] &define 9 &square p"],
+
+  "&assert": ["control", "none", "Scripts", 2, 0, "flag message --", "fail with the message if flag is 0", "5 d [not zero] &assert p"],
+  "&exit": ["control", "none", "Scripts", 1, 0, "status --", "exit with a status from 0 to 255", "1 p 0 &exit 2 p", "whole"],
+  "&include": ["include", "none", "Scripts", 1, 0, "path --", "run a file", "[lib.dc] &include"],
+  "&break": ["control", "none", "Scripts", 0, 0, "--", "stop here under \\step", "1 &break 2 + p"],
 
   "&calc": ["calc", "none", "Infix", 1, 1, "s -- x", "evaluate a string as infix", "[1200 * 1.18 / 3] &calc p", "part"],
 

@@ -15,8 +15,10 @@ export interface Position {
 
 /** A macro that was running when an error occurred. */
 export interface MacroCall {
-  /** The register that holds the macro, if one does. */
+  /** The register that holds the macro, or the word that called it, as `&square`. */
   readonly register: string | undefined;
+  /** The path, if this is a file that `&include` runs. */
+  readonly file?: string;
   /** Where it was called. */
   readonly position: Position;
   /** How many nested calls from that position this entry represents. */
@@ -134,6 +136,9 @@ export const PROBLEMS = {
   zeroLevels: RuntimeError,
   tooManyLevels: RuntimeError,
   badRead: RuntimeError,
+  unsetRegister: RuntimeError,
+  assertion: RuntimeError,
+  badInclude: RuntimeError,
   badName: RuntimeError,
   tooManyNames: RuntimeError,
   badData: RuntimeError,
@@ -143,6 +148,7 @@ export const PROBLEMS = {
   outOfMemory: RuntimeError,
   outOfSteps: RuntimeError,
 
+  cannotInclude: FatalError,
   notText: FatalError,
 } as const;
 

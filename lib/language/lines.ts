@@ -61,6 +61,28 @@ export interface DataChunk {
   unread?: number;
 }
 
+/** The most that `wholeFile` should be given. */
+export const MAX_FILE_BYTES = 200_000_000;
+export const FILE_TOO_LONG = "the file exceeds the limit of 200 MB";
+
+/** A file as one macro, decoded and with its line ends as a reader gives them. */
+export function wholeFile(
+  syntax: Syntax,
+  name: string,
+  bytes: Uint8Array,
+): DcString {
+  const reader = new LineReader(syntax, name).pushAll(bytes);
+  const text = new Uint8Array(reader.buffered);
+  let end = 0;
+  for (let line = reader.next(); line !== null; line = reader.next()) {
+    text.set(line.bytes, end);
+    end += line.length;
+  }
+  const source = new Source(name, text, 0, end, 1, false);
+  source.isFile = true;
+  return DcString.over(source);
+}
+
 export class LineReader {
   /** Whether the end of the input has been reached. */
   ended = false;
@@ -125,6 +147,11 @@ export class LineReader {
   /** Whether there are buffered bytes that have not been returned yet. */
   get pending(): boolean {
     return this.#start < this.#length;
+  }
+
+  /** How many they are, once decoded. */
+  get buffered(): number {
+    return this.#length - this.#start;
   }
 
   /** Returns the pending bytes as data instead of as lines. */

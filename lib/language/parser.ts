@@ -2,7 +2,7 @@
 import { COMMANDS } from "./commands.ts";
 import { type DcString, Instruction } from "./program.ts";
 import { Scanner } from "./scanner.ts";
-import { AMPERSAND, HASH, type Syntax } from "./syntax.ts";
+import { AMPERSAND, HASH, NEWLINE, type Syntax } from "./syntax.ts";
 
 /**
  * The most instructions parsed at once, since each takes about fifty times the
@@ -40,23 +40,34 @@ export function parseBatch(
   clues: DialectClues = new DialectClues(),
 ): Instruction | null {
   const scanner = new Scanner(syntax, macro, start);
-  const validates = syntax.dialect.parsesBeforeRunning && start === macro.start;
+  const { isFile, source: { bytes } } = macro;
+  const validates = syntax.dialect.parsesBeforeRunning &&
+    (start === macro.start || isFile);
   const first = scanner.next();
+  /** In a file, the lines before one that is invalid still run. This ends them. */
+  let endOfValid: Instruction | null = null;
   let count = 1;
   for (let last = first; last !== null; last = last.next, count++) {
-    if (macro.source.bytes[last.start] === AMPERSAND) {
+    if (bytes[last.start] === AMPERSAND) {
       clues.hasWords ||= last.end > last.start + 1;
     }
     if (mayHaveComment(last)) clues.commented = last;
-    if (validates && last.cause !== null) return last;
+    if (validates && last.cause !== null) {
+      if (endOfValid === null) return last;
+      endOfValid.next = last;
+      break;
+    }
     const next = scanner.next();
     if (next === null) break;
     if (next.command === COMMANDS.drop && isRotateCount(last)) {
       clues.rotates = true;
     }
+    if (isFile && bytes.subarray(last.end, next.start).includes(NEWLINE)) {
+      endOfValid = last;
+    }
     if (count === BATCH_SIZE) {
       last.next = new Instruction(COMMANDS.more, macro, next.start);
-      const invalid = validates ? firstInvalid(next, scanner) : null;
+      const invalid = validates && !isFile ? firstInvalid(next, scanner) : null;
       if (invalid !== null) return invalid;
       break;
     }

@@ -9,6 +9,8 @@ export class Source {
   bookmark: { offset: number; line: number; column: number } | null = null;
   /** For each deeply nested `[`, the offset of its `]`, both relative to `start`. */
   closers: Int32Array | null = null;
+  /** It is all the lines of a file; see `wholeFile`. */
+  isFile = false;
 
   constructor(
     readonly name: string,
@@ -54,6 +56,11 @@ export class DcString {
 
   get bytes(): Uint8Array {
     return this.source.bytes.subarray(this.start, this.end);
+  }
+
+  /** Whether this is a whole file, and not a string in one. */
+  get isFile(): boolean {
+    return this.source.isFile && this.start === this.source.start;
   }
 
   get length(): number {

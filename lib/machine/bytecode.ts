@@ -31,10 +31,10 @@ import { CALLS_PER_CHECK, type Machine } from "./state/machine.ts";
 // deno-fmt-ignore
 const enum Op {
   General, More,
-  Small, Number, String, Duplicate, Swap, Drop, Depth,
-  Load, Store, PushRegister, PopRegister, LoadElement, StoreElement,
+  Small, Number, String, Duplicate, Swap, Drop, Depth, Pick,
+  StrictLoad, Load, Store, PushRegister, PopRegister, LoadElement, StoreElement,
   Add, Subtract, Multiply, Divide, Remainder, DivideWithRemainder,
-  Execute, IfGreater, IfLess, IfEqual, IfNotGreater, IfNotLess, IfNotEqual,
+  Execute, UserWord, IfGreater, IfLess, IfEqual, IfNotGreater, IfNotLess, IfNotEqual,
 }
 
 /**
@@ -60,6 +60,7 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   swap: Op.Swap,
   drop: Op.Drop,
   depth: Op.Depth,
+  "&pick": Op.Pick,
   load: Op.Load,
   store: Op.Store,
   pushRegister: Op.PushRegister,
@@ -73,6 +74,7 @@ export const OPCODES: Readonly<Partial<Record<CommandName, Op>>> = {
   remainder: Op.Remainder,
   divideWithRemainder: Op.DivideWithRemainder,
   execute: Op.Execute,
+  userWord: Op.UserWord,
   ifGreater: Op.IfGreater,
   ifLess: Op.IfLess,
   ifEqual: Op.IfEqual,
@@ -100,23 +102,27 @@ export function assemble(machine: Machine, entry: Instruction): void {
     if (at.command === COMMANDS.more && at.index < MAX_INSTRUCTIONS) {
       at.next = parseBatch(machine.syntax, macro, at.start, machine.clues);
       codes.push(Op.More);
-    } else codes.push(codeFor(at, bytecode.base));
+    } else codes.push(codeFor(machine, at));
   }
 }
 
-function codeFor(instruction: Instruction, inputBase: number): number {
-  const { command, register, value, base } = instruction;
-  if (base === inputBase || base === ANY_BASE) {
+function codeFor(machine: Machine, instruction: Instruction): number {
+  const { command, register, name, value, base } = instruction;
+  if (base === machine.inputBase || base === ANY_BASE) {
     const digits = short.shortDigits(value);
     const scale = short.shortScale(value);
     if (Math.abs(digits) < Code.DigitsLimit && scale <= Code.ScaleMask) {
       return (digits << Code.ScaleBits | scale) << Code.OperandShift | Op.Small;
     }
   }
-  const opcode = OPCODES[command.name];
+  let opcode = OPCODES[command.name];
+  if (opcode === Op.Load && machine.settings.strict) opcode = Op.StrictLoad;
+  const operand = opcode === Op.UserWord
+    ? machine.names.bindingOf(name).id
+    : register;
   const takes = command.takes << Code.TakesShift;
-  if (opcode !== undefined && register < Code.OperandLimit) {
-    return register << Code.OperandShift | takes | opcode;
+  if (opcode !== undefined && operand < Code.OperandLimit) {
+    return operand << Code.OperandShift | takes | opcode;
   }
   // Only a command with an `Operation` can use operands that are in slots.
   return operationOf(command) ? takes | Op.General : Op.General;
@@ -257,6 +263,12 @@ function runStraight(
         setSlot(free, machine.stack.length + free - bottom);
         free++;
         continue;
+      case Op.Pick: {
+        const place = indexIn(free - 1);
+        if (place < 1 || place >= free - bottom) break commands;
+        copySlot(free - 1 - place, free - 1);
+        continue;
+      }
 
       case Op.Add:
       case Op.Subtract:
@@ -287,6 +299,17 @@ function runStraight(
         continue;
       }
 
+      case Op.UserWord: {
+        const { number, digits, scale } = machine.names.bindings[operand];
+        if (number === undefined) break commands;
+        DIGITS[free] = digits;
+        if (digits !== digits) BOXED[free] = number;
+        SCALES[free++] = scale;
+        continue;
+      }
+      case Op.StrictLoad:
+        if (!registers[operand]?.written) break commands;
+        // falls through
       case Op.Load:
       case Op.PopRegister: {
         const register = registers[operand];
@@ -343,12 +366,14 @@ function runStraight(
   return at;
 }
 
-/** Runs `x` or a conditional. Returns `false` for a case that it does not handle. */
+/** Runs a command that may call. Returns `false` for a case that it does not handle. */
 function runCall(machine: Machine, code: number, call: Instruction): boolean {
   const opcode: Op = code & Code.OpcodeMask;
   let callee: Value | null = null;
   if (opcode === Op.Execute) callee = valueIn(top - 1);
-  else {
+  else if (opcode === Op.UserWord) {
+    callee = machine.names.bindings[code >> Code.OperandShift].macro ?? 0;
+  } else {
     const gap = SCALES[top - 1] - SCALES[top - 2];
     const order = short.alignedSum(DIGITS[top - 1], 0 - DIGITS[top - 2], gap);
     if (order !== order) return false;

@@ -13,7 +13,12 @@ import {
 } from "../number/integer/meter.ts";
 import { BEHAVIOURS, tooFewValues, WordsNeeded } from "./commands/control.ts";
 import { assemble, clearSlots, runBytecode } from "./bytecode.ts";
-import { CommandWarning, type Machine, type Pause } from "./state/machine.ts";
+import {
+  Breakpoint,
+  CommandWarning,
+  type Machine,
+  type Pause,
+} from "./state/machine.ts";
 
 /** Runs lines from the machine's reader for about `steps` steps at most. */
 export function run(machine: Machine, steps: number): Pause {
@@ -97,6 +102,7 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
     machine.next = machine.current;
     return { kind: "words", module: thrown.module };
   }
+  if (thrown instanceof Breakpoint) return { kind: "break" };
   machine.abandonCommand();
   if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
     return { kind: "error", cause: thrown };

@@ -119,7 +119,10 @@ export function macrosLeadingTo(
   const isTooDeep = mayRepeat && machine.frames.calls.length > MAX_WALKED;
   const { links, omitted } = (isTooDeep ? chainEnds : mergedChain)(machine, at);
   const macros = links.map(({ call, callee, count }) => ({
-    register: registerHolding(machine, callee),
+    register: call.command === COMMANDS.userWord
+      ? `&${call.name}`
+      : registerHolding(machine, callee),
+    ...callee.isFile && { file: callee.source.name },
     position: positionOf(placeOfInstruction(call)),
     count,
   }));

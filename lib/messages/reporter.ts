@@ -25,6 +25,7 @@ const NOT_SKIPPED_BY_GNU: readonly Problem[] = [
   "openString",
   "shellRefused",
   "badRead",
+  "unsetRegister",
   "stackTooDeep",
   "callsTooDeep",
   "outOfMemory",
@@ -111,11 +112,19 @@ function render(
     calls.join("") + hintLine(error, emphasis);
 }
 
-function callLine({ register, position, count }: MacroCall): string {
-  const macro = register === undefined ? "a macro" : `macro ${register}`;
+/** `macro a`, `macro &square`, a file's path, or `undefined` if it has no name. */
+export function calleeOf({ register, file }: MacroCall): string | undefined {
+  if (file !== undefined) return visible(file);
+  return register && `macro ${register}`;
+}
+
+function callLine(call: MacroCall): string {
+  const { file, position, count } = call;
+  const macro = calleeOf(call) ?? "a macro";
+  const verb = file === undefined ? "called" : "included";
   const times = count > 1 ? ` (${withCommas(count)} times)` : "";
   const place = showPosition(position);
-  return `  in ${macro}${place && `, called at ${place}`}${times}\n`;
+  return `  in ${macro}${place && `, ${verb} at ${place}`}${times}\n`;
 }
 
 /** As much of the end of `text` as fits in `cells`. */

@@ -8,7 +8,12 @@ import type { Cause, Problem } from "../language/errors.ts";
 import type { DataChunk } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import { supplyWords, type WordTable } from "../machine/commands/control.ts";
-import type { Diagnostic, Machine, Pause } from "../machine/state/machine.ts";
+import type {
+  Diagnostic,
+  Machine,
+  Pause,
+  Quit,
+} from "../machine/state/machine.ts";
 
 /**
  * A generator that both sync and async callers can run. The caller resumes each
@@ -29,6 +34,8 @@ export interface DriverHost {
   readLine(): Steps<DcString | null>;
   /** Reads a chunk for a word that reads data, or returns `null` at the end. */
   readData(): Steps<DataChunk | null>;
+  /** Reads all of a file for `&include`, or says why it cannot. */
+  readFile(path: string): Steps<Uint8Array | Cause>;
   shell(command: Uint8Array): Steps<Cause | void>;
   /** Handles a `long` pause. */
   computeLong(): Steps<Cause | void>;
@@ -44,6 +51,7 @@ const ENDS_THE_LINE: readonly Problem[] = [
   "callsTooDeep",
   "outOfMemory",
   "outOfSteps",
+  "cannotInclude",
   "notText",
 ];
 
@@ -63,10 +71,10 @@ export function diagnosticOf(
 export function* drive(
   machine: Machine,
   host: DriverHost,
-): Steps<"finished" | "quit" | Diagnostic> {
+): Steps<"finished" | Quit | Diagnostic> {
   for (;;) {
     const pause = yield* host.slice();
-    if (pause.kind === "quit") return "quit";
+    if (pause.kind === "quit") return pause;
     if (pause.kind === "input" && !(yield* host.fill())) return "finished";
     const cause = yield* handlePause(machine, host, pause);
     if (cause !== undefined) {
@@ -93,6 +101,10 @@ function* handlePause(
       return machine.answer(yield* host.readLine());
     case "data":
       return pause.supply(yield* host.readData());
+    case "include": {
+      const file = yield* host.readFile(pause.path);
+      return file instanceof Uint8Array ? pause.supply(file) : file;
+    }
     case "words":
       return supplyWords(yield* awaited(MODULES[pause.module]()));
     case "shell":
@@ -112,6 +124,7 @@ const MODULES: Record<LateModule, () => Promise<WordTable>> = {
   statistics: async () => (await import("../machine/commands/statistics.ts")).STATISTIC_WORDS,
   data: async () => (await import("../machine/commands/data.ts")).DATA_WORDS,
   calc: async () => (await import("../machine/commands/calc.ts")).CALC_WORDS,
+  include: async () => (await import("../machine/commands/include.ts")).INCLUDE_WORDS,
 };
 
 /** Reports the diagnostic, and returns whether the run continues after it. */

@@ -93,6 +93,14 @@ function dryRun(machine: Machine, stack: readonly Value[]): void {
   throw new Fault(pause.cause.problem, pause.cause.message);
 }
 
+/** How many values each kind of command sends, and what makes them cheap. */
+const REDUCTIONS = {
+  count: { count: 1, program: "$" },
+  whole: { count: 1, program: "0 &shl" },
+  // Comparing a with b is the same as comparing a - b with 0.
+  order: { count: 2, program: "- 0" },
+};
+
 /** After a `long` pause, makes the job for that operation and its result handler. */
 export function delegate(machine: Machine): Delegation {
   const { stack, output } = machine;
@@ -121,16 +129,12 @@ export function delegate(machine: Machine): Delegation {
   }
   if (command.offloads !== "operands") {
     // The job reduces the operands to equivalent cheap ones, and the command
-    // then runs again here. Comparing a with b is the same as comparing a - b
-    // with 0.
-    const isComparison = command.offloads === "order";
-    const count = isComparison ? 2 : 1;
-    const program = isComparison ? "- 0" : "$";
+    // then runs again here.
+    const { count, program } = REDUCTIONS[command.offloads];
     return {
       job: jobFor(machine, top(count), encodeText(program), "native"),
       finish: (result) => {
-        const kept = top(command.takes).slice(0, -count);
-        dryRun(machine, [...kept, ...result.values]);
+        dryRun(machine, stack.slice(0, -count).concat(result.values));
         replaceTop(count, result);
       },
     };

@@ -7,7 +7,7 @@ import "./features.ts";
 const SLICE = 1_000_000;
 
 /** Why the program did not reach its end: it quit, or would wait or take long. */
-export type Stop = "quit" | "long" | "read" | "data" | "shell";
+export type Stop = "quit" | "long" | "read" | "data" | "include" | "shell";
 
 /** Passes each error and warning to `report`, then continues as the prompt would. */
 export function driveOffline(
@@ -30,6 +30,7 @@ export function driveOffline(
     fill: () => awaited(false),
     readLine: stopAt("read"),
     readData: stopAt("data"),
+    readFile: stopAt("include"),
     shell: stopAt("shell"),
     computeLong: stopAt("long"),
     *checkLimits({ kind }: Pause) {
@@ -45,7 +46,7 @@ export function driveOffline(
   const steps = drive(machine, host);
   let step = steps.next();
   while (stop === undefined) {
-    if (step.done) return step.value === "quit" ? "quit" : undefined;
+    if (step.done) return step.value === "finished" ? undefined : "quit";
     step = steps.next(step.value);
   }
   return stop;

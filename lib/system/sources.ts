@@ -1,7 +1,11 @@
 /** Where program text comes from: expressions, files and standard input. */
-import { LineReader } from "../language/lines.ts";
+import {
+  FILE_TOO_LONG,
+  LineReader,
+  MAX_FILE_BYTES,
+} from "../language/lines.ts";
 import type { Syntax } from "../language/syntax.ts";
-import { encodeText, visible } from "../text/bytes.ts";
+import { encodeText, joinBytes, visible } from "../text/bytes.ts";
 import {
   homeFolder,
   isGranted,
@@ -122,16 +126,42 @@ export function namesStdin(path: string): boolean {
   return ["/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"].includes(path);
 }
 
+function open(path: string, wait: Waiter): Promise<Deno.FsFile> {
+  return tryRead(path, () => {
+    requireAccess("read", path);
+    return wait(() => Deno.openSync(path), () => Deno.open(path));
+  });
+}
+
 export async function fileFeed(
   syntax: Syntax,
   path: string,
   wait: Waiter,
 ): Promise<Feed> {
-  const file = await tryRead(path, () => {
-    requireAccess("read", path);
-    return wait(() => Deno.openSync(path), () => Deno.open(path));
-  });
+  const file = await open(path, wait);
   return new Feed(new LineReader(syntax, path), file, () => file.close());
+}
+
+/** Reads in chunks, so that an endless file meets the limit or Ctrl-C. */
+export async function readWhole(
+  path: string,
+  wait: Waiter,
+): Promise<Uint8Array> {
+  const file = await open(path, wait);
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  const parts: Uint8Array[] = [];
+  return tryRead(path, async () => {
+    for (let length = 0; length <= MAX_FILE_BYTES;) {
+      const count = await wait(
+        () => file.readSync(chunk),
+        () => file.read(chunk),
+      );
+      if (count === null) return joinBytes(parts);
+      parts.push(chunk.slice(0, count));
+      length += count;
+    }
+    throw new Error(FILE_TOO_LONG);
+  }).finally(() => file.close());
 }
 
 /** The path of `~/.dcrc`, if it exists and Deno may read it. */

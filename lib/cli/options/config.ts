@@ -148,6 +148,7 @@ function makeMachine(args: readonly Argument[]): Machine {
       : environmentSwitch("DC_DIGIT_CLAMP") ?? dialect.clampDigits,
     lineLength: lastOf(args, "no-line-length") ? 0 : lineLength(dialect),
     leadingZeroes: !!lastOf(args, "leading-zeroes"),
+    strict: !!lastOf(args, "strict"),
     ...dataOptionsOf(args),
   });
 }

@@ -36,6 +36,7 @@ export const OPTIONS = [
   { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), description: "run programs written for another dc" },
   { long: "words", short: "", description: "add the &name commands to any dialect" },
   { long: "no-words", short: "", description: "undo an earlier --words" },
+  { long: "strict", short: "", generation: 2, description: "fail on loading or running an empty register" },
   { long: "point", short: "", value: "MARK", choices: [".", ","], description: "use . or , as the decimal separator in data" },
   { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], generation: 1, description: "split tables at a character, tab, blanks or none" },
   { long: "header", short: "", generation: 1, description: "treat the first row of a table as its header" },

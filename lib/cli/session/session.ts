@@ -15,7 +15,8 @@ import type {
   Machine,
   Pause,
 } from "../../machine/state/machine.ts";
-import { type Feed, Interrupted } from "../../system/sources.ts";
+import { UsageError } from "../../system/environment.ts";
+import { type Feed, Interrupted, readWhole } from "../../system/sources.ts";
 import type { Emphasis, Reporter } from "../../messages/reporter.ts";
 import type { SessionHost } from "./host.ts";
 
@@ -100,7 +101,7 @@ export class Session implements DriverHost {
       const ending = await runToEnd(drive(machine, this));
       await this.flush();
       if (ending === "finished") return ending;
-      if (ending === "quit") return { status: this.status };
+      if ("kind" in ending) return { status: ending.status ?? this.status };
       return { status: new PROBLEMS[ending.cause.problem]().status };
     } catch (error) {
       machine.abandonLine();
@@ -153,6 +154,15 @@ export class Session implements DriverHost {
     return awaited(this.host.readData(this.flush));
   }
 
+  *readFile(path: string): Steps<Uint8Array | Cause> {
+    yield this.flush();
+    const file = readWhole(path, this.host.wait).catch((error): Cause => {
+      if (!(error instanceof UsageError)) throw error;
+      return { problem: "cannotInclude", message: error.message };
+    });
+    return yield* awaited(file);
+  }
+
   *shell(command: Uint8Array): Steps<Cause | void> {
     yield this.flush();
     const { runShell } = yield* awaited(import("../../system/shell.ts"));
@@ -190,6 +200,13 @@ export class Session implements DriverHost {
     machine.accelerator ??= new loaded.CompiledTier(machine);
   }
 
+  #survives({ problem }: Cause): boolean {
+    // A mistyped path must not end a session at the prompt.
+    if (this.interactive) return problem !== "notText";
+    return this.machine.dialect.continuesAfterError &&
+      PROBLEMS[problem] !== FatalError;
+  }
+
   *report(diagnostic: Diagnostic): Steps<boolean> {
     const { machine, host } = this;
     if (machine.output.length > 0) yield this.flush();
@@ -197,9 +214,7 @@ export class Session implements DriverHost {
       const loaded = yield* awaited(import("../../messages/reporter.ts"));
       this.#reporter = new loaded.Reporter(machine);
     }
-    const recovers = this.interactive || machine.dialect.continuesAfterError;
-    const continues = diagnostic.isWarning ||
-      (recovers && PROBLEMS[diagnostic.cause.problem] !== FatalError);
+    const continues = diagnostic.isWarning || this.#survives(diagnostic.cause);
     host.message(
       this.#reporter.describe(diagnostic, !continues, host.emphasis),
     );

@@ -15,7 +15,10 @@ import {
   NO_REGISTER,
   type Value,
 } from "../../language/program.ts";
-import { divideWithRemainder } from "../../number/arithmetic.ts";
+import {
+  divideWithRemainder,
+  requireInteger,
+} from "../../number/arithmetic.ts";
 import { charge, meter } from "../../number/integer/meter.ts";
 import { withCommas } from "../../text/commas.ts";
 import type { Machine, Pause } from "../state/machine.ts";
@@ -26,6 +29,7 @@ import {
   order,
   toCount,
   toInteger,
+  valueIn,
 } from "./operations.ts";
 import { print } from "./printing.ts";
 
@@ -58,7 +62,7 @@ function conditional(holds: (order: number) => boolean): Behaviour {
     const { stack } = machine;
     const met = holds(order(stack[stack.length - 2], stack[stack.length - 1]));
     const id = met ? instruction.register : instruction.elseRegister;
-    const target = id === NO_REGISTER ? null : machine.register(id).value ?? 0;
+    const target = id === NO_REGISTER ? null : valueIn(machine, id);
     const callable = target instanceof DcString;
     if (
       target !== null && !callable && !machine.dialect.conditionsPushNumbers
@@ -159,6 +163,34 @@ function roll({ stack }: Machine): void {
   charge(Math.min(Math.abs(count), stack.length) >> 4);
 }
 
+function wholeOnTop({ stack }: Machine, what: string): number {
+  return toInteger(requireInteger(numeric(stack[stack.length - 1]), what));
+}
+
+function pick(machine: Machine): void {
+  const { stack } = machine;
+  const place = wholeOnTop(machine, "the place of a value");
+  const top = stack.length - 1;
+  if (place < 1) {
+    throw new Fault("outsideDomain", "'&pick' counts from 1, which is the top");
+  }
+  if (place > top) {
+    const holds = top === 0 ? "no others" : `only ${withCommas(top)} more`;
+    const message = `'&pick' reaches too deep: the stack holds ${holds}`;
+    throw new Fault("emptyStack", message);
+  }
+  stack[top] = stack[top - place];
+}
+
+function exit(machine: Machine): Pause {
+  const status = wholeOnTop(machine, "an exit status");
+  if (status < 0 || status > 255) {
+    throw new Fault("outsideDomain", "an exit status must be from 0 to 255");
+  }
+  machine.stack.pop();
+  return { kind: "quit", status };
+}
+
 /** What a module supplies. `functions` has operations, and the others behaviours. */
 export type WordTable = Readonly<Record<string, Operation | Behaviour>>;
 
@@ -220,6 +252,7 @@ const CONTROL: Record<
   "&over": ({ stack }) => {
     stack.push(stack[stack.length - 2]);
   },
+  "&pick": pick,
   rotate: roll,
   "&roll": roll,
   "&reverse": ({ stack }) => charge(stack.reverse().length >> 3),
@@ -238,6 +271,7 @@ const CONTROL: Record<
   quit: (machine) =>
     levelsRunning(machine) < 2 ? { kind: "quit" } : leaveLevels(machine, 2),
   quitLevels,
+  "&exit": exit,
   callDepth: ({ stack, frames }) => {
     stack.push(frames.depth + 1);
   },

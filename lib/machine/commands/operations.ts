@@ -40,16 +40,18 @@ import {
   significantDigits,
   signOf,
 } from "../../number/decimal.ts";
-import { requireRoom } from "../../number/integer/meter.ts";
+import { charge, requireRoom } from "../../number/integer/meter.ts";
 import { decodeText, visibleBytes } from "../../text/bytes.ts";
 import { withCommas } from "../../text/commas.ts";
 import { modularPower, power, squareRoot } from "../../number/power.ts";
-import type { Machine } from "../state/machine.ts";
+import { Breakpoint, type Machine } from "../state/machine.ts";
 import { print, printBytes } from "./printing.ts";
 import { MAX_RANDOM } from "../state/random.ts";
 
 const MAX_PRECISION = 2 ** 31 - 1;
-const LONGEST_QUOTED = 40;
+const LONGEST_QUOTED_NAME = 40;
+const LONGEST_ASSERTION = 1000;
+const STEPS_PER_DEFINITION = 40;
 
 /** `a`, `b` and `c` are the operands, with the top of the stack last. */
 export type Operation = (
@@ -233,10 +235,28 @@ function popRegister(machine: Machine, { register: id }: Instruction): Value {
   throw new Fault("emptyRegister", `register ${label} has nothing to pop`);
 }
 
-/** The text of a string operand, for a message. */
-function quoted(text: DcString): string {
-  const shown = visibleBytes(text.bytes.subarray(0, LONGEST_QUOTED));
-  return `'${shown}${text.length > LONGEST_QUOTED ? "…" : ""}'`;
+/** A register's value, for loading or running it. */
+export function valueIn(machine: Machine, id: number): Value {
+  const { value } = machine.register(id);
+  if (value !== undefined || !machine.settings.strict) return value ?? 0;
+  const label = machine.syntax.registerLabel(id);
+  throw new Fault("unsetRegister", `nothing is stored in register ${label}`);
+}
+
+/** The start of a string, escaped for a message. */
+function shown(text: DcString, length: number): string {
+  const ellipsis = text.length > length ? "…" : "";
+  return visibleBytes(text.bytes.subarray(0, length)) + ellipsis;
+}
+
+function assert(flag: Value, message: Value): void {
+  if (!(message instanceof DcString)) {
+    const usage = "'&assert' needs a message on top, as in 1 [why] &assert";
+    throw new Fault("notAString", usage);
+  }
+  if (truth(flag) === 1) return;
+  const text = shown(message, LONGEST_ASSERTION) || "an assertion failed";
+  throw new Fault("assertion", text);
 }
 
 function define(machine: Machine, value: Value, spelling: Value): void {
@@ -248,7 +268,7 @@ function define(machine: Machine, value: Value, spelling: Value): void {
   if (!isNameStart(bytes[0]) || !bytes.every(isWordPart)) {
     throw new Fault(
       "badName",
-      `${quoted(spelling)} cannot be the name of a word`,
+      `'${shown(spelling, LONGEST_QUOTED_NAME)}' cannot be the name of a word`,
       "a name is a lower-case letter, then lower-case letters and digits",
     );
   }
@@ -257,6 +277,7 @@ function define(machine: Machine, value: Value, spelling: Value): void {
     const message = `'&${name}' is a built-in word, and cannot be redefined`;
     throw new Fault("badName", message);
   }
+  charge(STEPS_PER_DEFINITION + name.length);
   machine.names.define(
     name,
     value instanceof DcString
@@ -321,7 +342,7 @@ export const OPERATIONS = {
   store: (m, { register }, a) => {
     m.register(register).value = a;
   },
-  load: (m, { register }) => m.register(register).value ?? 0,
+  load: (m, { register }) => valueIn(m, register),
   pushRegister: (m, { register: id }, a) => {
     const register = m.register(id);
     register.cover(m.dialect.scopedArrays);
@@ -341,6 +362,10 @@ export const OPERATIONS = {
     fromBig(BigInt(m.register(register).array?.length ?? 0), 0),
 
   "&define": (m, _, a, b) => define(m, a, b),
+  "&assert": (_m, _, a, b) => assert(a, b),
+  "&break": (m) => {
+    if (m.stopsAtBreaks) throw new Breakpoint();
+  },
 
   setPrecision: (m, _, a) => setPrecision(m, a),
   setInputBase: (m, _, a) => setInputBase(m, a),

@@ -106,7 +106,7 @@ class FlowTranslator {
       if (command === COMMANDS.quitLevels) {
         return this.#quit(scope, scope.require(1)[0]);
       }
-      if (command.conditional || command === COMMANDS.execute) {
+      if (this.#isCall(scope.instruction)) {
         if (!this.#callCommand(scope, values)) return false;
       } else if (!values.translate()) {
         scope.leave();
@@ -114,6 +114,13 @@ class FlowTranslator {
       }
     }
     return true;
+  }
+
+  /** A user's word is taken for a call unless it is a number now. */
+  #isCall({ command, name }: Instruction): boolean {
+    return command === COMMANDS.userWord
+      ? this.machine.names.bindingOf(name).number === undefined
+      : command.conditional || command === COMMANDS.execute;
   }
 
   /** `body` never falls through. */
@@ -126,15 +133,17 @@ class FlowTranslator {
     this.#out.leaveBlock(block.label);
   }
 
-  /** Translates `x` or a conditional. Returns whether any path continues after it. */
+  /** Translates a command that calls. Returns whether any path continues after it. */
   #callCommand(scope: Scope, values: ValueTranslator): boolean {
-    const { command, register, elseRegister } = scope.instruction;
+    const { command, name, register, elseRegister } = scope.instruction;
     const operands = scope.require(command.takes);
     const order = command.conditional && this.#order(scope, operands);
     const arrivals: Arrival[] = [];
     this.#out.block((label) => {
       scope.block = { label, arrivals };
-      if (!order) return this.#call(scope, operands[0]);
+      if (!order) {
+        return this.#call(scope, operands[0] ?? values.macroNamed(name));
+      }
       this.#branch(
         js`${order} ${TESTS[command.name]!}`,
         () => this.#call(scope, values.load(register)),

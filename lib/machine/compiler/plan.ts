@@ -97,13 +97,14 @@ export class Planner {
     );
     const holdsCallee = (id: number): boolean =>
       id !== NO_REGISTER && machine.register(id).boxed === callee;
-    const canInline = (
-      { command, register, elseRegister }: Instruction,
-      i: number,
-    ): boolean =>
-      command === COMMANDS.quitLevels
+    const namesCallee = (at: Instruction): boolean =>
+      at.command === COMMANDS.userWord
+        ? machine.names.bindingOf(at.name).macro === callee
+        : holdsCallee(at.register) || holdsCallee(at.elseRegister);
+    const canInline = (at: Instruction, i: number): boolean =>
+      at.command === COMMANDS.quitLevels
         ? code![i - 1]?.command === COMMANDS.number
-        : unrolls || !(holdsCallee(register) || holdsCallee(elseRegister));
+        : unrolls || !namesCallee(at);
     return code?.every(canInline) ? code : undefined;
   }
 }

@@ -28,7 +28,7 @@ export interface Block {
   readonly arrivals: Arrival[];
 }
 
-/** What compiled code may assume: the input base, or a register's macro. */
+/** What compiled code may assume: the input base, or the macro that is called. */
 export type Assumption = "base" | "callee";
 
 export class Scope {

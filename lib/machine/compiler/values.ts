@@ -6,6 +6,7 @@
  *   own function. Only the last may be slow or fail, and then the code leaves.
  * - A literal is a constant only after the input base has been checked on this
  *   path, or if it reads the same in every base.
+ * - A name is read at each use, since any operation may be a `&define`.
  * - A store sets all four fields of the register's value.
  */
 import { type CommandName, COMMANDS } from "../../language/commands.ts";
@@ -44,6 +45,7 @@ export class ValueTranslator {
     if (command === COMMANDS.rotate || command === COMMANDS["&roll"]) {
       return this.#rotate(operands[0]);
     }
+    if (command === COMMANDS["&pick"]) return this.#pick(operands[0]);
     const results = this.#results(scope.instruction, operands);
     if (results !== undefined) scope.gives(...results);
     if (command === COMMANDS.setInputBase) slots.path.baseChecked = false;
@@ -78,7 +80,15 @@ export class ValueTranslator {
       }
       case "callDepth":
         return [slots.computed(js`${DEPTH} + ${this.scope.levels + 1}`)];
+      case "userWord":
+        return [this.#numberNamed(instruction.name)];
+      case "&break":
+        this.scope.leaveIf(js`machine.stopsAtBreaks`);
+        return [];
       case "load":
+        if (this.machine.settings.strict) {
+          this.scope.leaveIf(js`!${this.#register(register)}.written`);
+        }
         return [this.load(register)];
       case "pushRegister":
         out.run(js`${this.#register(register)}.cover(${this.#scoped})`);
@@ -198,6 +208,23 @@ export class ValueTranslator {
     return slot;
   }
 
+  /** Its `boxed` is `undefined` once the name holds anything else. */
+  macroNamed(name: string): Slot {
+    const binding = this.machine.names.bindingOf(name);
+    const boxed = this.out.compute(js`${this.out.constant(binding)}.macro`);
+    return { boxed, complete: false, guess: binding.macro };
+  }
+
+  #numberNamed(name: string): Slot {
+    const { out } = this;
+    const binding = out.constant(this.machine.names.bindingOf(name));
+    const boxed = out.local();
+    this.#setOrLeave(boxed, js`${binding}.number`);
+    const digits = out.compute(js`${binding}.digits`);
+    const scale = out.compute(js`${binding}.scale`);
+    return { boxed, complete: true, pair: { digits, scale } };
+  }
+
   #store(id: number, slot: Slot): [] {
     const { out, slots } = this;
     const register = this.#register(id);
@@ -265,6 +292,14 @@ export class ValueTranslator {
       );
     });
     return [];
+  }
+
+  #pick({ constant: place }: Slot): boolean {
+    if (typeof place !== "number" || place < 1 || place > MAX_SLOTS) {
+      return false;
+    }
+    this.scope.gives(this.scope.require(place + 1)[0]);
+    return true;
   }
 
   #rotate({ constant: count }: Slot): boolean {

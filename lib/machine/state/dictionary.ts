@@ -4,6 +4,8 @@ import { Fault } from "../../language/errors.ts";
 import type { Value } from "../../language/program.ts";
 import { MAX_NAME_LENGTH, NAME_TOO_LONG } from "../../language/syntax.ts";
 import { withCommas } from "../../text/commas.ts";
+import { valueList } from "./array.ts";
+import { Binding } from "./binding.ts";
 
 /** The names at one moment. It is never changed. */
 export type Names = ReadonlyMap<string, Meanings>;
@@ -15,6 +17,9 @@ export class Dictionary {
   #names = new Map<string, Meanings>();
   /** For copy-on-write: a snapshot holds `#names`. */
   #isShared = false;
+  /** One for each word that a called macro has. They follow every change. */
+  readonly bindings: Binding[] = valueList();
+  readonly #bindingByName = new Map<string, Binding>();
   /** Finds a name that was kept from an earlier run. Only the command line sets it. */
   kept: (name: string) => Meanings = () => NONE;
 
@@ -29,9 +34,23 @@ export class Dictionary {
 
   /** The macro that `&name` runs or the number that it pushes, if it needs no infix. */
   wordValue(name: string): Value | undefined {
-    const [latest] = this.#names.get(name) ?? this.kept(name);
-    if (latest?.kind === "macro") return latest.macro;
-    return latest?.kind === "number" ? latest.stored : undefined;
+    const own = this.#names.get(name);
+    if (own !== undefined) return wordValueOf(own);
+    const value = wordValueOf(this.kept(name));
+    this.#bindingByName.get(name)?.hold(value);
+    return value;
+  }
+
+  /** It does not read the kept names, since the word may never be reached. */
+  bindingOf(name: string): Binding {
+    let binding = this.#bindingByName.get(name);
+    if (binding === undefined) {
+      binding = new Binding(this.bindings.length);
+      binding.hold(wordValueOf(this.get(name)));
+      this.bindings.push(binding);
+      this.#bindingByName.set(name, binding);
+    }
+    return binding;
   }
 
   /** Empty `meanings` remove the name. Past a limit, it throws and changes nothing. */
@@ -41,6 +60,7 @@ export class Dictionary {
     this.#isShared = false;
     if (meanings.length > 0) this.#names.set(name, meanings);
     else this.#names.delete(name);
+    this.#bindingByName.get(name)?.hold(wordValueOf(meanings));
   }
 
   #admit(name: string): void {
@@ -64,7 +84,15 @@ export class Dictionary {
   restore(names: Names): void {
     this.#names = names as Map<string, Meanings>;
     this.#isShared = true;
+    this.#bindingByName.forEach((binding, name) =>
+      binding.hold(wordValueOf(this.get(name)))
+    );
   }
+}
+
+function wordValueOf({ 0: latest }: Meanings): Value | undefined {
+  if (latest?.kind === "macro") return latest.macro;
+  return latest?.kind === "number" ? latest.stored : undefined;
 }
 
 /** The meanings after one more definition. A macro never shares its name. */

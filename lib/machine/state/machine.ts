@@ -27,20 +27,36 @@ export interface Settings extends DataOptions {
   /** As in `DC_LINE_LENGTH`. */
   readonly lineLength: number;
   readonly leadingZeroes: boolean;
+  /** Loading or running a register that holds nothing is an error. */
+  readonly strict?: boolean;
 }
 
 export const DEFAULT_LINE_LENGTH = 70;
+
+export interface Quit {
+  readonly kind: "quit";
+  /** The exit status, if the program chose one. */
+  readonly status?: number;
+}
 
 export type Pause =
   /** The reader has no whole line left, for now or because the input has ended. */
   | { readonly kind: "input" }
   /** The steps that `run` was given are spent. */
   | { readonly kind: "budget" }
-  | { readonly kind: "quit" }
+  | Quit
+  /** A `&break` has run, under `stopsAtBreaks`. */
+  | { readonly kind: "break" }
   /** `?` waits for `answer`. */
   | { readonly kind: "read" }
   /** A word that reads data waits for more input, or for `null` at its end. */
   | { readonly kind: "data"; supply(data: DataChunk | null): void }
+  /** `&include` waits for a file. Without `supply`, it has changed nothing. */
+  | {
+    readonly kind: "include";
+    readonly path: string;
+    supply(bytes: Uint8Array): void;
+  }
   /** `next` is a word, and waits for `supplyWords`. */
   | { readonly kind: "words"; readonly module: LateModule }
   | { readonly kind: "shell"; readonly command: Uint8Array }
@@ -92,6 +108,9 @@ export interface Accelerator {
 
 export class CommandWarning extends Fault {}
 
+/** Thrown by `&break`, to make a `break` pause. */
+export class Breakpoint extends Error {}
+
 function copyIn(copies: Map<DcString, DcString>, macro: DcString): DcString {
   const copy = copies.get(macro) ??
     new DcString(macro.source, macro.start, macro.end);
@@ -140,6 +159,7 @@ export class Machine {
   observer: ((instruction: Instruction) => void) | null = null;
   /** The observer sees only this many calls of each macro, so the rest run fast. */
   observedCalls = Infinity;
+  stopsAtBreaks = false;
   /** The most steps that one operation may take without a `long` pause. */
   ceiling = Infinity;
   /** The caches of this machine's arithmetic; see `perCalculator`. */

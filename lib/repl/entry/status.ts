@@ -40,6 +40,7 @@ const STOP_LABELS: Readonly<Record<NonNullable<Trial["stop"]>, string>> = {
   quit: "then dc exits",
   read: "then reads a line",
   data: "then reads numbers, up to an empty line",
+  include: "then runs a file",
   shell: "then runs a shell",
 };
 

@@ -8,7 +8,7 @@ import { withCommas } from "../../text/commas.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, textWidth } from "../../text/width.ts";
-import { clippedAtStart } from "../../messages/reporter.ts";
+import { calleeOf, clippedAtStart } from "../../messages/reporter.ts";
 
 /** No screen can show more than this many bytes before or after a command. */
 const CONTEXT_BYTES = 2000;
@@ -22,13 +22,10 @@ export function describeMacroAt(
 ): string | undefined {
   const { depth } = machine.frames;
   if (depth === 0) return;
-  const names = macrosLeadingTo(machine, at, true).macros.map(({ register }) =>
-    register
-  );
+  const names = macrosLeadingTo(machine, at, true).macros.map(calleeOf);
   const outer = names.find((name) => name !== undefined);
-  let macro = "a macro";
-  if (names[0] !== undefined) macro = `macro ${names[0]}`;
-  else if (outer !== undefined) macro += ` called from macro ${outer}`;
+  const macro = names[0] ??
+    (outer === undefined ? "a macro" : `a macro called from ${outer}`);
   return `in ${macro}, at depth ${withCommas(depth)}`;
 }
 

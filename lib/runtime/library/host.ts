@@ -10,7 +10,12 @@ import {
 import "../features.ts";
 import { MemoryGuard } from "../memory.ts";
 import { type Cause, DcError, PROBLEMS } from "../../language/errors.ts";
-import { type DataChunk, LineReader } from "../../language/lines.ts";
+import {
+  type DataChunk,
+  FILE_TOO_LONG,
+  LineReader,
+  MAX_FILE_BYTES,
+} from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { NEWLINE, RETURN } from "../../language/syntax.ts";
 import { run } from "../../machine/interpreter.ts";
@@ -20,7 +25,12 @@ import type {
   Pause,
 } from "../../machine/state/machine.ts";
 import { withCommas } from "../../text/commas.ts";
-import { decodeText, encodeText, joinBytes } from "../../text/bytes.ts";
+import {
+  decodeText,
+  encodeText,
+  joinBytes,
+  visible,
+} from "../../text/bytes.ts";
 import type { CalculatorOptions, RunOptions } from "./options.ts";
 
 const SLICE = 500_000;
@@ -96,6 +106,20 @@ export class LibraryHost implements DriverHost {
   /** There is never more to read, since the whole program is supplied at the start. */
   fill(): Steps<boolean> {
     return awaited(false);
+  }
+
+  *readFile(path: string): Steps<Uint8Array | Cause> {
+    const { readFile } = this.options;
+    if (!readFile) {
+      const message = "'&include' reads a file only with the readFile option";
+      return { problem: "badInclude", message };
+    }
+    const text = yield* awaited(readFile(path));
+    const bytes = text === null || text === undefined ? null : toBytes(text);
+    if (bytes !== null && bytes.length <= MAX_FILE_BYTES) return bytes;
+    const reason = bytes === null ? "no such file" : FILE_TOO_LONG;
+    const message = `cannot read '${visible(path)}': ${reason}`;
+    return { problem: "cannotInclude", message };
   }
 
   *shell(command: Uint8Array): Steps<void> {

@@ -34,6 +34,8 @@ export interface CalculatorOptions {
   readonly extendedRegisters?: boolean;
   /** Prints `0.5` for `.5`, as `-z` does. */
   readonly leadingZeroes?: boolean;
+  /** Makes it an error to load or run an empty register, as `--strict` does. */
+  readonly strict?: boolean;
   /** Receives the output as it is printed. A run then returns no text. */
   readonly output?: (bytes: Uint8Array) => void;
   /** Returns one or more whole lines for `?` and `&read`, or `null` at the end of input. */
@@ -42,6 +44,13 @@ export interface CalculatorOptions {
     | Uint8Array
     | null
     | Promise<string | Uint8Array | null>;
+  /**
+   * Returns a file for `&include`, or `null` if there is none. Without this,
+   * `&include` is an error. The program chooses the path, so check it.
+   */
+  readonly readFile?: (
+    path: string,
+  ) => string | Uint8Array | null | Promise<string | Uint8Array | null>;
   /** Runs the command of a `!`. Without this, `!` is a parse error. */
   readonly shell?: (command: string) => void | Promise<void>;
   /** Receives warnings, and errors in the dialects that continue after an error. */
@@ -98,9 +107,10 @@ export function checkRunOptions(options: RunOptions): void {
 export function makeMachine(options: CalculatorOptions): Machine {
   requireObject(options);
   requireType(options, "boolean", "words", "extendedRegisters");
-  requireType(options, "boolean", "leadingZeroes");
+  requireType(options, "boolean", "leadingZeroes", "strict");
   requireType(options, "boolean", "header", "quotes", "skipInvalid");
   requireType(options, "function", "output", "input", "shell", "onError");
+  requireType(options, "function", "readFile");
   requireType(options, "string", "point", "separator", "totals");
   const dialect = findDialect(options.dialect ?? "native");
   if (dialect === undefined) {
@@ -130,6 +140,7 @@ export function makeMachine(options: CalculatorOptions): Machine {
     clampDigits: dialect.clampDigits,
     lineLength,
     leadingZeroes: options.leadingZeroes ?? false,
+    strict: options.strict ?? false,
     ...dataOptions,
   });
 }
