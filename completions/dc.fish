@@ -5,6 +5,7 @@ complete -c dc -s i -l interactive -d 'continue after errors, and read standard 
 complete -c dc -l dialect -x -a 'native howard gnu unix mks' -d 'run programs written for another dc'
 complete -c dc -l words -d 'add the &name commands to any dialect'
 complete -c dc -l no-words -d 'undo an earlier --words'
+complete -c dc -l strict -d 'fail on loading or running an empty register'
 complete -c dc -l point -x -a '. ,' -d 'use . or , as the decimal separator in data'
 complete -c dc -l separator -x -a 'tab blanks none' -d 'split tables at a character, tab, blanks or none'
 complete -c dc -l header -d 'treat the first row of a table as its header'

@@ -36,10 +36,11 @@ interface Failure {
 
 /** How many bytes of the line are read on each side of the failed command. */
 const REACH = 200;
+const MAX_NAMES_SEARCHED = 1000;
 
 /** The dc code is not the cause of these problems, or their message says it all. */
 // deno-fmt-ignore
-const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix", "capitalExponent"];
+const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix", "capitalExponent", "assertion", "badName", "badInclude", "cannotInclude"];
 const STRING_RULE = "a string goes in brackets: [hello] p";
 const POWER_RULE = "for any power, set a precision (20k) and write '&pow '";
 const LOOKALIKES: readonly [RegExp, string][] = [
@@ -143,11 +144,19 @@ function dialectHint(failure: Failure): string | undefined {
 }
 
 /** The hint for an `&name` that is not a word. It describes each word that it suggests. */
-function unknownWord(name: string, syntax: Syntax): string | undefined {
-  const described = (word: string, text = word): string =>
-    word[0] === "&" ? `${text} (${commandFor(word)!.description})` : text;
+function unknownWord(
+  name: string,
+  { syntax, machine }: Failure,
+): string | undefined {
+  const own = machine.names.all.keys().take(MAX_NAMES_SEARCHED)
+    .filter((name) => /^[a-z][a-z\d]*$/.test(name));
+  const names = [...WORD_NAMES, ...own];
+  const described = (word: string, text = word): string => {
+    const description = word[0] === "&" && commandFor(word)?.description;
+    return description ? `${text} (${description})` : text;
+  };
   // A word may be joined to the next command, as in `&cosp`.
-  const word = WORD_NAMES.findLast((word) =>
+  const word = names.findLast((word) =>
     name.startsWith(word) && /^([pnf]|[sl][a-z])$/.test(name.slice(word.length))
   );
   const split = word && `&${word} ${name.slice(word.length)}`;
@@ -155,10 +164,9 @@ function unknownWord(name: string, syntax: Syntax): string | undefined {
   const code = meant && inDialect(meant, syntax) || split;
   if (code) return described(/&\w+/.exec(code)?.[0] ?? code, `write '${code}'`);
   // A similar name may be a different function, so these are only listed.
-  const completions = WORD_NAMES.filter((word) => word.startsWith(name));
-  const near =
-    (completions.length > 0 ? completions : nearest(name, WORD_NAMES))
-      .slice(0, 4).map((word) => described(`&${word}`));
+  const completions = names.filter((word) => word.startsWith(name));
+  const near = (completions.length > 0 ? completions : nearest(name, names))
+    .slice(0, 4).map((word) => described(`&${word}`));
   if (near.length > 0) return `the nearest in spelling: ${near.join(", ")}`;
 }
 
@@ -170,10 +178,21 @@ function wordHint(failure: Failure): string | undefined {
     return `words such as &${name} belong to the default dialect: try --dialect=native`;
   }
   if (problem !== "unknownWord") return;
-  if (command !== "&") return unknownWord(name, syntax);
+  if (command !== "&") return unknownWord(name, failure);
   const lower = name.toLowerCase();
   if (WORD_NAMES.includes(lower)) return `write '&${lower}'`;
   return adviceHint(failure) ?? "for the bitwise and, write '&and '";
+}
+
+function otherCaseHint(at: Instruction, machine: Machine): string | undefined {
+  for (const id of [at.register, at.elseRegister]) {
+    const name = String.fromCodePoint(id > 0 && id < 128 ? id : 0);
+    // Bit 5 is the case of an ASCII letter.
+    const other = String.fromCharCode(id ^ 32);
+    if (/[a-z]/i.test(name) && !machine.isSet(name) && machine.isSet(other)) {
+      return `register ${other} has a value, and letter case counts`;
+    }
+  }
 }
 
 export function hintFor(
@@ -182,6 +201,7 @@ export function hintFor(
   machine: Machine,
 ): string | undefined {
   if (NO_HINT.includes(problem) || at.command === COMMANDS["&calc"]) return;
+  if (problem === "unsetRegister") return otherCaseHint(at, machine);
   const syntax = machine.syntax.scratch();
   const line = excerptOf(placeOf(at.macro.source, at.start), REACH);
   const [before, after] = [line.before, line.after].map(decodeText);

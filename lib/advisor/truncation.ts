@@ -32,6 +32,7 @@ function resultOf(
   const scratch = new Machine(syntax, settings);
   scratch.stack.push(...operands);
   scratch.precision = precision;
+  scratch.scaleWasSet = true;
   scratch.ceiling = STEP_BUDGET;
   scratch.next = new Instruction(command, macro, start);
   const isDone = run(scratch, STEP_BUDGET).kind === "input";

@@ -22,6 +22,7 @@ import "../machine/commands/operations.ts";
 import "../machine/commands/printing.ts";
 import "../machine/interpreter.ts";
 import "../machine/state/array.ts";
+import "../machine/state/binding.ts";
 import "../machine/state/calls.ts";
 import "../machine/state/dictionary.ts";
 import "../machine/state/machine.ts";

@@ -108,7 +108,7 @@ const ROWS = {
   invalid: ["", "Values", 0, 0, "--", "not a command", ""],
   more: ["", "Values", 0, 0, "--", "parse the next part of a long text", ""],
   nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part", module: "data" }],
-  userWord: ["", "Macros", 0, 0, "--", "run or push what the name holds", "", { offloads: "part" }],
+  userWord: ["", "Macros", 0, 0, "--", "run or push the name", "", { offloads: "part" }],
 
   print: ["p", "Printing", 1, 1, "a -- a", "print the top value", "2 3 + p"],
   printPop: ["n", "Printing", 1, 0, "a --", "pop and print, without a newline", "1 n 2 p", { set: "gnu" }],

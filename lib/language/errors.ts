@@ -141,6 +141,7 @@ export const PROBLEMS = {
   badInclude: RuntimeError,
   badName: RuntimeError,
   tooManyNames: RuntimeError,
+  lostFraction: RuntimeError,
   badData: RuntimeError,
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,

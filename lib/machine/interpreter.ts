@@ -102,7 +102,10 @@ function pauseFor(machine: Machine, thrown: unknown): Pause {
     machine.next = machine.current;
     return { kind: "words", module: thrown.module };
   }
-  if (thrown instanceof Breakpoint) return { kind: "break" };
+  if (thrown instanceof Breakpoint) {
+    machine.next = machine.current;
+    return { kind: "break" };
+  }
   machine.abandonCommand();
   if (thrown instanceof Fault || thrown instanceof ArithmeticError) {
     return { kind: "error", cause: thrown };

@@ -2,7 +2,7 @@
 import { NoteTaker } from "../advisor/notes.ts";
 import { readNumber } from "../language/literals.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { COMMANDS } from "../language/commands.ts";
+import { type CommandName, COMMANDS } from "../language/commands.ts";
 import type { LineReader } from "../language/lines.ts";
 import { firstInvalid } from "../language/parser.ts";
 import {
@@ -12,12 +12,17 @@ import {
 } from "../language/program.ts";
 import { Scanner } from "../language/scanner.ts";
 import { HASH, LETTER_E, NEWLINE, type Syntax } from "../language/syntax.ts";
-import { encodeText, visibleBytes } from "../text/bytes.ts";
+import { abbreviated, encodeText, visibleBytes } from "../text/bytes.ts";
 import { clipped, textWidth } from "../text/width.ts";
 
 const DESCRIPTION_COLUMN = 18;
 /** Deeper macros are indented no further, so that output stays linear. */
 const DEEPEST_INDENT = 24;
+// deno-fmt-ignore
+const TAKES_TEXT: readonly CommandName[] = [
+  "print", "printPop", "printBytes", "printStack",
+  "&define", "&assert", "&include", "&calc", "&number", "&column",
+];
 
 function row(depth: number, code: string, description: string): string {
   const left = "  ".repeat(Math.min(depth, DEEPEST_INDENT)) + code;
@@ -41,8 +46,8 @@ interface Writer {
 export class Explainer {
   /** The input base, if the lines so far determine it; otherwise NaN. */
   #base: number;
-  /** The registers that the code runs, in order. */
-  readonly #called = new Set<number>();
+  /** The registers and the names that the code runs, in order. */
+  readonly #called = new Set<number | string>();
   readonly #notes = new NoteTaker("script");
 
   constructor(private readonly machine: Machine) {
@@ -57,13 +62,15 @@ export class Explainer {
     return write(lines().flatMap((line) => this.#rows(line, 0)), writer);
   }
 
-  /** Explains the macros in the called registers, and the macros that those call. */
+  /** Explains the macros that the code calls, and the macros that those call. */
   async explainCalled(writer: Writer): Promise<void> {
-    const { registers, syntax } = this.machine;
+    const { registers, names, syntax } = this.machine;
     for (const id of this.#called) {
-      const macro = registers[id]?.value;
+      const isName = typeof id === "string";
+      const macro = isName ? names.wordValue(id) : registers[id]?.value;
       if (!(macro instanceof DcString)) continue;
-      await write([`macro ${syntax.registerLabel(id)}:`], writer);
+      const label = isName ? `&${id}` : syntax.registerLabel(id);
+      await write([`macro ${label}:`], writer);
       await write(this.#rows(macro, 1), writer);
     }
   }
@@ -112,6 +119,7 @@ export class Explainer {
   ): string | undefined {
     const { command, register, elseRegister } = token;
     if (command.conditional) this.#called.add(register).add(elseRegister);
+    if (command === COMMANDS.userWord) this.#called.add(token.name);
     if (command === COMMANDS.execute && previous?.command === COMMANDS.load) {
       this.#called.add(previous.register);
     }
@@ -159,14 +167,14 @@ function* commentsBefore({ macro, at, next }: Level): Generator<string> {
   }
 }
 
-/** A string counts as text if it is printed at once, or does not parse. */
+/** A string counts as text if the next command takes it as text, or it does not parse. */
 function isMacro(
   syntax: Syntax,
   token: Instruction,
   after: Instruction | null,
 ): boolean {
   if (token.command !== COMMANDS.string) return false;
-  if (after?.command.name.startsWith("print")) return false;
+  if (after !== null && TAKES_TEXT.includes(after.command.name)) return false;
   const scanner = new Scanner(syntax, token.value as DcString);
   const first = scanner.next();
   return first !== null && firstInvalid(first, scanner) === null;
@@ -178,6 +186,9 @@ export function describeInstruction(
 ): string {
   const { command, register, elseRegister, cause } = token;
   if (cause !== null) return `error: ${cause.message}`;
+  if (command === COMMANDS.userWord) {
+    return `${command.description} ${abbreviated(token.name)}`;
+  }
   if (!command.hasRegister) return command.description;
   const label = syntax.registerLabel(register);
   const description = command.description.replace(/\br\b/, () => label);

@@ -1,4 +1,5 @@
 /** Estimates the memory that values use, counting a shared value once. */
+import type { Meanings } from "../infix/definitions.ts";
 import { DcString, type Value } from "../language/program.ts";
 import type { DcArray } from "../machine/state/array.ts";
 import type { CallStack } from "../machine/state/calls.ts";
@@ -8,6 +9,7 @@ import { magnitudeOf } from "../number/decimal.ts";
 
 /** Caps the set of visited objects, so it stays small relative to the values. */
 const MAX_SEEN = 1_000_000;
+const BINDING_BYTES = 150;
 
 export class MemoryCount {
   bytes = 0;
@@ -30,6 +32,9 @@ export class MemoryCount {
       // A literal shares the program's text, but a word's result has its own.
       const isOwnText = value.length === value.source.bytes.length;
       this.bytes += 300 + (isOwnText ? value.length : 0) + parsedBytes(value);
+      // A file can be included any number of times, and each time is a new copy.
+      const { source } = value;
+      if (source.isFile && this.#isNew(source)) this.bytes += source.end;
     } else if (typeof value.digits === "number") {
       this.bytes += 40 + boxedBytes(value.digits);
     } else if (typeof value.digits === "bigint") {
@@ -71,16 +76,31 @@ export class MemoryCount {
     this.bytes += 400 + array.cells.byteLength;
     this.values(array.boxed);
     if (!array.scattered?.size) return;
-    const { size } = array.scattered;
+    this.#eachEntry(array.scattered, (value) => this.value(value));
+  }
+
+  #eachEntry<Key, Item>(
+    map: ReadonlyMap<Key, Item>,
+    visit: (item: Item, key: Key) => void,
+  ): void {
+    const { size } = map;
     const stride = Math.floor(size / this.sample) | 1;
     const before = this.bytes;
     let at = 0;
-    for (const value of array.scattered.values()) {
-      if (at % stride === 0) this.value(value);
-      at++;
-    }
+    map.forEach((item, key) => {
+      if (at++ % stride === 0) visit(item, key);
+    });
     this.#walked += size;
     this.bytes = before + (this.bytes - before) * stride + 84 * size;
+  }
+
+  name(meanings: Meanings, name: string): void {
+    this.bytes += 150 + name.length;
+    for (const definition of meanings) {
+      if (definition.kind === "macro") this.value(definition.macro);
+      else if (definition.kind === "number") this.value(definition.value);
+      else this.bytes += 2 * definition.body.length;
+    }
   }
 
   register(register: Register): void {
@@ -96,7 +116,9 @@ export class MemoryCount {
     this.#each(tails, ({ trail }) => this.bytes += 250 + 40 * trail.length);
   }
 
-  machine({ stack, registers, frames, task }: Machine): this {
+  machine({ stack, registers, names, frames, task }: Machine): this {
+    this.#eachEntry(names.all, (meanings, name) => this.name(meanings, name));
+    this.bytes += BINDING_BYTES * names.bindings.length;
     for (const register of registers) if (register) this.register(register);
     this.values(stack);
     this.values(task?.held ?? []);
@@ -111,7 +133,7 @@ function boxedBytes(x: number): number {
 }
 
 /** The size of an `Instruction`, including its two slots in the bytecode. */
-const INSTRUCTION_BYTES = 144;
+const INSTRUCTION_BYTES = 152;
 
 function parsedBytes({ entry }: DcString): number {
   if (entry?.bytecode) return entry.bytecode.codes.length * INSTRUCTION_BYTES;

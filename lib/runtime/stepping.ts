@@ -19,6 +19,22 @@ function interpret(machine: Machine, steps: number): Pause {
   return pause;
 }
 
+/** Like `run`, but it also stops before the first command at which `holds` is false. */
+export function runWhile(
+  machine: Machine,
+  steps: number,
+  holds: () => boolean,
+): Pause {
+  const lastStep = machine.steps + steps;
+  for (;;) {
+    const waiting = interpret(machine, 0);
+    const goesOn = machine.steps < lastStep && holds();
+    if (waiting.kind !== "budget" || !goesOn) return waiting;
+    const pause = interpret(machine, 1);
+    if (pause.kind !== "budget") return pause;
+  }
+}
+
 /** Returns a replacement for `run`. */
 export function oneCommandAtATime(
   machine: Machine,
@@ -43,7 +59,8 @@ export function oneCommandAtATime(
       pending = { instruction: machine.next, depth: machine.frames.depth };
     }
     const pause = interpret(machine, 1);
-    const isUnfinished = ["long", "warning", "words"].includes(pause.kind) ||
+    const isUnfinished =
+      ["long", "warning", "words", "include"].includes(pause.kind) ||
       machine.listed > 0 || machine.task !== null;
     if (pause.kind === "error") pending = undefined;
     else if (!isUnfinished) await finish();

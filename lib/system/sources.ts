@@ -164,14 +164,19 @@ export async function readWhole(
   }).finally(() => file.close());
 }
 
-/** The path of `~/.dcrc`, if it exists and Deno may read it. */
+/** Whether the path exists, is not a folder, and Deno may read it. */
+export function isFile(path: string): boolean {
+  try {
+    return isGranted({ name: "read", path }) &&
+      !Deno.statSync(path).isDirectory;
+  } catch {
+    return false;
+  }
+}
+
+/** The path of `~/.dcrc`, if there is such a file. */
 export function startupFile(): string | undefined {
   const home = homeFolder();
   const path = `${home}/.dcrc`;
-  if (home === undefined || !isGranted({ name: "read", path })) return;
-  try {
-    return Deno.statSync(path).isDirectory ? undefined : path;
-  } catch {
-    return;
-  }
+  return home !== undefined && isFile(path) ? path : undefined;
 }

@@ -30,7 +30,7 @@ function terms(heading: string, entries: readonly HelpEntry[]): string {
 function commandRow(command: Command): string[] {
   const { effect, description, example, name, set } = command;
   const readsData = command.offloads === "part" && command.module === "data";
-  const printed = readsData || name === "read" || name === "shell"
+  const printed = readsData || ["read", "shell", "&include"].includes(name)
     ? ""
     : evaluate(example, { dialect: set === "rotate" ? "gnu" : "native" });
   return [

@@ -220,7 +220,7 @@ export class Session implements DriverHost {
     );
     // A warning about data comes with a result, so the run has not failed.
     this.hasReported ||= !diagnostic.isWarning ||
-      diagnostic.cause.problem !== "badData";
+      !["badData", "lostFraction"].includes(diagnostic.cause.problem);
     return continues;
   }
 }

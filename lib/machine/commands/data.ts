@@ -14,7 +14,7 @@ import { ArithmeticError, meter } from "../../number/integer/meter.ts";
 import type { Machine, Pause } from "../state/machine.ts";
 import type { Behaviour } from "./control.ts";
 import { advance, asTask, Routine } from "./routine.ts";
-import { STATISTICS } from "./statistics.ts";
+import { statisticOf } from "./statistics.ts";
 
 /** Below this count, pushing the values onto the stack is fast enough. */
 const MIN_VALUES_TO_FUSE = 10_000;
@@ -37,8 +37,7 @@ function* fusedStatistic(
     values.length < MIN_VALUES_TO_FUSE || machine.stack.length > command.takes
   ) return;
   try {
-    const statistic = STATISTICS[fused.command.name as keyof typeof STATISTICS];
-    return yield* statistic.of(values, machine.precision);
+    return yield* statisticOf(machine, fused, values);
   } catch (error) {
     if (!(error instanceof ArithmeticError)) throw error;
   }

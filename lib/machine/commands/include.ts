@@ -32,7 +32,7 @@ function resolved(operand: DcString): string {
   // A name such as `<stdin>` has no folder, which leaves the current one.
   const { name } = placeOf(operand.source, operand.start).source;
   const folder = name.slice(0, name.search(/[^\\/]*$/));
-  return folder + path.replace(/^(\.\/+)+(?=.)/, "");
+  return (folder + path).replace(/(?<=^|\/)(\.\/+)+(?=.)/g, "");
 }
 
 /** Equal for two spellings of one path. Only for comparing: `..` ignores links. */

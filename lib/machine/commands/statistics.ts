@@ -1,9 +1,12 @@
 /** The words that take the whole stack. It changes only when they are done. */
 import type { Words } from "../../language/commands.ts";
+import type { Cause } from "../../language/errors.ts";
+import type { Instruction } from "../../language/program.ts";
 import { NumberArray, type Numbers } from "../../math/statistics/list.ts";
 import { extreme, percentile, sorted } from "../../math/statistics/order.ts";
 import {
   mean,
+  type OnTruncation,
   product,
   standardDeviation,
   sum,
@@ -20,11 +23,15 @@ import { asTask, Routine } from "./routine.ts";
 
 interface Statistic {
   readonly minValues: number;
-  of(values: Numbers, precision: number): Work<Num>;
+  of(
+    values: Numbers,
+    precision: number,
+    onTruncation?: OnTruncation,
+  ): Work<Num>;
 }
 
 /** The statistics that take no parameter besides the values. */
-export const STATISTICS = {
+const STATISTICS = {
   "&sum": { minValues: 0, of: (values) => sum(values) },
   "&product": { minValues: 0, of: product },
   "&least": { minValues: 1, of: (values) => extreme(values, -1) },
@@ -35,24 +42,53 @@ export const STATISTICS = {
   "&stdev": { minValues: 2, of: standardDeviation },
 } satisfies Partial<Record<Words<"statistics">, Statistic>>;
 
+/** Computes the statistic `word`. A run's first to lose digits for want of `k` warns. */
+export function* statisticOf(
+  machine: Machine,
+  word: Instruction,
+  values: Numbers,
+): Work<Num> {
+  const { precision, scaleWasSet, hasWarnedOfScale } = machine;
+  const { name } = word.command;
+  const { of }: Statistic = STATISTICS[name as keyof typeof STATISTICS];
+  // What is typed at the prompt has a note instead.
+  const isQuiet = scaleWasSet || precision > 0 || hasWarnedOfScale ||
+    word.macro.source.typed;
+  let isTruncated = false;
+  const onTruncation = isQuiet ? undefined : () => isTruncated = true;
+  const result = yield* of(values, precision, onTruncation);
+  if (!isTruncated) return result;
+  machine.hasWarnedOfScale = true;
+  // The warning points at the statistic even if a reading word computes it.
+  machine.current = word;
+  const cause: Cause = {
+    problem: "lostFraction",
+    message: `'${name}' dropped decimals, because the precision was never set`,
+    hint: "--scale=10 or 10k keeps 10 decimals; --scale=0 silences this",
+  };
+  yield { kind: "warning", cause };
+  return result;
+}
+
 function wholeStack(
   minValues: number,
-  results: (stack: readonly Num[], precision: number) => Work<Num[]>,
+  results: (stack: Num[], machine: Machine, word: Instruction) => Work<Num[]>,
 ): Behaviour {
-  function* replace({ stack, precision }: Machine): Work<void> {
-    const values = yield* results(stack as Num[], precision);
+  function* replace(machine: Machine, word: Instruction): Work<void> {
+    const { stack } = machine;
+    const values = yield* results(stack as Num[], machine, word);
     // Setting the length is slow compared with the sum of a few values.
     while (stack.length > values.length) stack.pop();
     values.forEach((value, at) => stack[at] = value);
   }
-  return asTask((machine, { command }) => {
+  return asTask((machine, word) => {
     const { stack } = machine;
     if (stack.length < minValues) {
-      throw tooFewValues(command, minValues, stack.length);
+      throw tooFewValues(word.command, minValues, stack.length);
     }
     stack.forEach(numeric);
     charge(stack.length);
-    return new Routine(replace(machine));
+    return new Routine(replace(machine, word));
   });
 }
 
@@ -68,9 +104,9 @@ function* percentileOfRest(stack: readonly Num[]): Work<Num[]> {
   return [yield* percentile(rest, percent)];
 }
 
-function behaviourOf({ minValues, of }: Statistic): Behaviour {
-  return wholeStack(minValues, function* (stack, precision) {
-    return [yield* of(new NumberArray(stack), precision)];
+function behaviourOf({ minValues }: Statistic): Behaviour {
+  return wholeStack(minValues, function* (stack, machine, word) {
+    return [yield* statisticOf(machine, word, new NumberArray(stack))];
   });
 }
 

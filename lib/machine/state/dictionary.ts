@@ -90,6 +90,15 @@ export class Dictionary {
   }
 }
 
+/** The names that were defined, redefined or removed between two moments. */
+export function* changedNames(before: Names, after: Names): Generator<string> {
+  if (before === after) return;
+  for (const [name, meanings] of after) {
+    if (before.get(name) !== meanings) yield name;
+  }
+  for (const name of before.keys()) if (!after.has(name)) yield name;
+}
+
 function wordValueOf({ 0: latest }: Meanings): Value | undefined {
   if (latest?.kind === "macro") return latest.macro;
   return latest?.kind === "number" ? latest.stored : undefined;

@@ -45,7 +45,7 @@ export type Pause =
   /** The steps that `run` was given are spent. */
   | { readonly kind: "budget" }
   | Quit
-  /** A `&break` has run, under `stopsAtBreaks`. */
+  /** `next` is a `&break`, and `stopsAtBreaks` is set. */
   | { readonly kind: "break" }
   /** `?` waits for `answer`. */
   | { readonly kind: "read" }
@@ -179,6 +179,8 @@ export class Machine {
   warned = false;
   /** A number such as `1.2E-3` has had the one warning that a run gives. */
   hasWarnedOfExponent = false;
+  /** Likewise for a statistic that was truncated because `k` was never set. */
+  hasWarnedOfScale = false;
   #warning: CommandWarning | undefined;
   #readFrame = 0;
   #searchedForNul: DcString | null = null;

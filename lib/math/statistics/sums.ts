@@ -59,10 +59,30 @@ function dividedBy(a: Num, b: Num, scale: number): Work<Num> {
   return pausable(() => divide(a, b, scale), () => ["k /", a, b, scale]);
 }
 
-export function* mean(values: Numbers, precision: number): Work<Num> {
+/** Called if a result is not exact. Leaving it out saves the check. */
+export type OnTruncation = () => void;
+
+function* checkQuotient(
+  quotient: Num,
+  a: Num,
+  b: Num,
+  onTruncation: OnTruncation,
+): Work<void> {
+  if (signOf(yield* minus(yield* times(quotient, b), a)) !== 0) onTruncation();
+}
+
+export function* mean(
+  values: Numbers,
+  precision: number,
+  onTruncation?: OnTruncation,
+): Work<Num> {
   const total = yield* sum(values);
   const scale = Math.max(precision, scaleOf(total));
-  return yield* dividedBy(total, values.length, scale);
+  const result = yield* dividedBy(total, values.length, scale);
+  if (onTruncation) {
+    yield* checkQuotient(result, total, values.length, onTruncation);
+  }
+  return result;
 }
 
 export function* product(values: Numbers): Work<Num> {
@@ -112,9 +132,18 @@ function* exactVariance(
   };
 }
 
-export function* variance(values: Numbers, precision: number): Work<Num> {
+export function* variance(
+  values: Numbers,
+  precision: number,
+  onTruncation?: OnTruncation,
+): Work<Num> {
   const exact = yield* exactVariance(values, precision);
-  return yield* dividedBy(exact.numerator, exact.denominator, exact.scale);
+  const { numerator, denominator, scale } = exact;
+  const result = yield* dividedBy(numerator, denominator, scale);
+  if (onTruncation) {
+    yield* checkQuotient(result, numerator, denominator, onTruncation);
+  }
+  return result;
 }
 
 /**
@@ -124,6 +153,7 @@ export function* variance(values: Numbers, precision: number): Work<Num> {
 export function* standardDeviation(
   values: Numbers,
   precision: number,
+  onTruncation?: OnTruncation,
 ): Work<Num> {
   const exact = yield* exactVariance(values, precision);
   const { numerator, denominator, scale } = exact;
@@ -134,5 +164,10 @@ export function* standardDeviation(
     () => squareRoot(square, 0),
     () => ["0k v", square],
   );
-  return movePoint(root, -scale);
+  const result = movePoint(root, -scale);
+  if (onTruncation) {
+    const squared = yield* times(result, result);
+    yield* checkQuotient(squared, numerator, denominator, onTruncation);
+  }
+  return result;
 }

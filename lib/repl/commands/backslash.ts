@@ -157,11 +157,12 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     },
   },
   step: {
-    argument: "CODE",
+    argument: "CODE|FILE",
     description: "run it step by step",
     details:
-      "shows the running macro, its next command and the stack, and waits " +
-      "for a key. One \\undo reverts the whole run.",
+      "shows the running macro, its next command, what the last step changed " +
+      "and the stack, and waits for a key. c runs on to the next &break or " +
+      "error. One \\undo reverts the whole run.",
     run: (context, code) => context.undo.record(() => step(context, code)),
   },
   trace: {
@@ -177,7 +178,9 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
 
 /** The commands as Tab completes them, with a space if a file name must follow. */
 export const COMPLETIONS: readonly string[] = Object.entries(PROMPT_COMMANDS)
-  .map(([name, { argument }]) => `\\${name}${argument === "FILE" ? " " : ""}`);
+  .map(([name, { argument }]) =>
+    `\\${name}${argument?.endsWith("FILE") ? " " : ""}`
+  );
 
 export const PROMPT_LINES: PromptCommands = {
   includes: isPromptCommand,

@@ -1,45 +1,43 @@
-/** `\step`: runs code on the real machine, one command for each key press. */
-import { oneCommandAtATime } from "../../runtime/stepping.ts";
+/** `\step`: runs code or a file on the real machine, as far as each key says. */
+import { oneCommandAtATime, runWhile } from "../../runtime/stepping.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
-import { COMMANDS } from "../../language/commands.ts";
-import type { Instruction } from "../../language/program.ts";
+import { entryOf } from "../../language/parser.ts";
+import { LineReader, wholeFile } from "../../language/lines.ts";
 import { run } from "../../machine/interpreter.ts";
-import type { Tail } from "../../machine/state/calls.ts";
 import type { Machine, Pause } from "../../machine/state/machine.ts";
-import {
-  restore,
-  slotsIn,
-  type Snapshot,
-  snapshotOf,
-  viewOf,
-} from "../../machine/state/snapshot.ts";
 import type { Outcome, Session } from "../../cli/session/session.ts";
-import { Feed } from "../../system/sources.ts";
+import { pathFrom } from "../../system/files.ts";
+import { Feed, isFile, readWhole } from "../../system/sources.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import { describeInstruction } from "../../messages/explain.ts";
 import { typedReader } from "../entry/entry.ts";
-import { describeMacroAt, markedText } from "../view/location.ts";
+import { changeLines } from "../view/changes.ts";
+import { describePlace, markedText } from "../view/location.ts";
 import type { StackView } from "../view/stack.ts";
+import { StepHistory } from "./step_history.ts";
 
-const MAX_CHECKPOINTS = 1000;
-const MAX_SLOTS = 8e6;
-/** When running to the end, the session checks for Ctrl-C after this many steps. */
+/** When running on, the session checks for Ctrl-C after this many steps. */
 const STEPS_AT_ONCE = 20_000;
+const MAX_CODE_LINES = 10;
+/** Text that is taken for a path even if there is no such file. */
+const PATH = /^(\S+\.dc|(\.\.?|~)\/\S+)$/;
 
-type Action = "step" | "over" | "back" | "finish" | "quit";
+type Action = "step" | "over" | "out" | "continue" | "finish" | "back" | "quit";
 
 const KEYS: Readonly<Record<Action, readonly string[]>> = {
   step: ["Space", "Enter", "Right", "Down"],
   over: ["o", "n"],
+  out: ["u"],
+  continue: ["c"],
+  finish: ["e"],
   back: ["b", "Left", "Up", "Backspace"],
-  finish: ["e", "c"],
   quit: ["q", "Esc", "Ctrl-C", "Ctrl-D"],
 };
 const LEGEND =
-  "Space: step   o: over a call   b: back   e: to the end   q: quit";
+  "Space: step  o: over  u: out  c: to &break  e: to the end  b: back  q: quit";
 const LEGEND_AFTER_ERROR =
   "b: back to the command that failed   Space, q: quit";
 
@@ -50,58 +48,6 @@ export interface StepContext {
   readKey(lines: (room: Size) => Span[][]): Promise<string>;
 }
 
-/** Everything that stepping back restores. Output and input are not undone. */
-interface Checkpoint {
-  readonly state: Snapshot;
-  readonly next: Instruction;
-  readonly depth: number;
-  readonly calls: readonly Instruction[];
-  readonly tails: readonly Tail[];
-}
-
-class StepHistory {
-  readonly #checkpoints: Checkpoint[] = [];
-
-  constructor(private readonly machine: Machine) {}
-
-  get isEmpty(): boolean {
-    return this.#checkpoints.length === 0;
-  }
-
-  record(next: Instruction): void {
-    const { machine } = this;
-    const { depth, calls, tails } = machine.frames;
-    // `&each` cannot unread its data, so stepping back skips the whole command.
-    if (calls.some(({ command }) => command === COMMANDS["&each"])) return;
-    const slots = slotsIn(viewOf(machine)) + calls.length;
-    if (slots > MAX_SLOTS) {
-      this.#checkpoints.length = 0;
-      return;
-    }
-    this.#checkpoints.push({
-      state: snapshotOf(machine),
-      next,
-      depth,
-      calls: calls.slice(),
-      tails: tails.map((tail) => ({ ...tail, trail: tail.trail.slice() })),
-    });
-    const most = Math.min(MAX_CHECKPOINTS, Math.floor(MAX_SLOTS / slots));
-    this.#checkpoints.splice(0, this.#checkpoints.length - most);
-  }
-
-  goBack(): void {
-    const { machine, machine: { frames } } = this;
-    const checkpoint = this.#checkpoints.pop();
-    if (checkpoint === undefined) return;
-    machine.abandonLine();
-    restore(machine, checkpoint.state);
-    for (const call of checkpoint.calls) frames.calls.push(call);
-    for (const tail of checkpoint.tails) frames.tails.push(tail);
-    frames.depth = checkpoint.depth;
-    machine.next = checkpoint.next;
-  }
-}
-
 function paragraph(
   text: string,
   style: Span["style"],
@@ -110,49 +56,62 @@ function paragraph(
   return wrapped(text, cells).map((text) => [{ text, style }]);
 }
 
+/** Each action runs one command, even a `&break`, and may then run on. */
 class Stepper {
   readonly #machine: Machine;
   readonly #history: StepHistory;
   /** The action that the last key chose, until it is finished. */
   #action: Action = "step";
-  /** For `over`: the call has returned once the call stack is no deeper than this. */
-  #returnDepth = 0;
-  readonly #step: () => Promise<Pause>;
+  /** `over` and `out` run on while there are more frames than this. */
+  #returnFrames = 0;
+  /** Runs one command. Running on may finish that command, so it resets this. */
+  #step: (() => Promise<Pause>) | undefined;
   #hasFailed = false;
 
   constructor(private readonly context: StepContext) {
     this.#machine = context.session.machine;
     this.#history = new StepHistory(this.#machine);
-    this.#step = oneCommandAtATime(this.#machine, {
-      before: () => this.#isInCall || this.#ask(),
-    });
   }
 
   /** The session calls this instead of `run`. */
   readonly slice = async (): Promise<Pause> => {
-    const pause = await this.#advance();
+    if (this.#hasFailed) await this.#askAfterError();
+    const pause = this.#runOn() ?? await this.#runOne();
     this.#hasFailed = pause.kind === "error";
     // A command that fails changes nothing, so this records the state before it.
     if (this.#hasFailed && this.#action !== "step") {
       this.#history.record(this.#machine.current!);
     }
+    if (pause.kind === "break") this.#action = "step";
     if (pause.kind !== "quit") return pause;
-    // `q` ends only the stepping; dc keeps running.
+    // `q` and `&exit` end only the stepping; dc keeps running.
     this.#machine.abandonLine();
     return { kind: "budget" };
   };
 
-  async #advance(): Promise<Pause> {
-    if (this.#hasFailed) await this.#askAfterError();
-    return this.#action === "finish"
-      ? run(this.#machine, STEPS_AT_ONCE)
-      : this.#step();
+  #runOne(): Promise<Pause> {
+    this.#step ??= oneCommandAtATime(this.#machine, {
+      before: () => this.#ask(),
+    });
+    return this.#step();
   }
 
-  /** The user is stepping over a call that has not returned yet. */
-  get #isInCall(): boolean {
-    return this.#action === "over" &&
-      this.#machine.frames.calls.length > this.#returnDepth;
+  /** Runs for a while, unless the last key's action is finished. */
+  #runOn(): Pause | undefined {
+    const machine = this.#machine;
+    const action = this.#action;
+    const isInCall = (): boolean =>
+      machine.frames.calls.length > this.#returnFrames;
+    const isUnbounded = action === "continue" || action === "finish";
+    const isLeaving = (action === "over" || action === "out") && isInCall();
+    if (!isUnbounded && !isLeaving) return;
+    this.#step = undefined;
+    machine.stopsAtBreaks = action !== "finish";
+    const pause = isUnbounded
+      ? run(machine, STEPS_AT_ONCE)
+      : runWhile(machine, STEPS_AT_ONCE, isInCall);
+    machine.stopsAtBreaks = false;
+    return pause;
   }
 
   async #readAction(lines: (room: Size) => Span[][]): Promise<Action> {
@@ -166,7 +125,7 @@ class Stepper {
     }
   }
 
-  /** Waits for a key. Returns whether to run the next command as a single step. */
+  /** Waits for a key. Returns whether to run the next command. */
   async #ask(): Promise<boolean> {
     const machine = this.#machine;
     const action = await this.#readAction((room) => this.#view(room));
@@ -175,13 +134,12 @@ class Stepper {
     else if (action === "quit") machine.abandonLine();
     else {
       this.#history.record(machine.next!);
-      const { length } = machine.frames.calls;
       // A call in tail position takes the place of its caller.
-      this.#returnDepth = machine.next!.next === null
-        ? Math.max(length - 1, 0)
-        : length;
+      const leaves = action === "out" || machine.next!.next === null;
+      const { length } = machine.frames.calls;
+      this.#returnFrames = leaves ? Math.max(length - 1, 0) : length;
     }
-    return action === "step" || action === "over";
+    return action !== "back" && action !== "quit";
   }
 
   /**
@@ -204,37 +162,55 @@ class Stepper {
     const { theme, stackView } = this.context;
     const machine = this.#machine;
     const next = machine.next!;
+    const { previous } = this.#history;
+    const { columns } = room;
     const command = clipped(visibleBytes(next.text.subarray(0, 100)), 24);
-    const where = describeMacroAt(machine, next);
     const below = [
       ...paragraph(
         `next: ${command}  ${describeInstruction(machine.syntax, next)}`,
         theme.hint,
-        room.columns,
+        columns,
       ),
+      ...(previous ? changeLines(previous, machine, columns) : [])
+        .map((text) => [{ text }]),
       ...stackView.lines(machine, room),
-      ...paragraph(LEGEND, theme.quiet, room.columns),
+      ...paragraph(LEGEND, theme.quiet, columns),
     ];
-    const lines = Math.min(Math.max(room.rows - below.length - 3, 1), 10);
+    const free = Math.max(room.rows - below.length - 3, 1);
     return [
-      ...paragraph(where ?? "in the entry", theme.heading, room.columns),
-      ...markedText(next, theme, room.columns, lines),
+      ...paragraph(describePlace(machine, next), theme.heading, columns),
+      ...markedText(next, theme, columns, Math.min(free, MAX_CODE_LINES)),
       ...below,
     ];
   }
 }
 
+/** Makes the machine ready to run the file that `argument` names, or else its code. */
+async function readerFor(
+  { machine, host }: Session,
+  argument: string,
+): Promise<LineReader> {
+  const { syntax } = machine;
+  const path = pathFrom(argument);
+  if (!PATH.test(argument) && !isFile(path)) {
+    return typedReader(syntax, argument);
+  }
+  // As one macro, the file can be shown around each line, and stepped back through.
+  const file = wholeFile(syntax, path, await readWhole(path, host.wait));
+  machine.next = entryOf(syntax, file, machine.clues);
+  return new LineReader(syntax, path);
+}
+
 export async function step(
   context: StepContext,
-  code: string,
+  argument: string,
 ): Promise<Outcome> {
   const { session } = context;
   const { stepper } = session;
+  const reader = await readerFor(session, argument);
   session.stepper = new Stepper(context).slice;
   try {
-    return await session.run(
-      new Feed(typedReader(session.machine.syntax, code)),
-    );
+    return await session.run(new Feed(reader));
   } finally {
     session.stepper = stepper;
   }

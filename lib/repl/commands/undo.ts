@@ -2,6 +2,7 @@
 import type { Value } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { MemoryCount } from "../../runtime/memory_count.ts";
+import { changedNames } from "../../machine/state/dictionary.ts";
 import { Register } from "../../machine/state/register.ts";
 import {
   restore,
@@ -56,7 +57,13 @@ function levelBefore(snapshot: Snapshot, later: Snapshot): Level | undefined {
     }
     changed ||= unmatched.size > 0;
   }
-  const bytes = memory.bytes + 8 * slotsIn(snapshot);
+  for (const name of changedNames(snapshot.names, later.names)) {
+    changed = true;
+    memory.name(snapshot.names.get(name) ?? [], name);
+  }
+  // A change of one name copies the table of all.
+  const copied = snapshot.names === later.names ? 0 : 40 * snapshot.names.size;
+  const bytes = memory.bytes + 8 * slotsIn(snapshot) + copied;
   return changed ? { snapshot, bytes } : undefined;
 }
 

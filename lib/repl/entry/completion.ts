@@ -53,7 +53,9 @@ export function completionAt(
   });
   if (/^\\\w*$/.test(line)) return matching(line, commands);
   const [, command, file] = /^(\\\w+ ) *(.*)$/.exec(line) ?? [];
-  if (commands.includes(command)) {
+  const word = /&[a-z\d]*$/.exec(line)?.[0];
+  // `\step` takes a file or code.
+  if (commands.includes(command) && word === undefined) {
     return matching(file, pathsStartingWith(file, os));
   }
   // After `!` the shell interprets the text, so only names without special characters
@@ -66,7 +68,6 @@ export function completionAt(
       pathsStartingWith(operand, os).filter((name) => plain.test(name)),
     );
   }
-  const word = /&[a-z\d]*$/.exec(line)?.[0];
   if (word === undefined || syntax.words.size === 0) return undefined;
   return matching(word, [...syntax.words.keys()].sort());
 }

@@ -1,14 +1,22 @@
 /** Shows where a program is: the macro, its call depth, and the position in its text. */
-import { macrosLeadingTo } from "../../messages/error_report.ts";
+import {
+  macrosLeadingTo,
+  placeOfInstruction,
+} from "../../messages/error_report.ts";
 import type { Span } from "../../editor/layout.ts";
-import type { Instruction } from "../../language/program.ts";
+import { placeOf, positionOf } from "../../language/places.ts";
+import { DcString, type Instruction } from "../../language/program.ts";
 import { OPEN } from "../../language/syntax.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { withCommas } from "../../text/commas.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { visibleBytes } from "../../text/bytes.ts";
 import { clipped, textWidth } from "../../text/width.ts";
-import { calleeOf, clippedAtStart } from "../../messages/reporter.ts";
+import {
+  calleeOf,
+  clippedAtStart,
+  showPosition,
+} from "../../messages/reporter.ts";
 
 /** No screen can show more than this many bytes before or after a command. */
 const CONTEXT_BYTES = 2000;
@@ -16,7 +24,7 @@ const INTERRUPTION_LINES = 7;
 const INDENT = "  ";
 
 /** Describes the innermost macro, which contains `at`; `undefined` if none is running. */
-export function describeMacroAt(
+function describeMacroAt(
   machine: Machine,
   at: Instruction,
 ): string | undefined {
@@ -29,13 +37,29 @@ export function describeMacroAt(
   return `in ${macro}, at depth ${withCommas(depth)}`;
 }
 
+/** The running macro, and the position of `at` if it is in a file. */
+export function describePlace(machine: Machine, at: Instruction): string {
+  const position = showPosition(positionOf(placeOfInstruction(at)));
+  const macro = describeMacroAt(machine, at);
+  return [position, macro].filter(Boolean).join(": ") || "in the entry";
+}
+
+/** The text to show an instruction in: its file if that is at hand, or else its macro. */
+function surroundings(at: Instruction): [DcString, start: number, end: number] {
+  const { source, offset } = placeOfInstruction(at);
+  return source.isFile
+    ? [DcString.over(source), offset, placeOf(at.macro.source, at.end).offset]
+    : [at.macro, at.start, at.end];
+}
+
 /** Up to `maxLines` lines of code around an instruction, plus a line of carets under it. */
 export function markedText(
-  { macro, start, end }: Instruction,
+  at: Instruction,
   theme: Theme,
   cells: number,
   maxLines: number,
 ): Span[][] {
+  const [macro, start, end] = surroundings(at);
   const { bytes, escaped } = macro.source;
   const text = (from: number, to: number): string =>
     visibleBytes(bytes.subarray(from, to), true).replaceAll("\t", INDENT);
@@ -47,7 +71,12 @@ export function markedText(
   const suffix = last < macro.end ? "…" : close;
   const above = (prefix + text(first, start)).split("\n");
   const below = (text(start, last) + suffix).trimEnd().split("\n");
-  const room = cells - INDENT.length;
+  const { line } = positionOf(placeOfInstruction(at));
+  const margin = (linesDown: number): string =>
+    macro.isFile
+      ? `${line + linesDown}  `.padStart(`${line + maxLines}`.length + 3)
+      : INDENT;
+  const room = cells - margin(0).length;
   const rest = below.shift()!;
   const before = clippedAtStart(
     above.pop()!,
@@ -59,20 +88,25 @@ export function markedText(
     above.length,
     Math.max(maxLines >> 1, maxLines - 1 - below.length),
   );
-  const plain = (
-    line: string,
-  ): Span[] => [{ text: INDENT + clipped(line, room) }];
+  const plain = (text: string, linesDown: number): Span[] => [
+    { text: margin(linesDown), style: theme.quiet },
+    { text: clipped(text, room) },
+  ];
   const caret = "^".repeat(Math.max(textWidth(marked), 1));
   return [
-    ...above.slice(above.length - countAbove).map(plain),
-    [{ text: INDENT + before }, { text: marked, style: theme.match }, {
+    ...above.slice(above.length - countAbove).map((text, i) =>
+      plain(text, i - countAbove)
+    ),
+    [{ text: margin(0) + before }, { text: marked, style: theme.match }, {
       text: after.slice(marked.length),
     }],
-    [{ text: INDENT + " ".repeat(textWidth(before)) }, {
+    [{ text: " ".repeat(textWidth(margin(0) + before)) }, {
       text: caret,
       style: theme.hint,
     }],
-    ...below.slice(0, Math.max(maxLines - 1 - countAbove, 0)).map(plain),
+    ...below.slice(0, Math.max(maxLines - 1 - countAbove, 0)).map((text, i) =>
+      plain(text, i + 1)
+    ),
   ];
 }
 
