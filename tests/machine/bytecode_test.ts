@@ -29,7 +29,7 @@ const WITHOUT_BYTECODE = {
 
 /** Everything that a run shows. An error ends only its own line. */
 function outcome({ dialect, lines, slices, isObserved }, accelerator) {
-  const machine = newMachine({ dialect });
+  const machine = newMachine({ dialect, words: true });
   machine.random.seed = 1n;
   machine.accelerator = accelerator;
   const seen = [];
@@ -72,11 +72,18 @@ const operand = fc.oneof(
 );
 const setting = fc.constantFrom(
   ...["", "", "3k", "0k", "16i", "Ai", "[1]sa", "[2]sb", "5sa", "1.5Sa", "c"],
-  ...["[s] 1:a", "4 2:a"],
+  ...[
+    "[s] 1:a",
+    "4 2:a",
+    "[1] [w]&define",
+    "1.5 [w]&define",
+    "2 99^ [w]&define",
+  ],
 );
 
 function spellings(name) {
   const { symbol, hasRegister, conditional } = COMMANDS[name];
+  if (name === "userWord") return ["&w"];
   if (conditional) return [`${symbol}a`, `${symbol}aeb`];
   return [hasRegister ? `${symbol}a` : symbol];
 }

@@ -2,7 +2,102 @@
 import assert from "node:assert/strict";
 import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
-const KEYS = "Space: step   o: over a call   b: back   e: to the end   q: quit";
+const KEYS =
+  "Space: step  o: over  u: out  c: to &break  e: to the end  b: back  q: quit";
+
+// Line 13 stores in B, so the balance in b never falls.
+const LOAN = `# The interest on a loan that is repaid in equal parts.
+
+# balance -- interest
+[
+  &rate *
+  2 &round
+] [interest] &define
+
+# Pays one month.
+[
+  lb &interest d lm :h
+  lt + st
+  lb &part - sB
+] [month] &define
+
+[
+  &month
+  &break
+  lm 1 + d sm
+  &months >L
+] sL
+
+4 k
+.01 [rate] &define
+3 [months] &define
+300 d sb &months / [part] &define
+0 st 0 sm
+lLx
+lt p
+lb N [the loan is not repaid] &assert
+`;
+
+terminalTest("\\step FILE leads to the bug in a program", async () => {
+  await using t = await Terminal.atPrompt({
+    rows: 30,
+    files: { "loan.dc": LOAN },
+  });
+  t.type("\\step lo\t\r");
+  await t.shows(
+    /loan.dc:4:1\n {2}1 {2}# The interest[^]*\n {2}4 {2}\[\n {5}\^\n/,
+  );
+  t.type("e");
+  await t.shows(
+    /9.00\ndc: loan.dc:30:31: runtime error: the loan is not repaid/,
+  );
+  t.type("q\\undo\r\\step loan.dc\r   ");
+  await t.shows(/changed: &interest: unset → \[\\n {2}&rate/);
+  t.type("c");
+  await t.shows(/loan.dc:18:3: in macro L, at depth 1\n[^]*next: &break/);
+  t.type("c");
+  await t.endsWith(
+    "next: &break  stop here under \\step",
+    "changed: h[1]: 0 → 3.00   m: 0 → 1   t: 3.00 → 6.00",
+    "stack: empty   k=4",
+    KEYS,
+  );
+  t.type("         ");
+  await t.shows(/loan.dc:11:3: in macro &month, at depth 4\n/);
+  t.type("  u");
+  await t.shows(/loan.dc:11:16: in macro &month[^]*stack: 3.00 /);
+  t.type("ooooooooo");
+  await t.endsWith(
+    " 13    lb &part - sB",
+    "                  ^^",
+    " 14  ] [month] &define",
+    " 15",
+    " 16  [",
+    " 17    &month",
+    "next: sB  store in register B",
+    "stack: 200.0000   k=4",
+    KEYS,
+  );
+});
+
+terminalTest(
+  "\\step goes into an included file, stops for &break in a call, and never exits",
+  async () => {
+    await using t = await Terminal.atPrompt({
+      files: { lib: "[1+ d 90000=b lax]sa\r\n[\\&break 7 &exit]sb" },
+    });
+    t.type("\\step none.dc\r\\step [lib] &include 0 lax\r  ");
+    await t.shows(/cannot read 'none.dc'[^]*lib:1:1: in lib, at depth 1\n/);
+    t.type("u  o");
+    await t.shows(
+      /lib:2:3: in macro b, at depth 90,001\n[^]*\n {7}\^{6}\nnext: &b/,
+    );
+    t.type("c");
+    await t.endsWith(">>>", "stack: 90000");
+    t.type("\\undo\r[none] &include\r");
+    await t.shows(/cannot read 'none'[^]*>>>\nstack: \[none\]$/);
+  },
+);
 
 terminalTest(
   "\\step goes into a macro, over a call and back, as one level of \\undo",

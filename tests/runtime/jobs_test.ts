@@ -9,7 +9,7 @@ import { newMachine, runOn, stateOf } from "../support/machine.ts";
 Deno.test("operations run as serialized jobs give the same results", async () => {
   const program =
     `[a]P 7 800000^ sa 3 9000^ d _1* f 9k / f c 5j 10 9000^ " p la 1000%p
-    9000k 2v sr 7 lr:b lr;b [[less]p]sm lr 3000@ lr >m lr 50*a 0k 16o lr p ${
+    9000k 4 2/ &pick p 2v sr 7 lr:b lr;b [[less]p]sm lr 3000@ lr >m lr 50*a 0k 16o lr p ${
       "9".repeat(9000)
     }Z 0/`;
   const want = newMachine();
@@ -52,6 +52,7 @@ const LONG_FAILURES = [
   ["native", `[kept] ${THIRD}`, ":a", /an array index cannot exceed/],
   ["native", "9000k 2 65^ 2/", "Q", /exceeds the limit of 64 bits/],
   ["gnu", "9000k 2 65^ 2/", "Q", /exceeds the limit of 64 bits/],
+  ["native", "7 9000k 2 1/", "&pick", /the stack holds only 1 more/],
   ["howard", `5sa ${THIRD} d 1+ 4000@`, ">a", /holds a number, not a macro/],
 ];
 

@@ -35,10 +35,11 @@ Deno.test("every abbreviation that was released keeps its meaning", () => {
   assert.ok(tried > 150);
 });
 
-Deno.test("the table options get the remaining abbreviations", () => {
+Deno.test("the later options get the remaining abbreviations", () => {
   const words = ["--sep=;", "--hea", "--no-h", "--no-q", "--to=keep", "--sk"];
+  words.push("--st");
   assert.equal(
     parseArguments(words).map(({ name }) => name).join(" "),
-    "separator header no-header no-quotes totals skip-invalid",
+    "separator header no-header no-quotes totals skip-invalid strict",
   );
 });
