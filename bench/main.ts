@@ -6,6 +6,7 @@
 import { benchCommands } from "./commands.ts";
 import { benchData } from "./data.ts";
 import { benchGrowth } from "./growth.ts";
+import { benchNames } from "./names.ts";
 import { benchPari } from "./pari.ts";
 import { benchPeers, geometricMean } from "./peers.ts";
 import { benchPrompt } from "./prompt.ts";
@@ -22,6 +23,7 @@ function option(name: string): string | undefined {
 const runs = Number(option("runs") ?? 3);
 const SECTIONS: Readonly<Record<string, () => void | Promise<void>>> = {
   "commands": () => benchCommands(option("command")),
+  "names": () => benchNames(runs),
   "pari": () => benchPari(runs),
   "start-up": benchStartUp,
   "data": () => benchData(runs),

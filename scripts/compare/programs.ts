@@ -72,7 +72,7 @@ function joined(separator: string, ...parts: (Text | string)[]): Text {
 }
 
 /** These commands differ between implementations by design, or need input. */
-const UNCOMPARABLE = /^(['"jJWV?!]|g.|&read)$/;
+const UNCOMPARABLE = /^(['"jJWV?!]|g.|&read|&include)$/;
 
 /** Lines of commands. Most have the operands that they need, and some do not. */
 export function programs(dialect: Dialect): fc.Arbitrary<string[]> {

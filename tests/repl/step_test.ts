@@ -93,7 +93,7 @@ terminalTest(
       /lib:2:3: in macro b, at depth 90,001\n[^]*\n {7}\^{6}\nnext: &b/,
     );
     t.type("c");
-    await t.endsWith(">>>", "stack: 90000");
+    await t.endsWith("stack: 90000", ">>>");
     t.type("\\undo\r[none] &include\r");
     await t.shows(/cannot read 'none'[^]*>>>\nstack: \[none\]$/);
   },

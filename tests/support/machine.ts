@@ -85,7 +85,7 @@ function plain(value) {
 
 /** All of a machine's state, as data that `deepEqual` can compare. */
 export function stateOf(machine) {
-  const { stack, registers, ...parameters } = viewOf(machine);
+  const { stack, registers, names, ...parameters } = viewOf(machine);
   const elements = (array) =>
     array && [array.length, ...array.entries().map(([i, x]) => [i, plain(x)])];
   const contents = [...registers].map(([id, register]) => [
@@ -102,5 +102,9 @@ export function stateOf(machine) {
     ...parameters,
     stack: stack.map(plain),
     registers: new Map(contents),
+    names: [...names].map(([name, meanings]) => [
+      name,
+      meanings.map((each) => each.macro ? plain(each.macro) : each),
+    ]),
   };
 }

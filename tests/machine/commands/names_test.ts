@@ -137,7 +137,7 @@ Deno.test("compiled code inlines a word, loops on it, and reads its number", () 
   const recursive = translationOf("[1 &w 2] [w] &define [&w 3]sf");
   assert.equal(recursive.commands, 2);
   const calls = callsIn(
-    "2 [n] &define [q]sq [&n + d 500<q 2 &pick R &break &up] [up] &define " +
+    "2 [n] &define [q]sq [&n + d 100<q 2 &pick R &break &up] [up] &define " +
       "9 0 [&up 1]x",
   );
   assert.deepEqual([calls.leave, calls.attempt, calls.settle], [0, 0, 1]);

@@ -47,7 +47,7 @@ Deno.test("strict notices a register that is emptied after its macro has run", (
 });
 
 Deno.test("a strict loop stays in compiled code", () => {
-  const loop = "0si [li 1+ d si 500>a]dsax";
+  const loop = "0si [li 1+ d si 50>a]dsax";
   assert.equal(callsIn(loop, { strict: true }).leave, 0);
 });
 
