@@ -4,7 +4,7 @@ import type { Num } from "../../number/decimal.ts";
 import { shortDigits, shortScale } from "../../number/short.ts";
 
 /** With neither a macro nor a number, the word is left to the general path. */
-export class Binding {
+export class WordBinding {
   macro: DcString | undefined = undefined;
   number: Num | undefined = undefined;
   /** The number again, as a register holds it: NaN unless it is short. */

@@ -5,7 +5,7 @@ import type { Value } from "../../language/program.ts";
 import { MAX_NAME_LENGTH, NAME_TOO_LONG } from "../../language/syntax.ts";
 import { withCommas } from "../../text/commas.ts";
 import { valueList } from "./array.ts";
-import { Binding } from "./binding.ts";
+import { WordBinding } from "./binding.ts";
 
 /** The names at one moment. It is never changed. */
 export type Names = ReadonlyMap<string, Meanings>;
@@ -18,8 +18,8 @@ export class Dictionary {
   /** For copy-on-write: a snapshot holds `#names`. */
   #isShared = false;
   /** One for each word that a called macro has. They follow every change. */
-  readonly bindings: Binding[] = valueList();
-  readonly #bindingByName = new Map<string, Binding>();
+  readonly bindings: WordBinding[] = valueList();
+  readonly #bindingByName = new Map<string, WordBinding>();
   /** Finds a name that was kept from an earlier run. Only the command line sets it. */
   kept: (name: string) => Meanings = () => NONE;
 
@@ -42,10 +42,10 @@ export class Dictionary {
   }
 
   /** It does not read the kept names, since the word may never be reached. */
-  bindingOf(name: string): Binding {
+  bindingOf(name: string): WordBinding {
     let binding = this.#bindingByName.get(name);
     if (binding === undefined) {
-      binding = new Binding(this.bindings.length);
+      binding = new WordBinding(this.bindings.length);
       binding.hold(wordValueOf(this.get(name)));
       this.bindings.push(binding);
       this.#bindingByName.set(name, binding);
