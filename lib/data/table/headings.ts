@@ -32,6 +32,9 @@ export function findHeader(name: string, rows: TableRow[]): number {
   let index = -1;
   for (const [at, row] of rows.entries()) {
     const match = row.cells.findIndex(isWanted);
+    // Balance,950            A later row with the heading wins if it is fuller, or has
+    //                        no number and starts a block, until a value is met below
+    // Date,Amount,Balance    the heading.
     const isBetter = header === undefined ||
       row.filled > header.filled && (!row.hasNumber || header.filled === 1) ||
       !row.hasNumber && header.hasNumber && rows[at - 1].hasGapBelow;

@@ -54,7 +54,9 @@ export function labelOf({ cells, kinds }: TableRow): string | undefined {
     (texts.length === 1 && LONGER_LABEL.test(texts[0]) ? texts[0] : undefined);
 }
 
-/** A longer label such as `Total Wine` may be a name, unless cells are left empty. */
+// 1.5.,tea,4           A longer label may be a name, unless cells are left empty.
+// 2.5.,Total Wine,9
+// ,May total,13
 export function isTotal(row: TableRow, fewest: number): boolean {
   const label = labelOf(row);
   return !!label && (WHOLE_LABEL.test(label) || row.filled < fewest);

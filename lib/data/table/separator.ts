@@ -42,8 +42,10 @@ function bodyOf(rows: readonly TableRow[], top: TableRow): TableRow[] {
   );
 }
 
+// a;3,40;x    A value is a number with a cell of its own, which the parts of a decimal
+// b;5,25;y    comma do not have.
+// c;7,10;z
 function hasValue({ cells, kinds, quoted }: TableRow, mark: string): boolean {
-  // Neither the 3 or 40 of `x;3,40;y` nor the `,5` of `x\t,5` is a cell of its own.
   const isFragment = (i: number): boolean =>
     cells[i][0] === "," || mark === "," && !quoted.includes(true) &&
       (/[\t;|│][^\t;|│]*\d$/.test(cells[i - 1]) ||
@@ -52,6 +54,9 @@ function hasValue({ cells, kinds, quoted }: TableRow, mark: string): boolean {
 }
 
 function fitOf(sample: Sample): Fit {
+  // Acme, Inc.    Rows above an empty line are titles, unless they are like the next.
+  //
+  // 5;late
   const start = sample.rows.findIndex((row, at, all) =>
     !row.hasGapBelow || at === all.length - 1 ||
     all[at + 1].hasNumber && all[at + 1].cells.length === row.cells.length
@@ -97,7 +102,9 @@ export class SeparatorFinder {
     else this.#certain = best;
   }
 
-  /** Whether the mark is a tab, and runs of tabs only align the columns. */
+  // item⇥⇥n        Tabs only align the columns, if every row has as many values as the
+  // tea⇥⇥1         header.
+  // marmalade⇥2
   #isPadding({ sample, isPerfect }: Fit): boolean {
     if (sample.separator !== "\t" || isPerfect) return false;
     const width = this.#loose()?.regular[0].filled;
@@ -106,33 +113,43 @@ export class SeparatorFinder {
 
   /** Whether the mark is only punctuation, in a table separated by blanks. */
   #isPunctuation({ sample, rows, regular, hasValues }: Fit): boolean {
-    // A table aligned by blanks may have the mark in its cells, but not its header.
+    // amt    name      An aligned table may have the mark in its cells, but not in its
+    // 7,156  tea       header.
+    // 8,327  Li, Wu
     const aligned = !sample.rows.every(isSplit) && this.#aligned();
     const isInCells = aligned && aligned.regular.length > regular.length &&
       !aligned.regular[0].text.includes(sample.separator);
     if (isInCells) return true;
+    // Costs for May 2026    The mark separates if it splits every row below the titles
+    // a,1                   into values.
+    // b,2
     const [first, second] = regular;
-    // Any number of titles may stand above a table.
     const from = hasValues && second ? first.line : 0;
     const unsplit = rows.filter((row) => row.line > from && !isSplit(row));
     if (hasValues && unsplit.length === 0) return false;
+    // 3 a,b    It does not if only blanks give every row a value.
+    // 4 c,d
+    // 5 e,f
     const lines = new Set(unsplit.map(({ line }) => line));
     const byBlanks = fitOf(this.split(BLANKS)).rows;
     if (!hasValues && byBlanks.every(({ hasNumber }) => hasNumber)) return true;
     if (lines.size === 0 && !sample.fault) return false;
-    // Count the rows that only blanks split, and compare with the mark's count.
+    // 1 a      Otherwise the one that splits more rows wins. Notes below a table with a
+    // 2 b,7    header may hold numbers, so they count only if they are alike.
+    // 3 c
     const rivals = byBlanks.filter(({ line }) => !hasValues || lines.has(line));
     const values = rivals.filter(({ hasNumber }) => hasNumber);
     const width = usualWidth(rivals, values);
     const alike = rivals.filter(({ cells }) => cells.length === width);
-    // Notes below a table with a header may hold numbers, but are seldom alike.
     const hasHeader = hasValues && !first.hasNumber &&
       rows[rows.indexOf(first) + 1] === second;
     const count = Math.max(alike.length, hasHeader ? 0 : values.length);
     return count > regular.length;
   }
 
-  /** Whether the mark is a comma that, below any titles, is always inside a number. */
+  // Acme, Inc.    Whether the mark is a comma that, below any titles, is always inside
+  //               a number.
+  // 1,234.50
   #isInNumbers({ sample: { separator, rows }, regular }: Fit): boolean {
     const isInside = (text: string): boolean =>
       !text.includes(",") || /\d,\d/.test(text) && isNumber(text, this.point);
@@ -195,7 +212,9 @@ export class SeparatorFinder {
     }
   }
 
-  /** Decides between blanks and a comma that may always be inside a number. */
+  // rent  1,200    Such a comma loses to padding, and to blanks that split more rows. A
+  // food  1,300    tie is an error.
+  // tea   4
   #commaSeparates({ regular }: Fit, warnings: Warnings): boolean {
     const blanks = fitOf(this.split(BLANKS));
     if (!blanks.hasValues) return true;
@@ -216,7 +235,9 @@ export class SeparatorFinder {
     const aligned = this.#aligned();
     const words = this.split(BLANKS);
     if (aligned === undefined) return words;
-    // If a heading and every row have extra words, columns are numbered as in awk.
+    // Item name  n    If a heading and every row have extra words, or a loose header
+    // Green tea  4    has a digit and may be data, columns are numbered as in awk.
+    // Plum jam   7
     const [{ cells, line }] = aligned.regular;
     const body = words.rows.filter((row) => row.line > line && row.hasNumber);
     const haveExtra = body.every(({ filled }) => filled > cells.length);
@@ -257,10 +278,15 @@ export class SeparatorFinder {
     const others = rows.filter(({ cells }) => !isNumber(cells[0], this.point))
       .map(({ cells }) => cells[0].split(/[\s,]+/, 99))
       .filter(([first]) => isNumber(first));
-    // A typo in one value must not turn the groups of the rest into columns.
+    // 1 234.50    A typo in one value must not turn the groups of the rest into
+    // 2 345.60    columns.
+    // 3 456.7O
     const areTypos = grouped && others.length < numbers.length &&
       others.every((words) => !words.every((word) => isNumber(word)));
     if (numbers.length === 0 || others.length > 0 && !areTypos) return false;
+    // 1 234    Quotes, or a group that starts with 0, prove that a line is one number.
+    // 2 000
+    // "1,5"
     const hasQuotes = numbers.some(({ quoted }) => quoted[0]);
     if (hasQuotes || texts.some(hasZeroGroup)) return true;
 
@@ -268,6 +294,9 @@ export class SeparatorFinder {
     const heading = above?.hasGapBelow ? undefined : above?.cells[0];
     const splitsEvenly = (mark: RegExp): boolean =>
       new Set(texts.map((text) => text.split(mark, 99).length)).size === 1;
+    // Amount      Otherwise it is likely under a heading of one word, if every line has
+    // 1 234.50    a fraction, or if the lines differ in their number of groups.
+    // 2 345.60
     if (grouped) {
       const areDecimals = texts[1] && texts.every((t) => /[.,]\d/.test(t));
       const isLikely = heading ? !heading.includes(" ") : areDecimals;
@@ -276,6 +305,9 @@ export class SeparatorFinder {
       if (mayBeColumns) throw ambiguity("twoNumbers", ...at);
       warnings.add("groups", ...at);
     }
+    // 1,10    Without a heading, these may be two columns.
+    // 2,20
+    // 3,30
     const arePairs = texts.every((text) => /^[-\d.]*,[-\d.,]+$/.test(text));
     if (heading || this.point || !arePairs || !splitsEvenly(/,/)) return true;
     throw ambiguity("commaOrPoint", numbers[0].line, shown(texts[0]));

@@ -13,9 +13,6 @@ export interface Preamble {
   readonly header?: TableRow;
 }
 
-/** Text such as `12.5O` is a mistyped value, not a heading. */
-const TYPO = /^\P{L}?\p{N}/u;
-
 function areYears(numbers: string[]): boolean {
   return numbers.every((text) => /^(?:19|20)\d\d$/.test(text));
 }
@@ -43,35 +40,47 @@ function isHeader(rows: readonly TableRow[], at: number): boolean {
   const row = rows[at];
   const types = typesBelow(rows, at);
   if (hasDate(row, types)) return false;
+  // item,2026-01    A header has labels above numbers, or is the text above all
+  // tea,4           numbers. One label such as `12.5O` is a mistyped value.
+  // jam,7
   const labels = row.cells.filter((_, i) =>
     row.kinds[i] >= Kind.date && (types[i]?.kind === Kind.number ||
       !row.hasNumber && (types[i]?.hasNumber || types[i]?.kind === Kind.date))
   );
   if (!labels.length) return !rows.slice(0, at + 1).some((r) => r.hasNumber);
-  if (!row.hasNumber) return labels.length > 1 || !TYPO.test(labels[0]);
-  // A header with numbers needs a word too, and must not start with a count.
+  if (!row.hasNumber) {
+    return labels.length > 1 || !/^\P{L}?\p{N}/u.test(labels[0]);
+  }
+  // town,area,2022    A header with numbers needs a word too, and must not start with a
+  // a,7,1.5           count.
+  // b,8,2.5
   return labels.some((text) => !/\d/.test(text)) &&
     (row.kinds[0] !== Kind.number || areYears(numbersOf(row)));
 }
 
-/** In a table without a header, a title differs from the data in two ways. */
 function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   const row = rows[at];
   const types = typesBelow(rows, at);
   if (!row.hasNumber) return isHeader(rows, at);
-  // However many words follow, a row is data if it starts with a count, as in
-  // `uniq -c`, or has several numbers in their columns, as in `ls -l`.
+  // 9 green tea bags    However many words follow, a row is data if it starts with a
+  // 3 jam               count, or has a date or several numbers in their columns.
+  // 2 bun
   const isCount = row.kinds[0] === Kind.number && types[0]?.hasNumber;
   const matches = types.filter(({ kind }, i) =>
     kind === Kind.number && row.kinds[i] === kind
   );
   if (isCount || matches.length > 1 || hasDate(row, types)) return false;
   const below = dataRows(rows.slice(full));
-  // So is a row with empty cells, whose others are padded to line up.
+  //         7    So is a row with empty cells, whose others are padded to line up.
+  // tea  4  9
+  // jam  2  5
   if (isPadded(row)) {
     const columns = below.slice(0, 200).flatMap(({ spans }) => spans);
     if (isAligned(row.spans, columns)) return false;
   }
+  // total 8        Any other row is a title if it differs from the data in two ways.
+  // -rw- u 10 a
+  // -rw- u 25 b
   const isApart = rows.slice(at, full).some(({ hasGapBelow }) => hasGapBelow) ||
     below.every(({ filled }) => filled > row.filled);
   const widths = below.map(({ cells }) => cells.length);
@@ -80,7 +89,9 @@ function isTitle(rows: readonly TableRow[], at: number, full: number): boolean {
   return signs.filter(Boolean).length >= 2;
 }
 
-/** Row `at` (-1 for none) is the header, unless it is prose wider than the table. */
+// Monthly expenses report    Row `at` (-1 for none) is the header, unless it is prose
+// rent 1200                  wider than the table.
+// food 300
 export function headerAt(at: number, { rows, separator }: Sample): Preamble {
   const header = rows[at];
   const isProse = header && separator === BLANKS && !/\s\s/.test(header.text) &&
@@ -93,11 +104,15 @@ function guessPreamble(sample: Sample): Preamble {
   const width = usualWidth(rows, dataRows(rows)) || usualWidth(rows);
   const regular = rows.filter(({ cells }) => cells.length === width);
   const most = Math.max(0, ...regular.map(({ filled }) => filled));
-  // A header may leave the first column unnamed. A title may have many words.
+  // ,n,m     The table starts at the first full row. A header may leave the first
+  // 0,1,5    column unnamed.
+  // 1,2,3
   const isFull = ({ cells, filled, hasNumber }: TableRow): boolean =>
     filled >= most - Number(!hasNumber && cells[0] === "" && filled > 1) &&
     (cells.length === width || !hasNumber && separator !== BLANKS);
-  // An empty line ends the titles, unless they look like the rows below it.
+  // Period,May    An empty line ends the titles, unless they look like the rows below
+  //               it.
+  // item,qty
   const standsApart = (row: TableRow, at: number): boolean => {
     const rest = rows.slice(at, at + 50);
     const end = rest.find((other) => other.hasGapBelow || other.hasNumber);
@@ -109,7 +124,9 @@ function guessPreamble(sample: Sample): Preamble {
   const full = rows.findIndex((row, i) => isFull(row) && !standsApart(row, i));
   if (full < 0) return { skipped: 0 };
 
-  // The header is the first full row, or a row of text above it that is almost full.
+  // item,qty,    The header is the first full row, or a row of text above it that is
+  // tea,4,hot    almost full.
+  // jam,7,red
   const gap = rows.slice(0, full).findLastIndex((row) => row.hasGapBelow);
   const almost = rows.findLastIndex(({ hasNumber, filled, cells, spans }, at) =>
     at > gap && at < full && !hasNumber && 2 * filled >= most &&
@@ -122,7 +139,9 @@ function guessPreamble(sample: Sample): Preamble {
   return { skipped };
 }
 
-/** Whether the first row of data may be a title, or a header of numbers. */
+// region,2024,2025    A first row that is counted may still be a title, or a header of
+// north,1,9           numbers.
+// south,3,4
 function mayBeHeader([first, ...rest]: readonly TableRow[]): boolean {
   const below = dataRows(rest);
   const isUnlike = below.length > 1 &&
