@@ -90,14 +90,11 @@ export class InputBuffer {
   /** Replaces each `separator` that ends at `from` or later. */
   #replace(separator: Uint8Array, from: number): void {
     const { bytes } = this;
-    for (let at = from; at < bytes.length; at++) {
-      const start = at + 1 - separator.length;
-      let matched = 0;
-      while (
-        matched < separator.length &&
-        bytes[start + matched] === separator[matched]
-      ) matched++;
-      if (matched === separator.length) bytes.fill(TAB, start, at + 1);
+    const last = separator.at(-1)!;
+    for (let end = from; (end = bytes.indexOf(last, end) + 1) > 0;) {
+      const start = end - separator.length;
+      const isWhole = separator.every((byte, i) => bytes[start + i] === byte);
+      if (isWhole) bytes.fill(TAB, start, end);
     }
   }
 

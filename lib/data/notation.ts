@@ -62,7 +62,7 @@ export class NumberParser {
    * where such a number ends, or -1 if there is none or it would decide the point.
    */
   scanPlain(bytes: Uint8Array, start: number, end: number): number {
-    const first = start < end && bytes[start] === MINUS ? start + 1 : start;
+    const first = bytes[start] === MINUS ? start + 1 : start;
     let digits = 0;
     let point = -1;
     let at = first;

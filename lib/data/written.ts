@@ -32,6 +32,8 @@ const FRONT = new RegExp(`^(?:([-_−–+(])|(${CURRENCY_MARK}))\\s*`);
 /** The dash of `12.-` stands for the cents, and is not a sign. */
 const BACK = new RegExp(`(?:((?<![.,])[-−]|\\))|(%|${CURRENCY_MARK}))$`);
 const LONGEST_MARK = 6;
+/** As in `($5)`. */
+const MOST_AFFIXES = 3;
 /** The valid combinations of leading and trailing signs. */
 const SIGNS = /^(?:[-_−–+]?|\(\))$/;
 
@@ -39,7 +41,7 @@ function affixesOf(text: string): Affixes | undefined {
   let core = text;
   let signs = "";
   const units: string[] = [];
-  while (signs.length + units.length < 4) {
+  for (let left = MOST_AFFIXES; left > 0; left--) {
     const front = FRONT.exec(core);
     // The last digits of `0x1CAD` are not a currency.
     if (!front && /\d$|^0x[\da-f_]*$/i.test(core)) break;

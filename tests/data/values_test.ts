@@ -1,7 +1,9 @@
 // The notations for numbers, and lists of them.
 import assert from "node:assert/strict";
-import { LIMITS } from "../../lib/data/faults.ts";
-import { feeding, inPieces } from "../support/data.ts";
+import { valueOf } from "../../lib/data/notation.ts";
+import { writtenNumber } from "../../lib/data/written.ts";
+import { meter } from "../../lib/number/integer/meter.ts";
+import { feeding, inChunks, inPieces } from "../support/data.ts";
 import { newMachine, runOn } from "../support/machine.ts";
 import { fc, property } from "../support/properties.ts";
 
@@ -162,18 +164,87 @@ Deno.test("only the separator that is given splits a list", () => {
   assert.equal(stack, "1 2 a;b");
 });
 
-Deno.test("a value has a limit, and many groups are within it", () => {
+Deno.test("each kind of line end counts as one line, wherever a chunk ends", () => {
+  const text = "1\r\n2\r3\n\r\r\n\n4 5\r\nx";
+  for (let first = 0; first < text.length; first++) {
+    for (let second = first; second < text.length; second++) {
+      assert.equal(
+        inChunks("[z p c] &each", text, [first, second]),
+        "1 1 1 2 runtime: line 8: 'x' is not a number",
+      );
+    }
+  }
+  assert.equal(feeding("[z] &each", "1\n\n  ").stack, "1 1");
+  assert.equal(feeding("[q] &each ?", "1\r\n2\r\n").stack, "1 2");
+  assert.match(feeding("[q] &each &read", "1\n2\nx\n").message, /^line 3 /);
+});
+
+Deno.test("only a line of up to 200 bytes may be one grouped number", () => {
+  const top = "1 2\n".repeat(100);
+  const outcome = (length, cuts) =>
+    inChunks("&read &sum p", `${top}${"2 000".padStart(length)}\n`, cuts);
+  for (const cuts of [[], [450, 599]]) {
+    assert.match(
+      outcome(200, cuts),
+      /^runtime: line 101: '2 000' looks like one/,
+    );
+    assert.equal(outcome(201, cuts), "302");
+    assert.equal(outcome(300, [...cuts, 698]), "302");
+  }
   assert.equal(
-    feeding("&read &popcount", "0x1" + "_ff".repeat(5e6)).stack,
-    "40000001",
+    inChunks("&read &sum p", `5${" ".repeat(300)}2 000\n`, [301]),
+    "7",
   );
-  const piece = new Uint8Array(LIMITS.value + 1).fill(55);
+});
+
+Deno.test("a list may be skipped in part, with one warning", () => {
+  const warnings = [];
+  const onError = ({ message }) => warnings.push(message);
   assert.equal(
-    list(piece),
-    `line 1: the value '${
-      "7".repeat(40)
-    }…' exceeds the limit of 100,000,000 bytes`,
+    list("4 lost 1,5 ?", { skipInvalid: true, point: ".", onError }),
+    "4",
   );
+  assert.deepEqual(warnings, [
+    "line 1 of the data: 'lost' is not a number; 3 skipped",
+  ]);
+});
+
+Deno.test("a number that looks like code says so", () => {
+  const looks = (text) => writtenNumber(text).looksLikeCode;
+  assert.deepEqual(
+    ["5-", "(5)", "12%", "1 234", "5kr"].map(looks),
+    Array(5).fill(true),
+  );
+  assert.deepEqual(
+    ["-5", "$5", "1e3", "0xff"].map(looks),
+    Array(4).fill(false),
+  );
+});
+
+Deno.test("a long number is handed to another process in a form with the same value", () => {
+  for (
+    const [start, digit, end] of [["-1", "7", ".25e-3"], ["0x", "c", ""], [
+      "0o",
+      "7",
+      "",
+    ], ["0b", "1", ""]]
+  ) {
+    const written = writtenNumber(start + digit.repeat(2000) + end);
+    const saved = { ...meter };
+    Object.assign(meter, { fuel: 1e6, ceiling: -Infinity });
+    const { operands: [{ bytes }] } = valueOf(written, 1).next().value;
+    Object.assign(meter, saved);
+    const again = writtenNumber(new TextDecoder().decode(bytes));
+    const parts = (
+      it,
+    ) => [
+      it.isNegative,
+      it.base,
+      it.whole + it.fraction,
+      it.exponent - it.fraction.length,
+    ];
+    assert.deepEqual(parts(again), parts(written));
+  }
 });
 
 property(

@@ -1,4 +1,5 @@
 import { Calculator } from "../../mod.ts";
+import { newMachine, runOn } from "./machine.ts";
 
 /** Runs `program` on `data`: the stack, deepest first, and any error. */
 export function feeding(program, data, { maxSteps, ...options } = {}) {
@@ -40,4 +41,11 @@ export function column(which, data, options) {
 export function inPieces(bytes, cuts) {
   const edges = [0, ...cuts.toSorted((a, b) => a - b), Infinity];
   return edges.slice(1).map((end, i) => bytes.slice(edges[i], end));
+}
+
+/** The output and any error of `program`, on one line, when `text` arrives cut at `cuts`. */
+export function inChunks(program, text, cuts) {
+  const data = inPieces(new TextEncoder().encode(text), cuts);
+  return runOn(newMachine(), program, { data }).text.trim()
+    .replace(" of the data", "").replaceAll("\n", " ");
 }

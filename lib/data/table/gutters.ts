@@ -49,9 +49,9 @@ const JOINING_RULES: Rule[] = [
   //  1         25    to the right.
   //  2        108
   (a, b) => !a.hasData && a.reach === b.start,
-  // id      item    `a` is the first words of such a text.
+  // id       item    `a` is the first words of such a text.
   //  1 Green teas
-  //  2       jam
+  //  2        jam
   (a, b) => !a.hasHeading && a.hasText && b.hasText,
   // item      Net sum    `b` is the last words of a heading or text that is
   // Green tea 2          aligned to the left.

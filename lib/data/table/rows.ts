@@ -207,26 +207,28 @@ export class RowReader {
   #readCell(bytes: Uint8Array, at: number): number {
     const start = this.#skipBlanks(bytes, at);
     const isLenient = this.splitting.quoting === "lenient";
-    let from = start;
     const mayOpen = start < bytes.length && (start === at || isLenient);
-    if (mayOpen && bytes[start] === this.#quote) {
-      const inner = this.quotedLines;
-      const close = this.#closingQuote(bytes, start);
-      if (close === bytes.length) return close;
-      let after = close + 1;
-      if (!this.#atBlanks) after = this.#skipBlanks(bytes, after);
-      if (this.#endOfText(bytes, after) === after) {
-        this.#add(bytes, start + 1, close, true);
-        return after;
-      }
+    if (!mayOpen || bytes[start] !== this.#quote) {
+      const end = this.#endOfText(bytes, start);
+      if (end > start || !this.#atBlanks) this.#add(bytes, start, end, false);
+      return end;
+    }
+    const inner = this.quotedLines;
+    const close = this.#closingQuote(bytes, start);
+    if (close === bytes.length) return close;
+    const after = this.#atBlanks
+      ? close + 1
+      : this.#skipBlanks(bytes, close + 1);
+    const end = this.#endOfText(bytes, after);
+    if (end === after) this.#add(bytes, start + 1, close, true);
+    else if (end < bytes.length || this.cursor.ended) {
       // Text follows, so the quotes are part of it. If they span lines, they
       // may have swallowed rows, up to a quote that was meant to open a cell.
-      const spansLines = this.quotedLines > inner;
-      if (isLenient && spansLines) throw this.#unclosed(start, inner);
-      from = after;
+      if (isLenient && this.quotedLines > inner) {
+        throw this.#unclosed(start, inner);
+      }
+      this.#add(bytes, start, end, false);
     }
-    const end = this.#endOfText(bytes, from);
-    if (end > start || !this.#atBlanks) this.#add(bytes, start, end, false);
     return end;
   }
 

@@ -104,11 +104,8 @@ function guessPreamble(sample: Sample): Preamble {
   const width = usualWidth(rows, dataRows(rows)) || usualWidth(rows);
   const regular = rows.filter(({ cells }) => cells.length === width);
   const most = Math.max(0, ...regular.map(({ filled }) => filled));
-  // ,n,m     The table starts at the first full row. A header may leave the first
-  // 0,1,5    column unnamed.
-  // 1,2,3
   const isFull = ({ cells, filled, hasNumber }: TableRow): boolean =>
-    filled >= most - Number(!hasNumber && cells[0] === "" && filled > 1) &&
+    filled >= most &&
     (cells.length === width || !hasNumber && separator !== BLANKS);
   // Period,May    An empty line ends the titles, unless they look like the rows below
   //               it.
@@ -128,11 +125,12 @@ function guessPreamble(sample: Sample): Preamble {
   // tea,4,hot    almost full.
   // jam,7,red
   const gap = rows.slice(0, full).findLastIndex((row) => row.hasGapBelow);
-  const almost = rows.findLastIndex(({ hasNumber, filled, cells, spans }, at) =>
-    at > gap && at < full && !hasNumber && 2 * filled >= most &&
-    cells.length >= (spans[0]?.[0] > 0 ? width - 1 : width)
+  const almost = rows.slice(gap + 1, full).findLast((row) =>
+    !row.hasNumber && 2 * row.filled >= most && row.cells.length >= width
   );
-  const at = [full, almost].find((at) => at >= 0 && isHeader(rows, at));
+  const at = [full, rows.indexOf(almost!)].find((at) =>
+    rows[at] && isHeader(rows, at)
+  );
   if (at !== undefined) return headerAt(at, sample);
   let skipped = 0;
   while (skipped < full && isTitle(rows, skipped, full)) skipped++;

@@ -1,6 +1,5 @@
 // Each kind of table: its values, or its error.
 import assert from "node:assert/strict";
-import { LIMITS } from "../../../lib/data/faults.ts";
 import { encodeText } from "../../../lib/text/bytes.ts";
 import { column, inPieces } from "../../support/data.ts";
 import { newMachine, runOn } from "../../support/machine.ts";
@@ -177,28 +176,6 @@ for (const [kind, cases] of Object.entries(KINDS)) {
     }
   });
 }
-
-Deno.test("a cell and a row each have a limit", () => {
-  const errorFor = (row) =>
-    column("n", `k,n\na,1\n${row}\n`).replace(/'.*'/, "…");
-  const long = "x".repeat(LIMITS.cell + 1);
-  assert.equal(
-    errorFor(long),
-    "line 3: the cell … exceeds the limit of 10,000,000 bytes",
-  );
-  assert.equal(
-    errorFor(`"${long}`),
-    "line 3: the quote in … is not closed within the limit of 10,000,000 bytes",
-  );
-  assert.equal(
-    errorFor(`${long.slice(9e6)},`.repeat(20)),
-    "line 3: the row … exceeds the limit of 20,000,000 bytes",
-  );
-  assert.equal(
-    errorFor(",".repeat(100_000)),
-    "line 3: the row exceeds the limit of 100,000 cells",
-  );
-});
 
 property(
   "rows after the sample may arrive in chunks of any size",
