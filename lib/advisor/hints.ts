@@ -36,7 +36,6 @@ interface Failure {
 
 /** How many bytes of the line are read on each side of the failed command. */
 const REACH = 200;
-const MAX_NAMES_SEARCHED = 1000;
 
 /** The dc code is not the cause of these problems, or their message says it all. */
 // deno-fmt-ignore
@@ -148,9 +147,7 @@ function unknownWord(
   name: string,
   { syntax, machine }: Failure,
 ): string | undefined {
-  const own = machine.names.all.keys().take(MAX_NAMES_SEARCHED)
-    .filter((name) => /^[a-z][a-z\d]*$/.test(name));
-  const names = [...WORD_NAMES, ...own];
+  const names = [...WORD_NAMES, ...machine.names.words];
   const described = (word: string, text = word): string => {
     const description = word[0] === "&" && commandFor(word)?.description;
     return description ? `${text} (${description})` : text;

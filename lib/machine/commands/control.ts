@@ -146,7 +146,8 @@ function printStack(machine: Machine, instruction: Instruction): void {
 
 function invalid(machine: Machine, { cause, macro }: Instruction): void {
   const isInput = machine.frames.depth === 0 || macro === machine.lineRead;
-  if (isInput && machine.containsNul(macro)) {
+  // That error is fatal, and `\step` on the wrong file must not end dc.
+  if (isInput && !macro.isFile && machine.containsNul(macro)) {
     throw new Fault("notText", "not a text file: the line holds a NUL byte");
   }
   // GNU dc and the older ones ignore a string left open at the end of input.

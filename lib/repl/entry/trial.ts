@@ -49,6 +49,7 @@ function copyOf(machine: Machine, view: Snapshot): Machine {
   copy.abandonLine();
   restore(copy, view);
   copy.scaleWasSet = machine.scaleWasSet;
+  copy.names.kept = machine.names.kept;
   copy.steps = 0;
   return copy;
 }
@@ -97,10 +98,14 @@ export function trialOf(
  * the error, makes the machine run what comes before it, and returns true.
  */
 function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
-  const { syntax, dialect, frames } = copy;
+  const { syntax, dialect, frames, names } = copy;
   const { macro, start, end, text, cause } = copy.current!;
+  const words = [
+    ...syntax.words.keys(),
+    ...names.words.map((name) => `&${name}`),
+  ];
   const mayBeUnfinished = problem === "unknownWord"
-    ? [...syntax.words.keys()].some((word) => word.startsWith(decodeText(text)))
+    ? words.some((word) => word.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
   if (!mayBeUnfinished || !isLast || !dialect.parsesBeforeRunning) return false;

@@ -13,6 +13,8 @@ Deno.test("undo and redo move through whole entries", async () => {
       "1 2 3k",
       "5 0:a [1.5 lb+ sb]sm",
       "6 0:a lmx 7Sa 8 0:a",
+      "1 [n] &define",
+      "[d] [n] &define",
       "' 16i La",
       "lmx 9 0:a 0/",
     ]
