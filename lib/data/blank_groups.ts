@@ -14,7 +14,7 @@ export function hasZeroGroup(text: string): boolean {
 }
 
 function hasZeroAfterBlank(bytes: Uint8Array): boolean {
-  for (let at = 1; at < bytes.length - 2; at++) {
+  for (let at = 1; at < bytes.length; at++) {
     if (bytes[at] === ZERO && bytes[at - 1] === SPACE) return true;
   }
   return false;

@@ -84,7 +84,7 @@ Deno.test("only a cell with quotes, outer blanks or a control byte takes the gen
   }
 });
 
-Deno.test("a row whose words are its cells is not placed by position", () => {
+Deno.test("a row with one run for each column is not placed by position", () => {
   const placed = (line) => {
     let count = 0;
     const cursor = { bytes: encodeText(line), at: 0, line: 1, ended: true };
@@ -98,8 +98,15 @@ Deno.test("a row whose words are its cells is not placed by position", () => {
     rows.next();
     return count;
   };
-  const lines = ["a  1  2", "alpha  100  200", "a b  2", "a  1 2", "a  1"];
-  assert.deepEqual(lines.map(placed), [0, 0, 1, 1, 1]);
+  const lines = [
+    "a  1  2",
+    "alpha  100  200",
+    "a b  2\t3",
+    "a b  2",
+    "a  1 2",
+    "a  1  2  3",
+  ];
+  assert.deepEqual(lines.map(placed), [0, 0, 0, 1, 1, 1]);
 });
 
 Deno.test("only a cell that starts or ends like a label is decoded", () => {

@@ -25,7 +25,7 @@ const WITH_BLANKS = {
 const AMBIGUOUS = ["1,234", "1,5", "1.234,50", "$2,500", "1,234e3"];
 // deno-fmt-ignore
 const INVALID = [
-  "Amount", "-", ".", "1.2.3", "1,2,3", "1_00", "1,234_567", "--5", "-5-", "-(5)", "(5", "5)", "5+", "12.-", "12,-",
+  "Amount", "-", ".", "1.2.3", ".1.2", "1,2,3", "1_00", "1,234_567", "--5", "-5-", "-(5)", "(5", "5)", "5+", "12.-", "12,-",
   "$5€", "$5%", "5CR", "5DEC", "50¢", "1e", "0x", "0x_1", "0b2", "5p", "2026-01-05",
 ];
 
@@ -47,6 +47,10 @@ Deno.test("&read and &number read each way to write a number", () => {
 });
 
 Deno.test("an invalid value names its line, and nothing is pushed", () => {
+  assert.equal(
+    list(".1.2 3", { point: "." }),
+    "line 1: '.1.2' is not a number",
+  );
   for (const text of [...INVALID, ...AMBIGUOUS]) {
     const isAmbiguous = AMBIGUOUS.includes(text);
     const cause = isAmbiguous
@@ -114,6 +118,7 @@ Deno.test("a list that looks grouped by blanks is refused", () => {
       "100 200 300",
       "2\n10 200.5",
       "1 234.5\n2 7.5",
+      "1 2 000",
       "1\t000",
       "1  000",
     ]

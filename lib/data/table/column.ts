@@ -13,7 +13,7 @@ import { columnNamed } from "./headings.ts";
 import { isTotal } from "./labels.ts";
 import { isLongSafe, isShortSafe } from "./ragged.ts";
 import { BLANKS, NONE, RowReader } from "./rows.ts";
-import { Kind, kindOf, rowOf, type TableRow } from "./sample.ts";
+import { Kind, kindOf, roleOf, rowOf, type TableRow } from "./sample.ts";
 import { Totals } from "./totals.ts";
 
 const INVALID_HINT = "--skip-invalid skips such cells";
@@ -127,7 +127,8 @@ class Reader {
   /** The current row, unless it is decoration. No option skips missing rows. */
   #content(): TableRow | undefined {
     const row = rowOf(this.#rows);
-    if (row.role !== "omission") return row.role ? undefined : row;
+    const role = roleOf(row);
+    if (role !== "omission") return role === "content" ? row : undefined;
     throw ambiguity("omission", row.line, shown(row.text.replace(/\s+/g, " ")));
   }
 

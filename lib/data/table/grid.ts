@@ -57,10 +57,6 @@ export function cellsIn(
   const { starts, headings, isLoose } = grid;
   const runs = runsOf(spans);
   const byRuns = runs.map(([start]) => start);
-  // item  qty       One run for each column is enough, wherever the runs are.
-  // Green tea  2
-  // jam     3
-  if (runs.length === starts.length) return byRuns;
   // item       qty    A line without padding is a note, in one cell, unless it
   // tea          2    reaches the last heading or may hold a value.
   // That is all now

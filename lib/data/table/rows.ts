@@ -133,18 +133,37 @@ export class RowReader {
     }
   }
 
-  /** Whether two blanks or more separate all words, so that none can be joined. */
-  #areApart(): boolean {
-    const { bounds, count } = this;
-    for (let at = 2; at < 2 * count; at += 2) {
-      if (bounds[at] - bounds[at - 1] < 2) return false;
+  /** Whether only one blank lies between a word and the one before it. */
+  #continuesRun(word: number): boolean {
+    const end = this.bounds[2 * word - 1];
+    return this.bounds[2 * word] === end + 1 &&
+      this.cursor.bytes[end] === SPACE;
+  }
+
+  // item  qty       One run for each column is enough, wherever the runs are.
+  // Green tea  2    This is most rows, so it does without their positions.
+  // jam     3
+  #joinRuns(width: number): boolean {
+    const { bounds, quoted, count } = this;
+    let runs = count;
+    for (let word = 1; word < count; word++) {
+      if (this.#continuesRun(word)) runs--;
     }
+    if (runs !== width || runs === count) return runs === width;
+    for (let word = 1, run = 0; word < count; word++) {
+      if (!this.#continuesRun(word)) {
+        bounds[2 * ++run] = bounds[2 * word];
+        quoted[run] = quoted[word];
+      }
+      bounds[2 * run + 1] = bounds[2 * word + 1];
+    }
+    this.count = width;
     return true;
   }
 
   /** Turns words into one cell for each column, unless the row is out of line. */
   #join(grid: Grid): void {
-    if (this.count === grid.starts.length && this.#areApart()) return;
+    if (this.#joinRuns(grid.starts.length)) return;
     const line = this.cursor.bytes.subarray(this.start, this.cursor.at);
     const spans = this.spans();
     const starts = cellsIn(grid, spans, line.some(isDecimalDigit));

@@ -15,13 +15,12 @@ export const Kind = { missing: 0, number: 1, date: 2, text: 3 } as const;
 const NO_VALUE =
   /^(?:#?n\/a|na|<na>|\\n|nan|null|(?:[$€£¥] *)?[-–—][-–—+]*(?: *[$€£¥])?|:?-+:?|)$/i;
 const DATE_OR_TIME = /^\d{1,4}(?:[-./:]\d|[- ]\p{L}{3,9}[- ]\d)/u;
-// deno-fmt-ignore
-const ROLES = [
-  // An empty line, a rule line, R's row of types, or a count of rows.
-  ["decoration", /^(?:[-=_+|:~*\s\u2500-\u257f]*|(?:<\w+> *){1,999}|\(\d+ rows?(?: affected)?\)|\d+ rows?(?: selected.*| in set.*| {2,}\d+ columns.*)|\[\d+ rows x \d+ columns\])$/],
-  // What pandas, DuckDB, R and Spark print in place of rows that they leave out.
-  ["omission", /^(?:(?:\.\.\.?|[…·⋮])(?: +|$)){1,999}$|^# .{0,9}[\d,]+ more rows?\b|^\[ reached .{0,99}omitted|^only showing top \d/],
-] as const;
+/** An empty line, a rule line, R's row of types, or a count of rows. */
+const DECORATION =
+  /^(?:[-=_+|:~*\s\u2500-\u257f]*|(?:<\w+> *){1,999}|\(\d+ rows?(?: affected)?\)|\d+ rows?(?: selected.*| in set.*| {2,}\d+ columns.*)|\[\d+ rows x \d+ columns\])$/;
+/** What pandas, DuckDB, R and Spark print in place of rows that they leave out. */
+const OMISSION =
+  /^(?:(?:(?:\.\.\.?|[…·⋮])(?: +|$)){1,999}$|# .{0,20}\d more rows?\b|\[ reached .{0,99}omitted|only showing top \d)/;
 const MAX_SAMPLE_CELLS = 100_000;
 
 export function kindOf(text: string): number {
@@ -44,8 +43,6 @@ export interface TableRow {
   readonly line: number;
   /** Where the next row starts. */
   readonly next: Pick<Cursor, "at" | "line">;
-  /** What the row is, if it is not part of the table's content. */
-  readonly role?: "decoration" | "omission";
   hasGapBelow: boolean;
   /** The decoration directly below the row, as written. */
   ruleBelow: string;
@@ -56,8 +53,6 @@ export function rowOf(rows: RowReader): TableRow {
   const quoted = rows.quoted.slice(0, count);
   const cells = quoted.map((_, index) => rows.text(index));
   const kinds = cells.map(kindOf);
-  const words = cells.join(" ").trim();
-  const role = ROLES.find(([, pattern]) => pattern.test(words))?.[0];
   charge(50 * count + cursor.at - start);
   return {
     text: textOf(cursor.bytes.subarray(start, cursor.at)).trim(),
@@ -69,14 +64,19 @@ export function rowOf(rows: RowReader): TableRow {
     hasNumber: kinds.includes(Kind.number),
     line,
     next: { at: cursor.at, line: cursor.line },
-    role,
     hasGapBelow: false,
     ruleBelow: "",
   };
 }
 
+export function roleOf(row: TableRow): "content" | "decoration" | "omission" {
+  const text = row.cells.join(" ").trim();
+  if (OMISSION.test(text)) return "omission";
+  return DECORATION.test(text) ? "decoration" : "content";
+}
+
 export interface Sample extends Splitting {
-  /** Excludes the rows that have a `role`. */
+  /** Only those that are content. */
   readonly rows: TableRow[];
   readonly start: TableRow["next"];
   /** The error that ended the sample early. */
@@ -93,7 +93,7 @@ function sampleOf(head: Cursor, how: Splitting, most: number): Sample {
       const row = reader.areEmpty() ? undefined : rowOf(reader);
       const above = rows.at(-1);
       if (row) cells += reader.count;
-      if (row && !row.role) rows.push(row);
+      if (row && roleOf(row) === "content") rows.push(row);
       else if (above && row?.filled) above.ruleBelow ||= row.text;
       else if (above) above.hasGapBelow = true;
     }

@@ -185,14 +185,12 @@ export class SeparatorFinder {
     }
     if (isPerfect) return;
     // Green tea  4  9    Without a header, the row with the most runs takes its
-    // jam        2  7    place, if they are single words and other rows differ.
+    // jam        2  7    place, if they are single words.
     // bun           5
     const padded = rows.filter(isPadded);
     const [full] = padded.filter((it) => runsOf(it.spans).length === it.filled)
       .sort((a, b) => b.filled - a.filled);
-    const grid = full && padded.some(({ filled }) => filled !== full.filled)
-      ? gridOf([padded[0], ...bodyOf(rows, padded[0])], full)
-      : undefined;
+    const grid = full && gridOf([padded[0], ...bodyOf(rows, padded[0])], full);
     return this.#loose() ?? this.#under(padded[0], grid);
   }
 
@@ -206,9 +204,9 @@ export class SeparatorFinder {
         header,
         looseGridOf(bodyOf(rows, header), header),
       );
-      const [names, row] = fit?.isPerfect ? fit.regular : [];
-      if (names?.line !== header.line || names.hasNumber || !row) continue;
-      if (names.spans[0][0] < row.spans[0][1]) return fit;
+      const [names, ...body] = fit?.isPerfect ? fit.regular : [];
+      if (names?.line !== header.line || names.hasNumber) continue;
+      if (body.some(({ spans }) => spans[0][1] > names.spans[0][0])) return fit;
     }
   }
 

@@ -100,13 +100,12 @@ export function headerAt(at: number, { rows, separator }: Sample): Preamble {
 }
 
 function guessPreamble(sample: Sample): Preamble {
-  const { rows, separator } = sample;
+  const { rows } = sample;
   const width = usualWidth(rows, dataRows(rows)) || usualWidth(rows);
   const regular = rows.filter(({ cells }) => cells.length === width);
   const most = Math.max(0, ...regular.map(({ filled }) => filled));
-  const isFull = ({ cells, filled, hasNumber }: TableRow): boolean =>
-    filled >= most &&
-    (cells.length === width || !hasNumber && separator !== BLANKS);
+  const isFull = (row: TableRow): boolean =>
+    row.filled >= most && row.cells.length === width;
   // Period,May    An empty line ends the titles, unless they look like the rows below
   //               it.
   // item,qty

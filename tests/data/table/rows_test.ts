@@ -105,6 +105,7 @@ Deno.test("words that a grid joins keep their quotes as text", () => {
       grid,
     })[0].cells;
   assert.deepEqual(cellsOf('"a""b"                1'), ['a"b', "", "1"]);
+  assert.deepEqual(cellsOf('x y  "a""b"  c d e'), ["x y", 'a"b', "c d e"]);
   assert.deepEqual(cellsOf('a""b                  1'), ['a""b', "", "1"]);
   assert.deepEqual(cellsOf('x "a""b" y            1'), ['x "a""b" y', "", "1"]);
   assert.deepEqual(cellsOf("                      1"), ["", "", "1"]);

@@ -78,6 +78,7 @@ const RULES = {
     [1, "1 234.5/2 345.6/3 45", "1 2 3"],
   ],
   "gutters give the columns under a header": [
+    ["id", "id       item n/ 1 Green teas 5/ 2        jam 7", "1 2"],
     ["n", "id       item n/ 1 Green teas 5/ 2        jam 7", "5 7"],
     [3, "id       item  n/ 1 Green teas/ 2        jam  7", "7"],
     [3, "id item  n/ 1 a     5/ 2 b      /17 c     7", "5 7"],
@@ -143,6 +144,7 @@ const RULES = {
     [2, "25  7   4/ 7     25/ 1  9   1", "7 9"],
   ],
   "a long row is read if its extra cells are later ones": [
+    [3, "k,m,t/a,2,1/b,2,x/c,2,5,7", "1 +text", { skipInvalid: true }],
     [2, "k,n,t/a,1,x/b,5,y,z", "1 5"],
     [2, "k,n,t/a,1,x/b,5,y,7", "1 5"],
     [2, "k,n,t/a,1,x/b,5,200,y", "unclear@3"],
@@ -176,6 +178,8 @@ const RULES = {
     [2, `k   n   m/Green tea   1   2/${many("a   1   2")}Red tea   5`, `${times(1)}5`],
   ],
   "separators at the end of every row are no cells": [
+    ["n", "k,n/a,1/b,1,200/c,5,/d,7,", "unclear@3"],
+    ["n", "k,n,t/a,1,x/b,1,200,/c,1,300,/d,1,x,", "unclear@3"],
     ["n", "k,n/a,1,/b,5,", "1 5"],
     ["n", "k,n/a,1,/b,5,/c,2,200", "unclear@4"],
     ["n", "k,n,/a,1/b,5", "1 5"],
@@ -201,6 +205,9 @@ const RULES = {
     [1, "k,n", "empty"],
   ],
   "a header may have empty cells": [
+    [2, "7,3,,/k,n,,/a,1,x,y/b,5,x,y", "1 5 +skipped"],
+    [2, "7,3,,/,n,,/a,1,x,y/b,5,x,y", "text@2"],
+    [2, "7,3,,/k,n/a,1,x,y/b,5,x,y", "text@2"],
     [2, "Run,7/k,n,,/a,1,x,y/b,5,x,y", "1 5 +skipped"],
     [2, "k,n,,/a,1,x,y/b,5,x,y/k,n,,/c,9,x,y", "1 5 9"],
     [2, "k,n,/a,1,/b,5,x", "1 5"],
@@ -209,6 +216,7 @@ const RULES = {
     [2, "Run,7,/k,n,/a,1,x,y/b,5,x,y", "1 5 +skipped"],
   ],
   "prose above a table is not its header": [
+    [2, "Costs of May/rent   1200/food    300", "1200 300"],
     [2, "Costs of May/rent 1200/food 300", "1200 300"],
     [2, "Costs of May/rent 1200/food 300", "1200 300", { header: true }],
     ["of", "Costs of May/rent 1200/food 300", "1200 300"],
@@ -255,11 +263,16 @@ const RULES = {
     [1, "1;15/2;20/3;70", "1 2", { totals: "drop" }],
   ],
   "a longer label marks a total only as the one text of its row": [
+    [3, "a,x,5/b,y,4/May subtotal,,9/c,z,1/May sum:,,1", "5 4 1 +total"],
+    [3, "a,x,5/b,y,4/Mai Gesamt,,9/c,z,1", "5 4 1 +total"],
     [3, "a,x,5/b,y,4/May total,,9/c,z,1", "5 4 1 +total"],
     [3, "a,x,5/b,y,4/May total,y,9/c,z,1", "5 4 9 1"],
     [3, "a,1.5.,5/b,2.5.,4/May total,3.5.,9/c,4.5.,1", "5 4 9 1"],
   ],
   "a border needs a row of data": [
+    [2, "|k|n|/|-|-|/|a|x|", "text@3"],
+    [2, "k|n/a|x", "text@2"],
+    [2, "k|n/a|", "empty"],
     [2, "|k|n|/|1|5|", "1 +border"],
     [2, "|k|n|/|-|-|", "empty"],
     [2, "k|n/|5/a|7", "5 7"],
