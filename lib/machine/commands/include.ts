@@ -10,7 +10,8 @@ import { decodeText, visible } from "../../text/bytes.ts";
 import type { Machine, Pause } from "../state/machine.ts";
 import type { Behaviour } from "./control.ts";
 
-/** Linux's limit. It also ends a chain of files that never repeats a path. */
+const MAX_NESTING = 100;
+/** The longest path that Linux takes. */
 const MAX_PATH_BYTES = 4096;
 /** About what it costs to open and read a small file. */
 const STEPS_PER_FILE = 2000;
@@ -27,7 +28,7 @@ class Inclusion extends Instruction {
 
 /** The path from the folder of the file in which it is written. */
 function resolved(operand: DcString): string {
-  const path = decodeText(operand.bytes.subarray(0, MAX_PATH_BYTES + 1));
+  const path = decodeText(operand.bytes);
   if (ABSOLUTE.test(path)) return path;
   // A name such as `<stdin>` has no folder, which leaves the current one.
   const { name } = placeOf(operand.source, operand.start).source;
@@ -50,7 +51,11 @@ function requireNoCycle({ reader, frames }: Machine, path: string): void {
   for (const call of frames.calls) {
     if (call instanceof Inclusion) running.push(call.path);
   }
-  charge(frames.calls.length + running.length * path.length);
+  if (running.length > MAX_NESTING) {
+    const message = `includes nest deeper than the limit of ${MAX_NESTING}`;
+    throw new Fault("badInclude", message);
+  }
+  charge(frames.calls.length + running.join().length);
   const first = running.map(normalized).indexOf(normalized(path));
   if (first < 0) return;
   const cycle = [...running.slice(first), path].join(" → ");
@@ -64,10 +69,10 @@ function include(machine: Machine, word: Instruction): Pause {
     const message = "'&include' needs a path, as in [lib.dc] &include";
     throw new Fault("notAString", message);
   }
-  const path = resolved(operand);
-  if (Math.max(operand.length, path.length) > MAX_PATH_BYTES) {
+  if (operand.length > MAX_PATH_BYTES) {
     throw new Fault("badInclude", "the path exceeds the limit of 4,096 bytes");
   }
+  const path = resolved(operand);
   requireNoCycle(machine, path);
   const supply = (bytes: Uint8Array): void => {
     machine.steps += STEPS_PER_FILE + (bytes.length >> 1);

@@ -90,10 +90,23 @@ Deno.test("a cycle is an error, and a repeat is not", () => {
   assert.equal(including("[a] &include [a] &include", files), "1212");
   const upward = { "../a": "[../a] &include", "../../a": "3n" };
   assert.equal(including("[../a] &include", upward), "3");
-  assert.throws(
-    () => evaluate("[d/a] &include", { readFile: () => "[d/a] &include" }),
-    { kind: "runtime", message: "the path exceeds the limit of 4,096 bytes" },
-  );
+});
+
+Deno.test("files nest 100 deep, and a path has 4,096 bytes", () => {
+  let reads = 0;
+  const readFile = () => (reads++, "[d/a] &include");
+  assert.throws(() => evaluate("[d/a] &include", { readFile }), {
+    kind: "runtime",
+    message: "includes nest deeper than the limit of 100",
+  });
+  assert.equal(reads, 100);
+  const withPath = (length) =>
+    evaluate(`[a] ${length} &pad &include`, { readFile: () => "1n" });
+  assert.equal(withPath(4096), "1");
+  assert.throws(() => withPath(4097), {
+    kind: "runtime",
+    message: "the path exceeds the limit of 4,096 bytes",
+  });
 });
 
 Deno.test("an error in a file names the file, and where it was included", () => {

@@ -52,7 +52,10 @@ property(
     const outcome = (spelled, compiled) => {
       const machine = newMachine({ dialect, words: true, compiled });
       const program = spelled([setup, ...lines, ...lines].join("\n"));
-      const { text, finished } = runOn(machine, program, { most: 30_000 });
+      const { text, finished } = runOn(machine, program, {
+        most: 5000,
+        slices: [700],
+      });
       return finished && { text, stack: stateOf(machine).stack };
     };
     const want = outcome(withRegisters, false);
