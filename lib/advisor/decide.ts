@@ -1,5 +1,5 @@
 /** Decides what Enter does with an entry. It changes nothing, and words nothing. */
-import type { Expression } from "../infix/tree.ts";
+import type { Expression } from "../infix/syntax/tree.ts";
 import { type Command, COMMANDS } from "../language/commands.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { maskedCode, scan } from "./code.ts";

@@ -1,7 +1,7 @@
 /** Reads one line that is an infix expression, or starts as one. */
-import { parseInfix } from "../infix/parser.ts";
-import { tokenize } from "../infix/tokens.ts";
-import { type Expression, InfixError } from "../infix/tree.ts";
+import { parseInfix } from "../infix/syntax/parser.ts";
+import { tokenize } from "../infix/syntax/tokens.ts";
+import { type Expression, InfixError } from "../infix/syntax/tree.ts";
 import type { Instruction } from "../language/program.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
@@ -28,7 +28,7 @@ const SETTING =
 
 /** `* 2` continues from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
 function continues(text: string, base: number): boolean {
-  const [first, next, third] = tokenize(text, base);
+  const [first, next, third] = tokenize(text, { base });
   if (first.kind !== "operator") return false;
   // Two operators are dc, unless the second is the sign of `* -1`.
   const isSigned = next.code === "-" && third.isJoined && third.kind !== "end";
@@ -43,7 +43,7 @@ export function withAns(text: string, base: number): string {
 
 function split(line: string, base: number): InfixLine {
   const [opening, scale] = SETTING.exec(line)!;
-  const last = tokenize(line, base).at(-2)?.text ?? "";
+  const last = tokenize(line, { base }).at(-2)?.text ?? "";
   const printing = /^[pnf]$/.test(last) ? last : "";
   const body = line.slice(opening.length, line.length - printing.length).trim();
   return {
@@ -115,7 +115,7 @@ function readInfix(
     const badInfix = { kind: "badInfix", message: error.message } as const;
     if (error.kind === "ambiguous") return badInfix;
     if (isComparison(instructions, context)) return { kind: "comparison" };
-    const tokens = tokenize(source, base);
+    const tokens = tokenize(source, { base });
     const isContinued = !line.includes(source);
     // No dc program spells `ans`.
     const typed = isContinued ? tokens.slice(1) : tokens;

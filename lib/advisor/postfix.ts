@@ -1,6 +1,6 @@
 /** Translates infix trees and written numbers into dc code. */
 import { readWritten, type Written } from "../data/written.ts";
-import { type Expression, inPostfixOrder } from "../infix/tree.ts";
+import { type Expression, inPostfixOrder } from "../infix/syntax/tree.ts";
 import { commandFor, inDialect } from "../language/spellings.ts";
 import type { Syntax } from "../language/syntax.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
@@ -38,6 +38,12 @@ function isWholeExponent(node: Expression, mayBeNegative: boolean): boolean {
     isWholeExponent(node.operands[0], false);
 }
 
+/** Whether dc has one command for the call, unlike for `sum(1, 2)` or `max(1, 2, 3)`. */
+function isPostfix({ code, operands }: Expression & { kind: "call" }): boolean {
+  const { computes, takes } = commandFor(code)!;
+  return computes !== "list" && takes === operands.length;
+}
+
 /** Translates `(1+2)*3` into `1 2 + 3 *`, if the dialect has the commands for it. */
 export function postfixOf(
   tree: Expression,
@@ -53,7 +59,7 @@ export function postfixOf(
       if (hasAns || height > 1) return;
       if (height === 1) parts.push(inDialect("r", syntax));
       hasAns = true;
-    } else if (commandFor(node.code)?.computes === "list") return;
+    } else if (node.kind !== "call" || !isPostfix(node)) return;
     else if (node.code === "_" && node.operands[0].kind === "number") {
       parts.push(parts.at(-1) && `_${parts.pop()}`);
     } else {

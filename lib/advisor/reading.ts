@@ -1,6 +1,6 @@
 /** What the advisor finds in a line. These are facts; `advise.ts` puts them into text. */
 import type { Written } from "../data/written.ts";
-import type { Expression } from "../infix/tree.ts";
+import type { Expression } from "../infix/syntax/tree.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 

@@ -2,7 +2,7 @@
  * Distinguishes well-formed dc from broken infix. Almost any text scans as dc, so
  * well-formed dc must also look like code that people write.
  */
-import { endsOperand, type Token } from "../infix/tokens.ts";
+import { endsOperand, type Token } from "../infix/syntax/tokens.ts";
 import type { Syntax } from "../language/syntax.ts";
 import { englishIn } from "./english.ts";
 

@@ -1,98 +1,119 @@
-/** Evaluates a tree, with more and more digits until the rounded result is certain. */
-import { readWritten } from "../data/written.ts";
+/** Repeats a run with more and more digits, until its result is certain. */
 import { outsideDomain } from "../math/enclosure.ts";
-import { round, trim } from "../math/rounding.ts";
-import { type Num, scaleOf, significantDigits } from "../number/decimal.ts";
-import { charge, LongOperation, meter } from "../number/integer/meter.ts";
-import * as interval from "./interval.ts";
-import { operationFor, type Pay } from "./operations.ts";
-import { type Expression, inPostfixOrder } from "./tree.ts";
+import type { Num } from "../number/decimal.ts";
+import { requireRoom } from "../number/integer/meter.ts";
+import type { Work } from "../work/protocol.ts";
+import type { Run } from "./run.ts";
+import { longOperation, operation, tryOperation } from "./values/apply.ts";
+import type { NumberDefinition } from "./values/definitions.ts";
+import { type Exact, fractionLength } from "./values/exact.ts";
+import { Formula, type Term, valueOf } from "./values/formula.ts";
+import { certainPlaces, containsZero, Undecided } from "./values/interval.ts";
+import { Attempt, QUICK_EXACT_DIGITS } from "./values/real.ts";
 
 /** A result has at least this many places, and this many significant digits. */
 const MIN_DIGITS = 20;
 const FIRST_SPARE_DIGITS = 10;
 /** With this many spare digits, a value that may still be zero counts as zero. */
 const MAX_SPARE_DIGITS = 1000;
+/** A name whose exact form is too large keeps this many more digits than it prints. */
+const KEPT_DIGITS = 1000;
 /** Nested roots of a value near zero gain so few digits that only this limit ends them. */
 const MAX_ATTEMPTS = 30;
-/** The steps that a node costs in addition to its arithmetic. */
-const NODE_STEPS = 100;
 
 const UNDECIDED = "cannot determine the result: it depends on whether an " +
   "inexact value is exactly zero, whole or at a rounding step";
 
-/** A node in postfix order: an operation, or the value of a number. */
-type Step = Extract<Expression, { kind: "call" }> | interval.Interval;
+/** What is wanted of a run. */
+type Goal =
+  /** Its exact form, which needs only that every step is certain. */
+  | "term"
+  /** Its value, rounded with this many digits more than usual. */
+  | { readonly extraDigits: number }
+  /** Its value, which must be whole. */
+  | "whole";
 
-/** `ans` is used only if the tree refers to it. Throws an `ArithmeticError`. */
-export function evaluate(tree: Expression, precision: number, ans: Num): Num {
-  // The meter limits single operations. `pay` lowers its ceiling by all the work so
-  // far, so that the whole evaluation counts as one operation.
-  const { fuel, ceiling } = meter;
-  let spent = 0;
-  const pay = (): void => {
-    spent += fuel - meter.fuel + NODE_STEPS;
-    meter.fuel = fuel;
-    meter.ceiling = ceiling - spent;
-    if (meter.ceiling < 0) throw new LongOperation();
-  };
-  try {
-    let places = Math.max(precision, MIN_DIGITS);
-    const steps = inPostfixOrder(tree).map((node) => {
-      if (node.kind === "call") return node;
-      const value = node.kind === "ans" ? ans : readWritten(node.written);
-      places = Math.max(places, scaleOf(value));
-      pay();
-      return interval.exact(value);
-    });
-    return refine(steps, places, pay);
-  } finally {
-    meter.ceiling = ceiling;
-    charge(spent);
-  }
+export interface Outcome {
+  readonly term: Term;
+  /** Unless the goal was the term. */
+  readonly rounded: Num;
 }
 
-function refine(steps: readonly Step[], places: number, pay: Pay): Num {
-  let digits = places + FIRST_SPARE_DIGITS;
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
-    let result: interval.Interval | undefined;
+export const PRINTED: Goal = { extraDigits: 0 };
+
+/** Throws an `ArithmeticError`, or a `Fault` for a call that fails. */
+export function* evaluate(
+  run: Run,
+  precision: number,
+  goal: Goal,
+): Work<Outcome> {
+  const extra = typeof goal === "object" ? goal.extraDigits : 0;
+  // A call may meet a longer literal, so this can grow during an attempt.
+  let places = Math.max(precision, MIN_DIGITS, run.places) + extra;
+  let attempt = new Attempt(places + FIRST_SPARE_DIGITS, false);
+  let lastLoss = NaN;
+  for (let count = 0; count < MAX_ATTEMPTS; count++) {
+    let term: Term | undefined;
     try {
-      result = compute(steps, digits, pay);
-      return rounded(result, places);
+      term = yield* run.value(attempt);
+      if (goal === "term") return { term, rounded: 0 };
+      places = Math.max(places, run.places + extra);
+      const code = goal === "whole" ? goal : "rounded";
+      const operands = [valueOf(term), places, MIN_DIGITS + extra];
+      const rounded = tryOperation(code, operands, attempt) ??
+        (yield* longOperation(code, operands, attempt));
+      return { term, rounded: rounded as Num };
     } catch (error) {
-      if (!(error instanceof interval.Undecided)) throw error;
-      const certain = interval.certainPlaces(error.value);
-      const needed = interval.containsZero(error.value) ? 0 : error.places;
-      const lacking = Math.max(places, needed) + MAX_SPARE_DIGITS -
-        Math.min(certain, digits);
-      if (lacking <= 0 && result && interval.containsZero(result)) return 0;
-      if (lacking <= 0) break;
-      // Double the digits, or add as many as a large factor has cost.
-      const more = Math.min(lacking, Math.max(digits, digits - certain));
-      digits += Math.ceil(more) + FIRST_SPARE_DIGITS;
+      if (!(error instanceof Undecided)) throw error;
+      const { digits, prefersExact, hasApproximated } = attempt;
+      const isNearZero = containsZero(error.value);
+      const certain = certainPlaces(error.value);
+      const needed = isNearZero ? places : Math.max(places, error.places);
+      const lacking = MAX_SPARE_DIGITS +
+        Math.max(needed - certain, places - digits);
+      // A loss that stays the same comes from a large factor, and is made up at once.
+      const loss = digits - certain;
+      const step = Math.abs(loss - lastLoss) < 3
+        ? Math.max(digits, loss)
+        : digits;
+      const more = Math.min(lacking, step);
+      lastLoss = loss;
+      if (hasApproximated && (more <= 0 || more > QUICK_EXACT_DIGITS)) {
+        attempt = new Attempt(digits, true);
+      } else if (more > 0) {
+        requireRoom(digits + more);
+        attempt = new Attempt(
+          digits + Math.ceil(more) + FIRST_SPARE_DIGITS,
+          prefersExact,
+        );
+      } else if (term !== undefined && isNearZero) return { term, rounded: 0 };
+      else break;
     }
   }
   throw outsideDomain(UNDECIDED);
 }
 
-function compute(steps: readonly Step[], digits: number, pay: Pay) {
-  const stack: interval.Interval[] = [];
-  for (const step of steps) {
-    if ("code" in step) {
-      const operands = stack.splice(stack.length - step.operands.length);
-      const x = operationFor(step.code)(operands, digits, pay);
-      stack.push(interval.isExact(x) ? x : interval.toDecimals(x, digits));
-    } else stack.push(step);
-    pay();
-  }
-  return stack[0];
+/** Whether a name can keep `term` as it is. */
+export function isKeepable(term: Term, precision: number): boolean {
+  if (term instanceof Formula) return term.operands !== undefined;
+  return fractionLength(term) <=
+    QUICK_EXACT_DIGITS + precision + MIN_DIGITS + FIRST_SPARE_DIGITS;
 }
 
-function rounded(x: interval.Interval, places: number): Num {
-  const enough = Math.max(places, interval.placesFor(x, MIN_DIGITS + 1));
-  return interval.stepped(x, enough, (value) => {
-    const leadingZeros = scaleOf(value) - significantDigits(value);
-    const kept = Math.max(places, MIN_DIGITS + leadingZeros);
-    return trim(kept < scaleOf(value) ? round(value, kept) : value);
-  });
+/** The value of a run as a name keeps it. `term` is what the run gave. */
+export function* toDefinition(
+  run: Run,
+  precision: number,
+  term: Term,
+): Work<NumberDefinition> {
+  const places = Math.max(precision, run.places);
+  let value = term;
+  if (!isKeepable(term, places)) {
+    value =
+      (yield* evaluate(run, precision, { extraDigits: KEPT_DIGITS })).rounded;
+  } else if (typeof term !== "number" && !(term instanceof Formula)) {
+    value =
+      (yield* operation("reduced", [term], new Attempt(0, true))) as Exact;
+  }
+  return { kind: "number", value, places: run.places };
 }

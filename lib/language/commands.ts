@@ -107,6 +107,7 @@ const ROWS = {
   string: ["", "Values", 0, 1, "-- s", "push a string", "[hello] p"],
   invalid: ["", "Values", 0, 0, "--", "not a command", ""],
   more: ["", "Values", 0, 0, "--", "parse the next part of a long text", ""],
+  infixLine: ["", "Values", 0, 0, "--", "answer a line of infix", "", { offloads: "part", module: "calc" }],
   nextLine: ["", "Values", 0, 0, "--", "read the next line for &each", "", { offloads: "part", module: "data" }],
   userWord: ["", "Macros", 0, 0, "--", "run or push the name", "", { offloads: "part" }],
 

@@ -121,6 +121,7 @@ export const PROBLEMS = {
   badRegister: ParseError,
   comma: ParseError,
   badInfix: ParseError,
+  twoReadings: ParseError,
   shellRefused: ParseError,
 
   emptyStack: RuntimeError,
@@ -146,6 +147,7 @@ export const PROBLEMS = {
   shellFailed: RuntimeError,
   stackTooDeep: RuntimeError,
   callsTooDeep: RuntimeError,
+  infixTooDeep: RuntimeError,
   outOfMemory: RuntimeError,
   outOfSteps: RuntimeError,
 

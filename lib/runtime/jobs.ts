@@ -6,7 +6,9 @@ import { type DialectName, DIALECTS, withWords } from "../language/dialects.ts";
 import { type Cause, Fault } from "../language/errors.ts";
 import { LineReader } from "../language/lines.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
-import { encodeText } from "../text/bytes.ts";
+import { runPacked } from "../infix/values/apply.ts";
+import { ArithmeticError } from "../number/integer/meter.ts";
+import { decodeText, encodeText } from "../text/bytes.ts";
 import type { Value } from "../language/program.ts";
 import { run } from "../machine/interpreter.ts";
 import { Machine, type Settings } from "../machine/state/machine.ts";
@@ -33,6 +35,8 @@ export type Job = JobMessage<{
   readonly settings: Settings;
   readonly parameters: Parameters;
   readonly column: number;
+  /** The text is the code of an infix operation. */
+  readonly isInfix?: boolean;
 }>;
 
 export type JobResult = JobMessage<{
@@ -52,7 +56,24 @@ export function jobFor(
   return { details: { dialect, settings, parameters, column }, values, bytes };
 }
 
-export function runJob({ details, values, bytes }: Job): JobResult {
+function runInfixJob({ details, values, bytes }: Job): JobResult {
+  const output = new Uint8Array(0);
+  try {
+    return {
+      details,
+      values: runPacked(decodeText(bytes), values),
+      bytes: output,
+    };
+  } catch (error) {
+    if (!(error instanceof ArithmeticError)) throw error;
+    const failure = { problem: error.problem, message: error.message };
+    return { details: { ...details, failure }, values: [], bytes: output };
+  }
+}
+
+export function runJob(job: Job): JobResult {
+  const { details, values, bytes } = job;
+  if (details.isInfix) return runInfixJob(job);
   const syntax = new Syntax(withWords(DIALECTS[details.dialect]), NO_SHELL);
   const machine = new Machine(syntax, details.settings);
   setParameters(machine, details.parameters);
@@ -111,10 +132,11 @@ export function delegate(machine: Machine): Delegation {
   };
 
   if (command.offloads === "part") {
-    const { operands, program, accept } = machine.task!.longPart();
+    const { operands, program, isInfix, accept } = machine.task!.longPart();
+    const job = jobFor(machine, operands, encodeText(program), "native");
     return {
-      job: jobFor(machine, operands, encodeText(program), "native"),
-      finish: ({ values }) => accept(values[0]),
+      job: { ...job, details: { ...job.details, isInfix } },
+      finish: ({ values }) => accept(values),
     };
   }
   if (command.offloads === "listed") {

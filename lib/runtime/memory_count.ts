@@ -121,7 +121,7 @@ export class MemoryCount {
     this.bytes += BINDING_BYTES * names.bindings.length;
     for (const register of registers) if (register) this.register(register);
     this.values(stack);
-    this.values(task?.held ?? []);
+    this.values(task?.held() ?? []);
     this.#frames(frames);
     return this;
   }

@@ -11,7 +11,9 @@ import { LongOperation, meter } from "../number/integer/meter.ts";
 export interface Step {
   readonly operands: readonly Value[];
   readonly program: string;
-  compute(): Num;
+  /** `program` is the code of an infix operation, not dc, and gives a list. */
+  readonly isInfix?: boolean;
+  compute(): Value | Num[];
 }
 
 /** The work continues after `cause` has been reported to the user. */

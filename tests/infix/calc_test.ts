@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { evaluate as evaluateTree } from "../../lib/infix/evaluate.ts";
-import { parseInfix } from "../../lib/infix/parser.ts";
+import { parseInfix } from "../../lib/infix/syntax/parser.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { LongOperation, meter } from "../../lib/number/integer/meter.ts";
 import { Calculator, evaluate } from "../../mod.ts";

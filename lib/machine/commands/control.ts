@@ -220,7 +220,7 @@ function userWord(machine: Machine, instruction: Instruction): Pause | void {
   else return loaded<Behaviour>("infixWord", "calc")(machine, instruction);
 }
 
-type LoadedLater = Words<LateModule> | "nextLine";
+type LoadedLater = Words<LateModule> | "nextLine" | "infixLine";
 
 const CONTROL: Record<
   Exclude<CommandName, keyof typeof OPERATIONS | LoadedLater>,

@@ -70,7 +70,7 @@ function reading(
       stack.length = height;
       stack.push(...operands);
     };
-    return new Routine(work(), restore, values.boxed);
+    return new Routine(work(), restore, () => values.boxed);
   });
 }
 

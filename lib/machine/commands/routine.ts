@@ -13,7 +13,7 @@ export class Routine implements Task {
   constructor(
     private readonly work: Work<void>,
     readonly abandon: () => void = () => {},
-    readonly held: readonly Value[] = [],
+    readonly held: () => readonly Value[] = () => [],
   ) {}
 
   advance(): Pause | boolean {
@@ -46,8 +46,8 @@ export class Routine implements Task {
   }
 
   longPart(): TaskPart {
-    const accept = (result: Value): void => {
-      this.#answer = result;
+    const accept = (results: readonly Value[]): void => {
+      this.#answer = this.#step!.isInfix ? results : results[0];
       this.#step = undefined;
     };
     return { ...this.#step!, accept };

@@ -1,5 +1,5 @@
 /** The user's names. Both dc and infix look them up here. */
-import type { Definition, Meanings } from "../../infix/definitions.ts";
+import type { Definition, Meanings } from "../../infix/values/definitions.ts";
 import { Fault } from "../../language/errors.ts";
 import type { Value } from "../../language/program.ts";
 import { MAX_NAME_LENGTH, NAME_TOO_LONG } from "../../language/syntax.ts";
@@ -66,7 +66,9 @@ export class Dictionary {
 
   /** Empty `meanings` remove the name. Past a limit, it throws and changes nothing. */
   set(name: string, meanings: Meanings): void {
-    if (meanings.length > 0 && !this.#names.has(name)) this.#admit(name);
+    if (meanings.length > 0 && !this.#names.has(name)) {
+      admit(name, this.#names.size);
+    }
     if (this.#isShared) this.#names = new Map(this.#names);
     this.#isShared = false;
     if (meanings.length > 0) this.#names.set(name, meanings);
@@ -74,17 +76,19 @@ export class Dictionary {
     this.#bindingByName.get(name)?.hold(wordValueOf(meanings));
   }
 
-  #admit(name: string): void {
-    if (name.length > MAX_NAME_LENGTH) {
-      throw new Fault("badName", NAME_TOO_LONG);
-    }
-    if (this.#names.size < MAX_NAMES) return;
-    const limit = withCommas(MAX_NAMES);
-    throw new Fault("tooManyNames", `the limit of ${limit} names is reached`);
-  }
-
   define(name: string, definition: Definition): void {
     this.set(name, redefined(this.get(name), definition));
+  }
+
+  /** Makes each name's definitions in order. Past a limit, it throws and changes nothing. */
+  defineAll(all: ReadonlyMap<string, readonly Definition[]>): void {
+    let count = this.#names.size;
+    for (const name of all.keys()) {
+      if (!this.#names.has(name)) admit(name, count++);
+    }
+    for (const [name, definitions] of all) {
+      for (const definition of definitions) this.define(name, definition);
+    }
   }
 
   share(): Names {
@@ -113,6 +117,14 @@ export function* changedNames(before: Names, after: Names): Generator<string> {
 function wordValueOf({ 0: latest }: Meanings): Value | undefined {
   if (latest?.kind === "macro") return latest.macro;
   return latest?.kind === "number" ? latest.stored : undefined;
+}
+
+/** Throws unless `name` can be added to `count` names. */
+function admit(name: string, count: number): void {
+  if (name.length > MAX_NAME_LENGTH) throw new Fault("badName", NAME_TOO_LONG);
+  if (count < MAX_NAMES) return;
+  const limit = withCommas(MAX_NAMES);
+  throw new Fault("tooManyNames", `the limit of ${limit} names is reached`);
 }
 
 /** The meanings after one more definition. A macro never shares its name. */

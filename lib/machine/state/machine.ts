@@ -2,6 +2,7 @@
  * The state of a calculator: its values and settings, and its position in the
  * program. `interpreter.ts` runs on it, and stops with a `Pause`.
  */
+import type { Answer } from "../../infix/calculation.ts";
 import { COMMANDS, type LateModule } from "../../language/commands.ts";
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Dialect } from "../../language/dialects.ts";
@@ -30,6 +31,8 @@ export interface Settings extends DataOptions {
   /** Loading or running a register that holds nothing is an error. */
   readonly strict?: boolean;
 }
+
+export type LastAnswer = Answer & { readonly depth: number };
 
 export const DEFAULT_LINE_LENGTH = 70;
 
@@ -76,17 +79,18 @@ export interface Diagnostic {
   readonly goesOn: boolean;
 }
 
-/** A step of a task that another process can do: it gives one value. */
+/** A step of a task that another process can do; see `Step`. */
 export interface TaskPart {
   readonly operands: readonly Value[];
   readonly program: string;
-  accept(result: Value): void;
+  readonly isInfix?: boolean;
+  accept(results: readonly Value[]): void;
 }
 
 /** A command over many values, which takes as many runs as it needs. */
 export interface Task {
   /** The values that it keeps off the stack, for the memory guard to count. */
-  readonly held: readonly Value[];
+  held(): readonly Value[];
   /** Does at least one step. Returns whether it is done, or what it waits for. */
   advance(): Pause | boolean;
   /** After a `long` pause: the step that would take too long. */
@@ -127,6 +131,8 @@ export class Machine {
   /** By register id; see `Syntax`. */
   readonly registers: (Register | undefined)[] = Array(256).fill(undefined);
   readonly names: Dictionary = new Dictionary();
+  /** The latest result of the prompt's infix or of `--calc`, and the stack's depth with it. */
+  lastAnswer: LastAnswer | null = null;
   precision = 0;
   /** `k` or an option has set the precision in this run, if only to 0. */
   scaleWasSet = false;

@@ -82,6 +82,13 @@ export class Output {
     this.column = column;
   }
 
+  /** Writes ASCII text and a line end, without wrapping. */
+  line(text: string): void {
+    writeAscii(text, this.#reserve(text.length), this.length);
+    this.length += text.length;
+    this.byte(NEWLINE);
+  }
+
   bytesWithEscapes(bytes: Uint8Array): void {
     for (let at = 0; at < bytes.length; at++) {
       const escape = bytes[at] === BACKSLASH && at + 1 < bytes.length

@@ -1,7 +1,7 @@
 /** A calculator's state, excluding any running program. */
 import type { Value } from "../../language/program.ts";
 import type { Names } from "./dictionary.ts";
-import type { Machine } from "./machine.ts";
+import type { LastAnswer, Machine } from "./machine.ts";
 import { Register } from "./register.ts";
 
 /** The state that is not held in the stack or the registers. */
@@ -18,6 +18,7 @@ export interface Snapshot extends Parameters {
   /** By id; only those in use. */
   readonly registers: ReadonlyMap<number, Register>;
   readonly names: Names;
+  readonly lastAnswer: LastAnswer | null;
 }
 
 export function parametersOf(machine: Machine): Parameters {
@@ -42,8 +43,14 @@ export function viewOf(machine: Machine): Snapshot {
       registers.set(id, register);
     }
   });
-  const { stack, names } = machine;
-  return { ...parametersOf(machine), stack, registers, names: names.all };
+  const { stack, names, lastAnswer } = machine;
+  return {
+    ...parametersOf(machine),
+    stack,
+    registers,
+    names: names.all,
+    lastAnswer,
+  };
 }
 
 /** Values never change, and arrays are copied only when they are written. */
@@ -77,6 +84,7 @@ export function restore(machine: Machine, snapshot: Snapshot): void {
     machine.register(id).copyFrom(saved);
   }
   machine.names.restore(snapshot.names);
+  machine.lastAnswer = snapshot.lastAnswer;
   machine.shareArrays();
 }
 

@@ -1,5 +1,5 @@
 /** Syntax highlighting of an entry, using the same scanner that runs it. */
-import { tokenize } from "../../infix/tokens.ts";
+import { tokenize } from "../../infix/syntax/tokens.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { firstInvalid } from "../../language/parser.ts";
 import { DcString, type Instruction, Source } from "../../language/program.ts";

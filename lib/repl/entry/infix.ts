@@ -1,6 +1,6 @@
 /** Infix at the prompt: splitting an entry into statements, and running them. */
 import { withAns } from "../../advisor/infix_line.ts";
-import { tokenize } from "../../infix/tokens.ts";
+import { tokenize } from "../../infix/syntax/tokens.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { LineReader } from "../../language/lines.ts";
 import { DcString, Instruction, Source } from "../../language/program.ts";

@@ -4,7 +4,7 @@ import { postfixOf } from "../../advisor/postfix.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
-import type { Expression } from "../../infix/tree.ts";
+import type { Expression } from "../../infix/syntax/tree.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { compare, subtract } from "../../number/arithmetic.ts";
 import { logarithmOf, type Num } from "../../number/decimal.ts";

@@ -1,21 +1,31 @@
 /** What a name can hold. Definitions are immutable, so snapshots share them. */
-import type { DcString } from "../language/program.ts";
-import type { Num } from "../number/decimal.ts";
+import type { DcString } from "../../language/program.ts";
+import type { Num } from "../../number/decimal.ts";
+import type { Term } from "./formula.ts";
 
 export interface NumberDefinition {
   readonly kind: "number";
-  readonly value: Num;
+  readonly value: Term;
   /** The largest scale of the numbers that it was computed from. */
   readonly places: number;
   /** For a number from `&define`: its word pushes this, without rounding. */
   readonly stored?: Num;
+  /** It was written as a percentage, so that `rate + 1%` has two readings. */
+  readonly isPercentage?: boolean;
 }
 
 export interface FunctionDefinition {
   readonly kind: "function";
   readonly parameters: readonly string[];
-  /** The infix text after the `=`. */
+  /** The infix text after the `=`, on one line. */
   readonly body: string;
+  /** The body sees only built-in names and the prelude, whatever the user defines. */
+  readonly isClosed?: boolean;
+}
+
+/** A number of the prelude, or a kept one. It is evaluated where it is used. */
+export interface DeferredDefinition extends Omit<FunctionDefinition, "kind"> {
+  readonly kind: "deferred";
 }
 
 export interface MacroDefinition {
@@ -26,6 +36,7 @@ export interface MacroDefinition {
 export type Definition =
   | NumberDefinition
   | FunctionDefinition
+  | DeferredDefinition
   | MacroDefinition;
 
 /**
@@ -33,3 +44,10 @@ export type Definition =
  * so a name can have one of each. Its word means the latest.
  */
 export type Meanings = readonly Definition[];
+
+export function signatureOf(
+  name: string,
+  { parameters }: FunctionDefinition,
+): string {
+  return `${name}(${parameters.join(", ")})`;
+}
