@@ -35,7 +35,7 @@ _dc() {
       return ;;
   esac
   if [[ $word == -* ]]; then
-    COMPREPLY=($(compgen -W '-e --expression -f --file -i --interactive --dialect --words --no-words --strict --point --separator --header --no-header --no-quotes --totals --skip-invalid -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word"))
+    COMPREPLY=($(compgen -W '-e --expression -f --file --calc -i --interactive --dialect --words --no-words --strict --point --separator --header --no-header --no-quotes --totals --skip-invalid -S --scale -I --ibase -O --obase -E --seed -x --extended-register -c --digit-clamp -C --no-digit-clamp -z --leading-zeroes -L --no-line-length --allow-shell --no-shell -P --no-prompt -R --no-read-prompt --no-preview --explain --trace -h --help -V -v --version' -- "$word"))
   fi
 }
 complete -o default -F _dc dc

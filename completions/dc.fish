@@ -1,6 +1,7 @@
 # Made by `deno task generate` from the tables in lib/. Do not edit.
 complete -c dc -s e -l expression -x -d 'run EXPR'
 complete -c dc -s f -l file -r -d 'run FILE, or standard input for -'
+complete -c dc -l calc -d 'read infix, such as 2 * (3 + 4), in place of dc'
 complete -c dc -s i -l interactive -d 'continue after errors, and read standard input'
 complete -c dc -l dialect -x -a 'native howard gnu unix mks' -d 'run programs written for another dc'
 complete -c dc -l words -d 'add the &name commands to any dialect'

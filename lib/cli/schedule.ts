@@ -154,7 +154,9 @@ export class Schedule {
         return (await import("../system/signals.ts")).exitBySignal("SIGINT");
       }
       // After Ctrl-C in the last file, the user gets a prompt.
-      if (at === inputs.length - 1) inputs.push({ kind: "stdin" });
+      if (at === inputs.length - 1) {
+        inputs.push({ kind: "stdin", isInfix: inputs[at].isInfix });
+      }
     }
     return this.#session.status;
   }
@@ -164,16 +166,19 @@ export class Schedule {
     if (input.kind === "expression") {
       return this.#runOrExplain(
         await expressionFeed(syntax, input.name, input.text, input.isArgument),
+        input,
       );
     }
     if (input.kind === "stdin" || namesStdin(input.path)) {
-      if (!this.#usesTerminal) return this.#runOrExplain(this.#stdin);
+      if (!this.#usesTerminal) return this.#runOrExplain(this.#stdin, input);
       this.#session.interactive = true;
-      return (await this.#terminal()).runPrompt();
+      return (await this.#terminal()).runPrompt(
+        input.isInfix ? "infix" : undefined,
+      );
     }
-    if (!this.#usesTerminal) return this.#runFile(input.path, isStartup);
+    if (!this.#usesTerminal) return this.#runFile(input, isStartup);
     return (await this.#terminal()).runAtTerminal(async () => {
-      const outcome = await this.#runFile(input.path, isStartup);
+      const outcome = await this.#runFile(input, isStartup);
       if (outcome === "interrupted") {
         this.#session.host.message(`interrupted ${quoted(input.path)}\n`);
       }
@@ -181,7 +186,11 @@ export class Schedule {
     });
   }
 
-  async #runFile(path: string, isStartup: boolean): Promise<Outcome> {
+  async #runFile(
+    input: ProgramInput & { path: string },
+    isStartup: boolean,
+  ): Promise<Outcome> {
+    const { path } = input;
     const { machine, operands } = this.config;
     const { host } = this.#session;
     let feed: Feed | undefined;
@@ -189,11 +198,12 @@ export class Schedule {
       feed = await fileFeed(machine.syntax, path, host.wait);
       return await (isStartup
         ? this.#runStartup(feed)
-        : this.#runOrExplain(feed));
+        : this.#runOrExplain(feed, input));
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
       if (!(error instanceof UsageError)) throw error;
       const { operandHint } = await import("../messages/reporter.ts");
+      if (input.isInfix) throw error;
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(
@@ -210,7 +220,11 @@ export class Schedule {
     }
   }
 
-  async #runOrExplain(feed: Feed): Promise<Outcome> {
+  async #runOrExplain(
+    feed: Feed,
+    { isInfix = false }: ProgramInput,
+  ): Promise<Outcome> {
+    feed.reader.isInfix = isInfix;
     if (!this.config.has("explain")) return this.#session.run(feed);
     const { Explainer } = await import("../messages/explain.ts");
     this.#explainer ??= new Explainer(this.config.machine);

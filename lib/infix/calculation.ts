@@ -19,8 +19,11 @@ import {
   type Piece,
   type Statement,
 } from "./syntax/statements.ts";
-import type { Definition, NumberDefinition } from "./values/definitions.ts";
-import { numbersIn } from "./values/formula.ts";
+import {
+  type Definition,
+  type NumberDefinition,
+  numbersIn,
+} from "./values/definitions.ts";
 
 /** The steps that a statement costs, besides its parsing and its operations. */
 const STATEMENT_STEPS = 50;

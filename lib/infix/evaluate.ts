@@ -12,7 +12,7 @@ import { certainPlaces, containsZero, Undecided } from "./values/interval.ts";
 import { Attempt, QUICK_EXACT_DIGITS } from "./values/real.ts";
 
 /** A result has at least this many places, and this many significant digits. */
-const MIN_DIGITS = 20;
+export const MIN_DIGITS = 20;
 const FIRST_SPARE_DIGITS = 10;
 /** With this many spare digits, a value that may still be zero counts as zero. */
 const MAX_SPARE_DIGITS = 1000;

@@ -7,7 +7,7 @@ import { withCommas } from "../text/commas.ts";
 import { BomDecoder } from "../text/encoding.ts";
 import { type Command, COMMANDS } from "./commands.ts";
 import { FatalError } from "./errors.ts";
-import { DcString, Source } from "./program.ts";
+import { DcString, Instruction, Source } from "./program.ts";
 import {
   AMPERSAND,
   BACKSLASH,
@@ -94,6 +94,9 @@ export class LineReader {
   stopsAtBackslash = false;
   /** The line that it has stopped at. It goes on once this is reset. */
   backslashLine: DcString | null = null;
+  /** Each line is infix, and an empty text marks the end. Set before the first line. */
+  isInfix = false;
+  #hasMarkedEnd = false;
   readonly #decoder = new BomDecoder();
   #buffer: Uint8Array = new Uint8Array(0);
   /** Whether returned lines point into the buffer, which then cannot be reused. */
@@ -238,7 +241,21 @@ export class LineReader {
     return error;
   }
 
+  /** The line, already parsed as the one command that answers it. */
+  #nextInfixLine(): DcString | null {
+    let line = this.next();
+    if (line === null) {
+      if (!this.ended || this.#hasMarkedEnd) return null;
+      this.#hasMarkedEnd = true;
+      line = this.#take(this.#start);
+    }
+    line.entry = new Instruction(COMMANDS.infixLine, line, line.start);
+    line.entry.end = line.end;
+    return line;
+  }
+
   nextProgramLine(): DcString | null {
+    if (this.isInfix) return this.#nextInfixLine();
     if (this.holdsData || this.backslashLine !== null) return null;
     const line = this.next();
     const stops = this.stopsAtBackslash &&
@@ -317,6 +334,7 @@ export class LineReader {
 
   #afterCode(byte: number): number {
     const { syntax } = this;
+    if (this.isInfix) return CODE;
     if (byte === OPEN) {
       this.#bracketDepth = 1;
       return STRING;

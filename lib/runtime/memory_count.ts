@@ -1,5 +1,5 @@
 /** Estimates the memory that values use, counting a shared value once. */
-import type { Meanings } from "../infix/definitions.ts";
+import { type Meanings, numbersIn } from "../infix/values/definitions.ts";
 import { DcString, type Value } from "../language/program.ts";
 import type { DcArray } from "../machine/state/array.ts";
 import type { CallStack } from "../machine/state/calls.ts";
@@ -98,8 +98,9 @@ export class MemoryCount {
     this.bytes += 150 + name.length;
     for (const definition of meanings) {
       if (definition.kind === "macro") this.value(definition.macro);
-      else if (definition.kind === "number") this.value(definition.value);
-      else this.bytes += 2 * definition.body.length;
+      else if (definition.kind === "number") {
+        this.values(numbersIn(definition.value));
+      } else this.bytes += 2 * definition.body.length;
     }
   }
 

@@ -78,10 +78,10 @@ export function textOf(bytes: Uint8Array): string {
   return (legacy ??= new TextDecoder("windows-1252")).decode(bytes);
 }
 
-/** Repairs UTF-8 that was wrongly decoded as Latin-1: `Ã¼` becomes `ü`. */
+/** Repairs Latin and Greek UTF-8 that was wrongly decoded as Latin-1: `Ã¼` becomes `ü`. */
 export function withoutMojibake(text: string): string {
   return text.replace(
-    /[ÂÃ][\x80-\xbf]/g,
+    /[ÂÃÎÏ][\x80-\xbf]/g,
     (pair) => decodeText(Uint8Array.from(pair, (half) => half.charCodeAt(0))),
   );
 }

@@ -28,7 +28,9 @@ import {
   UsageError,
 } from "../../system/environment.ts";
 
-export type ProgramInput =
+export type ProgramInput = Origin & { readonly isInfix?: boolean };
+
+type Origin =
   | {
     readonly kind: "expression";
     readonly text: string;
@@ -65,7 +67,12 @@ export function configure(args: Arguments): Config {
   const has = (option: OptionName): boolean => !!lastOf(all, option);
   const machine = makeMachine(all);
   applyStartValues(machine, all);
-  const inputs = inputsOf(args, machine.dialect, has("interactive"));
+  const inputs = has("calc")
+    ? infixInputsOf(args, machine.dialect, has("interactive"))
+    : inputsOf(args, machine.dialect, has("interactive"));
+  if (has("calc") && has("explain")) {
+    throw new UsageError("--explain describes dc, so it cannot go with --calc");
+  }
   const isTerminalInOut = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const atTerminal = isTerminalInOut && Deno.stderr.isTerminal();
   const ttyMode = atTerminal && (environmentSwitch("DC_TTY_MODE") ?? true);
@@ -79,7 +86,8 @@ export function configure(args: Arguments): Config {
     ttyMode,
     prompts: atTerminal && !has("no-prompt") &&
       (environmentSwitch("DC_PROMPT") ?? ttyMode),
-    showsNotes: machine.dialect.givesScriptNotes && Deno.stderr.isTerminal(),
+    showsNotes: machine.dialect.givesScriptNotes && !has("calc") &&
+      Deno.stderr.isTerminal(),
     get promptLineLength(): number {
       const wraps = machine.dialect.wrapsAtPrompt ||
         environment("DC_LINE_LENGTH") !== undefined;
@@ -237,4 +245,24 @@ function inputsOf(
     inputs.push({ kind: "stdin" });
   }
   return inputs;
+}
+
+/** Under `--calc`, the operands are one text, which runs last. */
+function infixInputsOf(
+  { preset, given }: Arguments,
+  dialect: Dialect,
+  forcedInteractive: boolean,
+): ProgramInput[] {
+  const text = given.filter(isOperand).map(({ value }) => value).join(" ");
+  const scripts = given.filter(isScript);
+  if (text === "-") scripts.push({ name: "file", value: text });
+  else if (given.some(isOperand)) {
+    scripts.push({ name: "expression", value: text });
+  }
+  // What `DC_ENV_ARGS` runs is dc, unless it asks for infix itself.
+  const dcCount = lastOf(preset, "calc")
+    ? 0
+    : preset.filter((arg) => isScript(arg) || isOperand(arg)).length;
+  return inputsOf({ preset, given: scripts }, dialect, forcedInteractive)
+    .map((input, at) => ({ ...input, isInfix: at >= dcCount }));
 }

@@ -32,6 +32,7 @@ export interface Option {
 export const OPTIONS = [
   { long: "expression", short: "e", value: "EXPR", description: "run EXPR" },
   { long: "file", short: "f", value: "FILE", description: "run FILE, or standard input for -" },
+  { long: "calc", short: "", generation: 2, description: "read infix, such as 2 * (3 + 4), in place of dc" },
   { long: "interactive", short: "i", description: "continue after errors, and read standard input" },
   { long: "dialect", short: "", value: "NAME", choices: Object.keys(DIALECTS), description: "run programs written for another dc" },
   { long: "words", short: "", description: "add the &name commands to any dialect" },
@@ -117,8 +118,25 @@ function shortOption(letter: string, arg: string): Row {
   throw error;
 }
 
+/** Under `--calc`, tells `-L`, `-S30` and `-fa.calc` from `-5+3`, `-pi` and `-exp(1)`. */
+function isOptionBesideInfix(arg: string): boolean {
+  const flags = ROWS.flatMap(({ short, value }) => value ? [] : short).join("");
+  const valued = String.raw`[SIOE][\d.]*$|e(?:$|[\d(.]|.*=)|f(?!\w*\()`;
+  return new RegExp(
+    `^-(?:-$|-[a-z]|[${flags}]+$|[${flags}]*(?:${valued}))`,
+    "s",
+  ).test(arg);
+}
+
+function asksForInfix(arg: string): boolean {
+  return arg.length > 2 && "--calc".startsWith(arg);
+}
+
 /** Keeps the order of options and operands, which decides what runs first. */
-export function parseArguments(args: readonly string[]): Argument[] {
+export function parseArguments(
+  args: readonly string[],
+  isInfix = args.some(asksForInfix),
+): Argument[] {
   const parsed: Argument[] = [];
   let at = 0;
   const take = (option: Row, name: string, attached?: string): void => {
@@ -131,7 +149,10 @@ export function parseArguments(args: readonly string[]): Argument[] {
   let optionsEnded = false;
   while (at < args.length) {
     const arg = args[at++];
-    if (optionsEnded || arg === "-" || !arg.startsWith("-")) {
+    const isOption = isInfix
+      ? isOptionBesideInfix(arg)
+      : arg !== "-" && arg.startsWith("-");
+    if (optionsEnded || !isOption) {
       parsed.push({ name: "operand", value: arg });
     } else if (arg === "--") optionsEnded = true;
     else if (arg.startsWith("--")) {
@@ -190,13 +211,12 @@ export function readArguments(
 ): Arguments {
   const read = (text: string | undefined, origin: string): Argument[] =>
     text ? parseArguments(splitArguments(text, origin)) : [];
-  return {
-    preset: [
-      ...read(builtIn, "a built-in option"),
-      ...read(environment("DC_ENV_ARGS"), "DC_ENV_ARGS"),
-    ],
-    given: parseArguments(args),
-  };
+  const preset = [
+    ...read(builtIn, "a built-in option"),
+    ...read(environment("DC_ENV_ARGS"), "DC_ENV_ARGS"),
+  ];
+  const isInfix = preset.some(({ name }) => name === "calc") || undefined;
+  return { preset, given: parseArguments(args, isInfix) };
 }
 
 /** Finds just the dialect, for reporting arguments that cannot be parsed. */

@@ -218,9 +218,9 @@ export class Session implements DriverHost {
     host.message(
       this.#reporter.describe(diagnostic, !continues, host.emphasis),
     );
-    // A warning about data comes with a result, so the run has not failed.
+    // These warnings come with a result, so the run has not failed.
     this.hasReported ||= !diagnostic.isWarning ||
-      !["badData", "lostFraction"].includes(diagnostic.cause.problem);
+      !["badData", "lostFraction", "twoReadings"].includes(diagnostic.cause.problem);
     return continues;
   }
 }

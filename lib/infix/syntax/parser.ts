@@ -255,9 +255,11 @@ export class Parser extends Cursor {
       (isSpacedArgument && operator.isJoined && /^[*/]$/.test(code));
     const isTimesTen =
       this.text(rightFrom).match(/^10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹])/) !== null;
+    const areNumbers = first.kind === "number" &&
+      this.tokens[rightFrom].kind === "number";
     const isOneFactor = before.code === "/" &&
       /^[x×✕·⋅]$/i.test(operator.text) &&
-      (isTimesTen || (operator.isJoined && !first.isJoined));
+      (isTimesTen || (operator.isJoined && !first.isJoined && areNumbers));
     if (!isExtended && !isOneFactor) return;
     const b = this.text(rightFrom);
     const tail = `(${this.text(bareFrom, at)}${code}${b})`;

@@ -2,6 +2,7 @@
 import type { DcString } from "../../language/program.ts";
 import type { Num } from "../../number/decimal.ts";
 import type { Term } from "./formula.ts";
+import type { Interval } from "./interval.ts";
 
 export interface NumberDefinition {
   readonly kind: "number";
@@ -50,4 +51,18 @@ export function signatureOf(
   { parameters }: FunctionDefinition,
 ): string {
   return `${name}(${parameters.join(", ")})`;
+}
+
+/**
+ * The numbers in `term`, for the memory guard. It tells terms apart by their fields,
+ * so that the guard loads no infix. Formulas share parts, so only the top one counts.
+ */
+export function numbersIn(term: Term | Interval): Num[] {
+  if (typeof term === "number" || "digits" in term) return [term];
+  if ("top" in term) return [term.top, term.bottom];
+  if ("low" in term) return [term.low, term.high];
+  const exact = term.operands?.filter((one) =>
+    typeof one === "number" || !("code" in one)
+  );
+  return [term.value, ...exact ?? []].flatMap(numbersIn);
 }

@@ -3,12 +3,10 @@
  * that gave it, applied to exact numbers. It refers to no name, so later definitions
  * do not change it, and it can be evaluated again with more digits.
  */
-import type { Num } from "../../number/decimal.ts";
 import { charge } from "../../number/integer/meter.ts";
 import { shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { operation } from "./apply.ts";
-import { type Exact, Fraction } from "./exact.ts";
-import { Interval } from "./interval.ts";
+import type { Exact } from "./exact.ts";
 import type { Attempt, Real } from "./real.ts";
 
 export type Term = Exact | Formula;
@@ -68,20 +66,4 @@ export class Formula {
 
 export function valueOf(term: Term): Real {
   return term instanceof Formula ? term.value : term;
-}
-
-/** The numbers of the latest value of `term`, and its exact operands, for the memory guard. */
-export function numbersIn(term: Term): Num[] {
-  const x = valueOf(term);
-  const own = x instanceof Interval
-    ? [x.low, x.high]
-    : x instanceof Fraction
-    ? [x.top, x.bottom]
-    : [x];
-  if (!(term instanceof Formula)) return own;
-  return own.concat(
-    term.operands?.flatMap((one) =>
-      one instanceof Formula ? [] : numbersIn(one)
-    ) ?? [],
-  );
 }

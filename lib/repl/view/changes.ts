@@ -1,5 +1,6 @@
 /** What a step changed in the registers and names, as `a: 4 → 5`. */
-import type { Meanings } from "../../infix/definitions.ts";
+import { quickValue } from "../../infix/describe.ts";
+import type { Meanings } from "../../infix/values/definitions.ts";
 import type { Value } from "../../language/program.ts";
 import type { DcArray } from "../../machine/state/array.ts";
 import { changedNames } from "../../machine/state/dictionary.ts";
@@ -58,7 +59,8 @@ function* inRegisters(before: Snapshot, machine: Machine): Generator<string> {
 function meaningOf([latest]: Meanings, machine: Machine): string {
   if (latest === undefined) return UNSET;
   if (latest.kind === "function") return "a function";
-  return shown(latest.kind === "macro" ? latest.macro : latest.value, machine);
+  const value = latest.kind === "macro" ? latest.macro : quickValue(latest);
+  return value === undefined ? "a long number" : shown(value, machine);
 }
 
 function* changes(before: Snapshot, machine: Machine): Generator<string> {
