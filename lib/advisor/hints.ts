@@ -39,7 +39,7 @@ const REACH = 200;
 
 /** The dc code is not the cause of these problems, or their message says it all. */
 // deno-fmt-ignore
-const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix", "capitalExponent", "assertion", "badName", "badInclude", "cannotInclude"];
+const NO_HINT = ["notText", "outOfSteps", "badData", "badInfix", "twoReadings", "capitalExponent", "assertion", "badName", "badInclude", "cannotInclude"];
 const STRING_RULE = "a string goes in brackets: [hello] p";
 const POWER_RULE = "for any power, set a precision (20k) and write '&pow '";
 const LOOKALIKES: readonly [RegExp, string][] = [
@@ -197,7 +197,7 @@ export function hintFor(
   at: Instruction,
   machine: Machine,
 ): string | undefined {
-  if (NO_HINT.includes(problem) || at.command === COMMANDS["&calc"]) return;
+  if (NO_HINT.includes(problem) || at.command.module === "calc") return;
   if (problem === "unsetRegister") return otherCaseHint(at, machine);
   const syntax = machine.syntax.scratch();
   const line = excerptOf(placeOf(at.macro.source, at.start), REACH);

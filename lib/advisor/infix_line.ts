@@ -119,7 +119,7 @@ function readInfix(
     const isContinued = !line.includes(source);
     // No dc program spells `ans`.
     const typed = isContinued ? tokens.slice(1) : tokens;
-    if (typed.some(({ code }) => code === "ans")) return badInfix;
+    if (typed.some(({ text }) => /^ans\d*$/i.test(text))) return badInfix;
     const at = tokens.findIndex(({ start }) => start >= error.offset);
     // With `ans` in front, any line starts as infix, so a dc error proves nothing.
     const mayBeDc = isValidDc || isContinued;

@@ -12,12 +12,12 @@ import {
   linkWord,
   PARSING_STEPS_PER_CHARACTER,
 } from "./link.ts";
-import { Run } from "./run.ts";
-import type { Scope } from "./scope.ts";
+import { Execution } from "./run.ts";
+import type { NameScope } from "./scope.ts";
 import {
   parseStatement,
-  type Piece,
   type Statement,
+  type StatementText,
 } from "./syntax/statements.ts";
 import {
   type Definition,
@@ -29,13 +29,13 @@ import {
 const STATEMENT_STEPS = 50;
 
 /** A statement's text, and its latest parse, which serves until a name changes its kind. */
-export interface Parsed extends Piece {
+export interface Parsed extends StatementText {
   statement?: Statement;
   code?: Code;
 }
 
 /** The value of an expression. */
-export interface Answer {
+export interface InfixResult {
   readonly rounded: Num;
   /** Set for `hex(x)` and its like. */
   readonly base: number | undefined;
@@ -56,9 +56,9 @@ export interface Context {
 }
 
 export class Calculation {
-  #run: Run | undefined;
+  #run: Execution | undefined;
 
-  constructor(readonly scope: Scope, private readonly context: Context) {}
+  constructor(readonly scope: NameScope, private readonly context: Context) {}
 
   /** The numbers in use, for the memory guard. */
   held(): Num[] {
@@ -72,7 +72,7 @@ export class Calculation {
   }
 
   /** Returns `undefined` for a definition. */
-  *perform(piece: Parsed): Work<Answer | undefined> {
+  *perform(piece: Parsed): Work<InfixResult | undefined> {
     if (shouldPauseAfter(STATEMENT_STEPS)) yield "pause";
     let linked = piece.code && link(piece.code, this.scope);
     if (linked === undefined) {
@@ -140,8 +140,8 @@ export class Calculation {
     return (yield* evaluate(run, this.context.precision, PRINTED)).rounded;
   }
 
-  #start(linked: Linked, ans?: NumberDefinition): Run {
-    return this.#run = new Run(linked, this.scope, ans);
+  #start(linked: Linked, ans?: NumberDefinition): Execution {
+    return this.#run = new Execution(linked, this.scope, ans);
   }
 }
 

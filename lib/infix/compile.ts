@@ -23,7 +23,7 @@ const SHORT_DIGITS = 15;
 /** A longer literal is read when it is reached, so that the reading can pause. */
 const LONG_LITERAL_DIGITS = 2000;
 
-export class Instruction {
+export class InfixInstruction {
   constructor(
     readonly op: Op,
     /** A count of operands, the index of a parameter or a lookup, or a jump's target. */
@@ -51,7 +51,7 @@ export function shapeOf(definition: Definition | undefined): Lookup["shape"] {
 }
 
 export interface Code {
-  readonly instructions: readonly Instruction[];
+  readonly instructions: readonly InfixInstruction[];
   readonly lookups: readonly Lookup[];
   /** The largest scale of its literals. */
   readonly places: number;
@@ -60,7 +60,7 @@ export interface Code {
 
 /** The parser looks names up through this, and then `compile` takes its tree. */
 export class Compiler implements Vocabulary, Code {
-  readonly instructions: Instruction[] = [];
+  readonly instructions: InfixInstruction[] = [];
   readonly lookups: Lookup[] = [];
   places = 0;
   usesAns = false;
@@ -88,14 +88,14 @@ export class Compiler implements Vocabulary, Code {
     return this;
   }
 
-  #emit(op: Op, operand = 0, code = "", value: Num = 0): Instruction {
-    const instruction = new Instruction(op, operand, code, value);
+  #emit(op: Op, operand = 0, code = "", value: Num = 0): InfixInstruction {
+    const instruction = new InfixInstruction(op, operand, code, value);
     this.instructions.push(instruction);
     return instruction;
   }
 
   /** Points a jump at the next instruction. */
-  #land(jump: Instruction): void {
+  #land(jump: InfixInstruction): void {
     jump.operand = this.instructions.length;
   }
 
@@ -159,7 +159,7 @@ export class Compiler implements Vocabulary, Code {
       length + exponent > LONG_LITERAL_DIGITS || length > LONG_LITERAL_DIGITS
     ) {
       this.instructions.push(
-        new Instruction(Op.LongLiteral, 0, "", 0, written),
+        new InfixInstruction(Op.LongLiteral, 0, "", 0, written),
       );
       this.places = Math.max(this.places, fraction.length - exponent);
       return;

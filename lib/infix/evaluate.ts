@@ -3,7 +3,7 @@ import { outsideDomain } from "../math/enclosure.ts";
 import type { Num } from "../number/decimal.ts";
 import { requireRoom } from "../number/integer/meter.ts";
 import type { Work } from "../work/protocol.ts";
-import type { Run } from "./run.ts";
+import type { Execution } from "./run.ts";
 import { longOperation, operation, tryOperation } from "./values/apply.ts";
 import type { NumberDefinition } from "./values/definitions.ts";
 import { type Exact, fractionLength } from "./values/exact.ts";
@@ -33,7 +33,7 @@ type Goal =
   /** Its value, which must be whole. */
   | "whole";
 
-export interface Outcome {
+interface Outcome {
   readonly term: Term;
   /** Unless the goal was the term. */
   readonly rounded: Num;
@@ -43,7 +43,7 @@ export const PRINTED: Goal = { extraDigits: 0 };
 
 /** Throws an `ArithmeticError`, or a `Fault` for a call that fails. */
 export function* evaluate(
-  run: Run,
+  run: Execution,
   precision: number,
   goal: Goal,
 ): Work<Outcome> {
@@ -102,7 +102,7 @@ export function isKeepable(term: Term, precision: number): boolean {
 
 /** The value of a run as a name keeps it. `term` is what the run gave. */
 export function* toDefinition(
-  run: Run,
+  run: Execution,
   precision: number,
   term: Term,
 ): Work<NumberDefinition> {

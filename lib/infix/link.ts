@@ -2,7 +2,13 @@
 import { type Num, scaleOf } from "../number/decimal.ts";
 import { charge, perCalculator } from "../number/integer/meter.ts";
 import { abbreviated } from "../text/bytes.ts";
-import { type Code, Compiler, Instruction, Op, shapeOf } from "./compile.ts";
+import {
+  type Code,
+  Compiler,
+  InfixInstruction,
+  Op,
+  shapeOf,
+} from "./compile.ts";
 import { PRELUDE_ONLY } from "./scope.ts";
 import { parseInfix } from "./syntax/parser.ts";
 import { InfixError } from "./syntax/tree.ts";
@@ -86,10 +92,13 @@ export function linkWord(
   operands: readonly Num[],
 ): Linked {
   const instructions = operands.map((value) =>
-    new Instruction(Op.Constant, 0, "", value)
+    new InfixInstruction(Op.Constant, 0, "", value)
   );
   // `Op.Name` also calls, where the definition is no number.
-  instructions.push(new Instruction(Op.Name), new Instruction(Op.Return));
+  instructions.push(
+    new InfixInstruction(Op.Name),
+    new InfixInstruction(Op.Return),
+  );
   const lookups = [
     { name, kind: "number", shape: shapeOf(definition) } as const,
   ];

@@ -27,7 +27,7 @@ const CALL_STEPS = 10;
 const OPERATION_STEPS = 20;
 
 /** What lasts through all the attempts at one expression. */
-export class Run {
+export class Execution {
   /** The operands and arguments in use. The memory guard counts them. */
   readonly stack: Term[] = [];
   /** The largest scale of the numbers that the run has met. */

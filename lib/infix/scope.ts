@@ -58,7 +58,7 @@ export const PRELUDE_ONLY: Vocabulary = {
 };
 
 /** The user's names, and the definitions of a text that has not succeeded yet. */
-export class Scope implements Vocabulary {
+export class NameScope implements Vocabulary {
   #pending: Map<string, Definition[]> | undefined;
 
   constructor(private readonly names: UserNames) {}

@@ -63,7 +63,7 @@ export class Reporter {
     const headline = text.slice(0, text.indexOf("\n") + 1);
     if (goesOn) this.#reported.set(at, { message, headline });
     const suggestsGnu = endsScript && dialect.suggestsDialects &&
-      !clues.hasWords &&
+      !clues.hasWords && at.command.module !== "calc" &&
       at.command.set !== "howard" &&
       report.error.hint === undefined && !NOT_SKIPPED_BY_GNU.includes(problem);
     return suggestsGnu

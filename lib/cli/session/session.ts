@@ -203,7 +203,8 @@ export class Session implements DriverHost {
   #survives({ problem }: Cause): boolean {
     // A mistyped path must not end a session at the prompt.
     if (this.interactive) return problem !== "notText";
-    return this.machine.dialect.continuesAfterError &&
+    const { dialect, reader } = this.machine;
+    return dialect.continuesAfterError && !reader!.isInfix &&
       PROBLEMS[problem] !== FatalError;
   }
 
@@ -220,7 +221,9 @@ export class Session implements DriverHost {
     );
     // These warnings come with a result, so the run has not failed.
     this.hasReported ||= !diagnostic.isWarning ||
-      !["badData", "lostFraction", "twoReadings"].includes(diagnostic.cause.problem);
+      !["badData", "lostFraction", "twoReadings"].includes(
+        diagnostic.cause.problem,
+      );
     return continues;
   }
 }

@@ -1,12 +1,12 @@
 /** Turns a function's name and its arguments into a node, and checks their count. */
 import { signatureOf } from "../values/definitions.ts";
-import type { Cursor } from "./cursor.ts";
+import type { TokenCursor } from "./cursor.ts";
 import type { Token } from "./tokens.ts";
 import { call, type Expression, isCall, literal } from "./tree.ts";
 
 /** Parses a list of arguments. The cursor has passed its `(`. */
 export function argumentList(
-  cursor: Cursor,
+  cursor: TokenCursor,
   name: Token,
   expression: () => Expression,
 ): Expression[] {
@@ -25,7 +25,7 @@ export function argumentList(
 }
 
 /** Whether the comma that the cursor has passed could be inside a number. */
-function mayBeOneNumber(cursor: Cursor): boolean {
+function mayBeOneNumber(cursor: TokenCursor): boolean {
   if (cursor.peek(-2).kind !== "number" || !cursor.peek().isJoined) {
     return false;
   }
@@ -40,7 +40,7 @@ function mayBeOneNumber(cursor: Cursor): boolean {
  * `mean(90,100,85)` is a plain list, but `sum(1,200, 50)` and `log(1,000)` are ambiguous.
  */
 function checkComma(
-  cursor: Cursor,
+  cursor: TokenCursor,
   { builtIn }: Token,
   at: number,
   isSpaced: boolean,
@@ -68,7 +68,7 @@ function countOf(n: number): string {
 
 /** The call whose tokens start at `from` and end at the cursor. */
 export function callOf(
-  cursor: Cursor,
+  cursor: TokenCursor,
   from: number,
   operands: Expression[],
 ): Expression {
@@ -112,7 +112,7 @@ export function callOf(
   return { kind: "call", code, operands };
 }
 
-function checkSoleArgument(cursor: Cursor, from: number): void {
+function checkSoleArgument(cursor: TokenCursor, from: number): void {
   const { text, code, builtIn } = cursor.tokens[from];
   const argument = (): string =>
     cursor.text(from + 1).replace(/^[^(].*/, "($&)");
@@ -129,7 +129,7 @@ function checkSoleArgument(cursor: Cursor, from: number): void {
 
 /** The bitwise `not` of 0 and of 1 are both true, so it cannot negate a condition. */
 export function checkCondition(
-  cursor: Cursor,
+  cursor: TokenCursor,
   from: number,
   node: Expression,
 ): void {

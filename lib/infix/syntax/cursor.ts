@@ -16,7 +16,7 @@ export interface Range {
 const MAX_SUGGESTED_FROM = 20_000;
 const SIZE = /^[kmgtpe]i?b$/i;
 
-export class Cursor {
+export class TokenCursor {
   readonly tokens: Token[];
   /** The index of the next token. */
   at = 0;

@@ -1,7 +1,7 @@
 /** Parses a number, with its currency, its percent sign or its size in bytes. */
 import { type Written, writtenNumber } from "../../data/written.ts";
 import { abbreviated } from "../../text/bytes.ts";
-import type { Cursor } from "./cursor.ts";
+import type { TokenCursor } from "./cursor.ts";
 import type { Token } from "./tokens.ts";
 import { call, type Expression, literal } from "./tree.ts";
 
@@ -11,7 +11,7 @@ const OPERAND_STARTS = ["number", "constant", "name", "function", "("];
 
 /** Reads the number `token`, which the cursor has passed, and its percent sign if it has one. */
 export function numberOf(
-  cursor: Cursor,
+  cursor: TokenCursor,
   token: Token,
   isPercentage: boolean,
 ): Expression {
@@ -44,7 +44,7 @@ export function plainText({ whole, fraction, exponent }: Written): string {
 }
 
 /** Checks the tokens after a number for notations that infix would misread. */
-export function checkNotation(cursor: Cursor): void {
+export function checkNotation(cursor: TokenCursor): void {
   const from = cursor.at - 1;
   const { text } = cursor.peek(-1);
   const next = cursor.peek();
@@ -77,7 +77,7 @@ export function checkNotation(cursor: Cursor): void {
 }
 
 /** Parses the `GiB` of `4 GiB`, if there is one. A name of the user's is no size. */
-export function withSize(cursor: Cursor, number: Expression): Expression {
+export function withSize(cursor: TokenCursor, number: Expression): Expression {
   const { text, isName, definition } = cursor.peek();
   if (!isName || !BYTES.test(text) || definition) return number;
   if (cursor.options.parameters?.includes(text)) return number;
@@ -100,7 +100,7 @@ export function withSize(cursor: Cursor, number: Expression): Expression {
 }
 
 /** After an operand, `%` is a percent sign unless another operand follows it. */
-export function acceptPercent(cursor: Cursor, from: number): boolean {
+export function acceptPercent(cursor: TokenCursor, from: number): boolean {
   const sign = cursor.peek();
   if (sign.text !== "%") return false;
   const next = cursor.peek(1);

@@ -20,7 +20,7 @@
  */
 import { abbreviated } from "../../text/bytes.ts";
 import { argumentList, callOf, checkCondition } from "./calls.ts";
-import { Cursor } from "./cursor.ts";
+import { TokenCursor } from "./cursor.ts";
 import { acceptPercent, checkNotation, numberOf, withSize } from "./numbers.ts";
 import { isMathematical, SUPERSCRIPT, type Token } from "./tokens.ts";
 import { call, type Expression, InfixError, isCall, literal } from "./tree.ts";
@@ -51,7 +51,7 @@ type Mark =
   | "condition";
 
 /** `from`, `at` and `to` are indexes of tokens. */
-export class Parser extends Cursor {
+export class Parser extends TokenCursor {
   #depth = 0;
   /** The tokens of the last divisor, exponent or argument that had no brackets. */
   #bareFrom = -1;

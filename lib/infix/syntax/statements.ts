@@ -160,7 +160,7 @@ function bodyOf({ tokens, options: { point } }: Parser): string {
 }
 
 /** A statement, with its comments blanked out. */
-export interface Piece {
+export interface StatementText {
   readonly text: string;
   /** Where it starts in all the text that the splitter has been given. */
   readonly offset: number;
@@ -178,12 +178,12 @@ export class Splitter {
   }
 
   /** The statements that `line` completes. It has no line ending. */
-  push(line: string): Piece[] {
+  push(line: string): StatementText[] {
     const comment = line.indexOf("#");
     const code = comment < 0
       ? line
       : line.slice(0, comment).padEnd(line.length);
-    const pieces: Piece[] = [];
+    const pieces: StatementText[] = [];
     let start = 0;
     for (let at = 0; at < code.length; at++) {
       const character = code[at];
@@ -204,13 +204,13 @@ export class Splitter {
   }
 
   /** The statement that the text left unfinished, if any. */
-  finish(): Piece[] {
-    const pieces: Piece[] = [];
+  finish(): StatementText[] {
+    const pieces: StatementText[] = [];
     this.#end("", pieces);
     return pieces;
   }
 
-  #end(last: string, pieces: Piece[]): void {
+  #end(last: string, pieces: StatementText[]): void {
     const text = this.#pending + last;
     if (text.trim() !== "") pieces.push({ text, offset: this.#offset });
     this.#offset += text.length + 1;
@@ -231,7 +231,7 @@ function isUnfinished(line: string): boolean {
  * The statements of a text of which only the last value counts. An expression before
  * another has no effect there, so a line that starts with an operator continues it.
  */
-export function statementsIn(text: string): Piece[] {
+export function statementsIn(text: string): StatementText[] {
   if (text.length > MAX_LENGTH) {
     throw new InfixError("syntax", TOO_LONG, MAX_LENGTH);
   }

@@ -1,6 +1,10 @@
 /** Splits infix text into tokens. Every character except whitespace belongs to one. */
 import { commandFor } from "../../language/spellings.ts";
-import { isDecimalDigit, POINT } from "../../language/syntax.ts";
+import {
+  isDecimalDigit,
+  MAX_NAME_LENGTH,
+  POINT,
+} from "../../language/syntax.ts";
 import type { Definition } from "../values/definitions.ts";
 import {
   BUILT_INS,
@@ -41,7 +45,7 @@ const NAME = new RegExp(NAME_PATTERN, "uy");
 /** A dc word, as in `2 &pi`. `6&abs(3)` and `6&ans` are bitwise ands. */
 const WORD = /&(?!\w+\(|ans)[a-z]\w*/iy;
 /** The start of `sqrt2`, `x1080` or `πr`, where a space was left out. */
-const JOINED_NAME = /^(?:[a-z]+(?=[\dπ])|π)/i;
+const JOINED_NAME = /[a-zA-Z]+(?=[\dπ])|π/y;
 const SYMBOL = /\*\*|\/\/|<<|>>|&&|\|\||[<>=]=|!=(?!=|\s*$)|⁻?[⁰¹²³⁴-⁹]+|\S/uy;
 const SPACES = /\s*/y;
 const OPENING = /\s*\((\s*\))?/y;
@@ -54,6 +58,11 @@ const SINGLE = Array.from(
   { length: 128 },
   (_, code) => "+-^%(),".includes(String.fromCharCode(code)),
 );
+
+function headOf(name: string): string | undefined {
+  JOINED_NAME.lastIndex = 0;
+  return JOINED_NAME.exec(name)?.[0];
+}
 
 export function endsOperand(token: Token | undefined): boolean {
   return /^(?:number|constant|name|suffix|\))$/.test(token?.kind ?? "");
@@ -73,6 +82,8 @@ class Tokenizer {
   /** For each open bracket, whether it holds an argument list. */
   readonly #inList: boolean[] = [];
   #isJoined = false;
+  /** Where the last run of name characters ended. */
+  #nameEnd = 0;
 
   constructor(
     private readonly source: string,
@@ -158,13 +169,22 @@ class Tokenizer {
     const isDecimal = (this.options.base ?? 10) === 10;
     const number = this.#match(isDecimal ? decimal : NUMBER_IN_ANY_BASE);
     if (number) return this.#add("number", number);
-    const name = this.#match(NAME);
+    const name = this.#nextName();
     if (name) return this.#name(name);
     const word = this.#match(WORD);
     const isWord = word && !this.options.allowsUnknown &&
       !this.#isNumber(word.slice(1));
     if (isWord) this.#add("unknown", word);
     else this.#symbol(this.#match(SYMBOL)!);
+  }
+
+  #nextName(): string | undefined {
+    // Within a long `2x3x4…`, matching all the rest each time would be quadratic.
+    const head = this.at + MAX_NAME_LENGTH < this.#nameEnd &&
+      this.#match(JOINED_NAME);
+    const name = head || this.#match(NAME);
+    if (name && !head) this.#nameEnd = this.at + name.length;
+    return name;
   }
 
   #symbol(text: string): void {
@@ -218,21 +238,23 @@ class Tokenizer {
     const definition = names?.find(text, "number");
     if (definition) return add("name", undefined, definition);
     if (builtIn) return add(builtIn.kind, builtIn);
-    const head = JOINED_NAME.exec(text)?.[0];
-    if (head && this.#maySplit(head)) return this.#name(head);
+    const head = headOf(text);
+    if (
+      head && this.#maySplit(head, this.source[this.at + text.length] === ".")
+    ) return this.#name(head);
     add(!allowsUnknown ? "unknown" : opening ? "function" : "name");
   }
 
   /** `sqrt2` is a call, but `total2` is a name, and so is `x2` if the user has `x1`. */
-  #maySplit(head: string): boolean {
+  #maySplit(head: string, hasFraction: boolean): boolean {
     const { names, parameters } = this.options;
     if (head === "π") return !this.options.allowsUnknown;
     const builtIn = /^x$/i.test(head) ? TIMES : builtInNamed(head);
     if (parameters || !builtIn || this.#isNumber(head)) return false;
     const takesBare = builtIn.most === 1 || /&log|&round/.test(builtIn.code);
-    if (builtIn.kind !== "operator" && !takesBare) return false;
+    if (builtIn.kind !== "operator" && !takesBare) return hasFraction;
     for (const name of names?.spellings() ?? []) {
-      if (name !== "exp2" && JOINED_NAME.exec(name)?.[0] === head) return false;
+      if (name !== "exp2" && headOf(name) === head) return false;
     }
     return true;
   }

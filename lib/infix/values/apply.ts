@@ -6,14 +6,14 @@ import type { Step, Work } from "../../work/protocol.ts";
 import { Fraction } from "./exact.ts";
 import { Interval, Undecided } from "./interval.ts";
 import { OPERATIONS } from "./operations.ts";
-import { Attempt, type Real } from "./real.ts";
+import { Attempt, type RealNumber } from "./real.ts";
 
 /** Returns `undefined` if the operation is too long to run without a pause. */
 export function tryOperation(
   code: string,
-  operands: readonly Real[],
+  operands: readonly RealNumber[],
   attempt: Attempt,
-): Real | undefined {
+): RealNumber | undefined {
   try {
     attempt.fuel = meter.fuel;
     return OPERATIONS[code](operands, attempt);
@@ -25,9 +25,9 @@ export function tryOperation(
 /** Runs an operation that `tryOperation` has declined. */
 export function* longOperation(
   code: string,
-  operands: readonly Real[],
+  operands: readonly RealNumber[],
   attempt: Attempt,
-): Work<Real> {
+): Work<RealNumber> {
   const step: Step = {
     program: code,
     isInfix: true,
@@ -47,9 +47,9 @@ export function* longOperation(
 
 export function* operation(
   code: string,
-  operands: readonly Real[],
+  operands: readonly RealNumber[],
   attempt: Attempt,
-): Work<Real> {
+): Work<RealNumber> {
   return tryOperation(code, operands, attempt) ??
     (yield* longOperation(code, operands, attempt));
 }
@@ -75,13 +75,13 @@ export function runPacked(code: string, values: readonly Value[]): Num[] {
 }
 
 /** A value as its numbers, after the count of them. */
-function pack(x: Real): Num[] {
+function pack(x: RealNumber): Num[] {
   if (x instanceof Interval) return [3, x.low, x.high, x.exponent + 0];
   return x instanceof Fraction ? [2, x.top, x.bottom] : [1, x];
 }
 
-function unpack(packed: readonly Num[]): Real[] {
-  const values: Real[] = [];
+function unpack(packed: readonly Num[]): RealNumber[] {
+  const values: RealNumber[] = [];
   for (let at = 0; at < packed.length; at += (packed[at] as number) + 1) {
     const [count, a, b, exponent] = packed.slice(at, at + 4);
     if (count === 3) values.push(new Interval(a, b, exponent as number));

@@ -7,7 +7,7 @@ import { charge } from "../../number/integer/meter.ts";
 import { shouldPauseAfter, type Work } from "../../work/protocol.ts";
 import { operation } from "./apply.ts";
 import type { Exact } from "./exact.ts";
-import type { Attempt, Real } from "./real.ts";
+import type { Attempt, RealNumber } from "./real.ts";
 
 export type Term = Exact | Formula;
 
@@ -28,7 +28,7 @@ export class Formula {
     readonly code: string,
     operands: readonly Term[],
     /** A cache: the value that `attempt` found. */
-    public value: Real,
+    public value: RealNumber,
     public attempt: Attempt,
   ) {
     for (const operand of operands) {
@@ -64,6 +64,6 @@ export class Formula {
   }
 }
 
-export function valueOf(term: Term): Real {
+export function valueOf(term: Term): RealNumber {
   return term instanceof Formula ? term.value : term;
 }

@@ -13,9 +13,9 @@ import { Fraction } from "./exact.ts";
 import * as interval from "./interval.ts";
 import { enclose, hull, Interval, Undecided } from "./interval.ts";
 import * as real from "./real.ts";
-import { type Attempt, magnitudeOf, type Real } from "./real.ts";
+import { type Attempt, magnitudeOf, type RealNumber } from "./real.ts";
 
-export type RealFunction = (x: Real, attempt: Attempt) => Real;
+export type RealFunction = (x: RealNumber, attempt: Attempt) => RealNumber;
 
 /** Within this many powers of ten of 1, reducing an argument costs more than it saves. */
 const MODERATE = 50;
@@ -24,7 +24,7 @@ const REDUCTION_DIGITS = 16;
 /** These have a rational value at 1. The other functions have one at 0. */
 const EXACT_AT_ONE = ["ln", "acos", "acosh"];
 
-function isDecimal(x: Real): x is Num {
+function isDecimal(x: RealNumber): x is Num {
   return !(x instanceof Interval || x instanceof Fraction);
 }
 
@@ -40,14 +40,18 @@ export function constant(name: "pi" | "e", { digits }: Attempt): Interval {
 }
 
 /** A function of an exact decimal, to `places` places more than that has. */
-function atDecimal(name: FunctionName, x: Num, places: number): Real {
+function atDecimal(name: FunctionName, x: Num, places: number): RealNumber {
   const exactAt = EXACT_AT_ONE.includes(name) ? 1 : 0;
   if (decimal.compare(x, exactAt) === 0) return FUNCTIONS[name](0, x, 0);
   return hull(boundsAt(name, x, places + scaleOf(x)), 0, Infinity);
 }
 
 /** Applies a monotonic function, whose values at the two ends bound it. */
-export function monotonic(name: FunctionName, x: Real, digits: number): Real {
+export function monotonic(
+  name: FunctionName,
+  x: RealNumber,
+  digits: number,
+): RealNumber {
   if (isDecimal(x)) return atDecimal(name, x, digits);
   const bounds = enclose(x, digits);
   // A tiny argument keeps only the places that can affect the result.
@@ -74,20 +78,20 @@ function requireNarrow(x: Interval): void {
 }
 
 /** `x` times 10^`places`. */
-function shifted(x: Real, places: number, digits: number): Interval {
+function shifted(x: RealNumber, places: number, digits: number): Interval {
   const { low, high, exponent } = enclose(x, digits);
   return interval.between(low, high, exponent + places, digits);
 }
 
 /** x + n ln(10). */
-function plusLogsOfTen(x: Real, n: number, digits: number): Interval {
+function plusLogsOfTen(x: RealNumber, n: number, digits: number): Interval {
   const more = digits + REDUCTION_DIGITS;
   const unit = enclose(atDecimal("ln", 10, more), more);
   const multiple = interval.multiply(unit, enclose(n, more), more);
   return interval.add(enclose(x, more), multiple, more);
 }
 
-export function exp(x: Real, { digits }: Attempt): Real {
+export function exp(x: RealNumber, { digits }: Attempt): RealNumber {
   const bounds = enclose(x, digits + REDUCTION_DIGITS);
   const { low, exponent } = interval.absolute(bounds);
   /** How many powers of ten the result is from 1, at least. */
@@ -103,7 +107,7 @@ export function exp(x: Real, { digits }: Attempt): Real {
   return shifted(monotonic("exp", rest, digits), n, digits);
 }
 
-export function ln(x: Real, { digits }: Attempt): Real {
+export function ln(x: RealNumber, { digits }: Attempt): RealNumber {
   const n = real.certainSign(x) === 0 ? 0 : Math.round(magnitudeOf(x));
   if (Math.abs(n) < MODERATE && isDecimal(x)) return atDecimal("ln", x, digits);
   const rest = monotonic("ln", shifted(x, -n, digits), digits);
@@ -111,7 +115,7 @@ export function ln(x: Real, { digits }: Attempt): Real {
 }
 
 /** The square root as an interval. `powers.ts` looks for an exact one first. */
-export function inexactRoot(x: Real, { digits }: Attempt): Real {
+export function inexactRoot(x: RealNumber, { digits }: Attempt): RealNumber {
   const half = Math.round(magnitudeOf(x) / 2);
   const root = monotonic("sqrt", shifted(x, -2 * half, digits), digits);
   return shifted(root, half, digits);
@@ -134,7 +138,7 @@ export function sinusoid(name: "sin" | "cos"): RealFunction {
 }
 
 /** Keeps `x` within -1 and 1, so that `asin(sin(pi/2))` is inside its domain. */
-function clamped(x: Real, digits: number): Real {
+function clamped(x: RealNumber, digits: number): RealNumber {
   if (!(x instanceof Interval) || magnitudeOf(x) < -0.1) return x;
   const ends = interval.endsOf(x).map((end) =>
     decimal.compare(decimal.absolute(end), 1) > 0 ? signOf(end) : end

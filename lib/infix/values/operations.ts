@@ -40,13 +40,16 @@ import {
   certainSign,
   divide,
   multiply,
-  type Real,
+  type RealNumber,
   stepped,
   subtract,
 } from "./real.ts";
 import { fold, mean, percentile, ranking, variance } from "./statistics.ts";
 
-export type Operation = (operands: readonly Real[], attempt: Attempt) => Real;
+type Operation = (
+  operands: readonly RealNumber[],
+  attempt: Attempt,
+) => RealNumber;
 
 const unary = (f: RealFunction): Operation => (x, attempt) => f(x[0], attempt);
 const binary = (f: typeof add): Operation => (x, attempt) =>
@@ -57,7 +60,7 @@ const plain = (name: FunctionName): RealFunction => (x, { digits }) =>
   monotonic(name, x, digits);
 
 /** Converts `x` for a function of integers. That function rejects a fraction itself. */
-function toInteger(x: Real): Num {
+function toInteger(x: RealNumber): Num {
   if (!(x instanceof Interval)) {
     const value = exact.standIn(x, 0);
     return decimal.isInteger(value) ? decimal.rescale(value, 0) : value;
@@ -69,7 +72,7 @@ function toInteger(x: Real): Num {
 
 /** With more than two arguments, as `gcd` and `lcm` may have, it is applied repeatedly. */
 function onIntegers(name: FunctionName): Operation {
-  const apply = (a: Real, b: Real): Num =>
+  const apply = (a: RealNumber, b: RealNumber): Num =>
     FUNCTIONS[name](0, toInteger(a), toInteger(b));
   return (x, attempt) =>
     x.length > 2 ? fold(x, apply, attempt) : apply(x[0], x[1] ?? 0);
@@ -83,7 +86,7 @@ function rounding(name: FunctionName): Operation {
   };
 }
 
-function toFigures(x: Real, operand: Real): Real {
+function toFigures(x: RealNumber, operand: RealNumber): RealNumber {
   const n = toInteger(operand);
   const places = real.placesFor(x, countOperand(n, "the number of digits") + 1);
   if (!(x instanceof Interval)) return figures(exact.standIn(x, places), n);
@@ -94,7 +97,7 @@ function toFigures(x: Real, operand: Real): Real {
   return decimal.movePoint(low, x.exponent);
 }
 
-function modulo(a: Real, m: Real, attempt: Attempt): Real {
+function modulo(a: RealNumber, m: RealNumber, attempt: Attempt): RealNumber {
   if (typeof a === "number" && typeof m === "number") {
     return FUNCTIONS.mod(0, a, m);
   }
@@ -102,7 +105,7 @@ function modulo(a: Real, m: Real, attempt: Attempt): Real {
   return subtract(a, multiply(m, quotient, attempt), attempt);
 }
 
-function root(x: Real, degree: Real, attempt: Attempt): Real {
+function root(x: RealNumber, degree: RealNumber, attempt: Attempt): RealNumber {
   const n = decimal.requireInteger(toInteger(degree), "the degree of a root");
   if (signOf(n) <= 0) {
     throw outsideDomain("the degree of a root must be at least 1");
@@ -113,10 +116,11 @@ function root(x: Real, degree: Real, attempt: Attempt): Real {
   throw outsideDomain("even root of a negative number");
 }
 
-const half = (x: Real, attempt: Attempt): Real => divide(x, 2, attempt);
-const rightAngle = (attempt: Attempt): Real =>
+const half = (x: RealNumber, attempt: Attempt): RealNumber =>
+  divide(x, 2, attempt);
+const rightAngle = (attempt: Attempt): RealNumber =>
   half(constant("pi", attempt), attempt);
-const degree = (attempt: Attempt): Real =>
+const degree = (attempt: Attempt): RealNumber =>
   divide(constant("pi", attempt), 180, attempt);
 const halfExp: RealFunction = (x, attempt) => half(exp(x, attempt), attempt);
 const lnOfDouble: RealFunction = (x, attempt) =>
@@ -133,7 +137,7 @@ const atan = nearIdentity(
 const cosh = asymptotic("cosh", expVanishes, halfExp);
 const largeAcosh = asymptotic("acosh", inverseVanishes, lnOfDouble);
 
-function atan2(y: Real, x: Real, attempt: Attempt): Real {
+function atan2(y: RealNumber, x: RealNumber, attempt: Attempt): RealNumber {
   const mayBeZero = x instanceof Interval && containsZero(x);
   if (!mayBeZero && certainSign(x) > 0) {
     return atan(divide(y, x, attempt), attempt);
@@ -192,7 +196,7 @@ const WORDS: Record<Words<WordModule, Exclude<Computes, "none">>, Operation> = {
 };
 
 /** Rounds half away from zero, to at least `places` places and `digits` significant digits. */
-function rounded(x: Real, places: number, digits: number): Num {
+function rounded(x: RealNumber, places: number, digits: number): Num {
   if (typeof x === "number") return x;
   const step = (value: Num): Num => {
     if (scaleOf(value) <= places) return trim(value);

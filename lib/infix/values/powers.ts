@@ -16,7 +16,7 @@ import { exp, inexactRoot, ln } from "./functions.ts";
 import * as interval from "./interval.ts";
 import { enclose, Interval, Undecided } from "./interval.ts";
 import * as real from "./real.ts";
-import { type Attempt, certainSign, type Real } from "./real.ts";
+import { type Attempt, certainSign, type RealNumber } from "./real.ts";
 
 /** A higher power is quicker by logarithms than by squaring. */
 const MAX_SQUARED = 1e9;
@@ -34,7 +34,7 @@ function lengthOf(x: Num): number {
 }
 
 /** x^n by repeated squaring, for an x that is not negative and an n above 0. */
-function bySquaring(x: Real, n: number, attempt: Attempt): Interval {
+function bySquaring(x: RealNumber, n: number, attempt: Attempt): Interval {
   // The error of each rounding is multiplied by at most n.
   const digits = attempt.digits + Math.ceil(Math.log10(n));
   if (x instanceof Fraction) {
@@ -67,7 +67,7 @@ function exactWholePower(
   return exact.ratio(exactPower(top, n), exactPower(bottom, n));
 }
 
-function wholePower(x: Real, n: Num, attempt: Attempt): Real {
+function wholePower(x: RealNumber, n: Num, attempt: Attempt): RealNumber {
   if (signOf(n) === 0) return 1;
   if (signOf(n) < 0) {
     return wholePower(real.divide(1, x, attempt), decimal.negate(n), attempt);
@@ -78,7 +78,7 @@ function wholePower(x: Real, n: Num, attempt: Attempt): Real {
   if (result !== undefined) return result;
   const base = real.absolute(x);
   const isNearZero = x instanceof Interval && interval.containsZero(x);
-  let size: Real;
+  let size: RealNumber;
   if (typeof n === "number" && n <= MAX_SQUARED) {
     size = bySquaring(base, n, attempt);
   } else if (!isNearZero) size = byLogarithm(base, n, attempt);
@@ -90,12 +90,20 @@ function wholePower(x: Real, n: Num, attempt: Attempt): Real {
   return real.multiply(size, new Interval(-1, 1, 0), attempt);
 }
 
-function byLogarithm(x: Real, y: Real, attempt: Attempt): Real {
+function byLogarithm(
+  x: RealNumber,
+  y: RealNumber,
+  attempt: Attempt,
+): RealNumber {
   return exp(real.multiply(y, ln(x, attempt), attempt), attempt);
 }
 
 /** The nth root of `x`, if it is rational. root(a / b) is root(a * b^(n-1)) / b. */
-function exactRoot(x: Real, n: number, attempt: Attempt): Exact | undefined {
+function exactRoot(
+  x: RealNumber,
+  n: number,
+  attempt: Attempt,
+): Exact | undefined {
   if (x instanceof Interval || certainSign(x) < 0) return;
   const [top, bottom] = [topOf(x), bottomOf(x)];
   const fraction = n * (scaleOf(bottom) + lengthOf(bottom));
@@ -107,11 +115,15 @@ function exactRoot(x: Real, n: number, attempt: Attempt): Exact | undefined {
   return isRoot ? exact.ratio(root, bottom) : undefined;
 }
 
-export function sqrt(x: Real, attempt: Attempt): Real {
+export function sqrt(x: RealNumber, attempt: Attempt): RealNumber {
   return exactRoot(x, 2, attempt) ?? inexactRoot(x, attempt);
 }
 
-export function power(x: Real, y: Real, attempt: Attempt): Real {
+export function power(
+  x: RealNumber,
+  y: RealNumber,
+  attempt: Attempt,
+): RealNumber {
   if (typeof y === "number") return wholePower(x, y, attempt);
   const [n, degree] = y instanceof Interval ? [0, 0] : exact.lowestTerms(y);
   if (degree === 1) return wholePower(x, n, attempt);
@@ -128,7 +140,11 @@ export function power(x: Real, y: Real, attempt: Attempt): Real {
   return root ? wholePower(root, n, attempt) : byLogarithm(x, y, attempt);
 }
 
-export function log(x: Real, base: Real, attempt: Attempt): Real {
+export function log(
+  x: RealNumber,
+  base: RealNumber,
+  attempt: Attempt,
+): RealNumber {
   const unit = ln(base, attempt);
   if (certainSign(unit) === 0) {
     throw outsideDomain("the base of a logarithm cannot be 1");

@@ -10,7 +10,7 @@ import type { Exact } from "./exact.ts";
 import * as interval from "./interval.ts";
 import { enclose, Interval, Undecided } from "./interval.ts";
 
-export type Real = Exact | Interval;
+export type RealNumber = Exact | Interval;
 
 /** At first, an exact value may have this many digits more than the attempt's. */
 export const QUICK_EXACT_DIGITS = 5000;
@@ -48,7 +48,7 @@ export class Attempt {
 function binary(
   onExact: (a: Exact, b: Exact) => Exact,
   onIntervals: (a: Interval, b: Interval, digits: number) => Interval,
-): (a: Real, b: Real, attempt: Attempt) => Real {
+): (a: RealNumber, b: RealNumber, attempt: Attempt) => RealNumber {
   return (a, b, attempt) => {
     const { digits } = attempt;
     if (a instanceof Interval || b instanceof Interval) {
@@ -65,51 +65,67 @@ export const add = binary(exact.add, interval.add);
 export const multiply = binary(exact.multiply, interval.multiply);
 const quotient = binary(exact.divide, interval.divide);
 
-export function negate(x: Real): Real {
+export function negate(x: RealNumber): RealNumber {
   return x instanceof Interval ? interval.negate(x) : exact.negate(x);
 }
 
-export function subtract(a: Real, b: Real, attempt: Attempt): Real {
+export function subtract(
+  a: RealNumber,
+  b: RealNumber,
+  attempt: Attempt,
+): RealNumber {
   return add(a, negate(b), attempt);
 }
 
-export function divide(a: Real, b: Real, attempt: Attempt): Real {
+export function divide(
+  a: RealNumber,
+  b: RealNumber,
+  attempt: Attempt,
+): RealNumber {
   if (certainSign(b) === 0) throw divideByZero();
   return quotient(a, b, attempt);
 }
 
-export function absolute(x: Real): Real {
+export function absolute(x: RealNumber): RealNumber {
   if (x instanceof Interval) return interval.absolute(x);
   return certainSign(x) < 0 ? exact.negate(x) : x;
 }
 
 /** Throws `Undecided` if the sign is not certain. */
-export function certainSign(x: Real): number {
+export function certainSign(x: RealNumber): number {
   if (!(x instanceof Interval)) return signOf(exact.topOf(x));
   if (interval.containsZero(x)) throw new Undecided(x);
   return signOf(x.low);
 }
 
 /** A number with the sign of a - b. Throws `Undecided` if that is not certain. */
-export function compare(a: Real, b: Real, attempt: Attempt): number {
+export function compare(
+  a: RealNumber,
+  b: RealNumber,
+  attempt: Attempt,
+): number {
   return a instanceof Interval || b instanceof Interval
     ? certainSign(subtract(a, b, attempt))
     : exact.compare(a, b);
 }
 
 /** The decimal logarithm of |x|, or of its upper bound. */
-export function magnitudeOf(x: Real): number {
+export function magnitudeOf(x: RealNumber): number {
   return x instanceof Interval ? interval.magnitudeOf(x) : exact.magnitudeOf(x);
 }
 
 /** The places that give `x` at least `digits` places and significant digits. */
-export function placesFor(x: Real, digits: number): number {
+export function placesFor(x: RealNumber, digits: number): number {
   const zeros = Math.ceil(-magnitudeOf(x));
   return zeros > 0 && zeros < Infinity ? digits + zeros : digits;
 }
 
 /** Applies a step function, such as rounding, whose result has at most `places` places. */
-export function stepped(x: Real, places: number, step: (x: Num) => Num): Num {
+export function stepped(
+  x: RealNumber,
+  places: number,
+  step: (x: Num) => Num,
+): Num {
   if (!(x instanceof Interval)) return step(exact.standIn(x, places));
   // The ends of a large interval are too long to write out for nothing.
   if (x.exponent <= 0 || interval.certainPlaces(x) === Infinity) {

@@ -12,7 +12,7 @@ import {
   type Attempt,
   divide,
   multiply,
-  type Real,
+  type RealNumber,
   subtract,
 } from "./real.ts";
 
@@ -25,21 +25,27 @@ function payForTurn(attempt: Attempt): void {
 }
 
 export function fold(
-  values: readonly Real[],
-  combine: (a: Real, b: Real, attempt: Attempt) => Real,
+  values: readonly RealNumber[],
+  combine: (a: RealNumber, b: RealNumber, attempt: Attempt) => RealNumber,
   attempt: Attempt,
-): Real {
+): RealNumber {
   return values.reduce((a, b) => {
     payForTurn(attempt);
     return combine(a, b, attempt);
   });
 }
 
-export function mean(values: readonly Real[], attempt: Attempt): Real {
+export function mean(
+  values: readonly RealNumber[],
+  attempt: Attempt,
+): RealNumber {
   return divide(fold(values, add, attempt), values.length, attempt);
 }
 
-export function variance(values: readonly Real[], attempt: Attempt): Real {
+export function variance(
+  values: readonly RealNumber[],
+  attempt: Attempt,
+): RealNumber {
   const n = values.length;
   if (n < 2) throw outsideDomain("a variance needs at least 2 values");
   const total = fold(values, add, attempt);
@@ -57,7 +63,7 @@ export function variance(values: readonly Real[], attempt: Attempt): Real {
 }
 
 /** One end of `x`. Dividing by a power of a tenth saves writing out a large end. */
-function endOf(x: Real, side: "low" | "high"): Exact {
+function endOf(x: RealNumber, side: "low" | "high"): Exact {
   if (!(x instanceof Interval)) return x;
   requireRoom(Math.abs(x.exponent));
   const tenths: Num = fromSafe(1, Math.abs(x.exponent));
@@ -71,9 +77,9 @@ function endOf(x: Real, side: "low" | "high"): Exact {
  * the nth smallest low end and the nth smallest high end.
  */
 export function ranking(
-  values: readonly Real[],
+  values: readonly RealNumber[],
   attempt: Attempt,
-): (index: number) => Real {
+): (index: number) => RealNumber {
   const sortedEnds = (side: "low" | "high"): Exact[] =>
     values.map((x) => endOf(x, side)).sort((a, b) => {
       payForTurn(attempt);
@@ -91,10 +97,10 @@ export function ranking(
 }
 
 export function percentile(
-  values: readonly Real[],
-  percent: Real,
+  values: readonly RealNumber[],
+  percent: RealNumber,
   attempt: Attempt,
-): Real {
+): RealNumber {
   const isInRange = real.certainSign(percent) >= 0 &&
     real.compare(percent, 100, attempt) <= 0;
   if (!isInRange || values.length === 0) {

@@ -1,11 +1,11 @@
 /** The commands that run infix: `&calc`, a word that infix defined, and a line under `--calc`. */
 import {
-  type Answer,
   Calculation,
   fromStack,
+  type InfixResult,
   type Parsed,
 } from "../../infix/calculation.ts";
-import { Scope } from "../../infix/scope.ts";
+import { NameScope } from "../../infix/scope.ts";
 import { MAX_LENGTH } from "../../infix/syntax/parser.ts";
 import { statementsIn } from "../../infix/syntax/statements.ts";
 import {
@@ -59,7 +59,7 @@ function calc(machine: Machine): Routine {
     return isOnTop ? yield* answer.exact() : fromStack(value);
   }
   const warned = isTyped ? undefined : warnedRules();
-  const calculation = new Calculation(new Scope(machine.names), {
+  const calculation = new Calculation(new NameScope(machine.names), {
     precision,
     point,
     warned,
@@ -67,7 +67,7 @@ function calc(machine: Machine): Routine {
   });
 
   function* work(text: DcString): Work<void> {
-    let answer: Answer | undefined;
+    let answer: InfixResult | undefined;
     for (const piece of statementsOf(machine, text)) {
       answer = yield* calculation.perform(piece);
     }
@@ -85,7 +85,7 @@ function calc(machine: Machine): Routine {
 /** A word that is no macro and no stored number: infix's, the prelude's, or unknown. */
 function infixWord(machine: Machine, { name }: Instruction): Routine {
   const { stack, precision, names } = machine;
-  const scope = new Scope(names);
+  const scope = new NameScope(names);
   const definition = scope.word(name);
   if (definition === undefined) {
     throw new Fault("unknownWord", `'&${abbreviated(name)}' is not a word`);

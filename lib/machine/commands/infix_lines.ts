@@ -1,8 +1,8 @@
 /** A line of input under `--calc`: each statement that it completes is answered at once. */
-import { type Answer, Calculation } from "../../infix/calculation.ts";
-import { Scope } from "../../infix/scope.ts";
+import { Calculation, type InfixResult } from "../../infix/calculation.ts";
+import { NameScope } from "../../infix/scope.ts";
 import { MAX_LENGTH } from "../../infix/syntax/parser.ts";
-import { type Piece, Splitter } from "../../infix/syntax/statements.ts";
+import { Splitter, type StatementText } from "../../infix/syntax/statements.ts";
 import { InfixError } from "../../infix/syntax/tree.ts";
 import type { NumberDefinition } from "../../infix/values/definitions.ts";
 import { Fault } from "../../language/errors.ts";
@@ -50,7 +50,7 @@ export function shownAs(value: Num, base = 10): string {
 const WORDS_FOR_BASES = { 16: "&hex", 8: "&oct", 2: "&bin", 10: "&dec" };
 
 /** Formats a long number in another process, as the word for its base would. */
-function* longText({ rounded, base = 10 }: Answer): Work<string> {
+function* longText({ rounded, base = 10 }: InfixResult): Work<string> {
   const text = yield {
     operands: [rounded],
     program: WORDS_FOR_BASES[base as 10],
@@ -59,7 +59,7 @@ function* longText({ rounded, base = 10 }: Answer): Work<string> {
   return decodeText((text as DcString).bytes);
 }
 
-function* textOf(answer: Answer): Work<string> {
+function* textOf(answer: InfixResult): Work<string> {
   try {
     return shownAs(answer.rounded, answer.base);
   } catch (error) {
@@ -75,7 +75,7 @@ class Input {
   lines: { instruction: Instruction; text: string; offset: number }[] = [];
   length = 0;
 
-  piecesFrom(instruction: Instruction): Piece[] {
+  piecesFrom(instruction: Instruction): StatementText[] {
     const { macro } = instruction;
     if (macro.length === 0) return this.splitter.finish();
     const whole = infixText(macro, 4 * MAX_LENGTH + 4);
@@ -107,12 +107,12 @@ export function infixLine(machine: Machine, instruction: Instruction): Routine {
   const input = inputs.get(reader!)!;
   const ans = (): Work<NumberDefinition> =>
     machine.lastAnswer?.exact() ?? noAns();
-  const calculation = new Calculation(new Scope(names), {
+  const calculation = new Calculation(new NameScope(names), {
     precision,
     point,
     ans,
   });
-  let current: Piece | undefined;
+  let current: StatementText | undefined;
   let offset = 0;
 
   function* work(): Work<void> {

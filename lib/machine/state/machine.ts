@@ -2,7 +2,7 @@
  * The state of a calculator: its values and settings, and its position in the
  * program. `interpreter.ts` runs on it, and stops with a `Pause`.
  */
-import type { Answer } from "../../infix/calculation.ts";
+import type { InfixResult } from "../../infix/calculation.ts";
 import { COMMANDS, type LateModule } from "../../language/commands.ts";
 import type { DataOptions } from "../../language/data_options.ts";
 import type { Dialect } from "../../language/dialects.ts";
@@ -32,7 +32,7 @@ export interface Settings extends DataOptions {
   readonly strict?: boolean;
 }
 
-export type LastAnswer = Answer & { readonly depth: number };
+export type LastAnswer = InfixResult & { readonly depth: number };
 
 export const DEFAULT_LINE_LENGTH = 70;
 
