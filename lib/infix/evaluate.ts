@@ -94,10 +94,19 @@ export function* evaluate(
 }
 
 /** Whether a name can keep `term` as it is. */
-export function isKeepable(term: Term, precision: number): boolean {
+function isKeepable(term: Term, precision: number): boolean {
   if (term instanceof Formula) return term.operands !== undefined;
   return fractionLength(term) <=
     QUICK_EXACT_DIGITS + precision + MIN_DIGITS + FIRST_SPARE_DIGITS;
+}
+
+/** `term` in its shortest form. */
+export function* exactly(term: Term, places = 0): Work<NumberDefinition> {
+  const isShortest = typeof term === "number" || term instanceof Formula;
+  const value = isShortest
+    ? term
+    : (yield* operation("reduced", [term], new Attempt(0, true))) as Exact;
+  return { kind: "number", value, places };
 }
 
 /** The value of a run as a name keeps it. `term` is what the run gave. */
@@ -106,14 +115,8 @@ export function* toDefinition(
   precision: number,
   term: Term,
 ): Work<NumberDefinition> {
-  const places = Math.max(precision, run.places);
-  let value = term;
-  if (!isKeepable(term, places)) {
-    value =
-      (yield* evaluate(run, precision, { extraDigits: KEPT_DIGITS })).rounded;
-  } else if (typeof term !== "number" && !(term instanceof Formula)) {
-    value =
-      (yield* operation("reduced", [term], new Attempt(0, true))) as Exact;
-  }
-  return { kind: "number", value, places: run.places };
+  const value = isKeepable(term, Math.max(precision, run.places))
+    ? term
+    : (yield* evaluate(run, precision, { extraDigits: KEPT_DIGITS })).rounded;
+  return yield* exactly(value, run.places);
 }

@@ -1,5 +1,13 @@
 /** Converts numbers to and from text. */
-import { fromBig, magnitudeOf, type Num, scaleOf, signOf } from "./decimal.ts";
+import {
+  bigDigitsOf,
+  fromBig,
+  limbsIn,
+  magnitudeOf,
+  type Num,
+  scaleOf,
+  signOf,
+} from "./decimal.ts";
 import { productCost, spend, tooLarge } from "./integer/meter.ts";
 import { long, Natural, shifted, tenTo } from "./integer/natural.ts";
 import { power } from "./integer/operations.ts";
@@ -8,6 +16,7 @@ import {
   writeDigitString,
   writeGroups,
 } from "./integer/radix.ts";
+import { magnitude } from "./integer/size.ts";
 import { shortDigits } from "./short.ts";
 
 /** Just under V8's maximum string length. */
@@ -48,9 +57,14 @@ function spendOnText(length: number): void {
   spend(length / 2, 0);
 }
 
+const FEW_LIMBS = 4;
+
 function decimalDigits(x: Num): string {
   const short = Math.abs(shortDigits(x));
-  return short >= 0 ? String(short) : long.toDecimal(magnitudeOf(x));
+  if (short >= 0) return String(short);
+  // A few limbs need no estimate of their cost, which would take longer than printing.
+  if (limbsIn(x) <= FEW_LIMBS) return magnitude(bigDigitsOf(x)).toString();
+  return long.toDecimal(magnitudeOf(x));
 }
 
 /** Parses an integer in a base up to 16. Each digit must be below the base. */

@@ -3,6 +3,7 @@ import { gcd } from "../../math/divisors.ts";
 import { trim } from "../../math/rounding.ts";
 import * as decimal from "../../number/arithmetic.ts";
 import {
+  fromBig,
   fromSafe,
   limbsIn,
   logarithmOf,
@@ -11,6 +12,9 @@ import {
   signOf,
 } from "../../number/decimal.ts";
 import { DIGITS_PER_LIMB } from "../../number/integer/meter.ts";
+import { toBigInt } from "../../number/integer/size.ts";
+import { powerOfTen } from "../../number/integer/tens.ts";
+import { SAFE, shortDigits, ten } from "../../number/short.ts";
 
 /** The quotient of two decimals. `bottom` is positive. It need not be in lowest terms. */
 export class Fraction {
@@ -119,4 +123,58 @@ export function standIn(x: Exact, places: number): Num {
     places + 1,
   );
   return decimal.add(inner, fromSafe(signOf(rest), places + 2));
+}
+
+/** More places than this are work for the metered arithmetic. */
+const MAX_SHORT_PLACES = 100;
+/** How many scales are tried for a quotient that terminates. */
+const SHORT_TRIES = 7;
+
+/** Like `roundedQuotient`, for a fraction. */
+export function roundedShort(
+  { top, bottom }: Fraction,
+  places: number,
+  digits: number,
+): Num | undefined {
+  const a = shortDigits(top) * ten(scaleOf(bottom));
+  return roundedQuotient(
+    a,
+    shortDigits(bottom) * ten(scaleOf(top)),
+    places,
+    digits,
+  );
+}
+
+/**
+ * A fast path for the usual result: the quotient of two safe integers, rounded half away
+ * from zero, to at least `places` places and `digits` significant digits, without trailing
+ * zeros. Returns `undefined` for other operands. `b` is positive.
+ */
+export function roundedQuotient(
+  a: number,
+  b: number,
+  places: number,
+  digits: number,
+): Num | undefined {
+  const size = Math.abs(a);
+  if (!(size <= SAFE && b <= SAFE && places <= MAX_SHORT_PLACES)) return;
+  // A short decimal is found without a `BigInt`. Adding zero turns negative zero into zero.
+  for (
+    let scale = 0, scaled = a;
+    Math.abs(scaled) <= SAFE && scale < SHORT_TRIES;
+    scale++, scaled *= 10
+  ) {
+    const whole = Math.round(scaled / b);
+    if (whole * b === scaled) return fromSafe(whole + 0, scale);
+  }
+  let kept = digits;
+  for (let scaled = size * 10; scaled < b; scaled *= 10) kept++;
+  kept = Math.max(kept, places);
+  const divisor = toBigInt(b);
+  const rounded = (toBigInt(size) * powerOfTen(kept) + (divisor >> 1n)) /
+    divisor;
+  let value = a < 0 ? -rounded : rounded;
+  let scale = kept;
+  for (; scale > 0 && value % 10n === 0n; scale--) value /= 10n;
+  return fromBig(value, scale);
 }

@@ -198,8 +198,14 @@ const WORDS: Record<Words<WordModule, Exclude<Computes, "none">>, Operation> = {
 /** Rounds half away from zero, to at least `places` places and `digits` significant digits. */
 function rounded(x: RealNumber, places: number, digits: number): Num {
   if (typeof x === "number") return x;
+  if (
+    !(x instanceof Interval || x instanceof Fraction) && scaleOf(x) <= places
+  ) return trim(x);
+  const quick = x instanceof Fraction
+    ? exact.roundedShort(x, places, digits)
+    : undefined;
+  if (quick !== undefined) return quick;
   const step = (value: Num): Num => {
-    if (scaleOf(value) <= places) return trim(value);
     const leadingZeros = scaleOf(value) - significantDigits(value);
     const kept = Math.max(places, digits + leadingZeros);
     return trim(kept < scaleOf(value) ? round(value, kept) : value);

@@ -1,12 +1,13 @@
 /** The commands that run infix: `&calc`, a word that infix defined, and a line under `--calc`. */
 import {
   Calculation,
+  type Context,
   fromStack,
   type InfixResult,
   type Parsed,
 } from "../../infix/calculation.ts";
+import { quickValueOf } from "../../infix/quick.ts";
 import { NameScope } from "../../infix/scope.ts";
-import { MAX_LENGTH } from "../../infix/syntax/parser.ts";
 import { statementsIn } from "../../infix/syntax/statements.ts";
 import {
   type NumberDefinition,
@@ -14,7 +15,12 @@ import {
 } from "../../infix/values/definitions.ts";
 import type { Words } from "../../language/commands.ts";
 import { Fault } from "../../language/errors.ts";
-import { DcString, type Instruction } from "../../language/program.ts";
+import {
+  DcString,
+  type Instruction,
+  type Value,
+} from "../../language/program.ts";
+import type { Num } from "../../number/decimal.ts";
 import { perCalculator } from "../../number/integer/meter.ts";
 import { abbreviated } from "../../text/bytes.ts";
 import type { Work } from "../../work/protocol.ts";
@@ -33,53 +39,92 @@ function statementsOf(machine: Machine, string: DcString): Parsed[] {
   const cache = machine.frames.depth > 0 ? parsedTexts() : undefined;
   let pieces = cache?.get(string);
   if (pieces === undefined) {
-    // A character has at most four bytes, so a truncated text still exceeds the limit.
-    pieces = statementsIn(infixText(string, 4 * MAX_LENGTH + 4));
+    pieces = statementsIn(infixText(string));
     cache?.set(string, pieces);
   }
   return pieces;
 }
 
-function calc(machine: Machine): Routine {
-  const { stack, precision, settings: { point } } = machine;
-  const string = stack.at(-1);
-  if (!(string instanceof DcString)) {
-    throw new Fault("notAString", "'&calc' needs a string, such as [1 + 2]");
-  }
-  // The prompt runs a line of infix this way. Only there is `ans` exact.
-  const isTyped = string.source.typed && machine.frames.depth === 0;
-  let operands = 1;
-  function* ans(): Work<NumberDefinition> {
-    if (stack.length < 2) noAns();
-    operands = 2;
-    const value = numeric(stack.at(-2)!);
-    const { lastAnswer: answer } = machine;
-    const isOnTop = isTyped && answer?.rounded === value &&
-      answer.depth === stack.length - 1;
-    return isOnTop ? yield* answer.exact() : fromStack(value);
-  }
-  const warned = isTyped ? undefined : warnedRules();
-  const calculation = new Calculation(new NameScope(machine.names), {
-    precision,
-    point,
-    warned,
-    ans,
-  });
+/**
+ * One run of `&calc`. Its generators are methods, because V8 gives each new generator
+ * function a prototype of its own, which would cost more than a short text does.
+ */
+class Calc implements Context {
+  readonly precision: number;
+  readonly point: Context["point"];
+  readonly warned: Context["warned"];
+  readonly calculation: Calculation;
+  /** The prompt runs a line of infix through `&calc`. Only there is `ans` exact. */
+  readonly #isTyped: boolean;
+  #usesAns = false;
 
-  function* work(text: DcString): Work<void> {
-    let answer: InfixResult | undefined;
-    for (const piece of statementsOf(machine, text)) {
-      answer = yield* calculation.perform(piece);
+  constructor(
+    private readonly machine: Machine,
+    private readonly text: DcString,
+  ) {
+    this.precision = machine.precision;
+    this.point = machine.settings.point;
+    this.#isTyped = text.source.typed && machine.frames.depth === 0;
+    this.warned = this.#isTyped ? undefined : warnedRules();
+    this.calculation = new Calculation(new NameScope(machine.names), this);
+  }
+
+  *ans(): Work<NumberDefinition> {
+    const { stack, lastAnswer } = this.machine;
+    if (stack.length < 2) noAns();
+    this.#usesAns = true;
+    const value = numeric(stack.at(-2)!);
+    const isOnTop = this.#isTyped && lastAnswer?.rounded === value &&
+      lastAnswer.depth === stack.length - 1;
+    return isOnTop ? yield* lastAnswer.exact() : fromStack(value);
+  }
+
+  *work(): Work<void> {
+    const { machine, calculation } = this;
+    const { stack } = machine;
+    let result: InfixResult | undefined;
+    for (const statement of statementsOf(machine, this.text)) {
+      result = yield* calculation.perform(statement);
     }
     const { pending } = calculation.scope;
     if (pending) machine.names.defineAll(pending);
     stack.pop();
-    if (answer === undefined) return;
-    if (operands === 2) stack.pop();
-    stack.push(answer.rounded);
-    if (isTyped) machine.lastAnswer = { ...answer, depth: stack.length };
+    if (result === undefined) return;
+    if (this.#usesAns) stack.pop();
+    stack.push(result.rounded);
+    if (this.#isTyped) machine.lastAnswer = { ...result, depth: stack.length };
   }
-  return new Routine(work(string), undefined, () => calculation.held());
+}
+
+function calc(machine: Machine): Routine {
+  const text = machine.stack.at(-1);
+  if (!(text instanceof DcString)) {
+    throw new Fault("notAString", "'&calc' needs a string, such as [1 + 2]");
+  }
+  const run = new Calc(machine, text);
+  return new Routine(run.work(), undefined, () => run.calculation.held());
+}
+
+const generalCalc = asTask(calc);
+
+/** Returns whether the text is plain arithmetic, which needs no task. */
+function quickCalc({ stack, precision, settings, task }: Machine): boolean {
+  const text = stack[stack.length - 1];
+  if (task !== null || !(text instanceof DcString)) return false;
+  if (text.source.typed || settings.point === ",") return false;
+  const rounded = quickValueOf(text, precision);
+  if (rounded !== undefined) stack[stack.length - 1] = rounded;
+  return rounded !== undefined;
+}
+
+function* replaceTop(
+  stack: Value[],
+  count: number,
+  work: Work<Num>,
+): Work<void> {
+  const result = yield* work;
+  for (let left = count; left > 0; left--) stack.pop();
+  stack.push(result);
 }
 
 /** A word that is no macro and no stored number: infix's, the prelude's, or unknown. */
@@ -111,18 +156,20 @@ function infixWord(machine: Machine, { name }: Instruction): Routine {
     point: undefined,
     ans: noAns,
   });
-  function* work(): Work<void> {
-    const result = yield* calculation.word(name, definition!, operands);
-    stack.splice(stack.length - count, count, result);
-  }
-  return new Routine(work(), undefined, () => calculation.held());
+  const work = replaceTop(
+    stack,
+    count,
+    calculation.word(name, definition, operands),
+  );
+  return new Routine(work, undefined, () => calculation.held());
 }
 
 export const CALC_WORDS: Record<
   Words<"calc"> | "infixWord" | "infixLine",
   Behaviour
 > = {
-  "&calc": asTask(calc),
+  "&calc": (machine, instruction) =>
+    quickCalc(machine) ? undefined : generalCalc(machine, instruction),
   infixWord: asTask(infixWord),
-  infixLine: asTask(infixLine),
+  infixLine,
 };
