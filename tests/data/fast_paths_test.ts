@@ -123,6 +123,7 @@ Deno.test("only a cell that starts or ends like a label is decoded", () => {
       "2026 total",
       "May subtotal:",
       "合计",
+      "Mai Gesamt",
     ]
   ) {
     assert.equal(passes(cell), true, cell);
@@ -138,6 +139,7 @@ Deno.test("only a cell that starts or ends like a label is decoded", () => {
       "item 7",
       "7 items",
       "al",
+      "to",
     ]
   ) {
     assert.equal(passes(cell), false, cell);

@@ -57,16 +57,16 @@ export function cellsIn(
   const { starts, headings, isLoose } = grid;
   const runs = runsOf(spans);
   const byRuns = runs.map(([start]) => start);
-  // item       qty    A line without padding is a note, in one cell, unless it
-  // tea          2    reaches the last heading or may hold a value.
-  // That is all now
+  // item       qty    A line without padding is one cell if it ends within the
+  // tea          2    first column. So is a note, unless it reaches the last
+  // That is all now   heading or may hold a value.
   const isTight = !isPadded({ spans });
   const isAtEnd = isAligned(spans.slice(-1), headings.slice(-1));
-  if (isTight && !isAtEnd && (isLoose || !hasDigit)) return byRuns;
+  const isNote = !isAtEnd && (isLoose || !hasDigit);
+  if (isTight && (runs[0][1] < starts[1] || isNote)) return byRuns;
   // day  out  in    Otherwise a word is in the column above it. If other rows do
   // Mon    4        not line up, each run must be exactly under a heading.
   // Tue        5
-  if (isTight && runs[0][1] < starts[1]) return byRuns;
   if (!isLoose) return placesOf(spans, starts) && starts;
   if (isTight) return;
   return isAligned(runs, headings) && placesOf(runs, starts) ? starts : byRuns;

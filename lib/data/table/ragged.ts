@@ -55,7 +55,11 @@ export function isShortSafe(
   // drw 2023 src
   const isThere = spans[at] &&
     isAligned([spans[at]], columns.slice(at, at + 1));
-  if (isThere && isPadded({ spans: columns })) return true;
+  if (isThere && (isPadded({ spans: columns }) || !model)) return true;
+  // Item name qty    If no row has a word for each word of the header, those
+  // tea 4            words are not its columns.
+  // jam 7
+  if (!model && columns.length > 0) return !row.hasNumber;
   // day,n,left    Text where the others have a date or a number shows a shift.
   // 1.5.,4,96
   // Closing,96

@@ -69,6 +69,10 @@ export function rowOf(rows: RowReader): TableRow {
   };
 }
 
+export function numbersOf({ cells, kinds }: TableRow): string[] {
+  return cells.filter((_, column) => kinds[column] === Kind.number);
+}
+
 export function roleOf(row: TableRow): "content" | "decoration" | "omission" {
   const text = row.cells.join(" ").trim();
   if (OMISSION.test(text)) return "omission";

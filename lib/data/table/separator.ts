@@ -7,7 +7,7 @@ import { type Grid, isPadded, runsOf } from "./grid.ts";
 import { gridOf, looseGridOf } from "./gutters.ts";
 import { BLANKS, NONE } from "./rows.ts";
 import type { Sample, Split, TableRow } from "./sample.ts";
-import { Kind, usualWidth } from "./sample.ts";
+import { Kind, numbersOf, usualWidth } from "./sample.ts";
 
 /** The separator characters, or marks. In a tie the earlier wins: it is rarer in text. */
 const MARKS = ["\t", "│", ";", "|", ","];
@@ -187,11 +187,13 @@ export class SeparatorFinder {
     // Green tea  4  9    Without a header, the row with the most runs takes its
     // jam        2  7    place, if they are single words.
     // bun           5
-    const padded = rows.filter(isPadded);
-    const [full] = padded.filter((it) => runsOf(it.spans).length === it.filled)
+    const [full] = rows.filter((it) =>
+      isPadded(it) && runsOf(it.spans).length === it.filled
+    )
       .sort((a, b) => b.filled - a.filled);
-    const grid = full && gridOf([padded[0], ...bodyOf(rows, padded[0])], full);
-    return this.#loose() ?? this.#under(padded[0], grid);
+    const top = rows.find((it) => isPadded(it) || numbersOf(it).length > 1)!;
+    const grid = full && gridOf([top, ...bodyOf(rows, top)], full);
+    return this.#loose() ?? this.#under(top, grid);
   }
 
   // Item   Unit price    The rows do not all line up, but each has a cell for
@@ -216,9 +218,9 @@ export class SeparatorFinder {
   #commaSeparates({ regular }: Fit, warnings: Warnings): boolean {
     const blanks = fitOf(this.split(BLANKS));
     if (!blanks.hasValues) return true;
-    const isPadded = regular.some(({ text }) => /\s\s/.test(text));
+    const isWide = regular.some(({ text }) => /\s\s/.test(text));
     const margin = blanks.regular.length - regular.length;
-    if (isPadded || margin > 0 || margin === 0 && this.point) return false;
+    if (isWide || margin > 0 || margin === 0 && this.point) return false;
     const { line, text } = regular[0];
     if (margin === 0) throw ambiguity("commaOrBlanks", line, shown(text));
     warnings.add("comma", line, shown(text));

@@ -5,7 +5,7 @@ import { isAligned, isPadded } from "./grid.ts";
 import { dataRows } from "./labels.ts";
 import { BLANKS } from "./rows.ts";
 import type { Sample, TableRow, Types } from "./sample.ts";
-import { breaksTypes, Kind, typesOf, usualWidth } from "./sample.ts";
+import { breaksTypes, Kind, numbersOf, typesOf, usualWidth } from "./sample.ts";
 
 /** The titles and the header: how many rows they take, and the header row. */
 export interface Preamble {
@@ -19,10 +19,6 @@ function areYears(numbers: string[]): boolean {
 
 function areConsecutive(numbers: string[]): boolean {
   return numbers.length > 1 && numbers.every((n, i) => +n === +numbers[0] + i);
-}
-
-function numbersOf({ cells, kinds }: TableRow): string[] {
-  return cells.filter((_, column) => kinds[column] === Kind.number);
 }
 
 /** The column types of the regular rows of numbers below `rows[at]`. */

@@ -13,7 +13,7 @@ import { shown } from "../faults.ts";
 import type { Format } from "./format.ts";
 import { BALANCE, isTotal, labelOf, mayBeLabel } from "./labels.ts";
 import { RowReader } from "./rows.ts";
-import { Kind, rowOf, type TableRow } from "./sample.ts";
+import { Kind, numbersOf, rowOf, type TableRow } from "./sample.ts";
 
 /** A row that may be a total, with the index of its value in the list. */
 interface Candidate {
@@ -140,8 +140,7 @@ export class Totals {
   // 2,20
   // 3,70
   #isNumbering(): boolean {
-    const numbers = this.#last!.kinds.filter((kind) => kind === Kind.number);
-    return this.values.length === 3 && numbers.length > 1 &&
+    return this.values.length === 3 && numbersOf(this.#last!).length > 1 &&
       [1, 2, 3].every((count, i) => this.values.at(i) === count);
   }
 

@@ -201,3 +201,19 @@ property(
     );
   },
 );
+
+Deno.test("rows after the sample are read a chunk at a time", () => {
+  const top = `k,n\n${`${"x".repeat(999)},1\n`.repeat(300)}`;
+  const run = (...rows) => {
+    const data = [top, ...rows].map(encodeText);
+    return [runOn(newMachine(), "[n] &column", { data }).text, data.length];
+  };
+  assert.deepEqual(run("a,?\n", "b,1\n", "c,1\n"), [
+    "runtime: line 302 of the data: '?' is not a number\n",
+    2,
+  ]);
+  assert.deepEqual(run("a,1\n", "Balance,9\n"), [
+    "runtime: line 303 of the data: the last row, 'Balance', looks like a closing balance\n",
+    0,
+  ]);
+});

@@ -46,6 +46,9 @@ const RULES = {
     [2, "a,1/b,4,7/c,5/d,2,9", "1 4 5 2"],
   ],
   "a mark may be only punctuation between blanks": [
+    [2, "Page 1/Run 2//k,n/a,7/Made", "7"],
+    [2, "Costs of 2026//3 items//7\t9", "9"],
+    [2, '"a,b" 4/"c,d" 7', "4 7"],
     [1, "3 a,5/4 b/8 c", "3 4 8"],
     [2, "3 a,5/4 b,8/7 c", "5 8"],
     [2, "3 a,5/4 b,8", "5 8"],
@@ -100,6 +103,8 @@ const RULES = {
     ["n", `k     n  m/${many("a     1  2")}abcde5 7 8/Sub 66`, `${times(1)}7 66`],
   ],
   "a full row takes the place of a header": [
+    [1, "1 200/45     8", "1 45"],
+    [2, "Run 1/tea     4  9/jam        7", "4"],
     [3, "Green tea  4  9/jam        2  7/bun           5", "9 7 5"],
     [2, "bun           5/Green tea  4  9/jam        2  7", "4 2"],
     [3, "bun        1/jam        2  7/tea           5", "7 5"],
@@ -109,6 +114,7 @@ const RULES = {
     ["2025", "k      2024  2025/north     1     7/south           9", "7 9"],
   ],
   "padding separates cells that do not line up": [
+    [2, "From  May/Costs of May/4  4/7  9", "4 9"],
     ["n", "Item name   n/Green tea   4/a   12", "4 12"],
     [2, "Item name   n/Green tea   4/a   12", "4 12"],
     ["FY 2025", "k   FY 2025/Green tea   4/a   12", "4 12"],
@@ -166,6 +172,9 @@ const RULES = {
     [2, "k    nn  m o/a     1  2 3/bbbbb 5 6  7  8  9", "unclear@3"],
   ],
   "a short row is read if its missing cells are later ones": [
+    ["qty", "Item name qty/tea 4/jam 7", "unclear@2"],
+    ["n", "k n m/a 1/Fruit/b 5", "1 5"],
+    ["m", "k,n,m/a,1/b,5", ""],
     [2, "a   1   4/bbb   3   7/cc   5", "1 3 5"],
     [3, "a   1   4/bbb   3   7/cc   5", "4 7"],
     [2, "a   1   2/bbb   3   7/cc       5", "unclear@3"],
@@ -178,6 +187,7 @@ const RULES = {
     [2, `k   n   m/Green tea   1   2/${many("a   1   2")}Red tea   5`, `${times(1)}5`],
   ],
   "separators at the end of every row are no cells": [
+    ["k", "k,n/1,200,", "1"],
     ["n", "k,n/a,1/b,1,200/c,5,/d,7,", "unclear@3"],
     ["n", "k,n,t/a,1,x/b,1,200,/c,1,300,/d,1,x,", "unclear@3"],
     ["n", "k,n/a,1,/b,5,", "1 5"],
@@ -195,6 +205,9 @@ const RULES = {
     ["n", "n/k,n,2026/a,1,2", "1"],
   ],
   "a header has labels above numbers": [
+    [2, "n,5//tea,4//25,1", "5 4 1"],
+    [2, "Opening,99//k,n/a,1,/b,5,", "1 5 +skipped"],
+    [2, "Run,7//,n,/a,1,x/b,5,y", "1 5 +skipped"],
     [2, "Run,7//k,n/a,1/b,lost", "text@5"],
     [2, "Run,7,x//k,n/a,1/b,5/c,lost", "1 5 +skipped +text", { skipInvalid: true }],
     [2, "2026,n/7,1/8,5", "1 5"],
@@ -216,10 +229,11 @@ const RULES = {
     [2, "Run,7,/k,n,/a,1,x,y/b,5,x,y", "1 5 +skipped"],
   ],
   "prose above a table is not its header": [
+    [2, "2024;n/;25/;9", "25 9"],
     [2, "Costs of May/rent   1200/food    300", "1200 300"],
     [2, "Costs of May/rent 1200/food 300", "1200 300"],
     [2, "Costs of May/rent 1200/food 300", "1200 300", { header: true }],
-    ["of", "Costs of May/rent 1200/food 300", "1200 300"],
+    ["of", "Costs of May/rent 1200/food 300", "unclear@2"],
     [2, "k,n,m/a,1/b,2,200/c,5", "1 2 5", { header: true }],
     [1, "n,k/5,a/1,200,b", "unclear@3", { header: true, separator: "," }],
   ],
@@ -270,6 +284,8 @@ const RULES = {
     [3, "a,1.5.,5/b,2.5.,4/May total,3.5.,9/c,4.5.,1", "5 4 9 1"],
   ],
   "a border needs a row of data": [
+    [2, "|n|k|/|-|-|/|1|a|/Fruit/|5|b|", "1 5 +border"],
+    [2, "|k|n|/|-|-|/||1|/Fruit", "empty"],
     [2, "|k|n|/|-|-|/|a|x|", "text@3"],
     [2, "k|n/a|x", "text@2"],
     [2, "k|n/a|", "empty"],
