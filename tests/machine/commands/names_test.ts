@@ -188,3 +188,32 @@ Deno.test("the memory guard counts what names hold", () => {
     assert(bytes > 100_000 && bytes < 110_000, `${bytes}`);
   }
 });
+
+Deno.test("a longer name takes more steps and more memory", () => {
+  const [short, long] = [1, 1000].map((length) => {
+    const machine = newMachine();
+    runOn(machine, `1 [${"a".repeat(length)}]`);
+    const before = machine.steps;
+    runOn(machine, "&define");
+    return [machine.steps - before, new MemoryCount().machine(machine).bytes];
+  });
+  assert.deepEqual(long.map((amount, i) => amount - short[i]), [999, 999]);
+});
+
+Deno.test("a message shows 40 bytes of a bad name, and marks only a longer one", () => {
+  const zeros = "0".repeat(40);
+  for (const [name, shown] of [[zeros, zeros], [`${zeros}0`, `${zeros}…`]]) {
+    assert.equal(
+      runOn(newMachine(), `1 [${name}] &define`).text,
+      `runtime: '${shown}' cannot be the name of a word\n`,
+    );
+  }
+});
+
+Deno.test("compiled code picks each of the top eight values itself", () => {
+  for (let place = 1; place <= 9; place++) {
+    const program = `1 2 3 4 5 6 7 8 9 [${place} &pick]x`;
+    assertTiersAgree([program]);
+    assert.equal(callsIn(program).leave, place <= 8 ? 0 : 1, program);
+  }
+});
