@@ -1,4 +1,5 @@
 /** The hint that follows an error: what the program was probably meant to say. */
+import { preludeNames } from "../infix/scope.ts";
 import { COMMANDS } from "../language/commands.ts";
 import type { Problem } from "../language/errors.ts";
 import {
@@ -142,14 +143,26 @@ function dialectHint(failure: Failure): string | undefined {
   }
 }
 
+/** What may follow `&`: the built-in names, the prelude's and the user's. */
+export function wordNamesOf({ names }: Machine): string[] {
+  return [
+    ...new Set([...WORD_NAMES, ...preludeNames().keys(), ...names.words]),
+  ];
+}
+
 /** The hint for an `&name` that is not a word. It describes each word that it suggests. */
 function unknownWord(
   name: string,
   { syntax, machine }: Failure,
 ): string | undefined {
-  const names = [...WORD_NAMES, ...machine.names.words];
+  const names = wordNamesOf(machine);
+  const descriptionOf = (name: string): string | undefined =>
+    commandFor(`&${name}`)?.description ??
+      (machine.names.all.has(name)
+        ? undefined
+        : preludeNames().get(name)?.description);
   const described = (word: string, text = word): string => {
-    const description = word[0] === "&" && commandFor(word)?.description;
+    const description = word[0] === "&" && descriptionOf(word.slice(1));
     return description ? `${text} (${description})` : text;
   };
   // A word may be joined to the next command, as in `&cosp`.

@@ -94,6 +94,8 @@ const RULES = [
   ["5*(3+2", "a ')' is missing at the end", "[5*(3+2)] &calc p", "25"],
   ["[d*] [square] &define 5 &sqare p", "the nearest in spelling: &square", "[d*] [square] &define 5 &square p", "25"],
   ["[d*] [sq] &define 5 &sqp", "write '&sq p'", "[d*] [sq] &define 5 &sq p", "25"],
+  ["3 4 &hypto p", "the nearest in spelling: &hypot (the long side of a right triangle)", "3 4 &hypot p", "5"],
+  ["[+] [hypot] &define 3 4 &hypto p", "the nearest in spelling: &hypot", "[+] [hypot] &define 3 4 &hypot p", "7"],
   ["5 &fcat p", "the nearest in spelling: &fact (factorial)", "5 &fact p", "120"],
   ["100+10%-5", "'10%-5' has two readings: write 10% - 5 or 10 mod -5", "[100+10% - 5] &calc p", "105"],
   ["6 & 3 ^ 1", "'3 ^ 1' has two readings: write 3 ** 1 or 3 xor 1", "[6 & 3 xor 1] &calc p", "3"],

@@ -1,4 +1,5 @@
 /** Runs an entry on a copy of the machine, for a few milliseconds. */
+import { wordNamesOf } from "../../advisor/hints.ts";
 import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { LineReader } from "../../language/lines.ts";
@@ -98,14 +99,10 @@ export function trialOf(
  * the error, makes the machine run what comes before it, and returns true.
  */
 function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
-  const { syntax, dialect, frames, names } = copy;
+  const { syntax, dialect, frames } = copy;
   const { macro, start, end, text, cause } = copy.current!;
-  const words = [
-    ...syntax.words.keys(),
-    ...names.words.map((name) => `&${name}`),
-  ];
   const mayBeUnfinished = problem === "unknownWord"
-    ? words.some((word) => word.startsWith(decodeText(text)))
+    ? wordNamesOf(copy).some((name) => `&${name}`.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
   if (!mayBeUnfinished || !isLast || !dialect.parsesBeforeRunning) return false;

@@ -23,6 +23,7 @@ const PREVIEWS = [
   ["+ [4 5", "stack: 3"],
   ["+ s", "stack: 3"],
   ["+ &ro", "stack: 3"],
+  ["+ &hyp", "stack: 3"],
   ["+ &rx", "stack: 3\nerror: '&rx' is not a word"],
   ["0 /", "stack: 1  2  0\nerror: divide by zero"],
   ["c 9 0:a 0;a 1;a 8sa La", "stack: 9  6  8"],
