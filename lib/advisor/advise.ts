@@ -48,13 +48,12 @@ function adviseLine({ text, reading }: Finding, machine: Machine): Advice {
       return { reason: "a heading would run as commands", code: `# ${text}` };
     case "date":
       return { reason: DATE_RULE };
-    case "comparison":
-      return { reason: "infix has no equations or comparisons" };
     case "scale": {
       const code = reading.setting;
       return { reason: `set the precision with ${code}`, code };
     }
     case "badInfix":
+    case "badDefinition":
       return { reason: reading.message };
     case "notation":
       return {
@@ -90,20 +89,24 @@ function adviseLine({ text, reading }: Finding, machine: Machine): Advice {
 }
 
 function adviseExpression(
-  { tree, setting, source, printing, base }: InfixReading,
+  { tree, defines, setting, source, printing, base }: InfixReading,
   { syntax, precision }: Machine,
 ): Advice {
-  const reason = INFIX_RULE;
+  const reason = defines ? "a definition is infix" : INFIX_RULE;
   const print = inDialect(printing, syntax) ?? "p";
   const inLine = (code: string | undefined, ending: string) =>
     code && `${setting} ${code} ${ending}`.trim();
-  const postfix = postfixOf(tree, syntax);
+  const postfix = tree && postfixOf(tree, syntax);
   // `&calc` reads only decimal.
-  if (base !== 10) return { reason, code: inLine(postfix, print) };
+  if (base !== 10) {
+    return postfix
+      ? { reason, code: inLine(postfix, print) }
+      : { reason: "infix is decimal, but the input base is not; Ai sets ten" };
+  }
   const calc = syntax.words.size > 0 ? `[${source}] &calc` : undefined;
   const hasPrecision = setting.endsWith("k");
   // Plain dc is best, unless it would truncate an intermediate result.
-  const places = postfix === undefined ? undefined : precisionFor(tree);
+  const places = postfix === undefined ? undefined : precisionFor(tree!);
   const needsPrecision = places && precision === 0 && !hasPrecision;
   const plain = needsPrecision ? `${places}k ${postfix}` : postfix;
   const best = places === undefined ? calc : plain;
@@ -111,6 +114,6 @@ function adviseExpression(
     reason,
     // What Tab offers must not change the precision.
     code: inLine(hasPrecision ? best : calc, print),
-    program: inLine(best, print || "p"),
+    program: inLine(best, defines ? print : print || "p"),
   };
 }

@@ -74,7 +74,7 @@ function isOpaque(instruction: Instruction, syntax: Syntax): boolean {
   if (command === COMMANDS.shell || cause?.problem === "shellRefused") {
     // A `!` directly after its operand, or with nothing to run, is a factorial.
     const before = String.fromCharCode(macro.source.bytes[start - 1]);
-    return !text.subarray(1).every(isSpace) && !/[\d)]/.test(before);
+    return !text.subarray(1).every(isSpace) && !/[\w)]/.test(before);
   }
   return command === COMMANDS.string || cause?.problem === "openString" ||
     (syntax.extendedRegisters && command.hasRegister && text.some(isSpace));

@@ -1,7 +1,7 @@
 /** Says what to write in place of the pieces that dc would misread. */
 import { inDialect } from "../language/spellings.ts";
 import type { Syntax } from "../language/syntax.ts";
-import { literalFor } from "./postfix.ts";
+import { literalFor, wordFor } from "./postfix.ts";
 import type { NamedCommand, Piece } from "./reading.ts";
 
 export interface Correction {
@@ -64,6 +64,10 @@ export function correctPiece(piece: Piece, syntax: Syntax): Correction {
     }
     case "unit":
       return { reason: `dc has no units such as '${piece.letters}'` };
+    case "defined": {
+      const code = wordFor(piece.name) ?? `[${piece.name}] &calc`;
+      return { reason: `write '${code}' for '${text}'`, code };
+    }
     case "name":
       return correctName(piece, text, syntax);
   }

@@ -1,31 +1,27 @@
 /** Decides what Enter does with an entry. It changes nothing, and words nothing. */
-import type { Expression } from "../infix/syntax/tree.ts";
 import { type Command, COMMANDS } from "../language/commands.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { maskedCode, scan } from "./code.ts";
-import { isAlone, readAsInfix } from "./infix_line.ts";
+import { InfixLines } from "./infix.ts";
+import { isAlone, readAsInfix, readWithNames } from "./infix_line.ts";
 import { foreignNumber, misreadPieces } from "./pieces.ts";
-import type { LineContext, Reading } from "./reading.ts";
+import type { InfixReading, LineContext, Reading } from "./reading.ts";
 
 /** A line of the entry that is not dc. */
-export interface Finding {
+export interface Finding<Kind = Reading> {
   /** Where `text` starts in the entry. */
   readonly start: number;
   /** The line, without its comment and the spaces around it. */
   readonly text: string;
-  readonly reading: Reading;
+  readonly reading: Kind;
 }
 
 export type Decision =
-  & { readonly findings: readonly Finding[] }
-  & (
-    | { readonly kind: "dc" | "held" }
-    | {
-      readonly kind: "infix";
-      readonly source: string;
-      readonly tree: Expression;
-    }
-  );
+  | { readonly kind: "dc" | "held"; readonly findings: readonly Finding[] }
+  | {
+    readonly kind: "infix";
+    readonly findings: readonly Finding<InfixReading>[];
+  };
 
 /** The prompt's own commands. A script has none. */
 export interface PromptCommands {
@@ -51,12 +47,24 @@ export function decide(
 ): Decision {
   const findings = findingsIn(entry, machine, commands);
   if (findings.length === 0) return { kind: "dc", findings };
-  const [{ reading }] = findings;
-  const isInfix = reading.kind === "expression" && isAlone(reading) &&
-    !entry.trim().includes("\n");
+  const infix = findings.filter(isEvaluated);
+  const lines = entry.split("\n").filter((line) => /^\s*[^\s#]/.test(line));
+  // Several expressions may be a pasted list of anything, but definitions are a program.
+  const isInfix = infix.length === lines.length &&
+    (lines.length === 1 || infix.some(({ reading }) => reading.defines));
   return isInfix
-    ? { kind: "infix", source: reading.source, tree: reading.tree, findings }
+    ? { kind: "infix", findings: infix }
     : { kind: "held", findings };
+}
+
+function isEvaluated(finding: Finding): finding is Finding<InfixReading> {
+  return finding.reading.kind === "expression" && isAlone(finding.reading);
+}
+
+export function contextOf(machine: Machine): LineContext {
+  const syntax = machine.syntax.scratch();
+  const infix = new InfixLines(machine);
+  return { machine, syntax, infix, base: machine.inputBase };
 }
 
 function findingsIn(
@@ -64,9 +72,8 @@ function findingsIn(
   machine: Machine,
   commands?: PromptCommands,
 ): Finding[] {
-  const syntax = machine.syntax.scratch();
-  const context = { machine, syntax, base: machine.inputBase };
-  const lines = maskedCode(entry, syntax).split("\n");
+  const context = contextOf(machine);
+  const lines = maskedCode(entry, context.syntax).split("\n");
   const hasCells = isColumn(lines);
   const findings: Finding[] = [];
   // The lines after a word that reads data are that data, up to an empty one.
@@ -83,10 +90,13 @@ function findingsIn(
     const code = withoutComment(masked, line).trim();
     if (code === "" || commands?.includes(masked)) continue;
     const indent = masked.search(/\S/);
-    const text = line.substr(indent, code.length);
-    const reading = commands?.lacksBackslash(code)
-      ? { kind: "promptCommand" } as const
-      : hasCells && readCell(code, context) || readLine(code, text, context);
+    const statement = code[0] === "\0" ? "" : line.split("#", 1)[0].trim();
+    const named = readWithNames(statement, context);
+    const text = named ? statement : line.substr(indent, code.length);
+    const reading: Reading | undefined = named ??
+      (commands?.lacksBackslash(code)
+        ? { kind: "promptCommand" }
+        : hasCells && readCell(code, context) || readLine(code, text, context));
     if (reading) findings.push({ start: at + indent, text, reading });
     isData = readsData(text, reading, context);
   }

@@ -15,7 +15,8 @@ const IDIOMS = new RegExp(
 );
 
 /** Letters that are alone or follow a number, in the letter case of English or a unit. */
-const LETTERS = /^(\d[\d.]*)?([a-z]{2,}|[A-Z][a-z]{2,}|[A-Z]{2,})[?,)]?$/;
+const LETTERS =
+  /^(\d[\d.]*)?([a-z]{2,}(?:_[a-z]+)*|[A-Z][a-z]{2,}|[A-Z]{2,})[?,)]?$/;
 /** A number may be followed by a setting, or by one command and `p`. */
 const AFTER_NUMBER = /^([kio]|.p$)/;
 const LEADING_DIGITS = /^[A-F]+(?![a-z]{3})/;

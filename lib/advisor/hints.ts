@@ -19,6 +19,8 @@ import { advise } from "./advise.ts";
 import { commentBracketHint } from "./brackets.ts";
 import { codeAround, scan } from "./code.ts";
 import { COMMA_RULE, correctPiece } from "./corrections.ts";
+import { contextOf, decide } from "./decide.ts";
+import { knownWords } from "./infix.ts";
 import { foreignNumber } from "./pieces.ts";
 
 interface Failure {
@@ -30,6 +32,8 @@ interface Failure {
   readonly command: string;
   /** The code on that line and in that macro, without strings and comments. */
   readonly code: string;
+  /** The failed command is at the top level of text that was not typed at the prompt. */
+  readonly isScript: boolean;
   readonly machine: Machine;
   /** A scratch copy of the machine's syntax. */
   readonly syntax: Syntax;
@@ -78,19 +82,24 @@ function lookalikeHint(
 
 /** The advice that the prompt would have given before the line ran. */
 function adviceHint(failure: Failure): string | undefined {
-  const { problem, before, after, code, machine, syntax } = failure;
-  const advice = advise(code, machine);
+  const { problem, before, after, code, isScript, machine, syntax } = failure;
+  const decision = decide(code, machine);
+  const advice = advise(code, machine, decision);
   if (advice === undefined) {
     const [text] = /^_?[\d.]+e[-+]\d+/.exec(after) ?? [];
     const number = problem === "badNumber" && text &&
-      foreignNumber(text, { machine, syntax, base: 10 });
+      foreignNumber(text, { ...contextOf(machine), base: 10 });
     if (!number) return;
     return correctPiece({ ...number, start: 0, text }, syntax).reason;
   }
+  // In a program, `d0=a` is dc even if register `a` is not set yet.
+  if (decision.findings[0].reading.kind === "badDefinition") return;
   const isWhole = Math.max(before.length, after.length) < REACH;
-  return advice.program && isWhole
+  const hint = advice.program && isWhole
     ? `${advice.reason}: ${advice.program}`
     : advice.reason;
+  const isCalculation = decision.kind === "infix" && isScript;
+  return isCalculation ? `${hint}; --calc reads infix` : hint;
 }
 
 function registerHint(failure: Failure): string | undefined {
@@ -143,19 +152,12 @@ function dialectHint(failure: Failure): string | undefined {
   }
 }
 
-/** What may follow `&`: the built-in names, the prelude's and the user's. */
-export function wordNamesOf({ names }: Machine): string[] {
-  return [
-    ...new Set([...WORD_NAMES, ...preludeNames().keys(), ...names.words]),
-  ];
-}
-
 /** The hint for an `&name` that is not a word. It describes each word that it suggests. */
 function unknownWord(
   name: string,
   { syntax, machine }: Failure,
 ): string | undefined {
-  const names = wordNamesOf(machine);
+  const names = knownWords(machine);
   const descriptionOf = (name: string): string | undefined =>
     commandFor(`&${name}`)?.description ??
       (machine.names.all.has(name)
@@ -217,7 +219,17 @@ export function hintFor(
   const [before, after] = [line.before, line.after].map(decodeText);
   const command = decodeText(at.text.subarray(0, 100_000));
   const code = codeAround(at, REACH, syntax);
-  const failure = { problem, before, after, command, code, machine, syntax };
+  const isScript = !at.macro.source.typed && machine.frames.depth === 0;
+  const failure = {
+    problem,
+    before,
+    after,
+    command,
+    code,
+    isScript,
+    machine,
+    syntax,
+  };
   const hasQuotes = /"[^"]*[a-z][^"]*"/.test(code);
   const needsPow = problem === "fractionalExponent" && command === "^" &&
     syntax.words.size > 0;

@@ -1,8 +1,9 @@
 /** Reads one line that is an infix expression, or starts as one. */
-import { parseInfix } from "../infix/syntax/parser.ts";
-import { tokenize } from "../infix/syntax/tokens.ts";
+import { isDefinition, type Statement } from "../infix/syntax/statements.ts";
 import { type Expression, InfixError } from "../infix/syntax/tree.ts";
-import type { Instruction } from "../language/program.ts";
+import { COMMANDS } from "../language/commands.ts";
+import { DcString, type Instruction } from "../language/program.ts";
+import { isSpace } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
 import { scan } from "./code.ts";
@@ -17,51 +18,101 @@ import { hasDcShape, startsAsInfix } from "./shape.ts";
 
 /** Year first, as in `2026-12-24`, or year last, as in `12/24/2026`. */
 const DATE =
-  /^((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
+  /(?:^|= ?)((19|20)\d\d([-/.])\d\d?\3\d\d?|\d\d?([-/.])\d\d?\4(19|20)\d\d)\b/;
 /** `10:30` or `16:9`. */
 const TIME = /(?<!\S)\d\d?:\d\d\b|^\d+:\d+$/;
 /** Values that could be a list or an expression, such as `5 -3` and `2 pi`. */
-const NUMBER_LIST = /^([-−]?[$€£¥]?[\d.,]+( +|$))+(pi|π)?$/;
-/** bc's way to set the precision, or dc's. The `10k` of `10k + 5` means thousands. */
-const SETTING =
-  /^(?:scale|k) ?= ?(\d+) ?(?:;|$)|^(?:c )?(?:\d+ ?k (?! *[+*/^×÷]|- ))?/;
+const NUMBER_LIST = /^([-−]?[$€£¥]?[\d.,]+( +|$))+(pi|π|tau)?$/;
+/** bc's way to set the precision. */
+const SCALE = /^scale ?= ?(\d+) ?(?:;|$)/;
+/** `c`, a precision, or both. The `10k` of `10k + 5` means thousands. */
+const SETTING = /^(?:c )?(?:\d+ ?k (?! *[+*/^×÷]|- ))?/;
 
-/** `* 2` continues from the top value. `-2` has a sign, and `mod(7, 2)` is a call. */
-function continues(text: string, base: number): boolean {
-  const [first, next, third] = tokenize(text, { base });
-  if (first.kind !== "operator") return false;
-  // Two operators are dc, unless the second is the sign of `* -1`.
-  const isSigned = next.code === "-" && third.isJoined && third.kind !== "end";
-  if (next.kind === "operator" && !isSigned) return false;
-  const isSignOrCall = first.code === "-" || /^[a-z]{2}/i.test(first.text);
-  return !(isSignOrCall && next.isJoined);
-}
-
-export function withAns(text: string, base: number): string {
-  return continues(text, base) ? `ans ${text}` : text;
-}
-
-function split(line: string, base: number): InfixLine {
-  const [opening, scale] = SETTING.exec(line)!;
-  const last = tokenize(line, { base }).at(-2)?.text ?? "";
+function split(line: string, { infix, base }: LineContext): InfixLine {
+  const [opening, scale] = SCALE.exec(line) ?? SETTING.exec(line)!;
+  const last = infix.tokens(line, base).at(-2)?.text ?? "";
   const printing = /^[pnf]$/.test(last) ? last : "";
   const body = line.slice(opening.length, line.length - printing.length).trim();
   return {
     setting: scale === undefined ? opening.trim() : `${scale}k`,
-    source: withAns(body, base),
+    source: infix.withAns(body, base),
     printing,
     base,
   };
 }
 
-/** In infix, `&pi` would be a bitwise and, and `ln` a logarithm. */
-function isOnlyDc({ command, text }: Instruction, machine: Machine): boolean {
+function isWord(
+  { command, name }: Instruction,
+  { infix }: LineContext,
+): boolean {
   return command.set === "words" ||
-    (machine.isSet("n") && decodeText(text) === "ln");
+    (command === COMMANDS.userWord && infix.ownerOf(name) !== undefined);
 }
 
-/** dc reads `5 > 3` as a condition whose register is a space or a digit. */
-function isComparison(
+/** As in `d=a`, where register `a` holds a macro. */
+function testsForMacro(
+  { command, register }: Instruction,
+  { registers }: Machine,
+): boolean {
+  return command.conditional && registers[register]?.value instanceof DcString;
+}
+
+/** In infix, `&pi` would be a bitwise and, `ln` a logarithm, and `1>e` a comparison. */
+function isOnlyDc(instruction: Instruction, context: LineContext): boolean {
+  const { machine } = context;
+  return isWord(instruction, context) || testsForMacro(instruction, machine) ||
+    (machine.isSet("n") && decodeText(instruction.text) === "ln");
+}
+
+/** The instructions of `line`, or none if it is not valid dc or has a `(`. */
+function asPlainDc(line: string, { syntax }: LineContext): Instruction[] {
+  const instructions = scan(line, syntax);
+  const isValid = instructions.every(({ cause }) => cause === null);
+  return isValid && !line.includes("(") ? instructions : [];
+}
+
+/** The tree of a text that is one expression, and only asks for its value. */
+function treeOf(statements: readonly Statement[]): Expression | undefined {
+  const [first] = statements;
+  const isPlain = statements.length === 1 && first.kind === "expression" &&
+    first.base === undefined;
+  return isPlain ? first.tree : undefined;
+}
+
+/**
+ * Reads a line that defines a name, or is wholly infix with the user's names. `line` is
+ * not masked, since dc would take the end of `n!/2` for a shell command.
+ */
+export function readWithNames(
+  line: string,
+  context: LineContext,
+): Reading | undefined {
+  const { machine, infix, base } = context;
+  const defines = line.split(";").some(isDefinition);
+  const usesNames = infix.tokens(line, base).some((one) => infix.isOwn(one));
+  if (!(defines || usesNames) || SCALE.test(line)) return;
+  const instructions = asPlainDc(line, context);
+  const tests = instructions.filter((each) => testsForMacro(each, machine));
+  const hasWord = instructions.some((each) =>
+    isWord(each, context) && isSpace(each.macro.source.bytes[each.start - 1])
+  );
+  const isDc = /^\p{L}$/u.test(line) || tests.includes(instructions.at(-1)!) ||
+    (!defines && (hasWord || line.includes(";")));
+  if (isDc) return;
+  if (DATE.test(line)) return { kind: "date" };
+  const source = infix.withAns(line, base);
+  const parsed = infix.parse(source, base);
+  if (!(parsed instanceof InfixError)) {
+    const parts = { setting: "", source, printing: "", base };
+    return { kind: "expression", tree: treeOf(parsed), defines, ...parts };
+  }
+  if (isDefinition(line) && tests.length === 0) {
+    return { kind: "badDefinition", message: parsed.message };
+  }
+}
+
+/** dc reads `5 = 3` as a condition whose register is a space or a digit. */
+function isEquation(
   instructions: Instruction[],
   { machine, syntax }: LineContext,
 ): boolean {
@@ -90,42 +141,52 @@ export function readAsInfix(
   return /[-+*/^]/.test(code) && readNotation(text, context) || infix;
 }
 
-function readInfix(
-  line: string,
-  context: LineContext,
-): Reading | undefined {
-  const { machine, syntax, base } = context;
-  const instructions = scan(line, syntax);
-  const isValidDc = instructions.every(({ cause }) => cause === null);
-  const needsDc = instructions.some((each) => isOnlyDc(each, machine));
-  if (isValidDc && needsDc && !line.includes("(")) return;
+function readInfix(line: string, context: LineContext): Reading | undefined {
+  const { infix, base } = context;
+  const isDc = asPlainDc(line, context).some((each) => isOnlyDc(each, context));
+  if (isDc || (line.length === 1 && infix.ownerOf(line))) return;
   if (DATE.test(line) || TIME.test(line)) return { kind: "date" };
-  const parts = split(line, base);
+  const parts = split(line, context);
   const { setting, source } = parts;
-  if (source === "" && line.includes("=")) return { kind: "scale", setting };
-  try {
-    const tree = parseInfix(source, { point: machine.settings.point, base });
-    const expression = { kind: "expression", tree, ...parts } as const;
-    const isNumber = isValue(tree) && !source.includes("(");
-    return isNumber || NUMBER_LIST.test(source)
-      ? readNumbers(line, expression, context)
-      : expression;
-  } catch (error) {
-    if (!(error instanceof InfixError)) throw error;
-    const badInfix = { kind: "badInfix", message: error.message } as const;
-    if (error.kind === "ambiguous") return badInfix;
-    if (isComparison(instructions, context)) return { kind: "comparison" };
-    const tokens = tokenize(source, { base });
-    const isContinued = !line.includes(source);
-    // No dc program spells `ans`.
-    const typed = isContinued ? tokens.slice(1) : tokens;
-    if (typed.some(({ text }) => /^ans\d*$/i.test(text))) return badInfix;
-    const at = tokens.findIndex(({ start }) => start >= error.offset);
-    // With `ans` in front, any line starts as infix, so a dc error proves nothing.
-    const mayBeDc = isValidDc || isContinued;
-    if (mayBeDc && hasDcShape(tokens, at, syntax)) return;
-    if (startsAsInfix(tokens, at)) return badInfix;
+  if (source === "" && SCALE.test(line)) return { kind: "scale", setting };
+  // In `0;a` the `;` loads from an array, so it must not end a statement.
+  const parsed = infix.parseOne(source, base);
+  if (parsed instanceof InfixError) {
+    const isBroken = isBrokenInfix(line, source, parsed, context);
+    return isBroken ? { kind: "badInfix", message: parsed.message } : undefined;
   }
+  const tree = treeOf([parsed]);
+  const defines = parsed.kind !== "expression";
+  const expression = { kind: "expression", tree, defines, ...parts } as const;
+  const hasOnlyNumbers = tree &&
+    (NUMBER_LIST.test(source) || (isValue(tree) && !source.includes("(")));
+  return hasOnlyNumbers
+    ? readNumbers(line, tree, expression, context)
+    : expression;
+}
+
+/** Whether `line`, whose expression `source` failed to parse, was meant as infix. */
+function isBrokenInfix(
+  line: string,
+  source: string,
+  error: InfixError,
+  context: LineContext,
+): boolean {
+  const { infix, syntax, base } = context;
+  const instructions = scan(line, syntax);
+  if (error.kind === "ambiguous" || isEquation(instructions, context)) {
+    return true;
+  }
+  const tokens = infix.tokens(source, base);
+  const isContinued = !line.includes(source);
+  // No dc program spells `ans`.
+  const typed = isContinued ? tokens.slice(1) : tokens;
+  if (typed.some(({ text }) => /^ans\d*$/i.test(text))) return true;
+  const at = tokens.findIndex(({ start }) => start >= error.offset);
+  // With `ans` in front, any line starts as infix, so a dc error proves nothing.
+  const mayBeDc = isContinued || instructions.every(({ cause }) => !cause);
+  if (mayBeDc && hasDcShape(tokens, at, syntax)) return false;
+  return startsAsInfix(tokens, at);
 }
 
 /** Python's name for the last result, where an operand belongs. */
@@ -149,7 +210,7 @@ function readNotation(
   const infix = OTHER_NOTATIONS.reduce((s, [a, b]) => s.replace(a, b), line);
   const reading = infix === line ? undefined : readInfix(infix, context);
   if (reading?.kind !== "expression") return;
-  if (!isAlone(reading) || isValue(reading.tree)) return;
+  if (!isAlone(reading) || (reading.tree && isValue(reading.tree))) return;
   return { ...reading, kind: "notation" };
 }
 
@@ -164,10 +225,10 @@ function isValue(tree: Expression): boolean {
 /** Reads a line that parses as infix, but has only numbers. */
 function readNumbers(
   line: string,
+  tree: Expression,
   expression: InfixReading,
   context: LineContext,
 ): Reading | undefined {
-  const { tree } = expression;
   const pieces = misreadPieces(line, { ...context });
   const isDc = pieces.length === 0;
   if (!isValue(tree)) return isDc ? undefined : { kind: "list", tree, pieces };

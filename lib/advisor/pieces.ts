@@ -21,7 +21,7 @@ interface Surroundings {
 
 /** A piece that a beginner would write: it has no register and no joined commands. */
 const PLAIN =
-  /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|ln|[Pp][Ii]|\0+)$/;
+  /^(_?[\d.]*[-+*/%^vkpnfdrc]?|&[a-z\d]+|[A-Za-z]{3,}|l[ng]|[Pp][Ii]|\0+)$/;
 /** An operator or a print command at the end of a piece, as in `-3+p`. */
 const TRAILING_COMMANDS = /(?<=.)([-+*/^%][pnf]?|p)$/;
 /** Units and multipliers that are commands too. `k` is not here, since `5k` is common dc. */
@@ -72,29 +72,37 @@ function misreadNumber(
 /** The code for a name. Some short names are also dc, so their position decides. */
 function meaningOf(
   name: string,
-  { operands, isPlain }: Surroundings,
-  machine: Machine,
+  operands: number,
 ): string | false | undefined {
   if (name === "!") return operands !== 0 && "&fact";
   if (name === "x") return operands >= 2 && "*";
   if (name === "**") return operands === 2 && "^";
-  if (name === "ln") return isPlain && !machine.isSet("n") && "&ln";
   return name !== "e" && CODE_BY_NAME.get(name);
+}
+
+/** `ln` and `lg` load a register, if it is in use or the line is terse. */
+function isLoad(piece: string, isPlain: boolean, machine: Machine): boolean {
+  return /^l.$/.test(piece) && (!isPlain || machine.isSet(piece[1]));
 }
 
 function namedCommand(
   piece: string,
   around: Surroundings,
-  machine: Machine,
+  { machine, syntax, infix }: LineContext,
 ): Misreading | undefined {
-  if (machine.syntax.words.size === 0) return;
+  if (syntax.words.size === 0) return;
+  // One letter is a command, whatever names there are.
+  const owner = piece.length > 1 && infix.ownerOf(piece);
+  if (owner === "user") return { kind: "defined", name: piece };
+  if (isLoad(piece, around.isPlain, machine)) return;
+  if (owner) return { kind: "defined", name: piece.toLowerCase() };
   const isCapitalised = around.isPlain && /[^A-F]/.test(piece) &&
     /^([A-Z]{3,}|[A-Z][a-z]{2,}|P[Ii])$/.test(piece);
   // A name may be joined to its number, as in `3!` and `16sqrt`.
   const [, number = "", joined] = /^([\d.]+)(!|[a-z]{4,})$/.exec(piece) ?? [];
   const name = joined ?? (isCapitalised ? piece.toLowerCase() : piece);
   const operands = around.operands + (number ? 1 : 0);
-  const code = meaningOf(name, { ...around, operands }, machine);
+  const code = meaningOf(name, operands);
   const hasCount = /^\d+$/.test(around.previous);
   if (code) return { kind: "name", name, code, number, operands, hasCount };
 }
@@ -140,7 +148,7 @@ function baseSetBy(operand: Instruction | undefined, base: number): number {
 
 /** `code` is a masked line. This follows the input base in `context.base`. */
 export function misreadPieces(code: string, context: LineContext): Piece[] {
-  const { machine, syntax } = context;
+  const { syntax } = context;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
   const around = { previous: "", operands: 0, isPlain };
   const pieces: Piece[] = [];
@@ -151,7 +159,7 @@ export function misreadPieces(code: string, context: LineContext): Piece[] {
     const head = isTerse ? text : text.replace(TRAILING_COMMANDS, "");
     const number = misreadNumber(head, context);
     const name = unitIn(text, code, around, syntax) ??
-      namedCommand(text, around, machine);
+      namedCommand(text, around, context);
     const letters = englishIn(text, syntax);
     if (number) pieces.push({ ...number, start, text: head });
     else if (name) pieces.push({ ...name, start, text });

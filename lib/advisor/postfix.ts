@@ -1,7 +1,7 @@
 /** Translates infix trees and written numbers into dc code. */
 import { readWritten, type Written } from "../data/written.ts";
 import { type Expression, inPostfixOrder } from "../infix/syntax/tree.ts";
-import { commandFor, inDialect } from "../language/spellings.ts";
+import { commandFor, inDialect, WORD_NAMES } from "../language/spellings.ts";
 import type { Syntax } from "../language/syntax.ts";
 import { format, PLAIN_STYLE } from "../number/format.ts";
 
@@ -44,6 +44,12 @@ function isPostfix({ code, operands }: Expression & { kind: "call" }): boolean {
   return computes !== "list" && takes === operands.length;
 }
 
+/** The word for a defined name, if it has one. `&sum` always means the built-in word. */
+export function wordFor(name: string): string | undefined {
+  const isWord = /^[a-z][a-z\d]*$/.test(name) && !WORD_NAMES.includes(name);
+  return isWord ? `&${name}` : undefined;
+}
+
 /** Translates `(1+2)*3` into `1 2 + 3 *`, if the dialect has the commands for it. */
 export function postfixOf(
   tree: Expression,
@@ -59,7 +65,8 @@ export function postfixOf(
       if (hasAns || height > 1) return;
       if (height === 1) parts.push(inDialect("r", syntax));
       hasAns = true;
-    } else if (node.kind !== "call" || !isPostfix(node)) return;
+    } else if ("name" in node) parts.push(wordFor(node.name));
+    else if (node.kind !== "call" || !isPostfix(node)) return;
     else if (node.code === "_" && node.operands[0].kind === "number") {
       parts.push(parts.at(-1) && `_${parts.pop()}`);
     } else {
@@ -68,7 +75,7 @@ export function postfixOf(
       const code = needsPow ? "&pow" : node.code.replace("_", "_1 *");
       parts.push(inDialect(code, syntax));
     }
-    height += 1 - (node.kind === "call" ? node.operands.length : 0);
+    height += 1 - ("operands" in node ? node.operands.length : 0);
   }
   return parts.includes(undefined) ? undefined : parts.join(" ");
 }
@@ -79,6 +86,8 @@ export function postfixOf(
  */
 export function precisionFor(tree: Expression): number | undefined {
   const nodes = inPostfixOrder(tree);
+  // A word rounds the value of its name.
+  if (nodes.some((node) => "name" in node)) return;
   const numbers = nodes.flatMap((node) =>
     "written" in node ? node.written : []
   );

@@ -3,11 +3,13 @@ import type { Written } from "../data/written.ts";
 import type { Expression } from "../infix/syntax/tree.ts";
 import type { Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
+import type { InfixLines } from "./infix.ts";
 
 export interface LineContext {
   readonly machine: Machine;
   /** A scratch copy of the machine's syntax. */
   readonly syntax: Syntax;
+  readonly infix: InfixLines;
   /** The input base after the text so far. It is NaN if that is unknown. */
   base: number;
 }
@@ -27,6 +29,8 @@ export type Misreading =
   | { readonly kind: "english"; readonly letters: string }
   /** `1.5M`, `1h30m` or `90 min`, where the unit is also a command. */
   | { readonly kind: "unit"; readonly letters: string }
+  /** A name of the user's or of the prelude, without its `&`. */
+  | { readonly kind: "defined"; readonly name: string }
   | NamedCommand;
 
 /** `sin`, `times` or `16sqrt`. */
@@ -63,7 +67,9 @@ export interface InfixLine {
 export interface InfixReading extends InfixLine {
   /** `notation` is for a line such as `2*[3+4]`, whose `source` had to be rewritten. */
   readonly kind: "expression" | "notation";
-  readonly tree: Expression;
+  /** Absent for a definition, for several statements, and for `hex(x)`. */
+  readonly tree: Expression | undefined;
+  readonly defines: boolean;
   /** For a lone number or constant, how dc would misread it. */
   readonly pieces?: readonly Piece[];
 }
@@ -71,7 +77,7 @@ export interface InfixReading extends InfixLine {
 /** What a line is, if it is not dc. */
 export type Reading =
   | InfixReading
-  | { readonly kind: "badInfix"; readonly message: string }
+  | { readonly kind: "badInfix" | "badDefinition"; readonly message: string }
   /** `5 -3`, which is two numbers or a difference. */
   | {
     readonly kind: "list";
@@ -83,4 +89,4 @@ export type Reading =
   | { readonly kind: "pieces"; readonly pieces: readonly Piece[] }
   /** bc's `scale=2`. */
   | { readonly kind: "scale"; readonly setting: string }
-  | { readonly kind: "date" | "comparison" | "heading" | "promptCommand" };
+  | { readonly kind: "date" | "heading" | "promptCommand" };

@@ -7,7 +7,7 @@ import type { Syntax } from "../language/syntax.ts";
 import { englishIn } from "./english.ts";
 
 function isValue({ kind }: Token): boolean {
-  return kind === "number" || kind === "constant";
+  return kind === "number" || kind === "constant" || kind === "name";
 }
 
 /** Whether a line looks like infix up to token `at`, where the parser failed. */
@@ -50,7 +50,14 @@ export function hasDcShape(
   );
   // The letters of `2*pi*r` and `2*foo` are not meant as commands.
   if (hasBinary && tokens.slice(1).some(isInfixName)) return false;
-  if (englishIn(tokens.at(-2)?.text ?? "", syntax)) return false;
+  // Among the user's names, as in `a+b+z`, a letter is one more name.
+  const hasName = tokens.some(({ kind }) => kind === "name");
+  if (hasName && tokens[at].isName && tokens[at - 1]?.kind === "operator") {
+    return false;
+  }
+  // As dc, the name `x1` would end in a number that nothing uses.
+  const { text, isName } = tokens.at(-2) ?? tokens[0];
+  if (englishIn(text, syntax) || (isName && /\d$/.test(text))) return false;
   if (hasBracketedOperand(tokens)) return false;
   // dc uses up its last number. `2++3`, `2*3)`, `2*3 sa` and `12*3 4` do not.
   const last = tokens.findLastIndex(isValue);
@@ -61,7 +68,7 @@ export function hasDcShape(
 
 /** A constant or a function whose name is unlikely to be dc commands. */
 function isInfixName({ kind, text }: Token): boolean {
-  return /constant|function/.test(kind) && /^(?!ln$)[a-z]{2}/i.test(text);
+  return /constant|function|name/.test(kind) && /^(?!ln$)[a-z]{2}/i.test(text);
 }
 
 function hasBracketedOperand(tokens: Token[]): boolean {
@@ -70,8 +77,11 @@ function hasBracketedOperand(tokens: Token[]): boolean {
     if (kind !== "(") return false;
     const [before, after] = [tokens[i - 1]?.kind, tokens[i + 1].kind];
     if (after === "end") return before === "operator" || before === "function";
+    if (after === "unknown") {
+      return tokens[i + 1].isName && hasClosing && before !== "unknown";
+    }
     // In `lalb(1+` the bracket is a comparison.
-    return /number|constant|function/.test(after) &&
+    return /number|constant|function|name/.test(after) &&
       (before !== "unknown" || hasClosing);
   });
 }

@@ -6,6 +6,7 @@ import type {
   Problem,
 } from "../language/errors.ts";
 import { advise } from "../advisor/advise.ts";
+import { decide } from "../advisor/decide.ts";
 import { DIALECTS } from "../language/dialects.ts";
 import { NO_SHELL, Syntax } from "../language/syntax.ts";
 import { excerptOf, type Place } from "../language/places.ts";
@@ -154,29 +155,37 @@ export function operandHint(
   if (missing.includes("\ufffd")) {
     return "Deno can only open UTF-8 file names; redirect the file with <";
   }
-  const startsLikeCode = /^([(_]*\.?\d|\[)/.test(missing);
+  const startsLikeCode = /^([(_$]*\.?\d|\[|\w+ ?[(=*^])/.test(missing);
   const looksLikePath = /\.[a-z]{2,}$|\/[a-z]{2}/i.test(missing);
   if (!startsLikeCode || looksLikePath || missing !== operands[0]) return;
   const native = new Machine(new Syntax(DIALECTS.native, NO_SHELL), settings);
-  const program = suggestedProgram(operands.join(" "), native);
+  const command = suggestedCommand(operands.join(" "), native);
   // The suggested command omits the user's options, so they must not matter.
   const hasDefaults = precision === 0 && inputBase === 10 && outputBase === 10;
-  return program !== undefined && hasDefaults
-    ? `operands are files; to run an expression: dc -e '${program}'`
-    : "operands are files; pass a program in quotes, after -e";
+  return command !== undefined && hasDefaults
+    ? `operands are files; to run an expression: ${command}`
+    : "operands are files; pass a program in quotes, after -e or --calc";
 }
 
 /**
- * The program to suggest for `text`, which needs no shell escaping. Only plain
+ * The command to suggest for `text`, which needs no shell escaping. Only plain
  * arithmetic is safe to suggest: a name such as `mul`, or a file name that the
  * shell expanded from `*`, would run as unrelated commands.
  */
-function suggestedProgram(text: string, machine: Machine): string | undefined {
+function suggestedCommand(text: string, machine: Machine): string | undefined {
   if (text.length > 200) return;
-  const advice = advise(text, machine);
-  if (advice !== undefined) return advice.program;
+  const decision = decide(text, machine);
+  if (decision.kind === "infix" && !text.includes("'")) {
+    return `dc --calc '${text}'`;
+  }
+  const advice = advise(text, machine, decision);
+  if (advice !== undefined) {
+    return advice.program && `dc -e '${advice.program}'`;
+  }
   const isArithmetic = /^[\d._ +*/%^vkdrpnf-]*$/.test(text);
   const hasOperator = /[-+*/%^v]/.test(text);
   const hasForeignSyntax = /[a-z]{2}|-\.?\d|\*\*/.test(text);
-  return isArithmetic && hasOperator && !hasForeignSyntax ? text : undefined;
+  return isArithmetic && hasOperator && !hasForeignSyntax
+    ? `dc -e '${text}'`
+    : undefined;
 }

@@ -1,6 +1,7 @@
 /** The front end at a terminal: prompt, run, and prompt again. */
 import type { Config } from "../cli/options/config.ts";
 import type { FrontEnd, Outcome, Session } from "../cli/session/session.ts";
+import type { Completion } from "../editor/editor.ts";
 import {
   environment,
   environmentSwitch,
@@ -18,7 +19,7 @@ import { Terminal } from "./terminal/terminal.ts";
 import { COLOUR_THEME, PLAIN_THEME, type Theme } from "./terminal/theme.ts";
 import { VERSION } from "../cli/options/help.ts";
 import { COMPLETIONS, PROMPT_LINES } from "./commands/backslash.ts";
-import { completionAt } from "./entry/completion.ts";
+import { completionAt, nameCompletionsAt } from "./entry/completion.ts";
 import { highlight, highlightInfix } from "./entry/highlight.ts";
 import { Modes, type PromptMode } from "./entry/mode.ts";
 import { Status } from "./entry/status.ts";
@@ -68,7 +69,7 @@ class Repl implements FrontEnd {
       theme,
       (text, cursor) =>
         this.#status?.isShownAsInfix(text)
-          ? highlightInfix(text)
+          ? highlightInfix(machine, text)
           : highlight(machine.syntax, text, cursor),
     );
     this.#asker = new Asker(
@@ -159,7 +160,6 @@ class Repl implements FrontEnd {
   }
 
   #request(history: History): Request {
-    const { syntax } = this.session.machine;
     const status = this.#status;
     const modes = this.#modes;
     return {
@@ -177,18 +177,28 @@ class Repl implements FrontEnd {
         history: history.entries,
         isOpen: (text) => modes.isOpen(text),
         shouldHold: (text) => modes.guess(text).kind === "held",
-        complete(text, cursor) {
-          const found = completionAt(text, cursor, syntax, COMPLETIONS);
-          const hasCompletions = found?.choices.some((choice) =>
-            choice.length !== found.end - found.start
-          );
-          const choices = hasCompletions
-            ? undefined
-            : status?.suggestionsFor(text);
-          return choices ? { start: 0, end: text.length, choices } : found;
-        },
+        complete: (text, cursor) => this.#complete(text, cursor),
       },
     };
+  }
+
+  /** What Tab offers: the rest of what is being typed, or else a better entry. */
+  #complete(text: string, cursor: number): Completion | undefined {
+    const { machine } = this.session;
+    const mode = this.#modes.current;
+    const found = completionAt(text, cursor, machine, COMPLETIONS);
+    const takesNames = found === undefined && mode !== "dc" &&
+      (mode === "infix" || !this.#modes.isOpen(text));
+    const [own, others] = takesNames
+      ? nameCompletionsAt(text, cursor, machine)
+      : [];
+    const first = found ?? own;
+    if (first?.choices.some(({ length }) => length > first.end - first.start)) {
+      return first;
+    }
+    const choices = this.#status?.suggestionsFor(text);
+    const suggestion = choices && { start: 0, end: text.length, choices };
+    return choices?.length ? suggestion : others ?? suggestion ?? found;
   }
 
   async #editOutside(text: string): Promise<string | undefined> {

@@ -98,13 +98,21 @@ export class EntryRunner {
     asker.nextLine += text.split("\n").length;
     const lines: Span[][] = [];
     const parts = modes.partsOf(text);
-    for (const part of parts) {
-      const isInfix = part.kind === "infix";
-      const notes = status?.watch(isInfix ? [part] : part.text, this.#cells);
-      const outcome = await this.#runPart(part, nextLine);
-      lines.push(...notes?.() ?? []);
-      if (outcome !== "finished") return outcome;
-    }
+    const runParts = async (): Promise<Outcome> => {
+      for (const part of parts) {
+        const isInfix = part.kind === "infix";
+        const notes = status?.watch(isInfix ? [part] : part.text, this.#cells);
+        const outcome = await this.#runPart(part, nextLine);
+        lines.push(...notes?.() ?? []);
+        if (outcome !== "finished") return outcome;
+      }
+      return "finished";
+    };
+    // Several statements are one level of undo, as several lines of dc are.
+    const isAllInfix = parts.every(({ kind }) => kind === "infix");
+    const outcome =
+      await (isAllInfix ? this.#undo.record(runParts) : runParts());
+    if (outcome !== "finished") return outcome;
     const isChanged = top().some((value, i) => value !== before[i]);
     const hasPrinted = writes !== screen.writes ||
       parts.some(({ kind }) => kind === "infix");
@@ -125,16 +133,16 @@ export class EntryRunner {
   async #runInfix(part: EntryPart, line: number): Promise<Outcome> {
     const { session, session: { machine }, stackView, modes } = this.context;
     this.#previousCode = `[${part.text}] &calc`;
-    const feed = new Feed(new InfixReader(machine.syntax, [part], line));
-    const height = machine.stack.length;
+    const feed = new Feed(new InfixReader(machine, [part], line));
+    const { stack: { length: height }, lastAnswer } = machine;
     const outcome = await this.#undo.record(() =>
       session.run(feed).finally(() => {
         if (machine.stack[height] instanceof DcString) machine.stack.pop();
       })
     );
-    if (outcome === "finished" && !session.hasReported) {
+    if (machine.lastAnswer !== lastAnswer) {
       const isLabelled = modes.current === "mixed";
-      this.#print([stackView.infixLine(machine, this.#cells, isLabelled)]);
+      this.#print(stackView.answerLines(machine, this.#cells, isLabelled));
     }
     return outcome;
   }

@@ -18,7 +18,8 @@ import { fc, property, sample } from "../support/properties.ts";
 function advise(text, machine = machineAfter("7 8")) {
   const decision = decide(text, machine, PROMPT_LINES);
   const advice = adviseOn(text, machine, decision);
-  return advice && { ...advice, infix: decision.tree };
+  const { tree } = decision.kind === "infix" && decision.findings[0].reading;
+  return advice && { ...advice, infix: tree };
 }
 
 Deno.test("a line that is wholly infix is evaluated, and may continue from the top value", () => {
@@ -122,12 +123,11 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "2+3?": /^expected an operator, but found '\?'/,
     "100*(": /^a number is missing/,
     "ans*": /^a number is missing/,
-    "ans2": /^expected an operator, but found '2'/,
+    "ans2": /^'ans2' is not a known name/,
     "2 ans *": /^a number is missing/,
     "2*pi*r": /^'r' is not a known name/,
-    "sin^2(1)": /^expected a number, but found '\^'/,
-    "1+2=3": /no equations/,
-    "5 == 5": /no equations/,
+    "sin^2(1)": /'sin'/,
+    "1+2=3": /to compare, write '=='/,
     "16:9": /^dc has no dates, times or ratios/,
     "16i\nF0 ^ 0F": /F0 xor 0F/,
     "15% 80": /two readings/,
@@ -141,10 +141,10 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "=INT(-2.5)": /spreadsheet/,
     "5*(3+2": /a '\)' is missing/,
     "5*3+2)": /a '\(' is missing/,
-    "512MB / 4": /^'MB' is not an operator: infix has no units/,
+    "512km / 4": /^'km' is not an operator.*: infix has no units/,
     "10k + 5": /^'k' is not an operator/,
     "10k - 5": /^'k' is not an operator/,
-    "pmt(1, 2, 3)": /^'pmt' is not a known function/,
+    "npv(1, 2, 3)": /^'npv' is not a known function/,
     "2*3 sa": /^'sa' is not an operator/,
     "2*foo": /^'foo' is not a known name/,
     "sum 1 2 3": /operators come after/,
@@ -170,11 +170,9 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "12/24/2026": /^dc has no dates/,
     "10:30 + 5": /^dc has no dates, times/,
   };
-  for (const [text, reason] of Object.entries(reasons)) {
-    const advice = advise(text);
-    assert.match(advice.reason, reason, text);
-    assert.equal(advice.code, undefined, text);
-  }
+  const wrong = Object.keys(reasons).map((text) => ({ text, ...advise(text) }))
+    .filter(({ text, reason, code }) => code || !reasons[text].test(reason));
+  assert.deepEqual(wrong, []);
 });
 
 /** Each makes one typing mistake, at a place that `pick` chooses. */

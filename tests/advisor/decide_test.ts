@@ -37,7 +37,7 @@ function rule(name, table, setup = "7 8", options = {}) {
 {
 rule("only one decimal expression, alone, is infix", {
   infix: ["2+3", "  2+3  ", "2+3 # sum", "\n2+3\n", "(5)", "-(5)", "pi", "e", "0xFF", "1E3", "$5", "1,234.5"],
-  expression: ["2+3 p", "2+3 n", "2+3 f", "c 2+3", "2k 2+3", "2 k 2+3", "scale=2; 2+3", "k = 2; 1/3", "2+3\n1"],
+  expression: ["2+3 p", "2+3 n", "2+3 f", "c 2+3", "2k 2+3", "2 k 2+3", "scale=2; 2+3", "2+3\n1"],
   number: ["0xFF p", "2k 0xFF"],
   dc: ["", "# 2+3", "[2+3]", "5", "_5", ".5", "1e3", "5 p", "2k", "c"],
 });
@@ -45,7 +45,7 @@ rule("only one decimal expression, alone, is infix", {
 rule("a line that starts with one operator continues from the top value", {
   infix: ["* 2", "*2", "+5", "- 5", "* -1", "/-2", "mod 3", "x 2", "x2", "and 3"],
   signed: ["-5", "−5", "-.5", "-5%"],
-  dc: ["*", "+ +", "* - 1 +", "*-", "+2/", "-", "- -"],
+  dc: ["%", "% p", "%!", "%=", "*", "+ +", "* - 1 +", "*-", "+2/", "-", "- -"],
   badInfix: ["+ * 2", "* *2", "*- 1"],
 });
 
@@ -71,16 +71,16 @@ rule("dates, times and ratios", {
   dc: ["1 10:a", "5 100:3 +"],
 });
 
-rule("bc's scale", { scale: ["scale=2", "scale = 20;", "k=2"], dc: ["2k", "c 2k"] });
+rule("bc's scale", { scale: ["scale=2", "scale = 20;"], dc: ["2k", "c 2k"] });
 
 rule("broken infix is held, and dc that starts like it is not", {
   badInfix: [
     // Its last number is never used.
     "2++3", "2*3)", "2*3 sa", "12*3 4", "41 -* 74 / 6", "2 +* 3", "2*3 4%", "max(1,",
     // It has an operand in brackets.
-    "5*(3+2", "100*(", "sqrt(", "(2+", "(pi+", "(sin 1+", "foo(2+3)+", "2*(3+4)+",
+    "5*(3+2", "100*(", "sqrt(", "(2+", "(a+b)", "2*(a+b)+", "(pi+", "(sin 1+", "foo(2+3)+", "2*(3+4)+",
     // It has a name or English in it.
-    "2*pi*r", "2*foo", "2*3+sin", "2*3+ foo", "2*3+ pi r +",
+    "2*pi*r", "2*foo", "2*x1", "2*unit_cost", "2*3+sin", "2*3+ foo", "2*3+ pi r +",
     // It goes on as infix after a unit or an unknown name.
     "10k + 5", "10k - 5", "5 km * 3", "foo(2)", "sin^2(1)", "2 sin(",
     // It does not scan as dc.
@@ -88,7 +88,7 @@ rule("broken infix is held, and dc that starts like it is not", {
   ],
   dc: [
     "2*3+", "2*3+p", "2 + 3 *", "1+dsa", "1+10>a", "2*3 4+*", "2*3 4;a", "2*3 4 d%", "2*3%%", "1+2r-",
-    "lalb(1+", "1 2(", "(", "1 2 (d+", "3 d* 4", "_ 2 3", "d1-d0<a", "1+d", "1 2 3", "2*ln+", "+2*w",
+    "lalb(1+", "lalb(lalb)m", "(d+", "(+)", "1 2(", "(", "1 2 (d+", "3 d* 4", "_ 2 3", "d1-d0<a", "1+d", "1 2 3", "2*ln+", "+2*w",
   ],
   name: ["2 pi *", "neg p", "1 2 max 3"],
   "number name": ["10 -3 max"],
@@ -138,12 +138,41 @@ rule("a unit that is also a command", {
 });
 
 rule("English, and letters that are dc idioms", {
-  english: ["half", "Half", "HALF", "5km", "5 km", "1 what?", "1 half, ", "quad", "5kg"],
+  english: ["half", "Half", "HALF", "5km", "5 km", "1 what?", "1 half, ", "quad", "unit_cost", "5kg"],
   dc: [
     "lax", "lap", "lad", "ladsa", "dsax", "sasb", "salb", "Kk", "dZk", "Ai", "dio", "glp", "ap", "pq", "dr", "rp",
-    "5kp", "2vp", "16i", "FACE", "Ap", "lxlyrd", "dsxsylz",
+    "5kp", "2vp", "16i", "FACE", "Ap", "lxlyrd", "lxdx", "dsxsylz",
   ],
 });
+
+rule("a definition is infix, unless it is a test that runs a macro", {
+  infix: [
+    "rate = 5%", "x=3", "k=2", "s=5", "p = 2", "n += 1", "f(n) = n! * 2", "f(a)=a", "g(x) = later(x)", "θ = 1", "b = n # note",
+    "b = 1; b + 1", "2; b = 1", "d=n", "y=a*2", "b = 2\n\n# twice\nb * 2", "undo = 1", "total = 2 pi",
+  ],
+  badDefinition: ["y = q", "d=q", "y = 2 &pi", "ans = 1", "y = 5 p", "f(2) = 3", "y = [2]", "ibase = 16"],
+  date: ["y = 2026-12-24"],
+  expression: ["b = 2\n5", "2k b = 1/3"],
+  "expression expression": ["n+1\nn+2"],
+  dc: ["d=a", "d0=a", "lx=a p", "d=a1+", "1>a", "n<a", "d=aeb", "1 2=a", "[y = 2]", "# y = 2", "[\ny = 2\n]"],
+}, "[p]sa [a = 1; n = 2] &calc 7 8");
+
+rule("a line that is wholly infix with the user's names is infix", {
+  infix: ["r^2", "2*x", "2x", "x*2", "x - 1", "-x", "* x", "(r)", "rate", "2 rate", "n!/2", "2*n", "2 p", "c * 2", "2h", "f(2)", "r>x", "6&rate", "hex(r)", "θ+1"],
+  expression: ["r^2 f"],
+  badInfix: ["r+x+z", "r + 2 3", "rate*", "2*rate*", "2*(r", "f(1, 2)", "7 div 2", "0.1(6)", "6×10^23 / 2×10^3"],
+  defined: ["rate 12 *", "1 unit_cost +", "4 square", "3 4 hypot", "3 4 HYPOT", "100 lg", "1 2 3 pmt"],
+  dc: ["r", "x", "e", "θ", "2 3 r-", "r-", "2 3 + p", "2 &rate", "2 &rate *", "&rate", "4 &square", "0;r", "r+x+", "la lg*", "20k 1 3/"],
+}, "[r = 5; x = 3; n = 4; p = 1; c = 2; h = 2; e = 1; θ = 1; rate = 5%; unit_cost = 2; f(a) = a] &calc [d*] [square] &define 7 8");
+
+rule("names in another input base are held", { expression: ["r*2", "y = 10"], dc: ["r"] }, "[r = 5] &calc 16i");
+
+rule("comparisons, the prelude and hex(x) are infix", {
+  infix: ["5 > 3", "5>3", "1 == 1", "1 != 2", "1 && 0", "tau", "hypot(3, 4)", "hex(255)", "1>pi"],
+  badInfix: ["1+2=3", "5 = 5", "hex(1) + 1"],
+  list: ["2 tau"],
+  dc: ["1>e", "2;3", "lg"],
+}, "[p]se 1sg");
 
 rule("a pasted column", {
   number: ["1\n-3", "1\n+3", "1\n(3)\n&sum", "1\n2\n3-\n&sum"],

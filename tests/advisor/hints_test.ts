@@ -6,11 +6,16 @@ import { dc, ok, shell } from "../support/command.ts";
 import { fc, property } from "../support/properties.ts";
 
 const INFIX = "operators come after their operands";
+const CALC = "; --calc reads infix";
 const SIGN = "'-' subtracts; write a negative number as";
 const POWER = "for any power, set a precision (20k) and write '&pow '";
 const STRING = "a string goes in brackets: [hello] p";
 const SPACE = "a space also names a register:";
 const gnu = (fact) => `GNU dc ${fact}: try --dialect=gnu`;
+
+/** The hint, less the mention of `--calc`, which has a test of its own. */
+const adviceOf = (program, options) =>
+  hintOf(program, options)?.replace(CALC, "");
 
 // A mistake, its hint, the intended output, and the text that the hint replaces.
 // deno-fmt-ignore
@@ -78,7 +83,7 @@ const ADVICE = [
 
 for (const [program, hint, meant, wrong] of ADVICE) {
   Deno.test(`the hint for ${JSON.stringify(program)} leads to ${meant}`, () => {
-    assert.equal(hintOf(program), hint);
+    assert.equal(adviceOf(program), hint);
     const printed = new Set(follow(hint, program, wrong));
     assert.deepEqual([...printed], [`${meant}\n`]);
   });
@@ -105,7 +110,7 @@ const RULES = [
 
 Deno.test("a hint only states the rule where rewritten code could mislead", () => {
   for (const [program, hint, applied, meant] of RULES) {
-    assert.equal(hintOf(program), hint);
+    assert.equal(adviceOf(program), hint);
     assert.equal(evaluate(applied), `${meant}\n`);
   }
 });
@@ -140,14 +145,57 @@ Deno.test("a bracket in a macro's comment is named, whatever error it causes", (
     ["[ # a[1]\n d *\n]\n+", undefined],
     ["[ # a\n [ d *\n] sq", undefined],
     ["[Item #]P\n1 0/", undefined],
+    ["[ # a] 2\n+", at("]", 1, 6)],
     ["[Item #] f\n1 0/", undefined],
     ["1 0/ [Item #]", undefined],
   ];
   assert.deepEqual(hints.map(([text]) => [text, hintOf(text)]), hints);
 });
 
+Deno.test("a script's line that is wholly infix is told of --calc", () => {
+  const hints = {
+    "(2+3)*4": `${INFIX}: 2 3 + 4 * p${CALC}`,
+    "x = 5": `a definition is infix: [x = 5] &calc${CALC}`,
+    "[r = 2] &calc\nr^2": `${INFIX}: [r^2] &calc p${CALC}`,
+    "[2+3]x": `${INFIX}: 2 3 + p`,
+    "2+3 p": `${INFIX}: 2 3 + p`,
+    "16i\ny = 10 w": undefined,
+  };
+  for (const [program, hint] of Object.entries(hints)) {
+    assert.equal(hintOf(program), hint, program);
+  }
+});
+
+// Each is next to a mistake that has a hint, and must get that hint's neighbour or none.
+// deno-fmt-ignore
+const NEIGHBOURS = [
+  ["d=q", {}, undefined],
+  ["[1/0] &calc", {}, undefined],
+  ["[f(x) = 1/x] &calc 0 &f", {}, undefined],
+  ["1 y a +++", {}, undefined],
+  ["l a +", {}, `${SPACE} write la, or use -x`],
+  [". p", { dialect: "howard" }, undefined],
+  ["1 &fact\n3R +", {}, undefined],
+  ["[\\[a] 1 +", {}, undefined],
+  ["5 &zzzzz", {}, undefined],
+  ["5 &dup", { dialect: "howard", words: true }, "write 'd'"],
+  ["5 &zzzzz", { dialect: "howard" }, undefined],
+  ["5 & fact", { dialect: "howard" }, "a number is missing at the end"],
+  ["2 .5 ^", { dialect: "howard" }, undefined],
+  ["3 4 &hypo", {}, "the nearest in spelling: &hypot (the long side of a right triangle)"],
+  ["2 ^", {}, undefined],
+  ["2 .5 3 |", {}, undefined],
+];
+
+Deno.test("a neighbour of a mistake does not get its hint", () => {
+  const hints = NEIGHBOURS.map((
+    [program, options],
+  ) => [program, options, hintOf(program, options)]);
+  assert.deepEqual(hints, NEIGHBOURS);
+});
+
 Deno.test("a hint does not truncate a product of ans", () => {
-  assert.equal(hintOf("1.5\nans^2"), `${INFIX}: [ans^2] &calc p`);
+  assert.equal(adviceOf("1.5\nans^2"), `${INFIX}: [ans^2] &calc p`);
 });
 
 Deno.test("a hint offers no readings that the dialect cannot express", () => {
@@ -155,8 +203,8 @@ Deno.test("a hint offers no readings that the dialect cannot express", () => {
 });
 
 Deno.test("a hint keeps a precision that was set earlier", () => {
-  assert.equal(hintOf("50k\n1/3"), `${INFIX}: 1 3 / p`);
-  assert.equal(hintOf("1/3*3", { dialect: "howard" }), INFIX);
+  assert.equal(adviceOf("50k\n1/3"), `${INFIX}: 1 3 / p`);
+  assert.equal(adviceOf("1/3*3", { dialect: "howard" }), INFIX);
 });
 
 const literal = fc.constantFrom("1", "2", "3", "10", "-2", ".5", "1.25", "-.1");
@@ -181,7 +229,7 @@ property(
     fc.pre(!/-[\d.]+ \^/.test(text));
     const want = new Function(`return ${text.replaceAll("^", "**")}`)();
     fc.pre(Math.abs(want) < 1e60);
-    const hint = hintOf(text);
+    const hint = adviceOf(text);
     assert(hint.startsWith(`${INFIX}: `), `${text}: ${hint}`);
     const got = Number(follow(hint, text)[0].replaceAll("\\\n", ""));
     assert(Math.abs(got - want) <= 1e-9 * Math.max(Math.abs(want), 1e-6), hint);
@@ -192,7 +240,11 @@ const OPERANDS = {
   "10 4 + p": "14\n",
   "'6 7*p'": "42\n",
   "2 + 3": "5\n",
-  "1/8": ".12500000000000000000\n",
+  "1/8": "0.125\n",
+  "'sqrt(16)'": "4\n",
+  "'a = 2; a^3'": "8\n",
+  "'$5 * 2'": "10\n",
+  "2k 1/8 p": ".12\n",
 };
 
 Deno.test("the command advised for operands prints their value", async () => {
@@ -208,7 +260,7 @@ Deno.test("operands that are not plain arithmetic get no command", async () => {
     const { stderr } = await shell(`dc ${operands}`, { files: { 1: "" } });
     assert.match(
       stderr,
-      /hint: operands are files; pass a program in quotes, after -e\n$/,
+      /hint: operands are files; pass a program in quotes, after -e or --calc\n$/,
     );
   }
 });

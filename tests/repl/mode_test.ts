@@ -23,7 +23,7 @@ terminalTest(
       "infix>>> 2*[3",
       "dc: parse error: expected a number, but found '['",
       "  2*[3",
-      "  ^",
+      "    ^",
       "infix>>>",
       "stack: 16  -5  7.5   ibase=16",
     );

@@ -14,6 +14,7 @@ import {
   firstPage,
   keyListing,
   listing,
+  nameHelp,
   similarTopics,
   topicHelp,
 } from "./help.ts";
@@ -242,7 +243,7 @@ async function registers(
 }
 
 function help(
-  { session, theme, columns }: PromptContext,
+  { session, theme, columns, stackView }: PromptContext,
   topic: string,
 ): string {
   const { machine } = session;
@@ -258,7 +259,8 @@ function help(
   }
   const name = topic.replace(/^\\/, "");
   const commandHelp = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
-  const text = commandHelp + (topicHelp(machine, topic, theme) ?? "");
+  const text = nameHelp(machine, topic, stackView.show, columns) + commandHelp +
+    (topicHelp(machine, topic, theme) ?? "");
   if (text !== "") return text;
   const similar = similarTopics(machine, topic);
   // A known topic has no text only if its examples need the words.

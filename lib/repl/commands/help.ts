@@ -1,5 +1,6 @@
 /** The text of `\help`. */
 import { CODE_BY_NAME, inDialect, nearest } from "../../language/spellings.ts";
+import { NameScope, preludeNames } from "../../infix/scope.ts";
 import { driveOffline } from "../../runtime/offline.ts";
 import type { EditorSettings } from "../../editor/state/editing.ts";
 import {
@@ -12,6 +13,8 @@ import type { Theme } from "../terminal/theme.ts";
 import { decodeText } from "../../text/bytes.ts";
 import type { HelpEntry } from "../../cli/options/help.ts";
 import { typedReader } from "../entry/entry.ts";
+import { definitionText } from "../entry/names.ts";
+import type { Show } from "../view/show.ts";
 
 /** A line of the first page. It is left out if the dialect lacks the `needed` command. */
 type PageLine = readonly [input: string, description: string, needed?: string];
@@ -28,14 +31,14 @@ const FIRST_STEPS: readonly PageLine[] = [
   ["sa la", "store in register a; load it"],
   ["[2 *] sd ld x", "store a macro, then run it"],
   ["16 o  16 i", "print in hexadecimal; read hexadecimal, in upper case"],
-  ["(2 + 3) * 4", "a whole line in infix works too; see \\help infix", "&calc"],
+  ["(2 + 3) * 4", "infix works too, as does rate = 5%; see \\help infix", "&calc"],
   ["2 &round", "words start with &: &pow &ln &sin &pi &xor &hex &sum and more", "&round"],
 ];
 
 // deno-fmt-ignore
 const AT_THE_PROMPT: readonly PageLine[] = [
   ["\\undo \\redo", "undo the last entry; redo it"],
-  ["\\show 2 commas", "set the view; see also \\stack \\registers \\copy \\step"],
+  ["\\show 2 commas", "set the view; see also \\mode \\stack \\registers \\step"],
   ["\\save FILE", "save the state; \\load FILE loads it, or runs a program"],
   ["\\help TOPIC", "search, as in \\help sqrt or \\help percent"],
   ["\\help all", "list every command; \\help keys lists the keys"],
@@ -47,14 +50,14 @@ const AT_THE_PROMPT: readonly PageLine[] = [
 interface Recipe {
   readonly topics: string;
   readonly description: string;
-  readonly example: string;
+  readonly example?: string;
   /** The recipe is shown only in dialects that lack this word. */
   readonly unless?: string;
 }
 
 // deno-fmt-ignore
 const RECIPES: readonly Recipe[] = [
-  { topics: "infix calc expression formula brackets", description: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, pi, e, ans and the words that are functions. \\dc LINE runs a line as dc instead. In a script, use &calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
+  { topics: "infix calc expression formula brackets", description: "type a whole line in infix, such as 1200 * 1.18 / 3 or sqrt(2), and Enter pushes its value. It has + - * / // % ^ ! & | xor << >>, 15% of 80, comparisons, pi, e, ans, your own names and the words that are functions. \\mode infix reads every line so, and \\dc LINE runs one as dc. In a script, use &calc or --calc", example: "[round(2 / 3, 2) + 15% of 80] &calc p" },
   { topics: "ans answer previous infix", description: "in infix, ans is the top value, which the result replaces; * 2 is short for ans * 2", example: "5 [100 - ans * ans] &calc p" },
   { topics: "percent percentage tip tax discount", description: "15 percent of 84.50; % is the remainder. Keep extra digits, and round last", example: "20 k 84.50 15 * 100 / 2 &round p" },
   { topics: "percent percentage tip tax", description: "19.99 plus 8.25 percent, then plus 15 percent of the result", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
@@ -67,6 +70,12 @@ const RECIPES: readonly Recipe[] = [
   { topics: "mask bits", description: "keep the low four bits", example: "171 15 &and &bin p" },
   { topics: "degrees angle", description: "angles are in radians", example: "10 k 45 &rad &sin p" },
   { topics: "loop repeat", description: "a macro that calls itself until the counter reaches 3", example: "0 [1 + p d 3 >a] sa la x" },
+  { topics: "variable name define assign assignment let constant", description: "rate = 5% defines a name, which keeps its exact value. Use it in infix, as in 200 * rate, or in dc as &rate. \\names lists your names, and \\keep saves them for later runs", example: "[third = 1/3; third * 3] &calc p" },
+  { topics: "function define", description: "area(w, h) = w * h defines a function, for infix and as the word &area. It can call itself, and choose with if(test, a, b). \\help words lists the built-in ones", example: "[area(w, h) = w * h] &calc 3 4 &area p" },
+  { topics: "function macro name", description: "&define names a macro or a number of dc", example: "[d *] [square] &define 7 &square p" },
+  { topics: "scientific engineering notation sci eng exponent", description: "\\show sci and \\show eng show each value with a power of ten, which in eng is a multiple of three; \\show sci 4 rounds to four digits. No value changes" },
+  { topics: "scientific engineering notation exponent", description: "type a power of ten with e: 1.6e-19 in infix, and 1.6e_19 in dc", example: "[1.5e-3] &calc 1.5e3 * p" },
+  { topics: "unit convert conversion byte size", description: "the only units are sizes in bytes, in infix: kB, MB to EB, and KiB to EiB. For any other, define its factor as a name: after mile = 1.609344, 26.2 mile is in kilometres", example: "[4 GiB / 512 MiB] &calc p" },
   { topics: "variable memory", description: "a register keeps a value", example: "5 sa la la * p" },
   { topics: "if condition", description: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
 ];
@@ -136,7 +145,16 @@ export function listing(
         theme,
       )
     ).concat(
-      kind === "all" ? section("At the prompt", promptCommands, theme) : [],
+      kind === "all"
+        ? section("At the prompt", promptCommands, theme)
+        : section(
+          "Defined in infix",
+          Array.from(
+            preludeNames(),
+            ([name, { description }]) => [`&${name}`, description],
+          ),
+          theme,
+        ),
     );
   const note = kind === "all"
     ? "An r after a command stands for any register name.\n"
@@ -157,8 +175,8 @@ function inColumns(cells: readonly Cell[], columns: number): string {
 
 /** An example and its output, found by running it; `undefined` if it fails. */
 function exampleLines(machine: Machine, example: string): string | undefined {
-  const scratch = new Machine(machine.syntax, machine.settings);
-  scratch.reader = typedReader(machine.syntax, example);
+  const scratch = new Machine(machine.syntax.scratch(), machine.settings);
+  scratch.reader = typedReader(scratch.syntax, example);
   let hasFailed = false;
   const stop = driveOffline(scratch, 100_000, () => {
     hasFailed = true;
@@ -182,6 +200,30 @@ function details(machine: Machine, command: Command, theme: Theme): string {
       `  example:  ${command.example}\n`);
 }
 
+/** The definitions of a name of the user's, or of the prelude. */
+export function nameHelp(
+  machine: Machine,
+  topic: string,
+  show: Show,
+  columns: number,
+): string {
+  if (machine.syntax.words.size === 0) return "";
+  const name = topic.replace(/^&/, "");
+  const scope = new NameScope(machine.names);
+  const found = new Set([
+    scope.find(name, "number"),
+    scope.find(name, "function"),
+  ]);
+  const ofPrelude = preludeNames().get(name);
+  return [...found].map((definition) => {
+    if (definition === undefined) return "";
+    const line = definitionText(machine, name, definition, show, columns);
+    return definition === ofPrelude?.definition
+      ? `${line}\n  ${ofPrelude.description}\n`
+      : `${line}\n`;
+  }).join("");
+}
+
 /** The help on `topic`: a command, with or without a register, or a search term. */
 export function topicHelp(
   machine: Machine,
@@ -196,10 +238,11 @@ export function topicHelp(
 
   const term = topic.toLowerCase().replace(/^&/, "");
   const recipes = RECIPES.filter(({ topics, unless = "" }) =>
-    topics.split(" ").includes(term) && !machine.syntax.words.has(unless)
+    topics.split(" ").some((one) => [one, `${one}s`].includes(term)) &&
+    !machine.syntax.words.has(unless)
   )
     .flatMap(({ description, example }) => {
-      const lines = exampleLines(machine, example);
+      const lines = example ? exampleLines(machine, example) : "";
       return lines === undefined ? [] : [`${description}\n${lines}`];
     });
   const named = new Set([
@@ -215,11 +258,13 @@ export function topicHelp(
     }
   }
   const stem = term.replace(/(?<=...)(ing|s)$/, "");
-  const related = commands.filter((command) =>
-    !named.has(command) &&
-    ` ${command.group} ${command.description}`.toLowerCase().includes(
+  // A heading would add a whole group, and push the recipes off the screen.
+  const mentions = (description: string, group = ""): boolean =>
+    ` ${recipes.length > 0 ? "" : group} ${description}`.toLowerCase().includes(
       ` ${stem}`,
-    )
+    );
+  const related = commands.filter((command) =>
+    !named.has(command) && mentions(command.description, command.group)
   );
   // Details are shown for the first command with this name, or for a sole match.
   const hasDetails = named.size > 0 || (!isKnownTerm && related.length === 1);
@@ -229,6 +274,11 @@ export function topicHelp(
     first ? details(machine, first, theme) : "",
     ...recipes,
     ...others.map((command) => heading(command, theme)),
+    ...(machine.syntax.words.size > 0 ? [...preludeNames()] : [])
+      .filter(([, { description }]) => mentions(description))
+      .map(([name, { description }]) =>
+        `${theme.command(`&${name}`)}  ${description}\n`
+      ),
   ].join("") || undefined;
 }
 

@@ -72,6 +72,7 @@ export class UndoHistory {
   recorded = 0;
   #past: Level[] = [];
   #future: Level[] = [];
+  #isRecording = false;
 
   constructor(private readonly machine: Machine) {}
 
@@ -80,12 +81,15 @@ export class UndoHistory {
     return fits ? snapshotOf(this.machine) : undefined;
   }
 
-  /** Whatever `change` does to the state becomes one level. */
+  /** Whatever `change` does to the state becomes one level, even if it calls this. */
   async record<T>(change: () => Promise<T>): Promise<T> {
+    if (this.#isRecording) return await change();
     const before = this.#snapshot();
+    this.#isRecording = true;
     try {
       return await change();
     } finally {
+      this.#isRecording = false;
       const isAdded = before && this.#addLevel(this.#past, before);
       if (isAdded) this.recorded++;
       if (!before || isAdded) this.#future = [];

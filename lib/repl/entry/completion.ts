@@ -1,6 +1,10 @@
-/** Tab completion of backslash commands, file names and `&` words. */
+/** Tab completion of backslash commands, file names, words and names. */
+import { knownWords } from "../../advisor/infix.ts";
 import type { Completion } from "../../editor/editor.ts";
-import type { Syntax } from "../../language/syntax.ts";
+import { preludeNames } from "../../infix/scope.ts";
+import { builtInNamed, NAME_PATTERN } from "../../infix/syntax/vocabulary.ts";
+import { WORD_NAMES } from "../../language/spellings.ts";
+import type { Machine } from "../../machine/state/machine.ts";
 import { isGranted } from "../../system/environment.ts";
 import { folderPart, pathFrom, type Platform } from "../../system/files.ts";
 
@@ -41,7 +45,7 @@ function pathsStartingWith(typed: string, os: Platform): string[] {
 export function completionAt(
   text: string,
   cursor: number,
-  syntax: Syntax,
+  machine: Machine,
   commands: readonly string[],
   os: Platform = Deno.build.os,
 ): Completion | undefined {
@@ -68,6 +72,28 @@ export function completionAt(
       pathsStartingWith(operand, os).filter((name) => plain.test(name)),
     );
   }
-  if (word === undefined || syntax.words.size === 0) return undefined;
-  return matching(word, [...syntax.words.keys()].sort());
+  if (word === undefined || machine.syntax.words.size === 0) return undefined;
+  return matching(word, knownWords(machine).map((name) => `&${name}`).sort());
+}
+
+const NAME_AT_END = new RegExp(`(?<![\\p{L}_])${NAME_PATTERN}$`, "u");
+const LONGEST_NAME = 200;
+
+/** Completions of an infix name: from the user's names, and from all the others. */
+export function nameCompletionsAt(
+  text: string,
+  cursor: number,
+  { syntax, names }: Machine,
+): (Completion | undefined)[] {
+  const before = text.slice(Math.max(cursor - LONGEST_NAME, 0), cursor);
+  const [typed] = NAME_AT_END.exec(before) ?? [];
+  if (typed === undefined || syntax.words.size === 0) return [];
+  const builtIn = [...WORD_NAMES, "abs", "ans", "cbrt"].filter(builtInNamed);
+  return [[...names.all.keys()], [...preludeNames().keys(), ...builtIn]]
+    .map((all) => all.filter((name) => name.startsWith(typed)).sort())
+    .map((choices) =>
+      choices.length > 0
+        ? { start: cursor - typed.length, end: cursor, choices }
+        : undefined
+    );
 }

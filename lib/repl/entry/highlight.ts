@@ -1,5 +1,6 @@
 /** Syntax highlighting of an entry, using the same scanner that runs it. */
-import { tokenize } from "../../infix/syntax/tokens.ts";
+import { InfixLines } from "../../advisor/infix.ts";
+import type { Token } from "../../infix/syntax/tokens.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { firstInvalid } from "../../language/parser.ts";
 import { DcString, type Instruction, Source } from "../../language/program.ts";
@@ -11,6 +12,7 @@ import {
   OPEN,
   type Syntax,
 } from "../../language/syntax.ts";
+import type { Machine } from "../../machine/state/machine.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { isPromptCommand } from "./entry.ts";
 import type { Role } from "../terminal/theme.ts";
@@ -53,15 +55,33 @@ export function highlight(
   });
 }
 
-/** Like `highlight`, for an infix entry. */
-export function highlightInfix(text: string): (Role | undefined)[] {
-  const roles = Array<Role | undefined>(text.length).fill("comment");
-  for (const { kind, start, end } of tokenize(text.split("#")[0])) {
-    const isValue = kind === "number" || kind === "constant";
-    roles.fill(isValue ? "number" : "command", start, end);
-    if (/[()]/.test(kind)) roles.fill("bracket", start, end);
+/** Like `highlight`, for an infix entry. A defined name has the colour of a register. */
+export function highlightInfix(
+  machine: Machine,
+  text: string,
+): (Role | undefined)[] {
+  const infix = new InfixLines(machine);
+  const roles = Array<Role | undefined>(text.length).fill(undefined);
+  for (const { 0: code, index } of text.matchAll(/#.*|[^#;\n]+/g)) {
+    if (code[0] === "#") {
+      roles.fill("comment", index, index + code.length);
+      continue;
+    }
+    // From here on, the name that this defines is known.
+    infix.parseOne(code);
+    for (const token of infix.tokens(code)) {
+      roles.fill(roleOf(token), index + token.start, index + token.end);
+    }
   }
   return roles;
+}
+
+function roleOf({ kind, definition, isName }: Token): Role | undefined {
+  if (definition !== undefined) return "register";
+  if (kind === "number" || kind === "constant") return "number";
+  if (kind === "(" || kind === ")") return "bracket";
+  // A parameter, or a name that is still being typed.
+  return kind === "unknown" && isName ? undefined : "command";
 }
 
 /** Finds the colour role of each byte, and the pairs of matching brackets. */
@@ -100,7 +120,7 @@ class Highlighter {
     } else if (command === COMMANDS.number) {
       this.roles.fill("number", start, end);
     } else if (command === COMMANDS.userWord) {
-      this.roles.fill("command", start, end);
+      this.roles.fill("register", start, end);
     } else if (cause !== null) {
       // A token that is still being typed is not shown as an error.
       const unfinished = end === limit &&

@@ -1,63 +1,82 @@
 /** Infix at the prompt: splitting an entry into statements, and running them. */
-import { withAns } from "../../advisor/infix_line.ts";
-import { tokenize } from "../../infix/syntax/tokens.ts";
+import { InfixLines } from "../../advisor/infix.ts";
+import { isDefinition, Splitter } from "../../infix/syntax/statements.ts";
+import { InfixError } from "../../infix/syntax/tree.ts";
+import { NAME_PATTERN } from "../../infix/syntax/vocabulary.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { LineReader } from "../../language/lines.ts";
 import { DcString, Instruction, Source } from "../../language/program.ts";
-import type { Syntax } from "../../language/syntax.ts";
+import type { Machine } from "../../machine/state/machine.ts";
 import { encodeText } from "../../text/bytes.ts";
 import { type Entry, type EntryPart, isPromptCommand } from "./entry.ts";
 
-function isUnfinished(source: string): boolean {
-  const tokens = tokenize(source);
-  const count = (kind: string): number =>
-    tokens.filter((token) => token.kind === kind).length;
-  const last = tokens.at(-2);
-  return count("(") > count(")") ||
-    (last?.kind === "operator" && last.text !== "%");
-}
+const NAME = new RegExp(NAME_PATTERN, "u");
 
-/** Splits an entry that is all infix, apart from prompt commands. */
+/**
+ * Splits an entry that is all infix, apart from prompt commands. A part ends with
+ * its line or with an expression, so that each value is shown.
+ */
 export function splitInfix(text: string): Entry {
   const parts: EntryPart[] = [];
+  const splitter = new Splitter();
+  const lines = text.split("\n");
   let open = false;
-  text.split("\n").forEach((line, offset) => {
-    const code = line.replace(/#.*/s, "").trim();
-    if (open) parts.at(-1)!.text += ` ${code}`;
-    else if (isPromptCommand(line)) {
+  lines.forEach((line, offset) => {
+    if (!splitter.isPending && isPromptCommand(line)) {
       return parts.push({ kind: "command", text: line.trim(), offset });
-    } else if (code === "") return;
-    else parts.push({ kind: "infix", text: withAns(code, 10), offset });
-    open = isUnfinished(parts.at(-1)!.text);
+    }
+    const pieces = splitter.push(line);
+    open = splitter.isPending;
+    if (offset === lines.length - 1) pieces.push(...splitter.finish());
+    let followsDefinition = false;
+    for (const piece of pieces) {
+      const text = piece.text.trim().replace(/\s+/g, " ");
+      if (followsDefinition) parts.at(-1)!.text += `; ${text}`;
+      else parts.push({ kind: "infix", text, offset });
+      followsDefinition = isDefinition(text);
+    }
   });
   return { parts, open };
 }
 
-/** A line that pushes `text` and runs `&calc`, so that an error shows what was typed. */
-function calcLine(text: string, number: number): DcString {
+/** The name that a statement defines, if it is a definition. */
+export function nameDefinedBy(statement: string): string | undefined {
+  return isDefinition(statement) ? NAME.exec(statement)![0] : undefined;
+}
+
+/** A line that pushes its own text and runs `&calc`, so that an error shows what was typed. */
+function calcLine(machine: Machine, typed: string, number: number): DcString {
+  const text = new InfixLines(machine).withAns(typed);
+  const parsed = new InfixLines(machine).parse(text);
+  const blamed = parsed instanceof InfixError ? parsed.offset : 0;
   const bytes = encodeText(text);
   const source = new Source("", bytes, 0, bytes.length, number, true);
   const line = DcString.over(source);
   const push = line.entry = new Instruction(COMMANDS.string, line, 0);
   push.value = DcString.over(source);
-  push.next = new Instruction(COMMANDS["&calc"], line, 0);
+  const start = encodeText(text.slice(0, blamed)).length;
+  push.next = new Instruction(COMMANDS["&calc"], line, start);
   push.next.end = bytes.length;
   return line;
 }
 
 /** Gives a machine the parts to evaluate, one after another. */
 export class InfixReader extends LineReader {
-  readonly #lines: DcString[];
+  readonly #parts: Iterator<EntryPart>;
 
-  constructor(syntax: Syntax, parts: readonly EntryPart[], line = 1) {
-    super(syntax, "");
+  constructor(
+    private readonly machine: Machine,
+    parts: readonly EntryPart[],
+    line = 1,
+  ) {
+    super(machine.syntax, "", line);
     this.end();
-    this.#lines = parts.map(({ text, offset }) =>
-      calcLine(text, line + offset)
-    );
+    this.#parts = parts.values();
   }
 
   override next(): DcString | null {
-    return this.#lines.shift() ?? null;
+    const { done, value } = this.#parts.next();
+    if (done) return null;
+    return calcLine(this.machine, value.text, this.line + value.offset);
   }
 }

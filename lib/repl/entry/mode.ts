@@ -4,6 +4,7 @@ import {
   type Decision,
   type PromptCommands,
 } from "../../advisor/decide.ts";
+import { InfixLines } from "../../advisor/infix.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { type EntryPart, splitEntry, unfinishedTest } from "./entry.ts";
 import { splitInfix } from "./infix.ts";
@@ -42,17 +43,17 @@ export class Modes {
 
   /** What Enter runs. An entry that was held runs as dc. */
   partsOf(text: string): readonly EntryPart[] {
-    if (this.current === "infix") return splitInfix(text).parts;
-    const decision = this.guess(text);
-    return decision.kind === "infix"
-      ? [{ kind: "infix", text: decision.source, offset: 0 }]
+    return this.current === "infix" || this.guess(text).kind === "infix"
+      ? splitInfix(text).parts
       : splitEntry(this.machine.syntax, text).parts;
   }
 
   /** Whether Enter asks for another line. */
   isOpen(text: string): boolean {
-    return this.current === "infix"
-      ? splitInfix(text).open
-      : this.#isOpenInDc(text);
+    if (this.current !== "infix") return this.#isOpenInDc(text);
+    const { parts, open } = splitInfix(text);
+    // `2 x` ends in an operator only while there is no name `x`.
+    return open &&
+      !Array.isArray(new InfixLines(this.machine).parse(parts.at(-1)!.text));
   }
 }

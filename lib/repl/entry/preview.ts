@@ -3,6 +3,7 @@ import { type Note, NoteTaker } from "../../advisor/notes.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Instruction } from "../../language/program.ts";
 import type { Machine } from "../../machine/state/machine.ts";
+import { letterNote } from "./names.ts";
 import { type Program, type Trial, trialOf } from "./trial.ts";
 
 const MAX_SHOWN = 3;
@@ -48,9 +49,15 @@ export interface Preview {
 }
 
 export function preview(machine: Machine, program: Program): Preview {
-  const notes = new RunNotes();
-  const trial = trialOf(machine, program, notes.observe);
-  return { trial, notes: notes.finish(trial.error?.at) };
+  // This runs a trial of its own, so it comes first.
+  const letter = typeof program === "string" && machine.dialect.givesAdvice &&
+    letterNote(machine, program);
+  const observed = new RunNotes();
+  const trial = trialOf(machine, program, observed.observe);
+  const notes = letter
+    ? new Map([["letter", letter]])
+    : observed.finish(trial.error?.at);
+  return { trial, notes };
 }
 
 /** `text` with the suggested precision before it, if that runs without errors or notes. */

@@ -1,10 +1,12 @@
 /** The lines under the prompt: the resulting stack, errors, notes and suggestions. */
 import { type Advice, advise } from "../../advisor/advise.ts";
 import { postfixOf } from "../../advisor/postfix.ts";
+import type { InfixReading } from "../../advisor/reading.ts";
 import { advisedSetting } from "../../advisor/truncation.ts";
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import type { Expression } from "../../infix/syntax/tree.ts";
+import { signatureOf } from "../../infix/values/definitions.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { compare, subtract } from "../../number/arithmetic.ts";
 import { logarithmOf, type Num } from "../../number/decimal.ts";
@@ -12,7 +14,9 @@ import type { Role, Theme } from "../terminal/theme.ts";
 import { visible } from "../../text/bytes.ts";
 import { clipped, wrapped } from "../../text/width.ts";
 import type { StackView } from "../view/stack.ts";
-import { type EntryPart, splitEntry } from "./entry.ts";
+import { type EntryPart, isPromptCommand, splitEntry } from "./entry.ts";
+import { nameDefinedBy, splitInfix } from "./infix.ts";
+import { definitionText } from "./names.ts";
 import type { Modes } from "./mode.ts";
 import {
   type Notes,
@@ -56,8 +60,9 @@ export class Status {
   ) {}
 
   isShownAsInfix(text: string): boolean {
-    return text.length <= LONGEST_ADVISED &&
-      this.modes.partsOf(text)[0]?.kind === "infix";
+    const { modes } = this;
+    return text.length <= LONGEST_ADVISED && !isPromptCommand(text) &&
+      (modes.current === "infix" || modes.guess(text).kind === "infix");
   }
 
   /** Tab's replacements for the whole entry; `undefined` if nothing is wrong with it. */
@@ -130,16 +135,18 @@ export class Status {
     // compile.
     if (text === "") return stackView.lines(machine, room);
     const isShort = text.length <= LONGEST_ADVISED;
-    if (modes.current === "infix") {
-      const parts = isShort ? modes.partsOf(text) : [];
-      const count = parts.findIndex(({ kind }) => kind !== "infix");
-      return this.#infixLines(count < 0 ? parts : parts.slice(0, count), room);
-    }
     const decision = isHeld || isShort ? modes.guess(text) : undefined;
-    if (decision?.kind === "infix") {
-      const { source, tree } = decision;
-      const part = { kind: "infix", text: source, offset: 0 } as const;
-      return this.#infixLines([part], room, tree);
+    if (modes.current === "infix" || decision?.kind === "infix") {
+      const parts = isShort ? splitInfix(text).parts : [];
+      const count = parts.findIndex(({ kind }) => kind !== "infix");
+      const reading = decision?.kind === "infix" && parts.length === 1
+        ? decision.findings[0].reading
+        : undefined;
+      return this.#infixLines(
+        count < 0 ? parts : parts.slice(0, count),
+        room,
+        reading,
+      );
     }
     if (decision?.kind === "held") {
       const advice = advise(text, machine, decision)!;
@@ -190,13 +197,13 @@ export class Status {
     return [...fits ? stack : brief, ...below];
   }
 
-  /** With a `tree`, the line was a guess, so it is labelled and shown in dc too. */
+  /** With a `reading`, the line was a guess, so it is shown in dc too. */
   #infixLines(
     parts: readonly EntryPart[],
     room: Size,
-    tree?: Expression,
+    reading?: InfixReading,
   ): Span[][] {
-    const { machine, stackView } = this;
+    const { machine } = this;
     const cells = room.columns;
     const { trial: { shown, stop, error }, notes } = this.#preview(parts);
     if (shown === machine || error !== undefined || stop !== undefined) {
@@ -209,18 +216,32 @@ export class Status {
         ...this.#remark("hint", hint, cells),
       ]);
     }
-    const result = stackView.infixLine(shown, cells, tree !== undefined);
+    const result = this.#resultLines(shown, parts.at(-1)!.text, cells);
     const value = shown.stack.at(-1) as Num;
     return this.#withStack(shown, undefined, room, () => {
-      const code = tree &&
-        (this.#postfixFor(tree, value) || `[${parts[0].text}] &calc`);
+      const code = reading?.tree &&
+        (this.#postfixFor(reading.tree, value) || `[${reading.source}] &calc`);
       const inDc = code && clipped(visible(`in dc: ${code}`), cells);
       return [
-        result,
+        ...result,
         ...this.#remark("hint", inDc, cells),
         ...this.#notes(notes, cells),
       ];
     });
+  }
+
+  /** The value of the last statement of `text`, or what it has defined in `shown`. */
+  #resultLines(shown: Machine, text: string, cells: number): Span[][] {
+    const { stackView, modes } = this;
+    const name = nameDefinedBy(text.slice(text.lastIndexOf(";") + 1));
+    if (name === undefined) {
+      return stackView.answerLines(shown, cells, modes.current === "mixed");
+    }
+    const [definition] = shown.names.get(name);
+    const line = definition.kind === "function"
+      ? `defines ${visible(signatureOf(name, definition))}`
+      : definitionText(shown, name, definition, stackView.show, cells);
+    return this.#remark("top", line, cells);
   }
 
   /** The expression in postfix, if a trial shows that this gives its value. */

@@ -1,10 +1,9 @@
 /** Runs an entry on a copy of the machine, for a few milliseconds. */
-import { wordNamesOf } from "../../advisor/hints.ts";
+import { knownWords } from "../../advisor/infix.ts";
 import { driveOffline, type Stop } from "../../runtime/offline.ts";
 import type { Cause } from "../../language/errors.ts";
 import type { LineReader } from "../../language/lines.ts";
 import type { Instruction } from "../../language/program.ts";
-import type { Syntax } from "../../language/syntax.ts";
 import { type Diagnostic, Machine } from "../../machine/state/machine.ts";
 import {
   restore,
@@ -20,7 +19,7 @@ const BUDGET = 300_000;
 /** The steps charged for an error, so that a loop of errors ends the trial quickly. */
 const ERROR_STEPS = 1000;
 const MAX_COPIED_SLOTS = 4_000_000;
-const LONGEST_ENTRY = 20_000;
+export const LONGEST_ENTRY = 20_000;
 
 export interface Trial {
   /** The state after the entry. It is valid until the next trial. */
@@ -58,8 +57,9 @@ function copyOf(machine: Machine, view: Snapshot): Machine {
 /** dc code, or the infix parts of an entry. */
 export type Program = string | readonly EntryPart[];
 
-function readerFor(syntax: Syntax, program: Program): LineReader {
-  if (typeof program !== "string") return new InfixReader(syntax, program);
+function readerFor(machine: Machine, program: Program): LineReader {
+  if (typeof program !== "string") return new InfixReader(machine, program);
+  const { syntax } = machine;
   const [{ kind, text }] = splitEntry(syntax, program).parts;
   return typedReader(syntax, kind === "code" ? text : "");
 }
@@ -82,7 +82,7 @@ export function trialOf(
   copy.observer = observer
     ? (instruction) => observer(instruction, copy)
     : null;
-  copy.reader = readerFor(copy.syntax, program);
+  copy.reader = readerFor(copy, program);
 
   let error: Diagnostic | undefined;
   let isUnfinished = false;
@@ -102,7 +102,7 @@ function skipUnfinished(copy: Machine, { problem }: Cause): boolean {
   const { syntax, dialect, frames } = copy;
   const { macro, start, end, text, cause } = copy.current!;
   const mayBeUnfinished = problem === "unknownWord"
-    ? wordNamesOf(copy).some((name) => `&${name}`.startsWith(decodeText(text)))
+    ? knownWords(copy).some((word) => `&${word}`.startsWith(decodeText(text)))
     : ["openString", "badRegister", "badNumber"].includes(problem);
   const isLast = frames.depth === 0 && end >= macro.source.bytes.length - 1;
   if (!mayBeUnfinished || !isLast || !dialect.parsesBeforeRunning) return false;

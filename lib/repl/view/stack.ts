@@ -2,10 +2,12 @@
 import type { Span } from "../../editor/layout.ts";
 import type { Size } from "../../editor/painter.ts";
 import type { Value } from "../../language/program.ts";
+import { shownAs } from "../../machine/commands/infix_lines.ts";
+import { isPrintable } from "../../messages/summary.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { withCommas } from "../../text/commas.ts";
 import type { Theme } from "../terminal/theme.ts";
-import { textWidth } from "../../text/width.ts";
+import { clipped, textWidth } from "../../text/width.ts";
 import { optionNames, type Show } from "./show.ts";
 import { type Cell, cellOf, hexAndBinary } from "./values.ts";
 
@@ -93,20 +95,24 @@ export class StackView {
     return this.#spans(more(hidden) + below, top, fits ? settings : "");
   }
 
-  /** The top value as the result of an infix line, with all the digits that fit. */
-  infixLine(machine: Machine, cells: number, isLabelled: boolean): Span[] {
+  /** The result of the last infix line, which is on top, with all the digits that fit. */
+  answerLines(machine: Machine, cells: number, isLabelled: boolean): Span[][] {
     const { quiet, top } = this.theme;
+    const { rounded, base } = machine.lastAnswer!;
     const show = { ...this.show, all: this.show.places === undefined };
     // With the room that its row in the stack has, a long number looks the same in both.
-    const room = cells - "1: ".length;
-    const text = this.#formatValue(machine.stack.at(-1)!, machine, room, show);
+    const room = Math.max(cells - "1: ".length, 1);
+    const rows = base && isPrintable(rounded)
+      ? clipped(shownAs(rounded, base), MAX_WRAPPED * room)
+        .match(new RegExp(`.{1,${room}}`, "g"))!
+      : [this.#formatValue(rounded, machine, room, show)];
     const label = "   (infix)";
-    const fits = textWidth(`= ${text}${label}`) <= cells;
-    return [
-      { text: "= ", style: quiet },
+    const fits = textWidth(`= ${rows.join("")}${label}`) <= cells;
+    return rows.map((text, i) => [
+      { text: i === 0 ? "= " : "  ", style: quiet },
       { text, style: top },
       { text: isLabelled && fits ? label : "", style: quiet },
-    ];
+    ]);
   }
 
   #wholeLine(

@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
-import { firstPage, topicHelp } from "../../../lib/repl/commands/help.ts";
+import {
+  firstPage,
+  nameHelp,
+  topicHelp,
+} from "../../../lib/repl/commands/help.ts";
 import { PLAIN_THEME } from "../../../lib/repl/terminal/theme.ts";
 import { newMachine } from "../../support/machine.ts";
+import { machineAfter } from "../../support/prompt.ts";
 import { DIALECT_NAMES } from "../../support/properties.ts";
 
 Deno.test("the first page fits 80 by 24 with the prompt, and follows the dialect", () => {
@@ -25,6 +30,13 @@ const TOPICS = {
   "logarithm": /&ln[^]*&log10/,
   "&xor": /^&xor {2}bitwise/,
   "sa": /^sr {2}store in register r/,
+  "variables": /^rate = 5% defines a name[^]*prints: {3}1\n/,
+  "define": /^&define[^]*area\(w, h\) = w \* h/,
+  "functions": /^area\(w, h\)[^]*prints: {3}12\n[^]*prints: {3}49\n$/,
+  "scientific": /^\\show sci[^]*1\.6e-19/,
+  "engineering": /\\show eng/,
+  "units": /sizes in bytes[^]*prints: {3}8\n$/,
+  "payment": /^&pmt {2}each payment/,
   "swap": /^r {2}swap/,
 };
 
@@ -41,4 +53,17 @@ Deno.test("help searches by topic", () => {
     topicHelp(newMachine({ dialect: "gnu" }), "interest", PLAIN_THEME),
     undefined,
   );
+});
+
+Deno.test("help on a name shows its definitions", () => {
+  const machine = machineAfter(
+    "[f = 1/3; f(x) = x + 1; lg(x) = 0] &calc [\x1b d*] [sq] &define",
+  );
+  const help = (name) => nameHelp(machine, name, {}, 80);
+  assert.equal(help("f"), "f = .33333333333333333333\nf(x) = x + 1\n");
+  assert.equal(help("&sq"), "sq = [\\x1B d*]\n");
+  assert.equal(help("lg"), "lg(x) = 0\n");
+  assert.equal(help("exp2"), "exp2(x) = 2^x\n  2 to a power\n");
+  assert.match(help("tau"), /^tau = 6\.2831853071795864769\d\n {2}a full turn/);
+  assert.equal(help("sin"), "");
 });

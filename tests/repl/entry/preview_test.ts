@@ -94,6 +94,32 @@ Deno.test("a preview leaves no register id, parsed macro or cache behind", () =>
   assert.equal(machine.scaleWasSet, false);
 });
 
+Deno.test("the preview shows what a definition would do, and defines nothing", () => {
+  const machine = machineAfter("[r = 5; f(x) = x^2] &calc 1");
+  const before = stateOf(machine);
+  const previews = {
+    "y = 1/8": "stack: 1\ny = .125",
+    "r += ans": "stack: 1\nr = 6",
+    "g(a, b) = a": "stack: 1\ndefines g(a, b)",
+    "y = 2; y * r": "stack: 1  10\n= 10   (infix)",
+    "y = 2\ny * r": "stack: 1  10\n= 10   (infix)",
+    "y = 1/0": "stack: 1\nerror: divide by zero",
+    "f(r) + 1": "stack: 1  26\n= 26   (infix)\nin dc: &r &f 1 +",
+    "hex(-255)": "stack: 1  -255\n= -0xFF   (infix)",
+    "2 r": "stack: 1  10\n= 10   (infix)\nin dc: 2 &r *",
+    "2 3 r -":
+      "stack: 1  1\nnote: r alone is dc; for the name, whose value is 5, write &r",
+    "r":
+      "stack: 1\nerror: 'r' needs 2 values, but the stack holds only 1\nnote: r alone is dc; for the name, whose value is 5, write (r)",
+    "[ r ] f": "stack: 1  [ r ]",
+    "2 &hyp": "stack: 1  2",
+  };
+  for (const [text, lines] of Object.entries(previews)) {
+    assert.equal(shown(machine, text), lines);
+  }
+  assert.deepEqual(stateOf(machine), before);
+});
+
 Deno.test("a preview does not warm a macro that has run", () => {
   const machine = machineAfter("[1-d0<b]sb 3 lbx");
   const { entry } = machine.register(98).value;
