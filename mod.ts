@@ -13,10 +13,11 @@
  * @module
  */
 export {
+  calculate,
   Calculator,
   evaluate,
-  type StackValue,
 } from "./lib/runtime/library/calculator.ts";
+export type { StackValue } from "./lib/runtime/library/values.ts";
 export type {
   CalculatorOptions,
   RunOptions,

@@ -86,6 +86,7 @@ export class Schedule {
   async #terminal(): Promise<FrontEnd> {
     this.#frontEnd ??= (await this.loadTerminal())
       .openFrontEnd(this.#session, this.config);
+    await this.#session.keptNames();
     if (this.#outputTail) this.#frontEnd.noteOutput(this.#outputTail);
     this.#outputTail = undefined;
     return this.#frontEnd;
@@ -172,6 +173,10 @@ export class Schedule {
     if (input.kind === "stdin" || namesStdin(input.path)) {
       if (!this.#usesTerminal) return this.#runOrExplain(this.#stdin, input);
       this.#session.interactive = true;
+      // Any warning about the file must come now, and not while a line is being typed.
+      const store = await this.#session.keptNames();
+      store.isWatching = true;
+      store.all();
       return (await this.#terminal()).runPrompt(
         input.isInfix ? "infix" : undefined,
       );

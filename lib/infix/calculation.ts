@@ -51,6 +51,7 @@ export interface Context {
    * the rules that have had their warning. Elsewhere such text is an error.
    */
   readonly warned?: Set<string>;
+  readonly trustsBodies?: boolean;
   /** Throws if there is no value. */
   ans(): Work<NumberDefinition>;
 }
@@ -106,7 +107,7 @@ export class Calculation {
 
   /** Returns the warnings that have not been given yet. Throws an `InfixError`. */
   parse(piece: Parsed): Cause[] {
-    const { point, warned } = this.context;
+    const { point, warned, trustsBodies } = this.context;
     const warnings = new Map<string, Cause>();
     const tolerate = warned && ((rule: string, message: string): void => {
       if (warned.has(rule) || warnings.has(rule)) return;
@@ -121,6 +122,7 @@ export class Calculation {
       point,
       names: compiler,
       tolerate,
+      trustsBodies,
     }, !warned);
     piece.code = statement.kind === "function"
       ? compiler

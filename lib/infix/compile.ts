@@ -3,7 +3,7 @@ import { readWritten, type Written } from "../data/written.ts";
 import { fromSafe, type Num, scaleOf } from "../number/decimal.ts";
 import type { Expression } from "./syntax/tree.ts";
 import type { NameKind, Vocabulary } from "./syntax/vocabulary.ts";
-import type { Definition } from "./values/definitions.ts";
+import { type Definition, isPercentage } from "./values/definitions.ts";
 
 // deno-fmt-ignore
 export const enum Op {
@@ -44,7 +44,7 @@ export interface Lookup {
 /** All of a definition that can affect a parse. */
 export function shapeOf(definition: Definition | undefined): Lookup["shape"] {
   if (definition?.kind === "function") return definition.parameters.length;
-  if (definition?.kind === "number" && definition.isPercentage) {
+  if (isPercentage(definition)) {
     return "percentage";
   }
   return definition?.kind ?? "none";

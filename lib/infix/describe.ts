@@ -1,8 +1,7 @@
 /** Definitions as text: rounded for people to read, or exact for a file. */
 import { Fault } from "../language/errors.ts";
-import { commandFor } from "../language/spellings.ts";
 import { movePoint } from "../number/arithmetic.ts";
-import { type Num, scaleOf, signOf } from "../number/decimal.ts";
+import { limbsIn, type Num, scaleOf } from "../number/decimal.ts";
 import { format } from "../number/format.ts";
 import { ArithmeticError, meter } from "../number/integer/meter.ts";
 import { evaluate, MIN_DIGITS, PRINTED } from "./evaluate.ts";
@@ -53,60 +52,68 @@ export function quickValue(
   }
 }
 
-/** A number as a literal that brings no more than `places` places to a result. */
-function literalText(x: Num, places: number): string {
-  const scale = scaleOf(x);
-  if (scale > places) {
-    return `(${format(movePoint(x, scale), 10, STYLE)}/10^${scale})`;
+/** A number of more limbs than this is slow to format, and long for a line of infix. */
+const LONG_LIMBS = 8000;
+
+/** Writes one number as infix that uses no name of the user's. */
+class Writer {
+  /** The first long whole number, for which the text has `ans`. */
+  long: Num | undefined;
+
+  constructor(private readonly places: number) {}
+
+  /** A literal may bring no more places to a result than the value prints with. */
+  #literal(x: Num): string {
+    const scale = scaleOf(x);
+    const isLong = this.long === undefined && limbsIn(x) > LONG_LIMBS;
+    if (scale > 0 && (isLong || scale > this.places)) {
+      return `(${this.#literal(movePoint(x, scale))}/10^${scale})`;
+    }
+    if (isLong) this.long = x;
+    const text = isLong ? "ans" : format(x, 10, STYLE);
+    return text[0] === "-" ? `(${text})` : text;
   }
-  const text = format(x, 10, STYLE);
-  return signOf(x) < 0 ? `(${text})` : text;
+
+  /** The text has brackets wherever it would need them as an operand. */
+  term(term: Term): string {
+    if (term instanceof Fraction) {
+      return `(${this.#literal(term.top)}/${this.#literal(term.bottom)})`;
+    }
+    if (!(term instanceof Formula)) return this.#literal(term);
+    const { code, operands } = term;
+    const texts = operands!.map((operand) => this.term(operand));
+    if (code === "_") return `(-${texts[0]})`;
+    // Empty brackets make `pi()` the built-in one, even if the user has a number `pi`.
+    const name = code[0] === "&" ? code.slice(1) : CALLED_AS[code];
+    return name
+      ? `${name}(${texts.join(", ")})`
+      : `(${texts.join(` ${code} `)})`;
+  }
 }
 
-/** It has brackets wherever it needs them as an operand. */
-function termText(term: Term, places: number): string {
-  if (term instanceof Fraction) {
-    return `(${literalText(term.top, places)}/${
-      literalText(term.bottom, places)
-    })`;
-  }
-  if (!(term instanceof Formula)) return literalText(term, places);
-  const { code, operands } = term;
-  const texts = operands!.map((operand) => termText(operand, places));
-  if (code === "_") return `(-${texts[0]})`;
-  // Empty brackets make `pi()` the built-in one, even if the user has a number `pi`.
-  const name = commandFor(code)!.set === "words"
-    ? code.slice(1)
-    : CALLED_AS[code];
-  return name ? `${name}(${texts.join(", ")})` : `(${texts.join(` ${code} `)})`;
-}
-
-function numberText({ value, places, isPercentage }: NumberDefinition): string {
-  const isDecimal = !(value instanceof Fraction || value instanceof Formula);
-  const enough = Math.max(places, MIN_DIGITS);
-  // Adding a zero of that scale keeps the places that the value prints with.
-  const needsZero = places > MIN_DIGITS &&
-    !(isDecimal && scaleOf(value) === places);
-  if (
-    isPercentage && isDecimal && places <= MIN_DIGITS &&
-    scaleOf(value) <= enough
-  ) {
-    return `${format(movePoint(value, 2), 10, STYLE)}%`;
-  }
-  const text = termText(value, enough).replace(/^\((.*)\)$/s, "$1");
-  return needsZero ? `${text} + 0e-${places}` : text;
-}
-
-/** A statement that gives `name` this definition. A number's text uses no name of the user's. */
+/** A statement that gives `name` this definition, with `long` as `ans` if that is set. */
 export function exactText(
   name: string,
   definition: NumberDefinition | FunctionDefinition | DeferredDefinition,
-): string {
-  if (definition.kind === "number") {
-    return `${name} = ${numberText(definition)}`;
+): { text: string; long?: Num } {
+  if (definition.kind !== "number") {
+    const head = definition.kind === "function"
+      ? signatureOf(name, definition)
+      : name;
+    return { text: `${head} = ${definition.body}` };
   }
-  const head = definition.kind === "function"
-    ? signatureOf(name, definition)
-    : name;
-  return `${head} = ${definition.body}`;
+  const { value, places, isPercentage } = definition;
+  const writer = new Writer(Math.max(places, MIN_DIGITS));
+  const text = writer.term(value);
+  const isLiteral = /^[\d.]+$/.test(text);
+  const bare = text.replace(/^\((.*)\)$/s, "$1");
+  let body = bare;
+  // Adding a zero of that scale keeps the places that the value prints with.
+  if (places > MIN_DIGITS) body = `${bare} + 0e-${places}`;
+  else if (isPercentage) {
+    body = isLiteral
+      ? `${format(movePoint(value as Num, 2), 10, STYLE)}%`
+      : `(100 * ${text})%`;
+  }
+  return { text: `${name} = ${body}`, long: writer.long };
 }

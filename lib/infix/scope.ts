@@ -17,6 +17,7 @@ export interface UserNames {
   readonly all: ReadonlyMap<string, Meanings>;
   get(name: string): Meanings;
   kept(name: string): Meanings;
+  readonly keptNames?: { all(): ReadonlyMap<string, Meanings> };
 }
 
 export interface PreludeEntry {
@@ -88,6 +89,7 @@ export class NameScope implements Vocabulary {
   *spellings(): Iterable<string> {
     yield* this.#pending?.keys() ?? [];
     yield* this.names.all.keys();
+    yield* this.names.keptNames?.all().keys() ?? [];
     yield* PRELUDE_ONLY.spellings();
   }
 

@@ -9,11 +9,17 @@ import {
   quoted,
   reasonFor,
   requireAccess,
-  sleep,
 } from "../system/environment.ts";
 import { NEWLINE } from "../language/syntax.ts";
 import { encodeText, joinBytes } from "../text/bytes.ts";
-import { folderPart, readStart, rewrite, writeAll } from "../system/files.ts";
+import {
+  makeFolderFor,
+  openLocked,
+  readStart,
+  rewrite,
+  userFilePath,
+  writeAll,
+} from "../system/files.ts";
 
 export const MAX_ENTRIES = 10_000;
 export const MAX_BYTES = 1 << 20;
@@ -22,7 +28,6 @@ const LONGEST_ENTRY = MAX_BYTES / 4;
 /** A larger file is probably not dc's history, so it is neither read nor trimmed. */
 const MAX_READABLE_BYTES = 64 * MAX_BYTES;
 const TAB = 9;
-const ABSOLUTE_PATH = /^([A-Za-z]:)?[\\/]/;
 
 /** The history file's path; `undefined` if history is off or has no folder to go in. */
 export function historyPath(
@@ -30,18 +35,13 @@ export function historyPath(
   variable: (name: string) => string | undefined = environment,
   home: string | undefined = homeFolder(),
 ): string | undefined {
-  const chosen = variable("DC_HISTORY");
-  if (chosen !== undefined) return chosen || undefined;
-  const state = variable("XDG_STATE_HOME");
-  if (state && ABSOLUTE_PATH.test(state)) return `${state}/dc/history`;
-  if (os === "windows") {
-    const appData = variable("LOCALAPPDATA");
-    return appData ? `${appData}/dc/history` : undefined;
-  }
-  const folder = os === "darwin"
-    ? "Library/Application Support"
-    : ".local/state";
-  return home ? `${home}/${folder}/dc/history` : undefined;
+  const place = {
+    file: "history",
+    variable: "DC_HISTORY",
+    base: "XDG_STATE_HOME",
+    inHome: ".local/state",
+  };
+  return userFilePath(place, os, variable, home);
 }
 
 /** The bytes of each entry, with its final newline if it has one. */
@@ -151,26 +151,6 @@ export class History {
   }
 }
 
-/**
- * Opens and locks the file. It gives up after about a second, so that a
- * suspended process that holds the lock cannot freeze this prompt too.
- */
-function openLocked(path: string, write: boolean): Deno.FsFile | undefined {
-  for (let tries = 0; tries < 500; tries++) {
-    const file = Deno.openSync(path, {
-      read: true,
-      write,
-      create: write,
-      mode: 0o600,
-    });
-    // The file may have been replaced since it was opened.
-    const locked = file.tryLockSync(write);
-    if (locked && file.statSync().ino === Deno.statSync(path).ino) return file;
-    file.close();
-    sleep(2);
-  }
-}
-
 /** Reads the file, first waiting for any other dc that is trimming it. */
 function contentsOf(path: string): Uint8Array {
   const file = openLocked(path, false) ?? Deno.openSync(path);
@@ -183,10 +163,7 @@ function contentsOf(path: string): Uint8Array {
 
 function append(path: string, record: Uint8Array, entry: string): void {
   requireAccess("write", path);
-  const folder = folderPart(path) || ".";
-  if (isGranted({ name: "write", path: folder })) {
-    Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
-  }
+  makeFolderFor(path);
   const file = openLocked(path, true);
   if (file === undefined) throw new Error("another program keeps it locked");
   try {

@@ -62,7 +62,7 @@ export function diagnosticOf(
   at: Instruction = machine.current!,
 ): Diagnostic {
   const goesOn = isWarning ||
-    (machine.dialect.continuesAfterError &&
+    (machine.dialect.continuesAfterError && !machine.reader?.isInfix &&
       !ENDS_THE_LINE.includes(cause.problem));
   return { cause, at, isWarning, goesOn };
 }

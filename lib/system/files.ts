@@ -1,5 +1,5 @@
 /** Parses paths that users type, and rewrites files without losing data. */
-import { homeFolder, isGranted } from "./environment.ts";
+import { homeFolder, isGranted, sleep } from "./environment.ts";
 
 export type Platform = typeof Deno.build.os;
 
@@ -23,7 +23,7 @@ function requireReadWrite(path: string): void {
 }
 
 /** Like `Deno.statSync`, but `undefined` for what does not exist. */
-function statIfExists(
+export function statIfExists(
   path: string,
   stat = Deno.statSync,
 ): Deno.FileInfo | undefined {
@@ -140,6 +140,101 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
   } finally {
     file.close();
   }
+}
+
+/**
+ * Opens and locks a file. It gives up after about a second, so that a suspended
+ * process that holds the lock cannot freeze this one too.
+ */
+export function openLocked(
+  path: string,
+  write: boolean,
+): Deno.FsFile | undefined {
+  for (let tries = 0; tries < 500; tries++) {
+    const file = Deno.openSync(path, {
+      read: true,
+      write,
+      create: write,
+      mode: 0o600,
+    });
+    // The file may have been replaced since it was opened.
+    const locked = file.tryLockSync(write);
+    if (locked && file.statSync().ino === Deno.statSync(path).ino) return file;
+    file.close();
+    sleep(2);
+  }
+}
+
+/** Creates the folder of `path` if Deno may. Otherwise it has to exist. */
+export function makeFolderFor(path: string): void {
+  const folder = folderPart(path) || ".";
+  if (!isGranted({ name: "write", path: folder })) return;
+  Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
+}
+
+/**
+ * Replaces a file's contents with `update` of them. Writers take turns by a lock file.
+ * The new file is renamed into place, so a reader or a crash never meets half of it.
+ */
+export function updateAtomically(
+  link: string,
+  update: (old: Uint8Array) => Uint8Array,
+): void {
+  const path = checkReplaceable(link) ? Deno.realPathSync(link) : link;
+  makeFolderFor(path);
+  const lock = openLocked(`${path}.lock`, true);
+  if (lock === undefined) throw new Error("another program keeps it locked");
+  const temporary = `${path}.tmp`;
+  try {
+    const old = statIfExists(path);
+    const bytes = update(old ? Deno.readFileSync(path) : new Uint8Array(0));
+    // A crash may have left this file.
+    if (statIfExists(temporary, Deno.lstatSync)) Deno.removeSync(temporary);
+    const file = Deno.openSync(temporary, {
+      write: true,
+      createNew: true,
+      mode: old?.mode ?? 0o600,
+    });
+    try {
+      writeAll(file, bytes);
+      file.syncDataSync();
+    } finally {
+      file.close();
+    }
+    Deno.renameSync(temporary, path);
+  } finally {
+    lock.close();
+  }
+}
+
+/** Where one of dc's own files goes. */
+interface UserFile {
+  readonly file: string;
+  /** The variable that names the file itself. If it is empty, there is no file. */
+  readonly variable: string;
+  /** The XDG variable, and its default under the home folder. */
+  readonly base: string;
+  readonly inHome: string;
+}
+
+export function userFilePath(
+  { file, variable, base, inHome }: UserFile,
+  os: string,
+  valueOf: (name: string) => string | undefined,
+  home: string | undefined,
+): string | undefined {
+  const chosen = valueOf(variable);
+  if (chosen !== undefined) return chosen || undefined;
+  const folder = valueOf(base);
+  if (folder && /^([A-Za-z]:)?[\\/]/.test(folder)) {
+    return `${folder}/dc/${file}`;
+  }
+  if (os === "windows") {
+    const appData = valueOf("LOCALAPPDATA");
+    return appData ? `${appData}/dc/${file}` : undefined;
+  }
+  const usual = os === "darwin" ? "Library/Application Support" : inHome;
+  return home ? `${home}/${usual}/dc/${file}` : undefined;
 }
 
 /** Turns a typed file name into a path: strips quotes and expands `~/`. */

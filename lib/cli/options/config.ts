@@ -122,7 +122,8 @@ function dialectOf(args: readonly Argument[]): Dialect {
     const names = Object.keys(DIALECTS).join(", ");
     throw new UsageError(`unknown dialect ${quoted(name)}: use ${names}`);
   }
-  const hasWords = lastOf(args, "words", "no-words")?.name === "words";
+  const hasWords = lastOf(args, "calc") ||
+    lastOf(args, "words", "no-words")?.name === "words";
   return hasWords ? withWords(dialect) : dialect;
 }
 

@@ -23,6 +23,7 @@ export const VARIABLES: readonly HelpEntry[] = [
   ["DC_EXPR_EXIT", "0 reads standard input after -e and -f; 1 never does"],
   ["DC_GMP", "0 does long arithmetic without the system's GMP"],
   ["DC_HISTORY", "the history file; empty turns it off"],
+  ["DC_NAMES", "the file of kept names; empty turns it off"],
   ["DC_PROMPT", "0 turns prompts off"],
   ["DC_SHOW", "how the prompt shows the stack, as arguments of \\show"],
   ["DC_TTY_MODE", "0 treats a terminal as plain input"],

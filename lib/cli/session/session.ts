@@ -18,6 +18,7 @@ import type {
 import { UsageError } from "../../system/environment.ts";
 import { type Feed, Interrupted, readWhole } from "../../system/sources.ts";
 import type { Emphasis, Reporter } from "../../messages/reporter.ts";
+import type { NameStore } from "../kept/store.ts";
 import type { SessionHost } from "./host.ts";
 
 /** The machine runs in slices of steps, sized to take about this long. */
@@ -74,6 +75,7 @@ export class Session implements DriverHost {
   #guard: MemoryGuard | undefined;
   #reporter: Reporter | undefined;
   #feed: Feed | undefined;
+  #store: NameStore | undefined;
 
   constructor(readonly machine: Machine, public host: SessionHost) {
     machine.ceiling = LONG_OPERATION_STEPS;
@@ -112,10 +114,25 @@ export class Session implements DriverHost {
     }
   }
 
+  /** Gives the machine its kept names. Their file is not read until one is needed. */
+  async keptNames(): Promise<NameStore> {
+    const { keptPath, NameStore } = await import("../kept/store.ts");
+    const warn = (message: string): void =>
+      this.host.message(`dc: warning: ${message}\n`);
+    return this.machine.names.keptNames = this.#store ??= new NameStore(
+      keptPath(),
+      warn,
+    );
+  }
+
   *slice(): Steps<Pause> {
     const pause = this.stepper
       ? yield* awaited(this.stepper())
       : this.#timedSlice();
+    // Every use of an unknown name goes through this module first.
+    if (pause.kind === "words" && pause.module === "calc") {
+      yield this.keptNames();
+    }
     const notes = this.takeNotes?.(this.host.emphasis);
     if (notes) {
       yield this.flush();

@@ -19,6 +19,7 @@
  *     call        = function "(" [expression {"," expression}] ")" | function unary
  */
 import { abbreviated } from "../../text/bytes.ts";
+import { isPercentage } from "../values/definitions.ts";
 import { argumentList, callOf, checkCondition } from "./calls.ts";
 import { TokenCursor } from "./cursor.ts";
 import { acceptPercent, checkNotation, numberOf, withSize } from "./numbers.ts";
@@ -434,9 +435,7 @@ export class Parser extends TokenCursor {
     const index = this.options.parameters?.indexOf(text) ?? -1;
     if (index >= 0) return { kind: "parameter", index };
     const node = { kind: "name", name: text } as const;
-    const isPercentage = definition?.kind === "number" &&
-      definition.isPercentage;
-    return isPercentage ? this.#mark(node, "percentage") : node;
+    return isPercentage(definition) ? this.#mark(node, "percentage") : node;
   }
 
   #number(): Expression {

@@ -8,6 +8,7 @@
  *               | formula
  */
 import { type Written, writtenNumber } from "../../data/written.ts";
+import { MAX_NAME_LENGTH } from "../../language/syntax.ts";
 import { abbreviated } from "../../text/bytes.ts";
 import type { FunctionDefinition } from "../values/definitions.ts";
 import { plainText } from "./numbers.ts";
@@ -66,6 +67,10 @@ const BC_SETTINGS: ReadonlyMap<string, string> = new Map([
 
 /** Why `name` cannot be defined, if it cannot. */
 export function refusalOf(name: string): string | undefined {
+  if (!WHOLE_NAME.test(name) || name.length > MAX_NAME_LENGTH) {
+    const rule = "a letter, then up to 999 letters, digits and _";
+    return `'${abbreviated(name)}' is not a name: ${rule}`;
+  }
   const instead = BC_SETTINGS.get(name);
   if (instead) return `'${name}' is bc's setting: ${instead}`;
   if (isReserved(name)) {
@@ -126,8 +131,15 @@ function parseDefinition(text: string, options: ParseOptions): Statement {
   const repeated = parameters.find((one, at) => parameters.indexOf(one) < at);
   if (repeated) fail(`the parameter '${abbreviated(repeated)}' is named twice`);
 
+  const itself = {
+    kind: "function",
+    parameters,
+    body: text.slice(length).trim(),
+  } as const;
+  if (options.trustsBodies) {
+    return { kind: "function", name, definition: itself };
+  }
   // The function may call itself, under a name that was built in until now.
-  const itself = { kind: "function", parameters, body: "" } as const;
   const parser = new Parser(text, {
     ...options,
     parameters,

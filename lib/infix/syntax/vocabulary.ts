@@ -22,6 +22,8 @@ export interface ParseOptions {
   readonly parameters?: readonly string[];
   /** The function is only being defined, so the names in its body need not exist yet. */
   readonly allowsUnknown?: boolean;
+  /** A function is defined without a look at its body. */
+  readonly trustsBodies?: boolean;
   /**
    * Receives an ambiguity whose first reading a script may rely on, and which then
    * keeps that reading. Without this, it is an error like any other.

@@ -27,6 +27,7 @@ export interface FunctionDefinition {
 /** A number of the prelude, or a kept one. It is evaluated where it is used. */
 export interface DeferredDefinition extends Omit<FunctionDefinition, "kind"> {
   readonly kind: "deferred";
+  readonly isPercentage?: boolean;
 }
 
 export interface MacroDefinition {
@@ -65,4 +66,9 @@ export function numbersIn(term: Term | Interval): Num[] {
     typeof one === "number" || !("code" in one)
   );
   return [term.value, ...exact ?? []].flatMap(numbersIn);
+}
+
+export function isPercentage(definition: Definition | undefined): boolean {
+  return definition !== undefined && "isPercentage" in definition &&
+    definition.isPercentage!;
 }

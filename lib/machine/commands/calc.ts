@@ -53,6 +53,7 @@ class Calc implements Context {
   readonly precision: number;
   readonly point: Context["point"];
   readonly warned: Context["warned"];
+  readonly trustsBodies: Context["trustsBodies"];
   readonly calculation: Calculation;
   /** The prompt runs a line of infix through `&calc`. Only there is `ans` exact. */
   readonly #isTyped: boolean;
@@ -64,6 +65,7 @@ class Calc implements Context {
   ) {
     this.precision = machine.precision;
     this.point = machine.settings.point;
+    this.trustsBodies = machine.settings.restores;
     this.#isTyped = text.source.typed && machine.frames.depth === 0;
     this.warned = this.#isTyped ? undefined : warnedRules();
     this.calculation = new Calculation(new NameScope(machine.names), this);

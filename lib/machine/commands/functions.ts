@@ -39,7 +39,7 @@ function padded(machine: Machine, value: Value, count: Value): DcString {
 }
 
 /** Plain decimal text for other programs. Unlike with `p`, a zero keeps its places. */
-function inDecimal(x: Num): string {
+export function inDecimal(x: Num): string {
   const scale = scaleOf(x);
   if (signOf(x) !== 0 || scale === 0) {
     return format(x, 10, { leadingZero: true, leadingSpace: true });

@@ -10,6 +10,11 @@ import { WordBinding } from "./binding.ts";
 /** The names at one moment. It is never changed. */
 export type Names = ReadonlyMap<string, Meanings>;
 
+export interface KeptNames {
+  /** The first call reads their file. */
+  all(): Names;
+}
+
 const NONE: Meanings = [];
 export const MAX_NAMES = 1_000_000;
 const MAX_SUGGESTED = 1000;
@@ -21,8 +26,8 @@ export class Dictionary {
   /** One for each word that a called macro has. They follow every change. */
   readonly bindings: WordBinding[] = valueList();
   readonly #bindingByName = new Map<string, WordBinding>();
-  /** Finds a name that was kept from an earlier run. Only the command line sets it. */
-  kept: (name: string) => Meanings = () => NONE;
+  /** Only the command line has any. */
+  keptNames: KeptNames | undefined;
 
   /** Valid only until the next change, unlike the result of `share`. */
   get all(): Names {
@@ -31,6 +36,11 @@ export class Dictionary {
 
   get(name: string): Meanings {
     return this.#names.get(name) ?? NONE;
+  }
+
+  /** The meanings of a name that was kept from an earlier run. */
+  kept(name: string): Meanings {
+    return this.keptNames?.all().get(name) ?? NONE;
   }
 
   /** The macro that `&name` runs or the number that it pushes, if it needs no infix. */
@@ -128,7 +138,7 @@ function admit(name: string, count: number): void {
 }
 
 /** The meanings after one more definition. A macro never shares its name. */
-function redefined(old: Meanings, latest: Definition): Meanings {
+export function redefined(old: Meanings, latest: Definition): Meanings {
   const other = latest.kind === "number" ? "function" : "number";
   const kept = latest.kind !== "macro" &&
     old.find(({ kind }) => kind === other);

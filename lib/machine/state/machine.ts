@@ -28,6 +28,8 @@ export interface Settings extends DataOptions {
   /** As in `DC_LINE_LENGTH`. */
   readonly lineLength: number;
   readonly leadingZeroes: boolean;
+  /** The program is a saved state. Its functions were checked among other names. */
+  readonly restores?: boolean;
   /** Loading or running a register that holds nothing is an error. */
   readonly strict?: boolean;
 }

@@ -24,6 +24,7 @@ import {
   showRegister,
   stackListing,
 } from "./listings.ts";
+import { forget, keep, nameListing } from "./names.ts";
 import { load, save } from "./save.ts";
 import type { TerminalHost } from "../terminal/host.ts";
 import { showFrom } from "../view/show.ts";
@@ -115,6 +116,37 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
     argument: "[R]",
     description: "list all, or show one",
     run: registers,
+  },
+  names: {
+    description: "list your names",
+    run: async ({ session, stackView, columns }) => ({
+      text: nameListing(
+        session.machine,
+        await session.keptNames(),
+        stackView,
+        columns,
+      ),
+    }),
+  },
+  keep: {
+    argument: "NAME...",
+    description: "keep for later runs",
+    details:
+      "saves these names, and those that they use, so that later prompts and " +
+      "scripts know them. After changing a name, keep it again.",
+    run: async ({ session }, names) => ({
+      text: keep(session.machine, await session.keptNames(), names),
+    }),
+  },
+  forget: {
+    argument: "NAME...",
+    description: "remove names",
+    details:
+      "removes them from this run, which \\undo reverts, and from the kept names.",
+    run: ({ session, undo }, names) =>
+      undo.record(async () => ({
+        text: forget(session.machine, await session.keptNames(), names),
+      })),
   },
   undo: {
     description: "undo the last entry",

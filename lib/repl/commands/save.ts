@@ -7,13 +7,20 @@ import {
   requireAccess,
   UsageError,
 } from "../../system/environment.ts";
-import { encodeText, joinBytes } from "../../text/bytes.ts";
+import { abbreviated, encodeText, joinBytes } from "../../text/bytes.ts";
+import { withCommas } from "../../text/commas.ts";
 import { jobFor } from "../../runtime/jobs.ts";
 import { Machine } from "../../machine/state/machine.ts";
-import { restore, viewOf } from "../../machine/state/snapshot.ts";
+import {
+  restore,
+  type Snapshot,
+  viewOf,
+} from "../../machine/state/snapshot.ts";
 import { checkReplaceable, pathFrom, replaceFile } from "../../system/files.ts";
 import { readHeader, stateProgram, whyUnloadable } from "./saved_state.ts";
 import type { TerminalHost } from "../terminal/host.ts";
+
+const MAX_NAMED = 10;
 
 function failure(verb: string, path: string, error: unknown): Error {
   if (error instanceof Interrupted) return error;
@@ -84,7 +91,12 @@ export async function load(
     const reason = header && whyUnloadable(header, machine.syntax);
     if (reason) throw new Error(reason);
     if (header) {
-      runner = new Session(new Machine(machine.syntax, machine.settings), host);
+      const settings = {
+        ...machine.settings,
+        point: undefined,
+        restores: true,
+      };
+      runner = new Session(new Machine(machine.syntax, settings), host);
     }
   } catch (error) {
     throw failure("load", path, error);
@@ -95,6 +107,45 @@ export async function load(
   if (runner.hasReported || outcome !== "finished") {
     throw new UsageError(`${quoted(path)} is damaged, so nothing was loaded`);
   }
-  restore(machine, viewOf(runner.machine));
+  const loaded = viewOf(runner.machine);
+  const lost = replacedBy(loaded, machine);
+  restore(machine, loaded);
+  if (lost.length > 0) {
+    await host.write(
+      encodeText(
+        `replaced ${lost.join("; ")}\n\\undo restores what was there\n`,
+      ),
+    );
+  }
   return outcome;
+}
+
+/** What the machine has now, all of which a loaded state replaces. */
+function replacedBy(loaded: Snapshot, machine: Machine): string[] {
+  const { stack, registers, names } = viewOf(machine);
+  const listed = (what: string, all: string[]): string[] => {
+    if (all.length === 0) return [];
+    const more = all.length > MAX_NAMED
+      ? ` and ${withCommas(all.length - MAX_NAMED)} more`
+      : "";
+    return [
+      `${what}${all.length > 1 ? "s" : ""} ${
+        all.slice(0, MAX_NAMED).map((one) => abbreviated(one)).join(", ")
+      }${more}`,
+    ];
+  };
+  const values = `${withCommas(stack.length)} value${
+    stack.length > 1 ? "s" : ""
+  }`;
+  return [
+    ...stack.length > 0 ? [`the stack (${values})`] : [],
+    ...listed(
+      "register",
+      [...registers.keys()].map((id) => machine.syntax.registerLabel(id)),
+    ),
+    ...listed("name", [...names.keys()]),
+    ...loaded.precision === machine.precision
+      ? []
+      : [`the precision, ${machine.precision}`],
+  ];
 }

@@ -1,4 +1,8 @@
 /** The format of `\save`: a dc program, in the current dialect, that rebuilds the state. */
+import { exactText } from "../../infix/describe.ts";
+import { MAX_LENGTH } from "../../infix/syntax/parser.ts";
+import type { Definition } from "../../infix/values/definitions.ts";
+import type { Names } from "../../machine/state/dictionary.ts";
 import { COMMANDS } from "../../language/commands.ts";
 import { DIALECTS } from "../../language/dialects.ts";
 import { DcString, type Value } from "../../language/program.ts";
@@ -18,8 +22,11 @@ import { absolute } from "../../number/arithmetic.ts";
 import { limbsIn, type Num, scaleOf, signOf } from "../../number/decimal.ts";
 import { format, PLAIN_STYLE } from "../../number/format.ts";
 
-/** The format's version. Every later release must still load this and earlier ones. */
-const FORMAT = 1;
+/**
+ * The latest version, which adds names. A state without any stays in format 1, which
+ * older releases load. Every later release must still load both.
+ */
+const FORMAT = 2;
 
 /** Formatting a number of more 64-bit limbs than this takes over 20 ms. */
 const QUICK_LIMBS = 8000;
@@ -93,12 +100,13 @@ function needsWords({ dialect, words }: Syntax, state: Snapshot): boolean {
     "words",
   );
   return !hasWordsByDefault && words.size > 0 &&
-    valuesIn(state).some((value) =>
-      value instanceof DcString &&
-      decodeText(value.bytes).match(/&[a-z\d]+/g)?.some((name) =>
-        words.has(name)
-      )
-    );
+    (state.names.size > 0 ||
+      valuesIn(state).some((value) =>
+        value instanceof DcString &&
+        decodeText(value.bytes).match(/&[a-z\d]+/g)?.some((name) =>
+          words.has(name)
+        )
+      ));
 }
 
 /**
@@ -131,8 +139,16 @@ export function* stateProgram(
   const flags =
     ([...state.registers.keys()].some((id) => id > 255) ? " -x" : "") +
     (needsWords(syntax, state) ? " --words" : "");
-  text(`# dc state, format ${FORMAT}, for dc --dialect=${syntax.dialect.name}`);
+  const version = state.names.size > 0 ? FORMAT : 1;
+  text(
+    `# dc state, format ${version}, for dc --dialect=${syntax.dialect.name}`,
+  );
   text(`${flags}\nc Ai\n`);
+  for (const [name, definition] of inLoadingOrder(state.names)) {
+    for (const [value, ending] of definitionCode(name, definition)) {
+      yield* statement(value, ending);
+    }
+  }
   for (const [id, register] of state.registers) {
     // A space after a register named by a carriage return keeps it from ending the
     // line.
@@ -157,6 +173,46 @@ export function* stateProgram(
   }
   text(`${state.precision} k ${state.outputBase} o ${state.inputBase} i\n`);
   yield out.take().slice();
+}
+
+/**
+ * Numbers come first, because their text calls built-in functions that the user may
+ * have redefined. A number that is newer than its name's function is then set again.
+ */
+function* inLoadingOrder(
+  names: Names,
+): Generator<[string, Definition | "again"]> {
+  for (const [name, meanings] of names) {
+    for (const one of meanings) if (one.kind === "number") yield [name, one];
+  }
+  for (const [name, meanings] of names) {
+    for (const one of meanings) if (one.kind !== "number") yield [name, one];
+    const [latest] = meanings;
+    if (meanings.length === 1 || latest.kind !== "number") continue;
+    yield [name, latest.stored === undefined ? "again" : latest];
+  }
+}
+
+/** The values to push for a definition, each with the code that follows it. */
+function definitionCode(
+  name: string,
+  definition: Definition | "again",
+): [Value, string][] {
+  const infix = (text: string): DcString => DcString.of(encodeText(text));
+  if (definition === "again") return [[infix(`${name} = ${name}`), " &calc"]];
+  if (definition.kind === "macro") {
+    return [[definition.macro, ` [${name}] &define`]];
+  }
+  if (definition.kind === "number" && definition.stored !== undefined) {
+    return [[definition.stored, ` [${name}] &define`]];
+  }
+  const { text, long } = exactText(name, definition);
+  if (text.length > MAX_LENGTH) {
+    throw new Error(`the exact value of '${name}' is too long`);
+  }
+  return long === undefined
+    ? [[infix(text), " &calc"]]
+    : [[long, ""], [infix(text), " &calc c"]];
 }
 
 /** Code that pushes a zero. Printing it would lose its scale, which may be huge. */

@@ -49,7 +49,7 @@ function copyOf(machine: Machine, view: Snapshot): Machine {
   copy.abandonLine();
   restore(copy, view);
   copy.scaleWasSet = machine.scaleWasSet;
-  copy.names.kept = machine.names.kept;
+  copy.names.keptNames = machine.names.keptNames;
   copy.steps = 0;
   return copy;
 }

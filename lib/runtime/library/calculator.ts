@@ -1,11 +1,11 @@
-/** The library's entry points: `evaluate`, and the stateful `Calculator`. */
+/** The library's entry points: `evaluate`, `calculate`, and the stateful `Calculator`. */
 import type { Steps } from "../driver.ts";
+import { fromStack } from "../../infix/calculation.ts";
+import { refusalOf } from "../../infix/syntax/statements.ts";
+import { ParseError, RuntimeError } from "../../language/errors.ts";
 import { DcString, type Value } from "../../language/program.ts";
-import { decodeText } from "../../text/bytes.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { CompiledTier } from "../../machine/compiler/tier.ts";
-import { bigDigitsOf, scaleOf } from "../../number/decimal.ts";
-import { format, PLAIN_STYLE } from "../../number/format.ts";
 import {
   type CalculatorOptions,
   checkRunOptions,
@@ -13,38 +13,10 @@ import {
   type RunOptions,
 } from "./options.ts";
 import { BETWEEN_SLICES, LibraryHost } from "./host.ts";
+import { type StackValue, toNumber, toStackValue, toValue } from "./values.ts";
 
 /** How long `run` may block the event loop. */
 const MAX_BLOCKING_MILLISECONDS = 20;
-
-/** A value on the stack. `String(value)` gives it in decimal, or as UTF-8 text. */
-export type StackValue =
-  | {
-    /** The value is exactly `digits` × 10^-`scale`. */
-    readonly kind: "number";
-    /** The digits with their sign, as one integer. */
-    readonly digits: bigint;
-    /** How many of the digits are after the decimal point. */
-    readonly scale: number;
-  }
-  | {
-    /** Strings are bytes, in no fixed encoding. */
-    readonly kind: "string";
-    /** A copy of the bytes. */
-    readonly bytes: Uint8Array;
-  };
-
-function toStackValue(value: Value): StackValue {
-  const plain: StackValue = value instanceof DcString
-    ? { kind: "string", bytes: value.bytes.slice() }
-    : { kind: "number", digits: bigDigitsOf(value), scale: scaleOf(value) };
-  return Object.defineProperty(plain, "toString", {
-    value: (): string =>
-      value instanceof DcString
-        ? decodeText(value.bytes)
-        : format(value, 10, PLAIN_STYLE),
-  });
-}
 
 /**
  * A dc that keeps its stack, registers and settings from one run to the next,
@@ -90,6 +62,46 @@ export class Calculator {
   }
 
   /**
+   * Pushes values, the last on top. A string is read as data, as `&number` reads it, and
+   * a number means its shortest decimal form. If one is not a number, it throws an error
+   * that names it, and pushes none.
+   *
+   * @example
+   * ```ts
+   * import assert from "node:assert/strict";
+   * import { Calculator } from "@dc/dc";
+   *
+   * const dc = new Calculator();
+   * dc.push(-5, "1,234.50", 0.1);
+   * dc.runSync("+ +");
+   * assert.equal(String(dc.pop()), "1229.60");
+   * assert.throws(() => dc.push(1, "3 p"), /'3 p' is not a number/);
+   * assert.equal(JSON.stringify(dc.stack), "[]");
+   * ```
+   */
+  push(...values: (string | bigint | number | StackValue)[]): void {
+    this.#requireIdle();
+    const { stack, settings } = this.#machine;
+    for (const value of values.map((one) => toValue(one, settings.point))) {
+      stack.push(value);
+    }
+  }
+
+  /** Removes the top value and returns it. Throws a `RuntimeError` if there is none. */
+  pop(): StackValue {
+    this.#requireIdle();
+    const value = this.#machine.stack.pop();
+    if (value === undefined) {
+      throw new RuntimeError("pop needs a value, but the stack is empty");
+    }
+    return toStackValue(value);
+  }
+
+  #requireIdle(): void {
+    if (this.#running) throw new TypeError("the calculator is already running");
+  }
+
+  /**
    * Runs a program, yielding to the event loop regularly. Resolves to its
    * output, decoded as UTF-8; rejects with a `DcError` if it fails.
    */
@@ -118,24 +130,27 @@ export class Calculator {
 
   /** Like `run`, but blocks. The `input` and `shell` callbacks cannot be async. */
   runSync(program: string | Uint8Array, options: RunOptions = {}): string {
-    const steps = this.#start(program, options);
-    for (let step = steps.next();;) {
-      if (step.done) return step.value;
-      step = step.value instanceof Promise
-        ? steps.throw(new TypeError("an async callback needs Calculator.run"))
-        : steps.next(step.value);
-    }
+    return runBlocking(this.#start(program, options));
   }
 
   *#start(program: string | Uint8Array, options: RunOptions): Steps<string> {
     checkRunOptions(options);
-    if (this.#running) throw new TypeError("the calculator is already running");
+    this.#requireIdle();
     this.#running = true;
     try {
       return yield* this.#host.run(program, options);
     } finally {
       this.#running = false;
     }
+  }
+}
+
+function runBlocking(steps: Steps<string>): string {
+  for (let step = steps.next();;) {
+    if (step.done) return step.value;
+    step = step.value instanceof Promise
+      ? steps.throw(new TypeError("an async callback needs Calculator.run"))
+      : steps.next(step.value);
   }
 }
 
@@ -168,4 +183,47 @@ export function evaluate(
   options: CalculatorOptions & RunOptions = {},
 ): string {
   return new Calculator(options).runSync(program, options);
+}
+
+/**
+ * Evaluates infix text, and returns its last value as `dc --calc` prints it, without the
+ * line end. The values of `names` are read as `Calculator.push` reads them.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { calculate } from "@dc/dc";
+ *
+ * assert.equal(calculate("price * (1 + vat)", { price: -5, vat: "20%" }), "-6");
+ * assert.equal(calculate("third = 1/3; third * 3"), "1");
+ * assert.throws(() => calculate("n", { n: "1; 2" }), /n: '1; 2' is not a number/);
+ * ```
+ */
+export function calculate(
+  text: string,
+  names: Readonly<Record<string, string | bigint | number>> = {},
+  options: CalculatorOptions & RunOptions = {},
+): string {
+  if (typeof text !== "string") {
+    throw new TypeError("the text must be a string");
+  }
+  const machine = makeMachine(options);
+  checkRunOptions(options);
+  if (typeof names !== "object" || names === null || Symbol.iterator in names) {
+    throw new TypeError("names must be a plain object");
+  }
+  for (const [name, value] of Object.entries(names)) {
+    const refusal = refusalOf(name);
+    if (refusal) throw new ParseError(refusal);
+    machine.names.define(
+      name,
+      fromStack(toNumber(value, machine.settings.point, `${name}: `)),
+    );
+  }
+  const host = new LibraryHost(machine, { ...options, output: undefined });
+  const printed = runBlocking(host.run(text, options, true));
+  if (printed === "") {
+    throw new ParseError("the text has no expression, so it has no value");
+  }
+  return printed.slice(printed.lastIndexOf("\n", printed.length - 2) + 1, -1);
 }

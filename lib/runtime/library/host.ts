@@ -68,7 +68,11 @@ export class LibraryHost implements DriverHost {
     this.#input = new LineReader(machine.syntax, "<read>");
   }
 
-  *run(program: string | Uint8Array, options: RunOptions): Steps<string> {
+  *run(
+    program: string | Uint8Array,
+    options: RunOptions,
+    isInfix = false,
+  ): Steps<string> {
     const { machine } = this;
     const { name = "<input>", maxSteps = Infinity, signal } = options;
     const lastStep = machine.steps + maxSteps;
@@ -77,6 +81,7 @@ export class LibraryHost implements DriverHost {
     try {
       machine.reader = new LineReader(machine.syntax, name)
         .pushAll(toBytes(program));
+      machine.reader.isInfix = isInfix;
       yield* drive(machine, this);
       return decodeText(joinBytes(this.#printed));
     } catch (error) {
