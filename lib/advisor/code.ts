@@ -14,6 +14,19 @@ export function scan(text: string, syntax: Syntax): Instruction[] {
   return [...instructionsOf(syntax, DcString.of(encodeText(text)))];
 }
 
+/** The registers in which `text` stores a string, as in `[…]sa` and `[…]dSa`. */
+export function storedMacros(text: string, syntax: Syntax): Set<number> {
+  const registers = new Set<number>();
+  let isOnTop = false;
+  for (const { command, register } of scan(text, syntax)) {
+    const stores = command === COMMANDS.store ||
+      command === COMMANDS.pushRegister;
+    if (stores && isOnTop) registers.add(register);
+    if (command !== COMMANDS.duplicate) isOnTop = command === COMMANDS.string;
+  }
+  return registers;
+}
+
 /** Whether `text` is one number as dc writes it, in any base. */
 export function isLiteral(text: string, syntax: Syntax): boolean {
   const macro = DcString.of(encodeText(text));

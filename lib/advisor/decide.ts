@@ -1,7 +1,7 @@
 /** Decides what Enter does with an entry. It changes nothing, and words nothing. */
 import { type Command, COMMANDS } from "../language/commands.ts";
 import type { Machine } from "../machine/state/machine.ts";
-import { maskedCode, scan } from "./code.ts";
+import { maskedCode, scan, storedMacros } from "./code.ts";
 import { InfixLines } from "./infix.ts";
 import { isAlone, readAsInfix, readWithNames } from "./infix_line.ts";
 import { foreignNumber, misreadPieces } from "./pieces.ts";
@@ -61,10 +61,11 @@ function isEvaluated(finding: Finding): finding is Finding<InfixReading> {
   return finding.reading.kind === "expression" && isAlone(finding.reading);
 }
 
-export function contextOf(machine: Machine): LineContext {
+export function contextOf(machine: Machine, entry = ""): LineContext {
   const syntax = machine.syntax.scratch();
   const infix = new InfixLines(machine);
-  return { machine, syntax, infix, base: machine.inputBase };
+  const macros = storedMacros(entry, syntax);
+  return { machine, syntax, infix, macros, base: machine.inputBase };
 }
 
 function findingsIn(
@@ -72,7 +73,7 @@ function findingsIn(
   machine: Machine,
   commands?: PromptCommands,
 ): Finding[] {
-  const context = contextOf(machine);
+  const context = contextOf(machine, entry);
   const lines = maskedCode(entry, context.syntax).split("\n");
   const hasCells = isColumn(lines);
   const findings: Finding[] = [];

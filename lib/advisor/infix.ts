@@ -28,29 +28,21 @@ export class InfixLines {
     return tokenize(text, this.#options(base));
   }
 
-  /** Parses `text` as one statement. */
-  parseOne(text: string, base = 10): Statement | InfixError {
-    try {
-      const statement = parseStatement(text, this.#options(base), true);
-      this.#declare(statement);
-      return statement;
-    } catch (error) {
-      if (error instanceof InfixError) return error;
-      throw error;
-    }
-  }
-
-  /** Parses the statements of `text`. An error's offset is in `text`. */
+  /** Parses the statements of one line. An error's offset is in `text`. */
   parse(text: string, base = 10): Statement[] | InfixError {
     const splitter = new Splitter();
     const statements: Statement[] = [];
     for (const piece of [...splitter.push(text), ...splitter.finish()]) {
-      const parsed = this.parseOne(piece.text, base);
-      if (parsed instanceof InfixError) {
-        const { kind, message, offset } = parsed;
-        return new InfixError(kind, message, piece.offset + offset);
+      try {
+        statements.push(parseStatement(piece.text, this.#options(base), true));
+      } catch (error) {
+        if (!(error instanceof InfixError)) throw error;
+        const { kind, message, offset } = error;
+        // An unfinished piece ends in a line ending that `text` lacks.
+        const at = Math.min(piece.offset + offset, text.length);
+        return new InfixError(kind, message, at);
       }
-      statements.push(parsed);
+      this.#declare(statements.at(-1)!);
     }
     return statements;
   }

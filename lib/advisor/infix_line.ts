@@ -4,7 +4,6 @@ import { type Expression, InfixError } from "../infix/syntax/tree.ts";
 import { COMMANDS } from "../language/commands.ts";
 import { DcString, type Instruction } from "../language/program.ts";
 import { isSpace } from "../language/syntax.ts";
-import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
 import { scan } from "./code.ts";
 import { foreignNumber, misreadPieces } from "./pieces.ts";
@@ -49,18 +48,21 @@ function isWord(
     (command === COMMANDS.userWord && infix.ownerOf(name) !== undefined);
 }
 
-/** As in `d=a`, where register `a` holds a macro. */
-function testsForMacro(
+/** As in `d=a` where register `a` holds a macro, or `0;a` where it has an array. */
+function usesRegister(
   { command, register }: Instruction,
-  { registers }: Machine,
+  { machine, macros }: LineContext,
 ): boolean {
-  return command.conditional && registers[register]?.value instanceof DcString;
+  const { value, array } = machine.registers[register] ?? {};
+  if (command === COMMANDS.loadElement) return Boolean(array);
+  return command.conditional &&
+    (value instanceof DcString || macros.has(register));
 }
 
 /** In infix, `&pi` would be a bitwise and, `ln` a logarithm, and `1>e` a comparison. */
 function isOnlyDc(instruction: Instruction, context: LineContext): boolean {
   const { machine } = context;
-  return isWord(instruction, context) || testsForMacro(instruction, machine) ||
+  return isWord(instruction, context) || usesRegister(instruction, context) ||
     (machine.isSet("n") && decodeText(instruction.text) === "ln");
 }
 
@@ -87,17 +89,17 @@ export function readWithNames(
   line: string,
   context: LineContext,
 ): Reading | undefined {
-  const { machine, infix, base } = context;
+  const { infix, base } = context;
   const defines = line.split(";").some(isDefinition);
   const usesNames = infix.tokens(line, base).some((one) => infix.isOwn(one));
   if (!(defines || usesNames) || SCALE.test(line)) return;
   const instructions = asPlainDc(line, context);
-  const tests = instructions.filter((each) => testsForMacro(each, machine));
+  const uses = instructions.filter((each) => usesRegister(each, context));
   const hasWord = instructions.some((each) =>
     isWord(each, context) && isSpace(each.macro.source.bytes[each.start - 1])
   );
-  const isDc = /^\p{L}$/u.test(line) || tests.includes(instructions.at(-1)!) ||
-    (!defines && (hasWord || line.includes(";")));
+  const isDc = /^\p{L}$/u.test(line) || uses.includes(instructions.at(-1)!) ||
+    (hasWord && !defines);
   if (isDc) return;
   if (DATE.test(line)) return { kind: "date" };
   const source = infix.withAns(line, base);
@@ -106,7 +108,7 @@ export function readWithNames(
     const parts = { setting: "", source, printing: "", base };
     return { kind: "expression", tree: treeOf(parsed), defines, ...parts };
   }
-  if (isDefinition(line) && tests.length === 0) {
+  if (isDefinition(line) && uses.length === 0) {
     return { kind: "badDefinition", message: parsed.message };
   }
 }
@@ -149,14 +151,14 @@ function readInfix(line: string, context: LineContext): Reading | undefined {
   const parts = split(line, context);
   const { setting, source } = parts;
   if (source === "" && SCALE.test(line)) return { kind: "scale", setting };
-  // In `0;a` the `;` loads from an array, so it must not end a statement.
-  const parsed = infix.parseOne(source, base);
+  const parsed = infix.parse(source, base);
   if (parsed instanceof InfixError) {
     const isBroken = isBrokenInfix(line, source, parsed, context);
     return isBroken ? { kind: "badInfix", message: parsed.message } : undefined;
   }
-  const tree = treeOf([parsed]);
-  const defines = parsed.kind !== "expression";
+  if (parsed.length === 0) return;
+  const tree = treeOf(parsed);
+  const defines = isDefinition(source);
   const expression = { kind: "expression", tree, defines, ...parts } as const;
   const hasOnlyNumbers = tree &&
     (NUMBER_LIST.test(source) || (isValue(tree) && !source.includes("(")));

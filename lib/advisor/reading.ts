@@ -10,6 +10,8 @@ export interface LineContext {
   /** A scratch copy of the machine's syntax. */
   readonly syntax: Syntax;
   readonly infix: InfixLines;
+  /** The registers in which the entry itself stores a string. */
+  readonly macros: ReadonlySet<number>;
   /** The input base after the text so far. It is NaN if that is unknown. */
   base: number;
 }

@@ -150,29 +150,29 @@ rule("a definition is infix, unless it is a test that runs a macro", {
     "rate = 5%", "x=3", "k=2", "s=5", "p = 2", "n += 1", "f(n) = n! * 2", "f(a)=a", "g(x) = later(x)", "θ = 1", "b = n # note",
     "b = 1; b + 1", "2; b = 1", "d=n", "y=a*2", "b = 2\n\n# twice\nb * 2", "undo = 1", "total = 2 pi",
   ],
-  badDefinition: ["y = q", "d=q", "y = 2 &pi", "ans = 1", "y = 5 p", "f(2) = 3", "y = [2]", "ibase = 16"],
+  badDefinition: ["y = q", "5 sq\nd=q", "[p]lq\nd=q", "d=q", "y = 2 &pi", "ans = 1", "y = 5 p", "f(2) = 3", "y = [2]", "ibase = 16"],
   date: ["y = 2026-12-24"],
   expression: ["b = 2\n5", "2k b = 1/3"],
   "expression expression": ["n+1\nn+2"],
-  dc: ["d=a", "d0=a", "lx=a p", "d=a1+", "1>a", "n<a", "d=aeb", "1 2=a", "[y = 2]", "# y = 2", "[\ny = 2\n]"],
+  dc: ["d=a", "d0=a", "lx=a p", "d=a1+", "1>a", "n<a", "d=aeb", "[p]sq\nd=q", "[p]dSq\nd=q", "1 2=a", "[y = 2]", "# y = 2", "[\ny = 2\n]"],
 }, "[p]sa [a = 1; n = 2] &calc 7 8");
 
 rule("a line that is wholly infix with the user's names is infix", {
-  infix: ["r^2", "2*x", "2x", "x*2", "x - 1", "-x", "* x", "(r)", "rate", "2 rate", "n!/2", "2*n", "2 p", "c * 2", "2h", "f(2)", "r>x", "6&rate", "hex(r)", "θ+1"],
+  infix: ["r^2", "2*x", "2x", "x*2", "x - 1", "-x", "* x", "(r)", "rate", "2 rate", "n!/2", "2*n", "2 p", "c * 2", "2h", "f(2)", "r>x", "6&rate", "hex(r)", "r^2; r", "0;x", "θ+1"],
   expression: ["r^2 f"],
   badInfix: ["r+x+z", "r + 2 3", "rate*", "2*rate*", "2*(r", "f(1, 2)", "7 div 2", "0.1(6)", "6×10^23 / 2×10^3"],
   defined: ["rate 12 *", "1 unit_cost +", "4 square", "3 4 hypot", "3 4 HYPOT", "100 lg", "1 2 3 pmt"],
   dc: ["r", "x", "e", "θ", "2 3 r-", "r-", "2 3 + p", "2 &rate", "2 &rate *", "&rate", "4 &square", "0;r", "r+x+", "la lg*", "20k 1 3/"],
-}, "[r = 5; x = 3; n = 4; p = 1; c = 2; h = 2; e = 1; θ = 1; rate = 5%; unit_cost = 2; f(a) = a] &calc [d*] [square] &define 7 8");
+}, "[r = 5; x = 3; n = 4; p = 1; c = 2; h = 2; e = 1; θ = 1; rate = 5%; unit_cost = 2; f(a) = a] &calc [d*] [square] &define 1 0:r 7 8");
 
 rule("names in another input base are held", { expression: ["r*2", "y = 10"], dc: ["r"] }, "[r = 5] &calc 16i");
 
 rule("comparisons, the prelude and hex(x) are infix", {
-  infix: ["5 > 3", "5>3", "1 == 1", "1 != 2", "1 && 0", "tau", "hypot(3, 4)", "hex(255)", "1>pi"],
+  infix: ["5 > 3", "5>3", "1 == 1", "1 != 2", "1 && 0", "tau", "hypot(3, 4)", "hex(255)", "2+3; 4", "1>pi"],
   badInfix: ["1+2=3", "5 = 5", "hex(1) + 1"],
   list: ["2 tau"],
-  dc: ["1>e", "2;3", "lg"],
-}, "[p]se 1sg");
+  dc: ["1>e", "2;e", "2;z", ";", "lg"],
+}, "[p]se 1 0:e 1sg");
 
 rule("a pasted column", {
   number: ["1\n-3", "1\n+3", "1\n(3)\n&sum", "1\n2\n3-\n&sum"],

@@ -68,7 +68,7 @@ export function highlightInfix(
       continue;
     }
     // From here on, the name that this defines is known.
-    infix.parseOne(code);
+    infix.parse(code);
     for (const token of infix.tokens(code)) {
       roles.fill(roleOf(token), index + token.start, index + token.end);
     }

@@ -1,14 +1,23 @@
 import assert from "node:assert/strict";
 import { typedReader } from "../../../lib/repl/entry/entry.ts";
-import { highlight } from "../../../lib/repl/entry/highlight.ts";
+import {
+  highlight,
+  highlightInfix,
+} from "../../../lib/repl/entry/highlight.ts";
 import { trialOf } from "../../../lib/repl/entry/trial.ts";
 import { plainHost } from "../../../lib/cli/session/host.ts";
 import { Session } from "../../../lib/cli/session/session.ts";
 import { Feed } from "../../../lib/system/sources.ts";
 import { COLOUR_THEME } from "../../../lib/repl/terminal/theme.ts";
+import { textWidth } from "../../../lib/text/width.ts";
 import { newMachine, runOn, stateOf } from "../../support/machine.ts";
 import { machineAfter, shown, statusOf, textOf } from "../../support/prompt.ts";
-import { asyncProperty, dialectName, fc } from "../../support/properties.ts";
+import {
+  asyncProperty,
+  dialectName,
+  fc,
+  property,
+} from "../../support/properties.ts";
 
 const REMAINDER =
   "gives what is left after dividing to k places; see \\help percent and \\help &mod";
@@ -250,5 +259,29 @@ asyncProperty(
     );
     assert.deepEqual(stateOf(machine), previewed);
     assert.equal(outcome !== "finished", stop === "quit");
+  },
+);
+
+// deno-fmt-ignore
+const PIECES = fc.constantFrom(
+  ..."12  \n;;==()[]+-*/^%!&#<_\\,xrafpθ😀\x1b", "rate", "f(", "g(n)", "hex(", "ans", "tau", "sq", "16i", "km", "if(", "\\dc ", "\r", "\t",
+);
+
+property(
+  "in every mode, any text has a preview that fits, holds no escape and changes nothing",
+  2000,
+  fc.constantFrom("mixed", "infix", "dc"),
+  fc.array(PIECES, { maxLength: 9, size: "max" }),
+  (mode, pieces) => {
+    const text = pieces.join("");
+    const machine = machineAfter(
+      "[r = 2; rate = 5%; f(x) = x] &calc [d*] [sq] &define []sa 7 8",
+    );
+    const before = stateOf(machine);
+    const lines = shown(machine, text, { mode, columns: 40 }).split("\n");
+    assert(lines.every((line) => textWidth(line) <= 40), lines.join("\n"));
+    assert.doesNotMatch(lines.join(""), /\p{Cc}|undefined/u);
+    assert.equal(highlightInfix(machine, text).length, text.length);
+    assert.deepEqual(stateOf(machine), before);
   },
 );
