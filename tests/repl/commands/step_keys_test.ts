@@ -61,6 +61,8 @@ const STOPS = [
   ["lzx 9", ".....b", "/ 8 0"],
   ["lzx 9", "cbb", "lz empty"],
   ["lzx 9", "c.", undefined],
+  ["1 2 3 f &sum 9", ".....", "9 6"],
+  ["7 2000000^ Z 9", "....", "9 1690197"],
   ["1 &exit 9", "..", undefined],
 ];
 
@@ -109,4 +111,11 @@ Deno.test("a file is shown around the next command, in as many lines as fit", as
   assert.match(await code("c", 40), /\n {2}4 {2}4R\n(.*\n){9} 13 {2}13R\n$/);
   assert.match(await code("cb..b", 6), /^f:1:2\n 1 {2}1R\n {5}\^\n$/);
   assert.match(await screenAfter(".b", `${folder.path}/binary`, {}), /next: /);
+});
+
+Deno.test("long lines of a file are clipped to the screen", async () => {
+  using folder = temporaryFolder({ f: `${"1 ".repeat(99)}\n`.repeat(2) });
+  const lines = (await screenAfter("", `${folder.path}/f`, {})).split("\n");
+  const code = lines.filter((line) => /^ +[12] {2}1 1 .*…$/.test(line));
+  assert.deepEqual(code.map(({ length }) => length), [80, 80]);
 });
