@@ -11,7 +11,7 @@ import {
   WORD_NAMES,
 } from "../language/spellings.ts";
 import { excerptOf, placeOf } from "../language/places.ts";
-import type { Instruction } from "../language/program.ts";
+import { type Instruction, NO_REGISTER } from "../language/program.ts";
 import { isSpace, type Syntax } from "../language/syntax.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
@@ -183,10 +183,13 @@ function unknownWord(
 }
 
 function wordHint(failure: Failure): string | undefined {
-  const { problem, command, after, syntax } = failure;
+  const { problem, command, after } = failure;
   const name = /^& ?([A-Za-z][A-Za-z\d]*)/.exec(after)?.[1] ?? "";
-  const isForeign = problem === "unknownCommand" && syntax.words.size === 0;
-  if (isForeign && after[1] !== " " && WORD_NAMES.includes(name)) {
+  // With words, `&` is never an unknown command.
+  if (
+    problem === "unknownCommand" && after[1] !== " " &&
+    WORD_NAMES.includes(name)
+  ) {
     return `words such as &${name} belong to the default dialect: try --dialect=native`;
   }
   if (problem !== "unknownWord") return;
@@ -197,11 +200,13 @@ function wordHint(failure: Failure): string | undefined {
 }
 
 function otherCaseHint(at: Instruction, machine: Machine): string | undefined {
-  for (const id of [at.register, at.elseRegister]) {
-    const name = String.fromCodePoint(id > 0 && id < 128 ? id : 0);
+  const unset = [at.register, at.elseRegister]
+    .filter((id) => id !== NO_REGISTER && !machine.registers[id]?.written);
+  for (const id of unset) {
+    const name = machine.syntax.registerName(id);
     // Bit 5 is the case of an ASCII letter.
     const other = String.fromCharCode(id ^ 32);
-    if (/[a-z]/i.test(name) && !machine.isSet(name) && machine.isSet(other)) {
+    if (/^[a-z]$/i.test(name) && machine.isSet(other)) {
       return `register ${other} has a value, and letter case counts`;
     }
   }

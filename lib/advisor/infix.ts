@@ -12,6 +12,9 @@ import type { ParseOptions } from "../infix/syntax/vocabulary.ts";
 import { WORD_NAMES } from "../language/spellings.ts";
 import type { Machine } from "../machine/state/machine.ts";
 
+/** A search of more words than this for a suggestion would delay the error. */
+const MAX_WORDS = 2000;
+
 /** Reads the lines of one entry. What a line defines is known to those after it. */
 export class InfixLines {
   readonly #scope: NameScope;
@@ -90,9 +93,15 @@ export class InfixLines {
   }
 }
 
-/** The names that can follow `&`: built in, the user's and the prelude's. */
-export function knownWords({ names }: Machine): string[] {
-  return [
-    ...new Set([...WORD_NAMES, ...names.words, ...preludeNames().keys()]),
-  ];
+/** The user's names: those of this run, and those kept from earlier ones. */
+export function ownNames({ names }: Machine): string[] {
+  const kept = names.keptNames?.all().keys() ?? [];
+  return [...new Set([...names.all.keys(), ...kept])];
+}
+
+/** The names that can follow `&`: built in, the prelude's and the user's. */
+export function knownWords(machine: Machine): string[] {
+  const own = ownNames(machine).filter((name) => /^[a-z][a-z\d]*$/.test(name));
+  const all = [...WORD_NAMES, ...preludeNames().keys(), ...own];
+  return [...new Set(all.slice(0, MAX_WORDS))];
 }

@@ -146,16 +146,30 @@ function baseSetBy(operand: Instruction | undefined, base: number): number {
   return value > 16 ? Number(digits) : value;
 }
 
+/** Follows the input base through a piece of dc. */
+function followBase(
+  text: string,
+  previous: string,
+  context: LineContext,
+): void {
+  let operand = scan(previous, context.syntax).at(-1);
+  for (const instruction of scan(text, context.syntax)) {
+    if (instruction.command === COMMANDS.setInputBase) {
+      context.base = baseSetBy(operand, context.base);
+    }
+    operand = instruction;
+  }
+}
+
 /** `code` is a masked line. This follows the input base in `context.base`. */
 export function misreadPieces(code: string, context: LineContext): Piece[] {
   const { syntax } = context;
   const isPlain = code.split(/\s+/).every((piece) => PLAIN.test(piece));
   const around = { previous: "", operands: 0, isPlain };
   const pieces: Piece[] = [];
-  let last: Instruction | undefined;
+  // Commands may be joined to a number, unless the code before it is terse.
+  let isTerse = false;
   for (const { 0: text, index: start } of code.matchAll(/\S+/g)) {
-    // Commands may be joined to a number, unless the code before it is terse.
-    const isTerse = start > 0 && !isDecimalLiteral(around.previous, context);
     const head = isTerse ? text : text.replace(TRAILING_COMMANDS, "");
     const number = misreadNumber(head, context);
     const name = unitIn(text, code, around, syntax) ??
@@ -164,20 +178,12 @@ export function misreadPieces(code: string, context: LineContext): Piece[] {
     if (number) pieces.push({ ...number, start, text: head });
     else if (name) pieces.push({ ...name, start, text });
     else if (letters) pieces.push({ kind: "english", letters, start, text });
-    else if (text === "=" && start === code.length - 1 && start > 0) {
+    else if (text === "=" && start === code.length - 1) {
       pieces.push({ kind: "equals", start, text });
-    } else {
-      for (const instruction of scan(text, syntax)) {
-        if (instruction.command === COMMANDS.setInputBase) {
-          context.base = baseSetBy(last, context.base);
-        }
-        last = instruction;
-      }
-    }
+    } else if (text.includes("i")) followBase(text, around.previous, context);
+    isTerse = !isDecimalLiteral(text, context);
     const setsPrecision = /^\d*k$/.test(text);
-    if (!setsPrecision) {
-      around.operands += isDecimalLiteral(text, context) ? 1 : NaN;
-    }
+    if (!setsPrecision) around.operands += isTerse ? NaN : 1;
     around.previous = text;
   }
   return pieces;

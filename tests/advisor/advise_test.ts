@@ -46,6 +46,7 @@ const MISTAKES = [
   ["1 3! +", "1 3 &fact +", "7"], ["0 sin", "0 &sin", "0"], ["1 ln", "1 &ln", "0"], ["-5", "_5", "-5"], ["-15%", "_.15", "-.15"],
   ["2 pi * 0 *", "2 &pi * 0 *", "0"], ["0 PI *", "0 &pi *", "0"], ["12 10 xor", "12 10 &xor", "6"], ["6 7 mul p", "6 7 * p", "42"], ["1 4 <<", "1 4 &shl", "16"],
   ["2 3 **", "2 3 ^", "8"], ["16sqrt", "16 v", "4"], ["2.5 round", "2.5 0 &round", "3"], ["10 -3 max", "10 _3 &max", "10"],
+  ["1\n  3 -2 *  # b", "1\n  3 _2 *  # b", "-6"], ["3 4 hypot", "3 4 &hypot", "5"],
   ["10 5 -3 *", "10 5 _3 *", "-15"], ["-5 3+p", "_5 3+p", "-2"], ["5 3 x", "5 3 *", "15"],
   ["0b101 1_000 +", "5 1000 +", "1005"], ["16i ff 0xa + -1A +", "16i FF A + _1A +", "239"],
   ["[é] -3 [-3] R", "[é] _3 [-3] R", "-3"], ["scale=2\nK", "2k\nK", "2"], ["8\nlog2", "8\n&log2", "3"],
@@ -103,6 +104,30 @@ Deno.test("Tab adds a precision to dc that truncates, if that changes nothing el
   ]);
 });
 
+Deno.test("each kind of correction gives its reason", () => {
+  const machine = machineAfter("[unit_cost = 2] &calc 7");
+  const advice = {
+    "-5": [
+      "'-' subtracts; write a negative number as _5; to subtract, write - 5",
+      "_5",
+    ],
+    "unit_cost 2 *": [
+      "write '[unit_cost] &calc' for 'unit_cost'",
+      "[unit_cost] &calc 2 *",
+    ],
+    "1 1e-3000 +": ["dc would not read 1e-3000 as one number", undefined],
+    "16i\n10*unit_cost": [
+      "infix is decimal, but the input base is not; Ai sets ten",
+      undefined,
+    ],
+    "1+2; 2 +* 3": ["expected a number, but found '*'", undefined],
+  };
+  for (const [text, want] of Object.entries(advice)) {
+    const { reason, code } = advise(text, machine);
+    assert.deepEqual([reason, code], want);
+  }
+});
+
 Deno.test("a prompt command gets its backslash", () => {
   assert.equal(advise("undo").code, "\\undo");
   assert.equal(advise("save my.dc").code, "\\save my.dc");
@@ -118,6 +143,7 @@ Deno.test("where the meaning is ambiguous, there is a reason and no code", () =>
     "round(1,234.56)": /two readings/,
     "sin 2pi": /two readings/,
     "5 -3": /two readings: write 5 _3, or 5 3 -/,
+    "5 -1,234.5 -3": /two readings: write 5 _1234.5 _3, or/,
     "2 pi": /two readings: write 2 &pi, or 2 &pi \*/,
     "12*3 4": /^expected an operator, but found '4'/,
     "2+3?": /^expected an operator, but found '\?'/,

@@ -43,7 +43,7 @@ rule("only one decimal expression, alone, is infix", {
 });
 
 rule("a line that starts with one operator continues from the top value", {
-  infix: ["* 2", "*2", "+5", "- 5", "* -1", "/-2", "mod 3", "x 2", "x2", "and 3"],
+  infix: ["*pi", "&3", "* 2", "*2", "+5", "- 5", "* -1", "/-2", "mod 3", "x 2", "x2", "and 3"],
   signed: ["-5", "−5", "-.5", "-5%"],
   dc: ["%", "% p", "%!", "%=", "*", "+ +", "* - 1 +", "*-", "+2/", "-", "- -"],
   badInfix: ["+ * 2", "* *2", "*- 1"],
@@ -76,7 +76,7 @@ rule("bc's scale", { scale: ["scale=2", "scale = 20;"], dc: ["2k", "c 2k"] });
 rule("broken infix is held, and dc that starts like it is not", {
   badInfix: [
     // Its last number is never used.
-    "2++3", "2*3)", "2*3 sa", "12*3 4", "41 -* 74 / 6", "2 +* 3", "2*3 4%", "max(1,",
+    "1.2.3 + 4", "3(", "2++3", "2*3)", "2*3 sa", "12*3 4", "41 -* 74 / 6", "2 +* 3", "2*3 4%", "max(1,",
     // It has an operand in brackets.
     "5*(3+2", "100*(", "sqrt(", "(2+", "(a+b)", "2*(a+b)+", "(pi+", "(sin 1+", "foo(2+3)+", "2*(3+4)+",
     // It has a name or English in it.
@@ -88,7 +88,7 @@ rule("broken infix is held, and dc that starts like it is not", {
   ],
   dc: [
     "2*3+", "2*3+p", "2 + 3 *", "1+dsa", "1+10>a", "2*3 4+*", "2*3 4;a", "2*3 4 d%", "2*3%%", "1+2r-",
-    "lalb(1+", "lalb(lalb)m", "(d+", "(+)", "1 2(", "(", "1 2 (d+", "3 d* 4", "_ 2 3", "d1-d0<a", "1+d", "1 2 3", "2*ln+", "+2*w",
+    "w 2 (3)", "lalb(1+", "lalb(lalb)m", "(d+", "(+)", "1 2(", "(", "1 2 (d+", "3 d* 4", "_ 2 3", "d1-d0<a", "1+d", "1 2 3", "2*ln+", "+2*w",
   ],
   name: ["2 pi *", "neg p", "1 2 max 3"],
   "number name": ["10 -3 max"],
@@ -124,7 +124,7 @@ rule("the input base is followed through the entry", {
 });
 
 rule("a name in place of its command", {
-  name: ["1 sin", "1 SIN", "1 Sin", "1 Pi *", "16sqrt", "1 3! +", "1 3 ! ", "5 3 x", "2k 5 3 x", "2 3 **", "1 ln", "3 5 min", "d 5 min", "6 7 ×"],
+  name: ["2 pick", "1 sin", "1 SIN", "1 Sin", "1 Pi *", "16sqrt", "1 3! +", "1 3 ! ", "5 3 x", "2k 5 3 x", "2 3 **", "1 ln", "3 5 min", "d 5 min", "6 7 ×"],
   equals: ["1 2 + ="],
   english: ["la SIN"],
   dc: ["[d] 3 x", "3 x", "!", "2 3 4 ** p", "d **", "la ln", "1 ADD", "1 2 d e", "1 2 =a"],

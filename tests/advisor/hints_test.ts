@@ -183,6 +183,11 @@ const NEIGHBOURS = [
   ["5 & fact", { dialect: "howard" }, "a number is missing at the end"],
   ["2 .5 ^", { dialect: "howard" }, undefined],
   ["3 4 &hypo", {}, "the nearest in spelling: &hypot (the long side of a right triangle)"],
+  ["1 sw lW", { strict: true }, "register w has a value, and letter case counts"],
+  ["[]sb []sa 1 2 <aeB", { strict: true }, "register b has a value, and letter case counts"],
+  ["lW", { strict: true }, undefined],
+  ["1 s{ l[", { strict: true }, undefined],
+  ["[]sa []sA 1 2 <aeb", { strict: true }, undefined],
   ["2 ^", {}, undefined],
   ["2 .5 3 |", {}, undefined],
 ];

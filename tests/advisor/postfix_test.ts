@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { advise } from "../../lib/advisor/advise.ts";
+import { decide } from "../../lib/advisor/decide.ts";
+import { postfixOf } from "../../lib/advisor/postfix.ts";
 import { evaluate } from "../../mod.ts";
 import { machineAfter } from "../support/prompt.ts";
 
@@ -16,6 +18,8 @@ const PROGRAMS = {
   "123456/654321": "20k 123456 654321 / p", "123456/7654321": "[123456/7654321] &calc p",
   "1.23456/654321": "20k 1.23456 654321 / p", "1.234567/654321": "[1.234567/654321] &calc p",
   "1e10/3": "20k 1e10 3 / p", "1e11/3": "[1e11/3] &calc p", "1e-10/3": "20k 1e_10 3 / p", "1e-11/3": "[1e-11/3] &calc p",
+  "max(1, 2)": "[max(1, 2)] &calc p", "gcd(4, 6, 8)": "[gcd(4, 6, 8)] &calc p",
+  "1 < 2": "[1 < 2] &calc p", "if(1, 2, 3)": "[if(1, 2, 3)] &calc p", "1+1; 2+2": "[1+1; 2+2] &calc p", "tau+1": "[tau+1] &calc p",
   "median(1, 2, 4)": "[median(1, 2, 4)] &calc p",
   "ans+1": "1 + p", "10-ans": "10 r - p", "1+2-ans": "1 2 + r - p", "1-(2-ans)": "[1-(2-ans)] &calc p",
   "ans+ans": "[ans+ans] &calc p", "ans*2": "[ans*2] &calc p", "ans^2": "[ans^2] &calc p",
@@ -34,4 +38,20 @@ Deno.test("the program advised for infix is plain dc where that keeps the value"
     const [got, want] = [program, `[${text}] &calc p`].map(printed);
     assert(got === want || Math.abs(got / want - 1) < 1e-8, text);
   }
+});
+
+Deno.test("a name is shown as its word, if it has one", () => {
+  const machine = machineAfter("[r = 2; R = 3; sum = 4; f(a, b) = a] &calc");
+  const shown = ["r + tau", "f(r, 1) - ans", "R + 1", "sum + 1", "hex(r + 1)"]
+    .map((text) => {
+      const { tree } = decide(text, machine).findings[0].reading;
+      return tree && postfixOf(tree, machine.syntax);
+    });
+  assert.deepEqual(shown, [
+    "&r &tau +",
+    "&r 1 &f r -",
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });

@@ -17,7 +17,6 @@ export interface KeptNames {
 
 const NONE: Meanings = [];
 export const MAX_NAMES = 1_000_000;
-const MAX_SUGGESTED = 1000;
 
 export class Dictionary {
   #names = new Map<string, Meanings>();
@@ -50,16 +49,6 @@ export class Dictionary {
     const value = wordValueOf(this.kept(name));
     this.#bindingByName.get(name)?.hold(value);
     return value;
-  }
-
-  /** The names that can follow `&`, or the oldest of very many, for suggestions. */
-  get words(): string[] {
-    const words: string[] = [];
-    for (const name of this.#names.keys()) {
-      if (/^[a-z][a-z\d]*$/.test(name)) words.push(name);
-      if (words.length === MAX_SUGGESTED) break;
-    }
-    return words;
   }
 
   /** It does not read the kept names, since the word may never be reached. */

@@ -275,11 +275,11 @@ async function registers(
 }
 
 function help(
-  { session, theme, columns, stackView }: PromptContext,
+  { session, theme, columns, stackView, modes }: PromptContext,
   topic: string,
 ): string {
   const { machine } = session;
-  if (topic === "") return firstPage(machine, theme);
+  if (topic === "") return firstPage(machine, theme, modes.current === "infix");
   if (topic === "all" || (topic === "words" && machine.syntax.words.size > 0)) {
     const entries = Object.keys(PROMPT_COMMANDS).filter((name) =>
       name !== "quit"

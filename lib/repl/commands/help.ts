@@ -36,6 +36,18 @@ const FIRST_STEPS: readonly PageLine[] = [
 ];
 
 // deno-fmt-ignore
+const INFIX_STEPS: readonly PageLine[] = [
+  ["(2 + 3) * 4", "also - / ^ // % !, 15% of 80, comparisons, and & | xor << >>"],
+  ["sqrt(2)", "also round(x, 2), ln, sin, max, sum and more; and pi and e"],
+  ["ans * 2, * 2", "go on from the last result"],
+  ["rate = 5%", "define a name, which keeps its exact value"],
+  ["f(x) = x^2", "define a function; if(test, a, b) chooses"],
+  ["0xff, hex(255)", "read and show hexadecimal; also oct and bin"],
+  ["\\names \\keep", "list your names; keep one for later runs"],
+  ["\\dc 50k", "run a line of dc: this gives 50 places, and c clears the stack"],
+];
+
+// deno-fmt-ignore
 const AT_THE_PROMPT: readonly PageLine[] = [
   ["\\undo \\redo", "undo the last entry; redo it"],
   ["\\show 2 commas", "set the view; see also \\mode \\stack \\registers \\step"],
@@ -84,13 +96,19 @@ function commandsOf({ dialect }: Machine): Command[] {
   return commandsIn(dialect.commandSets);
 }
 
-export function firstPage(machine: Machine, theme: Theme): string {
+export function firstPage(
+  machine: Machine,
+  theme: Theme,
+  isInfix = false,
+): string {
   const symbols = commandsOf(machine).map(({ symbol }) => symbol);
   const format = (lines: readonly PageLine[]): string =>
     lines.filter(([, , needed]) => !needed || symbols.includes(needed))
       .map(([input, text]) => ` ${theme.command(input.padEnd(15))}${text}\n`)
       .join("");
-  return `${theme.heading("First steps")}\n${format(FIRST_STEPS)}` +
+  return `${theme.heading("First steps")}\n${
+    format(isInfix ? INFIX_STEPS : FIRST_STEPS)
+  }` +
     `${theme.heading("At the prompt")}\n${format(AT_THE_PROMPT)}`;
 }
 
@@ -217,7 +235,13 @@ export function nameHelp(
   const ofPrelude = preludeNames().get(name);
   return [...found].map((definition) => {
     if (definition === undefined) return "";
-    const line = definitionText(machine, name, definition, show, columns);
+    const line = definitionText(
+      machine,
+      name,
+      definition,
+      show,
+      columns - name.length - 4,
+    );
     return definition === ofPrelude?.definition
       ? `${line}\n  ${ofPrelude.description}\n`
       : `${line}\n`;

@@ -1,7 +1,6 @@
 /** `\names`, `\keep` and `\forget`. */
 import { isBuiltIn, lineFor } from "../../cli/kept/format.ts";
 import type { NameStore } from "../../cli/kept/store.ts";
-import { exactText, quickValue } from "../../infix/describe.ts";
 import { NameScope } from "../../infix/scope.ts";
 import { tokenize } from "../../infix/syntax/tokens.ts";
 import type { Definition, Meanings } from "../../infix/values/definitions.ts";
@@ -11,34 +10,13 @@ import { instructionsOf } from "../../language/scanner.ts";
 import { infixText } from "../../machine/commands/infix_lines.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { quoted, reasonFor, UsageError } from "../../system/environment.ts";
-import { visible } from "../../text/bytes.ts";
 import { withCommas } from "../../text/commas.ts";
 import { clipped } from "../../text/width.ts";
+import { definitionText } from "../entry/names.ts";
 import type { StackView } from "../view/stack.ts";
-import { cellOf } from "../view/values.ts";
 
 const MAX_LISTED = 1000;
 const MARK_CELLS = 20;
-
-/** `rate = .05`, `f(x) = x^2` or `&square = [d*]`. */
-function shown(
-  name: string,
-  definition: Definition,
-  machine: Machine,
-  view: StackView,
-  cells: number,
-): string {
-  if (definition.kind === "function") {
-    return visible(exactText(name, definition).text);
-  }
-  const value = definition.kind === "macro"
-    ? definition.macro
-    : quickValue(definition);
-  const text = value === undefined
-    ? "(a long number)"
-    : cellOf(value, machine, view.show, cells).text;
-  return `${definition.kind === "macro" ? "&" : ""}${name} = ${text}`;
-}
 
 function isKeptAs(
   name: string,
@@ -65,11 +43,11 @@ export function nameListing(
   const cells = Math.max(columns - MARK_CELLS, 30);
   const rows = names.slice(-MAX_LISTED).flatMap((name) =>
     (own.get(name) ?? kept.get(name)!).toReversed().map((definition) => {
-      const text = shown(
+      const text = definitionText(
+        machine,
         name,
         definition,
-        machine,
-        view,
+        view.show,
         cells - Math.min(name.length, 10),
       );
       if (!kept.has(name)) return `  ${clipped(text, cells + MARK_CELLS - 3)}`;

@@ -1,5 +1,5 @@
 /** Tab completion of backslash commands, file names, words and names. */
-import { knownWords } from "../../advisor/infix.ts";
+import { knownWords, ownNames } from "../../advisor/infix.ts";
 import type { Completion } from "../../editor/editor.ts";
 import { preludeNames } from "../../infix/scope.ts";
 import { builtInNamed, NAME_PATTERN } from "../../infix/syntax/vocabulary.ts";
@@ -83,13 +83,13 @@ const LONGEST_NAME = 200;
 export function nameCompletionsAt(
   text: string,
   cursor: number,
-  { syntax, names }: Machine,
+  machine: Machine,
 ): (Completion | undefined)[] {
   const before = text.slice(Math.max(cursor - LONGEST_NAME, 0), cursor);
   const [typed] = NAME_AT_END.exec(before) ?? [];
-  if (typed === undefined || syntax.words.size === 0) return [];
+  if (typed === undefined || machine.syntax.words.size === 0) return [];
   const builtIn = [...WORD_NAMES, "abs", "ans", "cbrt"].filter(builtInNamed);
-  return [[...names.all.keys()], [...preludeNames().keys(), ...builtIn]]
+  return [ownNames(machine), [...preludeNames().keys(), ...builtIn]]
     .map((all) => all.filter((name) => name.startsWith(typed)).sort())
     .map((choices) =>
       choices.length > 0

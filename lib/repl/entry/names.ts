@@ -1,35 +1,37 @@
-/** What the prompt says about a defined name: in the preview, in a note and in `\help`. */
+/** What the prompt says about a defined name: in the preview, in a note, in `\help` and in `\names`. */
 import { maskedCode } from "../../advisor/code.ts";
 import { wordFor } from "../../advisor/postfix.ts";
+import { exactText, quickValue } from "../../infix/describe.ts";
 import { NameScope } from "../../infix/scope.ts";
-import {
-  type Definition,
-  signatureOf,
+import type {
+  Definition,
+  FunctionDefinition,
 } from "../../infix/values/definitions.ts";
 import type { Machine } from "../../machine/state/machine.ts";
-import { summarize } from "../../messages/summary.ts";
 import { visible } from "../../text/bytes.ts";
 import type { Show } from "../view/show.ts";
 import { cellOf } from "../view/values.ts";
 import { isPromptCommand } from "./entry.ts";
-import { LONGEST_ENTRY, trialOf } from "./trial.ts";
+import { LONGEST_ENTRY } from "./trial.ts";
 
-const NOTE_CELLS = 24;
+const MIN_CELLS = 24;
 
-/** The value as infix would print it, or `…` if that takes long. */
+/** A macro or a number, abbreviated to `cells`. */
 function valueText(
   machine: Machine,
-  name: string,
+  definition: Exclude<Definition, FunctionDefinition>,
   show: Show,
   cells: number,
 ): string {
-  const part = { kind: "infix", text: name, offset: 0 } as const;
-  const { shown, stop, error } = trialOf(machine, [part]);
-  if (stop || error) return "…";
-  return cellOf(shown.stack.at(-1)!, machine, show, cells).text;
+  const value = definition.kind === "macro"
+    ? definition.macro
+    : quickValue(definition);
+  return value === undefined
+    ? "(a long number)"
+    : cellOf(value, machine, show, cells).text;
 }
 
-/** Such as `rate = .05` or `area(r) = pi r^2`. Only a value is abbreviated to `cells`. */
+/** `rate = .05`, `f(x) = x^2` or `&square = [d*]`. A value gets up to `cells`. */
 export function definitionText(
   machine: Machine,
   name: string,
@@ -38,18 +40,15 @@ export function definitionText(
   cells: number,
 ): string {
   if (definition.kind === "function") {
-    return visible(`${signatureOf(name, definition)} = ${definition.body}`);
+    return visible(exactText(name, definition).text);
   }
-  const room = Math.max(cells - name.length - 3, NOTE_CELLS);
-  const value = definition.kind === "macro"
-    ? summarize(definition.macro, machine, room)
-    : valueText(
-      machine,
-      name,
-      { ...show, all: show.places === undefined },
-      room,
-    );
-  return `${visible(name)} = ${value}`;
+  const value = valueText(
+    machine,
+    definition,
+    show,
+    Math.max(cells, MIN_CELLS),
+  );
+  return `${definition.kind === "macro" ? "&" : ""}${name} = ${value}`;
 }
 
 /** The note for dc in which a letter stands alone, and is also the name of a number. */
@@ -61,14 +60,15 @@ export function letterNote(machine: Machine, code: string): string | undefined {
     /\s+[pnf]$/,
     "",
   ).split(/\s+/);
-  const letter = pieces.find((piece) =>
-    /^\p{L}$/u.test(piece) &&
-    /number|deferred/.test(scope.find(piece, "number")?.kind ?? "")
-  );
-  if (letter === undefined) return;
-  const value = valueText(machine, letter, {}, NOTE_CELLS);
-  const remedy = pieces.length > 1
-    ? wordFor(letter) ?? `[${letter}] &calc`
-    : `(${letter})`;
-  return `${letter} alone is dc; for the name, whose value is ${value}, write ${remedy}`;
+  for (const letter of pieces.filter((piece) => /^\p{L}$/u.test(piece))) {
+    const definition = scope.find(letter, "number");
+    if (definition?.kind !== "number" && definition?.kind !== "deferred") {
+      continue;
+    }
+    const value = valueText(machine, definition, {}, MIN_CELLS);
+    const remedy = pieces.length > 1
+      ? wordFor(letter) ?? `[${letter}] &calc`
+      : `(${letter})`;
+    return `${letter} alone is dc; for the name, whose value is ${value}, write ${remedy}`;
+  }
 }

@@ -49,7 +49,6 @@ export interface Preview {
 }
 
 export function preview(machine: Machine, program: Program): Preview {
-  // This runs a trial of its own, so it comes first.
   const letter = typeof program === "string" && machine.dialect.givesAdvice &&
     letterNote(machine, program);
   const observed = new RunNotes();

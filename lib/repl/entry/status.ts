@@ -240,7 +240,13 @@ export class Status {
     const [definition] = shown.names.get(name);
     const line = definition.kind === "function"
       ? `defines ${visible(signatureOf(name, definition))}`
-      : definitionText(shown, name, definition, stackView.show, cells);
+      : definitionText(
+        shown,
+        name,
+        definition,
+        stackView.show,
+        cells - name.length - 3,
+      );
     return this.#remark("top", line, cells);
   }
 

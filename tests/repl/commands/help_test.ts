@@ -21,6 +21,12 @@ Deno.test("the first page fits 80 by 24 with the prompt, and follows the dialect
   }
 });
 
+Deno.test("in infix mode the first page teaches infix", () => {
+  const page = firstPage(newMachine(), PLAIN_THEME, true);
+  assert.match(page, /rate = 5%/);
+  assert.doesNotMatch(page, /2 3 \+|.{80}/);
+});
+
 const TOPICS = {
   "sqrt": /^v {2}square root\n[^]*1\.4142135623\n&sqrt/,
   "round": /^&round {2}[^]*prints: {3}2\.68\n&roundeven[^]*&floor[^]*&ceil/,
@@ -60,10 +66,10 @@ Deno.test("help on a name shows its definitions", () => {
     "[f = 1/3; f(x) = x + 1; lg(x) = 0] &calc [\x1b d*] [sq] &define",
   );
   const help = (name) => nameHelp(machine, name, {}, 80);
-  assert.equal(help("f"), "f = .33333333333333333333\nf(x) = x + 1\n");
-  assert.equal(help("&sq"), "sq = [\\x1B d*]\n");
+  assert.equal(help("f"), "f = .333333333333…\nf(x) = x + 1\n");
+  assert.equal(help("&sq"), "&sq = [\\x1B d*]\n");
   assert.equal(help("lg"), "lg(x) = 0\n");
   assert.equal(help("exp2"), "exp2(x) = 2^x\n  2 to a power\n");
-  assert.match(help("tau"), /^tau = 6\.2831853071795864769\d\n {2}a full turn/);
+  assert.match(help("tau"), /^tau = 6\.283185307179…\n {2}a full turn/);
   assert.equal(help("sin"), "");
 });
