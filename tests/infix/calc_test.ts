@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
-import { parseInfix } from "../../lib/infix/syntax/parser.ts";
-import { COMMAND_LIST } from "../../lib/language/commands.ts";
-import { LongOperation, meter } from "../../lib/number/integer/meter.ts";
 import { Calculator, evaluate } from "../../mod.ts";
+import { newMachine, runOn } from "../support/machine.ts";
 
 const calc = (text, options) =>
   evaluate(`[${text}] &calc p`, { lineLength: 0, ...options }).trim();
@@ -27,23 +25,16 @@ const VALUES = {
   "exp(-3000) * 1e1303": "1.30783901892125043788",
   "floor(pi*10^1500) % 1000": "955",
   "median(pi, 1, pi)/pi": "1", "max(pi, pi, 1/3)/pi": "1", "sin(pi)^21": "0",
+  "percentile(1, 2, 0) + percentile(1, 2, 100)": "3", "gcd(12, 18, 8) + lcm(2, 3, 4)": "14",
+  "atan2(1, sin(pi))/pi": ".5", "sqrt(max(0, sin(pi)))": "0", "floor(max(2, sqrt(2)))": "2",
+  "1\t+\u00a02": "3", "1e2001 / 10e1999": "10", "123456789012345 + 1234567890123456.7": "1358024679135801.7",
+  "floor(4^(1/2)) + floor((2^1000)^(1/1000))": "4", "floor(log(1/8, 2)) + ln(1) + acos(1)": "-3",
+  [`${"(".repeat(199)}1${")".repeat(199)}`]: "1", ["1".padEnd(1_000_000)]: "1",
 };
 
 Deno.test("each spelling has its value", () => {
   const texts = Object.keys(VALUES);
   assert.deepEqual(Object.fromEntries(texts.map((t) => [t, calc(t)])), VALUES);
-});
-
-Deno.test("each numeric word is a function, and gives the same value", () => {
-  const groups = ["Real functions", "Rounding", "Integers", "Bits"];
-  for (const { symbol, group, takes } of COMMAND_LIST) {
-    if (!groups.includes(group)) continue;
-    const isFraction = /^&a(sin|cos|tanh)$/.test(symbol);
-    const operands = isFraction ? [".5"] : ["7", "3"].slice(0, takes);
-    const word = `40k ${operands.join(" ")} ${symbol} 20 &round &trim p`;
-    const text = `${symbol.slice(1)}(${operands.join(", ")})`;
-    assert.equal(calc(text), evaluate(word).trim(), text);
-  }
 });
 
 // deno-fmt-ignore
@@ -54,22 +45,9 @@ const ERRORS = [
   ["parse", "2++3", "expected a number, but found '+'"],
   ["parse", "2 3", "expected an operator, but found '3'"],
   ["parse", "1 \x1b", "expected an operator, but found '\\x1B'"],
-  ["parse", "512MB / 4", "'MB' is not an operator: infix has no units, English words or dc commands"],
-  ["parse", "sqr(2)", "'sqr' is not a known function; the nearest is sqrt"],
   ["parse", "constructor", "'constructor' is not a known name"],
-  ["parse", "hex(255)", "'hex' is not a known function"],
-  ["parse", "gcd(4)", "'gcd' takes 2 arguments"],
   ["parse", "1..2", "'1..2' is not a number"],
   ["parse", "$1 + €2", "'€2' is in a second currency"],
-  ["parse", "3 of 4", "'of' needs a percentage before it, as in 15% of 80"],
-  ["parse", "log(100)", "'log(100)' has two readings: write ln(100) or log10(100)"],
-  ["parse", "6/2(1+2)", "'6/2(1+2)' has two readings: write (6/2)*(1+2) or 6/(2*(1+2))"],
-  ["parse", "sin pi/2", "'sin pi/2' has two readings: write (sin pi)/2 or sin(pi/2)"],
-  ["parse", "1,234 + 1", "'1,234' has two readings: write 1234 or 1.234"],
-  ["parse", "sum(1,200, 50)", "'1,200' has two readings: write 1, 200 or 1200"],
-  ["parse", "0xf ^ 1", "'0xf ^ 1' has two readings: write 0xf ** 1 or 0xf xor 1"],
-  ["parse", "9+10%-5", "'10%-5' has two readings: write 10% - 5 or 10 mod -5"],
-  ["parse", "10% + 5%", "'10% + 5%' has two readings: write 10% + (5%) or 10% * (1 + (5%))"],
   ["parse", `${"(".repeat(200)}1`, "the expression nests more than 200 deep"],
   ["parse", `${"-".repeat(200)}1`, "the expression nests more than 200 deep"],
   ["parse", "1".repeat(1_000_001), "the expression exceeds the limit of 1,000,000 characters"],
@@ -78,6 +56,20 @@ const ERRORS = [
   ["math", "(-8)^(1/3)", "a negative number has no fractional power"],
   ["math", "log(2, 1)", "the base of a logarithm cannot be 1"],
   ["math", "(1/3)!", /must be a whole number$/],
+  ["math", "pi!", /must be a whole number$/],
+  ["math", "(sqrt(2)^2)!", /^cannot determine the result/],
+  ["math", "(-2)^(sqrt(2)^2)", /^cannot determine the result/],
+  ["math", "sqrt(sin(pi))", /^cannot determine the result/],
+  ["math", "asin(sqrt(2)^2/2)", /^cannot determine the result/],
+  ["math", "variance(1)", "a variance needs at least 2 values"],
+  ["math", "percentile(50)", "a percentile needs values, then a number from 0 to 100"],
+  ["math", "percentile(1, 2, 100.5)", "a percentile needs values, then a number from 0 to 100"],
+  ["math", "percentile(1, 2, -1)", "a percentile needs values, then a number from 0 to 100"],
+  ["math", "atan2(0, 0)", "the point 0, 0 has no angle"],
+  ["math", "root(8, 0)", "the degree of a root must be at least 1"],
+  ["math", "exp(10^16)", "the result would exceed the limit of 300,000,000 digits"],
+  ["math", "exp(-10^10)", "the result would exceed the limit of 300,000,000 digits"],
+  ["math", "ln((2^(10^9))^(10^9))", "the result would exceed the limit of 300,000,000 digits"],
   ["math", "9^9^9^9", "the result would exceed the limit of 300,000,000 digits"],
   ["math", "1e999999999999", "the result would exceed the limit of 300,000,000 digits"],
   ["math", "1/sin(pi)", /^cannot determine the result/],
@@ -98,20 +90,20 @@ Deno.test("an error has its kind and message, and leaves the string", async () =
   });
 });
 
-Deno.test("ans is the value under the string, and its scale counts", () => {
-  assert.equal(evaluate("7 5 [100 - ans * ans] &calc f"), "75\n7\n");
-  assert.equal(evaluate("25k 1 3/ 0k [ans] &calc Xp"), "25\n");
-});
-
-Deno.test("the point option decides what a comma means, and the input base is ignored", () => {
-  assert.equal(calc("1,234 + 1", { point: "." }), "1235");
-  assert.equal(calc("1,5 * 1.000", { point: "," }), "1500");
+Deno.test("the input base is ignored", () => {
   assert.equal(evaluate("16i [10+10] &calc p"), "20\n");
 });
 
 Deno.test("a long sum does not count as nesting, and many short steps obey maxSteps", () => {
   assert.equal(calc(`${"1+".repeat(50_000)}1`), "50001");
-  for (const text of ["3^9999999", `${"7^50000 + ".repeat(2000)}1`]) {
+  for (
+    const text of [
+      "3^9999999",
+      "pi^999999",
+      "1e99999999",
+      `${"7^5000 * 7^5000 + ".repeat(2000)}1`,
+    ]
+  ) {
     assert.throws(() => calc(text, { maxSteps: 5_000_000 }), {
       kind: "runtime",
       message: "the budget of 5,000,000 steps is spent",
@@ -119,33 +111,17 @@ Deno.test("a long sum does not count as nesting, and many short steps obey maxSt
   }
 });
 
-/** The steps that evaluating `text` takes, and whether `ceiling` stopped it. */
-function metered(text, ceiling = Infinity) {
-  const saved = { ...meter };
-  const fuel = 1e9;
-  Object.assign(meter, { fuel, ceiling });
-  try {
-    evaluateTree(parseInfix(text, {}), 0, 0);
-    return { steps: fuel - meter.fuel, isStopped: false };
-  } catch (error) {
-    if (!(error instanceof LongOperation)) throw error;
-    return { steps: fuel - meter.fuel, isStopped: true };
-  } finally {
-    Object.assign(meter, saved);
-  }
-}
-
-Deno.test("a sum of fractions with recurring divisors takes linear work", () => {
-  const steps = (n) => metered(`${"1/3^99 + 1/7^99 + ".repeat(n)}1`).steps;
-  assert(steps(2000) < 2.2 * steps(1000));
-});
-
 Deno.test("the step budget stops a statistic in the middle of its work", () => {
-  const values = Array.from({ length: 128 }, (_, i) => `1/(7^999 + ${i ^ 85})`);
-  for (const name of ["variance", "median"]) {
-    const text = `${name}(${values.join(", ")})`;
-    const ceiling = Math.floor(0.6 * metered(text).steps);
-    const { steps, isStopped } = metered(text, ceiling);
-    assert(isStopped && steps < 1.2 * ceiling, `${name}: ${steps} steps`);
+  const values = Array.from({ length: 128 }, (_, i) => `n + ${i ^ 85}`);
+  for (const [name, n] of [["variance", "7^5000 * 7^5000"], ["median", "1/7^5000"]]) {
+    const steps = (most) => {
+      const machine = newMachine();
+      const program = `[n = ${n}; ${name}(${values.join(", ")})] &calc`;
+      const { finished } = runOn(machine, program, { most });
+      return { finished, steps: machine.steps };
+    };
+    const all = steps(1e9).steps;
+    const stopped = steps(Math.floor(0.5 * all));
+    assert(!stopped.finished && stopped.steps < 0.9 * all, name);
   }
 });

@@ -1,42 +1,11 @@
 // Compares &calc with Python's exact fractions and mpmath.
 import assert from "node:assert/strict";
-import { bigDigitsOf, scaleOf } from "../../lib/number/decimal.ts";
+import {
+  compareWithOracle as compare,
+  lacksOracle as ignore,
+} from "../support/calc.ts";
 import { rationalExpression, realExpression } from "../support/infix.ts";
-import { runOn } from "../support/machine.ts";
-import { machineAfter } from "../support/prompt.ts";
 import { fc, sample } from "../support/properties.ts";
-import { python, pythonRuns } from "../support/python.ts";
-
-const ignore = !pythonRuns("import mpmath");
-
-/** Returns how many cases had a value. With `mayRefuse`, an undetermined result passes. */
-async function compare(cases, mayRefuse = false) {
-  const precisions = cases.map((_, i) => [0, 0, 2, 45][i % 4]);
-  const answers = await python(
-    "infix_oracle.py",
-    cases.map((each, i) => ({
-      ...each,
-      places: Math.max(each.places ?? 0, precisions[i]),
-    })),
-  );
-  let values = 0;
-  cases.forEach(({ text }, i) => {
-    if (answers[i] === null) return;
-    const machine = machineAfter(`${precisions[i]}k`);
-    const { text: message } = runOn(machine, `[${text}] &calc`);
-    if (answers[i] === "error") return assert.match(message, /^math: /, text);
-    if (mayRefuse && message.startsWith("math: cannot determine")) return;
-    assert.equal(message, "", text);
-    const [top, bottom] = answers[i].map(BigInt);
-    const [result] = machine.stack;
-    const [digits, scale] = [bigDigitsOf(result), BigInt(scaleOf(result))];
-    assert.equal(digits * bottom, top * 10n ** scale, text);
-    assert(scale === 0n || digits % 10n !== 0n, `${text} ends in a zero`);
-    assert.equal(machine.precision, precisions[i]);
-    values++;
-  });
-  return values;
-}
 
 Deno.test("rational expressions are exact", { ignore }, async () => {
   const cases = sample(rationalExpression, 1500);

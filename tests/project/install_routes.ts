@@ -228,13 +228,17 @@ for (const npm of NPM_VERSIONS) {
 }
 
 Deno.test("the library from Node, with its types", () => {
-  const use = `import { Calculator, evaluate, MathError } from "@dc/dc";
+  const use = `import { calculate, Calculator, evaluate, MathError } from "@dc/dc";
     const dc = new Calculator();
     await dc.run("0 [1+ d 99999 >a] d sa x 0 /").catch((error) => console.log(error instanceof MathError));
     console.log(dc.stack.join(" "), evaluate("2 64^ n"));
     const rows = ["a,b", "x,1", "y,2"];
     console.log(evaluate("[b] &column &sum [ans * sqrt(4)] &calc n", { input: () => rows.shift() ?? null }));
-    await dc.run("c 2+3").catch((error) => console.log(error.hint));`;
+    await dc.run("c 2+3").catch((error) => console.log(error.hint));
+    const strict = new Calculator({ strict: true });
+    strict.push(-5, 2n, "0.10");
+    console.log(calculate("a * hypot(b, 4)", { a: 0.1, b: 3n }), JSON.stringify(strict.pop()));
+    await strict.run("lq").catch((error) => console.log(error.kind));`;
   using folder = temporaryFolder({
     "package.json": '{ "type": "module" }',
     "use.js": use,
@@ -250,7 +254,8 @@ Deno.test("the library from Node, with its types", () => {
   assert.equal(
     run(folder.path, ["node", "use.js"]),
     "true\n99999 0 18446744073709551616\n6\n" +
-      "operators come after their operands: c 2 3 + p\n",
+      "operators come after their operands: c 2 3 + p\n" +
+      '0.5 {"kind":"number","digits":"10","scale":2,"text":"0.10"}\nruntime\n',
   );
   run(folder.path, [
     "npx",

@@ -50,7 +50,46 @@ def shifted(a, n):
     return a << n
 
 
+def figures(x, count):
+    places = 0
+    while x != 0 and abs(x) * F(10) ** places >= 10**count:
+        places -= 1
+    while x != 0 and abs(x) * F(10) ** places < 10 ** (count - 1):
+        places += 1
+    return round_away(x, places)
+
+
+def percentile(values, percent):
+    ordered = sorted(values)
+    index, share = divmod(F(percent * (len(values) - 1), 100), 1)
+    return ordered[index] + (ordered[index + 1] - ordered[index]) * share
+
+
+def root(x, n):
+    if n < 1 or not mp.isint(n) or (x < 0 and n % 2 == 0):
+        raise ValueError
+    return mp.sign(x) * mp.root(abs(x), int(n))
+
+
+def angle(y, x):
+    if x == y == 0:
+        raise ValueError
+    return mp.atan2(y, x)
+
+
+def logarithm(x, base):
+    if x <= 0 or base <= 0:
+        raise ValueError
+    return mp.log(x, base)
+
+
 NAMES = {
+    "figures": figures,
+    "percentile": percentile,
+    "root": inexact(root),
+    "atan2": inexact(angle),
+    "log": inexact(logarithm),
+    "log2": inexact(lambda x: logarithm(x, 2)),
     "F": F,
     "floor": lambda x: F(math.floor(x)),
     "ceil": lambda x: F(math.ceil(x)),
@@ -71,7 +110,7 @@ NAMES = {
     "power": inexact(mp.power),
     **{
         name: inexact(getattr(mp, name))
-        for name in "sqrt exp ln log10 sin cos tan asin acos atan atan2 sinh cosh tanh "
+        for name in "sqrt exp ln log10 sin cos tan asin acos atan sinh cosh tanh "
         "asinh acosh atanh radians degrees".split()
     },
 }
@@ -82,11 +121,13 @@ def answer(case):
     global is_exact
     is_exact = True
     try:
-        value = eval(case["python"], dict(NAMES))
+        names = dict(NAMES)
+        exec(case.get("setup", ""), names)
+        value = eval(case["python"], names)
     except OverflowError:
         return None
     except (ValueError, ZeroDivisionError):
-        return "error" if is_exact else None
+        return "error" if is_exact or case.get("isFarFromEdges") else None
     if not is_exact and abs(value) < F(1, 10**450):
         value = F(0)
     places = max(case["places"], 20)

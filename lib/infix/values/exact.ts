@@ -38,7 +38,7 @@ export function times(a: Num, b: Num): Num {
 
 /** `top / bottom`, as a decimal if a cheap test shows that it is whole. */
 export function ratio(top: Num, bottom: Num): Exact {
-  if (bottom === 1) return top;
+  if (bottom === 1 || signOf(top) === 0) return top;
   const isWhole = typeof bottom === "number" &&
     decimal.remainder(top, bottom, 0) === 0;
   return isWhole ? decimal.divide(top, bottom, 0) : new Fraction(top, bottom);

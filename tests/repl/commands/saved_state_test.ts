@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { DIALECTS } from "../../../lib/language/dialects.ts";
 import { decodeText, encodeText, joinBytes } from "../../../lib/text/bytes.ts";
+import { bigDigitsOf } from "../../../lib/number/decimal.ts";
 import { viewOf } from "../../../lib/machine/state/snapshot.ts";
 import {
   readHeader,
@@ -134,4 +135,49 @@ Deno.test("a state needs --words only if one of its strings contains a word", ()
     assert.deepEqual(reasons(file), [undefined, undefined]);
   }
   assert.doesNotMatch(decodeText(saved("[&pi]")), /--words/);
+});
+
+// Users have files like this one too.
+const FORMAT_2 = `# dc state, format 2, for dc --dialect=native
+c Ai
+[rate = 5%] &calc
+[pi = 3] &calc
+[r = sqrt(2) + (pi() * (1/3))] &calc
+[sqrt = 1/3 + 0e-25] &calc
+_1.50 [fee] &define
+[sqrt(a, b) = a * (b + rate)] &calc
+[sqrt = sqrt] &calc
+[d*] [square] &define
+7
+0 k 10 o 10 i
+`;
+
+const fileOf = (machine) => joinBytes([...stateProgram(machine.syntax, viewOf(machine))]);
+
+Deno.test("format 2 is written and read as documented, with exact values", () => {
+  const machine = newMachine();
+  runOn(
+    machine,
+    `[rate = 5%; pi = 3; r = sqrt(2) + pi() * (1/3); sqrt(a, b) = a * (  # two lines
+      b + rate); sqrt = 1/3 + 0e-25] &calc _1.50 [fee] &define [d*] [square] &define 7`,
+  );
+  assert.equal(decodeText(fileOf(machine)), FORMAT_2);
+  const loaded = newMachine();
+  assert.equal(whyUnloadable(readHeader(encodeText(FORMAT_2)), loaded.syntax), undefined);
+  assert.equal(runOn(loaded, FORMAT_2).text, "");
+  const use = "&sqrt p &fee &square p [sqrt] &calc p 1100k &r p [sqrt(3, sqrt) + pi] &calc p";
+  assert.equal(runOn(loaded, use).text, runOn(machine, use).text);
+  assert.equal(runOn(loaded, "[rate + 1%] &calc").errors.length, 1);
+});
+
+Deno.test("names need --words in another dialect, and a long one is saved whole", () => {
+  const options = { dialect: "gnu", words: true };
+  const machine = newMachine(options);
+  runOn(machine, "[n = (50000! + 1) / -7] &calc");
+  const pieces = [...stateProgram(machine.syntax, viewOf(machine))];
+  const file = joinBytes(pieces.map((piece) => piece instanceof Uint8Array ? piece : encodeText(`${bigDigitsOf(piece)}`)));
+  assert.equal(whyUnloadable(readHeader(file), newMachine({ dialect: "gnu" }).syntax), "it needs dc --words");
+  const loaded = newMachine(options);
+  runOn(loaded, file);
+  assert.equal(runOn(loaded, "[-7n - 50000!] &calc f").text, "1\n");
 });

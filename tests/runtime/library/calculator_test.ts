@@ -18,6 +18,7 @@ Deno.test("the exports are exactly the documented ones", () => {
     "MathError",
     "ParseError",
     "RuntimeError",
+    "calculate",
     "evaluate",
   ]);
 });
