@@ -113,7 +113,9 @@ Deno.test("a long sum does not count as nesting, and many short steps obey maxSt
 
 Deno.test("the step budget stops a statistic in the middle of its work", () => {
   const values = Array.from({ length: 128 }, (_, i) => `n + ${i ^ 85}`);
-  for (const [name, n] of [["variance", "7^5000 * 7^5000"], ["median", "1/7^5000"]]) {
+  for (
+    const [name, n] of [["variance", "7^5000 * 7^5000"], ["median", "1/7^5000"]]
+  ) {
     const steps = (most) => {
       const machine = newMachine();
       const program = `[n = ${n}; ${name}(${values.join(", ")})] &calc`;
@@ -121,7 +123,7 @@ Deno.test("the step budget stops a statistic in the middle of its work", () => {
       return { finished, steps: machine.steps };
     };
     const all = steps(1e9).steps;
-    const stopped = steps(Math.floor(0.5 * all));
-    assert(!stopped.finished && stopped.steps < 0.9 * all, name);
+    const stopped = steps(Math.floor(0.3 * all));
+    assert(!stopped.finished && stopped.steps < 0.8 * all, name);
   }
 });

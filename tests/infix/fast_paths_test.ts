@@ -31,7 +31,7 @@ const number = one(
 const term = fc.tuple(
   one("", "", "", "-", "(", "( -"),
   number,
-  one("", "", "", "^2", " ^ 0", "^3", ")", " )"),
+  one("", "", "", "^2 ", " ^ 0 ", "^3 ", ")", " )"),
 );
 const arithmetic = fc.array(
   fc.tuple(term, one("+", "-", "*", "/", " / ", " - ", "//", "**2*", "")),

@@ -228,7 +228,8 @@ for (const npm of NPM_VERSIONS) {
 }
 
 Deno.test("the library from Node, with its types", () => {
-  const use = `import { calculate, Calculator, evaluate, MathError } from "@dc/dc";
+  const use =
+    `import { calculate, Calculator, evaluate, MathError } from "@dc/dc";
     const dc = new Calculator();
     await dc.run("0 [1+ d 99999 >a] d sa x 0 /").catch((error) => console.log(error instanceof MathError));
     console.log(dc.stack.join(" "), evaluate("2 64^ n"));

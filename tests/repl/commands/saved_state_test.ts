@@ -94,8 +94,8 @@ Deno.test("a state that would load wrongly is refused", () => {
     "it needs dc --dialect=native",
   );
   assert.equal(
-    reason("# dc state, format 2"),
-    "it is in format 2, from a newer dc",
+    reason("# dc state, format 3"),
+    "it is in format 3, from a newer dc",
   );
   assert.equal(readHeader(encodeText("# a program")), undefined);
 });
@@ -145,14 +145,15 @@ c Ai
 [r = sqrt(2) + (pi() * (1/3))] &calc
 [sqrt = 1/3 + 0e-25] &calc
 _1.50 [fee] &define
-[sqrt(a, b) = a * (b + rate)] &calc
+[sqrt(a, b) = a * ( b + rate)] &calc
 [sqrt = sqrt] &calc
 [d*] [square] &define
 7
 0 k 10 o 10 i
 `;
 
-const fileOf = (machine) => joinBytes([...stateProgram(machine.syntax, viewOf(machine))]);
+const fileOf = (machine) =>
+  joinBytes([...stateProgram(machine.syntax, viewOf(machine))]);
 
 Deno.test("format 2 is written and read as documented, with exact values", () => {
   const machine = newMachine();
@@ -163,9 +164,13 @@ Deno.test("format 2 is written and read as documented, with exact values", () =>
   );
   assert.equal(decodeText(fileOf(machine)), FORMAT_2);
   const loaded = newMachine();
-  assert.equal(whyUnloadable(readHeader(encodeText(FORMAT_2)), loaded.syntax), undefined);
+  assert.equal(
+    whyUnloadable(readHeader(encodeText(FORMAT_2)), loaded.syntax),
+    undefined,
+  );
   assert.equal(runOn(loaded, FORMAT_2).text, "");
-  const use = "&sqrt p &fee &square p [sqrt] &calc p 1100k &r p [sqrt(3, sqrt) + pi] &calc p";
+  const use =
+    "&sqrt p &fee &square p [sqrt] &calc p 1100k &r p [sqrt(3, sqrt) + pi] &calc p";
   assert.equal(runOn(loaded, use).text, runOn(machine, use).text);
   assert.equal(runOn(loaded, "[rate + 1%] &calc").errors.length, 1);
 });
@@ -175,8 +180,15 @@ Deno.test("names need --words in another dialect, and a long one is saved whole"
   const machine = newMachine(options);
   runOn(machine, "[n = (50000! + 1) / -7] &calc");
   const pieces = [...stateProgram(machine.syntax, viewOf(machine))];
-  const file = joinBytes(pieces.map((piece) => piece instanceof Uint8Array ? piece : encodeText(`${bigDigitsOf(piece)}`)));
-  assert.equal(whyUnloadable(readHeader(file), newMachine({ dialect: "gnu" }).syntax), "it needs dc --words");
+  const file = joinBytes(
+    pieces.map((piece) =>
+      piece instanceof Uint8Array ? piece : encodeText(`${bigDigitsOf(piece)}`)
+    ),
+  );
+  assert.equal(
+    whyUnloadable(readHeader(file), newMachine({ dialect: "gnu" }).syntax),
+    "it needs dc --words",
+  );
   const loaded = newMachine(options);
   runOn(loaded, file);
   assert.equal(runOn(loaded, "[-7n - 50000!] &calc f").text, "1\n");
