@@ -1,4 +1,4 @@
-/** Decides what Enter does with an entry. It changes nothing, and words nothing. */
+/** Decides what Enter does with an entry. It changes nothing, and gives no advice. */
 import { type Command, COMMANDS } from "../language/commands.ts";
 import type { Machine } from "../machine/state/machine.ts";
 import { maskedCode, scan, storedMacros } from "./code.ts";

@@ -205,7 +205,7 @@ rule("the prompt's commands", {
 });
 }
 
-Deno.test("nothing that words advice is within reach of the decision", () => {
+Deno.test("the decision imports none of the files that phrase advice", () => {
   const folder = new URL("../../lib/advisor/", import.meta.url);
   const reached = new Set(["decide.ts"]);
   for (const name of reached) {

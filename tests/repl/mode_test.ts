@@ -83,6 +83,12 @@ terminalTest(
   },
 );
 
+terminalTest("--calc overrides the mode of ~/.dcrc", async () => {
+  const files = { ".dcrc": "\\mode dc\n" };
+  await using t = await Terminal.atPrompt({ files }, "dc --calc");
+  await t.endsWith("infix>>>", "stack: empty");
+});
+
 Deno.test("a script skips the backslash commands of ~/.dcrc", async () => {
   const options = { files: { ".dcrc": DCRC }, stdin: "f K p lm P" };
   assert.deepEqual(await dc(["--dialect=gnu"], options), ok("1\n3\n\n\\a"));
