@@ -6,6 +6,7 @@
 import { benchCommands } from "./commands.ts";
 import { benchData } from "./data.ts";
 import { benchGrowth } from "./growth.ts";
+import { benchInfix } from "./infix.ts";
 import { benchNames } from "./names.ts";
 import { benchPari } from "./pari.ts";
 import { benchPeers, geometricMean } from "./peers.ts";
@@ -23,6 +24,7 @@ function option(name: string): string | undefined {
 const runs = Number(option("runs") ?? 3);
 const SECTIONS: Readonly<Record<string, () => void | Promise<void>>> = {
   "commands": () => benchCommands(option("command")),
+  "infix": () => benchInfix(runs),
   "names": () => benchNames(runs),
   "pari": () => benchPari(runs),
   "start-up": benchStartUp,

@@ -157,6 +157,9 @@ export const PROBLEMS = {
 
 export type Problem = keyof typeof PROBLEMS;
 
+/** The checks that a script asks for. They end it in every dialect, or they would be no use. */
+export const CHECKS: readonly Problem[] = ["assertion", "unsetRegister"];
+
 /**
  * An error as first detected, before its position and dialect's wording are
  * added.

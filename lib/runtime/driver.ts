@@ -4,7 +4,7 @@
  * `DriverHost`.
  */
 import type { LateModule } from "../language/commands.ts";
-import type { Cause, Problem } from "../language/errors.ts";
+import { type Cause, CHECKS, type Problem } from "../language/errors.ts";
 import type { DataChunk } from "../language/lines.ts";
 import type { DcString, Instruction } from "../language/program.ts";
 import { supplyWords, type WordTable } from "../machine/commands/control.ts";
@@ -63,7 +63,8 @@ export function diagnosticOf(
 ): Diagnostic {
   const goesOn = isWarning ||
     (machine.dialect.continuesAfterError && !machine.reader?.isInfix &&
-      !ENDS_THE_LINE.includes(cause.problem));
+      !ENDS_THE_LINE.includes(cause.problem) &&
+      !CHECKS.includes(cause.problem));
   return { cause, at, isWarning, goesOn };
 }
 

@@ -99,3 +99,25 @@ Deno.test("--explain tells names from macros", async () => {
     ],
   );
 });
+
+Deno.test("a failed check ends the script, also in a dialect that continues after errors", async () => {
+  for (
+    const [code, message] of [["lW", /runtime error: .* register W/], [
+      "0 [bad] &assert",
+      /runtime error: .*bad/,
+    ]]
+  ) {
+    const args = [
+      "--dialect=gnu",
+      "--words",
+      "--strict",
+      "-e",
+      `1 0/ 1p ${code} 2p`,
+      "-e",
+      "3p",
+    ];
+    const { stdout, stderr, status } = await dc(args);
+    assert.deepEqual([stdout, status], ["1\n", 3]);
+    assert.match(stderr, message);
+  }
+});

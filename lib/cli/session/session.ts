@@ -6,7 +6,12 @@ import {
   type Steps,
 } from "../../runtime/driver.ts";
 import type { MemoryGuard } from "../../runtime/memory.ts";
-import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
+import {
+  type Cause,
+  CHECKS,
+  FatalError,
+  PROBLEMS,
+} from "../../language/errors.ts";
 import type { DataChunk } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { run } from "../../machine/interpreter.ts";
@@ -222,7 +227,7 @@ export class Session implements DriverHost {
     if (this.interactive) return problem !== "notText";
     const { dialect, reader } = this.machine;
     return dialect.continuesAfterError && !reader!.isInfix &&
-      PROBLEMS[problem] !== FatalError;
+      PROBLEMS[problem] !== FatalError && !CHECKS.includes(problem);
   }
 
   *report(diagnostic: Diagnostic): Steps<boolean> {
