@@ -140,6 +140,7 @@ Deno.test("a built-in name is split from its digits only where they cannot be a 
     "round2.5": "3",
     "10mod3": "1",
     "sinπ": "0",
+    "floor(log2π)": "1",
     "r = 0; 2πr": "0",
     "exp2 - exp(2)": "0",
     "exp2(3)": "8",

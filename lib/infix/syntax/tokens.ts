@@ -45,7 +45,7 @@ const NAME = new RegExp(NAME_PATTERN, "uy");
 /** A dc word, as in `2 &pi`. `6&abs(3)` and `6&ans` are bitwise ands. */
 const WORD = /&(?!\w+\(|ans)[a-z]\w*/iy;
 /** The start of `sqrt2`, `x1080` or `πr`, where a space was left out. */
-const JOINED_NAME = /[a-zA-Z]+(?=[\dπ])|π/y;
+const JOINED_NAME = /log(?:2|10)(?=π)|[a-zA-Z]+(?=[\dπ])|π/y;
 const SYMBOL = /\*\*|\/\/|<<|>>|&&|\|\||[<>=]=|!=(?!=|\s*$)|⁻?[⁰¹²³⁴-⁹]+|\S/uy;
 const SPACES = /\s*/y;
 const OPENING = /\s*\((\s*\))?/y;
