@@ -132,6 +132,7 @@ Deno.test("a sum of fractions with recurring divisors takes linear work", () => 
   const steps = (n) => stepsOf(`[${"1/3^99 + 1/7^99 + ".repeat(n)}1] &calc`);
   assert(steps(400) < 2.2 * steps(200));
   const { bottom } = exact.add(exact.ratio(1, 3), exact.ratio(1, 21));
+  assert.equal(exact.add(exact.ratio(1, 6), exact.ratio(1, 15)).bottom, 30);
   assert.deepEqual([bottom, exact.ratio(6, 3)], [21, 2]);
 });
 

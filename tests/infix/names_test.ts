@@ -18,7 +18,7 @@ Deno.test("statements end at a semicolon or a line end, unless they are unfinish
     "a = 5%\n-a": "-.05",
     "a = 2 *\n\n3\na": "6",
     "a = 7 mod\n4\na": "3",
-    "a = 2 x\n4\na": "8",
+    "x = 3; a = 2 x\n4\na": "6",
     "a =\n3\na": "3",
     "f(x) =\n2x\nf(4)": "8",
     "x = 1; a = 2x\n3\na": "2",

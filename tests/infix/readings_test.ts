@@ -182,6 +182,10 @@ Deno.test("a product may be implied, but not before what could be a unit", () =>
     "total": "parse: 'total' is not a known name",
     "round - 1": "parse: 'round' is not a known name",
     "round -1.5": "-2",
+    "sin^2(1)": "parse: 'sin' needs its argument first, as in sin(x)^2",
+    "cos²1": "parse: 'cos' needs its argument first, as in cos(x)^2",
+    "total^2": "parse: 'total' is not a known name",
+    "f(a) = exp^a; exp = 2; f(3)": "8",
     "sqrt": "parse: a number is missing at the end",
   });
 });

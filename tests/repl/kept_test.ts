@@ -24,7 +24,7 @@ terminalTest(
     );
     t.type("\\forget vat other\r\\undo\r\\names\r");
     await t.shows(
-      /^forgot vat, other; no longer kept: vat\n[^]*  vat = .25\n  other = 2\n>>>/m,
+      /^forgot vat, other; no longer kept: vat\n[^]* {2}vat = .25\n {2}other = 2\n>>>/m,
     );
     t.type("\\keep vat\r\\quit\r");
     await t.endsWith("$");

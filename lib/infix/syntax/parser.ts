@@ -485,6 +485,12 @@ export class Parser extends TokenCursor {
   #takesBare(): boolean {
     const [name, next] = [this.peek(), this.peek(1)];
     const { most } = name.builtIn!;
+    const isRaised = next.code === "^" || SUPERSCRIPT.test(next.text);
+    if (isRaised && isMathematical(name) && !this.options.allowsUnknown) {
+      this.fail(
+        `'${name.text}' needs its argument first, as in ${name.text}(x)^2`,
+      );
+    }
     if (!/^[-+]$/.test(next.code)) {
       // At the end, the error for a missing argument is the more useful.
       return !/operator|suffix|[),]/.test(next.kind) &&

@@ -50,10 +50,10 @@ const WHOLE_NAME = new RegExp(`^${NAME_PATTERN}$`, "u");
 const IN_BASE = /^\s*(hex|oct|bin)\s*(?=\()/i;
 const BASES: Readonly<Record<string, number>> = { hex: 16, oct: 8, bin: 2 };
 const MAX_PARAMETERS = 1000;
-/** `%` is left out, since it ends `rate = 5%`. */
+/** `%` and `x` are left out, since they end `rate = 5%` and `y = 2 x`. */
 const ENDS_IN_OPERATOR = new RegExp(
   String
-    .raw`(?:[-+*/^&|<>×÷·⋅∗✕−–≠≤≥]|[=<>]=|\s!=|(?<![\p{L}_])(?:${OPERATOR_NAMES})|\d x)$`,
+    .raw`(?:[-+*/^&|<>×÷·⋅∗✕−–≠≤≥]|[=<>]=|\s!=|(?<![\p{L}_])(?:${OPERATOR_NAMES}))$`,
   "iu",
 );
 const BC_SETTINGS: ReadonlyMap<string, string> = new Map([

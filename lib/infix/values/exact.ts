@@ -49,7 +49,11 @@ function commonFactors(a: Num, b: Num): Num[] {
   if (a === 1 || b === 1) return [b, a];
   if (decimal.compare(a, b) < 0) return commonFactors(b, a).reverse();
   const [multiple, rest] = decimal.divideWithRemainder(a, b, 0);
-  return signOf(rest) === 0 ? [1, multiple] : [b, a];
+  if (signOf(rest) === 0) return [1, multiple];
+  // With one short bottom, the least common multiple costs only a division.
+  if (typeof b !== "number" || typeof rest !== "number") return [b, a];
+  const common = gcd(b, rest);
+  return [decimal.divide(b, common, 0), decimal.divide(a, common, 0)];
 }
 
 export function add(a: Exact, b: Exact): Exact {
@@ -107,9 +111,13 @@ export function lowestTerms(x: Exact): Num[] {
   return terms.map((term) => decimal.divide(term, common, 0));
 }
 
-/** The shortest form of `x`. */
+/** The common divisor of a longer fraction costs far more than arithmetic on it. */
+const MAX_REDUCED_DIGITS = 600;
+
+/** The shortest form of `x`, unless that is slow to find. */
 export function reduced(x: Exact): Exact {
   if (!(x instanceof Fraction)) return trim(x);
+  if (fractionLength(x) > MAX_REDUCED_DIGITS) return x;
   const [top, bottom] = lowestTerms(x);
   return ratio(top, bottom);
 }

@@ -58,8 +58,7 @@ function exactWholePower(
   n: Num,
   attempt: Attempt,
 ): Exact | undefined {
-  const isShort = exact.fractionLength(x) <= real.QUICK_EXACT_DIGITS;
-  const base = isShort ? exact.reduced(x) : x;
+  const base = exact.reduced(x);
   const [top, bottom] = [topOf(base), bottomOf(base)];
   const count = Math.min(10 ** logarithmOf(n), Number.MAX_VALUE);
   const fraction = count * (scaleOf(top) + scaleOf(bottom) + lengthOf(bottom));
