@@ -8,7 +8,12 @@ import {
   VERSION,
 } from "../../lib/cli/options/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
-import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";
+import {
+  COMMAND_GROUPS,
+  dialectsWith,
+  NOTICE,
+  PRELUDE_ENTRIES,
+} from "./tables.ts";
 
 const GLYPHS: Readonly<Record<string, string>> = {
   "\\": "\\e",
@@ -22,11 +27,18 @@ const GLYPHS: Readonly<Record<string, string>> = {
 const FILES: readonly HelpEntry[] = [
   ["~/.dcrc", "runs before the first prompt"],
   ["~/.local/state/dc/history", "the entries typed at the prompt"],
+  ["~/.local/share/dc/names", "the names kept with \\keep"],
 ];
 
 const EXAMPLES: readonly HelpEntry[] = [
   ["dc -e '20 k 2 v p'", "the square root of 2, to 20 places"],
   ["echo '16 o 255 p' | dc", "255 in hexadecimal"],
+  ["dc --calc '17% of 2400'", "a percentage, in infix"],
+  [
+    "dc --calc 'rate = 4.5% / 12; pmt(rate, 360, 250000)'",
+    "the monthly payment on a loan",
+  ],
+  ["dc -e '[Amount] &column &sum p' < statement.csv", "the total of a column"],
   ["dc --explain program.dc", "what each command of a program does"],
 ];
 
@@ -61,6 +73,10 @@ dc \- arbitrary-precision reverse-Polish calculator
 .B dc
 .RI [ option ]...\&
 .RI [ file ]...
+.br
+.B dc \-\-calc
+.RI [ option ]...\&
+.RI [ infix ]...
 .SH DESCRIPTION
 .B dc
 keeps exact decimal numbers and strings on a stack.
@@ -90,6 +106,17 @@ reads standard input.
 At a terminal it shows a prompt with the stack under it:
 .B \ehelp
 lists the commands, and Ctrl-C stops a computation and keeps the state.
+.PP
+With
+.BR \-\-calc ,
+expressions, files and standard input are infix, with variables
+.RB ( "rate = 5%" )
+and functions
+.RB ( "area(w, h) = w * h" ).
+The operands are joined into one more text, which runs last.
+Each expression prints one line, and
+.B ans
+is the previous value.
 .SH OPTIONS
 ${list(OPTION_ENTRIES)}
 .SH COMMANDS
@@ -101,6 +128,10 @@ In the native and howard dialects, a conditional may end in
 .B e
 and a second register, which runs if the condition fails.
 ${commands.join("\n")}
+.SH PRELUDE
+These names are defined in infix, and each is a word too, as in
+.BR "3 4 &hypot" .
+${list(PRELUDE_ENTRIES)}
 .SH DIALECTS
 ${list(DIALECT_ENTRIES)}
 .SH ENVIRONMENT
@@ -111,6 +142,11 @@ ${list(FILES)}
 ${list(STATUSES)}
 .PP
 The gnu, unix and mks dialects continue after an error, and have their own statuses.
+In every dialect, a failed
+.B &assert
+or an empty register under
+.B \-\-strict
+ends a script with status 3.
 .SH EXAMPLES
 ${list(EXAMPLES)}
 .SH SEE ALSO

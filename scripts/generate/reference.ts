@@ -7,7 +7,12 @@ import {
 } from "../../lib/cli/options/help.ts";
 import { type Command, spellingOf } from "../../lib/language/commands.ts";
 import { evaluate } from "../../mod.ts";
-import { COMMAND_GROUPS, dialectsWith, NOTICE } from "./tables.ts";
+import {
+  COMMAND_GROUPS,
+  dialectsWith,
+  NOTICE,
+  PRELUDE_ENTRIES,
+} from "./tables.ts";
 
 function table(rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]): string =>
@@ -59,10 +64,8 @@ export function referencePage(): string {
 
 # Reference
 
-Look up a command, option, variable or exit status here. For the rules behind
-them, see [The language](language.md) (numbers, strings and macros),
-[The command line](command-line.md) (options and input) and [Words](words.md)
-(the commands that start with \`&\`).
+Every command, option, variable and exit status. The rules behind them are in
+[The language](language.md), [Words](words.md) and [The command line](command-line.md).
 
 ## Commands
 
@@ -71,6 +74,12 @@ the top of the stack last. For example, \`a b -- a-b\` means that \`7 2 -\` leav
 An \`r\` after a command's character stands for a register's name.
 
 ${commands.join("\n")}
+## The prelude
+
+These names are [defined in infix](../lib/infix/prelude.ts), and each is a word too: \`3 4 &hypot\`.
+\`pmt\`, \`fv\` and \`pv\` use a spreadsheet's signs: money paid out is negative.
+
+${terms("name", PRELUDE_ENTRIES)}
 ## Options
 
 ${terms("option", OPTION_ENTRIES)}

@@ -1,4 +1,7 @@
 /** Data shared by the reference page and the man page. */
+import type { HelpEntry } from "../../lib/cli/options/help.ts";
+import { preludeNames } from "../../lib/infix/scope.ts";
+import { signatureOf } from "../../lib/infix/values/definitions.ts";
 import {
   type Command,
   COMMAND_LIST,
@@ -13,6 +16,14 @@ export const NOTICE =
 export const COMMAND_GROUPS: ReadonlyMap<Group, Command[]> = Map.groupBy(
   COMMAND_LIST.filter(({ symbol }) => symbol !== ""),
   ({ group }) => group,
+);
+
+export const PRELUDE_ENTRIES: readonly HelpEntry[] = Array.from(
+  preludeNames(),
+  ([name, { definition, description }]) => [
+    definition.kind === "function" ? signatureOf(name, definition) : name,
+    description,
+  ],
 );
 
 /** `all`, or the names of the dialects that have the command. */

@@ -60,11 +60,13 @@ export function aligned(entries: readonly HelpEntry[]): string {
 
 export function helpText(): string {
   return `Usage: dc [OPTION]... [FILE]...
+       dc --calc [OPTION]... [INFIX]...
 An arbitrary-precision reverse-Polish calculator. With no FILE and no -e it
 reads standard input. At the prompt, \\help lists the commands.
 
-  dc -e '2 64 ^ p'           prints 18446744073709551616
-  echo '4 k 22 7 / p' | dc   prints 3.1428
+  dc -e '2 64 ^ p'             prints 18446744073709551616
+  echo '4 k 22 7 / p' | dc     prints 3.1428
+  dc --calc 'a = 1/3; a * 6'   prints 2
 
 Options:
 ${aligned(OPTION_ENTRIES)}

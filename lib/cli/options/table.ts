@@ -39,7 +39,7 @@ export const OPTIONS = [
   { long: "no-words", short: "", description: "undo an earlier --words" },
   { long: "strict", short: "", generation: 2, description: "fail on loading or running an empty register" },
   { long: "point", short: "", value: "MARK", choices: [".", ","], description: "use . or , as the decimal separator in data" },
-  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], generation: 1, description: "split tables at a character, tab, blanks or none" },
+  { long: "separator", short: "", value: "SEP", choices: ["tab", "blanks", "none"], generation: 1, description: "in tables and lists: a character, tab, blanks or none" },
   { long: "header", short: "", generation: 1, description: "treat the first row of a table as its header" },
   { long: "no-header", short: "", generation: 1, description: "treat the first row of a table as data" },
   { long: "no-quotes", short: "", generation: 1, description: "read quotes in a table as ordinary characters" },
