@@ -1,6 +1,14 @@
 /**
  * `deno task test:binary [TEST OPTION...]`: the command-line and terminal tests
- * against standalone binaries, built on conda-forge's Deno 1.41.
+ * against standalone binaries, built on conda-forge's Deno 1.41, which needs no `denort`.
+ *
+ * They show that dc works as one embedded program: lazy modules, built-in options, the
+ * child process, the C library, GMP, signals and job control. They do not show that Deno
+ * 2.9's runtime or `compile` flags behave the same. `tests/support/old_runtime/stand_ins.js`
+ * supplies what 1.41 lacks, and is in no binary that a user builds.
+ *
+ * Skipped: the tests of the launcher script, two that start no binary, an argument that is
+ * not UTF-8, and `!` at a prompt without `--allow-ffi`, where 1.41 keeps reading the keyboard.
  */
 import { cpSync, existsSync, rmSync } from "node:fs";
 import { join } from "node:path";

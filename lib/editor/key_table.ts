@@ -1,4 +1,4 @@
-/** Describes the bindings of a keymap, for `\help keys` and docs/keys.md. */
+/** Describes the bindings of a keymap, for `\help keys`. docs/keys.md links here for the commands. */
 import { visible } from "../text/bytes.ts";
 import { clipped } from "../text/width.ts";
 import type { EditorCommandName } from "./commands/table.ts";

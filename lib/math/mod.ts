@@ -2,6 +2,12 @@
  * The mathematical functions behind the words. Every digit of a result is
  * correct. Each function throws an `ArithmeticError` outside its domain, and
  * charges the meter before it does the work.
+ *
+ * A real function is estimated in binary, with an error bound that its comments derive.
+ * Both ends of that interval are truncated, and the precision is raised until they agree.
+ * Rational results are detected first, because the ends might never agree for those.
+ * Long arguments use binary splitting, pi uses the Chudnovsky series, and factorials are
+ * built from prime powers.
  */
 import { type Num, scaleOf } from "../number/decimal.ts";
 import * as inverseHyperbolic from "./inverse_hyperbolic.ts";

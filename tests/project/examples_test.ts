@@ -1,8 +1,19 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path/posix";
 import { viewOf } from "../../lib/machine/state/snapshot.ts";
 import { loopExamples } from "../../scripts/loop_examples.ts";
-import { ok, ROOT, shell } from "../support/command.ts";
+import {
+  dc,
+  denoRun,
+  ok,
+  ROOT,
+  shell,
+  shellWords,
+  sourcesIn,
+} from "../support/command.ts";
 import { newMachine, runOn } from "../support/machine.ts";
+import { eventually, Terminal, terminalTest } from "../support/tmux.ts";
 
 // The file, a use of it, and the known values.
 const KNOWN = [
@@ -68,22 +79,106 @@ Deno.test("the logarithm refuses what is not above zero", () => {
   }
 });
 
-Deno.test("each recipe for the words prints what its page says", async () => {
-  const page = Deno.readTextFileSync(`${ROOT}docs/words.md`);
-  const recipes = [...page.matchAll(/`([^`]*dc -e [^`]*)` +\| `(.*)`/g)];
-  assert(recipes.length >= 10);
-  for (const [, command, want] of recipes) {
-    assert.deepEqual(await shell(command.replace("\\|", "|")), ok(`${want}\n`));
+const read = (page) => Deno.readTextFileSync(ROOT + page);
+
+const PAGES = [
+  "README.md",
+  ...[...Deno.readDirSync(`${ROOT}docs`)].map(({ name }) => `docs/${name}`)
+    .filter((page) => page.endsWith(".md")),
+];
+
+/** The text of each code block in that language. */
+function blocksOf(page, language) {
+  return [...read(page).matchAll(/^```(\w*)\n([^]*?)^```/gm)]
+    .filter((block) => block[1] === language).map((block) => block[2]);
+}
+
+// In an `sh` block, a line that runs dc has its output in a comment.
+const ONE_LINERS = PAGES.flatMap((page) =>
+  blocksOf(page, "sh").flatMap((block) =>
+    [...block.matchAll(/^((?:.*\| )?(?:dc|deno run cli\.ts) .*?) +# (.*)/gm)]
+      .map(([, command, want]) => ({ page, command, want }))
+  )
+);
+
+for (const { page, command, want } of ONE_LINERS) {
+  Deno.test(`${page}: ${command}`, async () => {
+    const source = shellWords(denoRun());
+    const result = await shell(command.replace("deno run cli.ts", source));
+    assert.deepEqual({ ...result, stdout: result.stdout.trim() }, ok(want));
+  });
+}
+
+Deno.test("every calculation in the README is tested", () => {
+  assert.equal(
+    ONE_LINERS.filter(({ page }) => page === "README.md").length,
+    read("README.md").match(/^(.*\| )?(dc -|deno run cli)/gm).length,
+  );
+});
+
+Deno.test("each command of the guide prints what it shows", async () => {
+  const steps = blocksOf("docs/guide.md", "console")
+    .flatMap((block) => block.split(/^\$ /m).slice(1));
+  assert(steps.length >= 10);
+  const files = {};
+  for (const step of steps) {
+    const [, command, want] = /(.*)\n([^]*)/.exec(step);
+    // `cat` shows a file that later commands use.
+    if (command.startsWith("cat ")) files[command.slice(4)] = want;
+    const result = await shell(`exec 2>&1; ${command}`, { files });
+    assert.deepEqual(result, ok(want), command);
   }
 });
 
-Deno.test("each example of the tutorial prints what it shows", async () => {
-  const page = Deno.readTextFileSync(`${ROOT}docs/tutorial.md`);
-  const examples = [...page.matchAll(/^\$ (.*)\n((?:[^$`].*\n)*)/gm)];
-  assert(examples.length >= 15);
-  for (const [, command, want] of examples) {
-    assert.deepEqual(await shell(command), ok(want), command);
-  }
+terminalTest(
+  "the guide's entries at the prompt give what it shows",
+  async () => {
+    const lines = blocksOf("docs/guide.md", "")[0].trimEnd().split("\n");
+    await using t = await Terminal.atPrompt();
+    for (const line of lines) {
+      if (line.startsWith(">>> ")) t.enter(line.slice(4));
+    }
+    await eventually(() =>
+      assert.deepEqual(t.screen().split("\n").slice(0, lines.length), lines)
+    );
+  },
+);
+
+for (const page of ["docs/guide.md", "docs/library.md"]) {
+  Deno.test(`${page}: the TypeScript checks, and logs what its comments say`, async () => {
+    const [code, ...others] = blocksOf(page, "ts");
+    assert.deepEqual(others, []);
+    const library = new URL("../../mod.ts", import.meta.url).href;
+    const result = await dc(["example.ts"], {
+      command: [Deno.execPath(), "run", "--quiet", "--check"],
+      files: { "example.ts": code.replace("./mod.ts", library) },
+    });
+    const want = code.match(/(?<=; \/\/ ).*\n/g).join("");
+    assert.deepEqual(result, ok(want));
+  });
+}
+
+/** GitHub's anchor for each heading. */
+function anchorsOf(page) {
+  return read(page).replace(/^```[^]*?^```/gm, "").match(/(?<=^#+ ).*/gm).map(
+    (title) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+}
+
+Deno.test("every link in the docs, and every page named in the code, exists", () => {
+  const links = PAGES.flatMap((page) =>
+    (read(page).match(/(?<=\]\()(?!https?:)[^)\s]+(?=\))/g) ?? []).map((link) =>
+      link[0] === "#" ? page + link : join(dirname(page), link)
+    )
+  );
+  const mentions = ["lib", "scripts", "bench", "tests"].flatMap(sourcesIn)
+    .flatMap((path) => read(path).match(/docs\/[\w-]+\.md(#[\w-]+)?/g) ?? []);
+  const broken = [...links, ...mentions].filter((link) => {
+    const [path, anchor] = link.split("#");
+    return !existsSync(ROOT + path) ||
+      (anchor && !anchorsOf(path).includes(anchor));
+  });
+  assert.deepEqual(broken, []);
 });
 
 // The bash of macOS is too old to have it.
