@@ -1,6 +1,10 @@
 /**
  * Distinguishes well-formed dc from broken infix. Almost any text scans as dc, so
  * well-formed dc must also look like code that people write.
+ *
+ * A line is infix with an error if the infix parser gets past its first number and the
+ * line is not well-formed dc. Well-formed dc scans without an error, consumes its last
+ * number, and has no operand in parentheses and no name such as `pi`.
  */
 import { endsOperand, type Token } from "../infix/syntax/tokens.ts";
 import type { Syntax } from "../language/syntax.ts";
