@@ -60,7 +60,10 @@ export function correctPiece(piece: Piece, syntax: Syntax): Correction {
       return { reason: "print the top value with p", code: "p" };
     case "english": {
       const letters = piece.letters.slice(0, 40);
-      return { reason: `'${letters}' is not a command: ${ENGLISH_RULE}` };
+      const why = piece.near
+        ? `; the nearest name is ${piece.near}`
+        : `: ${ENGLISH_RULE}`;
+      return { reason: `'${letters}' is not a command${why}` };
     }
     case "unit":
       return { reason: `dc has no units such as '${piece.letters}'` };

@@ -199,10 +199,18 @@ function wordHint(failure: Failure): string | undefined {
   return adviceHint(failure) ?? "for the bitwise and, write '&and '";
 }
 
-function otherCaseHint(at: Instruction, machine: Machine): string | undefined {
+function unsetRegisterHint(
+  at: Instruction,
+  machine: Machine,
+): string | undefined {
   const unset = [at.register, at.elseRegister]
     .filter((id) => id !== NO_REGISTER && !machine.registers[id]?.written);
   for (const id of unset) {
+    if (isSpace(id)) {
+      return `'${at.command.symbol}' took the space as a register's name${
+        at.command.conditional ? "; G, ( and ) compare and push 1 or 0" : ""
+      }`;
+    }
     const name = machine.syntax.registerName(id);
     // Bit 5 is the case of an ASCII letter.
     const other = String.fromCharCode(id ^ 32);
@@ -218,7 +226,7 @@ export function hintFor(
   machine: Machine,
 ): string | undefined {
   if (NO_HINT.includes(problem) || at.command.module === "calc") return;
-  if (problem === "unsetRegister") return otherCaseHint(at, machine);
+  if (problem === "unsetRegister") return unsetRegisterHint(at, machine);
   const syntax = machine.syntax.scratch();
   const line = excerptOf(placeOf(at.macro.source, at.start), REACH);
   const [before, after] = [line.before, line.after].map(decodeText);

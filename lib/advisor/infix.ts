@@ -9,7 +9,7 @@ import {
 import { type Token, tokenize } from "../infix/syntax/tokens.ts";
 import { InfixError } from "../infix/syntax/tree.ts";
 import type { ParseOptions } from "../infix/syntax/vocabulary.ts";
-import { WORD_NAMES } from "../language/spellings.ts";
+import { nearest, WORD_NAMES } from "../language/spellings.ts";
 import type { Machine } from "../machine/state/machine.ts";
 
 /** A search of more words than this for a suggestion would delay the error. */
@@ -104,4 +104,11 @@ export function knownWords(machine: Machine): string[] {
   const own = ownNames(machine).filter((name) => /^[a-z][a-z\d]*$/.test(name));
   const all = [...WORD_NAMES, ...preludeNames().keys(), ...own];
   return [...new Set(all.slice(0, MAX_WORDS))];
+}
+
+/** The user's name that `text` probably misspells. Any two short names are close. */
+export function nearestOwn(text: string, machine: Machine): string | undefined {
+  if (text.length > 2) {
+    return nearest(text, ownNames(machine).slice(0, MAX_WORDS))[0];
+  }
 }

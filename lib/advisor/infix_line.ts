@@ -1,5 +1,6 @@
 /** Reads one line that is an infix expression, or starts as one. */
 import { isDefinition, type Statement } from "../infix/syntax/statements.ts";
+import { endsOperand } from "../infix/syntax/tokens.ts";
 import { type Expression, InfixError } from "../infix/syntax/tree.ts";
 import { COMMANDS } from "../language/commands.ts";
 import { DcString, type Instruction } from "../language/program.ts";
@@ -105,6 +106,14 @@ export function readWithNames(
   const source = infix.withAns(line, base);
   const parsed = infix.parse(source, base);
   if (!(parsed instanceof InfixError)) {
+    if (
+      !defines && line.endsWith(" p") &&
+      endsOperand(infix.tokens(line, base).at(-3))
+    ) {
+      const message =
+        "the last 'p' has two readings: write *p to multiply, or leave it out to see the value";
+      return { kind: "badInfix", message };
+    }
     const parts = { setting: "", source, printing: "", base };
     return { kind: "expression", tree: treeOf(parsed), defines, ...parts };
   }
@@ -140,7 +149,7 @@ export function readAsInfix(
   const infix = code.includes("\0") ? undefined : readInfix(code, context);
   // Infix would read the `_` of `_-2` as a second minus sign.
   if (infix && code.search(LAST_RESULT) < 0) return infix;
-  return /[-+*/^]/.test(code) && readNotation(text, context) || infix;
+  return /[-+*/^@]/.test(code) && readNotation(text, context) || infix;
 }
 
 function readInfix(line: string, context: LineContext): Reading | undefined {
@@ -196,6 +205,7 @@ const LAST_RESULT = /(?<=^|[-+*/^%(,] ?)_(?= ?([-+*/^%),]|$))/g;
 /** Notations that infix lacks, and how it writes them. */
 const OTHER_NOTATIONS: readonly [RegExp, string][] = [
   [LAST_RESULT, "ans"],
+  [/(?<=\d) ?@ ?(?=[$€£]?\d)/g, " * "],
   [/[[{]/g, "("],
   [/[\]}]/g, ")"],
   [/\|([^|]+)\|/g, "abs($1)"],

@@ -8,6 +8,7 @@ import type { Machine } from "../machine/state/machine.ts";
 import { decodeText } from "../text/bytes.ts";
 import { isLiteral, scan } from "./code.ts";
 import { englishIn } from "./english.ts";
+import { nearestOwn } from "./infix.ts";
 import type { LineContext, Misreading, Piece } from "./reading.ts";
 
 /** What surrounds a piece on its line. */
@@ -91,7 +92,11 @@ function namedCommand(
   { machine, syntax, infix }: LineContext,
 ): Misreading | undefined {
   if (syntax.words.size === 0) return;
-  // One letter is a command, whatever names there are.
+  // A word's spelling would end at the capital of `&maxRPS`.
+  const isUnspellable = /^&.*[^a-z\d]/.test(piece) &&
+    infix.ownerOf(piece.slice(1)) === "user";
+  if (isUnspellable) return { kind: "defined", name: piece.slice(1) };
+  // One letter is a command, unless `letterAsName` says otherwise.
   const owner = piece.length > 1 && infix.ownerOf(piece);
   if (owner === "user") return { kind: "defined", name: piece };
   if (isLoad(piece, around.isPlain, machine)) return;
@@ -114,6 +119,24 @@ function takesEarlier(code: string, syntax: Syntax): boolean {
     height += gives - takes;
     return height < gives;
   });
+}
+
+/**
+ * A letter is meant as the user's name where the line is complete with a number in its
+ * place, but the command would consume earlier values, as in `1000 r *`. So is `q`.
+ */
+function letterAsName(
+  letter: string,
+  start: number,
+  line: string,
+  { infix, syntax }: LineContext,
+): Misreading | undefined {
+  if (letter.length > 1 || infix.ownerOf(letter) !== "user") return;
+  const withNumber = `${line.slice(0, start)}1${line.slice(start + 1)}`;
+  const isOperand = /[-+*/^%]|&/.test(line.slice(start));
+  const isMeant = isOperand && takesEarlier(line, syntax) &&
+    !takesEarlier(withNumber, syntax);
+  if (isMeant || letter === "q") return { kind: "defined", name: letter };
 }
 
 /** A command is meant as a unit where it ends a lone quantity, or lacks an operand. */
@@ -172,13 +195,16 @@ export function misreadPieces(code: string, context: LineContext): Piece[] {
   for (const { 0: text, index: start } of code.matchAll(/\S+/g)) {
     const head = isTerse ? text : text.replace(TRAILING_COMMANDS, "");
     const number = misreadNumber(head, context);
-    const name = unitIn(text, code, around, syntax) ??
+    const name = letterAsName(text, start, code, context) ??
+      unitIn(text, code, around, syntax) ??
       namedCommand(text, around, context);
     const letters = englishIn(text, syntax);
     if (number) pieces.push({ ...number, start, text: head });
     else if (name) pieces.push({ ...name, start, text });
-    else if (letters) pieces.push({ kind: "english", letters, start, text });
-    else if (text === "=" && start === code.length - 1) {
+    else if (letters) {
+      const near = nearestOwn(letters, context.machine);
+      pieces.push({ kind: "english", letters, near, start, text });
+    } else if (text === "=" && start === code.length - 1) {
       pieces.push({ kind: "equals", start, text });
     } else if (text.includes("i")) followBase(text, around.previous, context);
     isTerse = !isDecimalLiteral(text, context);

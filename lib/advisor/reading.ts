@@ -28,7 +28,11 @@ export type Misreading =
   | { readonly kind: "hexadecimal"; readonly digits: string }
   /** A final `=`, which asks for the result. */
   | { readonly kind: "equals" }
-  | { readonly kind: "english"; readonly letters: string }
+  | {
+    readonly kind: "english";
+    readonly letters: string;
+    readonly near?: string;
+  }
   /** `1.5M`, `1h30m` or `90 min`, where the unit is also a command. */
   | { readonly kind: "unit"; readonly letters: string }
   /** A name of the user's or of the prelude, without its `&`. */

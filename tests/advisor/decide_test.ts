@@ -158,12 +158,12 @@ rule("a definition is infix, unless it is a test that runs a macro", {
 }, "[p]sa [a = 1; n = 2] &calc 7 8");
 
 rule("a line that is wholly infix with the user's names is infix", {
-  infix: ["r^2", "2*x", "2x", "x*2", "x - 1", "-x", "* x", "(r)", "rate", "2 rate", "n!/2", "2*n", "2 p", "c * 2", "2h", "f(2)", "r>x", "6&rate", "hex(r)", "r^2; r", "0;x", "θ+1"],
+  infix: ["r^2", "2*x", "2x", "x*2", "x - 1", "-x", "* x", "(r)", "rate", "2 rate", "n!/2", "2*n", "2p", "2 * p", "y = 2 p", "c * 2", "2h", "f(2)", "r>x", "6&rate", "hex(r)", "r^2; r", "0;x", "θ+1"],
   expression: ["r^2 f"],
-  badInfix: ["r+x+z", "r + 2 3", "rate*", "2*rate*", "2*(r", "f(1, 2)", "7 div 2", "0.1(6)", "6×10^23 / 2×10^3"],
-  defined: ["rate 12 *", "1 unit_cost +", "4 square", "3 4 hypot", "3 4 HYPOT", "100 lg", "1 2 3 pmt"],
-  dc: ["r", "x", "e", "θ", "2 3 r-", "r-", "2 3 + p", "2 &rate", "2 &rate *", "&rate", "4 &square", "0;r", "r+x+", "la lg*", "20k 1 3/"],
-}, "[r = 5; x = 3; n = 4; p = 1; c = 2; h = 2; e = 1; θ = 1; rate = 5%; unit_cost = 2; f(a) = a] &calc [d*] [square] &define 1 0:r 7 8");
+  badInfix: ["2 p", "r*12 p", "r+x+z", "r + 2 3", "rate*", "2*rate*", "2*(r", "f(1, 2)", "7 div 2", "0.1(6)", "6×10^23 / 2×10^3"],
+  defined: ["1000 r *", "h 12 *", "q", "q 2 *", "&unit_cost 2 *", "rate 12 *", "1 unit_cost +", "4 square", "3 4 hypot", "3 4 HYPOT", "100 lg", "1 2 3 pmt"],
+  dc: ["r -", "1 2 r -", "3 r * *", "r", "x", "e", "θ", "2 3 r-", "r-", "2 3 + p", "2 &rate", "2 &rate *", "&rate", "4 &square", "0;r", "r+x+", "la lg*", "20k 1 3/"],
+}, "[q = 1; r = 5; x = 3; n = 4; p = 1; c = 2; h = 2; e = 1; θ = 1; rate = 5%; unit_cost = 2; f(a) = a] &calc [d*] [square] &define 1 0:r 7 8");
 
 rule("names in another input base are held", { expression: ["r*2", "y = 10"], dc: ["r"] }, "[r = 5] &calc 16i");
 
@@ -173,6 +173,8 @@ rule("comparisons, the prelude and hex(x) are infix", {
   list: ["2 tau"],
   dc: ["1>e", "2;e", "2;z", ";", "lg"],
 }, "[p]se 1 0:e 1sg");
+
+rule("a price after @", { notation: ["3 @ 2.50", "12 @ 0.5 + 3"], dc: ["3.14159 2 @", "2 @ 100 *"] });
 
 rule("a pasted column", {
   number: ["1\n-3", "1\n+3", "1\n(3)\n&sum", "1\n2\n3-\n&sum"],

@@ -1,8 +1,10 @@
 // Following a hint must never give a wrong answer, so each one is run.
 import assert from "node:assert/strict";
+import { knownWords } from "../../lib/advisor/infix.ts";
 import { evaluate } from "../../mod.ts";
 import { follow, hintOf } from "../support/advice.ts";
 import { dc, ok, shell } from "../support/command.ts";
+import { machineAfter } from "../support/prompt.ts";
 import { fc, property } from "../support/properties.ts";
 
 const INFIX = "operators come after their operands";
@@ -288,4 +290,36 @@ Deno.test("the hint for a word in another dialect names the default dialect", ()
   const hint = hintOf("5 &fact p", { dialect: "howard" });
   assert.match(hint, /^words such as &fact belong to the default dialect/);
   assert.deepEqual(follow(hint, "5 &fact p"), ["120\n"]);
+});
+
+Deno.test("a misspelled name gets the nearest, and a space under strict its cause", () => {
+  const hintOf = (program, options) => {
+    try {
+      evaluate(program, options);
+    } catch (error) {
+      return error.hint;
+    }
+  };
+  assert.equal(
+    hintOf("[price = 1] &calc\npricc"),
+    "'pricc' is not a command; the nearest name is price",
+  );
+  assert.equal(
+    hintOf("5 5 = 1", { strict: true }),
+    "'=' took the space as a register's name; G, ( and ) compare and push 1 or 0",
+  );
+  assert.equal(
+    hintOf("l 1", { strict: true }),
+    "'l' took the space as a register's name",
+  );
+});
+
+Deno.test("the suggested words are the first 2,000 names that can follow &", () => {
+  const machine = machineAfter(
+    "1 [b] &define [unit_cost = 1; G = 2; a1 = 3] &calc",
+  );
+  assert.deepEqual(knownWords(machine).slice(-3), ["pv", "b", "a1"]);
+  const meanings = machine.names.get("b");
+  for (let i = 0; i < 3000; i++) machine.names.set(`n${i}`, meanings);
+  assert.equal(knownWords(machine).length, 2000);
 });

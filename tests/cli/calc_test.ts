@@ -109,9 +109,13 @@ Deno.test("the first error ends --calc with its status, at its line and column",
       status,
     });
   }
+  assert.match(
+    (await dc(["--calc", "-O16", "255"])).stderr,
+    /^dc: fatal error: --obase is for dc code.*\n.*hex\(255\)/,
+  );
   const { stderr, status } = await dc(["--calc", "--explain", "1"]);
   assert.deepEqual([stderr, status], [
-    "dc: fatal error: --explain describes dc, so it cannot go with --calc\n",
+    "dc: fatal error: --explain is for dc code, so it cannot go with --calc\n",
     4,
   ]);
 });

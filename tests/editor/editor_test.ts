@@ -20,12 +20,13 @@ import {
 import { newMachine } from "../support/machine.ts";
 import { fc, property } from "../support/properties.ts";
 
-const { syntax } = newMachine();
+const machine = newMachine();
+const { syntax } = machine;
 
 const CONTEXT: EditorContext = {
   history: ["1 2+p", "[a\nb]sm", "3 4*p"],
   isOpen: (text) => splitEntry(syntax, text).open,
-  complete: (text, cursor) => completionAt(text, cursor, syntax, COMPLETIONS),
+  complete: (text, cursor) => completionAt(text, cursor, machine, COMPLETIONS),
   shouldHold: (text) => text.includes("-3"),
 };
 

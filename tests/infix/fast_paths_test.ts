@@ -115,6 +115,8 @@ Deno.test("a short quotient keeps 20 significant digits, and rounds a half away 
   for (const text of texts) {
     assert.equal(calc(text), calc(`(${text}) * 7^30 / 7^30`), text);
   }
+  assert.equal(calc("(10^15 + 1/3) * 30"), "30000000000000010");
+  assert.equal(exact.roundedQuotient(1e14, 1e15 - 1, 20, 20).scale, 16);
   assert.equal(exact.roundedQuotient(1, 3, 101, 20), undefined);
   assert.notEqual(
     exact.roundedQuotient(2 ** 53 - 1, 2 ** 53 - 1, 100, 20),
@@ -126,6 +128,20 @@ Deno.test("small whole numbers skip the general operations", () => {
   const steps = (start) =>
     stepsOf(`[f(n) = if(n < 1, 0, f(n - 1) * 1 + n); f(${start})] &calc`);
   assert(steps("1000") < steps("1000.0") / 3);
+  const sum = (n) => stepsOf(`[a = ${n}; a + 1] &calc`);
+  assert.deepEqual([
+    sum(2 ** 53 - 2) - sum(2 ** 53 - 3),
+    sum(2 ** 53 - 1) > sum(2 ** 53 - 3),
+  ], [0, true]);
+});
+
+Deno.test("the fast path reads nothing past the end of its text", () => {
+  for (
+    const [text, end] of [["12 +3", 2], ["12.5", 2], ["123", 2], ["12  ", 2]]
+  ) {
+    const { source } = DcString.of(encodeText(text));
+    assert.equal(quickValueOf(new DcString(source, 0, end), 0), 12);
+  }
 });
 
 Deno.test("a sum of fractions with recurring divisors takes linear work", () => {

@@ -44,6 +44,27 @@ Deno.test("statements end at a semicolon or a line end, unless they are unfinish
   assert.equal(printed("7 [# nothing] &calc [a = 1] &calc f"), "7");
 });
 
+Deno.test("an error points at its token, in any statement and line", () => {
+  const places = {
+    "1; 2;  bb": [1, 8],
+    "a = 1 # é\n(a +\n  α); 3": [3, 3],
+    "1\n\n a = 1; f(a, a) = 2": [3, 9],
+    "1;(2 *\n": [1, 7],
+    "2;  1/0": [1, 5],
+  };
+  for (const [text, [line, column]] of Object.entries(places)) {
+    assert.throws(() => calculate(text), {
+      position: { file: "<input>", line, column },
+    }, text);
+  }
+  const longest = `(${" ".repeat(999_996)}\n1)`;
+  assert.equal(calculate(longest), "1");
+  assert.throws(() => calculate(`(${" ".repeat(600_000)}\n`.repeat(9)), {
+    message: /exceeds the limit of 1,000,000 characters/,
+    position: { file: "<input>", line: 2, column: 399_999 },
+  });
+});
+
 Deno.test("a definition is checked before it is made", () => {
   assertTable({
     "ans = 2": "parse: 'ans' is part of infix, and cannot be defined",
@@ -105,6 +126,15 @@ Deno.test("an unknown name or a wrong call says what was probably meant, and whe
       "parse: in f: g(a, b) takes 2 arguments, not 1",
     "f(a) = a; f()": "parse: f(a) takes one argument, not 0",
     "f(a) = a; f + 1": "parse: 'f' is a function: write f(a)",
+    "l(2)": "parse: 'l' is not a known function; here it is ln",
+    "l": "parse: 'l' is not a known name",
+    "trunc(2.75,1)":
+      "parse: 'trunc' takes one argument; for a decimal comma, set --point",
+    "floor(23,5)":
+      "parse: 'floor' takes one argument; for a decimal comma, set --point",
+    "floor(1,234)": "parse: '1,234' has two readings: write 1234 or 1.234",
+    "floor(1,234.5)": "1234",
+    "floor(1..2)": "parse: '1..2' is not a number",
     "gcd(4)": "parse: 'gcd' takes 2 arguments or more",
     "pow(4)": "parse: 'pow' takes 2 arguments",
     "sum()": "parse: expected a number, but found ')'",
@@ -244,6 +274,7 @@ Deno.test("a name keeps its exact value, and the places of its numbers", () => {
     printed("[f(n) = n/3] &calc 25k 1 1/ 0k &f p"),
     `.${"3".repeat(25)}`,
   );
+  assert.equal(calc(`1/3 + 0.${"0".repeat(2100)}e-5`), `.${"3".repeat(2105)}`);
   assertTable({
     "n = 3^30000; m = n + 1; m mod 10": "2",
     "n = 1/3^20000; n * 3^20000 == 1": "1",
@@ -313,7 +344,7 @@ Deno.test("operations that run in another process give the same results", () => 
     `[f(x) = 3^x / 7; r = sqrt(f(9000)); floor(r) mod 1000] &calc p 400k [r = pi * e; ln(r) + 1/f(900)] &calc p
     [floor(exp(700)) + 0x${
       "f".repeat(2500)
-    } + 1.5e2500] &calc p [3^30000 mod 7] &calc p [sqrt(-pi)] &calc`;
+    } + 1.5e2500] &calc p [3^30000 mod 7] &calc p [(2^30000 / 2^29999) == 2] &calc p [sqrt(-pi)] &calc`;
   const machine = newMachine({ lineLength: 0 });
   machine.reader = new LineReader(machine.syntax, "t").pushAll(
     encodeText(program),
@@ -348,6 +379,7 @@ Deno.test("a definition's text gives the same value in another calculator", () =
     "(1/3)%": "(100 * (1/300))%",
     "0.1^30": "1/10^30",
     "1/3 + 0e-25": "1/3 + 0e-25",
+    "1/3 + 0e-20": "1/3",
     "0.1^20": "0.00000000000000000001",
     "-pi * √2 - abs(-e)^2": "((-pi()) * sqrt(2)) - (abs((-e())) ^ 2)",
     "max(pi, -1) mod 2": "mod(max(pi(), (-1)), 2)",
@@ -369,6 +401,11 @@ Deno.test("a definition's text gives the same value in another calculator", () =
     exactText("a", definitionOf("50000! + 0.5")).text,
     "a = ans/10^1",
   );
+  const { tau, lg } = Object.fromEntries(preludeNames());
+  assert.deepEqual([
+    exactText("tau", tau.definition).text,
+    exactText("lg", lg.definition).text,
+  ], ["tau = 2 pi", "lg(x) = log10(x)"]);
   assert.equal(quickValue(definitionOf("sqrt(2)^2")), 2);
   assert.equal(quickValue(definitionOf("pi^(10^6)")), undefined);
   assert.equal(quickValue(definitionOf("exp(10^12)")), undefined);
@@ -380,7 +417,7 @@ Deno.test("the prelude's names are words too, and agree with their formulas", ()
     "1000 &lg": "3",
     "_2 &exp2": "1/4",
     "5 12 &hypot": "13",
-    "10 3 &npr 3 10 &npr +": "720",
+    "10 3 &npr 3 10 &npr + 3 3 &npr +": "726",
     "_4 &sign 0 &sign 9 &sign 2*++": "1",
     "_2.75 &frac": "-0.75",
     ".1 2 210 &pmt": "-121",
@@ -443,6 +480,10 @@ Deno.test("kept names come after the built-in ones and before the prelude, and a
   machine.names.keptNames = { all: () => (reads++, donor.names.all) };
   assert.equal(runOn(machine, "[a = 1; round(e) + a] &calc p").text, "4\n");
   assert.equal(reads, 0);
+  assert.equal(
+    runOn(machine, "[m] &calc").text,
+    "parse: 'm' is a dc macro, which infix cannot call\n",
+  );
   assert.equal(
     runOn(
       machine,

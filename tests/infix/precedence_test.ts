@@ -1,6 +1,7 @@
 // Every pair of operators, against the table in the manual.
 import assert from "node:assert/strict";
 import { parseInfix } from "../../lib/infix/syntax/parser.ts";
+import { inPostfixOrder } from "../../lib/infix/syntax/tree.ts";
 
 // Loosest first.
 // deno-fmt-ignore
@@ -32,6 +33,28 @@ Deno.test("each pair of binary operators groups by precedence, and then from the
       }
     }
   }
+});
+
+Deno.test("postfix order lists each node after its operands", () => {
+  const kinds = inPostfixOrder(parse("if(1 < 2, -3, ans)")).map(({ kind }) =>
+    kind
+  );
+  assert.deepEqual(kinds, [
+    "number",
+    "number",
+    "comparison",
+    "number",
+    "call",
+    "ans",
+    "if",
+  ]);
+});
+
+Deno.test("an argument that is left out is filled in", () => {
+  assert.deepEqual(
+    parse("round(7) + cbrt(8)"),
+    parse("round(7, 0) + root(8, 3)"),
+  );
 });
 
 Deno.test("a prefix binds looser than a power alone, and a suffix tighter than all", () => {

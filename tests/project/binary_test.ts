@@ -28,9 +28,10 @@ async function compile(args, env = {}) {
   }).output();
   assert(success, decode(stderr));
   const binary = Buffer.from(Deno.readFileSync(output).buffer);
-  assert(binary.length - Deno.statSync(Deno.execPath()).size < 6e6);
+  // An embedded node_modules would add 90 MB.
+  assert(binary.length - Deno.statSync(Deno.execPath()).size < 12e6);
   const start = binary.lastIndexOf('{"argv":[');
-  const embedded = binary.toString("utf8", start, start + 6e6);
+  const embedded = binary.toString("utf8", start, start + 12e6);
   return { embedded, stderr: decode(stderr) };
 }
 

@@ -80,6 +80,22 @@ terminalTest(
     );
     t.type("third * 3\r\\undo\r\\undo\r1 ldx\r");
     await t.shows(/^= 1 /m);
-    await t.shows(/stack: 7 {2}3$/);
+    await t.shows(/^stack: 7 {2}3$/m);
+  },
+);
+
+terminalTest(
+  "\\load runs a file as infix in that mode, or if it ends in .calc",
+  async () => {
+    const files = {
+      "plan.calc": "qps = 12\nqps / 8\n",
+      plan: "qps *= 2\n",
+      "two.dc": "2\n",
+    };
+    await using t = await Terminal.atPrompt({ env, files });
+    t.type(
+      "\\load plan.calc\r\\load two.dc\r\\mode infix\r\\load plan\rans * qps\r",
+    );
+    await t.shows(/^1\.5\n[^]*^= 48$/m);
   },
 );

@@ -70,9 +70,6 @@ export function configure(args: Arguments): Config {
   const inputs = has("calc")
     ? infixInputsOf(args, machine.dialect, has("interactive"))
     : inputsOf(args, machine.dialect, has("interactive"));
-  if (has("calc") && has("explain")) {
-    throw new UsageError("--explain describes dc, so it cannot go with --calc");
-  }
   const isTerminalInOut = Deno.stdin.isTerminal() && Deno.stdout.isTerminal();
   const atTerminal = isTerminalInOut && Deno.stderr.isTerminal();
   const ttyMode = atTerminal && (environmentSwitch("DC_TTY_MODE") ?? true);
@@ -254,6 +251,16 @@ function infixInputsOf(
   dialect: Dialect,
   forcedInteractive: boolean,
 ): ProgramInput[] {
+  const forDc = lastOf(given, "explain", "ibase", "obase");
+  if (forDc !== undefined) {
+    const error = new UsageError(
+      `--${forDc.name} is for dc code, so it cannot go with --calc`,
+    );
+    if (forDc.name !== "explain") {
+      error.hint = "in infix, write 0xff or hex(255)";
+    }
+    throw error;
+  }
   const text = given.filter(isOperand).map(({ value }) => value).join(" ");
   const scripts = given.filter(isScript);
   if (text === "-") scripts.push({ name: "file", value: text });

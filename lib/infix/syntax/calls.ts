@@ -106,6 +106,16 @@ export function callOf(
     checkCondition(cursor, from, operands[0]);
     return { kind: code, operands };
   }
+  if (code === "&percentile" && cursor.peek(-2).text === "%") {
+    const range = { from: cursor.at - 3, to: cursor.at - 1 };
+    const count = cursor.peek(-3).text;
+    cursor.ambiguous(
+      range,
+      `${count}/100`,
+      `${count} for that percentile`,
+      "percentile",
+    );
+  }
   if (code === "3 &root") return call("&root", operands[0], literal("3"));
   if (length === 1) checkSoleArgument(cursor, from);
   if (length === 1 && /^&round/.test(code)) operands.push(literal("0"));

@@ -14,6 +14,11 @@ export interface Range {
 
 /** A search of more names than this for a suggestion would delay the error. */
 const MAX_SUGGESTED_FROM = 20_000;
+/** What bc and NumPy call some built-ins. A `(` marks a call. */
+// deno-fmt-ignore
+const FOREIGN_NAMES = new Map([
+  ["s(", "sin"], ["c(", "cos"], ["a(", "atan"], ["l(", "ln"], ["last", "ans"], ["var(", "variance"], ["std(", "stdev"],
+]);
 const SIZE = /^[kmgtpe]i?b$/i;
 
 export class TokenCursor {
@@ -100,6 +105,10 @@ export class TokenCursor {
     if (SIZE.test(text)) {
       return "; write a size in bytes as 1 kB, 1 KiB, 1 MB or 1 MiB";
     }
+    const ours = FOREIGN_NAMES.get(
+      this.peek(1).kind === "(" ? `${text}(` : text,
+    );
+    if (ours) return `; here it is ${ours}`;
     const { names, parameters = [] } = this.options;
     const defined = [...parameters];
     for (const name of names?.spellings() ?? []) {

@@ -25,6 +25,18 @@ export function numberOf(
   }
   const from = cursor.at - (isPercentage ? 2 : 1);
   const written = writtenNumber(token.text + (isPercentage ? "%" : ""), point);
+  const callee = cursor.tokens[from - 1]?.kind === "("
+    ? cursor.tokens[from - 2]
+    : undefined;
+  const isTwoArguments = typeof written !== "object" &&
+    callee?.builtIn?.most === 1 &&
+    /^[^,]*,(?!\d{3}$)[^,]*$/.test(token.text);
+  if (isTwoArguments) {
+    cursor.fail(
+      `'${callee.text}' takes one argument; for a decimal comma, set --point`,
+      callee,
+    );
+  }
   if (written === undefined) {
     cursor.fail(`'${cursor.text(from)}' is not a number`, token);
   }
@@ -78,17 +90,28 @@ export function checkNotation(cursor: TokenCursor): void {
 
 /** Parses the `GiB` of `4 GiB`, if there is one. A name of the user's is no size. */
 export function withSize(cursor: TokenCursor, number: Expression): Expression {
-  const { text, isName, definition } = cursor.peek();
+  const { text, isName, isJoined, definition } = cursor.peek();
   if (!isName || !BYTES.test(text) || definition) return number;
   if (cursor.options.parameters?.includes(text)) return number;
   const from = cursor.at++ - 1;
   const count = cursor.text(from, from + 1);
   if (text === "KB") cursor.ambiguous({ from }, `${count} KiB`, `${count} kB`);
-  if (from > 1 && cursor.tokens[from - 1].code === "^") {
+  if (cursor.peek(-3).code === "^") {
     cursor.ambiguous(
       { from: from - 1 },
       `^${count} * 1 ${text}`,
       `^(${count} ${text})`,
+    );
+  }
+  const [top, slash] = [cursor.peek(-4), cursor.peek(-3)];
+  if (
+    top.kind === "number" && slash.text === "/" && slash.isJoined && !isJoined
+  ) {
+    const fraction = cursor.text(from - 2, from + 1);
+    cursor.ambiguous(
+      { from: from - 2 },
+      `${fraction} * 1 ${text}`,
+      `${top.text}/(${count} ${text})`,
     );
   }
   const power = BigInt("KMGTPE".indexOf(text[0].toUpperCase()) + 1);

@@ -361,6 +361,17 @@ export class Parser extends TokenCursor {
         (text === "+" && this.peek(-1).kind !== "operator"));
     if (!isPrefix) return this.#suffixed(from, this.#operand());
     this.at++;
+    const [second, third] = [this.peek(), this.peek(1)];
+    if (
+      text + second.text === "--" && third.kind === "name" && second.isJoined &&
+      third.isJoined
+    ) {
+      this.ambiguous(
+        { from, to: from + 3 },
+        `-(-${third.text})`,
+        `${third.text} -= 1`,
+      );
+    }
     const operand = this.#expression(UNARY);
     if (isCall(operand, "^")) this.ambiguousInFormula(from);
     if (text === "~") return this.#checked(from, call(code, operand));
@@ -408,6 +419,17 @@ export class Parser extends TokenCursor {
       }
       const hasEmptyBrackets = this.peek(1).kind === "(" &&
         this.peek(2).kind === ")";
+      if (
+        code === "&e" && this.peek(1).kind === "(" && this.peek(1).isJoined &&
+        !hasEmptyBrackets
+      ) {
+        this.ambiguous(
+          { from: this.at, to: this.at + 2 },
+          "e*(…)",
+          "exp(…)",
+          "bc",
+        );
+      }
       this.at += hasEmptyBrackets ? 3 : 1;
       return code === "ans" ? { kind: "ans" } : call(code);
     }

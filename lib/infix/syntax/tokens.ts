@@ -53,10 +53,10 @@ export const SUPERSCRIPT = /[⁰¹²³⁴-⁹]/;
 
 const TIMES = BUILT_INS.get("*");
 const SPACE = 32;
-/** The fast path of the tokenizer: by character code, the symbols that are never part of more. */
+/** The fast path of the tokenizer: by character code, the commonest symbols. */
 const SINGLE = Array.from(
   { length: 128 },
-  (_, code) => "+-^%(),".includes(String.fromCharCode(code)),
+  (_, code) => "+-*/^%(),".includes(String.fromCharCode(code)),
 );
 
 function headOf(name: string): string | undefined {
@@ -137,10 +137,8 @@ class Tokenizer {
   #common(): boolean {
     const { source, at } = this;
     const first = source.charCodeAt(at);
-    const isAlone = SINGLE[first] ||
-      ((source[at] === "*" || source[at] === "/") &&
-        source[at + 1] !== source[at]);
-    if (isAlone) {
+    // `**` and `//` are one token each.
+    if (SINGLE[first] && source[at + 1] !== source[at]) {
       this.#symbol(source[at]);
       return true;
     }

@@ -181,8 +181,6 @@ export function roundedQuotient(
   const divisor = toBigInt(b);
   const rounded = (toBigInt(size) * powerOfTen(kept) + (divisor >> 1n)) /
     divisor;
-  let value = a < 0 ? -rounded : rounded;
-  let scale = kept;
-  for (; scale > 0 && value % 10n === 0n; scale--) value /= 10n;
-  return fromBig(value, scale);
+  const value = a < 0 ? -rounded : rounded;
+  return value % 10n === 0n ? trim(fromBig(value, kept)) : fromBig(value, kept);
 }

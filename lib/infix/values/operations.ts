@@ -75,7 +75,7 @@ function onIntegers(name: FunctionName): Operation {
   const apply = (a: RealNumber, b: RealNumber): Num =>
     FUNCTIONS[name](0, toInteger(a), toInteger(b));
   return (x, attempt) =>
-    x.length > 2 ? fold(x, apply, attempt) : apply(x[0], x[1] ?? 0);
+    x.length === 1 ? apply(x[0], 0) : fold(x, apply, attempt);
 }
 
 function rounding(name: FunctionName): Operation {
@@ -170,7 +170,7 @@ const WORDS: Record<Words<WordModule, Exclude<Computes, "none">>, Operation> = {
   "&cosh": unary((x, attempt) => cosh(absolute(x), attempt)),
   "&tanh": unary(nearIdentity(asymptotic("tanh", expVanishes, () => 1))),
   "&asinh": unary(nearIdentity(asymptotic("asinh", inverseVanishes, lnOfDouble))),
-  "&acosh": unary((x, attempt) => largeAcosh(certainSign(x) < 0 ? -1 : x, attempt)),
+  "&acosh": unary((x, attempt) => largeAcosh(certainSign(x) === 1 ? x : 0, attempt)),
   "&atanh": unary(nearIdentity(plain("atanh"))),
   "&rad": unary((x, attempt) => multiply(x, degree(attempt), attempt)),
   "&deg": unary((x, attempt) => divide(x, degree(attempt), attempt)),

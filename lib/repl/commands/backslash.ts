@@ -119,13 +119,8 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   },
   names: {
     description: "list your names",
-    run: async ({ session, stackView, columns }) => ({
-      text: nameListing(
-        session.machine,
-        await session.keptNames(),
-        stackView,
-        columns,
-      ),
+    run: async ({ session, columns }) => ({
+      text: nameListing(session.machine, await session.keptNames(), columns),
     }),
   },
   keep: {
@@ -166,8 +161,8 @@ const PROMPT_COMMANDS: Readonly<Record<string, PromptCommand>> = {
   load: {
     argument: "FILE",
     description: "load a state or file",
-    run: ({ session, host, undo }, file) =>
-      undo.record(() => load(session, host, file)),
+    run: ({ session, host, undo, modes }, file) =>
+      undo.record(() => load(session, host, file, modes.current === "infix")),
   },
   dc: {
     argument: "CODE",
@@ -275,7 +270,7 @@ async function registers(
 }
 
 function help(
-  { session, theme, columns, stackView, modes }: PromptContext,
+  { session, theme, columns, modes }: PromptContext,
   topic: string,
 ): string {
   const { machine } = session;
@@ -291,7 +286,7 @@ function help(
   }
   const name = topic.replace(/^\\/, "");
   const commandHelp = Object.hasOwn(PROMPT_COMMANDS, name) ? helpOn(name) : "";
-  const text = nameHelp(machine, topic, stackView.show, columns) + commandHelp +
+  const text = nameHelp(machine, topic, columns) + commandHelp +
     (topicHelp(machine, topic, theme) ?? "");
   if (text !== "") return text;
   const similar = similarTopics(machine, topic);

@@ -14,7 +14,6 @@ import { decodeText } from "../../text/bytes.ts";
 import type { HelpEntry } from "../../cli/options/help.ts";
 import { typedReader } from "../entry/entry.ts";
 import { definitionText } from "../entry/names.ts";
-import type { Show } from "../view/show.ts";
 
 /** A line of the first page. It is left out if the dialect lacks the `needed` command. */
 type PageLine = readonly [input: string, description: string, needed?: string];
@@ -75,7 +74,7 @@ const RECIPES: readonly Recipe[] = [
   { topics: "percent percentage tip tax", description: "19.99 plus 8.25 percent, then plus 15 percent of the result", example: "20 k 19.99 1.0825 * 1.15 * 2 &round p" },
   { topics: "percent percentage tip tax discount", description: "15 percent of 84.50, to the cent; % is the remainder", example: "20 k 84.50 15 * 100 / .005 + 2 k 1 / p", unless: "&round" },
   { topics: "interest compound loan", description: "1000 at 5 percent a year, compounded monthly for 10 years", example: "20 k 1000 1 .05 12 / + 120 ^ * 2 &round p" },
-  { topics: "decimals digits fraction places precision scale", description: "the precision k is the number of digits kept after the point", example: "10 k 1 3 / p" },
+  { topics: "decimals digits fraction places precision scale", description: "the precision k is the number of digits kept after the point; in infix mode, set it with \\dc 50k", example: "10 k 1 3 / p" },
   { topics: "negative minus sign", description: "a negative number starts with _", example: "_5 3 + p" },
   { topics: "hex hexadecimal binary base", description: "read hexadecimal, then go back to decimal", example: "16 i FF A i p" },
   { topics: "column total paste", description: "total the stack; &read takes a pasted column first", example: "10 _3 5.5 &sum p" },
@@ -89,6 +88,9 @@ const RECIPES: readonly Recipe[] = [
   { topics: "scientific engineering notation exponent", description: "type a power of ten with e: 1.6e-19 in infix, and 1.6e_19 in dc", example: "[1.5e-3] &calc 1.5e3 * p" },
   { topics: "unit convert conversion byte size", description: "the only units are sizes in bytes, in infix: kB, MB to EB, and KiB to EiB. For any other, define its factor as a name: after mile = 1.609344, 26.2 mile is in kilometres", example: "[4 GiB / 512 MiB] &calc p" },
   { topics: "variable memory", description: "a register keeps a value", example: "5 sa la la * p" },
+  { topics: "if condition", description: "in infix, if(test, a, b) is a if the test is not 0, and otherwise b", example: "[if(2 > 1, 10, 20)] &calc p" },
+  { topics: "strict", description: "under dc --strict, a register that was never stored is an error, and not 0" },
+  { topics: "dcrc startup config", description: "~/.dcrc runs before the first prompt. It holds dc and backslash commands, such as \\mode infix; for infix names, see \\help keep" },
   { topics: "if condition", description: "run register a if the top is greater", example: "[[yes] p] sa 1 2 >a" },
 ];
 
@@ -211,9 +213,17 @@ function heading(command: Command, theme: Theme): string {
   return `${theme.command(spellingOf(command))}  ${command.description}\n`;
 }
 
+/** How infix calls a word: with the operands of its effect, in their order. */
+function infixLine({ computes, symbol, effect }: Command): string {
+  if (computes === "none") return "";
+  const operands = effect.split("--")[0].trim().replaceAll(" ", ", ");
+  return `  infix:    ${symbol.slice(1)}${operands && `(${operands})`}\n`;
+}
+
 function details(machine: Machine, command: Command, theme: Theme): string {
   return heading(command, theme) +
     `  stack:    ${command.effect}   (before -- after, top last)\n` +
+    infixLine(command) +
     (exampleLines(machine, command.example) ??
       `  example:  ${command.example}\n`);
 }
@@ -222,7 +232,6 @@ function details(machine: Machine, command: Command, theme: Theme): string {
 export function nameHelp(
   machine: Machine,
   topic: string,
-  show: Show,
   columns: number,
 ): string {
   if (machine.syntax.words.size === 0) return "";
@@ -239,7 +248,7 @@ export function nameHelp(
       machine,
       name,
       definition,
-      show,
+      {},
       columns - name.length - 4,
     );
     return definition === ofPrelude?.definition

@@ -13,7 +13,6 @@ import { quoted, reasonFor, UsageError } from "../../system/environment.ts";
 import { withCommas } from "../../text/commas.ts";
 import { clipped } from "../../text/width.ts";
 import { definitionText } from "../entry/names.ts";
-import type { StackView } from "../view/stack.ts";
 
 const MAX_LISTED = 1000;
 const MARK_CELLS = 20;
@@ -34,7 +33,6 @@ function isKeptAs(
 export function nameListing(
   machine: Machine,
   store: NameStore,
-  view: StackView,
   columns: number,
 ): string {
   const own = machine.names.all;
@@ -47,7 +45,7 @@ export function nameListing(
         machine,
         name,
         definition,
-        view.show,
+        {},
         cells - Math.min(name.length, 10),
       );
       if (!kept.has(name)) return `  ${clipped(text, cells + MARK_CELLS - 3)}`;

@@ -76,12 +76,13 @@ function firstBytesOf(path: string): Uint8Array {
 
 /**
  * Loads a file. A saved state replaces the current state, completely or not at
- * all. Any other file runs as a program.
+ * all. Any other file runs as a program: as infix in that mode, or if it ends in `.calc`.
  */
 export async function load(
   session: Session,
   host: TerminalHost,
   argument: string,
+  isInfixMode: boolean,
 ): Promise<Outcome> {
   const path = pathFrom(argument);
   const { machine } = session;
@@ -102,6 +103,8 @@ export async function load(
     throw failure("load", path, error);
   }
   const feed = await fileFeed(machine.syntax, path, host.wait);
+  feed.reader.isInfix = runner === session &&
+    (isInfixMode || path.endsWith(".calc"));
   const outcome = await runner.run(feed).finally(feed.close);
   if (runner === session || outcome === "interrupted") return outcome;
   if (runner.hasReported || outcome !== "finished") {
@@ -144,7 +147,7 @@ function replacedBy(loaded: Snapshot, machine: Machine): string[] {
       [...registers.keys()].map((id) => machine.syntax.registerLabel(id)),
     ),
     ...listed("name", [...names.keys()]),
-    ...loaded.precision === machine.precision
+    ...[0, loaded.precision].includes(machine.precision)
       ? []
       : [`the precision, ${machine.precision}`],
   ];

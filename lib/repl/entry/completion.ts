@@ -7,6 +7,13 @@ import { WORD_NAMES } from "../../language/spellings.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { isGranted } from "../../system/environment.ts";
 import { folderPart, pathFrom, type Platform } from "../../system/files.ts";
+import { VIEWS } from "../view/show.ts";
+import { MODES } from "./mode.ts";
+
+const OPTIONS = new Map<string, readonly string[]>([["\\mode ", MODES], [
+  "\\show ",
+  VIEWS,
+]]);
 
 /** The paths that start with `typed`, with the folder spelled as the user typed it. */
 function pathsStartingWith(typed: string, os: Platform): string[] {
@@ -57,6 +64,8 @@ export function completionAt(
   });
   if (/^\\\w*$/.test(line)) return matching(line, commands);
   const [, command, file] = /^(\\\w+ ) *(.*)$/.exec(line) ?? [];
+  const options = OPTIONS.get(command);
+  if (options) return matching(/\w*$/.exec(line)![0], options);
   const word = /&[a-z\d]*$/.exec(line)?.[0];
   // `\step` takes a file or code.
   if (commands.includes(command) && word === undefined) {

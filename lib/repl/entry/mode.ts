@@ -4,7 +4,6 @@ import {
   type Decision,
   type PromptCommands,
 } from "../../advisor/decide.ts";
-import { InfixLines } from "../../advisor/infix.ts";
 import type { Machine } from "../../machine/state/machine.ts";
 import { type EntryPart, splitEntry, unfinishedTest } from "./entry.ts";
 import { splitInfix } from "./infix.ts";
@@ -51,9 +50,6 @@ export class Modes {
   /** Whether Enter asks for another line. */
   isOpen(text: string): boolean {
     if (this.current !== "infix") return this.#isOpenInDc(text);
-    const { parts, open } = splitInfix(text);
-    // `2 x` ends in an operator only while there is no name `x`.
-    return open &&
-      !Array.isArray(new InfixLines(this.machine).parse(parts.at(-1)!.text));
+    return splitInfix(text).open;
   }
 }

@@ -51,8 +51,14 @@ export function definitionText(
   return `${definition.kind === "macro" ? "&" : ""}${name} = ${value}`;
 }
 
-/** The note for dc in which a letter stands alone, and is also the name of a number. */
-export function letterNote(machine: Machine, code: string): string | undefined {
+/**
+ * The note for dc in which a letter stands alone, and is also the name of a number.
+ * Each letter is a kind of note of its own, which is the key.
+ */
+export function letterNote(
+  machine: Machine,
+  code: string,
+): [key: string, text: string] | undefined {
   if (code.length > LONGEST_ENTRY || isPromptCommand(code)) return;
   const scope = new NameScope(machine.names);
   // A final `p` after other code is surely meant to print.
@@ -69,6 +75,9 @@ export function letterNote(machine: Machine, code: string): string | undefined {
     const remedy = pieces.length > 1
       ? wordFor(letter) ?? `[${letter}] &calc`
       : `(${letter})`;
-    return `${letter} alone is dc; for the name, whose value is ${value}, write ${remedy}`;
+    return [
+      `letter ${letter}`,
+      `${letter} alone is dc; for the name, whose value is ${value}, write ${remedy}`,
+    ];
   }
 }

@@ -53,9 +53,7 @@ export function preview(machine: Machine, program: Program): Preview {
     letterNote(machine, program);
   const observed = new RunNotes();
   const trial = trialOf(machine, program, observed.observe);
-  const notes = letter
-    ? new Map([["letter", letter]])
-    : observed.finish(trial.error?.at);
+  const notes = letter ? new Map([letter]) : observed.finish(trial.error?.at);
   return { trial, notes };
 }
 

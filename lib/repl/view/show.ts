@@ -16,6 +16,8 @@ export interface Show {
 const MAX_PLACES = 1000;
 const SWITCHES = ["commas", "hex", "all"] as const;
 
+export const VIEWS: readonly string[] = ["sci", "eng", ...SWITCHES];
+
 export function showFrom(options: string): Show {
   let show: Show = {};
   for (const option of options.match(/[^\s,]+/g) ?? []) {

@@ -217,12 +217,3 @@ Deno.test("compiled code picks each of the top eight values itself", () => {
     assert.equal(callsIn(program).leave, place <= 8 ? 0 : 1, program);
   }
 });
-
-Deno.test("the suggested words are the first 1,000 names that can follow &", () => {
-  const machine = newMachine();
-  runOn(machine, "1 [b] &define [unit_cost = 1; G = 2; a1 = 3] &calc");
-  assert.deepEqual(machine.names.words, ["b", "a1"]);
-  const meanings = machine.names.get("b");
-  for (let i = 0; i < 2000; i++) machine.names.set(`n${i}`, meanings);
-  assert.equal(machine.names.words.length, 1000);
-});

@@ -65,7 +65,7 @@ Deno.test("help on a name shows its definitions", () => {
   const machine = machineAfter(
     "[f = 1/3; f(x) = x + 1; lg(x) = 0] &calc [\x1b d*] [sq] &define",
   );
-  const help = (name) => nameHelp(machine, name, {}, 80);
+  const help = (name) => nameHelp(machine, name, 80);
   assert.equal(help("f"), "f = .333333333333…\nf(x) = x + 1\n");
   assert.equal(help("&sq"), "&sq = [\\x1B d*]\n");
   assert.equal(help("lg"), "lg(x) = 0\n");

@@ -37,6 +37,7 @@ Deno.test("names and the prelude are completed, with and without &", () => {
   assert.deepEqual(words("1 &ra"), ["&rad", "&rate"]);
   assert.deepEqual(words("&hy"), ["&hyp", "&hypot"]);
   assert.deepEqual(words("&su"), ["&sum"]);
+  assert.deepEqual([words("\\mode d"), words("\\show 2 s")], [["dc"], ["sci"]]);
   const names = (line) =>
     nameCompletionsAt(line, line.length, machine).map((one) => one?.choices);
   assert.deepEqual(names("2ra"), [["rate", "rate_2"], ["rad"]]);
