@@ -111,7 +111,11 @@ export function signOf(x: Num): number {
 
 /** The decimal logarithm of |x|, accurate to about 15 significant digits. */
 export function logarithmOf(x: Num): number {
-  return magnitudeOf(x).logarithm - scaleOf(x);
+  const digits = typeof x === "number" ? x : x.digits;
+  const ofDigits = typeof digits === "number"
+    ? Math.log10(Math.abs(digits))
+    : magnitudeOf(x).logarithm;
+  return ofDigits - scaleOf(x);
 }
 
 /** The number of digits, without leading zeros; 1 for zero. */

@@ -34,6 +34,7 @@ const MAX_DEPTH = 200;
 const COMPARISON = PRECEDENCE.get("==")!;
 const SUM = PRECEDENCE.get("+")!;
 const UNARY = PRECEDENCE.get("^")! - 1;
+const TIMES_TEN = /^10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹])/;
 const CONNECTIVES = ["&and", "&or", "&xor"];
 
 /** Throws an `InfixError`. */
@@ -254,13 +255,12 @@ export class Parser extends TokenCursor {
     const isSpacedArgument = before.kind === "function" && !first.isJoined;
     const isExtended = at === rightFrom ||
       (isSpacedArgument && operator.isJoined && /^[*/]$/.test(code));
-    const isTimesTen =
-      this.text(rightFrom).match(/^10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹])/) !== null;
     const areNumbers = first.kind === "number" &&
       this.tokens[rightFrom].kind === "number";
     const isOneFactor = before.code === "/" &&
       /^[x×✕·⋅]$/i.test(operator.text) &&
-      (isTimesTen || (operator.isJoined && !first.isJoined && areNumbers));
+      (TIMES_TEN.test(this.text(rightFrom)) ||
+        (operator.isJoined && !first.isJoined && areNumbers));
     if (!isExtended && !isOneFactor) return;
     const b = this.text(rightFrom);
     const tail = `(${this.text(bareFrom, at)}${code}${b})`;
