@@ -15,6 +15,7 @@ import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { movePoint } from "../../lib/number/arithmetic.ts";
 import { fromSafe } from "../../lib/number/decimal.ts";
 import { ArithmeticError, meter } from "../../lib/number/integer/meter.ts";
+import { stepsOf } from "../support/calc.ts";
 
 const { Interval, Undecided } = interval;
 
@@ -193,6 +194,12 @@ Deno.test("the digits double, and jump once a loss has repeated", () => {
   assert.equal(attemptsFor("pi * 10^30"), "30, 70");
   assert.equal(attemptsFor("pi * 10^3000"), "30, 70, 3081");
   assert.equal(attemptsFor("sin(pi)"), "30, 70, 150, 310, 630, 1031");
+  assert(stepsOf("[sqrt(abs(sin(pi)))] &calc") < 1e6);
+  assert.equal(outcome("v", [new Interval(-1, 1, -50)], 9), Undecided);
+  assert.throws(
+    () => attempt("sqrt(sin(pi))", 50),
+    ({ value }) => interval.certainPlaces(value) > 45,
+  );
   assert.equal(attemptsFor("3^30000"), "30, 70, 70 exact");
   assert.equal(attemptsFor("log10(3^30000)"), "30");
 });

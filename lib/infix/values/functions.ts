@@ -116,6 +116,8 @@ export function ln(x: RealNumber, { digits }: Attempt): RealNumber {
 
 /** The square root as an interval. `powers.ts` looks for an exact one first. */
 export function inexactRoot(x: RealNumber, { digits }: Attempt): RealNumber {
+  // Only an interval that reaches below zero leaves the domain in doubt.
+  if (x instanceof Interval && signOf(x.low) < 0) real.certainSign(x);
   const half = Math.round(magnitudeOf(x) / 2);
   const root = monotonic("sqrt", shifted(x, -2 * half, digits), digits);
   return shifted(root, half, digits);

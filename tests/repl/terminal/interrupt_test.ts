@@ -239,3 +239,18 @@ for (const name of ["SIGTERM", "SIGKILL"]) {
     await gone(child);
   });
 }
+
+terminalTest(
+  "Ctrl-C stops a recursion in infix, and its line changes no name",
+  async () => {
+    await using t = await Terminal.atPrompt({}, "dc --calc");
+    t.type(
+      "a = 1; fib(n) = if(n < 2, n, fib(n - 1) + fib(n - 2))\ra = 2; fib(99)\r",
+    );
+    await t.shows(CLOCK);
+    t.press("C-c");
+    await t.shows(/^interrupted$[^]*^infix>>>/m);
+    t.enter("a + fib(10)");
+    await t.endsWith("= 56", "infix>>>", "stack: 56");
+  },
+);
