@@ -155,9 +155,7 @@ export class Compiler implements Vocabulary, Code {
   #literal(written: Written): void {
     const { base, whole, fraction, exponent } = written;
     const length = whole.length + fraction.length;
-    if (
-      length + exponent > LONG_LITERAL_DIGITS || length > LONG_LITERAL_DIGITS
-    ) {
+    if (length + Math.max(exponent, 0) > LONG_LITERAL_DIGITS) {
       this.instructions.push(
         new InfixInstruction(Op.LongLiteral, 0, "", 0, written),
       );

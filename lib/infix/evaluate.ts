@@ -1,7 +1,6 @@
 /** Repeats a run with more and more digits, until its result is certain. */
 import { outsideDomain } from "../math/enclosure.ts";
 import type { Num } from "../number/decimal.ts";
-import { requireRoom } from "../number/integer/meter.ts";
 import type { Work } from "../work/protocol.ts";
 import type { Execution } from "./run.ts";
 import { longOperation, operation, tryOperation } from "./values/apply.ts";
@@ -49,17 +48,17 @@ export function* evaluate(
 ): Work<Outcome> {
   const extra = typeof goal === "object" ? goal.extraDigits : 0;
   // A call may meet a longer literal, so this can grow during an attempt.
-  let places = Math.max(precision, MIN_DIGITS, run.places) + extra;
-  let attempt = new Attempt(places + FIRST_SPARE_DIGITS, false);
+  const places = (): number =>
+    Math.max(precision, MIN_DIGITS, run.places) + extra;
+  let attempt = new Attempt(places() + FIRST_SPARE_DIGITS, false);
   let lastLoss = NaN;
   for (let count = 0; count < MAX_ATTEMPTS; count++) {
     let term: Term | undefined;
     try {
       term = yield* run.value(attempt);
       if (goal === "term") return { term, rounded: 0 };
-      places = Math.max(places, run.places + extra);
       const code = goal === "whole" ? goal : "rounded";
-      const operands = [valueOf(term), places, MIN_DIGITS + extra];
+      const operands = [valueOf(term), places(), MIN_DIGITS + extra];
       const rounded = tryOperation(code, operands, attempt) ??
         (yield* longOperation(code, operands, attempt));
       return { term, rounded: rounded as Num };
@@ -68,9 +67,9 @@ export function* evaluate(
       const { digits, prefersExact, hasApproximated } = attempt;
       const isNearZero = containsZero(error.value);
       const certain = certainPlaces(error.value);
-      const needed = isNearZero ? places : Math.max(places, error.places);
+      const needed = Math.max(places(), isNearZero ? 0 : error.places);
       const lacking = MAX_SPARE_DIGITS +
-        Math.max(needed - certain, places - digits);
+        Math.max(needed - certain, places() - digits);
       // A loss that stays the same comes from a large factor, and is made up at once.
       const loss = digits - certain;
       const step = Math.abs(loss - lastLoss) < 3
@@ -81,7 +80,6 @@ export function* evaluate(
       if (hasApproximated && (more <= 0 || more > QUICK_EXACT_DIGITS)) {
         attempt = new Attempt(digits, true);
       } else if (more > 0) {
-        requireRoom(digits + more);
         attempt = new Attempt(
           digits + Math.ceil(more) + FIRST_SPARE_DIGITS,
           prefersExact,
@@ -96,8 +94,7 @@ export function* evaluate(
 /** Whether a name can keep `term` as it is. */
 function isKeepable(term: Term, precision: number): boolean {
   if (term instanceof Formula) return term.operands !== undefined;
-  return fractionLength(term) <=
-    QUICK_EXACT_DIGITS + precision + MIN_DIGITS + FIRST_SPARE_DIGITS;
+  return fractionLength(term) <= QUICK_EXACT_DIGITS + precision;
 }
 
 /** `term` in its shortest form. */

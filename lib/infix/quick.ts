@@ -86,10 +86,9 @@ class Reader {
     this.at++;
     this.peek();
     const exponent = this.#digits(0);
-    // Multiplying by zero keeps a NaN.
-    this.top = exponent <= MAX_EXPONENT ? 1 + 0 * top : NaN;
-    this.bottom = 1 + 0 * bottom;
-    for (let left = Math.min(exponent, MAX_EXPONENT); left > 0; left--) {
+    const isTaken = exponent >= 1 && exponent <= MAX_EXPONENT;
+    if (!isTaken) this.top = NaN;
+    for (let left = exponent; isTaken && left > 1; left--) {
       this.top = safe(this.top * top);
       this.bottom = safe(this.bottom * bottom);
     }

@@ -1,12 +1,17 @@
 // The fast paths against the general one, and intervals against exact fractions.
 import assert from "node:assert/strict";
-import { quickValueOf } from "../../lib/infix/quick.ts";
+import { quickFraction, quickValueOf } from "../../lib/infix/quick.ts";
+import { Compiler } from "../../lib/infix/compile.ts";
+import { PRELUDE_ONLY } from "../../lib/infix/scope.ts";
+import { parseInfix } from "../../lib/infix/syntax/parser.ts";
+import { tokenize } from "../../lib/infix/syntax/tokens.ts";
 import * as exact from "../../lib/infix/values/exact.ts";
 import * as interval from "../../lib/infix/values/interval.ts";
 import { DcString } from "../../lib/language/program.ts";
 import { fromBig, fromSafe } from "../../lib/number/decimal.ts";
 import { encodeText } from "../../lib/text/bytes.ts";
 import { calc, printed, stepsOf } from "../support/calc.ts";
+import { newMachine, runOn } from "../support/machine.ts";
 import { fc, property } from "../support/properties.ts";
 
 const one = (...choices) => fc.constantFrom(...choices);
@@ -56,6 +61,7 @@ Deno.test("the fast path takes plain arithmetic, and only while it fits in doubl
     "12.5*3+7/9",
     " (1 - -2.25) / 3 ^ 2 ",
     "1^64",
+    "2^1",
     "9007199254740991",
     "2+3\n",
     "1/3+1/3".padEnd(150),
@@ -63,6 +69,7 @@ Deno.test("the fast path takes plain arithmetic, and only while it fits in doubl
   ];
   const left = [
     "1^65",
+    "2^0",
     "9007199254740992",
     "2^53",
     "1/0",
@@ -144,11 +151,65 @@ Deno.test("the fast path reads nothing past the end of its text", () => {
   }
 });
 
+Deno.test("the fast path takes a text anywhere in its source", () => {
+  const { source } = DcString.of(encodeText("1+2".padStart(500)));
+  assert.equal(quickValueOf(new DcString(source, 400, 500), 0), 3);
+});
+
+Deno.test("plain numbers and signs are tokenized without a search", () => {
+  const searches = (text) => {
+    const { exec } = RegExp.prototype;
+    let count = 0;
+    RegExp.prototype.exec = function (subject) {
+      if (subject === text) count++;
+      return exec.call(this, subject);
+    };
+    try {
+      tokenize(text);
+    } finally {
+      RegExp.prototype.exec = exec;
+    }
+    return count;
+  };
+  assert.equal(searches("(12.5 * 30) + 7/9 ^ 20"), 0);
+  assert(searches("1e3 ") > 0);
+});
+
+Deno.test("no path gives a negative zero", () => {
+  for (const text of ["0 * -1", "-0", "a = 0; a * -1", "-0.0/3\t"]) {
+    const machine = newMachine();
+    runOn(machine, `[${text}] &calc`);
+    assert(Object.is(machine.stack[0], 0), text);
+  }
+  quickValueOf(DcString.of(encodeText("-0")), 0);
+  assert(Object.is(quickFraction().top, 0));
+});
+
+Deno.test("a long literal is read when it is reached, and a name is looked up once", () => {
+  const codeOf = (text) => {
+    const compiler = new Compiler(PRELUDE_ONLY);
+    return compiler.compile(parseInfix(text, { names: compiler }));
+  };
+  const isLate = (text) => codeOf(text).instructions[0].written !== undefined;
+  assert.deepEqual(
+    ["1e1999", "1e2000", "1e-3000", `${"1".repeat(2001)}e-9`].map(isLate),
+    [false, true, false, true],
+  );
+  assert.equal(codeOf("tau + tau * tau").lookups.length, 1);
+});
+
 Deno.test("a sum of fractions with recurring divisors takes linear work", () => {
   const steps = (n) => stepsOf(`[${"1/3^99 + 1/7^99 + ".repeat(n)}1] &calc`);
   assert(steps(400) < 2.2 * steps(200));
   const { bottom } = exact.add(exact.ratio(1, 3), exact.ratio(1, 21));
   assert.equal(exact.add(exact.ratio(1, 6), exact.ratio(1, 15)).bottom, 30);
+  assert.equal(
+    exact.compare(
+      exact.add(exact.ratio(1, fromSafe(75, 1)), exact.ratio(1, 2)),
+      exact.ratio(19, 30),
+    ),
+    0,
+  );
   assert.deepEqual([bottom, exact.ratio(6, 3)], [21, 2]);
 });
 

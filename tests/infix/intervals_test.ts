@@ -14,7 +14,11 @@ import { Attempt } from "../../lib/infix/values/real.ts";
 import { COMMAND_LIST } from "../../lib/language/commands.ts";
 import { movePoint } from "../../lib/number/arithmetic.ts";
 import { fromSafe } from "../../lib/number/decimal.ts";
-import { ArithmeticError, meter } from "../../lib/number/integer/meter.ts";
+import {
+  ArithmeticError,
+  LongOperation,
+  meter,
+} from "../../lib/number/integer/meter.ts";
 import { stepsOf } from "../support/calc.ts";
 
 const { Interval, Undecided } = interval;
@@ -248,4 +252,23 @@ Deno.test("an exponent beyond its limit is too large, unless the value is unknow
     squared(100, 101, -6e14),
     squared(1, 9, 6e14),
   ], [ArithmeticError, ArithmeticError, Undecided]);
+});
+
+Deno.test("an operation that loops is long once its steps pass the ceiling", () => {
+  const each = new Attempt(30, false);
+  const saved = { ...meter };
+  try {
+    each.fuel = 1000;
+    Object.assign(meter, { fuel: 900, ceiling: 100 });
+    each.checkCost();
+    meter.fuel--;
+    assert.throws(() => each.checkCost(), LongOperation);
+  } finally {
+    Object.assign(meter, saved);
+  }
+});
+
+Deno.test("the ends of a large interval are written out only if they are one number", () => {
+  assert.equal(outcome("&floor", [new Interval(7, 7, 2)], 9), 700);
+  assert.equal(outcome("&floor", [new Interval(7, 8, 1e9)], 9), Undecided);
 });

@@ -4,6 +4,7 @@ import { exactText, quickValue } from "../../lib/infix/describe.ts";
 import { preludeNames } from "../../lib/infix/scope.ts";
 import { LineReader } from "../../lib/language/lines.ts";
 import { run } from "../../lib/machine/interpreter.ts";
+import { fromSafe } from "../../lib/number/decimal.ts";
 import { delegate, runJob } from "../../lib/runtime/jobs.ts";
 import { decodeText, encodeText } from "../../lib/text/bytes.ts";
 import { calculate, Calculator } from "../../mod.ts";
@@ -304,6 +305,31 @@ Deno.test("past its limits, an exact form becomes 1,000 more digits than it prin
   assert.equal(calc(`n = 10^6000${"; n += 1".repeat(200)}; n mod 1000`), "200");
 });
 
+Deno.test("a value that is too large to keep has 1,020 significant digits, however small", () => {
+  const text = `[s = pi / 10^2000${
+    "; s *= 1".repeat(95)
+  }] &calc 4000k [s * 10^2000] &calc`;
+  assert.equal(printed(`${text} Xp`), "1019");
+  // The comparison needs exact values, and the limit on a fraction counts from its places.
+  const isExact = (k) =>
+    printed(
+      `${k}k [s = (3^30000 == 9^15000) / 3^20000; s * 3^20000 == 1] &calc p`,
+    );
+  assert.deepEqual([isExact(4000), isExact(5000)], ["0", "1"]);
+});
+
+Deno.test("the memory guard sees a text's definitions and its calls in progress", () => {
+  const machine = newMachine();
+  machine.reader = new LineReader(machine.syntax, "t").pushAll(
+    encodeText("[a = 77; g(x) = x; f(n) = f(n); f(88)] &calc"),
+  );
+  assert.equal(run(machine, 20_000).kind, "budget");
+  assert.deepEqual([77, 88].map((n) => machine.task.held().includes(n)), [
+    true,
+    true,
+  ]);
+});
+
 Deno.test("an iteration takes steps in proportion to its length", () => {
   for (
     const step of [
@@ -406,6 +432,11 @@ Deno.test("a definition's text gives the same value in another calculator", () =
     exactText("tau", tau.definition).text,
     exactText("lg", lg.definition).text,
   ], ["tau = 2 pi", "lg(x) = log10(x)"]);
+  const stored = fromSafe(150, 2);
+  assert.equal(
+    quickValue({ kind: "number", value: stored, places: 2, stored }),
+    stored,
+  );
   assert.equal(quickValue(definitionOf("sqrt(2)^2")), 2);
   assert.equal(quickValue(definitionOf("pi^(10^6)")), undefined);
   assert.equal(quickValue(definitionOf("exp(10^12)")), undefined);

@@ -59,7 +59,7 @@ Deno.test("an argument that is left out is filled in", () => {
 
 Deno.test("a prefix binds looser than a power alone, and a suffix tighter than all", () => {
   for (const { text, level } of OPERATORS) {
-    for (const prefix of ["-", "~", "√", "sqrt "]) {
+    for (const prefix of ["-", "_", "~", "√", "sqrt "]) {
       if (prefix === "~" && level < 2) continue;
       const grouped = level === POWER
         ? `${prefix}(7 ${text} 3)`

@@ -13,22 +13,20 @@ export function argumentList(
   if (!name.builtIn && cursor.accept(")")) return [];
   const operands = [expression()];
   let isSpaced = false;
-  let groupedAt = -1;
+  let groupedAt: number | undefined;
   while (cursor.accept(",")) {
     isSpaced ||= !cursor.peek().isJoined;
     if (mayBeOneNumber(cursor)) groupedAt = cursor.at - 2;
     operands.push(expression());
   }
   if (!cursor.accept(")")) cursor.failAfterOperand();
-  if (groupedAt >= 0) checkComma(cursor, name, groupedAt, isSpaced);
+  if (groupedAt !== undefined) checkComma(cursor, name, groupedAt, isSpaced);
   return operands;
 }
 
 /** Whether the comma that the cursor has passed could be inside a number. */
 function mayBeOneNumber(cursor: TokenCursor): boolean {
-  if (cursor.peek(-2).kind !== "number" || !cursor.peek().isJoined) {
-    return false;
-  }
+  if (!cursor.peek().isJoined) return false;
   const around = cursor.text(cursor.at - 2, cursor.at + 1);
   return cursor.options.point === ","
     ? /\d,\d/.test(around)
@@ -102,7 +100,7 @@ export function callOf(
     );
   }
   if (/^(int|atan2)$/i.test(text)) cursor.ambiguousInFormula(from);
-  if (code === "if" || code === "&&" || code === "||") {
+  if (code === "if") {
     checkCondition(cursor, from, operands[0]);
     return { kind: code, operands };
   }

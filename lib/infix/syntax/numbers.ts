@@ -17,11 +17,8 @@ export function numberOf(
 ): Expression {
   const { point } = cursor.options;
   if (!isPercentage && point !== "," && PLAIN.test(token.text)) {
-    const { text } = token;
-    const at = text.indexOf(".");
-    return at < 0
-      ? literal(text)
-      : literal(text.slice(0, at), text.slice(at + 1));
+    const { 0: whole, 1: fraction } = token.text.split(".");
+    return literal(whole, fraction);
   }
   const from = cursor.at - (isPercentage ? 2 : 1);
   const written = writtenNumber(token.text + (isPercentage ? "%" : ""), point);

@@ -32,7 +32,6 @@ export const TOO_LONG =
   "the expression exceeds the limit of 1,000,000 characters";
 const MAX_DEPTH = 200;
 const COMPARISON = PRECEDENCE.get("==")!;
-const SUM = PRECEDENCE.get("+")!;
 const UNARY = PRECEDENCE.get("^")! - 1;
 const TIMES_TEN = /^10 ?(\^|\*\*|[⁻⁰¹²³⁴-⁹])/;
 const CONNECTIVES = ["&and", "&or", "&xor"];
@@ -147,7 +146,6 @@ export class Parser extends TokenCursor {
   /** As on paper, `×` may be omitted before a bracket, a name or a call. */
   #impliesProduct(): boolean {
     const next = this.peek();
-    if (next.kind === "end" || next.kind === ")") return false;
     const last = this.peek(-1).kind;
     if (!["number", "constant", "name", ")"].includes(last)) return false;
     if (next.kind !== "function") {
@@ -194,13 +192,14 @@ export class Parser extends TokenCursor {
     const at = this.at;
     const operator = this.peek();
     const followsPercent = this.#afterPercent === at;
-    const bareFrom = this.#bareTo === at ? this.#bareFrom : -1;
+    const followsBare = this.#bareTo === at;
+    const bareFrom = this.#bareFrom;
     if (operator.kind === "operator") this.at++;
     if (operator.isName) this.#checkOperatorName(operator, followsPercent);
     const rightFrom = this.at;
     const right = this.#expression(lowest);
     const sides = (): string[] => [this.text(from, at), this.text(rightFrom)];
-    if (bareFrom >= 0) this.#checkBare(from, bareFrom, at, rightFrom, code);
+    if (followsBare) this.#checkBare(from, bareFrom, at, rightFrom, code);
     if (code !== "*" && lowest >= UNARY) {
       this.#bareFrom = rightFrom;
       this.#bareTo = this.at;
@@ -220,7 +219,7 @@ export class Parser extends TokenCursor {
       return { kind: code, operands: [left, right] };
     } else if (CONNECTIVES.includes(code)) {
       return this.#connective(from, at, left, right);
-    } else if (PRECEDENCE.get(code)! < SUM) this.#hasBits = true;
+    } else if (code === "&shl" || code === "&shr") this.#hasBits = true;
     return call(code, left, right);
   }
 

@@ -252,7 +252,7 @@ export function statementsIn(text: string): StatementText[] {
   const pieces = text.split("\n").flatMap((line) => splitter.push(line)).concat(
     splitter.finish(),
   );
-  const isOne = pieces.length > 1 && !/[;#]/.test(text) &&
+  const isOne = !/[;#]/.test(text) &&
     !isDefinition(text) &&
     pieces.slice(1).every((piece) =>
       tokenize(piece.text)[0].kind === "operator" && !isDefinition(piece.text)

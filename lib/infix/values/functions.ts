@@ -177,7 +177,10 @@ export function asymptotic(
       throw new Undecided(size);
     }
     const far = enclose(limit(real.absolute(x), attempt), digits);
-    const value = interval.widened(far, digits);
-    return real.certainSign(x) < 0 ? interval.negate(value) : value;
+    return real.multiply(
+      interval.widened(far, digits),
+      real.certainSign(x),
+      attempt,
+    );
   };
 }

@@ -118,18 +118,17 @@ export function negate({ low, high, exponent }: Interval): Interval {
 }
 
 export function absolute(x: Interval): Interval {
-  if (signOf(x.low) >= 0) return x;
-  const opposite = negate(x);
-  if (!containsZero(x)) return opposite;
-  const { high } = decimal.compare(x.high, opposite.high) > 0 ? x : opposite;
-  return new Interval(0, high, x.exponent);
+  const [near, far] = [x.low, x.high].map(decimal.absolute).sort(
+    decimal.compare,
+  );
+  return new Interval(containsZero(x) ? 0 : near, far, x.exponent);
 }
 
 export function multiply(a: Interval, b: Interval, digits: number): Interval {
   const low = times(a.low, b.low);
   const arePoints = a.low === a.high && b.low === b.high;
   const ends = [low, arePoints ? low : times(a.high, b.high)];
-  if (signOf(a.low) < 0 || signOf(b.low) < 0) {
+  if (Math.min(signOf(a.low), signOf(b.low)) < 0) {
     ends.push(times(a.low, b.high), times(a.high, b.low));
   }
   return hull(ends, a.exponent + b.exponent, digits);

@@ -198,9 +198,6 @@ const WORDS: Record<Words<WordModule, Exclude<Computes, "none">>, Operation> = {
 /** Rounds half away from zero, to at least `places` places and `digits` significant digits. */
 function rounded(x: RealNumber, places: number, digits: number): Num {
   if (typeof x === "number") return x;
-  if (
-    !(x instanceof Interval || x instanceof Fraction) && scaleOf(x) <= places
-  ) return trim(x);
   const quick = x instanceof Fraction
     ? exact.roundedShort(x, places, digits)
     : undefined;
@@ -208,7 +205,7 @@ function rounded(x: RealNumber, places: number, digits: number): Num {
   const step = (value: Num): Num => {
     const leadingZeros = scaleOf(value) - significantDigits(value);
     const kept = Math.max(places, digits + leadingZeros);
-    return trim(kept < scaleOf(value) ? round(value, kept) : value);
+    return trim(round(value, Math.min(kept, scaleOf(value))));
   };
   const enough = Math.max(places, real.placesFor(x, digits + 1));
   // This rounding looks at one more digit, so the rest can be truncated.

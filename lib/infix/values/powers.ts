@@ -85,8 +85,8 @@ function wholePower(x: RealNumber, n: Num, attempt: Attempt): RealNumber {
   else if (real.magnitudeOf(x) < 0) size = base;
   else throw new Undecided(x);
   if (signOf(decimal.remainder(n, 2, 0)) === 0) return size;
-  if (!isNearZero) return certainSign(x) < 0 ? real.negate(size) : size;
-  return real.multiply(size, new Interval(-1, 1, 0), attempt);
+  const sign = isNearZero ? new Interval(-1, 1, 0) : certainSign(x);
+  return real.multiply(size, sign, attempt);
 }
 
 function byLogarithm(

@@ -116,8 +116,8 @@ export function magnitudeOf(x: RealNumber): number {
 
 /** The places that give `x` at least `digits` places and significant digits. */
 export function placesFor(x: RealNumber, digits: number): number {
-  const zeros = Math.ceil(-magnitudeOf(x));
-  return zeros > 0 && zeros < Infinity ? digits + zeros : digits;
+  const zeros = Math.max(Math.ceil(-magnitudeOf(x)), 0);
+  return zeros === Infinity ? digits : digits + zeros;
 }
 
 /** Applies a step function, such as rounding, whose result has at most `places` places. */
