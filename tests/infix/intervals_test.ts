@@ -58,7 +58,7 @@ const endsOf = (x) => x instanceof Interval ? interval.endsOf(x) : [x, x];
 // deno-fmt-ignore
 const SPANS = [
   [-3, 2, -2], [0, 4, -2], [-4, 0, -2], [-2, 3, -12], [31, 33, -2], [98, 101, -2], [100, 103, -2], [155, 159, -2], [290, 299, -2],
-  [1490, 1491, -2], [12345, 12346, -3], [15000, 15001, -2], [101, 102, -9], [101, 102, -70], [1, 9, 0], [101, 102, 8], [1, 900, 6],
+  [1490, 1491, -2], [12345, 12346, -3], [15000, 15001, -2], [101, 102, -9], [101, 102, -70], [1, 9, 0], [101, 102, 8], [11, 101, 4], [1, 900, 6],
 ].flatMap(([low, high, exponent]) => [new Interval(low, high, exponent), new Interval(0 - high, 0 - low, exponent)]);
 
 const pointsIn = ({ low, high, exponent }) =>
