@@ -118,8 +118,9 @@ function readsData(
 ): boolean {
   const pieces = reading?.kind === "pieces" ? reading.pieces : [];
   const named = pieces.map((piece) => piece.kind === "name" ? piece.code : "");
-  return scan([...named, text].join(" "), syntax)
-    .some(({ command }) => DATA_WORDS.includes(command));
+  const code = [...named, text].join(" ");
+  return code.includes("&") &&
+    scan(code, syntax).some(({ command }) => DATA_WORDS.includes(command));
 }
 
 /** Whether the lines are numbers, perhaps under a heading and above a line of code. */

@@ -91,6 +91,8 @@ export function readWithNames(
   context: LineContext,
 ): Reading | undefined {
   const { infix, base } = context;
+  // A pasted column has no letters, and thousands of lines.
+  if (!/[A-Za-z\xaa-\uffff]/.test(line)) return;
   const defines = line.split(";").some(isDefinition);
   const usesNames = infix.tokens(line, base).some((one) => infix.isOwn(one));
   if (!(defines || usesNames) || SCALE.test(line)) return;

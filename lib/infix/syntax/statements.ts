@@ -53,8 +53,8 @@ const MAX_PARAMETERS = 1000;
 /** `%` and `x` are left out, since they end `rate = 5%` and `y = 2 x`. */
 const ENDS_IN_OPERATOR = new RegExp(
   String
-    .raw`(?:[-+*/^&|<>×÷·⋅∗✕−–≠≤≥]|[=<>]=|\s!=|(?<![\p{L}_])(?:${OPERATOR_NAMES}))$`,
-  "iu",
+    .raw`(?:[-+*/^&|<>×÷·⋅∗✕−–≠≤≥]|[=<>]=|\s!=|(?<![a-z_\xaa-\uffff])(?:${OPERATOR_NAMES}))$`,
+  "i",
 );
 const BC_SETTINGS: ReadonlyMap<string, string> = new Map([
   [

@@ -15,6 +15,8 @@ const DC: Decision = { kind: "dc", findings: [] };
 
 export class Modes {
   current: PromptMode = "mixed";
+  /** One key asks several times. `partsOf` clears this, since `\undo` takes no steps. */
+  #last: { text: string; steps: number; decision: Decision } | undefined;
   readonly #isOpenInDc: (text: string) => boolean;
 
   constructor(
@@ -37,12 +39,20 @@ export class Modes {
     const { machine, commands, hasPreview, current } = this;
     const guesses = current === "mixed" && hasPreview &&
       machine.dialect.givesAdvice;
-    return guesses ? decide(text, machine, commands) : DC;
+    if (!guesses) return DC;
+    const { steps } = machine;
+    if (this.#last?.text !== text || this.#last.steps !== steps) {
+      this.#last = { text, steps, decision: decide(text, machine, commands) };
+    }
+    return this.#last.decision;
   }
 
   /** What Enter runs. An entry that was held runs as dc. */
   partsOf(text: string): readonly EntryPart[] {
-    return this.current === "infix" || this.guess(text).kind === "infix"
+    const isInfix = this.current === "infix" ||
+      this.guess(text).kind === "infix";
+    this.#last = undefined;
+    return isInfix
       ? splitInfix(text).parts
       : splitEntry(this.machine.syntax, text).parts;
   }
