@@ -66,6 +66,8 @@ Deno.test("a damaged line is reported with its number, is never run, and stays i
     "b += 1",
     "c = ans",
     "pi = 3",
+    "total = 3",
+    "over = 3",
     '&m = "\\x"',
     "d = 1; f = 2",
     "\0\xff",
