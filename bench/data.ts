@@ -1,6 +1,13 @@
 /** Totals and medians of millions of rows: the installed command beside GNU datamash. */
-import { denoRun, ROOT } from "../scripts/processes.ts";
-import { measure, median, row, type Run, scratch, seconds } from "./measure.ts";
+import {
+  INSTALL,
+  measure,
+  median,
+  row,
+  type Run,
+  scratch,
+  seconds,
+} from "./measure.ts";
 import { randomBelow } from "./workloads.ts";
 
 const BLOCK = 100_000;
@@ -46,8 +53,7 @@ function ours(program: string, path: string): Run {
 }
 
 export function benchData(runs: number): void {
-  const install = denoRun("-A").with(-1, `${ROOT}scripts/install.ts`);
-  measure([...install, "--root", scratch]);
+  measure(INSTALL);
   row(
     [
       "2,000,000 rows",

@@ -1,6 +1,5 @@
 /** Infix beside GNU bc, and large values beside dc's own arithmetic. */
-import { denoRun, ROOT } from "../scripts/processes.ts";
-import { measure, median, row, scratch, seconds } from "./measure.ts";
+import { INSTALL, measure, median, row, scratch, seconds } from "./measure.ts";
 import { randomBelow } from "./workloads.ts";
 
 const LINES = 100_000;
@@ -61,11 +60,7 @@ function agree(ours: string, theirs: string): boolean {
 }
 
 export function benchInfix(runs: number): void {
-  measure([
-    ...denoRun("-A").with(-1, `${ROOT}scripts/install.ts`),
-    "--root",
-    scratch,
-  ]);
+  measure(INSTALL);
   row(["ours; the other", "ours", "the other", "ratio", "MB"], true);
   for (const [title, make] of Object.entries(JOBS)) {
     const [sides, mustAgree] = make();

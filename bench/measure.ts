@@ -1,5 +1,10 @@
 /** Times whole processes. */
-import { cleanEnvironment, decode, denoRun } from "../scripts/processes.ts";
+import {
+  cleanEnvironment,
+  decode,
+  denoRun,
+  ROOT,
+} from "../scripts/processes.ts";
 
 export const OUR_DC: readonly string[] = denoRun("-A");
 
@@ -16,6 +21,13 @@ export interface Run {
 /** For programs and outputs; removed when the benchmark ends. */
 export const scratch: string = Deno.makeTempDirSync({ prefix: "dc-bench-" });
 addEventListener("unload", () => Deno.removeSync(scratch, { recursive: true }));
+
+/** The command that installs dc as `bin/dc` in the scratch folder. */
+export const INSTALL: readonly string[] = [
+  ...denoRun("-A").with(-1, `${ROOT}scripts/install.ts`),
+  "--root",
+  scratch,
+];
 
 const hasGnuTime = new Deno.Command("sh", {
   args: ["-c", "/usr/bin/time -f %M true"],

@@ -1,7 +1,7 @@
 /** What a one-liner costs, and what a call costs in each kind of loop. */
 import { loopExamples } from "../scripts/loop_examples.ts";
-import { cleanEnvironment, denoRun, ROOT } from "../scripts/processes.ts";
-import { row, scratch } from "./measure.ts";
+import { cleanEnvironment, denoRun } from "../scripts/processes.ts";
+import { INSTALL, row, scratch } from "./measure.ts";
 
 const TURNS = 100;
 const CALLS: Readonly<Record<string, number>> = {
@@ -55,8 +55,7 @@ function benchLoops(): void {
 }
 
 export function benchStartUp(): void {
-  const install = denoRun("-A").with(-1, `${ROOT}scripts/install.ts`);
-  milliseconds([...install, "--root", scratch]);
+  milliseconds(INSTALL);
   benchOneLiner();
   benchLoops();
 }

@@ -206,9 +206,8 @@ export class Schedule {
         : this.#runOrExplain(feed, input));
     } catch (error) {
       if (error instanceof Interrupted) return "interrupted";
-      if (!(error instanceof UsageError)) throw error;
+      if (!(error instanceof UsageError) || input.isInfix) throw error;
       const { operandHint } = await import("../messages/reporter.ts");
-      if (input.isInfix) throw error;
       error.hint = operandHint(path, operands, machine);
       if (!machine.dialect.skipsBadFiles) throw error;
       host.message(

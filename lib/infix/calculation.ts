@@ -77,7 +77,7 @@ export class Calculation {
     if (shouldPauseAfter(STATEMENT_STEPS)) yield "pause";
     let linked = piece.code && link(piece.code, this.scope);
     if (linked === undefined) {
-      for (const cause of this.parse(piece)) yield { kind: "warning", cause };
+      for (const cause of this.#parse(piece)) yield { kind: "warning", cause };
       linked = link(piece.code!, this.scope)!;
     }
     const statement = piece.statement!;
@@ -106,7 +106,7 @@ export class Calculation {
   }
 
   /** Returns the warnings that have not been given yet. Throws an `InfixError`. */
-  parse(piece: Parsed): Cause[] {
+  #parse(piece: Parsed): Cause[] {
     const { point, warned, trustsBodies } = this.context;
     const warnings = new Map<string, Cause>();
     const tolerate = warned && ((rule: string, message: string): void => {

@@ -2,7 +2,7 @@
 import { Fault } from "../language/errors.ts";
 import { movePoint } from "../number/arithmetic.ts";
 import { limbsIn, type Num, scaleOf } from "../number/decimal.ts";
-import { format } from "../number/format.ts";
+import { format, LEADING_ZERO_STYLE } from "../number/format.ts";
 import { ArithmeticError, meter } from "../number/integer/meter.ts";
 import { evaluate, MIN_DIGITS, PRINTED } from "./evaluate.ts";
 import { linkWord } from "./link.ts";
@@ -19,7 +19,6 @@ import { Formula, type Term } from "./values/formula.ts";
 
 /** About a millisecond. */
 const GLANCE_STEPS = 100_000;
-const STYLE = { leadingZero: true, leadingSpace: true };
 const CALLED_AS: Readonly<Record<string, string>> = { b: "abs", v: "sqrt" };
 
 /** The value as its word would push it, or `undefined` if that takes long or fails. */
@@ -70,7 +69,7 @@ class Writer {
       return `(${this.#literal(movePoint(x, scale))}/10^${scale})`;
     }
     if (isLong) this.long = x;
-    const text = isLong ? "ans" : format(x, 10, STYLE);
+    const text = isLong ? "ans" : format(x, 10, LEADING_ZERO_STYLE);
     return text[0] === "-" ? `(${text})` : text;
   }
 
@@ -112,7 +111,7 @@ export function exactText(
   if (places > MIN_DIGITS) body = `${bare} + 0e-${places}`;
   else if (isPercentage) {
     body = isLiteral
-      ? `${format(movePoint(value as Num, 2), 10, STYLE)}%`
+      ? `${format(movePoint(value as Num, 2), 10, LEADING_ZERO_STYLE)}%`
       : `(100 * ${text})%`;
   }
   return { text: `${name} = ${body}`, long: writer.long };

@@ -21,7 +21,7 @@ import { Formula, type Term, valueOf } from "./values/formula.ts";
 import { Interval } from "./values/interval.ts";
 import type { Attempt } from "./values/real.ts";
 
-export const MAX_CALL_DEPTH = 100_000;
+const MAX_CALL_DEPTH = 100_000;
 /** The steps that a call costs, with the commands of a short body. */
 const CALL_STEPS = 10;
 const OPERATION_STEPS = 20;

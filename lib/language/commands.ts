@@ -73,7 +73,7 @@ export type LateModule =
   | "calc"
   | "include";
 
-/** What a word computes. Infix can call any but `none`; see `infix/operations.ts`. */
+/** What a word computes. Infix can call any but `none`; see `infix/values/operations.ts`. */
 export type Computes =
   /** A function of its operands, truncated at the precision. */
   | "real"

@@ -37,6 +37,12 @@ export const PLAIN_STYLE: NumberStyle = {
   leadingSpace: true,
 };
 
+/** `0.5` for `.5`, as infix and other programs write it. */
+export const LEADING_ZERO_STYLE: NumberStyle = {
+  ...PLAIN_STYLE,
+  leadingZero: true,
+};
+
 export function format(x: Num, base: number, style: NumberStyle): string {
   if (typeof x === "number" && base === 10) return String(x);
   const sign = signOf(x);

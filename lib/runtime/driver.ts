@@ -55,6 +55,15 @@ const ENDS_THE_LINE: readonly Problem[] = [
   "notText",
 ];
 
+/** Whether the dialect runs on after errors, and neither infix nor a check overrides it. */
+export function continuesAfter(
+  { dialect, reader }: Machine,
+  problem: Problem,
+): boolean {
+  return dialect.continuesAfterError && !reader?.isInfix &&
+    !CHECKS.includes(problem);
+}
+
 export function diagnosticOf(
   machine: Machine,
   cause: Cause,
@@ -62,9 +71,8 @@ export function diagnosticOf(
   at: Instruction = machine.current!,
 ): Diagnostic {
   const goesOn = isWarning ||
-    (machine.dialect.continuesAfterError && !machine.reader?.isInfix &&
-      !ENDS_THE_LINE.includes(cause.problem) &&
-      !CHECKS.includes(cause.problem));
+    (continuesAfter(machine, cause.problem) &&
+      !ENDS_THE_LINE.includes(cause.problem));
   return { cause, at, isWarning, goesOn };
 }
 

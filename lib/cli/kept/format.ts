@@ -19,8 +19,8 @@ import { DcString } from "../../language/program.ts";
 import { WORD_NAMES } from "../../language/spellings.ts";
 import { NEWLINE } from "../../language/syntax.ts";
 import { inDecimal } from "../../machine/commands/functions.ts";
+import { wordDefinition } from "../../machine/state/dictionary.ts";
 import { movePoint, negate } from "../../number/arithmetic.ts";
-import { scaleOf } from "../../number/decimal.ts";
 import { fromText } from "../../number/format.ts";
 import { encodeText } from "../../text/bytes.ts";
 
@@ -94,25 +94,11 @@ function wordIn(text: string): Meaning | undefined {
   const [, name, string, sign, whole, fraction = ""] = WORD.exec(text) ?? [];
   if (name === undefined) return;
   if (string !== undefined) {
-    return {
-      name,
-      definition: {
-        kind: "macro",
-        macro: DcString.of(encodeText(JSON.parse(string))),
-      },
-    };
+    const macro = DcString.of(encodeText(JSON.parse(string)));
+    return { name, definition: wordDefinition(macro) };
   }
   const size = movePoint(fromText(whole + fraction, 10), -fraction.length);
-  const value = sign ? negate(size) : size;
-  return {
-    name,
-    definition: {
-      kind: "number",
-      value,
-      places: scaleOf(value),
-      stored: value,
-    },
-  };
+  return { name, definition: wordDefinition(sign ? negate(size) : size) };
 }
 
 function statementIn(text: string): Meaning | undefined {

@@ -1,17 +1,13 @@
 /** Connects a machine to its input and its host at the command line. */
 import {
   awaited,
+  continuesAfter,
   drive,
   type DriverHost,
   type Steps,
 } from "../../runtime/driver.ts";
 import type { MemoryGuard } from "../../runtime/memory.ts";
-import {
-  type Cause,
-  CHECKS,
-  FatalError,
-  PROBLEMS,
-} from "../../language/errors.ts";
+import { type Cause, FatalError, PROBLEMS } from "../../language/errors.ts";
 import type { DataChunk } from "../../language/lines.ts";
 import type { DcString } from "../../language/program.ts";
 import { run } from "../../machine/interpreter.ts";
@@ -225,9 +221,8 @@ export class Session implements DriverHost {
   #survives({ problem }: Cause): boolean {
     // A mistyped path must not end a session at the prompt.
     if (this.interactive) return problem !== "notText";
-    const { dialect, reader } = this.machine;
-    return dialect.continuesAfterError && !reader!.isInfix &&
-      PROBLEMS[problem] !== FatalError && !CHECKS.includes(problem);
+    return continuesAfter(this.machine, problem) &&
+      PROBLEMS[problem] !== FatalError;
   }
 
   *report(diagnostic: Diagnostic): Steps<boolean> {

@@ -198,7 +198,6 @@ export class Parser extends TokenCursor {
     if (operator.isName) this.#checkOperatorName(operator, followsPercent);
     const rightFrom = this.at;
     const right = this.#expression(lowest);
-    const sides = (): string[] => [this.text(from, at), this.text(rightFrom)];
     if (followsBare) this.#checkBare(from, bareFrom, at, rightFrom, code);
     if (code !== "*" && lowest >= UNARY) {
       this.#bareFrom = rightFrom;
@@ -209,7 +208,7 @@ export class Parser extends TokenCursor {
         this.isPercentage(right);
       if (isShare) return this.#share(from, at, left, right, followsPercent);
     } else if (code === "/" && /^div$/i.test(operator.text)) {
-      const [a, b] = sides();
+      const [a, b] = [this.text(from, at), this.text(rightFrom)];
       this.ambiguous({ from }, `${a} / ${b}`, `${a} // ${b}`, "div");
     } else if (code === "//") return call("&floor", call("/", left, right));
     else if (code === "^") this.#checkPower(from, at, right);

@@ -25,7 +25,7 @@ import { perCalculator } from "../../number/integer/meter.ts";
 import { abbreviated } from "../../text/bytes.ts";
 import type { Work } from "../../work/protocol.ts";
 import type { Machine } from "../state/machine.ts";
-import type { Behaviour } from "./control.ts";
+import { type Behaviour, shortStack } from "./control.ts";
 import { infixLine, infixText, noAns } from "./infix_lines.ts";
 import { numeric } from "./operations.ts";
 import { asTask, Routine } from "./routine.ts";
@@ -141,15 +141,10 @@ function infixWord(machine: Machine, { name }: Instruction): Routine {
     ? definition.parameters.length
     : 0;
   if (definition.kind === "function" && stack.length < count) {
-    const needs = `${count === 1 ? "a value" : `${count} values`} for ${
-      signatureOf(name, definition)
-    }`;
-    const holds = stack.length === 0
-      ? "is empty"
-      : `holds only ${stack.length}`;
+    const purpose = ` for ${signatureOf(name, definition)}`;
     throw new Fault(
       "emptyStack",
-      `'&${name}' needs ${needs}, but the stack ${holds}`,
+      shortStack(`&${name}`, count, stack.length, purpose),
     );
   }
   const operands = stack.slice(stack.length - count).map(numeric);

@@ -42,18 +42,28 @@ export type Behaviour = (
   instruction: Instruction,
 ) => Pause | void;
 
+/** The message for a stack that is too short. `purpose` follows the count. */
+export function shortStack(
+  symbol: string,
+  needed: number,
+  available: number,
+  purpose = "",
+): string {
+  const needs = needed === 1 ? "a value" : `${needed} values`;
+  const holds = available === 0 ? "is empty" : `holds only ${available}`;
+  return `'${symbol}' needs ${needs}${purpose}, but the stack ${holds}`;
+}
+
 export function tooFewValues(
   command: Command,
   needed: number,
   available: number,
 ): Fault {
-  const needs = needed === 1 ? "a value" : `${needed} values`;
-  const holds = available === 0 ? "is empty" : `holds only ${available}`;
   const stores = command === COMMANDS.store ||
     command === COMMANDS.pushRegister;
   return new Fault(
     stores ? "nothingToStore" : "emptyStack",
-    `'${command.symbol}' needs ${needs}, but the stack ${holds}`,
+    shortStack(command.symbol, needed, available),
   );
 }
 

@@ -4,7 +4,7 @@ import { DcString, type Value } from "../../language/program.ts";
 import { type FunctionName, FUNCTIONS } from "../../math/mod.ts";
 import { compare, requireInteger } from "../../number/arithmetic.ts";
 import { type Num, scaleOf, signOf } from "../../number/decimal.ts";
-import { format } from "../../number/format.ts";
+import { format, LEADING_ZERO_STYLE } from "../../number/format.ts";
 import { requireRoom, spend } from "../../number/integer/meter.ts";
 import { encodeText } from "../../text/bytes.ts";
 import type { Machine } from "../state/machine.ts";
@@ -42,7 +42,7 @@ function padded(machine: Machine, value: Value, count: Value): DcString {
 export function inDecimal(x: Num): string {
   const scale = scaleOf(x);
   if (signOf(x) !== 0 || scale === 0) {
-    return format(x, 10, { leadingZero: true, leadingSpace: true });
+    return format(x, 10, LEADING_ZERO_STYLE);
   }
   requireRoom(scale);
   spend(scale / 2, 0);

@@ -11,7 +11,7 @@ import { Fault } from "../../language/errors.ts";
 import type { LineReader } from "../../language/lines.ts";
 import { DcString, Instruction } from "../../language/program.ts";
 import type { Num } from "../../number/decimal.ts";
-import { format } from "../../number/format.ts";
+import { format, LEADING_ZERO_STYLE } from "../../number/format.ts";
 import { LongOperation } from "../../number/integer/meter.ts";
 import { decodeText, encodeText } from "../../text/bytes.ts";
 import { withoutMojibake } from "../../text/encoding.ts";
@@ -24,7 +24,6 @@ const PREFIXES: Readonly<Record<number, string>> = {
   8: "0o",
   2: "0b",
 };
-const STYLE = { leadingZero: true, leadingSpace: true };
 
 export function noAns(): never {
   throw new Fault("emptyStack", "'ans' needs a value, but there is none");
@@ -53,7 +52,7 @@ function withPrefix(digits: string, base = 10): string {
 
 /** A value as other programs read numbers: `0.5`, `-0.25`, `0xFF`. */
 export function shownAs(value: Num, base = 10): string {
-  return withPrefix(format(value, base, STYLE), base);
+  return withPrefix(format(value, base, LEADING_ZERO_STYLE), base);
 }
 
 const WORDS_FOR_BASES = { 16: "&hex", 8: "&oct", 2: "&bin", 10: "&dec" };
@@ -63,7 +62,8 @@ function* longText({ rounded, base = 10 }: InfixResult): Work<string> {
   const text = yield {
     operands: [rounded],
     program: WORDS_FOR_BASES[base as 10],
-    compute: () => DcString.of(encodeText(format(rounded, base, STYLE))),
+    compute: () =>
+      DcString.of(encodeText(format(rounded, base, LEADING_ZERO_STYLE))),
   };
   return withPrefix(decodeText((text as DcString).bytes), base);
 }

@@ -44,6 +44,7 @@ import { charge, requireRoom } from "../../number/integer/meter.ts";
 import { decodeText, visibleBytes } from "../../text/bytes.ts";
 import { withCommas } from "../../text/commas.ts";
 import { modularPower, power, squareRoot } from "../../number/power.ts";
+import { wordDefinition } from "../state/dictionary.ts";
 import { Breakpoint, type Machine } from "../state/machine.ts";
 import { print, printBytes } from "./printing.ts";
 import { MAX_RANDOM } from "../state/random.ts";
@@ -278,12 +279,7 @@ function define(machine: Machine, value: Value, spelling: Value): void {
     throw new Fault("badName", message);
   }
   charge(STEPS_PER_DEFINITION + name.length);
-  machine.names.define(
-    name,
-    value instanceof DcString
-      ? { kind: "macro", macro: value }
-      : { kind: "number", value, places: scaleOf(value), stored: value },
-  );
+  machine.names.define(name, wordDefinition(value));
 }
 
 export const OPERATIONS = {

@@ -1,8 +1,9 @@
 /** The user's names. Both dc and infix look them up here. */
 import type { Definition, Meanings } from "../../infix/values/definitions.ts";
 import { Fault } from "../../language/errors.ts";
-import type { Value } from "../../language/program.ts";
+import { DcString, type Value } from "../../language/program.ts";
 import { MAX_NAME_LENGTH, NAME_TOO_LONG } from "../../language/syntax.ts";
+import { scaleOf } from "../../number/decimal.ts";
 import { withCommas } from "../../text/commas.ts";
 import { valueList } from "./array.ts";
 import { WordBinding } from "./binding.ts";
@@ -17,6 +18,13 @@ export interface KeptNames {
 
 const NONE: Meanings = [];
 export const MAX_NAMES = 1_000_000;
+
+/** What `&define` makes of a value. */
+export function wordDefinition(value: Value): Definition {
+  return value instanceof DcString
+    ? { kind: "macro", macro: value }
+    : { kind: "number", value, places: scaleOf(value), stored: value };
+}
 
 export class Dictionary {
   #names = new Map<string, Meanings>();

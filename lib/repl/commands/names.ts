@@ -85,9 +85,11 @@ function namesInMacro(macro: DcString, machine: Machine): string[] {
       if (!(value instanceof DcString)) return;
       if (instructions[at + 1]?.command !== COMMANDS["&calc"]) {
         pending.push(value);
-      } else {for (const used of namesInInfix(infixText(value), machine)) {
-          names.push(used);
-        }}
+        return;
+      }
+      for (const used of namesInInfix(infixText(value), machine)) {
+        names.push(used);
+      }
     });
   }
   return names;
